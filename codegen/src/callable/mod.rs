@@ -1,0 +1,58 @@
+//! The expansions of `#[methods]` and `#[funcs]`, which expose plain Rust to both back ends.
+
+mod funcs;
+mod methods;
+mod signature;
+
+pub use funcs::funcs;
+pub use methods::methods;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Attribute, LitStr, Result};
+
+/// What `#[func(...)]` says of one function.
+#[derive(Default)]
+struct Marks {
+    renames: Vec<LitStr>,
+    skip: bool,
+    include: bool,
+}
+
+impl Marks {
+    /// Also removes the attributes, which rustc does not know.
+    fn take(attributes: &mut Vec<Attribute>, allowed: &[&str]) -> Result<Self> {
+        let mut marks = Self::default();
+        for attribute in Vec::from_iter(attributes.extract_if(.., |attribute| attribute.path().is_ident("func"))) {
+            attribute.parse_nested_meta(|meta| {
+                let word = meta.path.to_token_stream().to_string();
+                match word.as_str() {
+                    _ if !allowed.contains(&word.as_str()) => {
+                        return Err(
+                            meta.error(format!("`{word}` does not apply here; expected `{}`", allowed.join("`, `")))
+                        );
+                    }
+                    "rename" => marks.renames.push(template_name(meta.value()?.parse()?)?),
+                    "skip" => marks.skip = true,
+                    _ => marks.include = true,
+                }
+                Ok(())
+            })?;
+        }
+        Ok(marks)
+    }
+}
+
+fn template_name(name: LitStr) -> Result<LitStr> {
+    let text = name.value();
+    if text.is_empty() || !text.chars().all(|character| character == '_' || character.is_alphanumeric()) {
+        return Err(syn::Error::new(name.span(), "a template's names hold only letters, digits and `_`"));
+    }
+    Ok(name)
+}
+
+/// The `#[cfg]`s of a function, which what is generated for it must repeat.
+fn conditions(attributes: &[Attribute]) -> TokenStream {
+    let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+    quote!(#(#conditions)*)
+}

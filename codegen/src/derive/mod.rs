@@ -1,0 +1,36 @@
+//! The expansion of `#[derive(Data)]`.
+//!
+//! [`model`] reads and checks the item. [`erased`] then implements what the interpreter and the
+//! builtins see, and [`typed`] what compiled templates are checked against.
+
+mod erased;
+mod model;
+mod typed;
+
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::DeriveInput;
+
+use self::model::Model;
+
+/// Expands `#[derive(Data)]`.
+pub fn derive_data(input: TokenStream) -> TokenStream {
+    let input: DeriveInput = match syn::parse2(input) {
+        Ok(input) => input,
+        Err(error) => return error.into_compile_error(),
+    };
+    // After a mistake the type still gets its impls, so that its users raise no errors of their own.
+    let (model, error) = match Model::new(&input) {
+        Ok(model) => (model, None),
+        Err(error) => (Model::stand_in(&input), Some(error.into_compile_error())),
+    };
+    let (runtime, erased, typed) = (&model.runtime, erased::implement(&model), typed::implement(&model));
+    quote! {
+        #error
+        const _: () = {
+            use #runtime::__private as __rt;
+            #erased
+            #typed
+        };
+    }
+}

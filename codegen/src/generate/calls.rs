@@ -1,0 +1,125 @@
+//! Calls of builtins and custom functions.
+
+use precast_common::Span;
+use precast_parser::tree::{Arguments, Builtin, Function};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::Generator;
+use super::exprs::split;
+use super::operand::{Kind, Lifetime, Operand};
+
+/// The runtime's function for a builtin has the name that templates use.
+fn runtime_name(builtin: Builtin) -> Ident {
+    format_ident!("{}", format!("{builtin:?}").to_lowercase())
+}
+
+/// The runtime's function, if `function` only makes text and so can write straight to the output.
+pub(super) fn printer(function: &Function) -> Option<TokenStream> {
+    use Builtin::{Html, Js, Print, Printf, Println, Urlquery};
+    let Function::Builtin(builtin @ (Print | Printf | Println | Html | Js | Urlquery)) = function else { return None };
+    let name = runtime_name(*builtin);
+    Some(quote!(rt::#name))
+}
+
+impl Generator<'_> {
+    pub(super) fn call(
+        &mut self,
+        function: &Function,
+        arguments: &Arguments,
+        span: Span,
+        lifetime: Lifetime,
+    ) -> Operand {
+        let site = self.site(span);
+        if let Some(printer) = printer(function) {
+            let list = self.erased_arguments(arguments, Lifetime::Block, false);
+            return Operand::pending(Kind::Scalar, quote!(rt::string(#printer, &#list, #site)?));
+        }
+        let builtin = match function {
+            Function::Builtin(builtin) => *builtin,
+            Function::Custom(name) => return self.custom_call(name, arguments, &site, lifetime),
+            Function::Support(name) => {
+                let (name, list) = (format_ident!("{name}"), self.erased_arguments(arguments, lifetime, false));
+                return Operand::pending(Kind::Erased, quote!(rt::at(rt::support::#name(&#list), #site)?));
+            }
+        };
+        let name = runtime_name(builtin);
+        match builtin {
+            Builtin::Not => {
+                let test = self.condition(&arguments.values[0]);
+                Operand::pending(Kind::Bool, quote!(!(#test)))
+            }
+            Builtin::Len => {
+                let value = self.value(&arguments.values[0], Lifetime::Block);
+                Operand::pending(Kind::Scalar, quote!(rt::len(&#value, #site)?))
+            }
+            Builtin::Index => self.index(arguments, &site, lifetime),
+            Builtin::Slice | Builtin::Call => {
+                let list = self.erased_arguments(arguments, lifetime, false);
+                Operand::pending(Kind::Erased, quote!(rt::#name(&#list, #site)?))
+            }
+            _ => {
+                let operands = self.operands(arguments, Lifetime::Block);
+                let left = &operands[0];
+                let tests = operands[1..].iter().map(|right| quote!(rt::#name(&#left, &#right, #site)?));
+                let any = quote!(#(#tests)||*);
+                Operand::pending(Kind::Bool, if operands.len() > 2 { quote!((#any)) } else { any })
+            }
+        }
+    }
+
+    pub(super) fn erased_arguments(&mut self, arguments: &Arguments, lifetime: Lifetime, untyped: bool) -> TokenStream {
+        let piped = self.piped(arguments, lifetime);
+        self.argument_list(arguments, piped, lifetime, untyped)
+    }
+
+    /// All the arguments, stored. Only the first must have `lifetime`.
+    fn operands(&mut self, arguments: &Arguments, lifetime: Lifetime) -> Vec<Operand> {
+        let lifetime_at = |index: usize| if index == 0 { lifetime } else { Lifetime::Block };
+        let written = split(arguments).0;
+        let piped = self.piped(arguments, lifetime_at(written.len()));
+        written
+            .iter()
+            .enumerate()
+            .map(|(index, argument)| self.stored(argument, lifetime_at(index)))
+            .chain(piped)
+            .collect()
+    }
+
+    fn index(&mut self, arguments: &Arguments, site: &TokenStream, lifetime: Lifetime) -> Operand {
+        let operands = self.operands(arguments, lifetime);
+        let (mut value, keys) = (operands[0].clone(), &operands[1..]);
+        if keys.is_empty() {
+            let value = value.erased_for(lifetime);
+            return Operand::pending(Kind::Erased, quote!(rt::index_by_nothing(#value, #site)?));
+        }
+        for key in keys {
+            let collection = self.store("collection", value);
+            let element = quote!(rt::index(&#collection, &rt::any(&#key), #site)?);
+            value = match collection.kind {
+                Kind::Erased => Operand::pending(Kind::Erased, element),
+                Kind::Typed => Operand::typed(element, lifetime),
+                Kind::Bool | Kind::Scalar => {
+                    let collection = collection.erased();
+                    Operand::pending(Kind::Erased, quote!(rt::index(&#collection, &rt::any(&#key), #site)?))
+                }
+            };
+        }
+        value
+    }
+
+    fn custom_call(&mut self, name: &str, arguments: &Arguments, site: &TokenStream, lifetime: Lifetime) -> Operand {
+        let function = &self.input.functions[name];
+        let module = &function.module;
+        if function.borrows && lifetime == Lifetime::Lasting {
+            let (wrapper, list) = (function.erased_wrapper(), self.erased_arguments(arguments, lifetime, true));
+            return Operand::pending(Kind::Erased, quote!(rt::at(#module::#wrapper(&#list, &PROGRAM), #site)?));
+        }
+        let mut list = Operand::pending(Kind::Typed, self.erased_arguments(arguments, Lifetime::Block, true));
+        if function.borrows {
+            list = self.store("arguments", list);
+        }
+        let wrapper = function.typed_wrapper();
+        Operand::typed(quote!(rt::at(#module::#wrapper(&#list, &PROGRAM), #site)?), lifetime)
+    }
+}

@@ -1,0 +1,124 @@
+//! Reads what is written inside `template!(...)`.
+
+use precast_common::{Dialect, Escape, MissingKey, nearest};
+use precast_parser::Settings;
+use proc_macro2::Span;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Error, Ident, LitStr, Path, Result, Token, bracketed, token};
+
+const OPTIONS: [&str; 7] = ["source", "entry", "funcs", "escape", "dialect", "delims", "missing_key"];
+const ESCAPES: &[(&str, Escape)] = &[("html", Escape::Html), ("none", Escape::None)];
+const MISSING_KEYS: &[(&str, MissingKey)] =
+    &[("default", MissingKey::Default), ("zero", MissingKey::Zero), ("error", MissingKey::Error)];
+
+#[derive(Default)]
+pub(crate) struct Arguments {
+    /// Never empty.
+    pub sources: Vec<SourceArgument>,
+    pub entry: Option<LitStr>,
+    pub funcs: Vec<Path>,
+    pub settings: Settings,
+}
+
+/// `"path"` or `source = "text"`, either with `as "name"`.
+pub(crate) struct SourceArgument {
+    pub literal: LitStr,
+    pub inline: bool,
+    pub name: Option<LitStr>,
+}
+
+impl Arguments {
+    pub fn entry_span(&self) -> Span {
+        self.entry.as_ref().unwrap_or(&self.sources[0].literal).span()
+    }
+
+    fn source(&mut self, input: ParseStream<'_>, inline: bool) -> Result<()> {
+        let literal = input.parse()?;
+        let name = input.parse::<Option<Token![as]>>()?.map(|_| input.parse()).transpose()?;
+        self.sources.push(SourceArgument { literal, inline, name });
+        Ok(())
+    }
+
+    fn option(&mut self, input: ParseStream<'_>, seen: &mut Vec<Ident>) -> Result<()> {
+        let option: Ident =
+            input.parse().map_err(|error| Error::new(error.span(), "expected a file's path or an option"))?;
+        let name = option.to_string();
+        if !OPTIONS.contains(&name.as_str()) {
+            return Err(Error::new(option.span(), format!("`{name}` is not an option; {}", choices(&name, &OPTIONS))));
+        }
+        if seen.contains(&option) && name != "source" && name != "funcs" {
+            return Err(Error::new(option.span(), format!("`{name}` is given twice")));
+        }
+        seen.push(option);
+        input.parse::<Token![=]>()?;
+        match name.as_str() {
+            "source" => self.source(input, true)?,
+            "entry" => self.entry = Some(input.parse()?),
+            "funcs" => self.funcs.extend(one_or_list(input, Path::parse_mod_style)?),
+            "escape" => self.settings.escape = Some(choice(input, ESCAPES)?),
+            "dialect" => self.settings.dialect = choice(input, Dialect::NAMED)?,
+            "missing_key" => self.settings.missing_key = choice(input, MISSING_KEYS)?,
+            _ => self.settings.delimiters = delimiters(input)?,
+        }
+        Ok(())
+    }
+}
+
+impl Parse for Arguments {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let (mut arguments, mut seen) = (Self::default(), Vec::new());
+        while !input.is_empty() {
+            if input.peek(LitStr) {
+                arguments.source(input, false)?;
+            } else {
+                arguments.option(input, &mut seen)?;
+            }
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        }
+        if arguments.sources.is_empty() {
+            return Err(Error::new(Span::call_site(), "name a file, or give the template as `source = \"...\"`"));
+        }
+        Ok(arguments)
+    }
+}
+
+/// One item, or several in brackets or parentheses.
+fn one_or_list<T>(input: ParseStream<'_>, item: fn(ParseStream<'_>) -> Result<T>) -> Result<Vec<T>> {
+    let content;
+    if input.peek(token::Bracket) {
+        bracketed!(content in input);
+    } else if input.peek(token::Paren) {
+        syn::parenthesized!(content in input);
+    } else {
+        return Ok(vec![item(input)?]);
+    }
+    Ok(content.parse_terminated(item, Token![,])?.into_iter().collect())
+}
+
+fn delimiters(input: ParseStream<'_>) -> Result<Vec<String>> {
+    let span = input.span();
+    let delimiters = one_or_list(input, <LitStr as Parse>::parse)?;
+    if delimiters.len() % 2 != 0 {
+        return Err(Error::new(span, "delimiters come in pairs, as in `delims = [\"<%\", \"%>\"]`"));
+    }
+    Ok(delimiters.iter().map(LitStr::value).collect())
+}
+
+fn choice<T: Copy>(input: ParseStream<'_>, values: &[(&str, T)]) -> Result<T> {
+    let span = input.span();
+    let word = if input.peek(LitStr) { input.parse::<LitStr>()?.value() } else { Ident::parse_any(input)?.to_string() };
+    values.iter().find(|value| value.0 == word).map(|value| value.1).ok_or_else(|| {
+        let names: Vec<&str> = values.iter().map(|value| value.0).collect();
+        Error::new(span, format!("`{word}` is not a value of this option; {}", choices(&word, &names)))
+    })
+}
+
+fn choices(wrong: &str, names: &[&str]) -> String {
+    match nearest(wrong, names.iter().copied()) {
+        Some(name) => format!("did you mean `{name}`?"),
+        None => format!("expected one of `{}`", names.join("`, `")),
+    }
+}

@@ -1,0 +1,117 @@
+//! Learns which functions the modules in `funcs = ...` have.
+//!
+//! A macro cannot look inside a module, so `#[funcs]` leaves a `macro_rules!` there that calls
+//! back with the module's signatures. `template!` asks each module in turn, carrying the answers
+//! along. Unknown names, wrong counts and replaced builtins are then settled by the parser.
+
+use std::collections::BTreeMap;
+
+use precast_parser::Arity;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::parse::{Parse, ParseStream};
+use syn::{LitInt, LitStr, Path, Result, Token, braced, bracketed};
+
+use crate::runtime_path::runtime_path;
+
+pub(crate) type Functions = BTreeMap<String, CustomFunction>;
+
+#[derive(Clone)]
+pub(crate) struct CustomFunction {
+    pub module: Path,
+    pub rust_name: String,
+    pub arity: Arity,
+    pub includes: bool,
+    pub takes_context: bool,
+    /// Whether the result may borrow from the arguments.
+    pub borrows: bool,
+}
+
+impl CustomFunction {
+    /// One line of a module's answer.
+    pub fn encode(&self, name: &str) -> String {
+        let flags = [(self.arity.variadic, 'v'), (self.includes, 'i'), (self.takes_context, 'c'), (self.borrows, 'b')];
+        let flags: String = flags.iter().filter(|flag| flag.0).map(|flag| flag.1).collect();
+        format!("{name} {} {} {flags}\n", self.rust_name, self.arity.required)
+    }
+
+    fn decode(module: &Path, line: &str) -> Option<(String, Self)> {
+        let [name, rust_name, required, flags] = Vec::from_iter(line.split(' ')).try_into().ok()?;
+        let function = Self {
+            module: module.clone(),
+            rust_name: rust_name.to_owned(),
+            arity: Arity { required: required.parse().ok()?, variadic: flags.contains('v') },
+            includes: flags.contains('i'),
+            takes_context: flags.contains('c'),
+            borrows: flags.contains('b'),
+        };
+        Some((name.to_owned(), function))
+    }
+
+    /// The wrapper that keeps the result's type.
+    pub fn typed_wrapper(&self) -> Ident {
+        format_ident!("__call_{}", self.rust_name)
+    }
+
+    /// The wrapper whose result outlives the argument list.
+    pub fn erased_wrapper(&self) -> Ident {
+        format_ident!("__call_erased_{}", self.rust_name)
+    }
+}
+
+/// The questioning so far.
+pub(super) struct Survey {
+    /// The last is asked next, so the first answer with a name is the one that counts.
+    unasked: Vec<Path>,
+    answers: Vec<(Path, LitStr)>,
+    /// What the user wrote.
+    pub invocation: TokenStream,
+}
+
+impl Survey {
+    pub fn new(modules: &[Path], invocation: TokenStream) -> Self {
+        Self { unasked: modules.to_vec(), answers: Vec::new(), invocation }
+    }
+
+    pub fn next_question(&self) -> Option<TokenStream> {
+        let (Self { unasked, invocation, .. }, module) = (self, self.unasked.last()?);
+        let answers = self.answers.iter().map(|(module, answer)| quote!(#module #answer));
+        let runtime = runtime_path();
+        Some(quote! {
+            #module::__signatures! {
+                [#runtime::__private::template_with_funcs] [#(#unasked),*] [#(#answers)*] { #invocation }
+            }
+        })
+    }
+
+    pub fn functions(&self) -> Functions {
+        let decode = |(module, answer): &(Path, LitStr)| {
+            answer.value().lines().filter_map(|line| CustomFunction::decode(module, line)).collect::<Vec<_>>()
+        };
+        self.answers.iter().rev().flat_map(decode).collect()
+    }
+}
+
+/// Reads `"signatures" number_of_parts [unasked] [answers] { invocation }`.
+impl Parse for Survey {
+    fn parse(input: ParseStream<'_>) -> Result<Self> {
+        let (answer, parts): (LitStr, LitInt) = (input.parse()?, input.parse()?);
+        let (modules, earlier, invocation);
+        bracketed!(modules in input);
+        bracketed!(earlier in input);
+        braced!(invocation in input);
+        let mut unasked = Vec::from_iter(modules.parse_terminated(Path::parse_mod_style, Token![,])?);
+        let mut answers = Vec::new();
+        while !earlier.is_empty() {
+            answers.push((Path::parse_mod_style(&earlier)?, earlier.parse()?));
+        }
+        let module = unasked.pop().ok_or_else(|| input.error("no module was asked"))?;
+        for part in 0..parts.base10_parse::<usize>()? {
+            let mut path = module.clone();
+            path.segments.push(format_ident!("__part_{part}").into());
+            unasked.push(path);
+        }
+        answers.push((module, answer));
+        Ok(Self { unasked, answers, invocation: invocation.parse()? })
+    }
+}

@@ -1,0 +1,17 @@
+//! What precast's parser and runtime both need.
+//!
+//! A program with only compiled templates links no parser, yet it reports positions, matches
+//! names and picks escapers exactly as the parser does. This crate is internal to precast and
+//! its interface may change in any release.
+
+mod escaper;
+mod location;
+mod name;
+mod options;
+mod text;
+
+pub use escaper::Escaper;
+pub use location::{Location, Span};
+pub use name::{exact_key, folded_key, nearest};
+pub use options::{Dialect, Escape, Limits, MissingKey};
+pub use text::lossy;

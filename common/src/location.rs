@@ -1,0 +1,126 @@
+use std::fmt;
+
+use unicode_width::UnicodeWidthChar;
+
+/// The most characters of a long line shown on either side of the caret's start.
+const CONTEXT: usize = 100;
+/// rustc shows a tab as four spaces; doing the same keeps the caret in place inside its notes.
+const TAB: &str = "    ";
+
+/// A range of bytes in one template source.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span {
+    /// The first byte.
+    pub start: u32,
+    /// One past the last byte.
+    pub end: u32,
+}
+
+impl Span {
+    /// Offsets saturate; the limit on source size keeps real ones in range.
+    pub fn new(start: usize, end: usize) -> Self {
+        let narrow = |offset: usize| u32::try_from(offset).unwrap_or(u32::MAX);
+        Self { start: narrow(start), end: narrow(end) }
+    }
+
+    /// The smallest span that covers both.
+    #[must_use]
+    pub fn to(self, other: Self) -> Self {
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+}
+
+/// A span worked out for a reader. `Display` shows the source line and a caret.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Location {
+    /// The name of the template source.
+    pub template: String,
+    /// The file's path as the user would write it, or the name if there is no file.
+    pub label: String,
+    /// Counted from 1.
+    pub line: usize,
+    /// In characters, counted from 1.
+    pub column: usize,
+    /// The spanned text, as far as it lies on the first line.
+    pub expression: String,
+    before: String,
+    after: String,
+}
+
+impl Location {
+    /// Finds `span` in `text`.
+    pub fn new(template: &str, label: &str, text: &str, span: Span) -> Self {
+        let start = text.floor_char_boundary(span.start as usize);
+        let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
+        let rest = text[start..].split('\n').next().unwrap_or_default();
+        let rest = rest.strip_suffix('\r').unwrap_or(rest);
+        let length = rest.floor_char_boundary((span.end as usize).saturating_sub(start));
+        let before = &text[line_start..start];
+        Self {
+            template: template.to_owned(),
+            label: label.to_owned(),
+            line: text[..line_start].bytes().filter(|&byte| byte == b'\n').count() + 1,
+            column: before.chars().count() + 1,
+            expression: head(&rest[..length]),
+            before: tail(before),
+            after: head(&rest[length..]),
+        }
+    }
+
+    /// `file:line:column`.
+    pub fn position(&self) -> String {
+        format!("{}:{}:{}", self.label, self.line, self.column)
+    }
+}
+
+impl fmt::Display for Location {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [before, expression, after] = [&self.before, &self.expression, &self.after].map(|part| visible(part));
+        let gutter = " ".repeat(self.line.to_string().len());
+        let indent = " ".repeat(width(&before));
+        let caret = "^".repeat(width(&expression).max(1));
+        writeln!(f, "--> {}", self.position())?;
+        writeln!(f, "{}", format!("{} | {before}{expression}{after}", self.line).trim_end())?;
+        write!(f, "{gutter} | {indent}{caret}")
+    }
+}
+
+fn head(text: &str) -> String {
+    match text.char_indices().nth(CONTEXT) {
+        Some((cut, _)) => format!("{}...", &text[..cut]),
+        None => text.to_owned(),
+    }
+}
+
+fn tail(text: &str) -> String {
+    match text.char_indices().nth_back(CONTEXT) {
+        Some((cut, _)) => format!("...{}", &text[cut..]),
+        None => text.to_owned(),
+    }
+}
+
+/// Keeps a template's control characters away from the terminal.
+fn visible(text: &str) -> String {
+    text.replace('\t', TAB).replace(char::is_control, "\u{fffd}")
+}
+
+fn width(text: &str) -> usize {
+    text.chars().filter_map(UnicodeWidthChar::width).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn caret_allows_for_tabs_and_wide_characters() {
+        let location = Location::new("t", "dir/t", "one\r\n\t日本{{.X}}\r\n", Span::new(14, 16));
+        assert_eq!(location.to_string(), "--> dir/t:2:6\n2 |     日本{{.X}}\n  |           ^^");
+    }
+
+    #[test]
+    fn span_past_the_end_points_at_the_end() {
+        let location = Location::new("t", "t", "ab", Span::new(9, 12));
+        assert_eq!(location.to_string(), "--> t:1:3\n1 | ab\n  |   ^");
+    }
+}

@@ -1,0 +1,73 @@
+/// How printed values are escaped.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Escape {
+    /// Not at all, as in Go's `text/template`.
+    None,
+    /// By their place in the page, as in Go's `html/template`.
+    Html,
+}
+
+/// What `.Key` gives on a map without that key: Go's `missingkey` option.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum MissingKey {
+    /// No value, which prints as `<no value>`.
+    #[default]
+    Default,
+    /// The zero value of the map's element type.
+    Zero,
+    /// An error.
+    Error,
+}
+
+/// The language that a template is written in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// Go's `text/template` and `html/template`.
+    #[default]
+    Go,
+}
+
+impl Dialect {
+    /// The dialects in this build, under the names that `template!` takes.
+    #[doc(hidden)]
+    pub const NAMED: &[(&str, Self)] = &[("go", Self::Go)];
+}
+
+/// Bounds on what a template may ask of its host. Passing one is an error that names it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The most bytes in one source. The default is 64 MiB.
+    pub source_bytes: usize,
+    /// How deep blocks and expressions may nest in one template. The default is 150.
+    pub nesting: usize,
+    /// How many templates may be running inside one another. The default is 1,000.
+    pub call_depth: usize,
+    /// The most stack that one render may use, in bytes. The default is 1.25 MiB.
+    pub stack_bytes: usize,
+    /// The most loop turns and calls in one render. The default is no bound.
+    pub steps: Option<u64>,
+    /// The most bytes of output and intermediate values in one render. The default is no bound.
+    pub bytes: Option<u64>,
+}
+
+impl Limits {
+    /// The defaults, for use in constants.
+    pub const DEFAULT: Self = Self {
+        source_bytes: 64 << 20,
+        nesting: 150,
+        call_depth: 1000,
+        stack_bytes: 1280 << 10,
+        steps: None,
+        bytes: None,
+    };
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}

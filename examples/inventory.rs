@@ -1,0 +1,15 @@
+//! Compiles `templates/inventory.tmpl` into this program, and renders it.
+
+use precast::{Data, template};
+
+#[derive(Data)]
+struct Inventory {
+    material: String,
+    count: u32,
+}
+
+fn main() -> precast::Result<()> {
+    let sweaters = Inventory { material: "wool".into(), count: 17 };
+    print!("{}", template!("inventory.tmpl").render(&sweaters)?);
+    Ok(())
+}

@@ -1,0 +1,79 @@
+//! The entry points of precast's macros. The work is done in `precast-codegen`, an ordinary
+//! library that can be tested and profiled without rustc. Use these through the `precast` crate.
+
+use proc_macro::TokenStream;
+
+/// Compiles Go templates to Rust, giving a `Compiled<T>`. A mistake in them is a build error.
+///
+/// It takes files and globs, or `source = "..."`, and then options:
+///
+/// | argument | meaning |
+/// | --- | --- |
+/// | `"page.html"`, `"partials/*.html"` | files, looked for in the package's folder and then in its `templates/`; each is named by its base name |
+/// | `source = "..."` | a template written in place, named `source` |
+/// | `"path" as "name"`, `source = "..." as "name"` | either one under another name |
+/// | `entry = "name"` | the template to render; the first by default |
+/// | `funcs = helpers`, `funcs = [a, b]` | modules marked `#[precast::funcs]`; a later function replaces an earlier |
+/// | `escape = html` or `none` | by default on if a file ends in `.html`, `.htm` or `.gohtml` |
+/// | `dialect = go` | the template language |
+/// | `delims = ["<%", "%>"]` | other delimiters |
+/// | `missing_key = default`, `zero` or `error` | what an absent map key gives |
+///
+/// The data's type is inferred from the first use. Naming it in the binding builds a large template faster.
+#[proc_macro]
+pub fn template(input: TokenStream) -> TokenStream {
+    precast_codegen::macros::template(input.into()).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn __template_with_funcs(input: TokenStream) -> TokenStream {
+    precast_codegen::macros::template_with_funcs(input.into()).into()
+}
+
+/// Lets templates read a struct or an enum.
+///
+/// `.ExternalURL` finds the field `external_url`: case and underscores are ignored. A newtype is
+/// what it wraps, and any other tuple struct a list. A unit variant is its name as a string, and
+/// any other variant is like the struct of that shape.
+///
+/// | attribute | on | meaning |
+/// | --- | --- | --- |
+/// | `#[data(rename = "Name")]` | field, variant, type | only this exact name finds it; on a type, what `%T` prints |
+/// | `#[data(skip)]` | field | templates do not see it |
+/// | `#[data(flatten)]` | field | its members count as the struct's own: Go's embedding |
+/// | `#[data(display)]` | field, type | it prints through `Display`, and such a field needs no `Data` |
+/// | `#[data(erased)]` | type | members are found at run time, as one flattened field needs if it is a map, is of another crate or has a name that the struct hides |
+/// | `#[data(crate = path)]` | type | where `precast` is, if it is reached through another crate |
+#[proc_macro_derive(Data, attributes(data))]
+pub fn derive_data(input: TokenStream) -> TokenStream {
+    precast_codegen::macros::derive_data(input.into()).into()
+}
+
+/// Lets templates call the `&self` methods of an `impl` block. A type can have one such block.
+///
+/// Names match as fields do. A method takes parameters that implement `FromArg`, and returns
+/// `Data`, a `Result` of it, or `impl Iterator<Item = T>`. `#[func(rename = "Name")]` and
+/// `#[func(skip)]` work as they do on fields.
+#[proc_macro_attribute]
+pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    precast_codegen::macros::methods(arguments.into(), item.into()).into()
+}
+
+/// Lets templates call the functions of a module that are not private.
+///
+/// `template!` takes the module (`funcs = helpers`), and a dynamic set its constant
+/// (`.funcs(helpers::FUNCS)`). `to_upper` answers to that name and to `toUpper`. Parameters and
+/// results are as for methods; a last parameter `Rest<T>` makes a function variadic, and a first
+/// parameter `Context` gives it the render.
+///
+/// | attribute | meaning |
+/// | --- | --- |
+/// | `#[func(rename = "name")]` | only this name calls it; repeat it for more |
+/// | `#[func(skip)]` | templates do not see it |
+/// | `#[func(include)]` | it renders the template named by its first argument on its second, so a constant name becomes a direct call |
+/// | `#[precast::funcs(a, b::c)]` | the module also offers the functions of these modules, named as from inside it |
+#[proc_macro_attribute]
+pub fn funcs(arguments: TokenStream, item: TokenStream) -> TokenStream {
+    precast_codegen::macros::funcs(arguments.into(), item.into()).into()
+}

@@ -1,0 +1,92 @@
+//! The front end for Go's template syntax.
+//!
+//! [`lexer`] cuts text from actions and actions into tokens, and [`literal`] reads constants.
+//! [`control`] parses blocks and [`pipeline`] expressions, both resolving names through [`scope`].
+
+mod control;
+mod functions;
+mod lexer;
+mod literal;
+mod pipeline;
+mod scope;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use precast_common::Span;
+
+use self::lexer::{Lexer, Token, TokenKind};
+use self::scope::Scope;
+use crate::tree::Definition;
+use crate::{Diagnostic, Settings, Source, Stage};
+
+/// Boxed, to keep the frames of the recursive descent small.
+type Parsed<T> = Result<T, Box<Diagnostic>>;
+
+/// The definitions in `source`, its top level among them.
+pub(crate) fn parse(source: &Arc<Source>, settings: &Settings) -> Result<Vec<Definition>, Diagnostic> {
+    let mut parser = Parser {
+        source,
+        settings,
+        lexer: Lexer::new(source, &settings.delimiters),
+        peeked: None,
+        scope: Scope::new(),
+        depth: 0,
+        definitions: BTreeMap::new(),
+    };
+    parser.top_level().map_err(|diagnostic| *diagnostic)?;
+    Ok(parser.definitions.into_values().collect())
+}
+
+struct Parser<'s> {
+    source: &'s Arc<Source>,
+    settings: &'s Settings,
+    lexer: Lexer<'s>,
+    peeked: Option<Token>,
+    scope: Scope<'s>,
+    depth: usize,
+    definitions: BTreeMap<String, Definition>,
+}
+
+impl<'s> Parser<'s> {
+    fn peek(&mut self) -> Parsed<Token> {
+        let token = self.next()?;
+        self.peeked = Some(token);
+        Ok(token)
+    }
+
+    fn next(&mut self) -> Parsed<Token> {
+        self.peeked.take().map_or_else(|| self.lexer.next(), Ok)
+    }
+
+    fn eat(&mut self, kind: TokenKind) -> Parsed<Option<Token>> {
+        Ok(if self.peek()?.kind == kind { self.peeked.take() } else { None })
+    }
+
+    fn text(&self, span: Span) -> &'s str {
+        &self.source.text[span.start as usize..span.end as usize]
+    }
+
+    /// Goes one level deeper. The caller restores `depth`.
+    fn deepen(&mut self, span: Span) -> Parsed<()> {
+        self.depth += 1;
+        let limit = self.settings.limits.nesting;
+        if self.depth > limit {
+            let message = format!("this is past the limit on nesting, {limit} levels");
+            return Err(Box::new(Diagnostic::new(Stage::Limit, message).at(self.source, span)));
+        }
+        Ok(())
+    }
+
+    fn error(&self, span: Span, message: impl Into<String>) -> Box<Diagnostic> {
+        syntax_error(self.source, span, message)
+    }
+
+    fn unexpected(&self, token: Token, expected: &str) -> Box<Diagnostic> {
+        self.error(token.span, format!("expected {expected}, found `{}`", self.text(token.span).trim()))
+    }
+}
+
+fn syntax_error(source: &Source, span: Span, message: impl Into<String>) -> Box<Diagnostic> {
+    Box::new(Diagnostic::new(Stage::Parse, message).at(source, span))
+}

@@ -1,0 +1,142 @@
+//! Gathers what an entry can reach, and settles the calls between definitions.
+
+use std::collections::HashMap;
+
+use precast_common::{Escape, MissingKey};
+
+use crate::diagnostic::did_you_mean;
+use crate::simplify::simplify;
+use crate::tree::{Constant, Definition, Expr, ExprKind, Function, Invoke, Node};
+use crate::{Diagnostic, Part, PartMut, Set, Stage, html};
+
+/// The most names that an error lists.
+const LISTED_NAMES: usize = 20;
+
+/// Definitions that are ready to run: every one that they invoke is here.
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    /// The entry comes first.
+    pub definitions: Vec<Definition>,
+    positions: HashMap<String, usize>,
+}
+
+impl Program {
+    /// Where the definition called `name` is in [`Program::definitions`].
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.positions.get(name).copied()
+    }
+
+    pub(crate) fn push(&mut self, definition: Definition) {
+        self.positions.insert(definition.name.clone(), self.definitions.len());
+        self.definitions.push(definition);
+    }
+
+    /// The mistakes that a build refuses, and that the interpreter reports only on reaching them.
+    pub fn mistakes(&self) -> Vec<Diagnostic> {
+        let mut found = Vec::new();
+        for definition in &self.definitions {
+            Part::walk_block(&definition.body, &mut |part| {
+                if let Part::Expr(Expr { kind: ExprKind::Fail(failure), span }) = part
+                    && failure.refused
+                {
+                    let diagnostic = Diagnostic::new(Stage::Link, &failure.message);
+                    found.push(diagnostic.at(&definition.source, *span).with_help(failure.help.clone()));
+                }
+            });
+        }
+        found
+    }
+}
+
+impl Set {
+    /// The definition called `name`, or an error that says which there are.
+    pub fn entry(&self, name: &str) -> Result<&Definition, Diagnostic> {
+        self.get(name).ok_or_else(|| Diagnostic::new(Stage::Link, undefined(name)).with_help(self.advice(name)))
+    }
+
+    /// The program that runs the definition called `entry`.
+    pub fn link(&self, entry: &str) -> Result<Program, Diagnostic> {
+        self.link_all(&[entry])
+    }
+
+    /// One program in which each of `entries` can be run by its name.
+    pub fn link_all(&self, entries: &[&str]) -> Result<Program, Diagnostic> {
+        for entry in entries {
+            self.entry(entry)?;
+        }
+        let mut program = Program::default();
+        let mut pending: Vec<String> = entries.iter().rev().map(|&entry| entry.to_owned()).collect();
+        while let Some(name) = pending.pop() {
+            if let (None, Some(definition)) = (program.position(&name), self.get(&name)) {
+                let mut definition = definition.clone();
+                for node in &mut definition.body {
+                    self.resolve(PartMut::Node(node), &mut pending);
+                }
+                program.push(definition);
+            }
+        }
+        if self.settings.escape == Some(Escape::Html) {
+            html::escape(&mut program, entries, &self.settings.limits)?;
+        }
+        program.definitions.iter_mut().for_each(simplify);
+        Ok(program)
+    }
+
+    /// Advice for someone who asked for `name` and found nothing to run.
+    pub fn advice(&self, name: &str) -> Option<String> {
+        let useful = || self.definitions.values().filter(|found| !found.is_blank()).map(|found| found.name.as_str());
+        did_you_mean(name, useful()).or_else(|| {
+            let mut names: Vec<String> = useful().take(LISTED_NAMES).map(|name| format!("`{name}`")).collect();
+            if useful().nth(LISTED_NAMES).is_some() {
+                names.push("...".to_owned());
+            }
+            (!names.is_empty()).then(|| format!("the templates defined are {}", names.join(", ")))
+        })
+    }
+
+    fn resolve(&self, mut part: PartMut<'_>, callees: &mut Vec<String>) {
+        match &mut part {
+            PartMut::Node(node) => {
+                if let Node::Invoke(Invoke { name, span, .. }) = node {
+                    if self.get(name).is_some() {
+                        callees.push(name.clone());
+                    } else {
+                        **node = Node::Evaluate(Expr::mistake(undefined(name), self.advice(name), *span));
+                    }
+                }
+            }
+            PartMut::Expr(Expr { kind: ExprKind::Member(member), .. }) => {
+                // Go reads the option when it runs, so it also applies to what was parsed earlier.
+                if member.missing_key == MissingKey::Default {
+                    member.missing_key = self.settings.missing_key;
+                }
+            }
+            PartMut::Expr(expr) => self.resolve_include(expr),
+        }
+        part.children(|child| self.resolve(child, callees));
+    }
+
+    /// Turns `include "name" data` into a direct call.
+    fn resolve_include(&self, expr: &mut Expr) {
+        let ExprKind::Call(Function::Custom(function), arguments) = &mut expr.kind else { return };
+        let includes = self.settings.functions.get(function).is_some_and(|signature| signature.includes);
+        let [Expr { kind: ExprKind::Constant(Constant::String(name)), span }, _] = arguments.values.as_slice() else {
+            return;
+        };
+        if !includes {
+            return;
+        }
+        let (name, span) = (name.clone(), *span);
+        *expr = if self.get(&name).is_some() {
+            let invoke = Invoke { name, arguments: arguments.values.split_off(1), span };
+            Expr::new(ExprKind::Capture(vec![Node::Invoke(invoke)]), expr.span)
+        } else {
+            // Charts name templates of optional subcharts, in branches that are then not taken.
+            Expr::failure(undefined(&name), self.advice(&name), span)
+        };
+    }
+}
+
+fn undefined(name: &str) -> String {
+    format!("no template is named `{name}`")
+}

@@ -1,0 +1,48 @@
+use std::collections::BTreeMap;
+use std::fmt;
+
+/// The custom functions that templates may call, by name.
+pub type Signatures = BTreeMap<String, Signature>;
+
+/// What the parser must know of a custom function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Signature {
+    /// How many arguments it takes.
+    pub arity: Arity,
+    /// It renders the template named by its first argument on its second, as Helm's `include`
+    /// does, so a call with a constant name can become a direct one.
+    pub includes: bool,
+}
+
+/// How many arguments a function takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Arity {
+    /// The number that it needs.
+    pub required: usize,
+    /// Whether it takes any number more.
+    pub variadic: bool,
+}
+
+impl Arity {
+    pub(crate) const fn exactly(required: usize) -> Self {
+        Self { required, variadic: false }
+    }
+
+    pub(crate) const fn at_least(required: usize) -> Self {
+        Self { required, variadic: true }
+    }
+
+    /// The complaint about calling `function` with `given` arguments, if that is the wrong number.
+    pub(crate) fn complaint(self, function: &str, given: usize) -> Option<String> {
+        let fits = given == self.required || (self.variadic && given > self.required);
+        (!fits).then(|| format!("`{function}` takes {self}, but is given {given}"))
+    }
+}
+
+impl fmt::Display for Arity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let bound = if self.variadic { "at least " } else { "" };
+        let plural = if self.required == 1 { "" } else { "s" };
+        write!(f, "{bound}{} argument{plural}", self.required)
+    }
+}

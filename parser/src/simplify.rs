@@ -1,0 +1,65 @@
+//! Removes what front ends emit for their own convenience, so that neither back end pays for it.
+
+use std::mem;
+
+use crate::PartMut;
+use crate::tree::{Block, Constant, Definition, Expr, ExprKind, Node, Slot, Variable};
+
+/// Drops variables that only rename another, and joins neighbouring text and printed constants.
+pub(crate) fn simplify(definition: &mut Definition) {
+    let meanings = (0..definition.variables.len()).map(Variable).collect();
+    Simplifier { slots: &definition.variables, meanings }.block(&mut definition.body);
+}
+
+struct Simplifier<'d> {
+    slots: &'d [Slot],
+    /// For each variable, the one that stands for it.
+    meanings: Vec<Variable>,
+}
+
+impl Simplifier<'_> {
+    fn block(&mut self, block: &mut Block) {
+        for mut node in mem::replace(block, Vec::with_capacity(block.len())) {
+            self.part(PartMut::Node(&mut node));
+            if let Node::Print(Expr { kind: ExprKind::Constant(Constant::String(text)), span }, chain) = &mut node
+                && chain.is_empty()
+            {
+                node = Node::Text(mem::take(text), *span);
+            }
+            match (block.last_mut(), node) {
+                (_, Node::Text(text, _)) if text.is_empty() => {}
+                (Some(Node::Text(joined, span)), Node::Text(text, next)) => {
+                    joined.push_str(&text);
+                    *span = span.to(next);
+                }
+                (_, Node::Let(alias, Expr { kind: ExprKind::Variable(original), .. }))
+                    if !self.slots[alias.0].assigned && !self.slots[original.0].assigned =>
+                {
+                    self.meanings[alias.0] = original;
+                }
+                (_, node) => block.push(node),
+            }
+        }
+    }
+
+    fn part(&mut self, part: PartMut<'_>) {
+        match part {
+            PartMut::Node(Node::If(arms, otherwise)) => {
+                for arm in arms {
+                    self.block(&mut arm.setup);
+                    self.part(PartMut::Expr(&mut arm.condition));
+                    self.block(&mut arm.body);
+                }
+                self.block(otherwise);
+            }
+            PartMut::Node(Node::Range(range)) => {
+                self.part(PartMut::Expr(&mut range.over));
+                self.block(&mut range.body);
+                self.block(&mut range.otherwise);
+            }
+            PartMut::Expr(Expr { kind: ExprKind::Capture(block), .. }) => self.block(block),
+            PartMut::Expr(Expr { kind: ExprKind::Variable(variable), .. }) => *variable = self.meanings[variable.0],
+            other => other.children(|child| self.part(child)),
+        }
+    }
+}

@@ -1,0 +1,25 @@
+use precast_common::{Location, Span};
+
+/// The text of one template file or string.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Source {
+    /// The name of the template that the text's top level defines.
+    pub name: String,
+    /// What errors call the source: its path, or its name if it is no file.
+    pub label: String,
+    /// The text itself.
+    pub text: String,
+}
+
+impl Source {
+    /// A source that is no file.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        let name = name.into();
+        Self { label: name.clone(), name, text: text.into() }
+    }
+
+    /// Works out the line and column of `span`.
+    pub fn locate(&self, span: Span) -> Location {
+        Location::new(&self.name, &self.label, &self.text, span)
+    }
+}

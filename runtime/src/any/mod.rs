@@ -1,0 +1,284 @@
+//! [`Any`], the erased value of a running template.
+
+mod inspect;
+mod project;
+mod turns;
+
+use std::fmt;
+use std::rc::Rc;
+
+pub use inspect::Kind;
+pub use project::project_all;
+pub use turns::Turns;
+pub(crate) use turns::needs_one_variable;
+
+use crate::data::{List, Name, Type, View, member, type_name};
+use crate::value::{self, lending};
+use crate::{Data, Error, Result, Value, format};
+
+/// Any value in a running template: what a function takes where Go's would take `any`.
+///
+/// Unlike a [`Value`] it may borrow from the data being rendered, so nothing is copied and structs
+/// keep their methods. Cloning is cheap. The default is nil.
+///
+/// ```
+/// #[precast::funcs]
+/// mod helpers {
+///     use precast::Any;
+///
+///     pub fn fallback<'a>(otherwise: Any<'a>, value: Any<'a>) -> Any<'a> {
+///         if value.is_true() { value } else { otherwise }
+///     }
+/// }
+///
+/// fn main() -> precast::Result<()> {
+///     let page = precast::template!(source = r#"{{. | fallback "none"}}"#, funcs = helpers);
+///     assert_eq!(page.render(&0)?, "none");
+///     Ok(())
+/// }
+/// ```
+#[derive(Clone)]
+pub struct Any<'a>(pub(crate) Repr<'a>);
+
+#[derive(Clone)]
+pub(crate) enum Repr<'a> {
+    Missing,
+    Value(Value),
+    Str(&'a str),
+    Ref(&'a dyn Data),
+    Display(&'a dyn fmt::Display),
+    List(Rc<Row<Any<'a>>>),
+    Boxed(Rc<dyn Data + 'a>),
+}
+
+/// A list that remembers the Go type of its items.
+pub(crate) struct Row<T> {
+    pub item_type: Type,
+    pub items: Vec<T>,
+}
+
+impl<T: Data> List for Row<T> {
+    fn length(&self) -> usize {
+        self.items.len()
+    }
+
+    fn item(&self, index: usize) -> Option<Any<'_>> {
+        self.items.get(index).map(T::as_any)
+    }
+
+    fn item_type(&self) -> Type {
+        self.item_type
+    }
+}
+
+impl<'a> Any<'a> {
+    /// A nil `any`.
+    pub const NIL: Self = Self(Repr::Value(Value::NIL));
+
+    pub(crate) const MISSING: Self = Self(Repr::Missing);
+
+    /// Holds `data`, which may be a reference.
+    #[inline]
+    pub fn new(data: impl Data + 'a) -> Self {
+        data.into_any()
+    }
+
+    /// A `[]any`.
+    pub fn list(items: impl IntoIterator<Item = Self>) -> Self {
+        Self::typed_list(Type::Any, items.into_iter().collect())
+    }
+
+    /// A `map[string]any`, which its clones share and [`Any::insert`] can change.
+    pub fn map<K: AsRef<str>>(entries: impl IntoIterator<Item = (K, Self)>) -> Self {
+        lending(entries.into_iter().map(|(key, value)| (key.as_ref().into(), value)))
+    }
+
+    /// An owned equal. What is borrowed is copied, and a copied struct has no methods.
+    ///
+    /// # Errors
+    ///
+    /// If the value is or holds an iterator, or the copy passes a limit.
+    pub fn to_value(&self) -> Result<Value> {
+        Value::snapshot(self)
+    }
+
+    pub(crate) fn typed_list(item_type: Type, items: Vec<Self>) -> Self {
+        match items.iter().map(Data::detached).collect() {
+            Some(owned) => Value::typed_list(item_type, owned).into(),
+            None => Self(Repr::List(Rc::new(Row { item_type, items }))),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn from_text(text: &'a str) -> Self {
+        Self(Repr::Str(text))
+    }
+
+    #[inline]
+    pub(crate) fn from_dyn(data: &'a dyn Data) -> Self {
+        Self(Repr::Ref(data))
+    }
+
+    pub(crate) fn boxed(data: impl Data + 'a) -> Self {
+        Self(Repr::Boxed(Rc::new(data)))
+    }
+
+    /// `self.name arguments`.
+    #[inline]
+    pub(crate) fn lookup(&self, name: &Name<'_>, arguments: &[Self]) -> Result<Self> {
+        match (&self.0, arguments) {
+            (Repr::Ref(data), []) => member::lookup(*data, name, &[]),
+            _ => self.lookup_owned(name, arguments),
+        }
+    }
+
+    fn lookup_owned(&self, name: &Name<'_>, arguments: &[Self]) -> Result<Self> {
+        if !arguments.is_empty() {
+            let all = [std::slice::from_ref(self), arguments].concat();
+            return project_all(all, |all| member::lookup(&all[0], name, &all[1..]));
+        }
+        match &self.0 {
+            Repr::Boxed(_) | Repr::Value(Value(value::Repr::Object(_))) if self.field(name).is_none() => {
+                self.project_once(|this| member::lookup(this, name, &[]))
+            }
+            _ => self.project(|this| member::lookup(this, name, &[])),
+        }
+    }
+
+    /// The error of a parameter that wanted something else.
+    #[cold]
+    pub(crate) fn mismatch(&self, wanted: &str) -> Error {
+        Error::new(format!("expected `{wanted}`, found {}", describe(self)))
+    }
+
+    /// What holds the value, if that is more than a plain string or list.
+    #[inline]
+    fn holder(&self) -> Option<&dyn Data> {
+        match &self.0 {
+            Repr::Value(value) => Some(value),
+            Repr::Ref(data) => Some(*data),
+            Repr::Boxed(data) => Some(&**data),
+            Repr::Missing | Repr::Str(_) | Repr::Display(_) | Repr::List(_) => None,
+        }
+    }
+}
+
+/// Names the type of `data` for an error message.
+pub(crate) fn describe(data: &dyn Data) -> String {
+    match data.view() {
+        View::Missing => "no value".to_owned(),
+        View::Nil => "nil".to_owned(),
+        View::NilPointer(_) => format!("a nil `{}`", type_name(data)),
+        _ => format!("`{}`", type_name(data)),
+    }
+}
+
+/// A field marked `#[data(display)]`.
+#[inline]
+pub fn displayed(value: &dyn fmt::Display) -> Any<'_> {
+    Any(Repr::Display(value))
+}
+
+impl Data for Any<'_> {
+    #[inline]
+    fn view(&self) -> View<'_> {
+        match &self.0 {
+            Repr::Missing => View::Missing,
+            Repr::Value(value) => value.view(),
+            Repr::Str(text) => View::Str(text),
+            Repr::Ref(data) => data.view(),
+            Repr::Display(text) => View::Display(*text),
+            Repr::List(list) => View::List(&**list),
+            Repr::Boxed(data) => data.view(),
+        }
+    }
+
+    fn data_type() -> Type {
+        Type::Any
+    }
+
+    #[inline]
+    fn printed(&self) -> View<'_> {
+        match &self.0 {
+            Repr::Value(value) => value.printed(),
+            Repr::Ref(data) => data.printed(),
+            Repr::Boxed(data) => data.printed(),
+            _ => self.view(),
+        }
+    }
+
+    #[inline]
+    fn field(&self, name: &Name<'_>) -> Option<&dyn Data> {
+        self.holder()?.field(name)
+    }
+
+    fn member<'a>(&'a self, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
+        self.holder()?.member(name, arguments)
+    }
+
+    fn declared_name(&self) -> Option<&'static str> {
+        self.holder()?.declared_name()
+    }
+
+    fn concrete(&self) -> Option<&dyn std::any::Any> {
+        self.holder()?.concrete()
+    }
+
+    fn detached(&self) -> Option<Value> {
+        match &self.0 {
+            Repr::Missing => Some(Value::NIL),
+            Repr::Str(text) => Some(Value::from(*text)),
+            _ => self.holder()?.detached(),
+        }
+    }
+
+    #[inline]
+    fn is_erased() -> bool {
+        true
+    }
+
+    #[inline]
+    fn as_any(&self) -> Any<'_> {
+        self.clone()
+    }
+
+    #[inline]
+    fn into_any<'a>(self) -> Any<'a>
+    where
+        Self: 'a,
+    {
+        self
+    }
+}
+
+impl Default for Any<'_> {
+    #[inline]
+    fn default() -> Self {
+        Self::NIL
+    }
+}
+
+impl From<Value> for Any<'_> {
+    #[inline]
+    fn from(value: Value) -> Self {
+        Self(Repr::Value(value))
+    }
+}
+
+/// Prints as a template's `print` would. A value that passes a limit, such as a map that holds
+/// itself, is cut short by a note that says so.
+impl fmt::Display for Any<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::new();
+        match format::print(&mut text, std::slice::from_ref(self)) {
+            Ok(()) => f.pad(&text),
+            Err(error) => write!(f, "{text}%!({})", error.message()),
+        }
+    }
+}
+
+impl fmt::Debug for Any<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}({self})", type_name(self))
+    }
+}

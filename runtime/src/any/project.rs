@@ -1,0 +1,91 @@
+//! Lets a part of an owned value live as long as the value could.
+//!
+//! A field of a method's result borrows from that result, yet a template may keep it in a
+//! variable after the result is gone. Such a part is either copied out, when that is cheap, or
+//! bundled with its owner.
+
+use self_cell::self_cell;
+
+use super::{Any, Repr};
+use crate::data::{Type, View, forward_data};
+use crate::{Data, Result};
+
+self_cell!(
+    struct Bundle<'a> {
+        owner: Vec<Any<'a>>,
+        #[covariant]
+        dependent: Any,
+    }
+);
+
+impl Data for Bundle<'_> {
+    forward_data!(|this| this.borrow_dependent());
+
+    fn data_type() -> Type {
+        Type::Any
+    }
+}
+
+/// What `part` makes of `owners`, which it may borrow from.
+pub fn project_all<'a>(
+    owners: Vec<Any<'a>>,
+    part: impl for<'o> FnOnce(&'o [Any<'o>]) -> Result<Any<'o>>,
+) -> Result<Any<'a>> {
+    let bundle = Bundle::try_new(owners, |owners| part(owners))?;
+    Ok(bundle.borrow_dependent().copied_out().unwrap_or_else(|| Any::boxed(bundle)))
+}
+
+impl<'a> Any<'a> {
+    /// The part that `find` picks. It may be called twice, so it must have no effect.
+    #[inline]
+    pub(crate) fn project(&self, find: impl for<'o> Fn(&'o dyn Data) -> Result<Any<'o>>) -> Result<Self> {
+        if let Repr::Ref(data) = self.0 {
+            return find(data);
+        }
+        match find(self)?.copied_out() {
+            Some(part) => Ok(part),
+            None => self.project_once(find),
+        }
+    }
+
+    /// The part that `find` picks, at the price of an allocation.
+    pub(crate) fn project_once(&self, find: impl for<'o> FnOnce(&'o dyn Data) -> Result<Any<'o>>) -> Result<Self> {
+        match self.0 {
+            Repr::Ref(data) => find(data),
+            _ => project_all(vec![self.clone()], |owners| find(&owners[0])),
+        }
+    }
+
+    #[inline]
+    pub(super) fn copied_out(&self) -> Option<Any<'static>> {
+        match &self.0 {
+            Repr::Missing => Some(Any::MISSING),
+            _ => self.detached().map(Any::from),
+        }
+    }
+
+    /// What all the pointers around this value point to.
+    pub(crate) fn followed(&self) -> Result<Self> {
+        if !matches!(self.view(), View::Pointer(_)) {
+            return Ok(self.clone());
+        }
+        self.project(|mut data| {
+            while let View::Pointer(target) = data.view() {
+                data = target;
+            }
+            Ok(Any::from_dyn(data))
+        })
+    }
+
+    /// The item at `index`, if this is a list that long.
+    pub(crate) fn item(&self, index: usize) -> Option<Self> {
+        if let Repr::List(list) = &self.0 {
+            return list.items.get(index).cloned();
+        }
+        let item = self.project(|data| match data.view().followed() {
+            View::List(list) => Ok(list.item(index).unwrap_or(Any::MISSING)),
+            _ => Ok(Any::MISSING),
+        });
+        item.ok().filter(|item| !matches!(item.0, Repr::Missing))
+    }
+}

@@ -1,0 +1,130 @@
+//! `eq`, `lt` and their relatives.
+
+use std::cmp::Ordering;
+
+use crate::any::describe;
+use crate::data::{View, type_name};
+use crate::error::{Site, at};
+use crate::{Data, Error, Result, budget};
+
+/// `eq left right`.
+#[inline]
+pub fn eq<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<bool> {
+    match basic_equal(left.view(), right.view()) {
+        Some(equal) => Ok(equal),
+        None => at(other_equal(left, right), site),
+    }
+}
+
+/// `ne left right`.
+#[inline]
+pub fn ne<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<bool> {
+    eq(left, right, site).map(|equal| !equal)
+}
+
+/// `lt left right`.
+#[inline]
+pub fn lt<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<bool> {
+    order(left, right, site).map(|order| order == Some(Ordering::Less))
+}
+
+/// `le left right`.
+#[inline]
+pub fn le<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<bool> {
+    order(left, right, site).map(|order| order.is_some_and(Ordering::is_le))
+}
+
+/// Go defines it as "not `le`", so it holds for NaN.
+#[inline]
+pub fn gt<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<bool> {
+    le(left, right, site).map(|at_most| !at_most)
+}
+
+/// Go defines it as "not `lt`", so it holds for NaN.
+#[inline]
+pub fn ge<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<bool> {
+    lt(left, right, site).map(|less| !less)
+}
+
+#[inline]
+fn order<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<Option<Ordering>> {
+    match (left.view(), right.view()) {
+        (View::Int(left, _), View::Int(right, _)) => Ok(Some(left.cmp(&right))),
+        (View::Uint(left, _), View::Uint(right, _)) => Ok(Some(left.cmp(&right))),
+        (View::Int(left, _), View::Uint(right, _)) => Ok(Some(i128::from(left).cmp(&right.into()))),
+        (View::Uint(left, _), View::Int(right, _)) => Ok(Some(i128::from(left).cmp(&right.into()))),
+        (View::Float(left, _), View::Float(right, _)) => Ok(left.partial_cmp(&right)),
+        (View::Str(left) | View::Trusted(left, _), View::Str(right) | View::Trusted(right, _)) => {
+            Ok(Some(left.cmp(right)))
+        }
+        _ => Err(incomparable("order", left, right).at(site)),
+    }
+}
+
+#[inline]
+fn basic_equal(left: View<'_>, right: View<'_>) -> Option<bool> {
+    Some(match (left, right) {
+        (View::Str(left) | View::Trusted(left, _), View::Str(right) | View::Trusted(right, _)) => left == right,
+        (View::Bool(left), View::Bool(right)) => left == right,
+        (View::Float(left, _), View::Float(right, _)) => left == right,
+        (View::Complex(a, b), View::Complex(c, d)) => (a, b) == (c, d),
+        _ => left.as_integer()? == right.as_integer()?,
+    })
+}
+
+fn is_nil(view: View<'_>) -> bool {
+    matches!(view, View::Missing | View::Nil | View::NilPointer(_))
+}
+
+fn other_equal(left: &dyn Data, right: &dyn Data) -> Result<bool> {
+    match (left.view(), right.view()) {
+        (View::Missing | View::Nil, other) | (other, View::Missing | View::Nil) => Ok(is_nil(other)),
+        (View::Pointer(_) | View::NilPointer(_), View::Pointer(_) | View::NilPointer(_))
+        | (View::Struct(_), View::Struct(_))
+        | (View::Display(_), View::Display(_)) => identical(left, right),
+        _ => Err(incomparable("compare", left, right)),
+    }
+}
+
+/// Go's `==` on two values held as `any`.
+fn identical(left: &dyn Data, right: &dyn Data) -> Result<bool> {
+    let _descent = budget::descend()?;
+    match (left.view(), right.view()) {
+        (View::Missing | View::Nil, View::Missing | View::Nil) | (View::NilPointer(_), View::NilPointer(_)) => Ok(true),
+        _ if type_name(left) != type_name(right) => Ok(false),
+        (View::Pointer(left), View::Pointer(right)) => Ok(address(left) == address(right)),
+        (View::Pointer(_) | View::NilPointer(_), _) => Ok(false),
+        (View::Display(left), View::Display(right)) => Ok(left.to_string() == right.to_string()),
+        (View::Struct(left), View::Struct(right)) => {
+            let mut pairs = left.fields().zip(right.fields());
+            pairs.try_fold(true, |equal, ((a, left), (b, right))| {
+                Ok(equal && a.declared == b.declared && identical(&left, &right)?)
+            })
+        }
+        (left_view, right_view) => {
+            basic_equal(left_view, right_view).ok_or_else(|| incomparable("compare", left, right))
+        }
+    }
+}
+
+/// Where a pointer's target lives, past any `Rc` or reference, so that two of those to one struct are equal.
+fn address(target: &dyn Data) -> *const () {
+    match target.view() {
+        View::Struct(fields) => std::ptr::from_ref(fields).cast(),
+        _ => std::ptr::from_ref(target).cast(),
+    }
+}
+
+#[cold]
+fn incomparable(verb: &str, left: &dyn Data, right: &dyn Data) -> Error {
+    let help = match (left.view(), right.view()) {
+        (View::Float(..), View::Int(..) | View::Uint(..)) | (View::Int(..) | View::Uint(..), View::Float(..)) => {
+            Some("an integer never compares with a float; write a constant as `1.0` for a float and `1` for an integer")
+        }
+        (View::Pointer(_), _) | (_, View::Pointer(_)) => {
+            Some("an `Option` is a pointer, and comparisons do not follow pointers")
+        }
+        _ => None,
+    };
+    Error::new(format!("cannot {verb} {} and {}", describe(left), describe(right))).with_help(help.map(str::to_owned))
+}

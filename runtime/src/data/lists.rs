@@ -1,0 +1,150 @@
+//! Slices, arrays, queues, sets and tuples: all lists, to a template.
+
+use std::borrow::Cow;
+use std::collections::{BTreeSet, HashSet, VecDeque, btree_set, vec_deque};
+use std::rc::Rc;
+use std::sync::Arc;
+use std::{slice, vec};
+
+use super::key::sorted;
+use super::{Data, List, Type, View};
+use crate::builtins::position;
+use crate::typed::{Counted, Erased, Items, Owned, Typed, leaf_shape};
+use crate::{Any, Result};
+
+macro_rules! lists {
+    ($([$($generics:tt)*] $list:ty: $iter:ty = |$this:ident| $items:expr, collect = $collect:literal;)*) => {$(
+        impl<T: Data, $($generics)*> Data for $list {
+            #[inline]
+            fn view(&self) -> View<'_> {
+                View::List(self)
+            }
+
+            fn data_type() -> Type {
+                Type::List(T::data_type)
+            }
+        }
+
+        impl<T: Data, $($generics)*> List for $list {
+            #[inline]
+            fn length(&self) -> usize {
+                self.len()
+            }
+
+            #[inline]
+            fn item(&self, index: usize) -> Option<Any<'_>> {
+                let $this = self;
+                $items.nth(index).map(T::as_any)
+            }
+
+            fn item_type(&self) -> Type {
+                T::data_type()
+            }
+
+            fn collected(&self) -> Option<Vec<Any<'_>>> {
+                let $this = self;
+                $collect.then(|| $items.map(T::as_any).collect())
+            }
+        }
+
+        impl<'a, T: Data + 'a, $($generics)*> Items<'a, Typed> for $list {
+            type Key = Owned<isize>;
+            type Item = &'a T;
+            type Iter = Counted<$iter>;
+            type Element = &'a T;
+
+            #[inline]
+            fn items(&'a self, _with_key: bool) -> Result<Self::Iter> {
+                let $this = self;
+                Ok(Counted::new($items))
+            }
+
+            #[inline]
+            fn element(&'a self, index: &Any<'_>) -> Result<&'a T> {
+                let $this = self;
+                position(index, self.len(), |index| $items.nth(index))
+            }
+        }
+
+        leaf_shape!([T, $($generics)*] $list, Typed);
+    )*};
+}
+
+lists! {
+    [] Vec<T>: slice::Iter<'a, T> = |list| list.iter(), collect = false;
+    [] &[T]: slice::Iter<'a, T> = |list| list.iter(), collect = false;
+    [] Box<[T]>: slice::Iter<'a, T> = |list| list.iter(), collect = false;
+    [] Rc<[T]>: slice::Iter<'a, T> = |list| list.iter(), collect = false;
+    [] Arc<[T]>: slice::Iter<'a, T> = |list| list.iter(), collect = false;
+    [const N: usize] [T; N]: slice::Iter<'a, T> = |list| list.iter(), collect = false;
+    [] VecDeque<T>: vec_deque::Iter<'a, T> = |list| list.iter(), collect = false;
+    [] BTreeSet<T>: btree_set::Iter<'a, T> = |set| set.iter(), collect = true;
+    [S] HashSet<T, S>: vec::IntoIter<&'a T> = |set| sorted(set.iter(), |item| *item), collect = true;
+}
+
+impl<T: Data + Clone> Data for Cow<'_, [T]> {
+    #[inline]
+    fn view(&self) -> View<'_> {
+        match self {
+            Cow::Borrowed(list) => list.view(),
+            Cow::Owned(list) => list.view(),
+        }
+    }
+
+    fn data_type() -> Type {
+        Type::List(T::data_type)
+    }
+}
+
+impl<T: Clone> crate::typed::Shape for Cow<'_, [T]> {
+    type Lookup = Typed;
+    type Walk = Erased;
+    type Subject = Self;
+    type Names = ();
+}
+
+macro_rules! tuples {
+    ($(($($index:tt $type:ident),+))*) => {$(
+        impl<$($type: Data),+> Data for ($($type,)+) {
+            #[inline]
+            fn view(&self) -> View<'_> {
+                View::List(self)
+            }
+
+            fn data_type() -> Type {
+                Type::List(|| Type::Any)
+            }
+        }
+
+        impl<$($type: Data),+> List for ($($type,)+) {
+            fn length(&self) -> usize {
+                [$($index),+].len()
+            }
+
+            #[inline]
+            fn item(&self, index: usize) -> Option<Any<'_>> {
+                match index {
+                    $($index => Some(self.$index.as_any()),)+
+                    _ => None,
+                }
+            }
+
+            fn item_type(&self) -> Type {
+                Type::Any
+            }
+        }
+
+        leaf_shape!([$($type),+] ($($type,)+), Erased);
+    )*};
+}
+
+tuples! {
+    (0 A)
+    (0 A, 1 B)
+    (0 A, 1 B, 2 C)
+    (0 A, 1 B, 2 C, 3 D)
+    (0 A, 1 B, 2 C, 3 D, 4 E)
+    (0 A, 1 B, 2 C, 3 D, 4 E, 5 F)
+    (0 A, 1 B, 2 C, 3 D, 4 E, 5 F, 6 G)
+    (0 A, 1 B, 2 C, 3 D, 4 E, 5 F, 6 G, 7 H)
+}

@@ -1,0 +1,90 @@
+//! `HashMap` and `BTreeMap`.
+
+use std::collections::{BTreeMap, HashMap, btree_map};
+use std::hash::BuildHasher;
+use std::vec;
+
+use super::key::sorted;
+use super::{Data, Key, Map, Name, Type, View};
+use crate::builtins::check_key;
+use crate::typed::{Field, Items, Maybe, Typed, leaf_shape};
+use crate::{Any, Result, Value};
+
+macro_rules! maps {
+    ($([$($generics:tt)*] $map:ty: $find:ident, $iter:ty = |$this:ident| $entries:expr;)*) => {$(
+        impl<K: Key, V: Data, $($generics)*> Data for $map {
+            #[inline]
+            fn view(&self) -> View<'_> {
+                View::Map(self)
+            }
+
+            fn data_type() -> Type {
+                Type::Map(K::data_type, V::data_type)
+            }
+        }
+
+        impl<K: Key, V: Data, $($generics)*> Map for $map {
+            #[inline]
+            fn length(&self) -> usize {
+                self.len()
+            }
+
+            #[inline]
+            fn get(&self, key: View<'_>) -> Option<Any<'_>> {
+                K::$find(self, key).map(V::as_any)
+            }
+
+            fn entries(&self) -> Vec<(Any<'_>, Any<'_>)> {
+                let $this = self;
+                $entries.map(|(key, value)| (key.as_any(), value.as_any())).collect()
+            }
+
+            fn key_type(&self) -> Type {
+                K::data_type()
+            }
+
+            fn value_type(&self) -> Type {
+                V::data_type()
+            }
+        }
+
+        impl<'a, N, K: Key, V: Data + 'a, $($generics)*> Field<'a, N, (), Typed> for $map {
+            type Output = Maybe<&'a V>;
+
+            #[inline]
+            fn get(&'a self, name: &Name<'_>, (): ()) -> Result<Maybe<&'a V>> {
+                match K::$find(self, View::Str(name.text)) {
+                    Some(value) => Ok(Maybe::Found(value)),
+                    None => super::member::absent_key(self, name).map(Maybe::Absent),
+                }
+            }
+        }
+
+        impl<'a, K: Key + 'a, V: Data + 'a, $($generics)*> Items<'a, Typed> for $map {
+            type Key = &'a K;
+            type Item = &'a V;
+            type Iter = $iter;
+            type Element = Maybe<&'a V>;
+
+            #[inline]
+            fn items(&'a self, _with_key: bool) -> Result<Self::Iter> {
+                let $this = self;
+                Ok($entries)
+            }
+
+            #[inline]
+            fn element(&'a self, key: &Any<'_>) -> Result<Maybe<&'a V>> {
+                check_key(key, K::data_type())?;
+                let zero = || Maybe::Absent(Value::zero(V::data_type()).into());
+                Ok(K::$find(self, key.view()).map_or_else(zero, Maybe::Found))
+            }
+        }
+
+        leaf_shape!([K, V, $($generics)*] $map, Typed);
+    )*};
+}
+
+maps! {
+    [S: BuildHasher] HashMap<K, V, S>: find_hashed, vec::IntoIter<(&'a K, &'a V)> = |map| sorted(map.iter(), |entry| entry.0);
+    [] BTreeMap<K, V>: find_sorted, btree_map::Iter<'a, K, V> = |map| map.iter();
+}

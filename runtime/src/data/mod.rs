@@ -1,0 +1,168 @@
+//! How templates see Rust values: the [`Data`] trait, its [`View`], and the standard types.
+
+mod key;
+mod lists;
+mod maps;
+pub(crate) mod member;
+mod pointers;
+mod scalars;
+mod seq;
+mod trusted;
+mod types;
+mod view;
+
+pub use key::Key;
+pub(crate) use key::order;
+pub use member::Name;
+pub use seq::{Seq, Seq2};
+pub use trusted::{Css, Html, HtmlAttr, Js, JsStr, Srcset, Trust, Url};
+pub(crate) use types::type_name;
+pub use types::{FloatType, IntType, Type};
+pub(crate) use view::length;
+pub use view::{FieldName, List, Map, Stream, StreamKeys, Struct, View};
+
+use crate::{Any, Result, Value};
+
+/// A value that templates can read.
+///
+/// Get it with [`#[derive(Data)]`](macro@crate::Data). The standard scalars, strings, collections
+/// and pointers have it already. Its methods are internal, so it cannot be implemented by hand.
+///
+/// ```
+/// #[derive(precast::Data)]
+/// struct Link {
+///     external_url: String,
+/// }
+///
+/// let link = Link { external_url: "https://example.com".into() };
+/// assert_eq!(precast::template!(source = "{{.ExternalURL}}").render(&link)?, "https://example.com");
+/// # Ok::<(), precast::Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "templates cannot read `{Self}`",
+    label = "this type does not implement `precast::Data`",
+    note = "add `#[derive(precast::Data)]` to it, or mark a field of this type `#[data(display)]` or `#[data(skip)]`"
+)]
+pub trait Data {
+    /// What the value is, to a template.
+    #[doc(hidden)]
+    fn view(&self) -> View<'_>;
+
+    /// What Go's type would be, for zero values and `%T`.
+    #[doc(hidden)]
+    fn data_type() -> Type
+    where
+        Self: Sized;
+
+    /// What is printed: the view, unless the type has a printed form as with Go's `String()`.
+    #[doc(hidden)]
+    #[inline]
+    fn printed(&self) -> View<'_> {
+        self.view()
+    }
+
+    /// A plain field: the interpreter's shortest way to a member.
+    #[doc(hidden)]
+    #[inline]
+    fn field(&self, _name: &Name<'_>) -> Option<&dyn Data> {
+        None
+    }
+
+    /// A method, or a field that [`Data::field`] cannot lend. Map keys are found through the view.
+    #[doc(hidden)]
+    #[inline]
+    fn member<'a>(&'a self, _name: &Name<'_>, _arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
+        None
+    }
+
+    /// The name of a type that the user declared.
+    #[doc(hidden)]
+    fn declared_name(&self) -> Option<&'static str> {
+        None
+    }
+
+    /// The value as a function's `&T` parameter needs it. Only types without parameters offer it.
+    #[doc(hidden)]
+    fn concrete(&self) -> Option<&dyn std::any::Any> {
+        None
+    }
+
+    /// An owned equal, if one is cheap and loses nothing.
+    #[doc(hidden)]
+    fn detached(&self) -> Option<Value> {
+        None
+    }
+
+    /// Whether only run time tells what the view is, so that inlining a match on it gains nothing.
+    #[doc(hidden)]
+    #[inline]
+    fn is_erased() -> bool
+    where
+        Self: Sized,
+    {
+        false
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn as_any(&self) -> Any<'_>
+    where
+        Self: Sized,
+    {
+        Any::from_dyn(self)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn into_any<'a>(self) -> Any<'a>
+    where
+        Self: Sized + 'a,
+    {
+        Any::boxed(self)
+    }
+}
+
+/// Implements the methods that a `dyn Data` has by asking another value: `|this| target`, or
+/// `match { pattern => target, .. }` on `self`.
+macro_rules! forward_data {
+    (|$this:ident| $target:expr) => {
+        $crate::data::forward_data!(match { $this => $target });
+    };
+    (match { $($pattern:pat => $target:expr),+ }) => {
+        #[inline]
+        fn view(&self) -> $crate::data::View<'_> {
+            match self { $($pattern => $crate::Data::view($target)),+ }
+        }
+
+        #[inline]
+        fn printed(&self) -> $crate::data::View<'_> {
+            match self { $($pattern => $crate::Data::printed($target)),+ }
+        }
+
+        #[inline]
+        fn field(&self, name: &$crate::data::Name<'_>) -> Option<&dyn $crate::Data> {
+            match self { $($pattern => $crate::Data::field($target, name)),+ }
+        }
+
+        fn member<'m>(
+            &'m self,
+            name: &$crate::data::Name<'_>,
+            arguments: &'m [$crate::Any<'m>],
+        ) -> Option<$crate::Result<$crate::Any<'m>>> {
+            match self { $($pattern => $crate::Data::member($target, name, arguments)),+ }
+        }
+
+        fn declared_name(&self) -> Option<&'static str> {
+            match self { $($pattern => $crate::Data::declared_name($target)),+ }
+        }
+
+        fn concrete(&self) -> Option<&dyn std::any::Any> {
+            match self { $($pattern => $crate::Data::concrete($target)),+ }
+        }
+
+        fn detached(&self) -> Option<$crate::Value> {
+            match self { $($pattern => $crate::Data::detached($target)),+ }
+        }
+    };
+}
+pub(crate) use forward_data;

@@ -1,0 +1,174 @@
+//! Numbers, booleans, characters and strings.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::{Data, FloatType, IntType, Type, View};
+use crate::typed::{Erased, Shape, Typed, leaf_shape};
+use crate::value::Repr;
+use crate::{Any, Value};
+
+macro_rules! scalars {
+    ($($rust:ty: $go:expr, $walk:ty, |$value:ident| $variant:ident($($part:expr),+);)*) => {$(
+        impl Data for $rust {
+            #[inline]
+            fn view(&self) -> View<'_> {
+                let $value = *self;
+                View::$variant($($part),+)
+            }
+
+            #[inline]
+            fn data_type() -> Type {
+                $go
+            }
+
+            fn detached(&self) -> Option<Value> {
+                Some(Value::from(*self))
+            }
+
+            #[inline]
+            fn as_any(&self) -> Any<'_> {
+                Self::into_any(*self)
+            }
+
+            #[inline]
+            fn into_any<'a>(self) -> Any<'a> {
+                Value::from(self).into()
+            }
+        }
+
+        impl From<$rust> for Value {
+            #[inline]
+            fn from($value: $rust) -> Self {
+                Self(Repr::$variant($($part),+))
+            }
+        }
+
+        leaf_shape!([] $rust, $walk);
+    )*};
+}
+
+macro_rules! integers {
+    ($variant:ident as $wide:ty: $($rust:ty => $go:ident),*) => {
+        scalars! { $($rust: Type::Int(IntType::$go), Typed, |value| $variant(value as $wide, IntType::$go);)* }
+    };
+}
+
+integers!(Int as i64: isize => Int, i8 => Int8, i16 => Int16, i32 => Int32, i64 => Int64);
+integers!(Uint as u64: usize => Uint, u8 => Uint8, u16 => Uint16, u32 => Uint32, u64 => Uint64);
+
+scalars! {
+    bool: Type::Bool, Erased, |value| Bool(value);
+    f32: Type::Float(FloatType::Float32), Erased, |value| Float(value.into(), FloatType::Float32);
+    f64: Type::Float(FloatType::Float64), Erased, |value| Float(value, FloatType::Float64);
+}
+
+/// Go has no wider integers, so one that does not fit 64 bits can only be printed.
+macro_rules! wide_integers {
+    ($($rust:ty => $variant:ident, $go:ident;)*) => {$(
+        impl Data for $rust {
+            #[inline]
+            fn view(&self) -> View<'_> {
+                (*self).try_into().map_or(View::Display(self), |value| View::$variant(value, IntType::$go))
+            }
+
+            fn data_type() -> Type {
+                Type::Int(IntType::$go)
+            }
+        }
+
+        leaf_shape!([] $rust, Erased);
+    )*};
+}
+
+wide_integers! {
+    i128 => Int, Int64;
+    u128 => Uint, Uint64;
+}
+
+/// A `rune` that prints as its character.
+impl Data for char {
+    #[inline]
+    fn view(&self) -> View<'_> {
+        View::Int(u32::from(*self).into(), IntType::Int32)
+    }
+
+    #[inline]
+    fn printed(&self) -> View<'_> {
+        View::Display(self)
+    }
+
+    fn data_type() -> Type {
+        Type::Int(IntType::Int32)
+    }
+}
+
+leaf_shape!([] char, Erased);
+
+/// A nil `any`, for templates that need no data.
+impl Data for () {
+    #[inline]
+    fn view(&self) -> View<'_> {
+        View::Nil
+    }
+
+    fn data_type() -> Type {
+        Type::Any
+    }
+}
+
+impl Shape for () {
+    type Lookup = Erased;
+    type Walk = Erased;
+    type Subject = Self;
+    type Names = ();
+}
+
+macro_rules! strings {
+    ($($rust:ty => |$text:ident| $owned:expr;)*) => {$(
+        impl Data for $rust {
+            #[inline]
+            fn view(&self) -> View<'_> {
+                View::Str(self)
+            }
+
+            #[inline]
+            fn data_type() -> Type {
+                Type::Str
+            }
+
+            fn detached(&self) -> Option<Value> {
+                Some(Value::from(&**self))
+            }
+
+            #[inline]
+            fn as_any(&self) -> Any<'_> {
+                Any::from_text(self)
+            }
+
+            #[inline]
+            fn into_any<'a>(self) -> Any<'a>
+            where
+                Self: 'a,
+            {
+                let $text = self;
+                $owned
+            }
+        }
+
+        leaf_shape!([] $rust, Erased);
+    )*};
+}
+
+strings! {
+    &str => |text| Any::from_text(text);
+    String => |text| Value::from(text).into();
+    Box<str> => |text| Value::from(&*text).into();
+    Rc<str> => |text| Value::from(&*text).into();
+    Arc<str> => |text| Value(Repr::Str(text)).into();
+    Cow<'_, str> => |text| match text {
+        Cow::Borrowed(text) => Any::from_text(text),
+        Cow::Owned(text) => text.into_any(),
+    };
+}

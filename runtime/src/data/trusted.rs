@@ -1,0 +1,108 @@
+//! Strings that the program vouches for, which HTML escaping lets through where they belong.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use super::{Data, Type, View};
+use crate::typed::{Erased, leaf_shape};
+use crate::value::Repr;
+use crate::{Any, FromArg, Result, Value};
+
+macro_rules! trusted_types {
+    ($($(#[$doc:meta])* $type:ident = $go:literal, $example:literal;)*) => {
+        /// What a trusted string holds.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Trust {
+            $($type),*
+        }
+
+        impl Trust {
+            pub(crate) fn name(self) -> &'static str {
+                match self {
+                    $(Self::$type => concat!("template.", $go)),*
+                }
+            }
+        }
+
+        $(
+            $(#[$doc])*
+            #[doc = concat!("\n\nThis is Go's `template.", $go, "`. It must not hold a stranger's text, so the only way")]
+            #[doc = "to make one is `trusted`, which is easy to search for.\n\n```"]
+            #[doc = concat!("let value = precast::", stringify!($type), "::trusted(", stringify!($example), ");")]
+            #[doc = concat!("assert_eq!(value.as_str(), ", stringify!($example), ");\n```")]
+            #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            pub struct $type(Cow<'static, str>);
+
+            impl $type {
+                /// Vouches for `text`.
+                pub fn trusted(text: impl Into<Cow<'static, str>>) -> Self {
+                    Self(text.into())
+                }
+
+                /// The text.
+                pub fn as_str(&self) -> &str {
+                    &self.0
+                }
+            }
+
+            impl fmt::Display for $type {
+                fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                    self.0.fmt(f)
+                }
+            }
+
+            impl From<$type> for Value {
+                fn from(text: $type) -> Self {
+                    Self(Repr::Trusted(text.0.into(), Trust::$type))
+                }
+            }
+
+            impl Data for $type {
+                #[inline]
+                fn view(&self) -> View<'_> {
+                    View::Trusted(&self.0, Trust::$type)
+                }
+
+                fn data_type() -> Type {
+                    Type::Trusted(Trust::$type)
+                }
+
+                fn detached(&self) -> Option<Value> {
+                    Some(Value(Repr::Trusted(self.as_str().into(), Trust::$type)))
+                }
+
+                fn into_any<'a>(self) -> Any<'a> {
+                    Value::from(self).into()
+                }
+            }
+
+            impl FromArg<'_, '_> for $type {
+                fn from_arg(argument: &Any<'_>) -> Result<Self> {
+                    match argument.view().followed() {
+                        View::Trusted(text, Trust::$type) => Ok(Self::trusted(text.to_owned())),
+                        _ => Err(argument.mismatch(Trust::$type.name())),
+                    }
+                }
+            }
+
+            leaf_shape!([] $type, Erased);
+        )*
+    };
+}
+
+trusted_types! {
+    /// A safe fragment of an HTML document.
+    Html = "HTML", "<b>new</b>";
+    /// A safe HTML attribute, with its name.
+    HtmlAttr = "HTMLAttr", "dir=ltr";
+    /// A safe style sheet, rule, declaration or value.
+    Css = "CSS", "color: red";
+    /// A safe JavaScript expression.
+    Js = "JS", "x + y";
+    /// The safe inside of a JavaScript string.
+    JsStr = "JSStr", "one line";
+    /// A safe URL, whatever its scheme.
+    Url = "URL", "tel:555-0100";
+    /// A safe `srcset` attribute value.
+    Srcset = "Srcset", "a.png 1x, b.png 2x";
+}

@@ -1,0 +1,151 @@
+use std::fmt::Display;
+
+use super::{Data, FloatType, IntType, Trust, Type};
+use crate::value::Dict;
+use crate::{Any, Func};
+
+/// A borrowed look at any value: scalars by value, the rest behind `&dyn`.
+///
+/// Everything that needs no static type goes through it. Inlined on a known type, it folds away.
+#[derive(Clone, Copy)]
+pub enum View<'a> {
+    /// No value, such as an absent map key.
+    Missing,
+    /// A nil `any`.
+    Nil,
+    Bool(bool),
+    Int(i64, IntType),
+    Uint(u64, IntType),
+    Float(f64, FloatType),
+    Complex(f64, f64),
+    Str(&'a str),
+    Trusted(&'a str, Trust),
+    List(&'a dyn List),
+    Map(&'a dyn Map),
+    Struct(&'a dyn Struct),
+    Pointer(&'a dyn Data),
+    /// A nil pointer, with the type that it would point to.
+    NilPointer(fn() -> Type),
+    Stream(&'a dyn Stream),
+    Func(&'a Func),
+    /// A value known only by its printed form.
+    Display(&'a dyn Display),
+}
+
+impl<'a> View<'a> {
+    /// Looks through pointers, as far as they are not nil.
+    #[inline]
+    pub fn followed(mut self) -> Self {
+        while let Self::Pointer(target) = self {
+            self = target.view();
+        }
+        self
+    }
+
+    /// The text of a string, trusted or not.
+    #[inline]
+    pub fn as_str(self) -> Option<&'a str> {
+        match self {
+            Self::Str(text) | Self::Trusted(text, _) => Some(text),
+            _ => None,
+        }
+    }
+
+    /// The value of an integer of any width and sign.
+    #[inline]
+    pub fn as_integer(self) -> Option<i128> {
+        match self {
+            Self::Int(value, _) => Some(value.into()),
+            Self::Uint(value, _) => Some(value.into()),
+            _ => None,
+        }
+    }
+}
+
+/// A slice or array.
+pub trait List {
+    fn length(&self) -> usize;
+    fn item(&self, index: usize) -> Option<Any<'_>>;
+    fn item_type(&self) -> Type;
+
+    /// All the items at once, from a collection that cannot reach one quickly by its index.
+    fn collected(&self) -> Option<Vec<Any<'_>>> {
+        None
+    }
+}
+
+/// A map.
+pub trait Map {
+    fn length(&self) -> usize;
+    fn get(&self, key: View<'_>) -> Option<Any<'_>>;
+    /// In the order of their keys.
+    fn entries(&self) -> Vec<(Any<'_>, Any<'_>)>;
+    fn key_type(&self) -> Type;
+    fn value_type(&self) -> Type;
+
+    /// The storage of a map that templates may change.
+    fn shared(&self) -> Option<&Dict> {
+        None
+    }
+}
+
+/// The fields of a struct, in order.
+pub trait Struct {
+    fn names(&self) -> &'static [FieldName];
+    fn value(&self, index: usize) -> Option<Any<'_>>;
+}
+
+/// The names of a struct's field.
+#[derive(Clone, Copy, Debug)]
+pub struct FieldName {
+    /// As declared in Rust, or as renamed.
+    pub declared: &'static str,
+    /// As Go would export it, or as renamed.
+    pub exported: &'static str,
+    /// Whether only the exact spelling finds it.
+    pub renamed: bool,
+    /// Whether its own fields count as the struct's, as with Go's embedding.
+    pub flattened: bool,
+}
+
+/// An iterator or channel.
+pub trait Stream {
+    fn keys(&self) -> StreamKeys;
+    fn start(&self) -> Box<dyn Iterator<Item = (Any<'_>, Any<'_>)> + '_>;
+}
+
+/// What the first of a stream's pair is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StreamKeys {
+    /// Nothing, as in Go's `iter.Seq`.
+    None,
+    /// A count, as with a channel.
+    Counted,
+    /// A value of its own, as in `iter.Seq2`. A `range` with one variable takes this one.
+    Own,
+}
+
+/// Go's `len`, for the views that have one.
+#[inline]
+pub(crate) fn length(view: View<'_>) -> Option<usize> {
+    match view {
+        View::Str(text) | View::Trusted(text, _) => Some(text.len()),
+        View::List(list) => Some(list.length()),
+        View::Map(map) => Some(map.length()),
+        _ => None,
+    }
+}
+
+impl dyn List + '_ {
+    /// The items in order.
+    pub(crate) fn items(&self) -> Vec<Any<'_>> {
+        self.collected().unwrap_or_else(|| (0..self.length()).map_while(|index| self.item(index)).collect())
+    }
+}
+
+impl dyn Struct + '_ {
+    /// The fields in order.
+    pub(crate) fn fields(&self) -> impl Iterator<Item = (&'static FieldName, Any<'_>)> {
+        self.names().iter().zip((0..).map_while(|index| self.value(index)))
+    }
+}

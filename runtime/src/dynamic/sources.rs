@@ -1,0 +1,101 @@
+//! The ways to give a [`Template`] its sources.
+
+use std::path::Path;
+
+use precast_parser::{Source, files};
+
+use super::Template;
+use crate::{Error, ErrorKind, Result};
+
+impl Template {
+    /// Parses `source` as the entry's body, and adds the templates that it defines.
+    ///
+    /// It can be called again: a later definition replaces an earlier one, unless it is blank.
+    ///
+    /// # Errors
+    ///
+    /// If the source has a syntax error, names an unknown function or variable, or passes a limit.
+    pub fn parse(self, source: impl AsRef<str>) -> Result<Self> {
+        let source = Source::new(self.name(), source.as_ref());
+        self.add_parsed(source)
+    }
+
+    /// Parses `source` as the template called `name`, as if it were a file of that name: Go's `ParseFS`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Template::parse`].
+    pub fn add_source(self, name: impl Into<String>, source: impl AsRef<str>) -> Result<Self> {
+        self.add_file(Source::new(name, source.as_ref()))
+    }
+
+    /// A set of these files, each named by its base name. The first is the entry.
+    ///
+    /// # Errors
+    ///
+    /// If there is no file, or one cannot be read or parsed.
+    pub fn parse_files(paths: impl IntoIterator<Item: AsRef<Path>>) -> Result<Self> {
+        Self::new("").add_files(paths)
+    }
+
+    /// A set of the files that match `pattern`, in sorted order. The first is the entry.
+    ///
+    /// # Errors
+    ///
+    /// If none matches, or one cannot be read or parsed.
+    pub fn parse_glob(pattern: impl AsRef<str>) -> Result<Self> {
+        Self::new("").add_glob(pattern)
+    }
+
+    /// Adds these files, each named by its base name. In a set without a name, the first becomes the entry.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Template::parse_files`].
+    pub fn add_files(self, paths: impl IntoIterator<Item: AsRef<Path>>) -> Result<Self> {
+        let mut paths = paths.into_iter().peekable();
+        if paths.peek().is_none() {
+            return Err(Error::of_kind(ErrorKind::Read, "no files are named"));
+        }
+        paths.try_fold(self, |set, path| set.add_file(read(path.as_ref())?))
+    }
+
+    /// Adds the file at `path` under another name than its base name.
+    ///
+    /// # Errors
+    ///
+    /// If it cannot be read or parsed.
+    pub fn add_file_as(self, name: impl Into<String>, path: impl AsRef<Path>) -> Result<Self> {
+        self.add_file(Source { name: name.into(), ..read(path.as_ref())? })
+    }
+
+    /// Adds the files that match `pattern`, in sorted order, as [`Template::add_files`] does.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Template::parse_glob`].
+    pub fn add_glob(self, pattern: impl AsRef<str>) -> Result<Self> {
+        let paths = files::glob(Path::new(""), pattern.as_ref()).map_err(Error::from_diagnostic)?;
+        if paths.is_empty() {
+            return Err(Error::of_kind(ErrorKind::Read, format!("no file matches `{}`", pattern.as_ref())));
+        }
+        self.add_files(paths)
+    }
+
+    fn add_file(mut self, source: Source) -> Result<Self> {
+        if self.name().is_empty() && self.names().next().is_none() {
+            self = self.entry(&source.name);
+        }
+        self.set_mut().parse_file(source).map_err(Error::from_diagnostic)?;
+        Ok(self)
+    }
+
+    pub(super) fn add_parsed(mut self, source: Source) -> Result<Self> {
+        self.set_mut().parse(source).map_err(Error::from_diagnostic)?;
+        Ok(self)
+    }
+}
+
+fn read(path: &Path) -> Result<Source> {
+    files::read(path, &path.display().to_string()).map_err(Error::from_diagnostic)
+}

@@ -1,0 +1,270 @@
+use std::collections::BTreeMap;
+use std::sync::{Arc, OnceLock};
+use std::{fmt, io};
+
+use precast_parser::{Arity, Set, Signature, Source};
+
+use super::code::{Callee, Code};
+use super::{lower, machine};
+use crate::function::{IntoFunc, Templates};
+use crate::output::{self, Sink};
+use crate::program::Options;
+use crate::{Any, Data, Dialect, Error, Escape, Func, Funcs, Limits, MissingKey, Result, budget};
+
+/// A set of templates parsed at run time, one of which is its entry.
+///
+/// Options and functions come first, then sources. Cloning is cheap, a clone can be extended
+/// without changing the original, and any number of threads can render one set.
+///
+/// ```
+/// use precast::Template;
+///
+/// let set = Template::new("page")
+///     .func("twice", |text: &str| text.repeat(2))
+///     .parse(r#"{{define "laugh"}}{{twice .}}{{end}}{{template "laugh" .}}!"#)?;
+/// assert_eq!(set.render("ha")?, "haha!");
+/// assert_eq!(set.entry("laugh").render("ho")?, "hoho");
+/// # Ok::<(), precast::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Template {
+    name: Arc<str>,
+    shared: Arc<Shared>,
+    /// The entry's code, so that rendering looks nothing up.
+    code: OnceLock<Arc<Code>>,
+}
+
+#[derive(Clone, Default)]
+struct Shared {
+    set: Set,
+    functions: BTreeMap<String, Callee>,
+    /// The code of each template, made when it is first rendered.
+    linked: OnceLock<BTreeMap<String, OnceLock<Arc<Code>>>>,
+}
+
+impl Template {
+    /// An empty set whose entry will be the template called `name`.
+    pub fn new(name: impl AsRef<str>) -> Self {
+        Self { name: name.as_ref().into(), shared: Arc::default(), code: OnceLock::new() }
+    }
+
+    /// The set that a `template!` with these options and sources stands for.
+    pub(crate) fn from_options(
+        entry: &str,
+        options: &Options,
+        sources: impl IntoIterator<Item = Source>,
+    ) -> Result<Self> {
+        let set = Self::new(entry).dialect(options.dialect).escape(options.escape).missing_key(options.missing_key);
+        let set = options.funcs.iter().copied().fold(set.delims(options.delimiters), Self::funcs);
+        sources.into_iter().try_fold(set, Self::add_parsed)
+    }
+
+    fn edit(&mut self) -> &mut Shared {
+        self.code.take();
+        let shared = Arc::make_mut(&mut self.shared);
+        shared.linked.take();
+        shared
+    }
+
+    pub(super) fn set(&self) -> &Set {
+        &self.shared.set
+    }
+
+    pub(super) fn set_mut(&mut self) -> &mut Set {
+        &mut self.edit().set
+    }
+
+    /// Sets how values are escaped. Without it, a file with an HTML extension turns escaping on.
+    #[must_use]
+    pub fn escape(mut self, escape: Escape) -> Self {
+        self.set_mut().settings.escape = Some(escape);
+        self
+    }
+
+    /// Sets the language of the sources parsed after it.
+    #[must_use]
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.set_mut().settings.dialect = dialect;
+        self
+    }
+
+    /// Sets the delimiters of the sources parsed after it: left, then right. An empty one stands for the default.
+    #[must_use]
+    pub fn delims(mut self, delimiters: impl IntoIterator<Item: AsRef<str>>) -> Self {
+        self.set_mut().settings.delimiters = delimiters.into_iter().map(|text| text.as_ref().to_owned()).collect();
+        self
+    }
+
+    /// Sets what an absent map key gives: Go's `missingkey` option.
+    #[must_use]
+    pub fn missing_key(mut self, missing_key: MissingKey) -> Self {
+        self.set_mut().settings.missing_key = missing_key;
+        self
+    }
+
+    /// Sets the bounds on the sources parsed after it, and on each render.
+    #[must_use]
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.set_mut().settings.limits = limits;
+        self
+    }
+
+    /// Adds the functions of a module marked [`#[funcs]`](macro@crate::funcs). They replace any of the same names.
+    #[must_use]
+    pub fn funcs(mut self, funcs: Funcs) -> Self {
+        for entry in funcs.entries() {
+            let arity = Arity { required: entry.required, variadic: entry.variadic };
+            self.add_function(entry.name, Signature { arity, includes: entry.includes }, Callee::Library(entry));
+        }
+        self
+    }
+
+    /// Adds a closure as a function, as [`Func::new`] takes it. It replaces any of the same name.
+    #[must_use]
+    pub fn func<Signature>(mut self, name: &str, function: impl IntoFunc<Signature>) -> Self {
+        let function = Func::new(function);
+        let arity = Arity { required: function.required, variadic: function.variadic };
+        self.add_function(name, precast_parser::Signature { arity, includes: false }, Callee::Closure(function));
+        self
+    }
+
+    fn add_function(&mut self, name: &str, signature: Signature, callee: Callee) {
+        let shared = self.edit();
+        shared.set.settings.functions.insert(name.to_owned(), signature);
+        shared.functions.insert(name.to_owned(), callee);
+    }
+
+    /// Adds the entry of `other`, already parsed, under `name`: Go's `AddParseTree`. The
+    /// templates and functions that it calls are those of this set.
+    ///
+    /// # Errors
+    ///
+    /// If `other` has no template of its entry's name.
+    pub fn add_template(mut self, name: impl Into<String>, other: &Self) -> Result<Self> {
+        let definition = other.set().entry(&other.name).map_err(Error::from_diagnostic)?;
+        self.set_mut().insert(precast_parser::tree::Definition { name: name.into(), ..definition.clone() });
+        Ok(self)
+    }
+
+    /// The name of the entry.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The names of all the set's templates, in order.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.set().names()
+    }
+
+    /// The same set with another entry. Rendering it fails if there is no such template.
+    #[must_use]
+    pub fn entry(&self, name: impl AsRef<str>) -> Self {
+        Self { name: name.as_ref().into(), shared: Arc::clone(&self.shared), code: OnceLock::new() }
+    }
+
+    /// The same set with another entry, if it has a template of that name.
+    pub fn lookup(&self, name: &str) -> Option<Self> {
+        self.set().get(name).map(|_| self.entry(name))
+    }
+
+    /// Reports now, without any data, what `template!` would refuse whatever the data's type.
+    pub fn check(&self) -> Vec<Error> {
+        let found =
+            self.set().link(&self.name).map_or_else(|diagnostic| vec![diagnostic], |program| program.mistakes());
+        found.into_iter().map(Error::from_diagnostic).collect()
+    }
+
+    /// Renders to a new string.
+    ///
+    /// # Errors
+    ///
+    /// If the entry is not defined or cannot be escaped, or an action fails.
+    pub fn render<T: ?Sized>(&self, data: &T) -> Result<String>
+    where
+        for<'d> &'d T: Data,
+    {
+        self.code()?.size_hint.render(|sink| self.execute(data.into_any(), sink))
+    }
+
+    /// Appends to `text`. With a string that is reused, this is the fastest way to render.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Template::render`]. `text` is then as it was before.
+    pub fn render_into<T: ?Sized>(&self, text: &mut String, data: &T) -> Result<()>
+    where
+        for<'d> &'d T: Data,
+    {
+        output::append(text, |sink| self.execute(data.into_any(), sink))
+    }
+
+    /// Writes to any [`fmt::Write`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`Template::render`], or if the writer fails. Part of the output may have been written.
+    pub fn write<W: fmt::Write + ?Sized, T: ?Sized>(&self, mut writer: &mut W, data: &T) -> Result<()>
+    where
+        for<'d> &'d T: Data,
+    {
+        output::to_fmt(&mut writer, &|sink| self.execute(data.into_any(), sink))
+    }
+
+    /// Writes to any [`io::Write`], through a small buffer. It does not call `flush`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Template::render`], or if the writer fails. Part of the output may have been written.
+    pub fn write_io<W: io::Write + ?Sized, T: ?Sized>(&self, mut writer: &mut W, data: &T) -> Result<()>
+    where
+        for<'d> &'d T: Data,
+    {
+        output::to_io(&mut writer, &|sink| self.execute(data.into_any(), sink))
+    }
+
+    pub(crate) fn execute(&self, data: Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        let code = self.code()?;
+        budget::limited(&self.set().settings.limits, || machine::run(code, self, data, sink))
+    }
+
+    fn code(&self) -> Result<&Code> {
+        if let Some(code) = self.code.get() {
+            return Ok(code);
+        }
+        self.set().entry(&self.name).map_err(Error::from_diagnostic)?;
+        let code = self.shared.code(&self.name)?;
+        Ok(self.code.get_or_init(|| code))
+    }
+}
+
+impl Shared {
+    fn code(&self, name: &str) -> Result<Arc<Code>> {
+        let cells =
+            self.linked.get_or_init(|| self.set.names().map(|name| (name.to_owned(), OnceLock::new())).collect());
+        let cell = cells.get(name);
+        if let Some(code) = cell.and_then(OnceLock::get) {
+            return Ok(Arc::clone(code));
+        }
+        let code = Arc::new(lower::lower(self.set.link(name).map_err(Error::from_diagnostic)?, &self.functions));
+        Ok(cell.map_or_else(|| Arc::clone(&code), |cell| Arc::clone(cell.get_or_init(|| Arc::clone(&code)))))
+    }
+}
+
+impl Templates for Template {
+    fn run(&self, name: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        machine::run(&*self.shared.code(name)?, self, data.clone(), sink)
+    }
+
+    fn run_source(&self, source: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        // A fresh name, since a blank source would not replace that of an enclosing call.
+        let name = (1..).map(|number| format!("<source {number}>")).find(|name| self.set().get(name).is_none());
+        let name = name.unwrap_or_default();
+        self.entry(&name).parse(source)?.run(&name, data, sink)
+    }
+}
+
+impl fmt::Debug for Template {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Template").field("name", &self.name).field("names", &Vec::from_iter(self.names())).finish()
+    }
+}

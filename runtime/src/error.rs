@@ -1,0 +1,209 @@
+use std::error::Error as StdError;
+use std::{fmt, io};
+
+use precast_common::{Location, Span};
+
+/// The start and end of the template text that an operation stands for.
+pub type Site = (u32, u32);
+
+pub(crate) type Cause = Box<dyn StdError + Send + Sync>;
+
+/// A result whose error is precast's [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a template could not be read, parsed or rendered.
+///
+/// It displays as one line. With `{:#}` it also shows the template's line, a caret and any advice.
+///
+/// ```
+/// let error = precast::template!(source = "{{index . 5}}").render(&[1, 2]).unwrap_err();
+/// assert_eq!(error.kind(), precast::ErrorKind::Execute);
+/// assert_eq!((error.line(), error.column()), (Some(1), Some(3)));
+/// ```
+pub struct Error(Box<Details>);
+
+struct Details {
+    kind: ErrorKind,
+    message: String,
+    help: Option<String>,
+    /// Noted where the error happens, and turned into `location` by whoever has the source.
+    site: Option<Site>,
+    location: Option<Location>,
+    cause: Option<Cause>,
+}
+
+/// The broad cause of an [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A file could not be found, read or decoded.
+    Read,
+    /// A source has a syntax error, or names an unknown function or variable.
+    Parse,
+    /// A page cannot be escaped safely as HTML.
+    Escape,
+    /// An action failed. If a function or method returned an error, that is the `source`.
+    Execute,
+    /// One of the [`Limits`](crate::Limits) was passed.
+    Limit,
+    /// The writer failed. Its error is the `source`.
+    Write,
+}
+
+impl Error {
+    /// An error of kind [`ErrorKind::Execute`], for functions and argument types to return.
+    #[cold]
+    pub fn new(message: impl Into<String>) -> Self {
+        Self::of_kind(ErrorKind::Execute, message)
+    }
+
+    #[cold]
+    pub(crate) fn of_kind(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new(Details { kind, message: message.into(), help: None, site: None, location: None, cause: None }))
+    }
+
+    #[cold]
+    pub(crate) fn from_writer(cause: impl StdError + Send + Sync + 'static) -> Self {
+        let mut error = Self::of_kind(ErrorKind::Write, format!("cannot write the output: {cause}"));
+        error.0.cause = Some(Box::new(cause));
+        error
+    }
+
+    /// Our own errors pass through, so that a limit hit inside a function is still a limit.
+    #[cold]
+    pub(crate) fn from_function(cause: Cause) -> Self {
+        cause.downcast::<Self>().map(|own| *own).unwrap_or_else(|cause| {
+            let mut error = Self::new(cause.to_string());
+            error.0.cause = Some(cause);
+            error
+        })
+    }
+
+    #[cold]
+    pub(crate) fn in_argument(mut self, number: usize) -> Self {
+        self.0.message = format!("argument {number}: {}", self.0.message);
+        self
+    }
+
+    pub(crate) fn with_help(mut self, help: impl Into<Option<String>>) -> Self {
+        self.0.help = help.into();
+        self
+    }
+
+    /// Notes where it happened, unless a more exact place is known.
+    #[cold]
+    pub(crate) fn at(mut self, site: Site) -> Self {
+        self.0.site.get_or_insert(site);
+        self
+    }
+
+    /// Turns the noted site into a line and column.
+    #[cold]
+    pub(crate) fn locate(mut self, find: impl FnOnce(Span) -> Option<Location>) -> Self {
+        if let (None, Some((start, end))) = (&self.0.location, self.0.site) {
+            self.0.location = find(Span { start, end });
+        }
+        self
+    }
+
+    /// The broad cause.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// What went wrong, without the position.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The name of the file or source that holds the failing text.
+    pub fn template(&self) -> Option<&str> {
+        self.0.location.as_ref().map(|location| location.template.as_str())
+    }
+
+    /// The line, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.0.location.as_ref().map(|location| location.line)
+    }
+
+    /// The column in characters, counted from 1.
+    pub fn column(&self) -> Option<usize> {
+        self.0.location.as_ref().map(|location| location.column)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Details { message, help, location, site, .. } = &*self.0;
+        match location {
+            Some(location) if f.alternate() => write!(f, "{message}\n{location}")?,
+            Some(location) if site.is_some() => {
+                write!(f, "{}: at `{}`: {message}", location.position(), location.expression)?;
+            }
+            Some(location) => write!(f, "{}: {message}", location.position())?,
+            None => f.write_str(message)?,
+        }
+        match help {
+            Some(help) if f.alternate() => write!(f, "\nhelp: {help}"),
+            Some(help) => write!(f, " ({help})"),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Shows the long form, since that is what `unwrap` and a failing `main` print.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}: {self:#}", self.0.kind)
+    }
+}
+
+impl StdError for Error {
+    fn source(&self) -> Option<&(dyn StdError + 'static)> {
+        self.0.cause.as_deref().map(|cause| cause as _)
+    }
+}
+
+/// Gives back the writer's own error, if that is what stopped the render.
+impl From<Error> for io::Error {
+    fn from(mut error: Error) -> Self {
+        let from_writer = error.0.kind == ErrorKind::Write;
+        let cause = error.0.cause.take_if(|cause| from_writer && cause.is::<Self>());
+        match cause.map(|cause| cause.downcast::<Self>()) {
+            Some(Ok(original)) => *original,
+            _ => Self::other(error),
+        }
+    }
+}
+
+#[cfg(feature = "dynamic")]
+impl Error {
+    pub(crate) fn from_diagnostic(diagnostic: precast_parser::Diagnostic) -> Self {
+        use precast_parser::Stage;
+        let kind = match diagnostic.stage {
+            Stage::Read => ErrorKind::Read,
+            Stage::Parse => ErrorKind::Parse,
+            Stage::Limit => ErrorKind::Limit,
+            Stage::Link => ErrorKind::Execute,
+            Stage::Escape => ErrorKind::Escape,
+        };
+        let mut error = Self::of_kind(kind, diagnostic.message).with_help(diagnostic.help);
+        error.0.location = diagnostic.location.map(|location| *location);
+        error
+    }
+}
+
+/// Notes the site of an operation on its error.
+#[inline(always)]
+pub fn at<T>(result: Result<T>, site: Site) -> Result<T> {
+    match result {
+        Ok(value) => Ok(value),
+        Err(error) => Err(error.at(site)),
+    }
+}
+
+/// The error of a template that is wrong in a way that Go reports only on reaching it.
+#[cold]
+pub fn fail<T>(message: &str, help: Option<&str>, site: Site) -> Result<T> {
+    Err(Error::new(message).with_help(help.map(str::to_owned)).at(site))
+}

@@ -1,0 +1,164 @@
+//! Closures as template functions.
+
+use std::collections::{BTreeMap, HashMap};
+use std::fmt;
+use std::sync::Arc;
+
+use super::{FromArg, Rest, Returned, argument, check_arity};
+use crate::data::{Type, View};
+use crate::typed::{Erased, leaf_shape};
+use crate::{Any, Css, Data, Html, HtmlAttr, Js, JsStr, Result, Srcset, Url, Value};
+
+type Body = dyn Fn(&[Any<'_>]) -> Result<Any<'static>> + Send + Sync;
+
+/// A function as a value, which templates run with `call`.
+///
+/// ```
+/// let shout = precast::Func::new(|text: &str| text.to_uppercase());
+/// assert_eq!(precast::template!(source = r#"{{call . "hi"}}"#).render(&shout)?, "HI");
+/// # Ok::<(), precast::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Func {
+    body: Arc<Body>,
+    pub(crate) required: usize,
+    pub(crate) variadic: bool,
+}
+
+impl Func {
+    /// Wraps a closure of up to eight parameters, whose types must be written out. It returns
+    /// owned `Data` or a `Result` of it.
+    pub fn new<Signature>(function: impl IntoFunc<Signature>) -> Self {
+        function.into_func()
+    }
+
+    pub(crate) fn call(&self, arguments: &[Any<'_>]) -> Result<Any<'static>> {
+        check_arity(arguments, self.required, self.variadic)?;
+        (self.body)(arguments)
+    }
+}
+
+impl fmt::Debug for Func {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Func").finish_non_exhaustive()
+    }
+}
+
+impl Data for Func {
+    fn view(&self) -> View<'_> {
+        View::Func(self)
+    }
+
+    fn data_type() -> Type {
+        Type::Named("func", Value::default)
+    }
+}
+
+leaf_shape!([] Func, Erased);
+
+impl<'s> FromArg<'s, '_> for Func {
+    fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
+        if let View::Func(function) = argument.view().followed() {
+            Ok(function.clone())
+        } else {
+            Err(argument.mismatch("func"))
+        }
+    }
+}
+
+/// A closure's parameter type, as a family over the lifetime of the arguments.
+pub trait Parameter {
+    type Borrowing<'s>: FromArg<'s, 's>;
+    const VARIADIC: bool = false;
+}
+
+macro_rules! owned_parameters {
+    ($($type:ty),*) => {$(
+        impl Parameter for $type {
+            type Borrowing<'s> = Self;
+        }
+    )*};
+}
+
+owned_parameters!(bool, char, isize, i8, i16, i32, i64, usize, u8, u16, u32, u64, f32, f64);
+owned_parameters!(String, Value, Func, Html, HtmlAttr, Css, Js, JsStr, Url, Srcset);
+
+impl Parameter for &str {
+    type Borrowing<'s> = &'s str;
+}
+
+impl Parameter for Any<'_> {
+    type Borrowing<'s> = Any<'s>;
+}
+
+impl<T: Data + 'static> Parameter for &T {
+    type Borrowing<'s> = &'s T;
+}
+
+impl<T: Parameter> Parameter for Option<T> {
+    type Borrowing<'s> = Option<T::Borrowing<'s>>;
+}
+
+impl<T: Parameter> Parameter for Rest<T> {
+    type Borrowing<'s> = Rest<T::Borrowing<'s>>;
+    const VARIADIC: bool = true;
+}
+
+impl<T: for<'s, 'a> FromArg<'s, 'a>> Parameter for Vec<T> {
+    type Borrowing<'s> = Self;
+}
+
+impl<T: for<'s, 'a> FromArg<'s, 'a>> Parameter for BTreeMap<String, T> {
+    type Borrowing<'s> = Self;
+}
+
+impl<T: for<'s, 'a> FromArg<'s, 'a>> Parameter for HashMap<String, T> {
+    type Borrowing<'s> = Self;
+}
+
+/// A closure that templates can call. `Signature` only tells the implementations apart.
+#[diagnostic::on_unimplemented(
+    message = "templates cannot call `{Self}`",
+    note = "write out each parameter's type, such as `|text: &str, count: usize|`, and return owned `Data` or a `Result` of it"
+)]
+pub trait IntoFunc<Signature> {
+    fn into_func(self) -> Func;
+}
+
+macro_rules! closures {
+    ($(($($index:literal $type:ident),*))*) => {$(
+        // The first `Fn` bound infers the parameters' types; the second lets them borrow.
+        impl<F, R, $($type: Parameter),*> IntoFunc<fn($($type),*) -> R> for F
+        where
+            F: Fn($($type),*) -> R + for<'s> Fn($($type::Borrowing<'s>),*) -> R + Send + Sync + 'static,
+            R: Returned<Value: 'static>,
+        {
+            fn into_func(self) -> Func {
+                fn borrowing<R, $($type),*>(function: impl Fn($($type),*) -> R, values: ($($type,)*)) -> R {
+                    #[allow(non_snake_case, reason = "each value is named after its type")]
+                    let ($($type,)*) = values;
+                    function($($type),*)
+                }
+                let parameters: &[bool] = &[$($type::VARIADIC),*];
+                let variadic = parameters.last() == Some(&true);
+                let body = move |_arguments: &[Any<'_>]| {
+                    let values = ($(argument::<$type::Borrowing<'_>>(_arguments, $index)?,)*);
+                    borrowing::<R, $($type::Borrowing<'_>),*>(&self, values).returned().map(Data::into_any)
+                };
+                Func { body: Arc::new(body), required: parameters.len() - usize::from(variadic), variadic }
+            }
+        }
+    )*};
+}
+
+closures! {
+    ()
+    (0 A)
+    (0 A, 1 B)
+    (0 A, 1 B, 2 C)
+    (0 A, 1 B, 2 C, 3 D)
+    (0 A, 1 B, 2 C, 3 D, 4 E)
+    (0 A, 1 B, 2 C, 3 D, 4 E, 5 G)
+    (0 A, 1 B, 2 C, 3 D, 4 E, 5 G, 6 H)
+    (0 A, 1 B, 2 C, 3 D, 4 E, 5 G, 6 H, 7 I)
+}

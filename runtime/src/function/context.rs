@@ -1,0 +1,93 @@
+use std::fmt;
+
+use crate::output::Sink;
+use crate::{Any, Result, budget};
+
+/// The set of templates that is being rendered, in either back end.
+pub trait Templates {
+    fn run(&self, name: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()>;
+    fn run_source(&self, source: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()>;
+}
+
+/// The render that called a function. A function gets it by taking it as its first parameter.
+///
+/// ```
+/// #[precast::funcs]
+/// mod helpers {
+///     use precast::{Any, Context, Result};
+///
+///     #[func(include)]
+///     pub fn include(context: Context<'_>, name: &str, data: Any<'_>) -> Result<String> {
+///         context.render(name, &data)
+///     }
+/// }
+///
+/// fn main() -> precast::Result<()> {
+///     let page = precast::template!(source = r#"{{define "a"}}abc{{end}}{{include . 0 | len}}"#, funcs = helpers);
+///     assert_eq!(page.render("a")?, "3");
+///     Ok(())
+/// }
+/// ```
+#[derive(Clone, Copy)]
+pub struct Context<'r>(&'r dyn Templates);
+
+impl<'r> Context<'r> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn __new(templates: &'r dyn Templates) -> Self {
+        Self(templates)
+    }
+
+    /// Renders the set's template called `name`.
+    ///
+    /// # Errors
+    ///
+    /// If there is none, or it fails. Under `template!` the calling function must be marked
+    /// `#[func(include)]`, or else the feature `dynamic` must be on.
+    pub fn render(&self, name: &str, data: &Any<'_>) -> Result<String> {
+        captured(|sink| self.0.run(name, data, sink))
+    }
+
+    /// Parses `source` as one more template of the set, and renders it.
+    ///
+    /// # Errors
+    ///
+    /// If it does not parse or it fails, or the feature `dynamic` is off.
+    pub fn render_source(&self, source: &str, data: &Any<'_>) -> Result<String> {
+        budget::spend_bytes(source.len())?;
+        captured(|sink| self.0.run_source(source, data, sink))
+    }
+
+    /// Counts `bytes` against the render's budget. Call it before making a value of that size.
+    ///
+    /// # Errors
+    ///
+    /// If that passes [`Limits::bytes`](crate::Limits::bytes).
+    pub fn spend_bytes(&self, bytes: usize) -> Result<()> {
+        budget::spend_bytes(bytes)
+    }
+
+    /// Runs one level of a recursion over a value, which may be deep or hold itself. Each counts as a step.
+    ///
+    /// # Errors
+    ///
+    /// If that passes the limit on stack or steps, or `level` fails.
+    pub fn nested<T>(&self, level: impl FnOnce() -> Result<T>) -> Result<T> {
+        let _descent = budget::descend()?;
+        budget::spend_steps(1)?;
+        level()
+    }
+}
+
+fn captured(render: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<String> {
+    let _call = budget::enter()?;
+    let mut text = String::new();
+    render(&mut Sink::new(&mut text))?;
+    Ok(text)
+}
+
+impl fmt::Debug for Context<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Context").finish_non_exhaustive()
+    }
+}

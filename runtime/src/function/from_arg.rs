@@ -1,0 +1,217 @@
+use std::collections::{BTreeMap, HashMap};
+use std::hash::BuildHasher;
+use std::ops::Deref;
+
+use crate::data::{FloatType, IntType, View};
+use crate::{Any, Data, Error, Result, Value};
+
+/// A type that a function or method can take as a parameter.
+///
+/// It may borrow from the argument for `'s`, and keep what the argument borrows for `'a`.
+/// As in Go nothing is converted, except that an integer parameter takes any integer that fits.
+///
+/// ```
+/// use precast::{Any, Error, FromArg};
+///
+/// struct Port(u16);
+///
+/// impl FromArg<'_, '_> for Port {
+///     fn from_arg(argument: &Any<'_>) -> Result<Self, Error> {
+///         argument.to_string().parse().map(Port).map_err(|_| Error::new("expected a port"))
+///     }
+/// }
+///
+/// assert_eq!(Port::from_arg(&Any::new("80"))?.0, 80);
+/// # Ok::<(), Error>(())
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "a template cannot pass `{Self}` as an argument",
+    note = "take a scalar, `&str`, `String`, `Vec<_>`, `Option<_>`, a reference to a derived type, `precast::Any` or `precast::Value`"
+)]
+pub trait FromArg<'s, 'a>: Sized {
+    /// Converts one argument.
+    ///
+    /// # Errors
+    ///
+    /// If the argument is of another type.
+    fn from_arg(argument: &'s Any<'a>) -> Result<Self>;
+
+    /// Converts the first of the remaining arguments, or all of them for a variadic parameter.
+    #[doc(hidden)]
+    #[inline]
+    fn from_args(remaining: &'s [Any<'a>]) -> Result<Self> {
+        Self::from_arg(remaining.first().ok_or_else(|| Error::new("it is missing"))?)
+    }
+}
+
+/// The last parameter of a variadic function: all the remaining arguments.
+///
+/// ```
+/// let sum = precast::Func::new(|numbers: precast::Rest<i64>| numbers.iter().sum::<i64>());
+/// assert_eq!(precast::template!(source = "{{call . 1 2 3}}").render(&sum)?, "6");
+/// # Ok::<(), precast::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Rest<T>(pub Vec<T>);
+
+impl<T> Deref for Rest<T> {
+    type Target = [T];
+
+    fn deref(&self) -> &[T] {
+        &self.0
+    }
+}
+
+impl<T> IntoIterator for Rest<T> {
+    type Item = T;
+    type IntoIter = std::vec::IntoIter<T>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+impl<'s, 'a, T: FromArg<'s, 'a>> FromArg<'s, 'a> for Rest<T> {
+    fn from_arg(argument: &'s Any<'a>) -> Result<Self> {
+        Self::from_args(std::slice::from_ref(argument))
+    }
+
+    fn from_args(remaining: &'s [Any<'a>]) -> Result<Self> {
+        remaining.iter().map(T::from_arg).collect::<Result<_>>().map(Self)
+    }
+}
+
+impl<'a> FromArg<'_, 'a> for Any<'a> {
+    #[inline]
+    fn from_arg(argument: &Any<'a>) -> Result<Self> {
+        Ok(match argument.view() {
+            View::Int(value, IntType::Constant) => (value as isize).into_any(),
+            View::Float(value, FloatType::Constant) => value.into_any(),
+            View::Uint(value, IntType::Constant) => return Err(Error::new(format!("{value} is too large for an int"))),
+            _ => argument.clone(),
+        })
+    }
+}
+
+impl FromArg<'_, '_> for Value {
+    fn from_arg(argument: &Any<'_>) -> Result<Self> {
+        Any::from_arg(argument)?.to_value()
+    }
+}
+
+impl FromArg<'_, '_> for bool {
+    #[inline]
+    fn from_arg(argument: &Any<'_>) -> Result<Self> {
+        if let View::Bool(value) = argument.view().followed() { Ok(value) } else { Err(argument.mismatch("bool")) }
+    }
+}
+
+impl<'s> FromArg<'s, '_> for &'s str {
+    #[inline]
+    fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
+        if let View::Str(text) = argument.view().followed() { Ok(text) } else { Err(argument.mismatch("string")) }
+    }
+}
+
+impl FromArg<'_, '_> for String {
+    fn from_arg(argument: &Any<'_>) -> Result<Self> {
+        <&str>::from_arg(argument).map(str::to_owned)
+    }
+}
+
+#[inline]
+fn integer<T: TryFrom<i128>>(argument: &Any<'_>, name: &str) -> Result<T> {
+    let value = match argument.view().followed() {
+        View::Float(value, FloatType::Constant) if value.fract() == 0.0 => value as i128,
+        view => view.as_integer().ok_or_else(|| argument.mismatch(name))?,
+    };
+    T::try_from(value).map_err(|_| Error::new(format!("{value} does not fit `{name}`")))
+}
+
+macro_rules! integers {
+    ($($type:ty => $name:literal),*) => {$(
+        impl FromArg<'_, '_> for $type {
+            #[inline]
+            fn from_arg(argument: &Any<'_>) -> Result<Self> {
+                integer(argument, $name)
+            }
+        }
+    )*};
+}
+
+integers!(isize => "int", i8 => "int8", i16 => "int16", i32 => "int32", i64 => "int64");
+integers!(usize => "uint", u8 => "uint8", u16 => "uint16", u32 => "uint32", u64 => "uint64");
+
+impl FromArg<'_, '_> for char {
+    fn from_arg(argument: &Any<'_>) -> Result<Self> {
+        Self::from_u32(integer(argument, "rune")?).ok_or_else(|| Error::new(format!("{argument} is no character")))
+    }
+}
+
+impl FromArg<'_, '_> for f64 {
+    #[inline]
+    fn from_arg(argument: &Any<'_>) -> Result<Self> {
+        match argument.view().followed() {
+            View::Float(value, _) => Ok(value),
+            View::Int(value, IntType::Constant) => Ok(value as Self),
+            View::Uint(value, IntType::Constant) => Ok(value as Self),
+            _ => Err(argument.mismatch("float64")),
+        }
+    }
+}
+
+impl FromArg<'_, '_> for f32 {
+    fn from_arg(argument: &Any<'_>) -> Result<Self> {
+        f64::from_arg(argument).map(|value| value as Self)
+    }
+}
+
+/// Nil, a nil pointer and no value are `None`.
+impl<'s, 'a, T: FromArg<'s, 'a>> FromArg<'s, 'a> for Option<T> {
+    fn from_arg(argument: &'s Any<'a>) -> Result<Self> {
+        match argument.view() {
+            View::Missing | View::Nil | View::NilPointer(_) => Ok(None),
+            _ => T::from_arg(argument).map(Some),
+        }
+    }
+}
+
+/// The keys and items of a list or map. Nil is an empty one, as in Go.
+fn contents<'a>(argument: &Any<'a>, wants_map: bool) -> Result<crate::any::Turns<'a>> {
+    match (argument.view().followed(), wants_map) {
+        (View::Missing | View::Nil, _) | (View::List(_), false) | (View::Map(_), true) => argument.turns(true),
+        _ => Err(argument.mismatch(if wants_map { "map" } else { "slice" })),
+    }
+}
+
+impl<'a, T: for<'item> FromArg<'item, 'a>> FromArg<'_, 'a> for Vec<T> {
+    fn from_arg(argument: &Any<'a>) -> Result<Self> {
+        contents(argument, false)?.map(|(_, item)| T::from_arg(&item)).collect()
+    }
+}
+
+impl<'a, T: for<'item> FromArg<'item, 'a>> FromArg<'_, 'a> for BTreeMap<String, T> {
+    fn from_arg(argument: &Any<'a>) -> Result<Self> {
+        contents(argument, true)?.map(|(key, item)| Ok((String::from_arg(&key)?, T::from_arg(&item)?))).collect()
+    }
+}
+
+impl<'a, T: for<'item> FromArg<'item, 'a>, S: BuildHasher + Default> FromArg<'_, 'a> for HashMap<String, T, S> {
+    fn from_arg(argument: &Any<'a>) -> Result<Self> {
+        BTreeMap::from_arg(argument).map(Self::from_iter)
+    }
+}
+
+/// A reference to a derived type.
+impl<'s, T: Data + 'static> FromArg<'s, '_> for &'s T {
+    fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
+        let mut data: &dyn Data = argument;
+        loop {
+            if let Some(found) = data.concrete().and_then(|concrete| concrete.downcast_ref()) {
+                return Ok(found);
+            }
+            let View::Pointer(target) = data.view() else { return Err(argument.mismatch(&T::data_type().to_string())) };
+            data = target;
+        }
+    }
+}

@@ -1,0 +1,42 @@
+use std::fmt;
+
+use super::Templates;
+use crate::{Any, Result};
+
+/// The functions of a module marked [`#[funcs]`](macro@crate::funcs), which finds them in its `FUNCS`.
+///
+/// `template!` takes the module itself (`funcs = helpers`), and a dynamic set this value
+/// (`.funcs(helpers::FUNCS)`).
+#[derive(Clone, Copy)]
+pub struct Funcs {
+    entries: &'static [Entry],
+    parts: &'static [Funcs],
+}
+
+/// One function under one name.
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub name: &'static str,
+    pub required: usize,
+    pub variadic: bool,
+    pub includes: bool,
+    pub call: for<'a> fn(&[Any<'a>], &dyn Templates) -> Result<Any<'a>>,
+}
+
+impl Funcs {
+    #[doc(hidden)]
+    pub const fn __new(entries: &'static [Entry], parts: &'static [Funcs]) -> Self {
+        Self { entries, parts }
+    }
+
+    /// The parts' entries and then its own, so that a later one replaces an earlier.
+    pub(crate) fn entries(&self) -> Vec<&'static Entry> {
+        self.parts.iter().flat_map(Self::entries).chain(self.entries).collect()
+    }
+}
+
+impl fmt::Debug for Funcs {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.entries().iter().map(|entry| entry.name)).finish()
+    }
+}

@@ -1,0 +1,62 @@
+//! Custom functions and methods: plain typed Rust, called with a template's values.
+
+mod closure;
+mod context;
+mod from_arg;
+mod library;
+
+pub use closure::{Func, IntoFunc};
+pub use context::{Context, Templates};
+pub use from_arg::{FromArg, Rest};
+pub use library::{Entry, Funcs};
+
+use crate::error::Cause;
+use crate::{Any, Data, Error, Result};
+
+/// What a function or method may return: any `Data`, or a `Result` of it.
+#[diagnostic::on_unimplemented(
+    message = "a template cannot use `{Self}` as a result",
+    note = "return a type that implements `precast::Data`, or a `Result` of one whose error converts to `Box<dyn Error + Send + Sync>`"
+)]
+pub trait Returned {
+    type Value: Data;
+
+    fn returned(self) -> Result<Self::Value>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Data> Returned for T {
+    type Value = T;
+
+    #[inline]
+    fn returned(self) -> Result<T> {
+        Ok(self)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Data, E: Into<Cause>> Returned for Result<T, E> {
+    type Value = T;
+
+    #[inline]
+    fn returned(self) -> Result<T> {
+        self.map_err(|error| Error::from_function(error.into()))
+    }
+}
+
+/// Checks the number of arguments in a call that no parser has seen.
+#[inline]
+pub fn check_arity(arguments: &[Any<'_>], required: usize, variadic: bool) -> Result<()> {
+    let given = arguments.len();
+    if given == required || (variadic && given > required) {
+        return Ok(());
+    }
+    let (bound, plural) = (if variadic { "at least " } else { "" }, if required == 1 { "" } else { "s" });
+    Err(Error::new(format!("this takes {bound}{required} argument{plural}, but is given {given}")))
+}
+
+/// Converts the arguments from `index` on for the parameter at that place.
+#[inline]
+pub fn argument<'s, 'a, T: FromArg<'s, 'a>>(arguments: &'s [Any<'a>], index: usize) -> Result<T> {
+    T::from_args(arguments.get(index..).unwrap_or_default()).map_err(|error| error.in_argument(index + 1))
+}

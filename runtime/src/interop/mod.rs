@@ -1,0 +1,1 @@
+//! Other crates' data as template data, each behind its feature.

@@ -1,0 +1,81 @@
+//! Go's template language for Rust: compiled during `cargo build`, or parsed at run time, with the same output.
+//!
+//! ```
+//! use precast::{Data, template};
+//!
+//! #[derive(Data)]
+//! struct Inventory {
+//!     material: String,
+//!     count: u32,
+//! }
+//!
+//! let sweaters = Inventory { material: "wool".into(), count: 17 };
+//! let text = template!(source = "{{.Count}} items are made of {{.Material}}").render(&sweaters)?;
+//! assert_eq!(text, "17 items are made of wool");
+//! # Ok::<(), precast::Error>(())
+//! ```
+//!
+//! - [`template!`] compiles files or a string to Rust. A mistake in them is a build error.
+//! - `Template` parses them at run time, behind the default feature `dynamic`.
+//! - [`Data`](trait@Data) is what templates read, and [`Value`] holds data of no fixed shape.
+//! - [`#[methods]`](macro@methods) and [`#[funcs]`](macro@funcs) let templates call your Rust.
+
+mod any;
+mod budget;
+mod builtins;
+mod compiled;
+#[allow(missing_docs, reason = "much of it is public only for generated code")]
+mod data;
+#[cfg(feature = "dynamic")]
+mod dynamic;
+mod error;
+mod format;
+#[allow(missing_docs, reason = "much of it is public only for generated code")]
+mod function;
+mod html;
+mod interop;
+mod output;
+#[allow(missing_docs, reason = "much of it is public only for generated code")]
+mod program;
+mod support;
+#[allow(missing_docs, reason = "much of it is public only for generated code")]
+mod typed;
+mod value;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use precast_common::{Dialect, Escape, Limits, MissingKey};
+pub use precast_macros::{Data, funcs, methods, template};
+
+pub use crate::any::{Any, Kind};
+pub use crate::builtins::{html_escape, js_escape, url_query_escape};
+pub use crate::compiled::Compiled;
+pub use crate::data::{Css, Data, Html, HtmlAttr, Js, JsStr, Seq, Seq2, Srcset, Url};
+#[cfg(feature = "dynamic")]
+pub use crate::dynamic::Template;
+pub use crate::error::{Error, ErrorKind, Result};
+pub use crate::function::{Context, FromArg, Func, Funcs, Rest};
+pub use crate::value::Value;
+
+/// A few named values as template data, with no struct to declare. Members are checked as a struct's are.
+///
+/// ```
+/// let name = String::from("Ada");
+/// let data = precast::data! { name = &name, unread = 3 };
+/// assert_eq!(precast::template!(source = "{{.Name}}: {{.Unread}}").render(&data)?, "Ada: 3");
+/// # Ok::<(), precast::Error>(())
+/// ```
+#[macro_export]
+macro_rules! data {
+    ($($name:ident $(= $value:expr)?),* $(,)?) => {{
+        #[derive($crate::Data)]
+        #[data(crate = $crate)]
+        #[allow(non_camel_case_types, non_snake_case)]
+        struct Values<$($name),*> {
+            $($name: $name),*
+        }
+        Values { $($name $(: $value)?),* }
+    }};
+}

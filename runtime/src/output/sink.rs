@@ -1,0 +1,112 @@
+use std::cell::Cell;
+
+use precast_common::Escaper;
+
+use super::push_markup;
+use crate::builtins::Printer;
+use crate::data::View;
+use crate::error::{Site, at};
+use crate::{Any, Data, Result, format, html};
+
+/// How much a writer's buffer holds before it is passed on.
+pub(super) const CHUNK: usize = 8 << 10;
+
+pub(super) type Drain<'w> = &'w mut dyn FnMut(&str) -> Result<()>;
+
+/// A string that text is appended to, and the writer, if any, that it is emptied into.
+///
+/// Its methods are the general ways to write. [`Cursor`](super::Cursor) falls back on them.
+pub struct Sink<'w> {
+    pub(super) buffer: &'w mut String,
+    pub(super) drain: Option<Drain<'w>>,
+    /// The number of bytes handed to `drain`.
+    pub(super) drained: usize,
+}
+
+impl<'w> Sink<'w> {
+    #[inline]
+    pub(crate) fn new(buffer: &'w mut String) -> Self {
+        Self { buffer, drain: None, drained: 0 }
+    }
+
+    pub(super) fn flush(&mut self) -> Result<()> {
+        let Some(drain) = self.drain.as_mut().filter(|_| !self.buffer.is_empty()) else { return Ok(()) };
+        let result = drain(self.buffer);
+        self.drained += self.buffer.len();
+        self.buffer.clear();
+        result
+    }
+
+    fn flush_if_full(&mut self) -> Result<()> {
+        if self.buffer.len() >= CHUNK { self.flush() } else { Ok(()) }
+    }
+
+    /// Appends a long text piece by piece, so that a writer's buffer stays small.
+    fn in_chunks(&mut self, mut text: &str, push: fn(&mut String, &str)) -> Result<()> {
+        while self.drain.is_some() && text.len() > CHUNK {
+            let (chunk, rest) = text.split_at(text.floor_char_boundary(CHUNK));
+            push(self.buffer, chunk);
+            self.flush()?;
+            text = rest;
+        }
+        push(self.buffer, text);
+        self.flush_if_full()
+    }
+
+    #[inline(never)]
+    pub(super) fn text(&mut self, text: &str) -> Result<()> {
+        self.in_chunks(text, String::push_str)
+    }
+
+    #[inline(never)]
+    pub(super) fn print(&mut self, around: [&str; 2], value: &dyn Data, chain: &[Escaper], site: Site) -> Result<()> {
+        self.text(around[0])?;
+        match (value.printed(), chain) {
+            (View::Str(text), []) => self.text(text)?,
+            (View::Str(text), [escaper]) if escaper.is_markup() => self.in_chunks(text, push_markup)?,
+            (_, []) => at(format::action(self.buffer, value), site)?,
+            _ => at(html::escape(self.buffer, value, chain), site)?,
+        }
+        self.text(around[1])
+    }
+
+    #[inline(never)]
+    pub(super) fn format(
+        &mut self,
+        printer: Printer,
+        arguments: &[Any<'_>],
+        chain: &[Escaper],
+        site: Site,
+    ) -> Result<()> {
+        if chain.is_empty() {
+            at(printer(self.buffer, arguments), site)?;
+            return self.flush_if_full();
+        }
+        with_scratch(|text| {
+            at(printer(text, arguments), site)?;
+            self.print(["", ""], &text.as_str(), chain, site)
+        })
+    }
+}
+
+/// Lends an empty string that the thread reuses, so that steady rendering does not allocate.
+pub(crate) fn with_scratch<T>(work: impl FnOnce(&mut String) -> T) -> T {
+    /// A string that grew past this is freed rather than kept for the life of the thread.
+    const LARGEST_KEPT: usize = 8 * CHUNK;
+    thread_local! {
+        static SPARES: [Cell<String>; 3] = const { [const { Cell::new(String::new()) }; 3] };
+    }
+    let taken = SPARES.try_with(|spares| spares.iter().map(Cell::take).find(|spare| spare.capacity() > 0));
+    let mut scratch = taken.ok().flatten().unwrap_or_default();
+    let result = work(&mut scratch);
+    if scratch.capacity() <= LARGEST_KEPT {
+        scratch.clear();
+        // Shifts the others along, so that the string taken next is this one.
+        _ = SPARES.try_with(|spares| {
+            spares
+                .iter()
+                .try_fold(scratch, |moved, spare| Some(spare.replace(moved)).filter(|next| next.capacity() > 0))
+        });
+    }
+    result
+}

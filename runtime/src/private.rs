@@ -1,0 +1,144 @@
+//! What generated code needs. Nothing here is stable: the macros and this crate are released together.
+
+pub use std::any::Any as Concrete;
+pub use std::clone::Clone;
+pub use std::fmt::Display;
+pub use std::iter::Iterator;
+pub use std::option::Option::{self, None, Some};
+pub use std::primitive::{bool, str, u64, usize};
+pub use std::result::Result::{Err, Ok};
+pub use std::vec::Vec;
+
+pub use precast_common::Escaper;
+pub use precast_macros::__template_with_funcs as template_with_funcs;
+
+pub use crate::__member as member;
+pub use crate::any::{displayed, project_all};
+pub use crate::builtins::{call, eq, ge, gt, html, js, le, len, lt, ne, slice, string, truth, urlquery};
+pub use crate::data::member::{plain, promoted};
+pub use crate::data::{FieldName, Key, List, Map, Name, Struct, Type, View};
+pub use crate::error::{Site, at, fail};
+pub use crate::format::{print, printf, println};
+pub use crate::function::{Entry, Returned, Templates, argument, check_arity};
+pub use crate::output::{Cursor, Sink, capture};
+pub use crate::program::{Options, Program, Source};
+pub use crate::typed::{Erased, Field, Hashed, Items, Lasting, Owned, Shape, Typed, entries, index, items};
+pub use crate::value::zero_struct;
+pub use crate::{Any, Compiled, Context, Data, Dialect, Escape, Funcs, MissingKey, Result, Seq, Seq2, Value};
+
+use crate::data::{FloatType, IntType};
+use crate::value::Repr;
+
+/// The dialects' own functions.
+pub mod support {
+    pub use crate::support::*;
+}
+
+/// No value.
+pub const MISSING: Any<'static> = Any::MISSING;
+
+/// `value` without its static type.
+#[inline]
+pub fn any<T: Data>(value: &T) -> Any<'_> {
+    value.as_any()
+}
+
+/// A member of an erased value.
+#[inline]
+pub fn lookup<'a>(receiver: &Any<'a>, name: &Name<'_>, arguments: &[Any<'a>], site: Site) -> Result<Any<'a>> {
+    at(receiver.lookup(name, arguments), site)
+}
+
+/// Runs a template that is compiled as a function of its own, counting it against the limits on depth.
+#[inline(always)]
+pub fn invoke(out: &mut Cursor<'_, '_>, site: Site, template: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<()> {
+    let _call = at(crate::budget::enter(), site)?;
+    out.with_sink(template)
+}
+
+/// `index value` with no key: the value itself, unless it is nil.
+pub fn index_by_nothing(value: Any<'_>, site: Site) -> Result<Any<'_>> {
+    match value.view() {
+        View::Missing | View::Nil => fail("cannot index nil", None, site),
+        _ => Ok(value),
+    }
+}
+
+/// An integer literal as an argument, which its parameter may take as any numeric type.
+#[inline]
+pub fn untyped_int(value: i128) -> Any<'static> {
+    let unsigned = Repr::Uint(value as u64, IntType::Constant);
+    Value(value.try_into().map_or(unsigned, |value| Repr::Int(value, IntType::Constant))).into()
+}
+
+/// A floating-point literal as an argument, which an integer parameter may take if it is whole.
+#[inline]
+pub fn untyped_float(value: f64) -> Any<'static> {
+    Value(Repr::Float(value, FloatType::Constant)).into()
+}
+
+/// A complex literal.
+pub fn complex(real: f64, imaginary: f64) -> Any<'static> {
+    Value(Repr::Complex(real, imaginary)).into()
+}
+
+/// The zero value of a type.
+pub fn zero(of: Type) -> Value {
+    Value::zero(of)
+}
+
+/// Lets an impl name a type through a parameter. A public type's impl may not name a private
+/// field's type as its output, but it may in a `where` clause.
+pub trait Same {
+    type Type;
+
+    fn same(&self) -> &Self::Type;
+}
+
+impl<T> Same for T {
+    type Type = T;
+
+    #[inline]
+    fn same(&self) -> &T {
+        self
+    }
+}
+
+/// What a type without `#[precast::methods]` answers. That attribute adds an inherent function of
+/// the same name, which takes precedence, so the derive needs no word of it.
+pub trait NoMethods {
+    #[inline]
+    fn __precast_method<'a>(&'a self, _name: &Name<'_>, _arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
+        None
+    }
+}
+
+impl<T> NoMethods for T {}
+
+/// Declares the trait for one `.Member` in a template.
+///
+/// The trait exists for its error: rustc shows `on_unimplemented` for it in place of the bound
+/// behind it. `Output` is a parameter because an associated type would bring a second error.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __member {
+    ($trait:ident, $hashed:ty, $name:expr, $site:expr, $($message:tt)*) => {
+        #[diagnostic::on_unimplemented($($message)*)]
+        trait $trait<'a, Arguments, Output, Subject, Names> {
+            fn get(&'a self, arguments: Arguments) -> $crate::Result<Output>
+            where
+                Self: $crate::__private::Shape<Subject = Subject, Names = Names>;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<'a, T, A, S, N> $trait<'a, A, T::Output, S, N> for T
+        where
+            T: $crate::__private::Shape + $crate::__private::Field<'a, $hashed, A, T::Lookup>,
+        {
+            #[inline]
+            fn get(&'a self, arguments: A) -> $crate::Result<T::Output> {
+                $crate::__private::at($crate::__private::Field::get(self, &$name, arguments), $site)
+            }
+        }
+    };
+}

@@ -1,0 +1,196 @@
+//! Owned copies of borrowed data, and zero values. A copy keeps everything but methods.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use precast_common::folded_key;
+
+use super::{Repr, Value};
+use crate::data::{FieldName, Map, Name, Struct, Type, View, member, order, type_name};
+use crate::{Any, Data, Error, Result, budget};
+
+impl Value {
+    pub(crate) fn zero(of: Type) -> Self {
+        match of {
+            Type::Any => Self::NIL,
+            Type::Bool => false.into(),
+            Type::Int(int) if int.is_unsigned() => Self(Repr::Uint(0, int)),
+            Type::Int(int) => Self(Repr::Int(0, int)),
+            Type::Float(float) => Self(Repr::Float(0.0, float)),
+            Type::Str => "".into(),
+            Type::Trusted(trust) => Self(Repr::Trusted("".into(), trust)),
+            Type::List(item) => Self::typed_list(item(), Vec::new()),
+            Type::Map(key, value) => {
+                Replica::of(Body::Table(Table { key: key(), value: value(), entries: Vec::new() }))
+            }
+            Type::Pointer(target) => Replica::of(Body::NilPointer(target)),
+            Type::Named(_, zero) => zero(),
+        }
+    }
+
+    pub(crate) fn snapshot(data: &dyn Data) -> Result<Self> {
+        if let Some(value) = data.detached() {
+            return Ok(value);
+        }
+        let _descent = budget::descend()?;
+        budget::spend_bytes(size_of::<Replica>())?;
+        let body = match data.view() {
+            View::Missing | View::Nil => Body::Plain(Self::NIL),
+            View::Bool(value) => Body::Plain(value.into()),
+            View::Int(value, int) => Body::Plain(Self(Repr::Int(value, int))),
+            View::Uint(value, int) => Body::Plain(Self(Repr::Uint(value, int))),
+            View::Float(value, float) => Body::Plain(Self(Repr::Float(value, float))),
+            View::Complex(real, imaginary) => Body::Plain(Self(Repr::Complex(real, imaginary))),
+            View::Str(text) => Body::Plain(text.into()),
+            View::Trusted(text, trust) => Body::Plain(Self(Repr::Trusted(text.into(), trust))),
+            View::List(list) => Body::Plain(Self::typed_list(list.item_type(), copies(list.items())?)),
+            View::Map(map) => copy_map(map)?,
+            View::Struct(fields) => {
+                Body::Record(Record { names: fields.names(), values: copies(fields.fields().map(|field| field.1))? })
+            }
+            View::Pointer(target) => Body::Pointer(Self::snapshot(target)?),
+            View::NilPointer(target) => Body::NilPointer(target),
+            View::Func(function) => Body::Plain(Self::new(function.clone())),
+            View::Display(text) => Body::Opaque(text.to_string()),
+            View::Stream(_) => return Err(Error::new(format!("a `{}` cannot be stored", type_name(data)))),
+        };
+        let printed = if let View::Display(text) = data.printed() { Some(text.to_string()) } else { None };
+        Ok(match (body, data.declared_name(), printed) {
+            (Body::Plain(value), None, None) => value,
+            (body, name, printed) => Self(Repr::Object(Arc::new(Replica { body, name, printed }))),
+        })
+    }
+}
+
+/// The zero value of a struct whose fields have these types.
+pub fn zero_struct(name: &'static str, names: &'static [FieldName], types: &[Type]) -> Value {
+    let body = Body::Record(Record { names, values: types.iter().copied().map(Value::zero).collect() });
+    Value::new(Replica { body, name: Some(name), printed: None })
+}
+
+fn copies<'a>(values: impl IntoIterator<Item = Any<'a>>) -> Result<Vec<Value>> {
+    values.into_iter().map(|value| value.to_value()).collect()
+}
+
+fn copy_map(map: &dyn Map) -> Result<Body> {
+    if let Some(dict) = map.shared() {
+        return dict.repaid(map).map(Body::Plain);
+    }
+    let entries = map.entries().into_iter().map(|(key, value)| Ok((key.to_value()?, value.to_value()?)));
+    let entries: Vec<(Value, Value)> = entries.collect::<Result<_>>()?;
+    Ok(match (map.key_type(), map.value_type()) {
+        (Type::Str, Type::Any) => {
+            Body::Plain(Value::map(entries.into_iter().map(|(key, value)| (key.to_string(), value))))
+        }
+        (key, value) => Body::Table(Table { key, value, entries }),
+    })
+}
+
+struct Replica {
+    body: Body,
+    name: Option<&'static str>,
+    printed: Option<String>,
+}
+
+enum Body {
+    Plain(Value),
+    Table(Table),
+    Record(Record),
+    Pointer(Value),
+    NilPointer(fn() -> Type),
+    Opaque(String),
+}
+
+struct Table {
+    key: Type,
+    value: Type,
+    entries: Vec<(Value, Value)>,
+}
+
+struct Record {
+    names: &'static [FieldName],
+    values: Vec<Value>,
+}
+
+impl Replica {
+    fn of(body: Body) -> Value {
+        Value::new(Self { body, name: None, printed: None })
+    }
+
+    fn fields(&self) -> impl Iterator<Item = (&FieldName, &Value)> {
+        let record = if let Body::Record(record) = &self.body { Some(record) } else { None };
+        record.into_iter().flat_map(|record| record.names.iter().zip(&record.values))
+    }
+}
+
+impl Data for Replica {
+    fn view(&self) -> View<'_> {
+        match &self.body {
+            Body::Plain(value) => value.view(),
+            Body::Table(table) => View::Map(table),
+            Body::Record(record) => View::Struct(record),
+            Body::Pointer(target) => View::Pointer(target),
+            Body::NilPointer(target) => View::NilPointer(*target),
+            Body::Opaque(text) => View::Display(text),
+        }
+    }
+
+    fn data_type() -> Type {
+        Type::Any
+    }
+
+    fn printed(&self) -> View<'_> {
+        self.printed.as_ref().map_or_else(|| self.view(), |text| View::Display(text))
+    }
+
+    fn field(&self, name: &Name<'_>) -> Option<&dyn Data> {
+        let matches = |field: &FieldName| match field.renamed {
+            true => field.declared == name.text,
+            false => folded_key(field.declared) == name.folded,
+        };
+        self.fields().find(|(field, _)| matches(field)).map(|(_, value)| value as _)
+    }
+
+    fn member<'a>(&'a self, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
+        self.fields()
+            .filter(|(field, _)| field.flattened)
+            .find_map(|(_, value)| member::promoted(value, name, arguments))
+    }
+
+    fn declared_name(&self) -> Option<&'static str> {
+        self.name
+    }
+}
+
+impl Map for Table {
+    fn length(&self) -> usize {
+        self.entries.len()
+    }
+
+    fn get(&self, key: View<'_>) -> Option<Any<'_>> {
+        let entry = self.entries.iter().find(|entry| order(entry.0.view(), key) == Some(Ordering::Equal))?;
+        Some(entry.1.as_any())
+    }
+
+    fn entries(&self) -> Vec<(Any<'_>, Any<'_>)> {
+        self.entries.iter().map(|(key, value)| (key.as_any(), value.as_any())).collect()
+    }
+
+    fn key_type(&self) -> Type {
+        self.key
+    }
+
+    fn value_type(&self) -> Type {
+        self.value
+    }
+}
+
+impl Struct for Record {
+    fn names(&self) -> &'static [FieldName] {
+        self.names
+    }
+
+    fn value(&self, index: usize) -> Option<Any<'_>> {
+        self.values.get(index).map(Data::as_any)
+    }
+}

@@ -1,0 +1,4 @@
+//! The functions that upon's cases call.
+
+#[precast::funcs]
+pub mod funcs {}

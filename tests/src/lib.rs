@@ -1,0 +1,40 @@
+//! What the behaviour tests share: running one template through both back ends.
+
+use precast::Result;
+
+/// Renders a source compiled and interpreted, checks that the two agree, and gives the result.
+///
+/// After the data come `template!`'s options, then `=>` and the same as calls on `Template`:
+/// `both!("{{.}}", &data, escape = html => .escape(Escape::Html))`.
+#[macro_export]
+macro_rules! both {
+    ($source:literal, $data:expr $(, $($option:ident = $value:tt),+ => $($calls:tt)+)?) => {
+        $crate::agreed(
+            ::precast::template!(source = $source $($(, $option = $value)+)?).render($data),
+            ::precast::Template::new("source") $($($calls)+)? .parse($source).and_then(|set| set.render($data)),
+        )
+    };
+}
+
+/// Checks that both back ends render a source as `$expected`. Options are as for [`both!`].
+#[macro_export]
+macro_rules! assert_renders {
+    ($source:literal, $data:expr, $expected:expr $(, $($options:tt)+)?) => {
+        assert_eq!($crate::both!($source, $data $(, $($options)+)?).unwrap(), $expected)
+    };
+}
+
+/// Checks that both back ends fail with the one-line error `$expected`. Options are as for [`both!`].
+#[macro_export]
+macro_rules! assert_fails {
+    ($source:literal, $data:expr, $expected:expr $(, $($options:tt)+)?) => {
+        assert_eq!($crate::both!($source, $data $(, $($options)+)?).unwrap_err().to_string(), $expected)
+    };
+}
+
+/// The result of both back ends, which must be the same down to an error's position and advice.
+#[track_caller]
+pub fn agreed(compiled: Result<String>, dynamic: Result<String>) -> Result<String> {
+    assert_eq!(format!("{compiled:?}"), format!("{dynamic:?}"), "compiled (left) and dynamic (right) disagree");
+    compiled
+}
