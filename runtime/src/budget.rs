@@ -8,7 +8,7 @@ use std::cell::Cell;
 use crate::{Error, ErrorKind, Limits, Result};
 
 struct Meter {
-    limits: Cell<Limits>,
+    bounds: Cell<Bounds>,
     calls: Cell<usize>,
     /// The address of the outermost [`Descent`], or 0.
     stack_base: Cell<usize>,
@@ -16,10 +16,36 @@ struct Meter {
     bytes: Cell<u64>,
 }
 
+/// The limits in force.
+#[derive(Clone, Copy, PartialEq)]
+struct Bounds {
+    call_depth: usize,
+    stack_bytes: usize,
+    steps: Option<Allowance>,
+    bytes: Option<Allowance>,
+}
+
+impl Bounds {
+    const DEFAULT: Self = Self {
+        call_depth: Limits::DEFAULT.call_depth,
+        stack_bytes: Limits::DEFAULT.stack_bytes,
+        steps: None,
+        bytes: None,
+    };
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Allowance {
+    /// The count at which it is used up. A render inside another does not start from zero.
+    end: u64,
+    /// What the host set.
+    limit: u64,
+}
+
 thread_local! {
     static METER: Meter = const {
         Meter {
-            limits: Cell::new(Limits::DEFAULT),
+            bounds: Cell::new(Bounds::DEFAULT),
             calls: Cell::new(0),
             stack_base: Cell::new(0),
             steps: Cell::new(0),
@@ -29,7 +55,7 @@ thread_local! {
 }
 
 #[cold]
-fn exceeded(what: &str, limit: impl std::fmt::Display) -> Error {
+pub(crate) fn exceeded(what: &str, limit: impl std::fmt::Display) -> Error {
     Error::of_kind(ErrorKind::Limit, format!("the render is past the limit on {what}, {limit}"))
 }
 
@@ -61,7 +87,7 @@ pub(crate) fn descend() -> Result<Descent> {
         if outermost {
             meter.stack_base.set(here);
         }
-        let limit = meter.limits.get().stack_bytes;
+        let limit = meter.bounds.get().stack_bytes;
         if meter.stack_base.get().abs_diff(here) > limit {
             return Err(exceeded("stack", format_args!("{limit} bytes")));
         }
@@ -74,7 +100,7 @@ pub(crate) fn descend() -> Result<Descent> {
 pub fn enter() -> Result<Descent> {
     let mut descent = descend()?;
     METER.with(|meter| {
-        let limit = meter.limits.get().call_depth;
+        let limit = meter.bounds.get().call_depth;
         if meter.calls.get() >= limit {
             return Err(exceeded("call depth", format_args!("{limit} templates")));
         }
@@ -84,45 +110,104 @@ pub fn enter() -> Result<Descent> {
     })
 }
 
-fn spend(spent: &Cell<u64>, amount: u64, limit: Option<u64>, what: &str) -> Result<()> {
-    let Some(limit) = limit else { return Ok(()) };
+#[inline]
+fn spend(spent: &Cell<u64>, amount: u64, allowance: Option<Allowance>, what: &str) -> Result<()> {
+    let Some(Allowance { end, limit }) = allowance else { return Ok(()) };
     spent.set(spent.get().saturating_add(amount));
-    if spent.get() > limit { Err(exceeded(what, limit)) } else { Ok(()) }
+    if spent.get() > end { Err(exceeded(what, limit)) } else { Ok(()) }
 }
 
+/// Counts `steps`, and reports bytes that [`note_bytes`] could not.
+#[inline]
 pub(crate) fn spend_steps(steps: u64) -> Result<()> {
-    METER.with(|meter| spend(&meter.steps, steps, meter.limits.get().steps, "steps"))
+    METER.with(|meter| spend(&meter.steps, steps, meter.bounds.get().steps, "steps"))?;
+    spend_bytes(0)
 }
 
+#[inline]
 pub(crate) fn spend_bytes(bytes: usize) -> Result<()> {
-    METER.with(|meter| spend(&meter.bytes, bytes as u64, meter.limits.get().bytes, "bytes"))
+    METER.with(|meter| spend(&meter.bytes, bytes as u64, meter.bounds.get().bytes, "bytes"))
+}
+
+/// Checks that `bytes` more would fit, without counting them. Text that is still growing asks
+/// this as it goes, and is counted once it is written or kept.
+#[inline]
+pub(crate) fn afford_bytes(bytes: usize) -> Result<()> {
+    METER.with(|meter| match meter.bounds.get().bytes {
+        Some(Allowance { end, limit }) if meter.bytes.get().saturating_add(bytes as u64) > end => {
+            Err(exceeded("bytes", limit))
+        }
+        _ => Ok(()),
+    })
+}
+
+/// Counts the bytes of a value whose maker cannot fail. If they are too many, the next step or output does.
+#[inline]
+pub(crate) fn note_bytes(bytes: impl FnOnce() -> usize) {
+    if METER.with(|meter| meter.bounds.get().bytes.is_some()) {
+        let bytes = bytes() as u64;
+        METER.with(|meter| meter.bytes.set(meter.bytes.get().saturating_add(bytes)));
+    }
 }
 
 /// Whether steps or bytes are being counted.
 #[cfg(feature = "dynamic")]
+#[inline]
 pub(crate) fn is_counting() -> bool {
-    METER.with(|meter| meter.limits.get().steps.is_some() || meter.limits.get().bytes.is_some())
+    METER.with(|meter| meter.bounds.get().steps.is_some() || meter.bounds.get().bytes.is_some())
 }
 
-/// Runs `render` under `limits`. Inside another render that has limits of its own, those stay.
-#[cfg(feature = "dynamic")]
+/// Runs `work` with `limits` on all that it renders on this thread, which shares one budget.
+///
+/// This is how a compiled template gets other limits than the defaults. Its own loops and text
+/// are yours and are not counted; its calls of templates, the values that it makes and whatever
+/// it hands to the interpreter are. Where a set has limits of its own, both hold.
+///
+/// ```
+/// let mut limits = precast::Limits::default();
+/// limits.call_depth = 10;
+/// let endless = precast::template!(source = r#"{{template "source" .}}"#);
+/// let error = precast::with_limits(limits, || endless.render(&())).unwrap_err();
+/// assert_eq!(error.message(), "the render is past the limit on call depth, 10 templates");
+/// ```
+pub fn with_limits<T>(limits: Limits, work: impl FnOnce() -> T) -> T {
+    limited(&limits, work)
+}
+
+#[inline]
 pub(crate) fn limited<T>(limits: &Limits, render: impl FnOnce() -> T) -> T {
-    struct Reset;
-
-    impl Drop for Reset {
-        fn drop(&mut self) {
-            METER.with(|meter| {
-                meter.limits.set(Limits::DEFAULT);
-                meter.steps.set(0);
-                meter.bytes.set(0);
-            });
-        }
-    }
-
-    let installs = *limits != Limits::DEFAULT && METER.with(|meter| meter.limits.get() == Limits::DEFAULT);
-    let _reset = installs.then(|| {
-        METER.with(|meter| meter.limits.set(*limits));
-        Reset
-    });
+    let _outer = (*limits != Limits::DEFAULT).then(|| Outer::replace(limits));
     render()
+}
+
+/// The bounds that were in force before a render, which return when this is dropped.
+struct Outer(Bounds);
+
+impl Outer {
+    fn replace(limits: &Limits) -> Self {
+        let tighter = |spent: &Cell<u64>, outer: Option<Allowance>, limit: Option<u64>| {
+            if outer.is_none() {
+                spent.set(0);
+            }
+            let own = limit.map(|limit| Allowance { end: spent.get().saturating_add(limit), limit });
+            outer.into_iter().chain(own).min()
+        };
+        METER.with(|meter| {
+            let outer = meter.bounds.get();
+            let lower = |outer_limit: usize, own| if outer == Bounds::DEFAULT { own } else { outer_limit.min(own) };
+            meter.bounds.set(Bounds {
+                call_depth: lower(outer.call_depth, limits.call_depth),
+                stack_bytes: lower(outer.stack_bytes, limits.stack_bytes),
+                steps: tighter(&meter.steps, outer.steps, limits.steps),
+                bytes: tighter(&meter.bytes, outer.bytes, limits.bytes),
+            });
+            Self(outer)
+        })
+    }
+}
+
+impl Drop for Outer {
+    fn drop(&mut self) {
+        METER.with(|meter| meter.bounds.set(self.0));
+    }
 }

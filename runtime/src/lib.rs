@@ -50,6 +50,7 @@ pub use precast_common::{Dialect, Escape, Limits, MissingKey};
 pub use precast_macros::{Data, funcs, methods, template};
 
 pub use crate::any::{Any, Kind};
+pub use crate::budget::with_limits;
 pub use crate::builtins::{html_escape, js_escape, url_query_escape};
 pub use crate::compiled::Compiled;
 pub use crate::data::{Css, Data, Html, HtmlAttr, Js, JsStr, Seq, Seq2, Srcset, Url};

@@ -13,7 +13,7 @@ pub use precast_common::Escaper;
 pub use precast_macros::__template_with_funcs as template_with_funcs;
 
 pub use crate::__member as member;
-pub use crate::any::{displayed, project_all};
+pub use crate::any::{displayed, independent, kept, project_all};
 pub use crate::builtins::{call, eq, ge, gt, html, js, le, len, lt, ne, slice, string, truth, urlquery};
 pub use crate::data::member::{plain, promoted};
 pub use crate::data::{FieldName, Key, List, Map, Name, Struct, Type, View};

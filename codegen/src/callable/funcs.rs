@@ -79,7 +79,10 @@ impl Exposed {
 
         let (typed, erased) = (function.typed_wrapper(), function.erased_wrapper());
         let call = callable.call(&quote!(#ident), takes_context.then(|| quote!(__rt::Context::__new(templates))));
-        let mut erased_call = quote!(#typed(arguments, templates).map(__rt::Any::new));
+        let mut erased_call = match borrows {
+            true => quote!(#typed(arguments, templates).and_then(|result| __rt::kept(result, arguments))),
+            false => quote!(#typed(arguments, templates).map(__rt::Any::new)),
+        };
         if borrows_list {
             erased_call = quote!(__rt::project_all(arguments.to_vec(), |arguments| #erased_call));
         }

@@ -3,7 +3,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Error, ImplItem, ImplItemFn, ItemImpl, Lifetime, LitStr, Result, parse_quote};
 
-use super::signature::Callable;
+use super::signature::{Callable, has_lifetime};
 use super::{Marks, conditions};
 use crate::member_name::MemberName;
 use crate::runtime_path::runtime_path;
@@ -77,11 +77,13 @@ fn erased(block: &ItemImpl, methods: &[Method]) -> TokenStream {
     let tests = methods.iter().map(|method| {
         let Method { name, callable: Callable { arity: Arity { required, variadic }, .. }, conditions } = method;
         let (matches, call) = (name.matches(), method.call());
+        let borrows = is_generic(block) || method.callable.may_borrow();
+        let erase = if borrows { quote!(__rt::Any::new) } else { quote!(__rt::independent) };
         quote! {
             #conditions
             if #matches {
                 let checked = __rt::check_arity(arguments, #required, #variadic);
-                return __rt::Some(checked.and_then(|()| #call.map(__rt::Any::new)));
+                return __rt::Some(checked.and_then(|()| #call.map(#erase)));
             }
         }
     });
@@ -98,6 +100,11 @@ fn erased(block: &ItemImpl, methods: &[Method]) -> TokenStream {
             }
         }
     }
+}
+
+/// Whether the impl has parameters, declared or written as `'_`, that a result might borrow through.
+fn is_generic(block: &ItemImpl) -> bool {
+    !block.generics.params.is_empty() || has_lifetime(&block.self_ty)
 }
 
 /// The impls of `Field`: one for a call without arguments, and one for a call with them.

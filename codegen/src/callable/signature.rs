@@ -97,6 +97,11 @@ impl Callable {
         output
     }
 
+    /// Whether the result's type names or elides any lifetime.
+    pub fn may_borrow(&self) -> bool {
+        has_lifetime(&self.output)
+    }
+
     /// The lifetimes of the parameters' references, which borrow from the argument list itself.
     pub fn reference_lifetimes(&self) -> HashSet<Ident> {
         let mut found = HashSet::new();
@@ -122,6 +127,12 @@ impl<F: FnMut(&mut Lifetime, bool)> VisitMut for Lifetimes<F> {
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
         self.0(lifetime, false);
     }
+}
+
+pub(super) fn has_lifetime(ty: &Type) -> bool {
+    let mut found = false;
+    Lifetimes(|_: &mut Lifetime, _| found = true).visit_type_mut(&mut ty.clone());
+    found
 }
 
 fn is_named(ty: &Type, names: &[&str]) -> bool {

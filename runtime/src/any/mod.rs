@@ -1,6 +1,10 @@
 //! [`Any`], the erased value of a running template.
+//!
+//! [`inspect`] is what custom functions can ask of one and [`turns`] ranges over one. [`project`]
+//! lets a part outlive its owner, and [`nesting`] drops deep ones on a small stack.
 
 mod inspect;
+mod nesting;
 mod project;
 mod turns;
 
@@ -8,13 +12,16 @@ use std::fmt;
 use std::rc::Rc;
 
 pub use inspect::Kind;
+pub(crate) use nesting::dismantle;
+use nesting::{BorrowingRow, Nested, deepest};
+pub use nesting::{independent, kept};
 pub use project::project_all;
 pub use turns::Turns;
 pub(crate) use turns::needs_one_variable;
 
-use crate::data::{List, Name, Type, View, member, type_name};
-use crate::value::{self, lending};
-use crate::{Data, Error, Result, Value, format};
+use crate::data::{List, Name, Type, View, length, member, type_name};
+use crate::value::{self, Lending};
+use crate::{Data, Error, Result, Value, budget, format};
 
 /// Any value in a running template: what a function takes where Go's would take `any`.
 ///
@@ -47,14 +54,25 @@ pub(crate) enum Repr<'a> {
     Str(&'a str),
     Ref(&'a dyn Data),
     Display(&'a dyn fmt::Display),
-    List(Rc<Row<Any<'a>>>),
-    Boxed(Rc<dyn Data + 'a>),
+    List(Rc<Nested<BorrowingRow<'a>>>),
+    Dict(Rc<Nested<Lending<'a>>>),
+    Boxed(Rc<Nested<dyn Data + 'a>>),
+    /// Boxed, and known to borrow nothing.
+    Independent(Rc<Nested<dyn Data>>),
 }
+
+const _: () = assert!(size_of::<Any<'_>>() <= 24, "the interpreter moves one for every operation");
 
 /// A list that remembers the Go type of its items.
 pub(crate) struct Row<T> {
     pub item_type: Type,
     pub items: Vec<T>,
+}
+
+impl<T> Default for Row<T> {
+    fn default() -> Self {
+        Self { item_type: Type::Any, items: Vec::new() }
+    }
 }
 
 impl<T: Data> List for Row<T> {
@@ -90,7 +108,11 @@ impl<'a> Any<'a> {
 
     /// A `map[string]any`, which its clones share and [`Any::insert`] can change.
     pub fn map<K: AsRef<str>>(entries: impl IntoIterator<Item = (K, Self)>) -> Self {
-        lending(entries.into_iter().map(|(key, value)| (key.as_ref().into(), value)))
+        let dict = Lending::new(entries.into_iter().map(|(key, value)| (key.as_ref().into(), value)));
+        match dict.into_owned() {
+            Ok(owned) => owned.into(),
+            Err(dict) => Self(Repr::Dict(Nested::new(deepest(dict.borrowed()), dict))),
+        }
     }
 
     /// An owned equal. What is borrowed is copied, and a copied struct has no methods.
@@ -105,7 +127,10 @@ impl<'a> Any<'a> {
     pub(crate) fn typed_list(item_type: Type, items: Vec<Self>) -> Self {
         match items.iter().map(Data::detached).collect() {
             Some(owned) => Value::typed_list(item_type, owned).into(),
-            None => Self(Repr::List(Rc::new(Row { item_type, items }))),
+            None => {
+                budget::note_bytes(|| size_of::<Row<Self>>() + size_of_val(items.as_slice()));
+                Self(Repr::List(Nested::new(deepest(&items), BorrowingRow(Row { item_type, items }))))
+            }
         }
     }
 
@@ -120,7 +145,8 @@ impl<'a> Any<'a> {
     }
 
     pub(crate) fn boxed(data: impl Data + 'a) -> Self {
-        Self(Repr::Boxed(Rc::new(data)))
+        budget::note_bytes(|| footprint(&data));
+        Self(Repr::Boxed(Nested::new(1, data)))
     }
 
     /// `self.name arguments`.
@@ -134,11 +160,16 @@ impl<'a> Any<'a> {
 
     fn lookup_owned(&self, name: &Name<'_>, arguments: &[Self]) -> Result<Self> {
         if !arguments.is_empty() {
+            budget::spend_steps(1)?;
             let all = [std::slice::from_ref(self), arguments].concat();
             return project_all(all, |all| member::lookup(&all[0], name, &all[1..]));
         }
         match &self.0 {
-            Repr::Boxed(_) | Repr::Value(Value(value::Repr::Object(_))) if self.field(name).is_none() => {
+            Repr::Dict(dict) if let Some(entry) = dict.entry(name.text) => Ok(entry),
+            Repr::Boxed(_) | Repr::Independent(_) | Repr::Value(Value(value::Repr::Object(_)))
+                if self.field(name).is_none() =>
+            {
+                budget::spend_steps(1)?;
                 self.project_once(|this| member::lookup(this, name, &[]))
             }
             _ => self.project(|this| member::lookup(this, name, &[])),
@@ -151,16 +182,31 @@ impl<'a> Any<'a> {
         Error::new(format!("expected `{wanted}`, found {}", describe(self)))
     }
 
-    /// What holds the value, if that is more than a plain string or list.
+    /// What holds the value, if that is more than a plain string, list or dict.
     #[inline]
     fn holder(&self) -> Option<&dyn Data> {
         match &self.0 {
             Repr::Value(value) => Some(value),
             Repr::Ref(data) => Some(*data),
-            Repr::Boxed(data) => Some(&**data),
-            Repr::Missing | Repr::Str(_) | Repr::Display(_) | Repr::List(_) => None,
+            Repr::Boxed(data) => Some(&***data),
+            Repr::Independent(data) => Some(&***data),
+            Repr::Missing | Repr::Str(_) | Repr::Display(_) | Repr::List(_) | Repr::Dict(_) => None,
         }
     }
+}
+
+/// About how many bytes a function's result takes: itself, its items and the text directly in them.
+pub(crate) fn footprint(data: &dyn Data) -> usize {
+    let text = |part: &Any<'_>| if let Repr::Value(_) = part.0 { 0 } else { part.as_str().map_or(0, str::len) };
+    let part = |part: &Any<'_>| size_of::<Any<'_>>() + text(part);
+    size_of_val(data)
+        + match data.view().followed() {
+            View::List(list) if matches!(list.item_type(), Type::Int(_)) => list.length() * size_of::<i64>(),
+            View::List(list) => list.items().iter().map(part).sum(),
+            View::Map(map) => map.entries().iter().map(|(key, value)| part(key) + part(value)).sum(),
+            View::Struct(fields) => fields.fields().map(|(_, field)| text(&field)).sum(),
+            other => length(other).unwrap_or(0),
+        }
 }
 
 /// Names the type of `data` for an error message.
@@ -188,8 +234,10 @@ impl Data for Any<'_> {
             Repr::Str(text) => View::Str(text),
             Repr::Ref(data) => data.view(),
             Repr::Display(text) => View::Display(*text),
-            Repr::List(list) => View::List(&**list),
+            Repr::List(list) => View::List(&list.0),
+            Repr::Dict(dict) => View::Map(&***dict),
             Repr::Boxed(data) => data.view(),
+            Repr::Independent(data) => data.view(),
         }
     }
 
@@ -203,6 +251,7 @@ impl Data for Any<'_> {
             Repr::Value(value) => value.printed(),
             Repr::Ref(data) => data.printed(),
             Repr::Boxed(data) => data.printed(),
+            Repr::Independent(data) => data.printed(),
             _ => self.view(),
         }
     }

@@ -6,9 +6,9 @@
 
 use self_cell::self_cell;
 
-use super::{Any, Repr};
+use super::{Any, Nested, Repr, deepest};
 use crate::data::{Type, View, forward_data};
-use crate::{Data, Result};
+use crate::{Data, Result, Value, budget, value};
 
 self_cell!(
     struct Bundle<'a> {
@@ -32,7 +32,13 @@ pub fn project_all<'a>(
     part: impl for<'o> FnOnce(&'o [Any<'o>]) -> Result<Any<'o>>,
 ) -> Result<Any<'a>> {
     let bundle = Bundle::try_new(owners, |owners| part(owners))?;
-    Ok(bundle.borrow_dependent().copied_out().unwrap_or_else(|| Any::boxed(bundle)))
+    if let Some(part) = bundle.borrow_dependent().copied_out() {
+        return Ok(part);
+    }
+    let (owners, part) = (bundle.borrow_owner(), bundle.borrow_dependent());
+    budget::note_bytes(|| size_of_val(owners.as_slice()) + size_of_val(part));
+    let depth = 1 + deepest(owners.iter().chain([part]));
+    Any(Repr::Boxed(Nested::new(depth, bundle))).with_spare_levels(0)
 }
 
 impl<'a> Any<'a> {
@@ -60,6 +66,7 @@ impl<'a> Any<'a> {
     pub(super) fn copied_out(&self) -> Option<Any<'static>> {
         match &self.0 {
             Repr::Missing => Some(Any::MISSING),
+            Repr::Independent(data) => Some(Any(Repr::Independent(data.clone()))),
             _ => self.detached().map(Any::from),
         }
     }
@@ -77,15 +84,22 @@ impl<'a> Any<'a> {
         })
     }
 
+    /// The entry under `key`, if this is a dict that borrows. It has no need of the dict.
+    pub(crate) fn lent(&self, key: &Any<'_>) -> Option<Self> {
+        if let Repr::Dict(dict) = &self.0 { dict.entry(key.as_str()?) } else { None }
+    }
+
     /// The item at `index`, if this is a list that long.
-    pub(crate) fn item(&self, index: usize) -> Option<Self> {
-        if let Repr::List(list) = &self.0 {
-            return list.items.get(index).cloned();
+    pub(crate) fn item(&self, index: usize) -> Result<Option<Self>> {
+        match &self.0 {
+            Repr::List(list) => return Ok(list.0.items.get(index).cloned()),
+            Repr::Value(Value(value::Repr::List(list))) => return Ok(list.items.get(index).cloned().map(Self::from)),
+            _ => {}
         }
         let item = self.project(|data| match data.view().followed() {
             View::List(list) => Ok(list.item(index).unwrap_or(Any::MISSING)),
             _ => Ok(Any::MISSING),
         });
-        item.ok().filter(|item| !matches!(item.0, Repr::Missing))
+        Ok(Some(item?).filter(|item| !matches!(item.0, Repr::Missing)))
     }
 }

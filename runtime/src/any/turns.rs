@@ -57,7 +57,7 @@ impl<'a> Any<'a> {
                 needs_one_variable(self, with_key)?;
                 Source::Count(0..count, int)
             }
-            View::List(list) => Source::Owned(self.clone(), 0..list.length()),
+            View::List(list) => Source::Owned(self.indexable(list)?, 0..list.length()),
             View::Map(map) => {
                 let entries = map.entries();
                 let owned = entries.iter().map(|(key, value)| {
@@ -68,10 +68,25 @@ impl<'a> Any<'a> {
             }
             View::Stream(stream) => {
                 needs_one_variable(self, with_key && stream.keys() == StreamKeys::None)?;
-                Source::Pulled(self.project_once(Puller::start)?, !with_key && stream.keys() == StreamKeys::Own)
+                Source::Pulled(
+                    self.project_once(Puller::start)?.with_room()?,
+                    !with_key && stream.keys() == StreamKeys::Own,
+                )
             }
             _ => return Err(Error::new(format!("cannot range over {}", describe(self)))),
         }))
+    }
+
+    /// This list, in a form that reaches each item at once.
+    fn indexable(&self, list: &dyn List) -> Result<Self> {
+        if list.collected().is_none() {
+            return self.clone().with_room();
+        }
+        let items = self.project_once(|data| match data.view().followed() {
+            View::List(list) => Ok(Any::list(list.items())),
+            _ => Ok(Any::MISSING),
+        });
+        items?.with_room()
     }
 }
 
@@ -87,7 +102,9 @@ impl<'a> Iterator for Turns<'a> {
         let indexed = |index: usize, item| (index.cast_signed().into_any(), item);
         match &mut self.0 {
             Source::Borrowed(list, indexes) => indexes.next().and_then(|index| Some(indexed(index, list.item(index)?))),
-            Source::Owned(list, indexes) => indexes.next().and_then(|index| Some(indexed(index, list.item(index)?))),
+            Source::Owned(list, indexes) => {
+                indexes.next().and_then(|index| Some(indexed(index, list.item(index).ok()??)))
+            }
             Source::Pairs(pairs) => pairs.next(),
             Source::Count(counts, int) => counts.next().map(|count| {
                 let count = match int.is_unsigned() {
@@ -98,6 +115,16 @@ impl<'a> Iterator for Turns<'a> {
             }),
             Source::Pulled(puller, first_is_item) => Puller::pull(puller, *first_is_item),
         }
+    }
+
+    fn nth(&mut self, skipped: usize) -> Option<Pair<'a>> {
+        match &mut self.0 {
+            Source::Borrowed(_, indexes) | Source::Owned(_, indexes) => {
+                indexes.start = indexes.start.saturating_add(skipped);
+            }
+            _ => self.by_ref().take(skipped).for_each(drop),
+        }
+        self.next()
     }
 }
 
@@ -115,7 +142,7 @@ impl<'a> Puller<'a> {
 
     fn pull(puller: &Any<'a>, first_is_item: bool) -> Option<Pair<'a>> {
         let pair = puller.lookup(&Name::new(""), &[]).ok()?;
-        Some((pair.item(0)?, pair.item(usize::from(!first_is_item))?))
+        Some((pair.item(0).ok()??, pair.item(usize::from(!first_is_item)).ok()??))
     }
 }
 

@@ -56,7 +56,8 @@ pub(crate) fn index_any<'a>(collection: &Any<'a>, key: &Any<'_>) -> Result<Any<'
         View::Str(text) | View::Trusted(text, _) => {
             position(key, text.len(), |index| text.as_bytes().get(index).copied().map(Data::into_any))
         }
-        View::List(list) => position(key, list.length(), |index| collection.item(index)),
+        View::List(list) => position(key, list.length(), |index| collection.item(index).transpose())?,
+        View::Map(_) if let Some(entry) = collection.lent(key) => Ok(entry),
         _ => collection.project(|data| match data.view().followed() {
             View::Map(map) => {
                 check_key(key, map.key_type())?;
@@ -91,14 +92,15 @@ fn slice_any<'a>(collection: &Any<'a>, bounds: &[Any<'_>]) -> Result<Any<'a>> {
         return Err(Error::new(format!("the slice's bounds are out of order: {low} is past {high}")));
     }
     let range = limits[0]..limits[1];
-    budget::spend_bytes(range.len())?;
     Ok(match view {
         View::List(list) => {
-            budget::spend_bytes(range.len() * size_of::<Any<'_>>())?;
             let items = collection.turns(false)?.skip(range.start).take(range.len());
             Any::typed_list(list.item_type(), items.map(|(_, item)| item).collect())
         }
-        View::Trusted(text, trust) => Value(Repr::Trusted(lossy(&text.as_bytes()[range]).into(), trust)).into(),
-        _ => lossy(&view.as_str().unwrap_or_default().as_bytes()[range]).into_any(),
+        View::Trusted(text, trust) => {
+            budget::spend_bytes(range.len())?;
+            Value(Repr::Trusted(lossy(&text.as_bytes()[range]).into(), trust)).into()
+        }
+        _ => Value::from(&*lossy(&view.as_str().unwrap_or_default().as_bytes()[range])).into(),
     })
 }

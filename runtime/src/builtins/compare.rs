@@ -89,6 +89,7 @@ fn other_equal(left: &dyn Data, right: &dyn Data) -> Result<bool> {
 /// Go's `==` on two values held as `any`.
 fn identical(left: &dyn Data, right: &dyn Data) -> Result<bool> {
     let _descent = budget::descend()?;
+    budget::spend_steps(1)?;
     match (left.view(), right.view()) {
         (View::Missing | View::Nil, View::Missing | View::Nil) | (View::NilPointer(_), View::NilPointer(_)) => Ok(true),
         _ if type_name(left) != type_name(right) => Ok(false),

@@ -3,7 +3,7 @@
 use precast_common::{MissingKey, exact_key, folded_key, nearest};
 
 use super::{Data, Map, Type, View, type_name};
-use crate::{Any, Error, Result, Value};
+use crate::{Any, Error, Result, Value, budget};
 
 /// The name in one `.Member`, with the rules that hold at that place.
 #[derive(Clone, Copy, Debug)]
@@ -50,16 +50,21 @@ impl<'n> Name<'n> {
 }
 
 /// `data.name arguments`, by Go's rules.
-pub(crate) fn lookup<'a>(data: &'a dyn Data, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Result<Any<'a>> {
-    if let Some(found) = declared(data, name, arguments) {
-        return found;
-    }
-    match data.view() {
+pub(crate) fn lookup<'a>(mut data: &'a dyn Data, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Result<Any<'a>> {
+    let view = loop {
+        if let Some(found) = declared(data, name, arguments) {
+            return found;
+        }
+        match data.view() {
+            View::Pointer(target) => data = target,
+            view => break view,
+        }
+    };
+    match view {
         View::Map(map) => match map.get(View::Str(name.text)) {
             Some(value) => plain(value, name, arguments),
             None => plain(absent_key(map, name)?, name, arguments),
         },
-        View::Pointer(target) => lookup(target, name, arguments),
         View::NilPointer(_) => Err(name.on_nil()),
         View::Nil if !name.nil_is_missing => Err(name.on_nil()),
         View::Missing | View::Nil if name.missing_key == MissingKey::Error => {
@@ -72,6 +77,10 @@ pub(crate) fn lookup<'a>(data: &'a dyn Data, name: &Name<'_>, arguments: &'a [An
 
 /// The member of a flattened field, if it has one of that name.
 pub fn promoted<'a>(data: &'a dyn Data, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
+    let _descent = match budget::descend() {
+        Ok(descent) => descent,
+        Err(error) => return Some(Err(error)),
+    };
     declared(data, name, arguments).or_else(|| match data.view() {
         View::Map(map) => Some(plain(map.get(View::Str(name.text))?, name, arguments)),
         View::Pointer(target) => promoted(target, name, arguments),

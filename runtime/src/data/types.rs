@@ -93,11 +93,17 @@ impl fmt::Display for Type {
 }
 
 /// What `%T` prints for `data`.
-pub(crate) fn type_name(data: &dyn Data) -> String {
-    if let Some(name) = data.declared_name() {
-        return name.to_owned();
+pub(crate) fn type_name(mut data: &dyn Data) -> String {
+    let mut stars = String::new();
+    while let (None, View::Pointer(target)) = (data.declared_name(), data.view()) {
+        stars.push('*');
+        data = target;
     }
-    match data.view() {
+    stars + &data.declared_name().map_or_else(|| structural_name(data.view()), str::to_owned)
+}
+
+fn structural_name(view: View<'_>) -> String {
+    match view {
         View::Missing | View::Nil => "<nil>".to_owned(),
         View::Bool(_) => Type::Bool.to_string(),
         View::Int(_, int) | View::Uint(_, int) => int.name().to_owned(),

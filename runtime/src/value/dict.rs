@@ -3,28 +3,35 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
-use super::{Repr, Value};
+use super::{Repr, Shallow, Value};
+use crate::any::dismantle;
 use crate::data::{Map, Type, View};
-use crate::{Any, Data, Result};
+use crate::{Any, Data, Result, budget};
 
 /// `None` marks an entry that is borrowed, and that a [`Lending`] holds.
 type Entries = BTreeMap<Arc<str>, Option<Value>>;
 
 /// A map that its clones share.
 #[derive(Clone, Default)]
-pub struct Dict(Arc<RwLock<Entries>>);
+pub struct Dict(Arc<RwLock<Shallow<Entries>>>);
 
 impl Dict {
+    fn new(entries: Entries) -> Self {
+        budget::note_bytes(|| size_of::<Entries>() + entries.keys().map(|key| entry_bytes(key)).sum::<usize>());
+        Self(Arc::new(RwLock::new(Shallow(entries))))
+    }
+
     // No user code runs under the lock, so a poisoned map is still whole.
-    fn read(&self) -> RwLockReadGuard<'_, Entries> {
+    fn read(&self) -> RwLockReadGuard<'_, Shallow<Entries>> {
         self.0.read().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn write(&self) -> RwLockWriteGuard<'_, Entries> {
+    fn write(&self) -> RwLockWriteGuard<'_, Shallow<Entries>> {
         self.0.write().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(crate) fn insert(&self, key: &str, value: Value) {
+        budget::note_bytes(|| entry_bytes(key));
         let _dropped_after_unlocking = self.write().insert(key.into(), Some(value));
     }
 
@@ -54,9 +61,13 @@ impl Dict {
     }
 }
 
+fn entry_bytes(key: &str) -> usize {
+    size_of::<(Arc<str>, Value)>() + key.len()
+}
+
 impl FromIterator<(Arc<str>, Value)> for Dict {
     fn from_iter<I: IntoIterator<Item = (Arc<str>, Value)>>(entries: I) -> Self {
-        Self(Arc::new(RwLock::new(entries.into_iter().map(|(key, value)| (key, Some(value))).collect())))
+        Self::new(entries.into_iter().map(|(key, value)| (key, Some(value))).collect())
     }
 }
 
@@ -90,38 +101,54 @@ impl Map for Dict {
 ///
 /// Those are fixed when it is made, and only owned values are added later. That keeps [`Any`]
 /// covariant, which generated code relies on to mix values of different lifetimes.
-struct Lending<'a> {
+pub(crate) struct Lending<'a> {
     dict: Dict,
-    borrowed: BTreeMap<Arc<str>, Any<'a>>,
+    /// In the order of their keys.
+    borrowed: Vec<(Arc<str>, Any<'a>)>,
 }
 
-/// A dict of `entries`, which may borrow.
-pub(crate) fn lending<'a>(entries: impl Iterator<Item = (Arc<str>, Any<'a>)>) -> Any<'a> {
-    let (mut owned, mut borrowed) = (Entries::new(), BTreeMap::new());
-    for (key, value) in entries {
-        let copy = value.detached();
-        if copy.is_none() {
-            borrowed.insert(Arc::clone(&key), value);
+impl<'a> Lending<'a> {
+    pub(crate) fn new(entries: impl Iterator<Item = (Arc<str>, Any<'a>)>) -> Self {
+        let (mut owned, mut borrowed) = (Entries::new(), Vec::new());
+        for (key, value) in entries {
+            let copy = value.detached();
+            if copy.is_none() {
+                borrowed.push((Arc::clone(&key), value));
+            }
+            owned.insert(key, copy);
         }
-        owned.insert(key, copy);
+        borrowed.sort_by(|left, right| left.0.cmp(&right.0));
+        Self { dict: Dict::new(owned), borrowed }
     }
-    let dict = Dict(Arc::new(RwLock::new(owned)));
-    if borrowed.is_empty() { Value(Repr::Dict(dict)).into() } else { Any::boxed(Lending { dict, borrowed }) }
+
+    /// The plain dict, if nothing in it is borrowed.
+    pub(crate) fn into_owned(self) -> Result<Value, Self> {
+        if self.borrowed.is_empty() { Ok(Value(Repr::Dict(self.dict.clone()))) } else { Err(self) }
+    }
+
+    pub(crate) fn borrowed(&self) -> impl Iterator<Item = &Any<'a>> {
+        self.borrowed.iter().map(|entry| &entry.1)
+    }
+
+    pub(crate) fn take_borrowed(&mut self) -> impl Iterator<Item = Any<'a>> {
+        self.borrowed.drain(..).map(|entry| entry.1)
+    }
+
+    pub(crate) fn entry(&self, key: &str) -> Option<Any<'a>> {
+        let owned = self.dict.read().get(key)?.clone();
+        Some(owned.map_or_else(|| self.lent(key), Any::from))
+    }
+
+    /// Of two entries under one key, the later counts.
+    fn lent(&self, key: &str) -> Any<'a> {
+        let up_to_key = &self.borrowed[..self.borrowed.partition_point(|entry| *entry.0 <= *key)];
+        up_to_key.last().map(|entry| entry.1.clone()).unwrap_or_default()
+    }
 }
 
-impl Lending<'_> {
-    fn lent(&self, key: &str) -> Any<'_> {
-        self.borrowed.get(key).cloned().unwrap_or_default()
-    }
-}
-
-impl Data for Lending<'_> {
-    fn view(&self) -> View<'_> {
-        View::Map(self)
-    }
-
-    fn data_type() -> Type {
-        Type::Map(|| Type::Str, || Type::Any)
+impl Drop for Lending<'_> {
+    fn drop(&mut self) {
+        dismantle(self.take_borrowed());
     }
 }
 
@@ -131,9 +158,7 @@ impl Map for Lending<'_> {
     }
 
     fn get(&self, key: View<'_>) -> Option<Any<'_>> {
-        let key = key.as_str()?;
-        let owned = self.dict.read().get(key)?.clone();
-        Some(owned.map_or_else(|| self.lent(key), Any::from))
+        self.entry(key.as_str()?)
     }
 
     fn entries(&self) -> Vec<(Any<'_>, Any<'_>)> {

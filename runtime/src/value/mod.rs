@@ -1,6 +1,10 @@
 //! [`Value`], the owned form of Go's `any`.
+//!
+//! [`dict`] is its shared map, [`snapshot`] copies borrowed data into one, and [`shallow`] drops
+//! deep ones on a small stack.
 
 mod dict;
+mod shallow;
 mod snapshot;
 
 use std::collections::{BTreeMap, HashMap};
@@ -8,13 +12,14 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use dict::Dict;
-pub(crate) use dict::lending;
+pub(crate) use dict::Lending;
+use shallow::Shallow;
 pub use snapshot::zero_struct;
 
-use crate::any::Row;
+use crate::any::{Row, footprint};
 use crate::data::{FloatType, IntType, Name, Trust, Type, View};
 use crate::typed::erased_shape;
-use crate::{Any, Data, Result};
+use crate::{Any, Data, Result, budget};
 
 /// A value of any type: Go's `any`, for data whose shape is known only at run time.
 ///
@@ -42,7 +47,7 @@ pub(crate) enum Repr {
     Complex(f64, f64),
     Str(Arc<str>),
     Trusted(Arc<str>, Trust),
-    List(Arc<Row<Value>>),
+    List(Arc<Shallow<Row<Value>>>),
     Dict(Dict),
     Object(Arc<dyn Data + Send + Sync>),
 }
@@ -53,7 +58,10 @@ impl Value {
 
     /// Holds `data` as it is, with its methods.
     pub fn new(data: impl Data + Send + Sync + 'static) -> Self {
-        data.detached().unwrap_or_else(|| Self(Repr::Object(Arc::new(data))))
+        data.detached().unwrap_or_else(|| {
+            budget::note_bytes(|| footprint(&data));
+            Self::holding(data)
+        })
     }
 
     /// A `[]any`.
@@ -67,7 +75,12 @@ impl Value {
     }
 
     pub(crate) fn typed_list(item_type: Type, items: Vec<Self>) -> Self {
-        Self(Repr::List(Arc::new(Row { item_type, items })))
+        budget::note_bytes(|| size_of::<Row<Self>>() + size_of_val(items.as_slice()));
+        Self(Repr::List(Arc::new(Shallow(Row { item_type, items }))))
+    }
+
+    fn holding(data: impl Data + Send + Sync + 'static) -> Self {
+        Self(Repr::Object(Arc::new(Shallow(Some(data)))))
     }
 
     fn object(&self) -> Option<&dyn Data> {
@@ -90,7 +103,7 @@ impl Data for Value {
             Repr::Complex(real, imaginary) => View::Complex(*real, *imaginary),
             Repr::Str(text) => View::Str(text),
             Repr::Trusted(text, trust) => View::Trusted(text, *trust),
-            Repr::List(list) => View::List(&**list),
+            Repr::List(list) => View::List(&***list),
             Repr::Dict(dict) => View::Map(dict),
             Repr::Object(object) => object.view(),
         }
@@ -155,13 +168,14 @@ impl fmt::Debug for Value {
 
 impl From<&str> for Value {
     fn from(text: &str) -> Self {
+        budget::note_bytes(|| text.len());
         Self(Repr::Str(text.into()))
     }
 }
 
 impl From<String> for Value {
     fn from(text: String) -> Self {
-        Self(Repr::Str(text.into()))
+        text.as_str().into()
     }
 }
 

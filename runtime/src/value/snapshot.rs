@@ -1,7 +1,6 @@
 //! Owned copies of borrowed data, and zero values. A copy keeps everything but methods.
 
 use std::cmp::Ordering;
-use std::sync::Arc;
 
 use precast_common::folded_key;
 
@@ -33,7 +32,7 @@ impl Value {
             return Ok(value);
         }
         let _descent = budget::descend()?;
-        budget::spend_bytes(size_of::<Replica>())?;
+        budget::spend_steps(1)?;
         let body = match data.view() {
             View::Missing | View::Nil => Body::Plain(Self::NIL),
             View::Bool(value) => Body::Plain(value.into()),
@@ -57,7 +56,7 @@ impl Value {
         let printed = if let View::Display(text) = data.printed() { Some(text.to_string()) } else { None };
         Ok(match (body, data.declared_name(), printed) {
             (Body::Plain(value), None, None) => value,
-            (body, name, printed) => Self(Repr::Object(Arc::new(Replica { body, name, printed }))),
+            (body, name, printed) => Self::new(Replica { body, name, printed }),
         })
     }
 }
@@ -168,8 +167,15 @@ impl Map for Table {
     }
 
     fn get(&self, key: View<'_>) -> Option<Any<'_>> {
-        let entry = self.entries.iter().find(|entry| order(entry.0.view(), key) == Some(Ordering::Equal))?;
-        Some(entry.1.as_any())
+        let compare = |entry: &(Value, Value)| order(entry.0.view(), key);
+        let position = match self.key {
+            // Only keys of one kind are sure to be in one order.
+            Type::Str | Type::Int(_) => {
+                self.entries.binary_search_by(|entry| compare(entry).unwrap_or(Ordering::Less)).ok()
+            }
+            _ => self.entries.iter().position(|entry| compare(entry) == Some(Ordering::Equal)),
+        };
+        Some(self.entries[position?].1.as_any())
     }
 
     fn entries(&self) -> Vec<(Any<'_>, Any<'_>)> {
