@@ -1,15 +1,26 @@
 //! Turns Go templates into Rust source.
 //!
+//! Most programs use `precast::template!` and never name this crate. A build script or a tool that
+//! wants the same code as readable text uses `Builder`.
+//!
+//! Inside:
+//!
 //! - `template` reads the macro's arguments, finds the files and links them.
 //! - `generate` turns the linked tree into Rust.
 //! - `derive` and `callable` expand the derive and the attributes, which give that Rust its types.
 
+#[cfg(feature = "pretty")]
+mod builder;
 mod callable;
 mod derive;
 mod generate;
 mod member_name;
 mod runtime_path;
 mod template;
+
+#[cfg(feature = "pretty")]
+pub use builder::{Builder, Error};
+pub use precast_common::{Dialect, Escape, MissingKey};
 
 /// The expansions behind `precast-macros`. Nothing here is stable.
 #[doc(hidden)]

@@ -140,7 +140,7 @@ impl Exposed {
             #wrappers
 
             /// This module's functions, for a template that is parsed at run time.
-            pub const FUNCS: __rt::Funcs = __rt::Funcs::__new(&[#(#entries),*], &[#(#parts::FUNCS),*]);
+            pub const FUNCS: __rt::Funcs = __rt::Funcs::__new(&[#(#entries),*], &[#(#parts::FUNCS),*], #signatures);
             // Counts as a use, so that a function that no compiled template calls yet is not reported as dead.
             const _: __rt::Funcs = FUNCS;
 

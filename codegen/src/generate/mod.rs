@@ -71,13 +71,10 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
 
     let runtime = runtime_path();
     let sources = input.sources.iter().map(|loaded| source(&loaded.source));
-    let tracked = input.sources.iter().filter_map(|loaded| loaded.path.as_ref()?.to_str());
     let expected_bytes = Literal::usize_unsuffixed(expected_bytes(&program));
     let options = if interprets { options(input) } else { quote!(rt::None) };
     Ok(quote! {{
         use #runtime::__private as rt;
-        // Naming the files makes cargo rebuild when they change.
-        #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#tracked);)*
         static PROGRAM: rt::Program = rt::Program::new(&[#(#sources),*], #expected_bytes, &[#(#named),*], #options);
         #(#members)*
         #(#functions)*

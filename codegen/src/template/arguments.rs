@@ -12,7 +12,7 @@ const ESCAPES: &[(&str, Escape)] = &[("html", Escape::Html), ("none", Escape::No
 const MISSING_KEYS: &[(&str, MissingKey)] =
     &[("default", MissingKey::Default), ("zero", MissingKey::Zero), ("error", MissingKey::Error)];
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Arguments {
     /// Never empty.
     pub sources: Vec<SourceArgument>,
@@ -22,6 +22,7 @@ pub(crate) struct Arguments {
 }
 
 /// `"path"` or `source = "text"`, either with `as "name"`.
+#[derive(Clone)]
 pub(crate) struct SourceArgument {
     pub literal: LitStr,
     pub inline: bool,

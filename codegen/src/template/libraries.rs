@@ -35,10 +35,20 @@ impl CustomFunction {
         format!("{name} {} {} {flags}\n", self.rust_name, self.arity.required)
     }
 
-    fn decode(module: &Path, line: &str) -> Option<(String, Self)> {
+    /// The functions in `module`'s answer. That of `Funcs::signatures` also holds those of its parts.
+    pub fn decode_all(module: &Path, answer: &str) -> Vec<(String, Self)> {
+        answer.lines().filter_map(|line| Self::decode(module.clone(), line)).collect()
+    }
+
+    fn decode(mut module: Path, mut line: &str) -> Option<(String, Self)> {
+        while let Some((part, rest)) = line.split_once('/') {
+            module = part_path(&module, part.parse().ok()?);
+            line = rest;
+        }
         let [name, rust_name, required, flags] = Vec::from_iter(line.split(' ')).try_into().ok()?;
+        syn::parse_str::<Ident>(&format!("__{rust_name}")).ok()?;
         let function = Self {
-            module: module.clone(),
+            module,
             rust_name: rust_name.to_owned(),
             arity: Arity { required: required.parse().ok()?, variadic: flags.contains('v') },
             includes: flags.contains('i'),
@@ -57,6 +67,13 @@ impl CustomFunction {
     pub fn erased_wrapper(&self) -> Ident {
         format_ident!("__call_erased_{}", self.rust_name)
     }
+}
+
+/// Where `module` re-exports one of the modules whose functions it also offers.
+fn part_path(module: &Path, part: usize) -> Path {
+    let mut path = module.clone();
+    path.segments.push(format_ident!("__part_{part}").into());
+    path
 }
 
 /// The questioning so far.
@@ -85,10 +102,11 @@ impl Survey {
     }
 
     pub fn functions(&self) -> Functions {
-        let decode = |(module, answer): &(Path, LitStr)| {
-            answer.value().lines().filter_map(|line| CustomFunction::decode(module, line)).collect::<Vec<_>>()
-        };
-        self.answers.iter().rev().flat_map(decode).collect()
+        self.answers
+            .iter()
+            .rev()
+            .flat_map(|(module, answer)| CustomFunction::decode_all(module, &answer.value()))
+            .collect()
     }
 }
 
@@ -106,11 +124,7 @@ impl Parse for Survey {
             answers.push((Path::parse_mod_style(&earlier)?, earlier.parse()?));
         }
         let module = unasked.pop().ok_or_else(|| input.error("no module was asked"))?;
-        for part in 0..parts.base10_parse::<usize>()? {
-            let mut path = module.clone();
-            path.segments.push(format_ident!("__part_{part}").into());
-            unasked.push(path);
-        }
+        unasked.extend((0..parts.base10_parse()?).map(|part| part_path(&module, part)));
         answers.push((module, answer));
         Ok(Self { unasked, answers, invocation: invocation.parse()? })
     }

@@ -4,14 +4,28 @@ mod arguments;
 mod libraries;
 mod sources;
 
+use std::path::{Path, PathBuf};
+
 use precast_parser::{Diagnostic, Set, Settings, Signature};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 pub(crate) use self::arguments::Arguments;
+#[cfg(feature = "pretty")]
+pub(crate) use self::arguments::SourceArgument;
 use self::libraries::Survey;
 pub(crate) use self::libraries::{CustomFunction, Functions};
+pub(crate) use self::sources::{Loaded, package_folder};
 use crate::generate::{Input, generate};
+
+/// The code for one set of templates, and what it was made from.
+pub(crate) struct Expansion {
+    pub expression: TokenStream,
+    pub files: Vec<PathBuf>,
+    /// Where globs looked, and so where a new file would change the code.
+    #[cfg_attr(not(feature = "pretty"), expect(dead_code, reason = "a macro cannot have cargo watch a folder"))]
+    pub folders: Vec<PathBuf>,
+}
 
 /// Expands `template!`.
 pub fn template(input: TokenStream) -> TokenStream {
@@ -34,17 +48,20 @@ fn or_error(result: syn::Result<TokenStream>) -> TokenStream {
 fn advance(survey: Survey) -> syn::Result<TokenStream> {
     match survey.next_question() {
         Some(question) => Ok(question),
-        None => expand(&syn::parse2(survey.invocation.clone())?, &survey.functions()),
+        None => {
+            let arguments = syn::parse2(survey.invocation.clone())?;
+            expand(&arguments, &survey.functions(), &package_folder()).map(Expansion::tracked)
+        }
     }
 }
 
-fn expand(arguments: &Arguments, functions: &Functions) -> syn::Result<TokenStream> {
+pub(crate) fn expand(arguments: &Arguments, functions: &Functions, root: &Path) -> syn::Result<Expansion> {
     let signature = |function: &CustomFunction| Signature { arity: function.arity, includes: function.includes };
     let mut set = Set::new(Settings {
         functions: functions.iter().map(|(name, function)| (name.clone(), signature(function))).collect(),
         ..arguments.settings.clone()
     });
-    let loaded = sources::load(&arguments.sources)?;
+    let loaded = sources::load(&arguments.sources, root)?;
     for source in &loaded {
         set.parse_file(source.source.clone()).map_err(|diagnostic| syn::Error::new(source.span, diagnostic))?;
     }
@@ -61,8 +78,21 @@ fn expand(arguments: &Arguments, functions: &Functions) -> syn::Result<TokenStre
     if let Some(mistake) = program.mistakes().into_iter().next() {
         return Err(blame(mistake));
     }
-    generate(&Input { set: &set, entry: &entry, sources: &loaded, functions, libraries: &arguments.funcs }, program)
-        .map_err(blame)
+    let input = Input { set: &set, entry: &entry, sources: &loaded, functions, libraries: &arguments.funcs };
+    Ok(Expansion {
+        expression: generate(&input, program).map_err(blame)?,
+        files: loaded.iter().filter_map(|loaded| loaded.path.clone()).collect(),
+        folders: sources::searched_folders(&arguments.sources, root),
+    })
 }
 
-pub(crate) use self::sources::Loaded;
+impl Expansion {
+    /// The expression, naming its files so that cargo rebuilds when they change.
+    fn tracked(self) -> TokenStream {
+        let (expression, files) = (self.expression, self.files.iter().filter_map(|path| path.to_str()));
+        quote!({
+            #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*
+            #expression
+        })
+    }
+}

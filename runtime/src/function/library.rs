@@ -11,6 +11,8 @@ use crate::{Any, Result};
 pub struct Funcs {
     entries: &'static [Entry],
     parts: &'static [Funcs],
+    /// A line for each of `entries`, which only `precast-codegen` reads.
+    signatures: &'static str,
 }
 
 /// One function under one name.
@@ -25,8 +27,17 @@ pub struct Entry {
 
 impl Funcs {
     #[doc(hidden)]
-    pub const fn __new(entries: &'static [Entry], parts: &'static [Funcs]) -> Self {
-        Self { entries, parts }
+    pub const fn __new(entries: &'static [Entry], parts: &'static [Funcs], signatures: &'static str) -> Self {
+        Self { entries, parts, signatures }
+    }
+
+    /// What `precast_codegen::Builder::funcs` must know of these functions. The format is not stable.
+    pub fn signatures(&self) -> String {
+        let mut lines = String::new();
+        for (index, part) in self.parts.iter().enumerate() {
+            lines.extend(part.signatures().lines().map(|line| format!("{index}/{line}\n")));
+        }
+        lines + self.signatures
     }
 
     /// The parts' entries and then its own, so that a later one replaces an earlier.

@@ -1,0 +1,182 @@
+//! What `template!` does, for build scripts and tools that want to read the result.
+
+use std::path::{Path, PathBuf};
+use std::{fmt, fs};
+
+use precast_common::{Dialect, Escape, MissingKey};
+use proc_macro2::{Span, TokenStream};
+use quote::quote;
+use syn::LitStr;
+
+use crate::template::{Arguments, CustomFunction, Expansion, Functions, SourceArgument, expand, package_folder};
+
+/// Compiles templates to readable Rust: the expression that `template!` expands to.
+///
+/// Its methods are the macro's arguments. In `build.rs`:
+///
+/// ```no_run
+/// let out_dir = std::path::PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
+/// precast_codegen::Builder::new().file("layout.html").file("partials/*.html").write(out_dir.join("page.rs"))?;
+/// # Ok::<(), precast_codegen::Error>(())
+/// ```
+///
+/// The crate then says `static PAGE: Compiled<Page> = include!(concat!(env!("OUT_DIR"), "/page.rs"));`.
+#[derive(Clone, Default)]
+#[must_use]
+pub struct Builder {
+    arguments: Arguments,
+    /// Each module's path and signatures.
+    libraries: Vec<(String, String)>,
+    root: Option<PathBuf>,
+}
+
+impl Builder {
+    /// A builder without any source.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the folder that paths start at. The default is the package's, or else the working directory.
+    pub fn root(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.root = Some(folder.into());
+        self
+    }
+
+    /// Adds a file or the files of a glob, looked for in the root and then in its `templates/`.
+    pub fn file(self, path: impl AsRef<str>) -> Self {
+        self.add(path.as_ref(), false, None)
+    }
+
+    /// Adds a file under another name than its base name.
+    pub fn file_as(self, name: impl AsRef<str>, path: impl AsRef<str>) -> Self {
+        self.add(path.as_ref(), false, Some(name.as_ref()))
+    }
+
+    /// Adds `source` as the template called `name`.
+    pub fn source(self, name: impl AsRef<str>, source: impl AsRef<str>) -> Self {
+        self.add(source.as_ref(), true, Some(name.as_ref()))
+    }
+
+    fn add(mut self, text: &str, inline: bool, name: Option<&str>) -> Self {
+        self.arguments.sources.push(SourceArgument { literal: literal(text), inline, name: name.map(literal) });
+        self
+    }
+
+    /// Sets the template to render. The default is the first.
+    pub fn entry(mut self, name: impl AsRef<str>) -> Self {
+        self.arguments.entry = Some(literal(name.as_ref()));
+        self
+    }
+
+    /// Adds the functions of a module marked `#[precast::funcs]`: its path as the generated code
+    /// must spell it, and what its `FUNCS.signatures()` gives.
+    pub fn funcs(mut self, module: impl Into<String>, signatures: impl Into<String>) -> Self {
+        self.libraries.push((module.into(), signatures.into()));
+        self
+    }
+
+    /// Sets how values are escaped. Without it, a file with an HTML extension turns escaping on.
+    pub fn escape(mut self, escape: Escape) -> Self {
+        self.arguments.settings.escape = Some(escape);
+        self
+    }
+
+    /// Sets the language of the sources.
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.arguments.settings.dialect = dialect;
+        self
+    }
+
+    /// Sets the delimiters: left, then right.
+    pub fn delims(mut self, delimiters: impl IntoIterator<Item: AsRef<str>>) -> Self {
+        self.arguments.settings.delimiters = delimiters.into_iter().map(|text| text.as_ref().to_owned()).collect();
+        self
+    }
+
+    /// Sets what an absent map key gives.
+    pub fn missing_key(mut self, missing_key: MissingKey) -> Self {
+        self.arguments.settings.missing_key = missing_key;
+        self
+    }
+
+    /// The Rust expression, whose type is `precast::Compiled<_>`.
+    ///
+    /// # Errors
+    ///
+    /// For whatever `template!` would refuse before it knows the data's type.
+    pub fn generate(&self) -> Result<String, Error> {
+        pretty(&self.expand()?.expression)
+    }
+
+    /// Writes the expression to `path`, and tells cargo to run the build script again when a
+    /// template changes or a glob has a new match.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Builder::generate`], or if the file cannot be written.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        let (path, Expansion { expression, files, folders }) = (path.as_ref(), self.expand()?);
+        for input in files.iter().chain(&folders) {
+            println!("cargo::rerun-if-changed={}", input.display());
+        }
+        // Lints pass over a macro's output, but not over a file that is included.
+        let code = pretty(&quote!({
+            #[allow(unused, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+            #expression
+        }))?;
+        fs::write(path, code).map_err(|error| Error(format!("cannot write {}: {error}", path.display())))
+    }
+
+    fn expand(&self) -> Result<Expansion, Error> {
+        if self.arguments.sources.is_empty() {
+            return Err(Error("no file or source is named".to_owned()));
+        }
+        let (mut arguments, mut functions) = (self.arguments.clone(), Functions::new());
+        for (module, signatures) in &self.libraries {
+            let module = syn::parse_str(module).map_err(|_| Error(format!("`{module}` is not a module's path")))?;
+            functions.extend(CustomFunction::decode_all(&module, signatures));
+            arguments.funcs.push(module);
+        }
+        Ok(expand(&arguments, &functions, &self.root.clone().unwrap_or_else(package_folder))?)
+    }
+}
+
+impl fmt::Debug for Builder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Builder").finish_non_exhaustive()
+    }
+}
+
+fn literal(text: &str) -> LitStr {
+    LitStr::new(text, Span::call_site())
+}
+
+/// prettyplease formats only whole files, so the expression goes in as a constant's value.
+fn pretty(expression: &TokenStream) -> Result<String, Error> {
+    let file = prettyplease::unparse(&syn::parse2(quote!(const _: () = #expression;))?);
+    Ok(format!("{}\n", file.trim_start_matches("const _: () = ").trim_end_matches([';', '\n'])))
+}
+
+/// Why templates could not be compiled. It displays each mistake with its source line.
+pub struct Error(String);
+
+impl From<syn::Error> for Error {
+    fn from(errors: syn::Error) -> Self {
+        Self(Vec::from_iter(errors.into_iter().map(|error| error.to_string())).join("\n\n"))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+/// The same as `Display`, since that is what a failing build script prints.
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Error {}
