@@ -200,7 +200,11 @@ impl Parser<'_> {
                 self.store_in(target, false, false, range.over.clone(), &mut otherwise);
             }
         }
+        let outer = self.start_part();
         otherwise.append(&mut self.otherwise(opener, closer)?);
+        // Confining a `break` encloses all that follows it.
+        self.enclose(otherwise.iter().map(break_count).sum(), opener)?;
+        self.reached = self.reached.max(outer);
         range.otherwise = otherwise;
         self.scope.unwind(mark);
         self.confine_break(&mut range);
@@ -301,13 +305,17 @@ impl Parser<'_> {
     }
 }
 
-/// Whether `node` holds a `break` that no loop inside it takes.
-fn breaks(node: &Node) -> bool {
+/// How many times `node` holds a `break` that no loop inside it takes.
+fn break_count(node: &Node) -> usize {
     match node {
-        Node::Break(_) => true,
-        Node::If(arms, otherwise) => arms.iter().flat_map(|arm| &arm.body).chain(otherwise).any(breaks),
-        _ => false,
+        Node::Break(_) => 1,
+        Node::If(arms, otherwise) => arms.iter().flat_map(|arm| &arm.body).chain(otherwise).map(break_count).sum(),
+        _ => 0,
     }
+}
+
+fn breaks(node: &Node) -> bool {
+    break_count(node) > 0
 }
 
 /// Makes each `break` in `block` clear `running`, and what follows it depend on `running`.

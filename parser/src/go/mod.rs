@@ -32,6 +32,7 @@ pub(crate) fn parse(source: &Arc<Source>, settings: &Settings) -> Result<Vec<Def
         peeked: None,
         scope: Scope::new(),
         depth: 0,
+        reached: 0,
         definitions: BTreeMap::new(),
     };
     parser.top_level().map_err(|diagnostic| *diagnostic)?;
@@ -45,6 +46,8 @@ struct Parser<'s> {
     peeked: Option<Token>,
     scope: Scope<'s>,
     depth: usize,
+    /// The depth in the tree of the deepest part of what is being parsed.
+    reached: usize,
     definitions: BTreeMap<String, Definition>,
 }
 
@@ -70,8 +73,20 @@ impl<'s> Parser<'s> {
     /// Goes one level deeper. The caller restores `depth`.
     fn deepen(&mut self, span: Span) -> Parsed<()> {
         self.depth += 1;
+        self.reached = self.reached.max(self.depth);
+        self.enclose(0, span)
+    }
+
+    /// Starts something that may yet be enclosed. The caller restores `reached` to at least the result.
+    fn start_part(&mut self) -> usize {
+        std::mem::replace(&mut self.reached, self.depth)
+    }
+
+    /// Puts `levels` around all of the current part, as a `|` or a `.Member` does after the fact.
+    fn enclose(&mut self, levels: usize, span: Span) -> Parsed<()> {
+        self.reached += levels;
         let limit = self.settings.limits.nesting;
-        if self.depth > limit {
+        if self.reached > limit {
             let message = format!("this is past the limit on nesting, {limit} levels");
             return Err(Box::new(Diagnostic::new(Stage::Limit, message).at(self.source, span)));
         }

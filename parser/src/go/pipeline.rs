@@ -39,16 +39,16 @@ impl Parser<'_> {
                 self.scope.bind(self.text(target), None);
             }
         }
-        let depth = self.depth;
+        let outer = self.start_part();
         let mut value = self.command(None)?;
         while let Some(pipe) = self.eat(TokenKind::Pipe)? {
             if self.peek()?.kind == closer {
                 break;
             }
-            self.deepen(pipe.span)?;
+            self.enclose(1, pipe.span)?;
             value = self.command(Some(value))?;
         }
-        self.depth = depth;
+        self.reached = self.reached.max(outer);
         match self.next()? {
             token if token.kind == closer => Ok(Pipeline { targets, assigns, value }),
             token if closer == TokenKind::RightParen => Err(self.unexpected(token, "`)`")),
@@ -134,14 +134,14 @@ impl Parser<'_> {
     /// A term and the members chained to it, with the span of the whole.
     fn operand(&mut self) -> Parsed<(Operand, Span)> {
         let first = self.next()?;
-        let depth = self.depth;
+        let outer = self.start_part();
         let (mut operand, mut span) = match first.kind {
             TokenKind::LeftParen => self.parenthesised(first.span)?,
             _ => (self.term(first)?, first.span),
         };
         while let field @ Token { kind: TokenKind::Field, spaced: false, .. } = self.peek()? {
             self.next()?;
-            self.deepen(field.span)?;
+            self.enclose(1, field.span)?;
             let nil_is_missing = match &operand {
                 Operand::Literal(_) => {
                     return Err(self.error(field.span, format!("`{}` has no members", self.text(span))));
@@ -157,13 +157,14 @@ impl Parser<'_> {
             operand = self.member(self.value_of(operand)?, field.span, nil_is_missing, false);
             span = span.to(field.span);
         }
-        self.depth = depth;
+        self.reached = self.reached.max(outer);
         Ok((operand, span))
     }
 
     fn parenthesised(&mut self, open: Span) -> Parsed<(Operand, Span)> {
         self.deepen(open)?;
         let Pipeline { targets, assigns, mut value } = self.pipeline(1, TokenKind::RightParen)?;
+        self.depth -= 1;
         if let Some(&target) = targets.first() {
             if !assigns {
                 let variable = self.declare(target, false);
