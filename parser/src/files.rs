@@ -1,8 +1,10 @@
 //! Finds template files and reads them as people save them.
 
+use std::fs::File;
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use precast_common::Span;
+use precast_common::{Limits, Span};
 
 use crate::{Diagnostic, Source, Stage};
 
@@ -14,27 +16,53 @@ pub fn is_glob(pattern: &str) -> bool {
 /// The files under `base` that match `pattern`, sorted. Folders are skipped.
 pub fn glob(base: &Path, pattern: &str) -> Result<Vec<PathBuf>, Diagnostic> {
     let literal_base = glob::Pattern::escape(&base.to_string_lossy());
-    let matches = glob::glob(&Path::new(&literal_base).join(pattern).to_string_lossy())
+    // Go negates a class with `^`, and the glob crate with `!`.
+    let matches = glob::glob(&Path::new(&literal_base).join(pattern.replace("[^", "[!")).to_string_lossy())
         .map_err(|error| Diagnostic::new(Stage::Read, format!("`{pattern}` is not a valid glob: {}", error.msg)))?;
-    let mut paths: Vec<PathBuf> = matches.flatten().filter(|path| !path.is_dir()).collect();
+    let mut paths: Vec<PathBuf> = matches.flatten().filter(|path| !path.is_dir() && !is_lock(path)).collect();
     paths.sort();
     Ok(paths)
 }
 
+/// Emacs marks a file that is being edited with a link to nowhere, `.#name`, which `*.html` matches.
+fn is_lock(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b".#"))
+}
+
 /// Reads the file at `path` as a source named by its base name. Errors call it `label`.
 pub fn read(path: &Path, label: &str) -> Result<Source, Diagnostic> {
-    let bytes =
-        std::fs::read(path).map_err(|error| Diagnostic::new(Stage::Read, format!("cannot read {label}: {error}")))?;
+    read_within(path, label, &Limits::DEFAULT)
+}
+
+/// As [`read`], but gives up on a file only once it cannot be within these `limits`.
+pub fn read_within(path: &Path, label: &str, limits: &Limits) -> Result<Source, Diagnostic> {
+    // UTF-16 takes at most twice the bytes of UTF-8, and two more for its mark.
+    let most = (limits.source_bytes as u64).saturating_add(1).saturating_mul(2);
+    let bytes = first_bytes(path, most.saturating_add(1))
+        .map_err(|error| Diagnostic::new(Stage::Read, format!("cannot read {label}: {error}")))?;
+    if bytes.len() as u64 > most {
+        return Err(too_large(label, limits.source_bytes));
+    }
     let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
     let source = |text| Source { name, label: label.to_owned(), text };
     match decode(&bytes) {
         Ok(text) => Ok(source(text)),
         Err(Undecodable { readable, problem }) => {
             let span = Span::new(readable.len(), readable.len());
-            let diagnostic = Diagnostic::new(Stage::Read, format!("{label} is {problem}"));
+            let diagnostic = Diagnostic::new(Stage::Read, format!("the file is {problem}"));
             Err(diagnostic.at(&source(readable), span).with_help("save the file as UTF-8".to_owned()))
         }
     }
+}
+
+fn first_bytes(path: &Path, count: u64) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path)?.take(count).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+pub(crate) fn too_large(label: &str, limit: usize) -> Diagnostic {
+    Diagnostic::new(Stage::Limit, format!("{label} is larger than the limit on source size, {limit} bytes"))
 }
 
 /// Bytes that are not text in an encoding that [`decode`] knows.
@@ -54,6 +82,10 @@ pub fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
         }
         [0xff, 0xfe, rest @ ..] => decode_utf16(rest, u16::from_le_bytes),
         [0xfe, 0xff, rest @ ..] => decode_utf16(rest, u16::from_be_bytes),
+        _ if is_unmarked_wide_text(bytes) => Err(Undecodable {
+            readable: String::new(),
+            problem: "not UTF-8: it looks like UTF-16 or UTF-32 without a byte order mark",
+        }),
         [0xef, 0xbb, 0xbf, rest @ ..] | rest => match rest.utf8_chunks().next() {
             Some(chunk) if !chunk.invalid().is_empty() => {
                 Err(Undecodable { readable: chunk.valid().to_owned(), problem: "not UTF-8" })
@@ -61,6 +93,14 @@ pub fn decode(bytes: &[u8]) -> Result<String, Undecodable> {
             chunk => Ok(chunk.map_or("", |chunk| chunk.valid()).to_owned()),
         },
     }
+}
+
+/// Such text is often valid UTF-8, in which no action would be found. A template may hold a NUL,
+/// but not between each two of several characters in a row.
+fn is_unmarked_wide_text(bytes: &[u8]) -> bool {
+    let is_padded =
+        |window: &[u8], unit: usize| window.iter().enumerate().all(|(index, &byte)| (byte == 0) == (index % unit != 0));
+    bytes.contains(&0) && [2, 4].into_iter().any(|unit| bytes.windows(3 * unit + 1).any(|run| is_padded(run, unit)))
 }
 
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Undecodable> {

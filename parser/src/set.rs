@@ -4,7 +4,7 @@ use std::sync::Arc;
 use precast_common::{Dialect, Escape, Limits, MissingKey};
 
 use crate::tree::Definition;
-use crate::{Diagnostic, Signatures, Source, Stage, files, go};
+use crate::{Diagnostic, Signatures, Source, files, go};
 
 /// The options that both back ends take.
 #[derive(Clone, Debug, Default)]
@@ -41,8 +41,7 @@ impl Set {
     pub fn parse(&mut self, source: Source) -> Result<(), Diagnostic> {
         let limit = self.settings.limits.source_bytes.min(u32::MAX as usize);
         if source.text.len() > limit {
-            let message = format!("{} is larger than the limit on source size, {limit} bytes", source.label);
-            return Err(Diagnostic::new(Stage::Limit, message));
+            return Err(files::too_large(&source.label, limit));
         }
         for definition in go::parse(&Arc::new(source), &self.settings)? {
             self.insert(definition);

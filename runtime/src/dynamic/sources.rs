@@ -57,7 +57,7 @@ impl Template {
         if paths.peek().is_none() {
             return Err(Error::of_kind(ErrorKind::Read, "no files are named"));
         }
-        paths.try_fold(self, |set, path| set.add_file(read(path.as_ref())?))
+        paths.try_fold(self, |set, path| set.read(path.as_ref()).and_then(|source| set.add_file(source)))
     }
 
     /// Adds the file at `path` under another name than its base name.
@@ -66,7 +66,8 @@ impl Template {
     ///
     /// If it cannot be read or parsed.
     pub fn add_file_as(self, name: impl Into<String>, path: impl AsRef<Path>) -> Result<Self> {
-        self.add_file(Source { name: name.into(), ..read(path.as_ref())? })
+        let source = self.read(path.as_ref())?;
+        self.add_file(Source { name: name.into(), ..source })
     }
 
     /// Adds the files that match `pattern`, in sorted order, as [`Template::add_files`] does.
@@ -94,8 +95,9 @@ impl Template {
         self.set_mut().parse(source).map_err(Error::from_diagnostic)?;
         Ok(self)
     }
-}
 
-fn read(path: &Path) -> Result<Source> {
-    files::read(path, &path.display().to_string()).map_err(Error::from_diagnostic)
+    fn read(&self, path: &Path) -> Result<Source> {
+        files::read_within(path, &path.display().to_string(), &self.set().settings.limits)
+            .map_err(Error::from_diagnostic)
+    }
 }
