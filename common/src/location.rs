@@ -1,9 +1,9 @@
 use std::fmt;
 
-use unicode_width::UnicodeWidthChar;
+use unicode_width::UnicodeWidthStr;
 
-/// The most characters of a long line shown on either side of the caret's start.
-const CONTEXT: usize = 100;
+/// The most characters of a long line shown before the caret, over it, and after it.
+const CONTEXT: usize = 72;
 /// rustc shows a tab as four spaces; doing the same keeps the caret in place inside its notes.
 const TAB: &str = "    ";
 
@@ -51,6 +51,7 @@ impl Location {
     /// Finds `span` in `text`.
     pub fn new(template: &str, label: &str, text: &str, span: Span) -> Self {
         let start = text.floor_char_boundary(span.start as usize);
+        let start = start - usize::from(text[..start].ends_with('\r') && text[start..].starts_with('\n'));
         let line_start = text[..start].rfind('\n').map_or(0, |newline| newline + 1);
         let rest = text[start..].split('\n').next().unwrap_or_default();
         let rest = rest.strip_suffix('\r').unwrap_or(rest);
@@ -77,8 +78,8 @@ impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [before, expression, after] = [&self.before, &self.expression, &self.after].map(|part| visible(part));
         let gutter = " ".repeat(self.line.to_string().len());
-        let indent = " ".repeat(width(&before));
-        let caret = "^".repeat(width(&expression).max(1));
+        let indent = " ".repeat(before.width());
+        let caret = "^".repeat(expression.width().max(1));
         writeln!(f, "--> {}", self.position())?;
         writeln!(f, "{}", format!("{} | {before}{expression}{after}", self.line).trim_end())?;
         write!(f, "{gutter} | {indent}{caret}")
@@ -94,18 +95,17 @@ fn head(text: &str) -> String {
 
 fn tail(text: &str) -> String {
     match text.char_indices().nth_back(CONTEXT) {
-        Some((cut, _)) => format!("...{}", &text[cut..]),
+        Some((cut, last_hidden)) => format!("...{}", &text[cut + last_hidden.len_utf8()..]),
         None => text.to_owned(),
     }
 }
 
-/// Keeps a template's control characters away from the terminal.
+/// Keeps from the terminal what would move its cursor, break the line or turn it around.
 fn visible(text: &str) -> String {
-    text.replace('\t', TAB).replace(char::is_control, "\u{fffd}")
-}
-
-fn width(text: &str) -> usize {
-    text.chars().filter_map(UnicodeWidthChar::width).sum()
+    let disturbs = |character: char| {
+        character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    text.replace('\t', TAB).replace(disturbs, "\u{fffd}")
 }
 
 #[cfg(test)]
@@ -116,6 +116,25 @@ mod tests {
     fn caret_allows_for_tabs_and_wide_characters() {
         let location = Location::new("t", "dir/t", "one\r\n\t日本{{.X}}\r\n", Span::new(14, 16));
         assert_eq!(location.to_string(), "--> dir/t:2:6\n2 |     日本{{.X}}\n  |           ^^");
+    }
+
+    #[test]
+    fn caret_allows_for_accents_and_joined_emoji() {
+        let text = "e\u{301}👩\u{200d}💻{{.X}}";
+        let location = Location::new("t", "t", text, Span::new(text.len() - 4, text.len() - 2));
+        assert_eq!(location.to_string(), format!("--> t:1:8\n1 | {text}\n  |      ^^"));
+    }
+
+    #[test]
+    fn crlf_is_one_line_end() {
+        let location = Location::new("t", "t", "ab\r\ncd", Span::new(3, 6));
+        assert_eq!(location.to_string(), "--> t:1:3\n1 | ab\n  |   ^");
+    }
+
+    #[test]
+    fn control_characters_are_not_passed_on() {
+        let location = Location::new("t", "t", "\x1b[2J\u{202e}x", Span::new(7, 8));
+        assert_eq!(location.to_string(), "--> t:1:6\n1 | \u{fffd}[2J\u{fffd}x\n  |      ^");
     }
 
     #[test]
