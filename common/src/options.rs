@@ -28,12 +28,19 @@ pub enum Dialect {
     /// Go's `text/template` and `html/template`.
     #[default]
     Go,
+    /// The Jinja-like syntax of the `upon` crate. It needs the cargo feature `upon`.
+    Upon,
+    /// `mtemplate`'s sections, formatters and parents. It needs the cargo feature `mtemplate`.
+    Mtemplate,
+    /// Go 1.4's language as `alecthomas/template` has it. It needs the cargo feature `go-legacy`.
+    GoLegacy,
 }
 
 impl Dialect {
-    /// The dialects in this build, under the names that `template!` takes.
+    /// The dialects, under the names that `template!` takes.
     #[doc(hidden)]
-    pub const NAMED: &[(&str, Self)] = &[("go", Self::Go)];
+    pub const NAMED: &[(&str, Self)] =
+        &[("go", Self::Go), ("upon", Self::Upon), ("mtemplate", Self::Mtemplate), ("go_legacy", Self::GoLegacy)];
 }
 
 /// Bounds on what a template may ask of its host. Passing one is an error that names it.
@@ -46,6 +53,8 @@ pub struct Limits {
     pub nesting: usize,
     /// How many templates may be running inside one another. The default is 1,000.
     pub call_depth: usize,
+    /// How many upon templates may be active at once, counting the entry. The default is 64.
+    pub include_depth: usize,
     /// The most stack that one render may use, in bytes. The default is 1.25 MiB.
     pub stack_bytes: usize,
     /// The most loop turns and calls in one render. The default is no bound.
@@ -60,6 +69,7 @@ impl Limits {
         source_bytes: 64 << 20,
         nesting: 150,
         call_depth: 1000,
+        include_depth: 64,
         stack_bytes: 1280 << 10,
         steps: None,
         bytes: None,

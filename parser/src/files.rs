@@ -44,7 +44,7 @@ pub fn read_within(path: &Path, label: &str, limits: &Limits) -> Result<Source, 
         return Err(too_large(label, limits.source_bytes));
     }
     let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
-    let source = |text| Source { name, label: label.to_owned(), text };
+    let source = |text| Source { name, label: label.to_owned(), text, path: Some(path.to_owned()) };
     match decode(&bytes) {
         Ok(text) => Ok(source(text)),
         Err(Undecodable { readable, problem }) => {

@@ -29,12 +29,13 @@ pub struct Set {
     /// Applies to later calls of [`Set::parse`] and [`Set::link`].
     pub settings: Settings,
     pub(crate) definitions: BTreeMap<String, Arc<Definition>>,
+    sources: Vec<Arc<Source>>,
 }
 
 impl Set {
     /// An empty set.
     pub fn new(settings: Settings) -> Self {
-        Self { settings, definitions: BTreeMap::new() }
+        Self { settings, ..Self::default() }
     }
 
     /// Adds what `source` defines. On an error the set is unchanged.
@@ -43,9 +44,11 @@ impl Set {
         if source.text.len() > limit {
             return Err(files::too_large(&source.label, limit));
         }
-        for definition in go::parse(&Arc::new(source), &self.settings)? {
+        let source = Arc::new(source);
+        for definition in go::parse(&source, &self.settings)? {
             self.insert(definition);
         }
+        self.sources.push(source);
         Ok(())
     }
 
@@ -70,6 +73,12 @@ impl Set {
     /// The definition called `name`.
     pub fn get(&self, name: &str) -> Option<&Definition> {
         self.definitions.get(name).map(Arc::as_ref)
+    }
+
+    /// Every source parsed, in order. A file that an mtemplate names and that was found beside it
+    /// comes after that template.
+    pub fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.sources.iter().map(Arc::as_ref)
     }
 
     /// The names defined, in order.

@@ -1,3 +1,5 @@
+use std::path::PathBuf;
+
 use precast_common::{Location, Span};
 
 /// The text of one template file or string.
@@ -9,13 +11,15 @@ pub struct Source {
     pub label: String,
     /// The text itself.
     pub text: String,
+    /// The file that it was read from, if any.
+    pub path: Option<PathBuf>,
 }
 
 impl Source {
     /// A source that is no file.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let name = name.into();
-        Self { label: name.clone(), name, text: text.into() }
+        Self { label: name.clone(), name, text: text.into(), path: None }
     }
 
     /// Works out the line and column of `span`.

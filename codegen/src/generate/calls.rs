@@ -38,7 +38,11 @@ impl Generator<'_> {
         let builtin = match function {
             Function::Builtin(builtin) => *builtin,
             Function::Custom(name) => return self.custom_call(name, arguments, &site, lifetime),
-            Function::Support(name) => {
+            Function::TypedSupport(name) if lifetime == Lifetime::Block => {
+                let (name, operands) = (format_ident!("{name}"), self.operands(arguments, lifetime));
+                return Operand::typed(quote!(rt::at(rt::support::typed::#name(#(&#operands),*), #site)?), lifetime);
+            }
+            Function::Support(name) | Function::TypedSupport(name) => {
                 let (name, list) = (format_ident!("{name}"), self.erased_arguments(arguments, lifetime, false));
                 return Operand::pending(Kind::Erased, quote!(rt::at(rt::support::#name(&#list), #site)?));
             }

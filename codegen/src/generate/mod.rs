@@ -111,7 +111,7 @@ fn expected_bytes(program: &Program) -> usize {
     bytes
 }
 
-fn source(Source { name, label, text }: &Source) -> TokenStream {
+fn source(Source { name, label, text, .. }: &Source) -> TokenStream {
     quote!(rt::Source { name: #name, label: #label, text: #text })
 }
 

@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Ident, LitStr, Path, Result, Token, bracketed, token};
 
-const OPTIONS: [&str; 7] = ["source", "entry", "funcs", "escape", "dialect", "delims", "missing_key"];
+const OPTIONS: [&str; 8] = ["source", "entry", "funcs", "escape", "dialect", "delims", "missing_key", "include_depth"];
 const ESCAPES: &[(&str, Escape)] = &[("html", Escape::Html), ("none", Escape::None)];
 const MISSING_KEYS: &[(&str, MissingKey)] =
     &[("default", MissingKey::Default), ("zero", MissingKey::Zero), ("error", MissingKey::Error)];
@@ -60,6 +60,7 @@ impl Arguments {
             "escape" => self.settings.escape = Some(choice(input, ESCAPES)?),
             "dialect" => self.settings.dialect = choice(input, Dialect::NAMED)?,
             "missing_key" => self.settings.missing_key = choice(input, MISSING_KEYS)?,
+            "include_depth" => self.settings.limits.include_depth = input.parse::<syn::LitInt>()?.base10_parse()?,
             _ => self.settings.delimiters = delimiters(input)?,
         }
         Ok(())

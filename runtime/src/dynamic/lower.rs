@@ -132,7 +132,7 @@ impl Lowering<'_> {
             Function::Builtin(Builtin::Js) => Callee::Printer(builtins::js),
             Function::Builtin(Builtin::Urlquery) => Callee::Printer(builtins::urlquery),
             Function::Builtin(builtin) => Callee::Builtin(builtin),
-            Function::Support(name) => match support::find(name) {
+            Function::Support(name) | Function::TypedSupport(name) => match support::find(name) {
                 Some(function) => Callee::Support(function),
                 None => return unresolved(name, span),
             },
