@@ -8,6 +8,7 @@ mod escaper;
 mod location;
 mod name;
 mod options;
+pub mod printf;
 mod text;
 
 pub use escaper::Escaper;

@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use crate::data::View;
 use crate::format::{self, is_printable};
+use crate::output::with_scratch;
 use crate::{Any, Data, Result};
 
 /// Escapes `text` as the template function `html` does: Go's `HTMLEscapeString`.
@@ -62,14 +62,11 @@ pub(crate) fn with_text(arguments: &[Any<'_>], escape: impl FnOnce(&str)) -> Res
         escape(text);
         return Ok(());
     }
-    let printable = arguments.iter().map(|argument| match argument.view() {
-        View::Missing | View::Nil => Ok(Any::from_text(format::NO_VALUE)),
-        _ => argument.followed(),
-    });
-    let mut text = String::new();
-    format::print(&mut text, &printable.collect::<Result<Vec<_>>>()?)?;
-    escape(&text);
-    Ok(())
+    with_scratch(|text| {
+        format::actions(text, arguments)?;
+        escape(text);
+        Ok(())
+    })
 }
 
 fn push_html(out: &mut String, text: &str) {

@@ -1,113 +1,85 @@
 //! Go's `fmt`: how values print, and `print`, `println` and `printf`.
+//!
+//! - `printf` reads a format, and pairs each directive's [`Spec`] with an argument.
+//! - `value` walks an argument, down to its scalars.
+//! - `integer`, `float` (with `decimal`) and `text` (with `quote`) spell one scalar each.
+//! - `pad` fills a width, and `printable` is Go's `unicode.IsPrint`.
+//!
+//! Everything appends to the caller's string, and scalars need no other memory.
 
-use std::fmt::Write;
+mod decimal;
+mod float;
+mod integer;
+mod pad;
+mod printable;
+mod printf;
+mod quote;
+mod text;
+mod value;
+
+use precast_common::printf::Spec;
+
+pub(crate) use printable::is_printable;
+pub use printf::printf;
+use value::Formatter;
 
 use crate::any::describe;
 use crate::data::View;
-use crate::{Any, Data, Error, Result, budget};
+use crate::{Any, Data, Error, Result};
 
 pub(crate) const NO_VALUE: &str = "<no value>";
 
-/// Appends `data` as the action `{{data}}` prints it.
-pub(crate) fn action(out: &mut String, mut data: &dyn Data) -> Result<()> {
+/// What all the pointers around `data` point to.
+fn pointee(mut data: &dyn Data) -> &dyn Data {
     while let View::Pointer(target) = data.printed() {
         data = target;
     }
-    match data.printed() {
-        View::Missing | View::Nil => out.push_str(NO_VALUE),
-        View::Stream(_) | View::Func(_) => return Err(Error::new(format!("cannot print {}", describe(data)))),
-        _ => value(out, data)?,
+    data
+}
+
+/// What an action prints in place of `data`.
+fn shown(data: &dyn Data) -> &dyn Data {
+    if matches!(data.printed(), View::Missing | View::Nil) { &NO_VALUE } else { pointee(data) }
+}
+
+/// Appends `data` as the action `{{data}}` prints it.
+pub(crate) fn action(out: &mut String, data: &dyn Data) -> Result<()> {
+    let data = shown(data);
+    if matches!(data.printed(), View::Stream(_) | View::Func(_)) {
+        return Err(Error::new(format!("cannot print {}", describe(data))));
     }
-    Ok(())
+    Formatter::new(out).argument(data, &Spec::DEFAULT)
+}
+
+/// Appends each argument as an action would print it, joined as by [`print`].
+pub(crate) fn actions(out: &mut String, arguments: &[Any<'_>]) -> Result<()> {
+    spaced(out, arguments.iter().map(|argument| shown(argument)))
 }
 
 /// Go's `fmt.Sprint`.
 pub fn print(out: &mut String, arguments: &[Any<'_>]) -> Result<()> {
-    let mut after_string = true;
-    for argument in arguments {
-        let is_string = argument.view().as_str().is_some();
-        if !is_string && !after_string {
-            out.push(' ');
-        }
-        value(out, argument)?;
-        after_string = is_string;
-    }
-    Ok(())
+    spaced(out, arguments.iter().map(|argument| argument as _))
 }
 
 /// Go's `fmt.Sprintln`.
 pub fn println(out: &mut String, arguments: &[Any<'_>]) -> Result<()> {
-    joined(out, arguments)?;
+    let mut formatter = Formatter::new(out);
+    formatter.separated(arguments, " ", |formatter, argument| formatter.argument(argument, &Spec::DEFAULT))?;
     out.push('\n');
     Ok(())
 }
 
-/// Go's `fmt.Sprintf`. The first argument is the format.
-pub fn printf(out: &mut String, arguments: &[Any<'_>]) -> Result<()> {
-    let format = arguments.first().and_then(Any::as_str).ok_or_else(|| Error::new("the format must be a string"))?;
-    let mut arguments = arguments[1..].iter();
-    let mut rest = format;
-    while let Some((text, verb)) = rest.split_once('%') {
-        out.push_str(text);
-        match (verb.bytes().next(), arguments.next()) {
-            (Some(b's' | b'd' | b'v'), Some(argument)) => value(out, argument)?,
-            _ => return Err(Error::new("only %s, %d and %v are supported so far")),
+/// Appends `values`, with a space between two neighbours if neither is a string.
+fn spaced<'a>(out: &mut String, values: impl Iterator<Item = &'a dyn Data>) -> Result<()> {
+    let mut formatter = Formatter::new(out);
+    let mut after_string = true;
+    for value in values {
+        let is_string = value.view().as_str().is_some();
+        if !is_string && !after_string {
+            formatter.out.push(' ');
         }
-        rest = &verb[1..];
-    }
-    out.push_str(rest);
-    Ok(())
-}
-
-/// Go's `unicode.IsPrint`.
-pub(crate) fn is_printable(character: char) -> bool {
-    character == ' ' || !(character.is_control() || character.is_whitespace())
-}
-
-fn joined(out: &mut String, values: &[Any<'_>]) -> Result<()> {
-    for (index, item) in values.iter().enumerate() {
-        if index > 0 {
-            out.push(' ');
-        }
-        value(out, item)?;
-    }
-    Ok(())
-}
-
-/// Go's `%v`.
-fn value(out: &mut String, data: &dyn Data) -> Result<()> {
-    let _descent = budget::descend()?;
-    match data.printed() {
-        View::Missing | View::Nil | View::NilPointer(_) => out.push_str("<nil>"),
-        View::Bool(value) => _ = write!(out, "{value}"),
-        View::Int(value, _) => _ = write!(out, "{value}"),
-        View::Uint(value, _) => _ = write!(out, "{value}"),
-        View::Float(value, _) => _ = write!(out, "{value}"),
-        View::Complex(real, imaginary) => _ = write!(out, "({real}{imaginary:+}i)"),
-        View::Str(text) | View::Trusted(text, _) => out.push_str(text),
-        View::Display(text) => _ = write!(out, "{text}"),
-        View::Pointer(target) => value(out, target)?,
-        View::Stream(_) | View::Func(_) => out.push_str(&describe(data)),
-        View::List(list) => {
-            out.push('[');
-            joined(out, &list.items())?;
-            out.push(']');
-        }
-        View::Struct(fields) => {
-            out.push('{');
-            joined(out, &fields.fields().map(|field| field.1).collect::<Vec<_>>())?;
-            out.push('}');
-        }
-        View::Map(map) => {
-            out.push_str("map[");
-            for (index, (key, item)) in map.entries().iter().enumerate() {
-                out.push_str(if index > 0 { " " } else { "" });
-                value(out, key)?;
-                out.push(':');
-                value(out, item)?;
-            }
-            out.push(']');
-        }
+        formatter.argument(value, &Spec::DEFAULT)?;
+        after_string = is_string;
     }
     Ok(())
 }

@@ -16,5 +16,6 @@ mod target;
 pub use cursor::Cursor;
 pub(crate) use markup::push_markup;
 pub use sink::Sink;
+pub(crate) use sink::with_scratch;
 pub use target::capture;
 pub(crate) use target::{SizeHint, append, to_fmt, to_io};

@@ -1,0 +1,116 @@
+//! The syntax of Go's `printf` formats, as far as it does not depend on the arguments.
+//!
+//! The runtime reads a format with this as it goes, and the macro reads a constant one in advance.
+
+/// Go refuses a width or precision beyond this, or in a format, one with a further digit.
+pub const LARGEST_NUMBER: u32 = 1_000_000;
+
+/// How to print one value: a directive such as `%-8.2f`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Spec {
+    /// The last character.
+    pub verb: char,
+    /// The least number of characters.
+    pub width: u32,
+    /// The number after the `.`.
+    pub precision: Option<u32>,
+    /// `-`: pads on the right.
+    pub left: bool,
+    /// `0`: pads with zeros, if on the left.
+    pub zeros: bool,
+    /// `+`: always signs a number, and quotes in ASCII.
+    pub plus: bool,
+    /// ` `: leaves room for a sign, and spaces hexadecimal bytes.
+    pub space: bool,
+    /// `#`: the verb's other form.
+    pub alternate: bool,
+    /// `%+v` or `%#v`: names the fields of a struct.
+    pub field_names: bool,
+    /// `%#v`: writes Go source.
+    pub go_syntax: bool,
+}
+
+impl Spec {
+    /// `%v`.
+    pub const DEFAULT: Self = Self {
+        verb: 'v',
+        width: 0,
+        precision: None,
+        left: false,
+        zeros: false,
+        plus: false,
+        space: false,
+        alternate: false,
+        field_names: false,
+        go_syntax: false,
+    };
+
+    /// Takes the flags from the start of `rest`.
+    #[inline]
+    pub const fn take_flags(rest: &mut &[u8]) -> Self {
+        let mut spec = Self::DEFAULT;
+        while let [flag, after @ ..] = *rest {
+            match flag {
+                b'-' => spec.left = true,
+                b'0' => spec.zeros = true,
+                b'+' => spec.plus = true,
+                b' ' => spec.space = true,
+                b'#' => spec.alternate = true,
+                _ => break,
+            }
+            *rest = after;
+        }
+        spec
+    }
+
+    /// Completes a directive. Before `v` and `w`, the flags `+` and `#` have meanings of their own.
+    #[inline]
+    pub const fn with_verb(mut self, verb: char) -> Self {
+        self.verb = verb;
+        if matches!(verb, 'v' | 'w') {
+            (self.field_names, self.go_syntax) = (self.plus || self.alternate, self.alternate);
+            (self.plus, self.alternate) = (false, false);
+        }
+        self
+    }
+
+    /// Reads the directive that follows a `%`, and its length, if it is plain: it has no `*` or
+    /// `[n]`, and ends in a letter. Such a directive prints the next argument and nothing else.
+    #[inline]
+    pub const fn read_plain(directive: &str) -> Option<(Self, usize)> {
+        let mut rest = directive.as_bytes();
+        let mut spec = Self::take_flags(&mut rest);
+        if let Some(width) = take_number(&mut rest) {
+            spec.width = width;
+        }
+        if let [b'.', after @ ..] = rest {
+            rest = after;
+            spec.precision = match take_number(&mut rest) {
+                None => Some(0),
+                precision => precision,
+            };
+        }
+        match rest {
+            [verb, after @ ..] if verb.is_ascii_alphabetic() => {
+                Some((spec.with_verb(*verb as char), directive.len() - after.len()))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Takes the decimal number from the start of `rest`. As in Go, one that is too long takes all of `rest`.
+#[inline]
+pub const fn take_number(rest: &mut &[u8]) -> Option<u32> {
+    let mut number = None;
+    while let [digit @ b'0'..=b'9', after @ ..] = *rest {
+        let so_far = if let Some(number) = number { number } else { 0 };
+        if so_far > LARGEST_NUMBER {
+            *rest = &[];
+            return None;
+        }
+        number = Some(so_far * 10 + (*digit - b'0') as u32);
+        *rest = after;
+    }
+    number
+}
