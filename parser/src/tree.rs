@@ -151,6 +151,8 @@ pub enum Constant {
     Complex(f64, f64),
     /// A string.
     String(String),
+    /// A string that is not UTF-8.
+    Bytes(Vec<u8>),
 }
 
 /// `receiver.name arguments`.

@@ -174,6 +174,10 @@ fn constant(value: &Constant) -> Operand {
         Constant::Missing => Operand::pending(Kind::Erased, quote!(rt::MISSING)),
         Constant::Nil => Operand::pending(Kind::Erased, quote!(rt::Any::NIL)),
         Constant::Complex(real, imaginary) => Operand::pending(Kind::Erased, quote!(rt::complex(#real, #imaginary))),
+        Constant::Bytes(bytes) => {
+            let bytes = Literal::byte_string(bytes);
+            Operand::pending(Kind::Erased, quote!(rt::byte_string(#bytes)))
+        }
         Constant::Bool(value) => literal(Kind::Bool, quote!(#value)),
         Constant::Int(value) => {
             let value = *value as isize;

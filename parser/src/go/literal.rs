@@ -131,11 +131,20 @@ pub(super) fn character(text: &str) -> Option<Constant> {
     rest.next().is_none().then_some(Constant::Int(code))
 }
 
-/// The value of a string literal, quotes included. U+FFFD stands for each byte that is not UTF-8.
+/// The value of a string literal, quotes included.
+pub(super) fn string_constant(text: &str) -> Option<Constant> {
+    Some(String::from_utf8(bytes(text)?).map_or_else(|invalid| Constant::Bytes(invalid.into_bytes()), Constant::String))
+}
+
+/// The same as a text. U+FFFD stands for each byte that is not UTF-8.
 pub(super) fn string(text: &str) -> Option<String> {
+    bytes(text).map(|bytes| precast_common::lossy(&bytes))
+}
+
+fn bytes(text: &str) -> Option<Vec<u8>> {
     let inner = &text[1..text.len() - 1];
     if text.starts_with('`') {
-        return Some(inner.replace('\r', ""));
+        return Some(inner.replace('\r', "").into_bytes());
     }
     let mut rest = inner.chars();
     let mut bytes = Vec::with_capacity(inner.len());
@@ -145,5 +154,5 @@ pub(super) fn string(text: &str) -> Option<String> {
             Unit::Character(character) => bytes.extend(character.encode_utf8(&mut [0; 4]).bytes()),
         }
     }
-    Some(precast_common::lossy(&bytes))
+    Some(bytes)
 }

@@ -204,7 +204,7 @@ impl Parser<'_> {
             TokenKind::Variable => self.variable(span).map(Operand::Value),
             TokenKind::Number => constant(literal::number(text), "number, or is out of range"),
             TokenKind::Character => constant(literal::character(text), "character"),
-            TokenKind::String => constant(literal::string(text).map(Constant::String), "string"),
+            TokenKind::String => constant(literal::string_constant(text), "string"),
             TokenKind::Word if text == "nil" => constant(Some(Constant::Nil), text),
             TokenKind::Word if text == "true" || text == "false" => {
                 constant(Some(Constant::Bool(text == "true")), text)

@@ -5,13 +5,14 @@ use precast_common::lossy;
 use crate::any::describe;
 use crate::data::{Type, View, length};
 use crate::error::{Site, at};
+use crate::format::{byte_string, ragged_bytes};
 use crate::value::Repr;
 use crate::{Any, Data, Error, Result, Value, budget};
 
 /// `len value`.
 #[inline]
 pub fn len<T: Data>(value: &T, site: Site) -> Result<isize> {
-    match length(value.view().followed()) {
+    match ragged_bytes(value).map(<[u8]>::len).or(length(value.view().followed())) {
         Some(length) => Ok(length.cast_signed()),
         None => Err(unsupported("take the length of", value).at(site)),
     }
@@ -54,7 +55,8 @@ pub(crate) fn check_key(key: &Any<'_>, key_type: Type) -> Result<()> {
 pub(crate) fn index_any<'a>(collection: &Any<'a>, key: &Any<'_>) -> Result<Any<'a>> {
     match collection.view().followed() {
         View::Str(text) | View::Trusted(text, _) => {
-            position(key, text.len(), |index| text.as_bytes().get(index).copied().map(Data::into_any))
+            let bytes = ragged_bytes(collection).unwrap_or(text.as_bytes());
+            position(key, bytes.len(), |index| bytes.get(index).copied().map(Data::into_any))
         }
         View::List(list) => position(key, list.length(), |index| collection.item(index).transpose())?,
         View::Map(_) if let Some(entry) = collection.lent(key) => Ok(entry),
@@ -76,8 +78,9 @@ pub fn slice<'a>(arguments: &[Any<'a>], site: Site) -> Result<Any<'a>> {
 
 fn slice_any<'a>(collection: &Any<'a>, bounds: &[Any<'_>]) -> Result<Any<'a>> {
     let view = collection.view().followed();
+    let bytes = ragged_bytes(collection).unwrap_or(view.as_str().unwrap_or_default().as_bytes());
     let (length, most_bounds) = match view {
-        View::Str(text) | View::Trusted(text, _) => (text.len(), 2),
+        View::Str(_) | View::Trusted(..) => (bytes.len(), 2),
         View::List(list) => (list.length(), 3),
         _ => return Err(unsupported("slice", collection)),
     };
@@ -97,10 +100,10 @@ fn slice_any<'a>(collection: &Any<'a>, bounds: &[Any<'_>]) -> Result<Any<'a>> {
             let items = collection.turns(false)?.skip(range.start).take(range.len());
             Any::typed_list(list.item_type(), items.map(|(_, item)| item).collect())
         }
-        View::Trusted(text, trust) => {
+        View::Trusted(_, trust) => {
             budget::spend_bytes(range.len())?;
-            Value(Repr::Trusted(lossy(&text.as_bytes()[range]).into(), trust)).into()
+            Value(Repr::Trusted(lossy(&bytes[range]).into(), trust)).into()
         }
-        _ => Value::from(&*lossy(&view.as_str().unwrap_or_default().as_bytes()[range])).into(),
+        _ => byte_string(&bytes[range]),
     })
 }

@@ -45,6 +45,12 @@ pub fn js(out: &mut String, arguments: &[Any<'_>]) -> Result<()> {
 
 /// `urlquery arguments...`.
 pub fn urlquery(out: &mut String, arguments: &[Any<'_>]) -> Result<()> {
+    if let [only] = arguments
+        && let Some(bytes) = format::ragged_bytes(only)
+    {
+        push_url_bytes(out, bytes);
+        return Ok(());
+    }
     with_text(arguments, |text| push_url_query(out, text))
 }
 
@@ -99,7 +105,11 @@ fn push_js(out: &mut String, text: &str) {
 }
 
 fn push_url_query(out: &mut String, text: &str) {
-    for byte in text.bytes() {
+    push_url_bytes(out, text.as_bytes());
+}
+
+fn push_url_bytes(out: &mut String, bytes: &[u8]) {
+    for &byte in bytes {
         match byte {
             b' ' => out.push('+'),
             _ if byte.is_ascii_alphanumeric() || b"-_.~".contains(&byte) => out.push(byte.into()),

@@ -164,6 +164,7 @@ fn constant(constant: Constant) -> Expr {
     Expr::Constant(match constant {
         Constant::Missing => return Expr::Missing,
         Constant::String(text) => return Expr::Text(text.into()),
+        Constant::Bytes(bytes) => format::string_value(&bytes),
         Constant::Nil => Value::NIL,
         Constant::Bool(value) => value.into(),
         Constant::Int(value) => Value(Repr::Int(value, IntType::Int)),

@@ -4,6 +4,7 @@
 //! - `value` walks an argument, down to its scalars.
 //! - `integer`, `float` (with `decimal`) and `text` (with `quote`) spell one scalar each.
 //! - `pad` fills a width, and `printable` is Go's `unicode.IsPrint`.
+//! - `ragged` is a string that is not UTF-8.
 //!
 //! Everything appends to the caller's string, and scalars need no other memory.
 
@@ -14,6 +15,7 @@ mod pad;
 mod printable;
 mod printf;
 mod quote;
+mod ragged;
 mod text;
 mod value;
 
@@ -21,6 +23,8 @@ use precast_common::printf::Spec;
 
 pub(crate) use printable::is_printable;
 pub use printf::printf;
+pub use ragged::byte_string;
+pub(crate) use ragged::{Seam, ragged_bytes, string_value};
 use value::Formatter;
 
 use crate::any::describe;

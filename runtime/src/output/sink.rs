@@ -6,6 +6,7 @@ use super::push_markup;
 use crate::builtins::Printer;
 use crate::data::View;
 use crate::error::{Site, at};
+use crate::format::Seam;
 use crate::{Any, Data, Result, format, html};
 
 /// How much a writer's buffer holds before it is passed on.
@@ -21,12 +22,13 @@ pub struct Sink<'w> {
     pub(super) drain: Option<Drain<'w>>,
     /// The number of bytes handed to `drain`.
     pub(super) drained: usize,
+    pub(super) seam: Seam,
 }
 
 impl<'w> Sink<'w> {
     #[inline]
     pub(crate) fn new(buffer: &'w mut String) -> Self {
-        Self { buffer, drain: None, drained: 0 }
+        Self { buffer, drain: None, drained: 0, seam: Seam::default() }
     }
 
     pub(super) fn flush(&mut self) -> Result<()> {
@@ -60,6 +62,9 @@ impl<'w> Sink<'w> {
 
     #[inline(never)]
     pub(super) fn print(&mut self, around: [&str; 2], value: &dyn Data, chain: &[Escaper], site: Site) -> Result<()> {
+        if let (Some(bytes), []) = (format::ragged_bytes(value), chain) {
+            return self.ragged(around, bytes);
+        }
         self.text(around[0])?;
         match (value.printed(), chain) {
             (View::Str(text), []) => self.text(text)?,
@@ -68,6 +73,16 @@ impl<'w> Sink<'w> {
             _ => at(html::escape(self.buffer, value, chain), site)?,
         }
         self.text(around[1])
+    }
+
+    /// Writes bytes that are not UTF-8. They stay in the buffer, as the next may complete their last character.
+    #[cold]
+    fn ragged(&mut self, [before, after]: [&str; 2], bytes: &[u8]) -> Result<()> {
+        if !before.is_empty() || !self.seam.joins(self.drained + self.buffer.len(), bytes) {
+            self.text(before)?;
+        }
+        self.seam.push(self.buffer, self.drained, bytes);
+        if after.is_empty() { Ok(()) } else { self.text(after) }
     }
 
     #[inline(never)]

@@ -51,7 +51,7 @@ pub(crate) fn to_io(writer: &mut dyn io::Write, render: &dyn Fn(&mut Sink<'_>) -
 fn buffered(drain: Drain<'_>, render: &dyn Fn(&mut Sink<'_>) -> Result<()>) -> Result<()> {
     with_scratch(|buffer| {
         buffer.reserve(2 * CHUNK);
-        let mut sink = Sink { buffer, drain: Some(drain), drained: 0 };
+        let mut sink = Sink { drain: Some(drain), ..Sink::new(buffer) };
         let rendered = render(&mut sink);
         let flushed = sink.flush();
         rendered.and(flushed)
