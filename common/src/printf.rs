@@ -74,6 +74,18 @@ impl Spec {
         self
     }
 
+    /// The directive that [`Spec::read_plain`] accepts, for constants in generated code.
+    pub const fn plain(directive: &str) -> Self {
+        if let Some((spec, _)) = Self::read_plain(directive) { spec } else { Self::DEFAULT }
+    }
+
+    /// Whether this is `verb` or `%v`, with nothing that could change how a string or integer prints.
+    #[inline]
+    pub const fn is_bare(&self, verb: char) -> bool {
+        let flagged = self.plus || self.space || self.go_syntax;
+        (self.verb == verb || self.verb == 'v') && self.width == 0 && self.precision.is_none() && !flagged
+    }
+
     /// Reads the directive that follows a `%`, and its length, if it is plain: it has no `*` or
     /// `[n]`, and ends in a letter. Such a directive prints the next argument and nothing else.
     #[inline]

@@ -10,6 +10,7 @@ pub use std::result::Result::{Err, Ok};
 pub use std::vec::Vec;
 
 pub use precast_common::Escaper;
+pub use precast_common::printf::Spec;
 pub use precast_macros::__template_with_funcs as template_with_funcs;
 
 pub use crate::__member as member;

@@ -78,7 +78,7 @@ impl Generator<'_> {
     }
 
     /// All the arguments, stored. Only the first must have `lifetime`.
-    fn operands(&mut self, arguments: &Arguments, lifetime: Lifetime) -> Vec<Operand> {
+    pub(super) fn operands(&mut self, arguments: &Arguments, lifetime: Lifetime) -> Vec<Operand> {
         let lifetime_at = |index: usize| if index == 0 { lifetime } else { Lifetime::Block };
         let written = split(arguments).0;
         let piped = self.piped(arguments, lifetime_at(written.len()));

@@ -12,6 +12,7 @@ mod lasting;
 mod members;
 mod nodes;
 mod operand;
+mod printf;
 
 use precast_common::{Escape, Span};
 use precast_parser::tree::{Expr, ExprKind, Function, Node};

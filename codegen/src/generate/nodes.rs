@@ -119,6 +119,11 @@ impl Generator<'_> {
     }
 
     fn print(&mut self, before: &str, value: &Expr, chain: &[Escaper], after: &str) -> TokenStream {
+        if chain.is_empty()
+            && let Some(writes) = self.constant_printf(before, value, after)
+        {
+            return writes;
+        }
         let site = self.site(value.span);
         let escapers = chain.iter().map(variant);
         let escapers = quote!(&[#(rt::Escaper::#escapers),*]);

@@ -60,6 +60,12 @@ pub(crate) fn actions(out: &mut String, arguments: &[Any<'_>]) -> Result<()> {
     spaced(out, arguments.iter().map(|argument| shown(argument)))
 }
 
+/// Appends `data` as one directive of a `printf` prints it.
+#[inline]
+pub(crate) fn directive(out: &mut String, data: &dyn Data, spec: &Spec) -> Result<()> {
+    Formatter::new(out).argument(data, spec)
+}
+
 /// Go's `fmt.Sprint`.
 pub fn print(out: &mut String, arguments: &[Any<'_>]) -> Result<()> {
     spaced(out, arguments.iter().map(|argument| argument as _))

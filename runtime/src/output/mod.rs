@@ -6,6 +6,7 @@
 
 #[expect(unsafe_code, reason = "writes into a string's spare capacity")]
 mod cursor;
+mod directive;
 #[expect(unsafe_code, reason = "writes digits through a raw pointer")]
 mod integer;
 #[expect(unsafe_code, reason = "vector kernels")]

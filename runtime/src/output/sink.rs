@@ -39,7 +39,7 @@ impl<'w> Sink<'w> {
         result
     }
 
-    fn flush_if_full(&mut self) -> Result<()> {
+    pub(super) fn flush_if_full(&mut self) -> Result<()> {
         if self.buffer.len() >= CHUNK { self.flush() } else { Ok(()) }
     }
 
