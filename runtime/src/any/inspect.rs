@@ -1,7 +1,9 @@
 //! What a custom function can ask of an [`Any`].
 
+use std::ops::Range;
+
 use super::Any;
-use crate::builtins::{index_any, truth};
+use crate::builtins::{index_any, slice_any, truth};
 use crate::data::{FloatType, IntType, View, length, type_name};
 use crate::value::Dict;
 use crate::{Data, Result, Value};
@@ -94,6 +96,11 @@ impl<'a> Any<'a> {
         self.view().as_str()
     }
 
+    /// The bytes of a string. In one that is not UTF-8, [`Any::as_str`] has U+FFFD for the stray ones.
+    pub fn as_bytes(&self) -> Option<&[u8]> {
+        crate::format::ragged_bytes(self).or_else(|| self.as_str().map(str::as_bytes))
+    }
+
     /// The value as the derived type `T`, if it is one and `T` has no generic parameters.
     pub fn downcast_ref<T: Data + 'static>(&self) -> Option<&T> {
         self.concrete()?.downcast_ref()
@@ -113,6 +120,25 @@ impl<'a> Any<'a> {
     pub fn items(&self) -> Option<Vec<Self>> {
         let turns = matches!(self.view(), View::List(_)).then(|| self.turns(false))?;
         Some(turns.ok()?.map(|(_, item)| item).collect())
+    }
+
+    /// A part of a list or string, of the same type, as Go's `slice` gives it.
+    ///
+    /// # Errors
+    ///
+    /// If this is any other value, or `range` is not within it.
+    pub fn slice(&self, range: Range<usize>) -> Result<Self> {
+        slice_any(self, &[range.start, range.end].map(Any::new))
+    }
+
+    /// A new value of the same type, which holds what `copy` makes of each item, entry, field or pointee.
+    /// It has no methods, and shares no map with this one unless `copy` does.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Any::to_value`], or if `copy` fails.
+    pub fn to_value_with(&self, mut copy: impl FnMut(&Any<'_>) -> Result<Value>) -> Result<Value> {
+        Value::rebuilt(self, &mut copy)
     }
 
     /// The entries of a map in the order of their keys, or the fields of a struct under their Go names.

@@ -76,7 +76,7 @@ pub fn slice<'a>(arguments: &[Any<'a>], site: Site) -> Result<Any<'a>> {
     at(slice_any(collection, bounds), site)
 }
 
-fn slice_any<'a>(collection: &Any<'a>, bounds: &[Any<'_>]) -> Result<Any<'a>> {
+pub(crate) fn slice_any<'a>(collection: &Any<'a>, bounds: &[Any<'_>]) -> Result<Any<'a>> {
     let view = collection.view().followed();
     let bytes = ragged_bytes(collection).unwrap_or(view.as_str().unwrap_or_default().as_bytes());
     let (length, most_bounds) = match view {

@@ -7,7 +7,7 @@ mod collections;
 mod compare;
 mod escape;
 
-pub(crate) use collections::{check_key, index_any, position};
+pub(crate) use collections::{check_key, index_any, position, slice_any};
 pub use collections::{len, slice};
 pub use compare::{eq, ge, gt, le, lt, ne};
 pub use escape::{html, html_escape, js, js_escape, url_query_escape, urlquery};

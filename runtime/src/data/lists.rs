@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashSet, VecDeque, btree_set, vec_deque};
 use std::rc::Rc;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 use std::{slice, vec};
 
 use super::key::sorted;
@@ -102,6 +102,34 @@ impl<T: Clone> crate::typed::Shape for Cow<'_, [T]> {
     type Subject = Self;
     type Names = ();
 }
+
+/// A list that functions can change in place. Templates read copies of its items.
+impl<T: Data + Clone> Data for Mutex<Vec<T>> {
+    fn view(&self) -> View<'_> {
+        View::List(self)
+    }
+
+    fn data_type() -> Type {
+        Type::List(T::data_type)
+    }
+}
+
+impl<T: Data + Clone> List for Mutex<Vec<T>> {
+    fn length(&self) -> usize {
+        self.lock().unwrap_or_else(PoisonError::into_inner).len()
+    }
+
+    fn item(&self, index: usize) -> Option<Any<'_>> {
+        let item = self.lock().unwrap_or_else(PoisonError::into_inner).get(index).cloned();
+        item.map(T::into_any)
+    }
+
+    fn item_type(&self) -> Type {
+        T::data_type()
+    }
+}
+
+leaf_shape!([T] Mutex<Vec<T>>, Erased);
 
 macro_rules! tuples {
     ($(($($index:tt $type:ident),+))*) => {$(

@@ -58,6 +58,17 @@ impl<'r> Context<'r> {
         captured(|sink| self.0.run_source(source, data, sink))
     }
 
+    /// Go's `fmt.Sprintf`, as a template's `printf` has it.
+    ///
+    /// # Errors
+    ///
+    /// If the text passes a limit, as that of a map that holds itself does.
+    pub fn printf(&self, format: &str, arguments: &[Any<'_>]) -> Result<String> {
+        let mut text = String::new();
+        crate::format::printf(&mut text, &[&[Any::new(format)], arguments].concat())?;
+        Ok(text)
+    }
+
     /// Counts `bytes` against the render's budget. Call it before making a value of that size.
     ///
     /// # Errors

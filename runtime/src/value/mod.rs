@@ -64,6 +64,11 @@ impl Value {
         })
     }
 
+    /// A Go string, which need not be UTF-8. Each stray byte is output as U+FFFD.
+    pub fn string(bytes: &[u8]) -> Self {
+        crate::format::string_value(bytes)
+    }
+
     /// A `[]any`.
     pub fn list(items: impl IntoIterator<Item: Into<Self>>) -> Self {
         Self::typed_list(Type::Any, items.into_iter().map(Into::into).collect())

@@ -8,6 +8,8 @@ use super::{Repr, Value};
 use crate::data::{FieldName, Map, Name, Struct, Type, View, member, order, type_name};
 use crate::{Any, Data, Error, Result, budget};
 
+type Copier<'c> = &'c mut dyn FnMut(&Any<'_>) -> Result<Value>;
+
 impl Value {
     pub(crate) fn zero(of: Type) -> Self {
         match of {
@@ -31,6 +33,18 @@ impl Value {
         if let Some(value) = data.detached() {
             return Ok(value);
         }
+        if let View::Map(map) = data.view()
+            && let Some(dict) = map.shared()
+        {
+            let _descent = budget::descend()?;
+            budget::spend_steps(1)?;
+            return Ok(Replica::like(data, Body::Plain(dict.repaid(map)?)));
+        }
+        Self::rebuilt(data, &mut |part| part.to_value())
+    }
+
+    /// A new value of the type of `data`, with what `copy` makes of each of its parts.
+    pub(crate) fn rebuilt(data: &dyn Data, copy: Copier<'_>) -> Result<Self> {
         let _descent = budget::descend()?;
         budget::spend_steps(1)?;
         let body = match data.view() {
@@ -42,22 +56,19 @@ impl Value {
             View::Complex(real, imaginary) => Body::Plain(Self(Repr::Complex(real, imaginary))),
             View::Str(text) => Body::Plain(text.into()),
             View::Trusted(text, trust) => Body::Plain(Self(Repr::Trusted(text.into(), trust))),
-            View::List(list) => Body::Plain(Self::typed_list(list.item_type(), copies(list.items())?)),
-            View::Map(map) => copy_map(map)?,
-            View::Struct(fields) => {
-                Body::Record(Record { names: fields.names(), values: copies(fields.fields().map(|field| field.1))? })
-            }
-            View::Pointer(target) => Body::Pointer(Self::snapshot(target)?),
+            View::List(list) => Body::Plain(Self::typed_list(list.item_type(), copies(list.items(), copy)?)),
+            View::Map(map) => copy_map(map, copy)?,
+            View::Struct(fields) => Body::Record(Record {
+                names: fields.names(),
+                values: copies(fields.fields().map(|field| field.1), copy)?,
+            }),
+            View::Pointer(target) => Body::Pointer(copy(&Any::from_dyn(target))?),
             View::NilPointer(target) => Body::NilPointer(target),
             View::Func(function) => Body::Plain(Self::new(function.clone())),
             View::Display(text) => Body::Opaque(text.to_string()),
             View::Stream(_) => return Err(Error::new(format!("a `{}` cannot be stored", type_name(data)))),
         };
-        let printed = if let View::Display(text) = data.printed() { Some(text.to_string()) } else { None };
-        Ok(match (body, data.declared_name(), printed) {
-            (Body::Plain(value), None, None) => value,
-            (body, name, printed) => Self::new(Replica { body, name, printed }),
-        })
+        Ok(Replica::like(data, body))
     }
 }
 
@@ -67,15 +78,12 @@ pub fn zero_struct(name: &'static str, names: &'static [FieldName], types: &[Typ
     Value::new(Replica { body, name: Some(name), printed: None })
 }
 
-fn copies<'a>(values: impl IntoIterator<Item = Any<'a>>) -> Result<Vec<Value>> {
-    values.into_iter().map(|value| value.to_value()).collect()
+fn copies<'a>(values: impl IntoIterator<Item = Any<'a>>, copy: Copier<'_>) -> Result<Vec<Value>> {
+    values.into_iter().map(|value| copy(&value)).collect()
 }
 
-fn copy_map(map: &dyn Map) -> Result<Body> {
-    if let Some(dict) = map.shared() {
-        return dict.repaid(map).map(Body::Plain);
-    }
-    let entries = map.entries().into_iter().map(|(key, value)| Ok((key.to_value()?, value.to_value()?)));
+fn copy_map(map: &dyn Map, copy: Copier<'_>) -> Result<Body> {
+    let entries = map.entries().into_iter().map(|(key, value)| Ok((key.to_value()?, copy(&value)?)));
     let entries: Vec<(Value, Value)> = entries.collect::<Result<_>>()?;
     Ok(match (map.key_type(), map.value_type()) {
         (Type::Str, Type::Any) => {
@@ -112,6 +120,15 @@ struct Record {
 }
 
 impl Replica {
+    /// `body` under the name and printed form of `original`.
+    fn like(original: &dyn Data, body: Body) -> Value {
+        let printed = if let View::Display(text) = original.printed() { Some(text.to_string()) } else { None };
+        match (body, original.declared_name(), printed) {
+            (Body::Plain(value), None, None) => value,
+            (body, name, printed) => Value::new(Self { body, name, printed }),
+        }
+    }
+
     fn of(body: Body) -> Value {
         Value::new(Self { body, name: None, printed: None })
     }
