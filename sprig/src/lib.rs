@@ -1,36 +1,100 @@
-//! Sprig's and Helm's template functions for precast.
+//! [Sprig](https://masterminds.github.io/sprig/)'s and Helm's template functions for precast.
+//!
+//! ```
+//! use precast::{Template, Value, template};
+//!
+//! let data = Value::map([("name", "web")]);
+//!
+//! let compiled = template!(source = "{{.name | upper | quote}}", funcs = precast_sprig::sprig);
+//! assert_eq!(compiled.render(&data)?, r#""WEB""#);
+//!
+//! let parsed = Template::new("values").funcs(precast_sprig::helm::FUNCS).parse("{{toYaml .}}")?;
+//! assert_eq!(parsed.render(&data)?, "name: web");
+//! # Ok::<(), precast::Error>(())
+//! ```
+//!
+//! The libraries are [`sprig`], [`helm`] and [`env`](mod@env). A [`Time`] in the data suits their date functions.
 
-/// The functions of Sprig 3.2.3.
-#[precast::funcs]
-pub mod sprig {
-    /// Fails the render with `message`.
-    pub fn fail(message: &str) -> precast::Result<String> {
-        Err(precast::Error::new(message))
-    }
+#![allow(missing_docs, reason = "the functions are reached only through templates, and Sprig documents them")]
 
-    /// `text` without the white space around it.
-    pub fn trim(text: &str) -> String {
-        text.trim().to_owned()
-    }
-}
+// Each private module holds one family of functions, in a `funcs` module that a library takes as a part.
+// `arguments`, `budget`, `cast` and `go` serve them all.
+mod arguments;
+mod budget;
+mod cast;
+mod charts;
+mod decimal;
+mod defaults;
+mod dicts;
+mod encodings;
+mod environment;
+mod go;
+mod json;
+mod lists;
+mod numbers;
+mod omitted;
+mod paths;
+mod random;
+mod regexp;
+mod semver;
+mod text;
+mod time;
+mod types;
+mod urls;
+mod yaml;
 
-/// Sprig's functions and Helm's own.
-#[precast::funcs(crate::sprig)]
-pub mod helm {
-    use precast::{Any, Context, Result};
+pub use crate::time::Time;
 
-    /// The output of the template called `name`.
-    #[func(include)]
-    pub fn include(context: Context<'_>, name: &str, data: Any<'_>) -> Result<String> {
-        context.render(name, &data)
-    }
-}
+/// The functions of Sprig 3.2.3, but for those of [`env`](mod@crate::env).
+///
+/// Those for the network, keys, certificates and passwords parse, and fail when reached.
+///
+/// ```
+/// let page = precast::template!(source = r#"{{list 3 1 2 | sortAlpha | join "<"}}"#, funcs = precast_sprig::sprig);
+/// assert_eq!(page.render(&())?, "1<2<3");
+/// # Ok::<(), precast::Error>(())
+/// ```
+#[precast::funcs(
+    crate::defaults::funcs,
+    crate::dicts::funcs,
+    crate::encodings::funcs,
+    crate::json::funcs,
+    crate::lists::funcs,
+    crate::numbers::funcs,
+    crate::omitted::funcs,
+    crate::paths::funcs,
+    crate::random::funcs,
+    crate::regexp::funcs,
+    crate::semver::funcs,
+    crate::text::funcs,
+    crate::time::funcs,
+    crate::types::funcs,
+    crate::urls::funcs
+)]
+pub mod sprig {}
 
-/// Sprig's functions that read the environment.
-#[precast::funcs]
-pub mod env {
-    /// The value of an environment variable, or nothing.
-    pub fn env(name: &str) -> String {
-        std::env::var_os(name).unwrap_or_default().to_string_lossy().into_owned()
-    }
-}
+/// All of [`sprig`], and Helm's `include`, `tpl`, `required`, `toYaml`, `fromYaml`, `fromYamlArray` and `fromJsonArray`.
+///
+/// ```
+/// let page = precast::template!(
+///     source = r#"{{define "labels"}}app: {{.}}{{end}}labels:{{include "labels" . | nindent 2}}"#,
+///     funcs = precast_sprig::helm,
+/// );
+/// assert_eq!(page.render("web")?, "labels:\n  app: web");
+/// # Ok::<(), precast::Error>(())
+/// ```
+#[precast::funcs(crate::sprig, crate::charts::funcs)]
+pub mod helm {}
+
+/// Sprig's `env` and `expandenv`, which show a template every environment variable of the process.
+///
+/// ```
+/// let page = precast::template!(
+///     source = r#"{{env "NO_SUCH_VARIABLE" | default "unset"}}"#,
+///     funcs = [precast_sprig::sprig, precast_sprig::env],
+/// );
+/// assert_eq!(page.render(&())?, "unset");
+/// # Ok::<(), precast::Error>(())
+/// ```
+#[precast::funcs(crate::environment::funcs)]
+pub mod env {}

@@ -1,0 +1,70 @@
+//! Parameter types that accept what Sprig's Go signatures accept.
+
+use precast::{Any, Error, FromArg, Kind, Result};
+
+const DICT: &str = "map[string]interface {}";
+
+/// The error of a parameter that wanted something else.
+pub fn mismatch(wanted: &str, found: &Any<'_>) -> Error {
+    Error::new(format!("expected {wanted}, found `{}`", found.type_name()))
+}
+
+/// Go's `int`. No other integer type will do, not even the `int64` that `add` gives.
+pub struct Int(pub isize);
+
+impl FromArg<'_, '_> for Int {
+    fn from_arg(argument: &Any<'_>) -> Result<Self> {
+        let value = isize::from_arg(argument)?;
+        if argument.is_constant() || matches!(argument.type_name().as_str(), "int" | "*int") {
+            return Ok(Self(value));
+        }
+        Err(Error::new(format!("expected `int`, found `{}`; convert it with `int`", argument.type_name())))
+    }
+}
+
+/// A string as Go holds it, which may have been cut inside a character or decoded from binary data.
+pub struct Bytes<'s>(pub &'s [u8]);
+
+impl<'s> FromArg<'s, '_> for Bytes<'s> {
+    fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
+        let text = <&str>::from_arg(argument)?;
+        Ok(Self(argument.as_bytes().unwrap_or(text.as_bytes())))
+    }
+}
+
+/// The items of a list of any type.
+pub struct List<'a>(pub Vec<Any<'a>>);
+
+impl<'a> FromArg<'_, 'a> for List<'a> {
+    fn from_arg(argument: &Any<'a>) -> Result<Self> {
+        argument.items().map(Self).ok_or_else(|| mismatch("a list", argument))
+    }
+}
+
+/// A `map[string]any`, or no value, which reads as an empty one.
+pub struct Dict<'a>(pub Any<'a>);
+
+impl<'a> Dict<'a> {
+    /// `value`, if it is a `map[string]any` or a declared type that may stand for one.
+    pub fn exactly(value: &Any<'a>) -> Result<Self> {
+        let name = value.type_name();
+        if value.kind() == Kind::Map && (name == DICT || !name.starts_with("map[")) {
+            return Ok(Self(value.clone()));
+        }
+        Err(mismatch(&format!("`{DICT}`"), value))
+    }
+
+    /// The entries, in the order of their keys.
+    pub fn entries(&self) -> Vec<(Any<'a>, Any<'a>)> {
+        self.0.entries().unwrap_or_default()
+    }
+}
+
+impl<'a> FromArg<'_, 'a> for Dict<'a> {
+    fn from_arg(argument: &Any<'a>) -> Result<Self> {
+        if argument.kind() == Kind::Nil {
+            return Ok(Self(Any::NIL));
+        }
+        Self::exactly(argument.pointee().as_ref().unwrap_or(argument))
+    }
+}

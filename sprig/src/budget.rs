@@ -1,0 +1,128 @@
+//! Keeps one call from exhausting memory, stack or time.
+//!
+//! Everything counts against the render's [`Limits`](precast::Limits). Those put no bound on bytes
+//! by default and a failed allocation aborts the process, so each call also has a ceiling.
+
+use precast::{Any, Context, Error, Result};
+
+/// The most bytes that one call may make.
+const CEILING: usize = 256 << 20;
+
+/// What one item of a list or map counts as.
+const ITEM_BYTES: usize = size_of::<Any<'static>>();
+
+/// Counts the whole result of a call, before it is made.
+pub fn charge(context: Context<'_>, bytes: usize) -> Result<()> {
+    Meter::new(context).spend(bytes)
+}
+
+/// As [`charge`], for a list or map of `count` items.
+pub fn charge_items(context: Context<'_>, count: usize) -> Result<()> {
+    charge(context, count.saturating_mul(ITEM_BYTES))
+}
+
+/// Counts a result whose size is known only as it grows.
+pub struct Meter<'r> {
+    pub context: Context<'r>,
+    spent: usize,
+}
+
+impl<'r> Meter<'r> {
+    pub fn new(context: Context<'r>) -> Self {
+        Self { context, spent: 0 }
+    }
+
+    pub fn spend(&mut self, bytes: usize) -> Result<()> {
+        self.context.spend_bytes(bytes)?;
+        self.spent = self.spent.saturating_add(bytes);
+        if self.spent > CEILING {
+            return Err(Error::new(format!("this would take more than {} MiB, the most for one call", CEILING >> 20)));
+        }
+        Ok(())
+    }
+
+    /// Visits one item of a value, which may be deep, hold itself, or hold one part many times over.
+    pub fn visit<T, E: From<Error>>(&mut self, item: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
+        self.spend(ITEM_BYTES)?;
+        let context = self.context;
+        context.nested(|| Ok(item(self)))?
+    }
+}
+
+/// A string that is counted as it grows.
+pub struct Buffer<'r> {
+    meter: Meter<'r>,
+    text: String,
+}
+
+impl<'r> Buffer<'r> {
+    pub fn new(context: Context<'r>) -> Self {
+        Self { meter: Meter::new(context), text: String::new() }
+    }
+
+    pub fn context(&self) -> Context<'r> {
+        self.meter.context
+    }
+
+    pub fn push_str(&mut self, text: &str) -> Result<()> {
+        self.meter.spend(text.len())?;
+        self.text.push_str(text);
+        Ok(())
+    }
+
+    pub fn push_spaces(&mut self, count: usize) -> Result<()> {
+        self.meter.spend(count)?;
+        self.text.extend(std::iter::repeat_n(' ', count));
+        Ok(())
+    }
+
+    pub fn finish(self) -> String {
+        self.text
+    }
+}
+
+/// `parts` with `separator` between them.
+pub fn joined<S: AsRef<str>>(
+    context: Context<'_>,
+    parts: impl IntoIterator<Item = Result<S>>,
+    separator: &str,
+) -> Result<String> {
+    let mut text = Buffer::new(context);
+    for (index, part) in parts.into_iter().enumerate() {
+        text.push_str(if index == 0 { "" } else { separator })?;
+        text.push_str(part?.as_ref())?;
+    }
+    Ok(text.finish())
+}
+
+/// Why a value could not be converted. Many functions hide the first kind, and none may hide the second.
+pub enum Failure {
+    Invalid(String),
+    Limit(Error),
+}
+
+impl Failure {
+    /// What `result` holds, or `fallback` of the reason why it is invalid.
+    pub fn recover<T>(result: Result<T, Self>, fallback: impl FnOnce(String) -> T) -> Result<T> {
+        match result {
+            Ok(value) => Ok(value),
+            Err(Self::Invalid(reason)) => Ok(fallback(reason)),
+            Err(Self::Limit(error)) => Err(error),
+        }
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Limit(error)
+    }
+}
+
+impl From<Failure> for Error {
+    fn from(failure: Failure) -> Self {
+        match failure {
+            Failure::Invalid(reason) => Self::new(reason),
+            Failure::Limit(error) => error,
+        }
+    }
+}

@@ -1,0 +1,64 @@
+//! Sprig's loose conversions. What cannot be read as a number is zero.
+
+use std::borrow::Cow;
+use std::slice;
+
+use precast::{Any, Context, Kind, Result};
+
+use crate::go::{lossy, parse_float, parse_integer};
+
+pub fn to_i64(value: &Any<'_>) -> i64 {
+    match value.kind() {
+        Kind::Pointer => value.pointee().map_or(0, |target| to_i64(&target)),
+        Kind::Bool => value.is_true().into(),
+        Kind::Float => value.as_float().map_or(0, truncated),
+        Kind::String => value.as_str().and_then(read_i64).unwrap_or(0),
+        _ => value.as_integer().unwrap_or(0) as i64,
+    }
+}
+
+/// Out of range, Go leaves the result to the processor. This is x86-64's.
+fn truncated(value: f64) -> i64 {
+    if value.abs() < 2_f64.powi(63) { value as i64 } else { i64::MIN }
+}
+
+/// An integer literal, perhaps with a fraction of zeros.
+fn read_i64(text: &str) -> Option<i64> {
+    let whole = match text.rsplit_once('.') {
+        Some((whole, fraction)) if !fraction.is_empty() && fraction.bytes().all(|digit| digit == b'0') => whole,
+        _ => text,
+    };
+    parse_integer(whole)?.try_into().ok()
+}
+
+pub fn to_f64(value: &Any<'_>) -> f64 {
+    match value.kind() {
+        Kind::Pointer => value.pointee().map_or(0.0, |target| to_f64(&target)),
+        Kind::Bool => value.is_true().into(),
+        Kind::Float => value.as_float().unwrap_or(0.0),
+        Kind::String => value.as_str().and_then(parse_float).unwrap_or(0.0),
+        _ => value.as_integer().unwrap_or(0) as f64,
+    }
+}
+
+/// `value` as `%v` prints it.
+pub fn printed(context: Context<'_>, value: &Any<'_>) -> Result<String> {
+    context.printf("%v", slice::from_ref(value))
+}
+
+/// As [`printed`], but bytes are read as text.
+pub fn to_text<'v>(context: Context<'_>, value: &'v Any<'_>) -> Result<Cow<'v, str>> {
+    match value.as_str() {
+        // A declared type may print as something other than the string that it holds.
+        Some(text) if value.type_name() == "string" => Ok(text.into()),
+        _ => to_bytes(value).map_or_else(|| printed(context, value), |bytes| Ok(lossy(&bytes))).map(Cow::Owned),
+    }
+}
+
+/// The content of a `[]byte`.
+pub fn to_bytes(value: &Any<'_>) -> Option<Vec<u8>> {
+    if value.kind() != Kind::List || value.type_name() != "[]uint8" {
+        return None;
+    }
+    value.items()?.iter().map(|byte| byte.as_integer()?.try_into().ok()).collect()
+}

@@ -1,0 +1,75 @@
+//! Exact decimal arithmetic, which makes `addf 0.1 0.2` give 0.3.
+
+use num_bigint::{BigInt, Sign};
+use precast::{Any, Context, Error, Result};
+
+use crate::budget::Meter;
+use crate::cast::to_f64;
+
+/// The decimal places of a quotient.
+const DIVISION_PLACES: i64 = 16;
+
+/// `digits` times ten to the power of `exponent`.
+pub struct Decimal {
+    digits: BigInt,
+    exponent: i64,
+}
+
+/// Combines `first` with each of `others` in turn, and rounds only at the end.
+pub fn fold(
+    context: Context<'_>,
+    first: &Any<'_>,
+    others: &[Any<'_>],
+    combine: fn(Decimal, Decimal) -> Result<Decimal>,
+) -> Result<f64> {
+    let mut meter = Meter::new(context);
+    let mut total = Decimal::new(to_f64(first))?;
+    for other in others {
+        total = combine(total, Decimal::new(to_f64(other))?)?;
+        meter.spend(total.digits.bits() as usize)?;
+    }
+    format!("{}e{}", total.digits, total.exponent).parse().map_err(|_| Error::new("the result is no number"))
+}
+
+impl Decimal {
+    /// The shortest decimal that reads back as `value`.
+    fn new(value: f64) -> Result<Self> {
+        let read = |text: String| {
+            let (mantissa, exponent) = text.split_once('e')?;
+            let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+            let digits = format!("{whole}{fraction}").parse().ok()?;
+            Some(Self { digits, exponent: exponent.parse::<i64>().ok()? - fraction.len() as i64 })
+        };
+        read(format!("{value:e}")).ok_or_else(|| Error::new(format!("cannot calculate with {}", Any::new(value))))
+    }
+
+    /// The digits when written with `exponent`, which is at most its own.
+    fn digits_at(self, exponent: i64) -> BigInt {
+        self.digits * BigInt::from(10).pow((self.exponent - exponent) as u32)
+    }
+
+    pub fn plus(self, other: Self) -> Result<Self> {
+        let exponent = self.exponent.min(other.exponent);
+        Ok(Self { digits: self.digits_at(exponent) + other.digits_at(exponent), exponent })
+    }
+
+    pub fn minus(self, other: Self) -> Result<Self> {
+        self.plus(Self { digits: -other.digits, ..other })
+    }
+
+    pub fn times(self, other: Self) -> Result<Self> {
+        Ok(Self { digits: self.digits * other.digits, exponent: self.exponent + other.exponent })
+    }
+
+    /// Halves round away from zero.
+    pub fn over(mut self, other: Self) -> Result<Self> {
+        if other.digits.sign() == Sign::NoSign {
+            return Err(Error::new("cannot divide by zero"));
+        }
+        self.exponent += DIVISION_PLACES;
+        let exponent = self.exponent.min(other.exponent);
+        let (dividend, divisor) = (self.digits_at(exponent), other.digits_at(exponent));
+        let rounded = (dividend.magnitude() * 2_u8 + divisor.magnitude()) / (divisor.magnitude() * 2_u8);
+        Ok(Self { digits: BigInt::from_biguint(dividend.sign() * divisor.sign(), rounded), exponent: -DIVISION_PLACES })
+    }
+}

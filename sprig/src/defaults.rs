@@ -1,0 +1,34 @@
+//! Defaults, tests for emptiness, and failing on purpose. A value is empty if `if` takes it as false.
+
+#[precast::funcs]
+pub mod funcs {
+    use precast::{Any, Error, Rest, Result};
+
+    pub fn default<'a>(fallback: Any<'a>, given: Rest<Any<'a>>) -> Any<'a> {
+        given.into_iter().next().filter(Any::is_true).unwrap_or(fallback)
+    }
+
+    pub fn empty(value: Any<'_>) -> bool {
+        !value.is_true()
+    }
+
+    pub fn coalesce(values: Rest<Any<'_>>) -> Any<'_> {
+        values.into_iter().find(Any::is_true).unwrap_or_default()
+    }
+
+    pub fn all(values: Rest<Any<'_>>) -> bool {
+        values.iter().all(Any::is_true)
+    }
+
+    pub fn any(values: Rest<Any<'_>>) -> bool {
+        values.iter().any(Any::is_true)
+    }
+
+    pub fn ternary<'a>(if_true: Any<'a>, if_false: Any<'a>, condition: bool) -> Any<'a> {
+        if condition { if_true } else { if_false }
+    }
+
+    pub fn fail(message: &str) -> Result<String> {
+        Err(Error::new(message))
+    }
+}

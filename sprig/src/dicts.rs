@@ -1,0 +1,168 @@
+//! Dict functions. `set`, `unset` and the merges change a dict for all that share it.
+
+use precast::{Any, Kind, Result};
+
+use crate::budget::Meter;
+use crate::types::parts;
+
+#[precast::funcs]
+pub mod funcs {
+    use precast::{Any, Context, Error, FromArg, Kind, Rest, Result, Value};
+
+    use super::{Conflict, key_text};
+    use crate::arguments::Dict;
+    use crate::budget::Meter;
+    use crate::cast::to_text;
+    use crate::lists::Strings;
+
+    /// A key without a value gets the empty string.
+    pub fn dict<'a>(context: Context<'_>, keys_and_values: Rest<Any<'a>>) -> Result<Any<'a>> {
+        let mut entries = Vec::new();
+        for pair in keys_and_values.chunks(2) {
+            entries.push((to_text(context, &pair[0])?, pair.get(1).cloned().unwrap_or_else(|| Any::new(""))));
+        }
+        Ok(Any::map(entries))
+    }
+
+    pub fn get<'a>(Dict(dict): Dict<'a>, key: &str) -> Any<'a> {
+        dict.get(key).unwrap_or_else(|| Any::new(""))
+    }
+
+    #[func(rename = "hasKey")]
+    pub fn has_key(Dict(dict): Dict<'_>, key: &str) -> bool {
+        dict.get(key).is_some()
+    }
+
+    pub fn set<'a>(Dict(dict): Dict<'a>, key: &str, value: Value) -> Result<Any<'a>> {
+        dict.insert(key, value)?;
+        Ok(dict)
+    }
+
+    pub fn unset<'a>(Dict(dict): Dict<'a>, key: &str) -> Result<Any<'a>> {
+        if dict.kind() == Kind::Nil {
+            return Ok(Value::map::<&str, Value>([]).into());
+        }
+        dict.remove(key)?;
+        Ok(dict)
+    }
+
+    pub fn pluck<'a>(key: &str, dicts: Rest<Dict<'a>>) -> Any<'a> {
+        Any::list(dicts.iter().filter_map(|dict| dict.0.get(key)))
+    }
+
+    pub fn keys(dicts: Rest<Dict<'_>>) -> Value {
+        let entries = Vec::from_iter(dicts.iter().flat_map(Dict::entries));
+        Strings::value(entries.iter().map(|(key, _)| key_text(key)))
+    }
+
+    pub fn values(dict: Dict<'_>) -> Any<'_> {
+        Any::list(dict.entries().into_iter().map(|(_, value)| value))
+    }
+
+    pub fn pick<'a>(Dict(dict): Dict<'a>, keys: Rest<&str>) -> Any<'a> {
+        Any::map(keys.into_iter().filter_map(|key| Some((key, dict.get(key)?))))
+    }
+
+    pub fn omit<'a>(dict: Dict<'a>, keys: Rest<&str>) -> Any<'a> {
+        let entries = dict.entries();
+        let entries = entries.iter().map(|(key, value)| (key_text(key), value.clone()));
+        Any::map(entries.filter(|(key, _)| !keys.contains(key)))
+    }
+
+    /// Takes a path of keys, a fallback and a dict.
+    pub fn dig(arguments: Rest<Any<'_>>) -> Result<Any<'_>> {
+        let (path @ [_, ..], [fallback, dict]) = arguments.split_at(arguments.len().saturating_sub(2)) else {
+            return Err(Error::new("this takes at least one key, then a fallback and a dict"));
+        };
+        let mut found = dict.clone();
+        for key in path.iter().map(<&str>::from_arg).collect::<Result<Vec<_>>>()? {
+            match Dict::exactly(&found)?.0.get(key) {
+                Some(value) => found = value,
+                None => return Ok(fallback.clone()),
+            }
+        }
+        Ok(found)
+    }
+
+    #[func(rename = "merge", rename = "mustMerge")]
+    pub fn merge<'a>(context: Context<'_>, target: Dict<'a>, sources: Rest<Dict<'_>>) -> Result<Any<'a>> {
+        merge_all(context, target, &sources, Conflict::Keep)
+    }
+
+    #[func(rename = "mergeOverwrite", rename = "mustMergeOverwrite")]
+    pub fn merge_overwrite<'a>(context: Context<'_>, target: Dict<'a>, sources: Rest<Dict<'_>>) -> Result<Any<'a>> {
+        merge_all(context, target, &sources, Conflict::Overwrite)
+    }
+
+    fn merge_all<'a>(context: Context<'_>, target: Dict<'a>, sources: &[Dict<'_>], rule: Conflict) -> Result<Any<'a>> {
+        let target = if target.0.kind() == Kind::Nil { Value::map::<&str, Value>([]).into() } else { target.0 };
+        let mut meter = Meter::new(context);
+        sources.iter().try_for_each(|source| super::merge(&mut meter, &target, &source.0, rule))?;
+        Ok(target)
+    }
+
+    #[func(rename = "deepCopy", rename = "mustDeepCopy")]
+    pub fn deep_copy<'a>(context: Context<'_>, value: Any<'a>) -> Result<Any<'a>> {
+        if value.kind() == Kind::Nil {
+            return Err(Error::new("cannot copy nil"));
+        }
+        super::deep_copy(&mut Meter::new(context), &value)
+    }
+}
+
+fn key_text<'k>(key: &'k Any<'_>) -> &'k str {
+    key.as_str().unwrap_or_default()
+}
+
+/// What a merge does with a key that has a value on both sides.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Conflict {
+    Keep,
+    Overwrite,
+}
+
+fn merge(meter: &mut Meter<'_>, target: &Any<'_>, source: &Any<'_>, rule: Conflict) -> Result<()> {
+    for (key, new) in source.entries().unwrap_or_default() {
+        meter.visit(|meter| merge_entry(meter, target, key_text(&key), &new, rule))?;
+    }
+    Ok(())
+}
+
+fn merge_entry(meter: &mut Meter<'_>, target: &Any<'_>, key: &str, new: &Any<'_>, rule: Conflict) -> Result<()> {
+    let mut old = target.get(key).unwrap_or_default();
+    if old.kind() == Kind::Map && new.kind() == Kind::Map {
+        // A dict stays itself, and a map that is only borrowed gives way to a copy that can change.
+        let changeable = old.to_value()?;
+        target.insert(key, changeable.clone())?;
+        old = changeable.into();
+        merge(meter, &old, new, rule)?;
+    }
+    let is_vacant = !old.pointee().is_some_and(|old| old.is_true());
+    let replaces = match new.kind() {
+        Kind::Nil => rule == Conflict::Overwrite,
+        Kind::Map => is_vacant,
+        _ => is_vacant || rule == Conflict::Overwrite,
+    };
+    if replaces { target.insert(key, new.to_value()?) } else { Ok(()) }
+}
+
+fn deep_copy<'a>(meter: &mut Meter<'_>, value: &Any<'a>) -> Result<Any<'a>> {
+    let is_worth_copying = match value.kind() {
+        Kind::Map => true,
+        Kind::List => value.is_true(),
+        // A copy would lose its methods, and only a map inside it can change.
+        _ => holds_map(meter, value)?,
+    };
+    if !is_worth_copying {
+        return Ok(value.clone());
+    }
+    value.to_value_with(|part| meter.visit(|meter| deep_copy(meter, part)?.to_value())).map(Any::from)
+}
+
+fn holds_map(meter: &mut Meter<'_>, value: &Any<'_>) -> Result<bool> {
+    if value.kind() == Kind::Map {
+        return Ok(true);
+    }
+    let parts = parts(value).unwrap_or_default();
+    parts.iter().try_fold(false, |found, part| Ok(found || meter.visit(|meter| holds_map(meter, part))?))
+}

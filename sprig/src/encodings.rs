@@ -1,0 +1,120 @@
+//! Hashes, base 64 and base 32.
+
+use precast::Value;
+
+#[precast::funcs]
+pub mod funcs {
+    use data_encoding::{BASE32, BASE64, HEXLOWER};
+    use precast::{Context, Result, Value};
+    use sha1::{Digest, Sha1};
+    use sha2::Sha256;
+
+    use super::{BASE_32, BASE_64};
+    use crate::arguments::Bytes;
+    use crate::budget::charge;
+
+    pub fn sha1sum(Bytes(text): Bytes<'_>) -> String {
+        HEXLOWER.encode(&Sha1::digest(text))
+    }
+
+    pub fn sha256sum(Bytes(text): Bytes<'_>) -> String {
+        HEXLOWER.encode(&Sha256::digest(text))
+    }
+
+    pub fn adler32sum(Bytes(text): Bytes<'_>) -> String {
+        adler2::adler32_slice(text).to_string()
+    }
+
+    pub fn b64enc(context: Context<'_>, Bytes(text): Bytes<'_>) -> Result<String> {
+        charge(context, BASE64.encode_len(text.len()))?;
+        Ok(BASE64.encode(text))
+    }
+
+    pub fn b32enc(context: Context<'_>, Bytes(text): Bytes<'_>) -> Result<String> {
+        charge(context, BASE32.encode_len(text.len()))?;
+        Ok(BASE32.encode(text))
+    }
+
+    pub fn b64dec(text: &str) -> Value {
+        BASE_64.decode_or_complain(text)
+    }
+
+    pub fn b32dec(text: &str) -> Value {
+        BASE_32.decode_or_complain(text)
+    }
+}
+
+/// A decoder. Sprig gives Go's complaint as the result, so it must blame the same byte as Go does.
+pub struct Base {
+    symbols: &'static [u8],
+    /// Gives the input without line breaks and padding, or the position of a fault.
+    unpadded: fn(&Base, &[u8]) -> Result<Vec<u8>, usize>,
+}
+
+pub const BASE_64: Base =
+    Base { symbols: b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", unpadded: unpadded_64 };
+
+const BASE_32: Base = Base { symbols: b"ABCDEFGHIJKLMNOPQRSTUVWXYZ234567", unpadded: unpadded_32 };
+
+impl Base {
+    pub fn decode(&self, text: &str) -> Result<Vec<u8>, usize> {
+        let (mut bytes, mut pending, mut pending_bits) = (Vec::new(), 0_usize, 0);
+        let width = self.symbols.len().ilog2();
+        for symbol in (self.unpadded)(self, text.as_bytes())? {
+            pending = pending << width | self.symbols.iter().position(|&known| known == symbol).unwrap_or(0);
+            pending_bits += width;
+            if pending_bits >= 8 {
+                pending_bits -= 8;
+                bytes.push((pending >> pending_bits) as u8);
+            }
+        }
+        Ok(bytes)
+    }
+
+    fn decode_or_complain(&self, text: &str) -> Value {
+        let base = self.symbols.len();
+        let complaint = |at| format!("illegal base{base} data at input byte {at}").into_bytes();
+        Value::string(&self.decode(text).unwrap_or_else(complaint))
+    }
+}
+
+fn is_line_break(byte: u8) -> bool {
+    matches!(byte, b'\r' | b'\n')
+}
+
+/// Positions count the line breaks.
+fn unpadded_64(base: &Base, input: &[u8]) -> Result<Vec<u8>, usize> {
+    let mut bytes = input.iter().copied().enumerate().filter(|&(_, byte)| !is_line_break(byte)).peekable();
+    let symbols = std::iter::from_fn(|| bytes.next_if(|(_, byte)| base.symbols.contains(byte)));
+    let symbols: Vec<u8> = symbols.map(|(_, symbol)| symbol).collect();
+    match (symbols.len() % 4, bytes.next()) {
+        (0, None) | (3, Some((_, b'='))) => {}
+        (2, Some((_, b'='))) => match bytes.next() {
+            Some((_, b'=')) => {}
+            Some((at, _)) => return Err(at - 1),
+            None => return Err(input.len()),
+        },
+        (_, Some((at, _))) => return Err(at),
+        (unfinished, None) => return Err(input.len() - unfinished),
+    }
+    bytes.next().map_or(Ok(symbols), |(at, _)| Err(at))
+}
+
+/// Positions leave out the line breaks, and a few bytes after the padding go unnoticed.
+fn unpadded_32(base: &Base, input: &[u8]) -> Result<Vec<u8>, usize> {
+    let mut input: Vec<u8> = input.iter().copied().filter(|&byte| !is_line_break(byte)).collect();
+    let end = input.iter().position(|byte| !base.symbols.contains(byte)).unwrap_or(input.len());
+    let (tail, unfinished) = (input.split_off(end), end % 8);
+    if tail.is_empty() {
+        return if unfinished == 0 { Ok(input) } else { Err(end - unfinished) };
+    }
+    if tail[0] != b'=' || unfinished < 2 || tail.len() > 8 {
+        return Err(end);
+    }
+    let padding = tail.get(..8 - unfinished).ok_or(end + tail.len())?;
+    match padding.iter().position(|&byte| byte != b'=') {
+        Some(stray) => Err(end + stray - 1),
+        None if matches!(unfinished, 3 | 6) => Err(end),
+        None => Ok(input),
+    }
+}

@@ -1,0 +1,40 @@
+//! Functions that read environment variables.
+
+use crate::go::split_while;
+
+#[precast::funcs]
+pub mod funcs {
+    use precast::{Context, Result};
+
+    use crate::budget::Buffer;
+
+    pub fn env(name: &str) -> String {
+        std::env::var_os(name).unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    /// Replaces `$NAME` and `${NAME}`.
+    pub fn expandenv(context: Context<'_>, mut text: &str) -> Result<String> {
+        let mut expanded = Buffer::new(context);
+        // Without this, each `${` that is never closed would search all the rest.
+        let unclosed = text.rsplit('}').next().unwrap_or_default().len();
+        while let Some((before, after)) = text.split_once('$') {
+            expanded.push_str(before)?;
+            let name;
+            (name, text) = super::reference(after, after.len() > unclosed);
+            expanded.push_str(&name.map_or_else(|| "$".to_owned(), env))?;
+        }
+        expanded.push_str(text)?;
+        Ok(expanded.finish())
+    }
+}
+
+/// The name that follows a `$`, if one does, and the text after it.
+fn reference(text: &str, has_closing_brace: bool) -> (Option<&str>, &str) {
+    let (name, rest) = match text.as_bytes().first() {
+        Some(b'{') if has_closing_brace => text[1..].split_once('}').unwrap_or_default(),
+        Some(b'{') => ("", &text[1..]),
+        Some(b'*' | b'#' | b'$' | b'@' | b'!' | b'?' | b'-' | b'0'..=b'9') => text.split_at(1),
+        _ => split_while(text, |character| character == '_' || character.is_ascii_alphanumeric()),
+    };
+    ((rest.len() < text.len()).then_some(name), rest)
+}

@@ -1,0 +1,101 @@
+//! What JSON makes of a value.
+
+use data_encoding::BASE64;
+use precast::{Any, Context, Kind};
+
+use crate::budget::{Failure, Meter};
+use crate::cast::to_bytes;
+use crate::lists::is_nil_list;
+use crate::time::Time;
+
+/// A value in JSON's terms. It is finite, and no deeper than the stack allows.
+pub enum Tree {
+    Null,
+    Bool(bool),
+    /// As JSON spells it.
+    Number(String),
+    Text(String),
+    List(Vec<Tree>),
+    /// A map's entries in the order of their keys, or a struct's fields in their own.
+    Object(Vec<(String, Tree)>),
+}
+
+impl Tree {
+    pub fn new(context: Context<'_>, value: &Any<'_>) -> Result<Self, Failure> {
+        Self::of(&mut Meter::new(context), value)
+    }
+
+    fn of(meter: &mut Meter<'_>, value: &Any<'_>) -> Result<Self, Failure> {
+        meter.visit(|meter| match value.kind() {
+            Kind::Pointer => value.pointee().map_or(Ok(Self::Null), |target| Self::of(meter, &target)),
+            Kind::List => Self::list(meter, value),
+            Kind::Map | Kind::Struct => Self::object(meter, value),
+            _ => Self::scalar(meter, value),
+        })
+    }
+
+    fn scalar(meter: &mut Meter<'_>, value: &Any<'_>) -> Result<Self, Failure> {
+        match (value.kind(), value.as_integer(), value.as_float(), value.as_str()) {
+            (Kind::Nil, ..) => Ok(Self::Null),
+            (Kind::Bool, ..) => Ok(Self::Bool(value.is_true())),
+            (_, Some(integer), ..) => Ok(Self::Number(integer.to_string())),
+            (_, _, Some(float), _) if !float.is_finite() => Err(Failure::Invalid(format!("JSON has no {value}"))),
+            (_, _, Some(float), _) => Ok(Self::Number(spelled(float, value.type_name() == "float32"))),
+            (.., Some(text)) => Self::text(meter, text.to_owned()),
+            _ => Err(unsupported(value)),
+        }
+    }
+
+    fn text(meter: &mut Meter<'_>, text: String) -> Result<Self, Failure> {
+        meter.spend(text.len())?;
+        Ok(Self::Text(text))
+    }
+
+    fn list(meter: &mut Meter<'_>, list: &Any<'_>) -> Result<Self, Failure> {
+        if is_nil_list(list) {
+            return Ok(Self::Null);
+        }
+        if let Some(bytes) = to_bytes(list) {
+            return Self::text(meter, BASE64.encode(&bytes));
+        }
+        let mut items = Vec::new();
+        for item in list.items().unwrap_or_default() {
+            items.push(Self::of(meter, &item)?);
+        }
+        Ok(Self::List(items))
+    }
+
+    fn object(meter: &mut Meter<'_>, object: &Any<'_>) -> Result<Self, Failure> {
+        if let Some(time) = object.downcast_ref::<Time>() {
+            return Self::text(meter, time.to_rfc3339().map_err(Failure::Invalid)?);
+        }
+        let Some(entries) = object.entries() else { return Self::text(meter, object.to_string()) };
+        let mut members = Vec::new();
+        for (key, value) in entries {
+            let key = key.as_str().map(str::to_owned).or_else(|| Some(key.as_integer()?.to_string()));
+            let key = key.ok_or_else(|| unsupported(object))?;
+            meter.spend(key.len())?;
+            members.push((key, Self::of(meter, &value)?));
+        }
+        if object.kind() == Kind::Map {
+            members.sort_by(|left, right| left.0.cmp(&right.0));
+        }
+        Ok(Self::Object(members))
+    }
+}
+
+fn unsupported(value: &Any<'_>) -> Failure {
+    Failure::Invalid(format!("JSON cannot hold a `{}`", value.type_name()))
+}
+
+/// A finite number as JavaScript prints it.
+fn spelled(float: f64, is_single: bool) -> String {
+    let (plain, scientific) = match is_single {
+        true => (format!("{}", float as f32), format!("{:e}", float as f32)),
+        false => (format!("{float}"), format!("{float:e}")),
+    };
+    match scientific.split_once('e').and_then(|(digits, exponent)| Some((digits, exponent.parse::<i32>().ok()?))) {
+        Some((digits, exponent @ (..-6 | 21..))) => format!("{digits}e{exponent:+}"),
+        _ => plain,
+    }
+}

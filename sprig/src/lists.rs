@@ -1,0 +1,217 @@
+//! List functions. Each makes a new list, but for `sortAlpha` on a list of strings.
+//!
+//! Where Sprig's plain form panics and its `must` form returns an error, a template sees no
+//! difference, so the two are one function here.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use precast::{Any, Context, Data, Result, Value};
+
+use crate::budget::{Meter, charge_items};
+use crate::cast::to_text;
+use crate::text::present;
+use crate::types::deep_equal;
+
+#[precast::funcs]
+pub mod funcs {
+    use std::collections::HashMap;
+
+    use precast::{Any, Context, Error, Kind, Rest, Result, Value};
+
+    use super::{NilStrings, Strings, holds, nil_list, texts};
+    use crate::arguments::{Int, List, mismatch};
+    use crate::budget::{Meter, charge_items};
+    use crate::cast::{printed, to_i64, to_text};
+
+    #[func(rename = "list", rename = "tuple")]
+    pub fn list(items: Rest<Any<'_>>) -> Any<'_> {
+        Any::list(items.0)
+    }
+
+    #[func(rename = "first", rename = "mustFirst")]
+    pub fn first(List(items): List<'_>) -> Any<'_> {
+        items.into_iter().next().unwrap_or_default()
+    }
+
+    #[func(rename = "last", rename = "mustLast")]
+    pub fn last(List(mut items): List<'_>) -> Any<'_> {
+        items.pop().unwrap_or_default()
+    }
+
+    #[func(rename = "rest", rename = "mustRest")]
+    pub fn rest(List(mut items): List<'_>) -> Any<'_> {
+        if items.is_empty() { nil_list().into() } else { Any::list(items.split_off(1)) }
+    }
+
+    #[func(rename = "initial", rename = "mustInitial")]
+    pub fn initial(List(mut items): List<'_>) -> Any<'_> {
+        if items.pop().is_none() { nil_list().into() } else { Any::list(items) }
+    }
+
+    #[func(rename = "append", rename = "mustAppend", rename = "push", rename = "mustPush")]
+    pub fn append<'a>(List(mut items): List<'a>, item: Any<'a>) -> Any<'a> {
+        items.push(item);
+        Any::list(items)
+    }
+
+    #[func(rename = "prepend", rename = "mustPrepend")]
+    pub fn prepend<'a>(List(mut items): List<'a>, item: Any<'a>) -> Any<'a> {
+        items.insert(0, item);
+        Any::list(items)
+    }
+
+    pub fn concat<'a>(context: Context<'_>, lists: Rest<Any<'a>>) -> Result<Any<'a>> {
+        charge_items(context, lists.iter().filter_map(Any::length).fold(0, usize::saturating_add))?;
+        let mut items = Vec::new();
+        for list in lists {
+            items.extend(list.items().ok_or_else(|| mismatch("a list", &list))?);
+        }
+        Ok(if items.is_empty() { nil_list().into() } else { Any::list(items) })
+    }
+
+    #[func(rename = "reverse", rename = "mustReverse")]
+    pub fn reverse(List(mut items): List<'_>) -> Any<'_> {
+        items.reverse();
+        Any::list(items)
+    }
+
+    #[func(rename = "compact", rename = "mustCompact")]
+    pub fn compact(List(mut items): List<'_>) -> Any<'_> {
+        items.retain(Any::is_true);
+        Any::list(items)
+    }
+
+    #[func(rename = "uniq", rename = "mustUniq")]
+    pub fn uniq<'a>(context: Context<'_>, List(items): List<'a>) -> Result<Any<'a>> {
+        let (mut meter, mut kept) = (Meter::new(context), Vec::new());
+        // Equal items print alike (the two zeros aside), so each is compared with few others.
+        let mut by_text: HashMap<String, Vec<Any<'a>>> = HashMap::new();
+        for item in items {
+            let text = if item.is_true() { printed(context, &item)? } else { String::new() };
+            meter.spend(text.len())?;
+            let alike = by_text.entry(text).or_default();
+            if !holds(&mut meter, alike, &item)? {
+                alike.push(item.clone());
+                kept.push(item);
+            }
+        }
+        Ok(Any::list(kept))
+    }
+
+    #[func(rename = "without", rename = "mustWithout")]
+    pub fn without<'a>(context: Context<'_>, List(items): List<'a>, unwanted: Rest<Any<'_>>) -> Result<Any<'a>> {
+        let (mut meter, mut kept) = (Meter::new(context), Vec::new());
+        for item in items {
+            if !holds(&mut meter, &unwanted, &item)? {
+                kept.push(item);
+            }
+        }
+        Ok(Any::list(kept))
+    }
+
+    #[func(rename = "has", rename = "mustHas")]
+    pub fn has(context: Context<'_>, wanted: Any<'_>, list: Any<'_>) -> Result<bool> {
+        if list.kind() == Kind::Nil {
+            return Ok(false);
+        }
+        holds(&mut Meter::new(context), &list.items().ok_or_else(|| mismatch("a list", &list))?, &wanted)
+    }
+
+    /// Replaces Go's own `slice`, and so takes no strings.
+    #[func(rename = "slice", rename = "mustSlice")]
+    pub fn slice<'a>(list: Any<'a>, bounds: Rest<Any<'_>>) -> Result<Any<'a>> {
+        let length = list.length().filter(|_| list.kind() == Kind::List).ok_or_else(|| mismatch("a list", &list))?;
+        if length == 0 {
+            return Ok(Any::NIL);
+        }
+        let bound = |index: usize, otherwise: usize| match bounds.get(index).map(to_i64) {
+            Some(bound) => bound.try_into().map_err(|_| Error::new(format!("the bound {bound} is out of range"))),
+            None => Ok(otherwise),
+        };
+        list.slice(bound(0, 0)?..bound(1, length)?)
+    }
+
+    #[func(rename = "chunk", rename = "mustChunk")]
+    pub fn chunk(Int(size): Int, List(items): List<'_>) -> Result<Vec<Vec<Any<'_>>>> {
+        if size < 1 {
+            return Err(Error::new(format!("a chunk must hold at least one item, not {size}")));
+        }
+        Ok(items.chunks(size.unsigned_abs()).map(<[_]>::to_vec).collect())
+    }
+
+    #[func(rename = "toStrings")]
+    pub fn to_strings<'a>(context: Context<'_>, list: Any<'a>) -> Result<Any<'a>> {
+        if list.type_name() == "[]string" {
+            return Ok(list);
+        }
+        Ok(Strings::value(texts(context, &list.items().unwrap_or_else(|| vec![list]))?).into())
+    }
+
+    #[func(rename = "sortAlpha")]
+    pub fn sort_alpha(context: Context<'_>, list: Any<'_>) -> Result<Value> {
+        if let Some(strings) = list.downcast_ref::<Strings>() {
+            strings.sort();
+            return list.to_value();
+        }
+        if list.downcast_ref::<NilStrings>().is_some() {
+            return list.to_value();
+        }
+        let Some(items) = list.items() else { return Ok(Strings::value([to_text(context, &list)?])) };
+        let mut texts = texts(context, &items)?;
+        texts.sort_unstable();
+        Ok(Strings::value(texts))
+    }
+}
+
+/// A `[]string` that a function made. `sortAlpha` sorts it in place, for all that share it.
+#[derive(Data)]
+#[data(rename = "[]string")]
+pub struct Strings(Mutex<Vec<Arc<str>>>);
+
+impl Strings {
+    pub fn value(items: impl IntoIterator<Item: AsRef<str>>) -> Value {
+        Value::new(Self(Mutex::new(items.into_iter().map(|item| item.as_ref().into()).collect())))
+    }
+
+    fn sort(&self) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).sort_unstable();
+    }
+}
+
+/// A nil `[]any`: empty, but `null` in JSON.
+#[derive(Data)]
+#[data(rename = "[]interface {}")]
+struct NilList([Value; 0]);
+
+/// A nil `[]string`.
+#[derive(Data)]
+#[data(rename = "[]string")]
+struct NilStrings([String; 0]);
+
+pub fn nil_list() -> Value {
+    Value::new(NilList([]))
+}
+
+pub fn nil_strings() -> Value {
+    Value::new(NilStrings([]))
+}
+
+pub fn is_nil_list(value: &Any<'_>) -> bool {
+    value.downcast_ref::<NilList>().is_some() || value.downcast_ref::<NilStrings>().is_some()
+}
+
+fn holds(meter: &mut Meter<'_>, items: &[Any<'_>], wanted: &Any<'_>) -> Result<bool> {
+    items.iter().try_fold(false, |found, item| Ok(found || deep_equal(meter, item, wanted)?))
+}
+
+/// The items that are not nil, as text.
+fn texts(context: Context<'_>, items: &[Any<'_>]) -> Result<Vec<String>> {
+    charge_items(context, items.len())?;
+    let mut meter = Meter::new(context);
+    let text = |item| {
+        let text = to_text(context, item)?;
+        meter.spend(text.len())?;
+        Ok(text.into_owned())
+    };
+    present(items).map(text).collect()
+}

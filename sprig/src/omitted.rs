@@ -1,0 +1,20 @@
+//! Sprig's functions that this crate leaves out. Charts name them in branches that are seldom taken,
+//! so they must parse.
+
+#[precast::funcs]
+pub mod funcs {
+    use precast::{Any, Error, Rest, Result, Value};
+
+    #[func(rename = "getHostByName")]
+    #[func(rename = "bcrypt", rename = "htpasswd", rename = "derivePassword")]
+    #[func(rename = "encryptAES", rename = "decryptAES", rename = "genPrivateKey")]
+    #[func(rename = "buildCustomCert", rename = "genCA", rename = "genCAWithKey")]
+    #[func(rename = "genSelfSignedCert", rename = "genSelfSignedCertWithKey")]
+    #[func(rename = "genSignedCert", rename = "genSignedCertWithKey")]
+    pub fn omitted(_arguments: Rest<Any<'_>>) -> Result<Value> {
+        Err(Error::new(
+            "precast-sprig leaves out the functions for the network, keys, certificates and passwords; \
+             add your own under this name",
+        ))
+    }
+}

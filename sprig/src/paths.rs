@@ -1,0 +1,43 @@
+//! Paths, by their text alone. The `os` forms part them at `/` too, as Go does on Unix.
+
+#[precast::funcs]
+pub mod funcs {
+    #[func(rename = "base", rename = "osBase")]
+    pub fn base(path: &str) -> String {
+        let fallback = if path.is_empty() { "." } else { "/" };
+        path.rsplit('/').find(|name| !name.is_empty()).unwrap_or(fallback).to_owned()
+    }
+
+    #[func(rename = "dir", rename = "osDir")]
+    pub fn dir(path: &str) -> String {
+        clean(path.trim_end_matches(|character| character != '/'))
+    }
+
+    #[func(rename = "ext", rename = "osExt")]
+    pub fn ext(path: &str) -> String {
+        let last = path.rfind(['.', '/']).map(|at| &path[at..]);
+        last.filter(|last| last.starts_with('.')).unwrap_or_default().to_owned()
+    }
+
+    #[func(rename = "isAbs", rename = "osIsAbs")]
+    pub fn is_abs(path: &str) -> bool {
+        path.starts_with('/')
+    }
+
+    #[func(rename = "clean", rename = "osClean")]
+    pub fn clean(path: &str) -> String {
+        let mut names = Vec::new();
+        for name in path.split('/') {
+            match name {
+                "" | "." => {}
+                ".." if is_abs(path) || names.last().is_some_and(|&last| last != "..") => _ = names.pop(),
+                _ => names.push(name),
+            }
+        }
+        match (is_abs(path), names.join("/")) {
+            (true, joined) => format!("/{joined}"),
+            (false, joined) if joined.is_empty() => ".".to_owned(),
+            (false, joined) => joined,
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Constraints such as `>=1.2, <2 || ~3.1.x || 4 - 5`.
+
+use precast::{Error, Result};
+
+use super::version::{Number, split_labels};
+use crate::go::split_while;
+
+/// Alternatives, each of comparisons that must all hold.
+pub struct Constraint(Vec<Vec<Comparison>>);
+
+struct Comparison {
+    operator: Operator,
+    bound: Number,
+    /// How many of major, minor and patch precede the first that is a wildcard or left out.
+    given: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Operator {
+    Equal,
+    NotEqual,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+    Tilde,
+    Caret,
+}
+
+impl Constraint {
+    pub fn parse(text: &str) -> Result<Self> {
+        let alternatives = text.split("||").map(comparisons).collect::<Option<_>>();
+        alternatives.map(Self).ok_or_else(|| Error::new(format!("`{text}` is no constraint on versions")))
+    }
+
+    pub fn allows(&self, version: &Number) -> bool {
+        self.0.iter().any(|comparisons| comparisons.iter().all(|comparison| comparison.allows(version)))
+    }
+}
+
+fn comparisons(text: &str) -> Option<Vec<Comparison>> {
+    let (mut rest, mut all) = (text.trim_ascii(), Vec::new());
+    loop {
+        let (symbol, after) = split_while(rest, |symbol| "=!<>~^".contains(symbol));
+        let (version, after) = split_version(after);
+        rest = after;
+        match after.trim_ascii_start().strip_prefix('-').filter(|end| end.starts_with(char::is_whitespace)) {
+            Some(end) if symbol.is_empty() => {
+                let last;
+                (last, rest) = split_version(end);
+                all.extend([Comparison::parse(">=", version)?, Comparison::parse("<=", last)?]);
+            }
+            _ => all.push(Comparison::parse(symbol, version)?),
+        }
+        if rest.is_empty() {
+            return Some(all);
+        }
+        rest = rest.trim_ascii_start();
+        rest = rest.strip_prefix(',').unwrap_or(rest).trim_ascii_start();
+    }
+}
+
+fn split_version(text: &str) -> (&str, &str) {
+    split_while(text.trim_ascii_start(), |character| character != ',' && !character.is_ascii_whitespace())
+}
+
+impl Comparison {
+    fn parse(symbol: &str, version: &str) -> Option<Self> {
+        let operator = match symbol {
+            "" | "=" => Operator::Equal,
+            "!=" => Operator::NotEqual,
+            "<" => Operator::Less,
+            "<=" | "=<" => Operator::AtMost,
+            ">" => Operator::Greater,
+            ">=" | "=>" => Operator::AtLeast,
+            "~" | "~>" => Operator::Tilde,
+            "^" => Operator::Caret,
+            _ => return None,
+        };
+        let (core, prerelease, _) = split_labels(version)?;
+        let mut parts = Vec::from_iter(core.split('.'));
+        let is_well_formed = |part: &&str| !part.is_empty() && part.chars().all(|it| "0123456789xX*".contains(it));
+        if parts.len() > 3 || !parts.iter().all(is_well_formed) {
+            return None;
+        }
+        let given = parts.iter().take_while(|part| !matches!(**part, "x" | "X" | "*")).count();
+        parts.truncate(given);
+        parts.resize(3, "0");
+        let dash = if prerelease.is_empty() { "" } else { "-" };
+        Some(Self { operator, bound: Number::parse(&format!("{}{dash}{prerelease}", parts.join(".")))?, given })
+    }
+
+    fn allows(&self, version: &Number) -> bool {
+        let Self { operator, ref bound, given } = *self;
+        let (order, is_exact) = (version.compare(bound), given == 3);
+        let order_of_first = |count: usize| version.core[..count].cmp(&bound.core[..count]);
+        // Only a bound that is a prerelease lets prereleases in.
+        let is_eligible = version.prerelease.is_empty() || !bound.prerelease.is_empty();
+        match operator {
+            Operator::NotEqual if is_exact => order.is_ne(),
+            _ if !is_eligible => false,
+            Operator::NotEqual => match given {
+                0 => order.is_ne(),
+                _ => order_of_first(given).is_ne() || (given == 2 && version.prerelease != bound.prerelease),
+            },
+            Operator::Equal if is_exact => order.is_eq(),
+            Operator::Less => order.is_lt(),
+            Operator::AtLeast => order.is_ge(),
+            Operator::Greater if is_exact || given == 0 => order.is_gt(),
+            Operator::Greater => order_of_first(given).is_gt(),
+            Operator::AtMost if is_exact => order.is_le(),
+            Operator::AtMost => order_of_first(if given == 1 { 1 } else { 2 }).is_le(),
+            Operator::Equal | Operator::Tilde => {
+                let fixed = if is_exact && bound.core == [0; 3] { 0 } else { given.min(2) };
+                order.is_ge() && order_of_first(fixed).is_eq()
+            }
+            Operator::Caret => {
+                // Up to the first part that is not zero.
+                let significant = bound.core.iter().position(|&part| part > 0).map(|index| index + 1);
+                order.is_ge() && order_of_first(significant.unwrap_or(if given == 0 { 3 } else { given })).is_eq()
+            }
+        }
+    }
+}

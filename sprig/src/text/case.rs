@@ -1,0 +1,126 @@
+//! Changes the case of words and identifiers.
+
+use crate::go::split_while;
+use crate::go::unicode::{is_letter, is_lower, is_punctuation, is_title, is_upper, to_lower, to_title, to_upper};
+
+/// Applies `change` to the first character, and to each that follows one that `ends_word`.
+pub fn change_initials(text: &str, ends_word: fn(char) -> bool, change: fn(char) -> char) -> String {
+    let previous = std::iter::once(' ').chain(text.chars());
+    text.chars().zip(previous).map(|(this, previous)| if ends_word(previous) { change(this) } else { this }).collect()
+}
+
+pub fn ends_title_word(character: char) -> bool {
+    character.is_whitespace() || (character.is_ascii() && !character.is_ascii_alphanumeric() && character != '_')
+}
+
+pub fn swapped(text: &str) -> String {
+    let swap = |character| match character {
+        _ if is_upper(character) || is_title(character) => to_lower(character),
+        _ if is_lower(character) => to_upper(character),
+        _ => character,
+    };
+    let previous = std::iter::once(' ').chain(text.chars());
+    let swap_after = |(this, previous): (char, char)| match previous.is_whitespace() && is_lower(this) {
+        true => to_title(this),
+        false => swap(this),
+    };
+    text.chars().zip(previous).map(swap_after).collect()
+}
+
+fn is_connector(character: char) -> bool {
+    matches!(character, '-' | '_') || character.is_whitespace()
+}
+
+/// `http_server` as `HttpServer`. Of the connectors between two words, only the last is dropped.
+pub fn camel(text: &str) -> String {
+    let (leading, words) = split_while(text, is_connector);
+    let mut result = leading.to_owned();
+    if words.is_empty() {
+        // Sprig doubles the last of nothing but connectors.
+        result.extend(leading.chars().last());
+    }
+    let mut previous = None;
+    for character in words.chars() {
+        let starts_word = !is_connector(character) && previous.is_none_or(is_connector);
+        if starts_word && previous.is_some() {
+            result.pop();
+        }
+        result.push(if starts_word { to_upper(character) } else { to_lower(character) });
+        previous = Some(character);
+    }
+    result
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Word {
+    Connectors,
+    Punctuation,
+    /// An acronym, or a capital and the small letters after it.
+    Capitalised,
+    Small,
+    Number,
+    Other,
+}
+
+/// Letters of scripts that put spaces between words: all but the Han ideographs.
+fn is_alphabetic(character: char) -> bool {
+    is_letter(character)
+        && !matches!(character, '\u{3400}'..='\u{4d85}' | '\u{4e00}'..='\u{9fcc}' | '\u{20000}'..='\u{2b81d}')
+}
+
+fn is_small(character: char) -> bool {
+    is_alphabetic(character) && !is_upper(character)
+}
+
+/// The kind and length of the word that starts `text`.
+fn first_word(text: &str) -> Option<(Word, usize)> {
+    let first = text.chars().next()?;
+    let run = |test: fn(char) -> bool| first.len_utf8() + split_while(&text[first.len_utf8()..], test).0.len();
+    Some(match first {
+        _ if is_connector(first) => (Word::Connectors, run(is_connector)),
+        _ if is_punctuation(first) => (Word::Punctuation, run(is_punctuation)),
+        _ if is_upper(first) => {
+            let (capitals, after) = split_while(text, is_upper);
+            let length = match capitals.char_indices().last() {
+                Some((0, _)) => run(is_small),
+                // The last capital belongs to the next word: `HTTP`, `Server`.
+                Some((last, _)) if after.starts_with(is_small) => last,
+                _ => capitals.len(),
+            };
+            (Word::Capitalised, length)
+        }
+        _ if is_small(first) => (Word::Small, run(is_small)),
+        _ if first.is_numeric() => (Word::Number, run(char::is_numeric)),
+        _ => {
+            let is_other =
+                |next| !(is_connector(next) || is_alphabetic(next) || next.is_numeric() || is_punctuation(next));
+            (Word::Other, run(is_other))
+        }
+    })
+}
+
+/// `HTTPServer` as `http_server`, with `connector` between the words.
+///
+/// A number joins the word before it (`Bld4`), unless small letters follow. Then it starts a
+/// quantity (`2m3s`), which runs on through all further numbers and small letters.
+pub fn connected(text: &str, connector: char) -> String {
+    let mut result = String::with_capacity(text.len());
+    let (mut rest, mut previous, mut in_quantity) = (text, Word::Connectors, false);
+    while let Some((kind, length)) = first_word(rest) {
+        let word;
+        (word, rest) = rest.split_at(length);
+        let continues_quantity = in_quantity && matches!(kind, Word::Small | Word::Number);
+        let after_gap = matches!(previous, Word::Connectors | Word::Punctuation);
+        let is_suffix = kind == Word::Number && !after_gap && !rest.starts_with(is_small);
+        if !(after_gap || continues_quantity || is_suffix || matches!(kind, Word::Connectors | Word::Punctuation)) {
+            result.push(connector);
+        }
+        match kind {
+            Word::Connectors => result.extend(word.chars().map(|_| connector)),
+            Word::Capitalised => result.extend(word.chars().map(|it| if is_upper(it) { to_lower(it) } else { it })),
+            _ => result.push_str(word),
+        }
+        (previous, in_quantity) = (kind, continues_quantity || kind == Word::Number);
+    }
+    result
+}

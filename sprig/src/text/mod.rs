@@ -1,0 +1,249 @@
+//! String functions. Widths and positions count bytes, as in Go.
+//!
+//! `case` changes the case of words and identifiers, and `fit` shortens and wraps.
+
+mod case;
+mod fit;
+
+use std::collections::BTreeMap;
+
+use precast::{Any, Context, Error, Kind, Result};
+
+use crate::budget::{charge, charge_items};
+
+#[precast::funcs]
+pub mod funcs {
+    use std::collections::BTreeMap;
+
+    use precast::{Any, Context, Error, Rest, Result, Value};
+
+    use super::{case, fit, indented, non_negative, numbered, pieces, present};
+    use crate::arguments::{Bytes, Int};
+    use crate::budget::{charge, joined};
+    use crate::cast::{printed, to_text};
+    use crate::go::unicode;
+    use crate::lists::Strings;
+
+    pub fn hello() -> &'static str {
+        "Hello!"
+    }
+
+    pub fn trim(text: &str) -> String {
+        text.trim().to_owned()
+    }
+
+    #[func(rename = "trimAll", rename = "trimall")]
+    pub fn trim_all(characters: &str, text: &str) -> String {
+        let characters = std::collections::BTreeSet::from_iter(characters.chars());
+        text.trim_matches(|character| characters.contains(&character)).to_owned()
+    }
+
+    #[func(rename = "trimPrefix")]
+    pub fn trim_prefix(prefix: &str, text: &str) -> String {
+        text.strip_prefix(prefix).unwrap_or(text).to_owned()
+    }
+
+    #[func(rename = "trimSuffix")]
+    pub fn trim_suffix(suffix: &str, text: &str) -> String {
+        text.strip_suffix(suffix).unwrap_or(text).to_owned()
+    }
+
+    pub fn contains(part: &str, text: &str) -> bool {
+        text.contains(part)
+    }
+
+    #[func(rename = "hasPrefix")]
+    pub fn has_prefix(prefix: &str, text: &str) -> bool {
+        text.starts_with(prefix)
+    }
+
+    #[func(rename = "hasSuffix")]
+    pub fn has_suffix(suffix: &str, text: &str) -> bool {
+        text.ends_with(suffix)
+    }
+
+    pub fn upper(text: &str) -> String {
+        if text.is_ascii() { text.to_ascii_uppercase() } else { text.chars().map(unicode::to_upper).collect() }
+    }
+
+    pub fn lower(text: &str) -> String {
+        if text.is_ascii() { text.to_ascii_lowercase() } else { text.chars().map(unicode::to_lower).collect() }
+    }
+
+    pub fn title(text: &str) -> String {
+        case::change_initials(text, case::ends_title_word, unicode::to_title)
+    }
+
+    pub fn untitle(text: &str) -> String {
+        case::change_initials(text, char::is_whitespace, unicode::to_lower)
+    }
+
+    pub fn swapcase(text: &str) -> String {
+        case::swapped(text)
+    }
+
+    pub fn camelcase(text: &str) -> String {
+        case::camel(text)
+    }
+
+    pub fn snakecase(text: &str) -> String {
+        case::connected(text, '_')
+    }
+
+    pub fn kebabcase(text: &str) -> String {
+        case::connected(text, '-')
+    }
+
+    /// Sprig reads each byte as a Latin-1 character, here and in `initials`.
+    pub fn nospace(context: Context<'_>, text: &str) -> Result<String> {
+        charge(context, text.len())?;
+        let characters = text.bytes().map(char::from);
+        if !characters.clone().any(char::is_whitespace) {
+            return Ok(text.to_owned());
+        }
+        Ok(characters.filter(|character| !character.is_whitespace()).collect())
+    }
+
+    pub fn initials(text: &str) -> String {
+        let words = text.as_bytes().split(|&byte| char::from(byte).is_whitespace());
+        words.filter_map(|word| word.first().copied().map(char::from)).collect()
+    }
+
+    /// The first `length` bytes, or the last if it is negative.
+    pub fn trunc(Int(length): Int, Bytes(bytes): Bytes<'_>) -> Value {
+        let kept = length.unsigned_abs().min(bytes.len());
+        Value::string(if length < 0 { &bytes[bytes.len() - kept..] } else { &bytes[..kept] })
+    }
+
+    pub fn substr(Int(start): Int, Int(end): Int, Bytes(text): Bytes<'_>) -> Result<Value> {
+        let range = match (usize::try_from(start), usize::try_from(end)) {
+            (Ok(start), end) => Some(start..end.unwrap_or(usize::MAX).min(text.len())),
+            (Err(_), end) => end.ok().map(|end| 0..end),
+        };
+        let part = range.and_then(|range| text.get(range));
+        part.map(Value::string)
+            .ok_or_else(|| Error::new(format!("{start} to {end} is no range of {} bytes", text.len())))
+    }
+
+    pub fn abbrev(Int(width): Int, text: &str) -> String {
+        fit::abbreviated(text, 0, width)
+    }
+
+    pub fn abbrevboth(Int(start): Int, Int(width): Int, text: &str) -> String {
+        fit::abbreviated(text, start, width)
+    }
+
+    pub fn wrap(context: Context<'_>, Int(width): Int, text: &str) -> Result<String> {
+        joined(context, fit::lines(text, width, fit::LongWords::Keep).map(Ok), "\n")
+    }
+
+    #[func(rename = "wrapWith")]
+    pub fn wrap_with(context: Context<'_>, Int(width): Int, separator: &str, text: &str) -> Result<String> {
+        let separator = if separator.is_empty() { "\n" } else { separator };
+        joined(context, fit::lines(text, width, fit::LongWords::Cut).map(Ok), separator)
+    }
+
+    pub fn repeat(context: Context<'_>, Int(count): Int, text: &str) -> Result<String> {
+        let count = non_negative(count)?;
+        charge(context, text.len().saturating_mul(count))?;
+        Ok(text.repeat(count))
+    }
+
+    pub fn indent(context: Context<'_>, Int(width): Int, text: &str) -> Result<String> {
+        indented(context, "", width, text)
+    }
+
+    pub fn nindent(context: Context<'_>, Int(width): Int, text: &str) -> Result<String> {
+        indented(context, "\n", width, text)
+    }
+
+    pub fn replace(context: Context<'_>, old: &str, new: &str, text: &str) -> Result<String> {
+        charge(context, text.matches(old).count().saturating_mul(new.len()).saturating_add(text.len()))?;
+        Ok(text.replace(old, new))
+    }
+
+    pub fn plural(one: &str, many: &str, Int(count): Int) -> String {
+        if count == 1 { one } else { many }.to_owned()
+    }
+
+    pub fn quote(context: Context<'_>, values: Rest<Any<'_>>) -> Result<String> {
+        let quoted = |value: &Any<'_>| match value.as_str() {
+            Some(_) => context.printf("%q", std::slice::from_ref(value)),
+            None => context.printf("%q", &[Any::new(to_text(context, value)?)]),
+        };
+        joined(context, present(&values).map(quoted), " ")
+    }
+
+    pub fn squote(context: Context<'_>, values: Rest<Any<'_>>) -> Result<String> {
+        joined(context, present(&values).map(|value| Ok(format!("'{}'", printed(context, value)?))), " ")
+    }
+
+    pub fn cat(context: Context<'_>, values: Rest<Any<'_>>) -> Result<String> {
+        joined(context, present(&values).map(|value| printed(context, value)), " ")
+    }
+
+    #[func(rename = "toString")]
+    pub fn to_string(context: Context<'_>, value: &Any<'_>) -> Result<String> {
+        to_text(context, value).map(String::from)
+    }
+
+    pub fn join(context: Context<'_>, separator: &str, list: Any<'_>) -> Result<String> {
+        let items = list.items().unwrap_or_else(|| vec![list]);
+        joined(context, present(&items).map(|item| to_text(context, item)), separator)
+    }
+
+    #[func(rename = "splitList")]
+    pub fn split_list(context: Context<'_>, separator: &str, text: &str) -> Result<Value> {
+        pieces(context, separator, -1, text).map(Strings::value)
+    }
+
+    pub fn split(context: Context<'_>, separator: &str, text: &str) -> Result<BTreeMap<String, String>> {
+        pieces(context, separator, -1, text).map(numbered)
+    }
+
+    pub fn splitn(
+        context: Context<'_>,
+        separator: &str,
+        Int(most): Int,
+        text: &str,
+    ) -> Result<BTreeMap<String, String>> {
+        pieces(context, separator, most, text).map(numbered)
+    }
+}
+
+/// The values that are not nil.
+pub fn present<'v, 'a>(values: &'v [Any<'a>]) -> impl Iterator<Item = &'v Any<'a>> {
+    values.iter().filter(|value| value.kind() != Kind::Nil)
+}
+
+pub fn non_negative(count: isize) -> Result<usize> {
+    count.try_into().map_err(|_| Error::new(format!("the count cannot be negative, but is {count}")))
+}
+
+fn indented(context: Context<'_>, before: &str, width: isize, text: &str) -> Result<String> {
+    let width = non_negative(width)?;
+    let size = text.split('\n').count().saturating_mul(width).saturating_add(before.len() + text.len());
+    charge(context, size)?;
+    let mut result = String::with_capacity(size);
+    for (index, line) in text.split('\n').enumerate() {
+        result.push_str(if index == 0 { before } else { "\n" });
+        result.extend(std::iter::repeat_n(' ', width));
+        result.push_str(line);
+    }
+    Ok(result)
+}
+
+/// At most `most` pieces, or all if that is negative. An empty separator parts the characters.
+fn pieces<'t>(context: Context<'_>, separator: &str, most: isize, text: &'t str) -> Result<Vec<&'t str>> {
+    // Rust also finds an empty separator at both ends, which gives two empty pieces more.
+    let extra = usize::from(separator.is_empty());
+    let pieces = text.splitn(usize::try_from(most).map_or(usize::MAX, |most| most + extra), separator);
+    let pieces = pieces.skip(extra).filter(|piece| extra == 0 || !piece.is_empty());
+    charge(context, text.len())?;
+    charge_items(context, pieces.clone().count())?;
+    Ok(pieces.collect())
+}
+
+fn numbered(pieces: Vec<&str>) -> BTreeMap<String, String> {
+    pieces.iter().enumerate().map(|(index, &piece)| (format!("_{index}"), piece.to_owned())).collect()
+}

@@ -1,0 +1,107 @@
+//! Tests of a value's type, and deep equality.
+
+use precast::{Any, Kind, Result};
+
+use crate::budget::Meter;
+use crate::lists::is_nil_list;
+use crate::time::Duration;
+
+#[precast::funcs]
+pub mod funcs {
+    use precast::{Any, Context, Result};
+
+    use crate::budget::Meter;
+
+    #[func(rename = "typeOf")]
+    pub fn type_of(value: Any<'_>) -> String {
+        value.type_name()
+    }
+
+    #[func(rename = "typeIs")]
+    pub fn type_is(name: &str, value: Any<'_>) -> bool {
+        value.type_name() == name
+    }
+
+    /// Also true of a pointer to that type.
+    #[func(rename = "typeIsLike")]
+    pub fn type_is_like(name: &str, value: Any<'_>) -> bool {
+        let actual = value.type_name();
+        actual == name || actual.strip_prefix('*') == Some(name)
+    }
+
+    #[func(rename = "kindOf")]
+    pub fn kind_of(value: Any<'_>) -> &'static str {
+        super::kind_name(&value)
+    }
+
+    #[func(rename = "kindIs")]
+    pub fn kind_is(name: &str, value: Any<'_>) -> bool {
+        super::kind_name(&value) == name
+    }
+
+    #[func(rename = "deepEqual")]
+    pub fn deep_equal(context: Context<'_>, left: Any<'_>, right: Any<'_>) -> Result<bool> {
+        super::deep_equal(&mut Meter::new(context), &left, &right)
+    }
+}
+
+fn kind_name(value: &Any<'_>) -> &'static str {
+    // A declared type does not tell its width, so it gets the first of the names.
+    let sized = |names: &[&'static str]| {
+        let name = value.type_name();
+        names.iter().copied().find(|&sized| sized == name).unwrap_or(names[0])
+    };
+    match value.kind() {
+        Kind::Nil => "invalid",
+        Kind::Bool => "bool",
+        Kind::Int if value.downcast_ref::<Duration>().is_some() => "int64",
+        Kind::Int => sized(&["int", "int8", "int16", "int32", "int64"]),
+        Kind::Uint => sized(&["uint", "uint8", "uint16", "uint32", "uint64"]),
+        Kind::Float => sized(&["float64", "float32"]),
+        Kind::Complex => "complex128",
+        Kind::String => "string",
+        Kind::List => "slice",
+        Kind::Map => "map",
+        Kind::Pointer => "ptr",
+        Kind::Seq if value.type_name() == "chan" => "chan",
+        Kind::Seq | Kind::Func => "func",
+        _ => "struct",
+    }
+}
+
+/// Go's `reflect.DeepEqual`: the same type, and equal all the way down.
+pub fn deep_equal(meter: &mut Meter<'_>, left: &Any<'_>, right: &Any<'_>) -> Result<bool> {
+    let same_content = match left.kind() {
+        kind if kind != right.kind() => false,
+        Kind::Nil => true,
+        Kind::Bool => left.as_bool() == right.as_bool(),
+        Kind::Int | Kind::Uint => left.as_integer() == right.as_integer(),
+        Kind::Float => left.as_float() == right.as_float(),
+        Kind::String => left.as_str() == right.as_str(),
+        Kind::Seq | Kind::Func => false,
+        _ if left.length() != right.length() || is_nil_list(left) != is_nil_list(right) => false,
+        _ => match (parts(left), parts(right)) {
+            (Some(left), Some(right)) => all_equal(meter, &left, &right)?,
+            _ => left.to_string() == right.to_string(),
+        },
+    };
+    Ok(same_content && left.type_name() == right.type_name())
+}
+
+fn all_equal(meter: &mut Meter<'_>, left: &[Any<'_>], right: &[Any<'_>]) -> Result<bool> {
+    for (left, right) in left.iter().zip(right) {
+        if !meter.visit(|meter| deep_equal(meter, left, right))? {
+            return Ok(false);
+        }
+    }
+    Ok(left.len() == right.len())
+}
+
+/// What a value is made of, unless it is known only by its printed form.
+pub fn parts<'a>(value: &Any<'a>) -> Option<Vec<Any<'a>>> {
+    match value.kind() {
+        Kind::Pointer => Some(Vec::from_iter(value.pointee())),
+        Kind::List => value.items(),
+        _ => Some(value.entries()?.into_iter().flat_map(<[_; 2]>::from).collect()),
+    }
+}

@@ -1,0 +1,168 @@
+//! Lays out a YAML document in block style.
+
+use precast::{Any, Context, Result};
+
+use super::order::sorted;
+use super::plain::{Plain, meaning};
+use super::style::{self, Style, is_break};
+use crate::budget::Buffer;
+use crate::json::Tree;
+
+const INDENT: usize = 2;
+
+/// A string is folded at its first space past this column.
+const WIDTH: usize = 80;
+
+/// A longer key is set on lines of its own, after `?`.
+const LONGEST_SIMPLE_KEY: usize = 128;
+
+/// The document, without its last line break.
+pub fn write(context: Context<'_>, tree: &Tree) -> Result<String> {
+    let mut writer = Writer { out: Buffer::new(context), column: 0 };
+    writer.node(tree, if is_block(tree) { 0 } else { INDENT })?;
+    let mut text = writer.out.finish();
+    if text.ends_with('\n') {
+        text.pop();
+    }
+    Ok(text)
+}
+
+fn is_block(tree: &Tree) -> bool {
+    match tree {
+        Tree::List(items) => !items.is_empty(),
+        Tree::Object(entries) => !entries.is_empty(),
+        _ => false,
+    }
+}
+
+struct Writer<'r> {
+    out: Buffer<'r>,
+    column: usize,
+}
+
+impl Writer<'_> {
+    /// Writes from the current column. Further lines start at `indent`.
+    fn node(&mut self, tree: &Tree, indent: usize) -> Result<()> {
+        self.out.context().nested(|| match tree {
+            Tree::Null => self.put("null"),
+            Tree::Bool(value) => self.put(if *value { "true" } else { "false" }),
+            Tree::Number(digits) => self.number(digits),
+            Tree::Text(text) => self.string(text, Some(indent)),
+            Tree::List(items) if items.is_empty() => self.put("[]"),
+            Tree::List(items) => items.iter().try_for_each(|item| self.marked("- ", item, indent)),
+            Tree::Object(entries) if entries.is_empty() => self.put("{}"),
+            Tree::Object(entries) => sorted(entries).iter().try_for_each(|(key, value)| self.entry(key, value, indent)),
+        })
+    }
+
+    fn marked(&mut self, mark: &str, tree: &Tree, indent: usize) -> Result<()> {
+        self.go_to(indent)?;
+        self.put(mark)?;
+        self.node(tree, indent + INDENT)
+    }
+
+    fn entry(&mut self, key: &str, value: &Tree, indent: usize) -> Result<()> {
+        if key.len() > LONGEST_SIMPLE_KEY || key.contains(is_break) {
+            self.marked("? ", &Tree::Text(key.to_owned()), indent)?;
+            return self.marked(": ", value, indent);
+        }
+        self.go_to(indent)?;
+        self.string(key, None)?;
+        if !is_block(value) {
+            self.put(": ")?;
+            return self.node(value, indent + INDENT);
+        }
+        self.put(":")?;
+        self.line_break('\n')?;
+        self.node(value, if matches!(value, Tree::List(_)) { indent } else { indent + INDENT })
+    }
+
+    /// Helm goes through JSON, so a whole float becomes an integer if one can hold it.
+    fn number(&mut self, digits: &str) -> Result<()> {
+        match meaning(digits) {
+            Plain::Integer(integer) => self.put(&integer.to_string()),
+            Plain::Float(float) => self.put(&Any::new(float).to_string()),
+            _ => self.put(digits),
+        }
+    }
+
+    /// Without an `indent` it stays on one line.
+    fn string(&mut self, text: &str, indent: Option<usize>) -> Result<()> {
+        let style = style::choose(text);
+        let quote = match style {
+            Style::Literal => return self.literal(text, indent.unwrap_or(INDENT)),
+            Style::Plain => "",
+            Style::SingleQuoted => "'",
+            Style::DoubleQuoted => "\"",
+        };
+        self.put(quote)?;
+        for (at, character) in text.char_indices() {
+            let (before, after) = (&text[..at], &text[at + character.len_utf8()..]);
+            let is_inner_space = character == ' ' && !before.is_empty() && !after.is_empty() && !before.ends_with(' ');
+            match (indent, style) {
+                (Some(indent), _) if is_inner_space && self.column > WIDTH && !after.starts_with(' ') => {
+                    self.new_line(indent)?;
+                }
+                // A reader would drop the next space as indentation.
+                (Some(indent), Style::DoubleQuoted) if is_inner_space && self.column > WIDTH => {
+                    self.new_line(indent)?;
+                    self.put("\\")?;
+                }
+                (_, Style::DoubleQuoted) if let Some(escape) = style::escape(character) => self.put(&escape)?,
+                (_, Style::SingleQuoted) if character == '\'' => {
+                    self.character(character, indent)?;
+                    self.put("'")?;
+                }
+                _ => self.character(character, indent.filter(|_| !before.is_empty()))?,
+            }
+        }
+        self.put(quote)
+    }
+
+    fn literal(&mut self, text: &str, indent: usize) -> Result<()> {
+        self.put(if text.starts_with(|first| first == ' ' || is_break(first)) { "|2" } else { "|" })?;
+        self.put(match text.strip_suffix(is_break) {
+            None => "-",
+            Some(body) if body.is_empty() || body.ends_with(is_break) => "+",
+            Some(_) => "",
+        })?;
+        self.line_break('\n')?;
+        text.chars().try_for_each(|character| self.character(character, Some(indent)))
+    }
+
+    /// Indents a line only once it has something on it.
+    fn character(&mut self, character: char, indent: Option<usize>) -> Result<()> {
+        if is_break(character) {
+            return self.line_break(character);
+        }
+        if let (0, Some(indent)) = (self.column, indent) {
+            self.go_to(indent)?;
+        }
+        self.put(character.encode_utf8(&mut [0; 4]))
+    }
+
+    /// Moves to the column `indent`, of the next line if this one is past it.
+    fn go_to(&mut self, indent: usize) -> Result<()> {
+        if self.column > indent {
+            self.line_break('\n')?;
+        }
+        self.out.push_spaces(indent - self.column)?;
+        self.column = indent;
+        Ok(())
+    }
+
+    fn new_line(&mut self, indent: usize) -> Result<()> {
+        self.line_break('\n')?;
+        self.go_to(indent)
+    }
+
+    fn line_break(&mut self, character: char) -> Result<()> {
+        self.column = 0;
+        self.out.push_str(character.encode_utf8(&mut [0; 4]))
+    }
+
+    fn put(&mut self, text: &str) -> Result<()> {
+        self.column += text.chars().count();
+        self.out.push_str(text)
+    }
+}
