@@ -9,6 +9,38 @@ pub enum Escaper {
     Rcdata,
     /// A quoted attribute value.
     Attribute,
+    /// An attribute value without quotes.
+    UnquotedAttribute,
+    /// An attribute's name. Only names that change nothing but looks get through.
+    AttributeName,
+    /// A comment in any of the three languages. Nothing gets through.
+    Comment,
+    /// The start of a URL, which must have no scheme or a harmless one.
+    UrlScheme,
+    /// A URL before its query, where delimiters keep their meaning.
+    UrlPath,
+    /// A URL's query or fragment, where they do not.
+    UrlQuery,
+    /// A list of image URLs with their sizes.
+    Srcset,
+    /// A JavaScript expression, as JSON.
+    JsValue,
+    /// The inside of a JavaScript string.
+    JsString,
+    /// The inside of a JavaScript template literal.
+    JsTemplate,
+    /// The inside of a JavaScript regular expression.
+    JsRegexp,
+    /// A CSS keyword, quantity or colour.
+    CssValue,
+    /// The inside of a CSS string.
+    CssString,
+    /// The function `html`, moved from the end of a pipeline to its place in the chain.
+    HtmlFunction,
+    /// The function `urlquery`, likewise.
+    UrlqueryFunction,
+    /// Makes plain text of what was written as the argument of one of those two.
+    Argument,
 }
 
 impl Escaper {
@@ -17,5 +49,11 @@ impl Escaper {
     #[inline]
     pub const fn is_markup(self) -> bool {
         matches!(self, Self::Html | Self::Rcdata | Self::Attribute)
+    }
+
+    /// Whether every integer comes through as it went in.
+    #[inline]
+    pub const fn keeps_integers(self) -> bool {
+        !matches!(self, Self::AttributeName | Self::Comment | Self::JsValue | Self::JsRegexp)
     }
 }

@@ -5,6 +5,7 @@
 //! its interface may change in any release.
 
 mod escaper;
+pub mod html;
 mod location;
 mod name;
 mod options;

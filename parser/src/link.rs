@@ -51,7 +51,11 @@ impl Program {
 impl Set {
     /// The definition called `name`, or an error that says which there are.
     pub fn entry(&self, name: &str) -> Result<&Definition, Diagnostic> {
-        self.get(name).ok_or_else(|| Diagnostic::new(Stage::Link, undefined(name)).with_help(self.advice(name)))
+        self.get(name).ok_or_else(|| self.undefined(name))
+    }
+
+    pub(crate) fn undefined(&self, name: &str) -> Diagnostic {
+        Diagnostic::new(Stage::Link, undefined(name)).with_help(self.advice(name))
     }
 
     /// The program that runs the definition called `entry`.
@@ -76,7 +80,7 @@ impl Set {
             }
         }
         if self.settings.escape == Some(Escape::Html) {
-            html::escape(&mut program, entries, &self.settings.limits)?;
+            program = html::escape(&program, entries, self)?;
         }
         program.definitions.iter_mut().for_each(simplify);
         Ok(program)
@@ -100,7 +104,8 @@ impl Set {
                 if let Node::Invoke(Invoke { name, span, .. }) = node {
                     if self.get(name).is_some() {
                         callees.push(name.clone());
-                    } else {
+                    } else if self.settings.escape != Some(Escape::Html) {
+                        // The HTML pass refuses the call instead, as it cannot tell where it would end.
                         **node = Node::Evaluate(Expr::mistake(undefined(name), self.advice(name), *span));
                     }
                 }

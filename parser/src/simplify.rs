@@ -5,7 +5,7 @@ use std::mem;
 use crate::PartMut;
 use crate::tree::{Block, Constant, Definition, Expr, ExprKind, Node, Slot, Variable};
 
-/// Drops variables that only rename another, and joins neighbouring text and printed constants.
+/// Drops variables that only rename another and an `or` of one operand, and joins neighbouring text and printed constants.
 pub(crate) fn simplify(definition: &mut Definition) {
     let meanings = (0..definition.variables.len()).map(Variable).collect();
     Simplifier { slots: &definition.variables, meanings }.block(&mut definition.body);
@@ -59,6 +59,15 @@ impl Simplifier<'_> {
             }
             PartMut::Expr(Expr { kind: ExprKind::Capture(block), .. }) => self.block(block),
             PartMut::Expr(Expr { kind: ExprKind::Variable(variable), .. }) => *variable = self.meanings[variable.0],
+            PartMut::Expr(expr) => {
+                PartMut::Expr(expr).children(|child| self.part(child));
+                if let ExprKind::Logic(_, operands) = &mut expr.kind
+                    && operands.values.len() == 1
+                    && !matches!(operands.values[0].kind, ExprKind::Constant(_))
+                {
+                    *expr = operands.values.remove(0);
+                }
+            }
             other => other.children(|child| self.part(child)),
         }
     }

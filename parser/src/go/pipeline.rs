@@ -7,6 +7,7 @@ use super::lexer::{Token, TokenKind};
 use super::scope::Scope;
 use super::{Parsed, Parser, literal};
 use crate::diagnostic::did_you_mean;
+use crate::html;
 use crate::tree::{Arguments, Constant, Expr, ExprKind, Member, Node, Variable};
 
 const KEYWORDS: [&str; 10] = ["block", "break", "continue", "define", "else", "end", "if", "range", "template", "with"];
@@ -172,7 +173,7 @@ impl Parser<'_> {
             }
             value = self.assignment(target, value);
         }
-        Ok((Operand::Value(value), open.to(self.lexer.last_byte())))
+        Ok((Operand::Value(html::parenthesised(value)), open.to(self.lexer.last_byte())))
     }
 
     fn member(&self, receiver: Expr, field: Span, nil_is_missing: bool, on_moved_dot: bool) -> Operand {

@@ -75,7 +75,7 @@ pub(crate) fn with_text(arguments: &[Any<'_>], escape: impl FnOnce(&str)) -> Res
     })
 }
 
-fn push_html(out: &mut String, text: &str) {
+pub(crate) fn push_html(out: &mut String, text: &str) {
     let mut copied = 0;
     for (at, byte) in text.bytes().enumerate() {
         let replacement = match byte {
@@ -108,7 +108,7 @@ fn push_url_query(out: &mut String, text: &str) {
     push_url_bytes(out, text.as_bytes());
 }
 
-fn push_url_bytes(out: &mut String, bytes: &[u8]) {
+pub(crate) fn push_url_bytes(out: &mut String, bytes: &[u8]) {
     for &byte in bytes {
         match byte {
             b' ' => out.push('+'),

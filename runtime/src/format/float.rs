@@ -56,6 +56,19 @@ pub(super) fn complex(out: &mut String, real_part: f64, imaginary_part: f64, spe
     true
 }
 
+/// A finite `value` in the fewest digits that identify it, as JSON has it: an exponent is not padded.
+pub(crate) fn shortest(out: &mut String, value: f64, size: FloatType, has_exponent: bool) {
+    out.push_str(pad::sign(value.is_sign_negative(), &Spec::DEFAULT));
+    with_rounded(value.abs(), Rounding::Shortest(size), |decimal| {
+        let shown = if has_exponent { Decimal { point: 1, ..decimal } } else { decimal };
+        let places = (shown.digits.len().cast_signed() - shown.point).try_into().unwrap_or(0);
+        positional(out, shown, places, &Spec::DEFAULT);
+        if has_exponent {
+            exponent(out, 'e', decimal.point - 1, 1);
+        }
+    });
+}
+
 fn non_finite(out: &mut String, value: f64, spec: &Spec) {
     let sign = match pad::sign(value < 0.0, spec) {
         "" if value.is_infinite() => "+",

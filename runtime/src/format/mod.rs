@@ -21,6 +21,7 @@ mod value;
 
 use precast_common::printf::Spec;
 
+pub(crate) use float::shortest;
 pub(crate) use printable::is_printable;
 pub use printf::printf;
 pub use ragged::byte_string;
@@ -34,7 +35,7 @@ use crate::{Any, Data, Error, Result};
 pub(crate) const NO_VALUE: &str = "<no value>";
 
 /// What all the pointers around `data` point to.
-fn pointee(mut data: &dyn Data) -> &dyn Data {
+pub(crate) fn pointee(mut data: &dyn Data) -> &dyn Data {
     while let View::Pointer(target) = data.printed() {
         data = target;
     }

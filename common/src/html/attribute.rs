@@ -1,0 +1,67 @@
+use super::Element;
+
+/// What an attribute's value holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Attribute {
+    /// Text.
+    #[default]
+    Plain,
+    /// A URL.
+    Url,
+    /// A list of image URLs.
+    Srcset,
+    /// JavaScript.
+    Handler,
+    /// CSS.
+    Style,
+    /// The language of a `<script>`.
+    ScriptType,
+    /// A `<meta>`'s content, which may hold a URL to go to.
+    MetaContent,
+}
+
+impl Attribute {
+    /// What the attribute called `name` holds on `element`.
+    pub fn of(element: Element, name: &str) -> Self {
+        let name: String = lowercase(name).collect();
+        match (element, name.as_str()) {
+            (Element::Script, "type") => Self::ScriptType,
+            (Element::Meta, "content") => Self::MetaContent,
+            (_, name) => match (name.strip_prefix("data-"), name.split_once(':')) {
+                (None, Some(("xmlns", _))) => Self::Url,
+                // Scripts often copy `data-href` to `href`, and `xlink:href` is one already.
+                (Some(bare), _) | (None, Some((_, bare))) => Self::by_bare_name(bare),
+                (None, None) => Self::by_bare_name(name),
+            },
+        }
+    }
+
+    fn by_bare_name(name: &str) -> Self {
+        match name {
+            "style" => Self::Style,
+            "srcset" => Self::Srcset,
+            "srcdoc" | "srclang" => Self::Plain,
+            "action" | "archive" | "background" | "cite" | "classid" | "codebase" | "data" | "formaction" | "href"
+            | "icon" | "longdesc" | "manifest" | "poster" | "profile" | "usemap" | "xmlns" => Self::Url,
+            _ if name.starts_with("on") => Self::Handler,
+            _ if ["src", "uri", "url"].iter().any(|hint| name.contains(hint)) => Self::Url,
+            _ => Self::Plain,
+        }
+    }
+}
+
+/// Whether a stranger may choose `name`, which is in lower case, as an attribute.
+pub fn is_inert_attribute(name: &str) -> bool {
+    /// These hold text, but change how a page loads, runs or is submitted.
+    const INFLUENTIAL: &str = "async challenge charset content crossorigin defer enctype form formenctype formmethod \
+        formnovalidate keytype language method novalidate pattern rel sandbox srcdoc type value";
+    !name.is_empty()
+        && name.bytes().all(|byte| byte.is_ascii_alphanumeric())
+        && Attribute::by_bare_name(name) == Attribute::Plain
+        && !INFLUENTIAL.split(' ').any(|influential| influential == name)
+}
+
+/// `text` in lower case, one character for each as in Go.
+pub fn lowercase(text: &str) -> impl Iterator<Item = char> {
+    text.chars().filter_map(|character| character.to_lowercase().next())
+}

@@ -1,0 +1,135 @@
+//! Picks the escapers for a printed value.
+//!
+//! A pipeline may end in `html` or `urlquery`. So that the value is not escaped twice, the
+//! function then takes the place of the escaper that does the same job.
+
+use std::{iter, mem};
+
+use precast_common::html::{Place, Quote};
+use precast_common::{Escaper, Span};
+
+use super::context::{Context, Language, Script, Slash, Style, UrlPart};
+use super::problem::Problem;
+use crate::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Function, Logic};
+
+/// The escapers that `value` needs in `context`, which is moved past it.
+pub(super) fn choose(context: &mut Context, value: &Expr) -> Result<Vec<Escaper>, (Span, Problem)> {
+    *context = context.inside_value();
+    if let Some((stage, function)) = stages(value).skip(1).find_map(|stage| Some((stage, escaping_function(stage)?))) {
+        let name = if function == Escaper::HtmlFunction { "html" } else { "urlquery" };
+        return Err((stage.span, Problem::EarlyEscaper(name)));
+    }
+    let place = context.markup.place;
+    if (place, context.language) == (Place::Value(Quote::None), Language::Plain)
+        && escaping_function(value) == Some(Escaper::HtmlFunction)
+    {
+        return Err((value.span, Problem::HtmlUnquoted));
+    }
+    let mut chain = for_language(context).ok_or((value.span, Problem::AmbiguousUrl))?.to_vec();
+    chain.extend(match place {
+        Place::Text => Some(Escaper::Html),
+        Place::Name => Some(Escaper::AttributeName),
+        Place::Value(Quote::None) => Some(Escaper::UnquotedAttribute),
+        Place::Value(_) => Some(Escaper::Attribute),
+        Place::Body if context.language == Language::Plain => Some(Escaper::Rcdata),
+        _ => None,
+    });
+    if context.language == Language::Script(Script::Code) {
+        context.slash = Slash::Division;
+    }
+    Ok(chain)
+}
+
+/// The escapers for the embedded language, unless it is a URL whose part is unknown.
+fn for_language(context: &Context) -> Option<&'static [Escaper]> {
+    use Escaper::*;
+    if context.comment_opener().is_some() {
+        return Some(&[Comment]);
+    }
+    Some(match (context.language, context.url) {
+        (Language::Url | Language::Style(Style::Url(_) | Style::String(_)), UrlPart::Unknown) => return None,
+        (Language::Url | Language::Style(Style::Url(_) | Style::String(_)), UrlPart::Query) => &[UrlQuery],
+        (Language::Url | Language::Style(Style::Url(_)), UrlPart::Start) => &[UrlScheme, UrlPath],
+        (Language::Url | Language::Style(Style::Url(_)), UrlPart::Path) => &[UrlPath],
+        (Language::Style(Style::String(_)), UrlPart::Start) => &[UrlScheme, CssString],
+        (Language::Style(Style::String(_)), UrlPart::Path) => &[CssString],
+        (Language::Style(_), _) => &[CssValue],
+        (Language::Script(Script::String(_)), _) => &[JsString],
+        (Language::Script(Script::Template), _) => &[JsTemplate],
+        (Language::Script(Script::Regexp), _) => &[JsRegexp],
+        (Language::Script(_), _) => &[JsValue],
+        (Language::Srcset, _) => &[Srcset],
+        (Language::MetaUrl, _) => &[UrlScheme],
+        (Language::Plain | Language::Meta, _) => &[],
+    })
+}
+
+/// Moves an `html` or `urlquery` from the end of `value` into `chain`, and drops what then does nothing.
+pub(super) fn settle(value: &mut Expr, chain: &mut Vec<Escaper>) {
+    if let (Some(function), ExprKind::Call(_, arguments)) = (escaping_function(value), &mut value.kind) {
+        let twin = chain.iter().position(|&escaper| does_the_job_of(function, escaper));
+        if let Some(twin) = twin {
+            chain[twin] = function;
+        }
+        if !arguments.piped {
+            chain.splice(..0, iter::once(Escaper::Argument).chain(twin.is_none().then_some(function)));
+            *value = joined(mem::take(arguments), value.span);
+        } else if let Some(piped) = arguments.values.pop_if(|_| twin.is_some()) {
+            *value = piped;
+        }
+    }
+    // These leave nothing that quotes would need to have escaped.
+    if let [
+        ..,
+        Escaper::Comment | Escaper::CssString | Escaper::JsString | Escaper::JsTemplate | Escaper::JsRegexp,
+        Escaper::Attribute,
+    ] = chain.as_slice()
+    {
+        chain.pop();
+    }
+}
+
+/// Keeps a pipeline in parentheses from counting as stages of the one around it.
+pub(crate) fn parenthesised(value: Expr) -> Expr {
+    if stages(&value).all(|stage| escaping_function(stage).is_none()) {
+        return value;
+    }
+    let span = value.span;
+    Expr::new(ExprKind::Logic(Logic::Or, Arguments { values: vec![value], piped: false }), span)
+}
+
+/// The stages of a pipeline, last first.
+fn stages(value: &Expr) -> impl Iterator<Item = &Expr> {
+    iter::successors(Some(value), |stage| {
+        let arguments = match &stage.kind {
+            ExprKind::Call(_, arguments) | ExprKind::Logic(_, arguments) => arguments,
+            ExprKind::Member(member) => &member.arguments,
+            _ => return None,
+        };
+        arguments.values.last().filter(|_| arguments.piped)
+    })
+}
+
+fn escaping_function(stage: &Expr) -> Option<Escaper> {
+    match stage.kind {
+        ExprKind::Call(Function::Builtin(Builtin::Html), _) => Some(Escaper::HtmlFunction),
+        ExprKind::Call(Function::Builtin(Builtin::Urlquery), _) => Some(Escaper::UrlqueryFunction),
+        _ => None,
+    }
+}
+
+fn does_the_job_of(function: Escaper, escaper: Escaper) -> bool {
+    match function {
+        Escaper::HtmlFunction => escaper.is_markup(),
+        _ => matches!(escaper, Escaper::UrlPath | Escaper::UrlQuery),
+    }
+}
+
+/// One value for all of a function's arguments.
+fn joined(mut arguments: Arguments, span: Span) -> Expr {
+    match arguments.values.len() {
+        0 => Expr::new(ExprKind::Constant(Constant::String(String::new())), span),
+        1 => arguments.values.remove(0),
+        _ => Expr::new(ExprKind::Call(Function::Builtin(Builtin::Print), arguments), span),
+    }
+}

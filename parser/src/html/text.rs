@@ -1,0 +1,190 @@
+//! Moves a context over a template's own text, and tidies that text on the way.
+//!
+//! Comments are dropped, and a `<` that a value could turn into a tag is escaped.
+
+use precast_common::html::{Attribute, Element, Place, Quote, Stray, is_space, lowercase, starts_with_ignoring_case};
+
+use super::context::{Context, Language, Script, Style};
+use super::problem::{Problem, Scanned};
+use super::{entity, script, style};
+
+/// What came of reading a text.
+#[derive(Default)]
+pub(super) struct Reading {
+    /// The text to write in its place.
+    pub tidied: String,
+    /// The offset of the last tag or HTML comment that it opens.
+    pub last_tag: Option<usize>,
+    /// The offset of the last string, comment or the like that it opens in a script or style sheet.
+    pub last_literal: Option<usize>,
+}
+
+/// Moves `context` over all of `text`.
+pub(super) fn read(context: &mut Context, text: &str) -> Scanned<Reading> {
+    let mut reading = Reading { tidied: String::with_capacity(text.len()), ..Reading::default() };
+    let mut end_tags = EndTags { text, next: Default::default() };
+    let mut at = 0;
+    while at < text.len() {
+        let before = Context { interpolations: Vec::new(), ..*context };
+        let length = match end_tags.next(context, at) {
+            Some(end_tag) if end_tag == at => {
+                *context = Context::default();
+                0
+            }
+            end_tag => advance(context, &text[at..end_tag.unwrap_or(text.len())])
+                .map_err(|(offset, problem)| (at + offset, problem))?,
+        };
+        let piece = &text[at..at + length];
+        tidy(&mut reading.tidied, piece, &before, context);
+        if before.is_text() && !context.is_text() {
+            reading.last_tag = piece.rfind('<').map(|offset| at + offset);
+        }
+        if before.language != context.language {
+            reading.last_literal = Some(text.floor_char_boundary((at + length).saturating_sub(1)));
+        }
+        at += length;
+    }
+    Ok(reading)
+}
+
+/// Finds the end tags that cut scripts and the like short, searching no text twice.
+struct EndTags<'t> {
+    text: &'t str,
+    /// For each element that has been looked for, what was found.
+    next: Vec<(Element, Option<usize>)>,
+}
+
+impl EndTags<'_> {
+    /// The first one from `start` on that `context` would take notice of.
+    fn next(&mut self, context: &Context, start: usize) -> Option<usize> {
+        let element = context.markup.element;
+        // In a script's literals and comments an end tag is escaped or dropped, so it ends nothing.
+        let is_shielded = matches!(context.markup.place, Place::Value(_))
+            || matches!(context.language, Language::Script(point) if point != Script::Code);
+        if is_shielded || !element.has_raw_body() {
+            return None;
+        }
+        self.next.retain(|(_, found)| found.is_none_or(|at| at >= start));
+        if let Some(&(_, found)) = self.next.iter().find(|known| known.0 == element) {
+            return found;
+        }
+        let found = element.find_end_tag(&self.text[start..]).map(|offset| start + offset);
+        self.next.push((element, found));
+        found
+    }
+}
+
+/// Moves `context` over `text` as far as the next change.
+fn advance(context: &mut Context, text: &str) -> Scanned {
+    match context.markup.place {
+        Place::Body => embedded(context, text),
+        Place::Value(quote) => attribute_value(context, quote, text),
+        _ => markup(context, text),
+    }
+}
+
+fn markup(context: &mut Context, text: &str) -> Scanned {
+    let mut markup = context.markup;
+    let length = markup.advance(text).map_err(|Stray(at)| (at, Problem::StrayInTag(text.as_bytes()[at].into())))?;
+    *context = Context::entering(markup);
+    Ok(length)
+}
+
+fn attribute_value(context: &mut Context, quote: Quote, text: &str) -> Scanned {
+    let end = quote.find(text);
+    let value = &text[..end.unwrap_or(text.len())];
+    if quote == Quote::None
+        && let Some(at) = value.find(['"', '\'', '`', '<', '='])
+    {
+        return Err((at, Problem::StrayInValue(value.as_bytes()[at].into())));
+    }
+    if end.is_some() {
+        if context.markup.attribute == Attribute::ScriptType && !is_script_type(value) {
+            context.markup.element = Element::Other;
+        }
+        return markup(context, text);
+    }
+    let decoded = entity::decode(value);
+    let mut at = 0;
+    while at < decoded.len() {
+        let in_source = |offset| if decoded.len() == value.len() { at + offset } else { 0 };
+        at += embedded(context, &decoded[at..]).map_err(|(offset, problem)| (in_source(offset), problem))?;
+    }
+    Ok(text.len())
+}
+
+/// Moves `context` through the language of an attribute's value or an element's body.
+fn embedded(context: &mut Context, text: &str) -> Scanned {
+    let change = match context.language {
+        Language::Script(point) => return script::advance(context, point, text),
+        Language::Style(point) => return style::advance(context, point, text),
+        Language::Plain => None,
+        Language::Url | Language::Srcset => {
+            context.url.advance(text);
+            None
+        }
+        Language::Meta => after_url_key(text).map(|length| (Language::MetaUrl, length)),
+        Language::MetaUrl => text.find(';').map(|at| (Language::Meta, at + 1)),
+    };
+    let (language, length) = change.unwrap_or((context.language, text.len()));
+    context.language = language;
+    Ok(length)
+}
+
+/// The end of the first `url=`, as in `<meta http-equiv="refresh" content="5; url=/next">`.
+fn after_url_key(text: &str) -> Option<usize> {
+    text.match_indices('=').map(|(at, _)| at + 1).find(|&end| {
+        let key = text[..end - 1].trim_end_matches(is_space).as_bytes();
+        key.last_chunk::<3>().is_some_and(|last| last.eq_ignore_ascii_case(b"url"))
+    })
+}
+
+/// Whether a `<script>` of this type holds JavaScript or JSON. Any other is taken to hold HTML.
+fn is_script_type(value: &str) -> bool {
+    let essence: String = lowercase(value.split(';').next().unwrap_or_default().trim()).collect();
+    match essence.split_once('/') {
+        None => matches!(essence.as_str(), "" | "module"),
+        Some(("application" | "text", "javascript" | "ecmascript" | "x-javascript" | "x-ecmascript"))
+        | Some(("application", "json" | "ld+json") | ("text", "jscript" | "livescript")) => true,
+        Some(("text", name)) => matches!(name.strip_prefix("javascript1.").map(str::as_bytes), Some([b'0'..=b'5'])),
+        Some(_) => false,
+    }
+}
+
+/// Appends what is to be written for `piece`, which leads from one context to the other.
+fn tidy(out: &mut String, piece: &str, before: &Context, after: &Context) {
+    let dropped_comment = |context: &Context| match context.markup.place {
+        Place::Value(_) => None,
+        _ => context.comment_opener(),
+    };
+    if dropped_comment(before).is_some() {
+        // A comment keeps tokens apart, and in JavaScript a line end in one may end a statement.
+        return out.push_str(match before.language {
+            Language::Script(Script::BlockComment) if piece.contains(script::LINE_ENDS) => "\n",
+            Language::Script(Script::BlockComment) | Language::Style(Style::BlockComment) => " ",
+            _ => "",
+        });
+    }
+    let piece = dropped_comment(after).and_then(|opener| piece.strip_suffix(opener)).unwrap_or(piece);
+    if before.is_script_literal() {
+        let derails_parser =
+            |rest: &str| ["script", "/script", "!--"].iter().any(|tag| starts_with_ignoring_case(rest, tag));
+        replace_angles(out, piece, r"\x3C", derails_parser);
+    } else if matches!(before.markup.place, Place::Text | Place::Body) && before.language == Language::Plain {
+        let tag_start = (after.markup.place == Place::Tag).then(|| piece.rfind('<')).flatten();
+        let (text, tag) = piece.split_at(tag_start.unwrap_or(piece.len()));
+        replace_angles(out, text, "&lt;", |rest| !starts_with_ignoring_case(rest, "!doctype"));
+        out.push_str(tag);
+    } else {
+        out.push_str(piece);
+    }
+}
+
+/// Appends `text`, with `replacement` for each `<` before something that `applies` accepts.
+fn replace_angles(out: &mut String, text: &str, replacement: &str, applies: impl Fn(&str) -> bool) {
+    let mut parts = text.split('<');
+    out.extend(parts.next());
+    for part in parts {
+        out.extend([if applies(part) { replacement } else { "<" }, part]);
+    }
+}
