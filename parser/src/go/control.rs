@@ -187,7 +187,7 @@ impl Parser<'_> {
         let Pipeline { targets, assigns, value } = self.action_pipeline(2, block)?;
         let mut range = self.range_head(&targets, assigns, value, block);
         let body_mark = self.scope.mark();
-        for (&target, variable) in targets.iter().rev().zip([Some(range.item), range.key].into_iter().flatten()) {
+        for (&target, variable) in targets.iter().zip(range.key.into_iter().chain([range.item])) {
             self.store_in(target, assigns, true, Expr::new(ExprKind::Variable(variable), target), &mut range.body);
         }
         self.scope.loops += 1;
