@@ -36,7 +36,8 @@ fn pieces(mut format: &str) -> Option<(Vec<Piece<'_>>, String)> {
 impl Generator<'_> {
     /// One typed write for each argument, if `value` is a `printf` whose directives and arguments pair up.
     pub(super) fn constant_printf(&mut self, before: &str, value: &Expr, after: &str) -> Option<TokenStream> {
-        let ExprKind::Call(Function::Builtin(Builtin::Printf), arguments @ Arguments { values, .. }) = &value.kind else {
+        let ExprKind::Call(Function::Builtin(Builtin::Printf), arguments @ Arguments { values, .. }) = &value.kind
+        else {
             return None;
         };
         let ExprKind::Constant(Constant::String(format)) = &values.first()?.kind else { return None };
