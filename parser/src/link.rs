@@ -11,6 +11,22 @@ use crate::{Diagnostic, Part, PartMut, Set, Stage, html};
 
 /// The most names that an error lists.
 const LISTED_NAMES: usize = 20;
+/// Advice reads every name in the set, so only this many undefined calls get it.
+const ADVISED_CALLS: usize = 20;
+
+/// What linking has met so far.
+struct Findings {
+    /// The names that are called and may not be linked yet.
+    callees: Vec<String>,
+    undefined_calls: usize,
+}
+
+impl Findings {
+    fn advice(&mut self, set: &Set, name: &str) -> Option<String> {
+        self.undefined_calls += 1;
+        (self.undefined_calls <= ADVISED_CALLS).then(|| set.advice(name))?
+    }
+}
 
 /// Definitions that are ready to run: every one that they invoke is here.
 #[derive(Clone, Debug, Default)]
@@ -69,12 +85,13 @@ impl Set {
             self.entry(entry)?;
         }
         let mut program = Program::default();
-        let mut pending: Vec<String> = entries.iter().rev().map(|&entry| entry.to_owned()).collect();
-        while let Some(name) = pending.pop() {
+        let callees = entries.iter().rev().map(|&entry| entry.to_owned()).collect();
+        let mut findings = Findings { callees, undefined_calls: 0 };
+        while let Some(name) = findings.callees.pop() {
             if let (None, Some(definition)) = (program.position(&name), self.get(&name)) {
                 let mut definition = definition.clone();
                 for node in &mut definition.body {
-                    self.resolve(PartMut::Node(node), &mut pending);
+                    self.resolve(PartMut::Node(node), &mut findings);
                 }
                 program.push(definition);
             }
@@ -98,15 +115,15 @@ impl Set {
         })
     }
 
-    fn resolve(&self, mut part: PartMut<'_>, callees: &mut Vec<String>) {
+    fn resolve(&self, mut part: PartMut<'_>, findings: &mut Findings) {
         match &mut part {
             PartMut::Node(node) => {
                 if let Node::Invoke(Invoke { name, span, .. }) = node {
                     if self.get(name).is_some() {
-                        callees.push(name.clone());
+                        findings.callees.push(name.clone());
                     } else if self.settings.escape != Some(Escape::Html) {
                         // The HTML pass refuses the call instead, as it cannot tell where it would end.
-                        **node = Node::Evaluate(Expr::mistake(undefined(name), self.advice(name), *span));
+                        **node = Node::Evaluate(Expr::mistake(undefined(name), findings.advice(self, name), *span));
                     }
                 }
             }
@@ -116,13 +133,13 @@ impl Set {
                     member.missing_key = self.settings.missing_key;
                 }
             }
-            PartMut::Expr(expr) => self.resolve_include(expr),
+            PartMut::Expr(expr) => self.resolve_include(expr, findings),
         }
-        part.children(|child| self.resolve(child, callees));
+        part.children(|child| self.resolve(child, findings));
     }
 
     /// Turns `include "name" data` into a direct call.
-    fn resolve_include(&self, expr: &mut Expr) {
+    fn resolve_include(&self, expr: &mut Expr, findings: &mut Findings) {
         let ExprKind::Call(Function::Custom(function), arguments) = &mut expr.kind else { return };
         let includes = self.settings.functions.get(function).is_some_and(|signature| signature.includes);
         let [Expr { kind: ExprKind::Constant(Constant::String(name)), span }, _] = arguments.values.as_slice() else {
@@ -137,7 +154,7 @@ impl Set {
             Expr::new(ExprKind::Capture(vec![Node::Invoke(invoke)]), expr.span)
         } else {
             // Charts name templates of optional subcharts, in branches that are then not taken.
-            Expr::failure(undefined(&name), self.advice(&name), span)
+            Expr::failure(undefined(&name), findings.advice(self, &name), span)
         };
     }
 }
