@@ -59,6 +59,17 @@ pub(crate) fn exceeded(what: &str, limit: impl std::fmt::Display) -> Error {
     Error::of_kind(ErrorKind::Limit, format!("the render is past the limit on {what}, {limit}"))
 }
 
+#[cold]
+fn out_of_stack(limit: usize) -> Error {
+    exceeded("stack", format_args!("{limit} bytes"))
+}
+
+#[inline(always)]
+fn stack_address() -> usize {
+    let marker = 0_u8;
+    (&raw const marker).addr()
+}
+
 /// One level of recursion, which ends when this is dropped.
 pub struct Descent {
     outermost: bool,
@@ -80,8 +91,7 @@ impl Drop for Descent {
 /// Checks that there is stack left for one more level of recursion.
 #[inline]
 pub(crate) fn descend() -> Result<Descent> {
-    let marker = 0_u8;
-    let here = (&raw const marker).addr();
+    let here = stack_address();
     METER.with(|meter| {
         let outermost = meter.stack_base.get() == 0;
         if outermost {
@@ -89,9 +99,28 @@ pub(crate) fn descend() -> Result<Descent> {
         }
         let limit = meter.bounds.get().stack_bytes;
         if meter.stack_base.get().abs_diff(here) > limit {
-            return Err(exceeded("stack", format_args!("{limit} bytes")));
+            return Err(out_of_stack(limit));
         }
         Ok(Descent { outermost, call: false })
+    })
+}
+
+/// Runs `work`, which recurses over a source, where there is stack for it.
+///
+/// `tpl` and `include` can parse and link when the render has used nearly all that it may. Only
+/// then does this borrow the stack of a new thread.
+#[cfg(feature = "dynamic")]
+pub(crate) fn with_stack_to_parse<T: Send>(limits: &Limits, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
+    /// A few times what a level takes in a debug build.
+    const BYTES_PER_LEVEL: usize = 16 << 10;
+    let (base, limit) = METER.with(|meter| (meter.stack_base.get(), meter.bounds.get().stack_bytes));
+    if base == 0 || base.abs_diff(stack_address()) <= limit / 4 {
+        return work();
+    }
+    let thread = std::thread::Builder::new().stack_size(limits.nesting.saturating_mul(BYTES_PER_LEVEL).max(2 << 20));
+    std::thread::scope(|scope| match thread.spawn_scoped(scope, work) {
+        Ok(running) => running.join().unwrap_or_else(|cause| std::panic::resume_unwind(cause)),
+        Err(_) => Err(out_of_stack(limit)),
     })
 }
 
@@ -171,13 +200,19 @@ pub(crate) fn is_counting() -> bool {
 /// assert_eq!(error.message(), "the render is past the limit on call depth, 10 templates");
 /// ```
 pub fn with_limits<T>(limits: Limits, work: impl FnOnce() -> T) -> T {
-    limited(&limits, work)
+    let _outer = Outer::replace(&limits);
+    work()
 }
 
+/// Runs the render of a set that has these `limits`.
+#[cfg(feature = "dynamic")]
 #[inline]
-pub(crate) fn limited<T>(limits: &Limits, render: impl FnOnce() -> T) -> T {
-    let _outer = (*limits != Limits::DEFAULT).then(|| Outer::replace(limits));
-    render()
+pub(crate) fn limited(limits: &Limits, render: impl FnOnce() -> Result<()>) -> Result<()> {
+    if *limits == Limits::DEFAULT {
+        return render();
+    }
+    // The last values may have passed a limit where nothing could report it.
+    with_limits(*limits, || render().and_then(|()| spend_steps(0)))
 }
 
 /// The bounds that were in force before a render, which return when this is dropped.

@@ -82,7 +82,9 @@ impl Program {
             label: source.label.to_owned(),
             ..precast_parser::Source::new(source.name, source.text)
         });
-        let set = crate::Template::from_options("", options, sources)?;
+        let set = crate::budget::with_stack_to_parse(&crate::Limits::DEFAULT, || {
+            crate::Template::from_options("", options, sources)
+        })?;
         Ok(self.interpreted.get_or_init(|| set))
     }
 

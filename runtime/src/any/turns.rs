@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::vec;
 
 use super::{Any, Repr, describe};
-use crate::data::{IntType, List, Name, StreamKeys, Type, View};
+use crate::data::{IntType, List, Name, StreamKeys, Type, View, member};
 use crate::value::{self, Value};
 use crate::{Data, Error, Result};
 
@@ -141,7 +141,7 @@ impl<'a> Puller<'a> {
     }
 
     fn pull(puller: &Any<'a>, first_is_item: bool) -> Option<Pair<'a>> {
-        let pair = puller.lookup(&Name::new(""), &[]).ok()?;
+        let pair = puller.project_once(|puller| member::lookup(puller, &Name::new(""), &[])).ok()?;
         Some((pair.item(0).ok()??, pair.item(usize::from(!first_is_item)).ok()??))
     }
 }

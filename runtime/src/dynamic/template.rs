@@ -245,7 +245,9 @@ impl Shared {
         if let Some(code) = cell.and_then(OnceLock::get) {
             return Ok(Arc::clone(code));
         }
-        let code = Arc::new(lower::lower(self.set.link(name).map_err(Error::from_diagnostic)?, &self.functions));
+        let code = budget::with_stack_to_parse(&self.set.settings.limits, || {
+            Ok(Arc::new(lower::lower(self.set.link(name).map_err(Error::from_diagnostic)?, &self.functions)))
+        })?;
         Ok(cell.map_or_else(|| Arc::clone(&code), |cell| Arc::clone(cell.get_or_init(|| Arc::clone(&code)))))
     }
 }
@@ -259,7 +261,8 @@ impl Templates for Template {
         // A fresh name, since a blank source would not replace that of an enclosing call.
         let name = (1..).map(|number| format!("<source {number}>")).find(|name| self.set().get(name).is_none());
         let name = name.unwrap_or_default();
-        self.entry(&name).parse(source)?.run(&name, data, sink)
+        budget::with_stack_to_parse(&self.set().settings.limits, || self.entry(&name).parse(source))?
+            .run(&name, data, sink)
     }
 }
 
