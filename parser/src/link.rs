@@ -1,13 +1,13 @@
 //! Gathers what an entry can reach, and settles the calls between definitions.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use precast_common::{Escape, MissingKey};
+use precast_common::{Escape, MissingKey, Span};
 
 use crate::diagnostic::did_you_mean;
 use crate::simplify::simplify;
 use crate::tree::{Constant, Definition, Expr, ExprKind, Function, Invoke, Node};
-use crate::{Diagnostic, Part, PartMut, Set, Stage, html};
+use crate::{Diagnostic, Parsed, Part, PartMut, Set, Stage, html};
 
 /// The most names that an error lists.
 const LISTED_NAMES: usize = 20;
@@ -15,13 +15,21 @@ const LISTED_NAMES: usize = 20;
 const ADVISED_CALLS: usize = 20;
 
 /// What linking has met so far.
-struct Findings {
+#[derive(Default)]
+pub(crate) struct Findings {
     /// The names that are called and may not be linked yet.
     callees: Vec<String>,
+    /// The definitions that were lowered along with the current one.
+    companions: HashSet<String>,
     undefined_calls: usize,
 }
 
 impl Findings {
+    /// The mistake of invoking `name`, which `set` lacks.
+    pub fn undefined_call(&mut self, set: &Set, name: &str, span: Span) -> Node {
+        Node::Evaluate(Expr::mistake(undefined(name), self.advice(set, name), span))
+    }
+
     fn advice(&mut self, set: &Set, name: &str) -> Option<String> {
         self.undefined_calls += 1;
         (self.undefined_calls <= ADVISED_CALLS).then(|| set.advice(name))?
@@ -65,8 +73,8 @@ impl Program {
 }
 
 impl Set {
-    /// The definition called `name`, or an error that says which there are.
-    pub fn entry(&self, name: &str) -> Result<&Definition, Diagnostic> {
+    /// The template called `name`, or an error that says which there are.
+    pub fn entry(&self, name: &str) -> Result<&Parsed, Diagnostic> {
         self.get(name).ok_or_else(|| self.undefined(name))
     }
 
@@ -86,10 +94,12 @@ impl Set {
         }
         let mut program = Program::default();
         let callees = entries.iter().rev().map(|&entry| entry.to_owned()).collect();
-        let mut findings = Findings { callees, undefined_calls: 0 };
+        let mut findings = Findings { callees, ..Findings::default() };
         while let Some(name) = findings.callees.pop() {
-            if let (None, Some(definition)) = (program.position(&name), self.get(&name)) {
-                let mut definition = definition.clone();
+            let (None, Some(template)) = (program.position(&name), self.get(&name)) else { continue };
+            let definitions = template.lower(&name, self).map_err(|error| *error)?;
+            findings.companions = definitions[1..].iter().map(|definition| definition.name.clone()).collect();
+            for mut definition in definitions {
                 for node in &mut definition.body {
                     self.resolve(PartMut::Node(node), &mut findings);
                 }
@@ -105,7 +115,7 @@ impl Set {
 
     /// Advice for someone who asked for `name` and found nothing to run.
     pub fn advice(&self, name: &str) -> Option<String> {
-        let useful = || self.definitions.values().filter(|found| !found.is_blank()).map(|found| found.name.as_str());
+        let useful = || self.templates.iter().filter(|(_, found)| !found.is_blank()).map(|(name, _)| name.as_str());
         did_you_mean(name, useful()).or_else(|| {
             let mut names: Vec<String> = useful().take(LISTED_NAMES).map(|name| format!("`{name}`")).collect();
             if useful().nth(LISTED_NAMES).is_some() {
@@ -121,9 +131,9 @@ impl Set {
                 if let Node::Invoke(Invoke { name, span, .. }) = node {
                     if self.get(name).is_some() {
                         findings.callees.push(name.clone());
-                    } else if self.settings.escape != Some(Escape::Html) {
+                    } else if !findings.companions.contains(name) && self.settings.escape != Some(Escape::Html) {
                         // The HTML pass refuses the call instead, as it cannot tell where it would end.
-                        **node = Node::Evaluate(Expr::mistake(undefined(name), findings.advice(self, name), *span));
+                        **node = findings.undefined_call(self, name, *span);
                     }
                 }
             }

@@ -2,6 +2,8 @@ use std::path::PathBuf;
 
 use precast_common::{Location, Span};
 
+use crate::{Diagnostic, Stage};
+
 /// The text of one template file or string.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {
@@ -20,6 +22,21 @@ impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let name = name.into();
         Self { label: name.clone(), name, text: text.into(), path: None }
+    }
+
+    /// The text at `span`.
+    pub(crate) fn slice(&self, span: Span) -> &str {
+        &self.text[span.start as usize..span.end as usize]
+    }
+
+    /// Boxed, to keep the frames of a recursive descent small.
+    pub(crate) fn syntax_error(&self, span: Span, message: impl Into<String>) -> Box<Diagnostic> {
+        Box::new(Diagnostic::new(Stage::Parse, message).at(self, span))
+    }
+
+    pub(crate) fn too_deep(&self, span: Span, limit: usize) -> Box<Diagnostic> {
+        let message = format!("this is past the limit on nesting, {limit} levels");
+        Box::new(Diagnostic::new(Stage::Limit, message).at(self, span))
     }
 
     /// Works out the line and column of `span`.

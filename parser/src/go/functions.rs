@@ -54,6 +54,8 @@ impl Parser<'_> {
             error.help = did_you_mean(text, custom.chain(PREDEFINED.map(|entry| entry.0)));
             return Err(error);
         };
+        #[cfg(feature = "go-legacy")]
+        let kind = super::legacy::call(kind, self.settings);
         Ok(match arity.complaint(text, given) {
             Some(complaint) => Expr::mistake(complaint, None, span),
             None => Expr::new(kind, span),

@@ -1,7 +1,7 @@
-use precast_common::Span;
+use precast_common::{Dialect, Span};
 
-use super::{Parsed, syntax_error};
-use crate::Source;
+use super::Parsed;
+use crate::{Settings, Source};
 
 const SPACE: [char; 4] = [' ', '\t', '\r', '\n'];
 
@@ -41,15 +41,25 @@ pub(super) struct Lexer<'s> {
     source: &'s Source,
     left: &'s str,
     right: &'s str,
+    /// Whether a backslash after an action drops the line breaks that follow.
+    elides: bool,
     at: usize,
     /// The left delimiter of the action being read.
     action: Option<Span>,
 }
 
 impl<'s> Lexer<'s> {
-    pub fn new(source: &'s Source, delimiters: &'s [String]) -> Self {
+    pub fn new(source: &'s Source, settings: &'s Settings) -> Self {
+        let (delimiters, elides) = (&settings.delimiters, settings.dialect == Dialect::GoLegacy);
         let delimiter = |index: usize| delimiters.get(index).map(String::as_str).filter(|text| !text.is_empty());
-        Self { source, left: delimiter(0).unwrap_or("{{"), right: delimiter(1).unwrap_or("}}"), at: 0, action: None }
+        Self {
+            source,
+            left: delimiter(0).unwrap_or("{{"),
+            right: delimiter(1).unwrap_or("}}"),
+            elides,
+            at: 0,
+            action: None,
+        }
     }
 
     pub fn next(&mut self) -> Parsed<Token> {
@@ -83,7 +93,7 @@ impl<'s> Lexer<'s> {
                 return Ok(self.take(if rest.is_empty() { TokenKind::End } else { TokenKind::Text }, rest.len()));
             };
             let inside = &rest[length + self.left.len()..];
-            let trims = inside.strip_prefix('-').is_some_and(|after| after.starts_with(SPACE));
+            let trims = after_trim_marker(inside).is_some();
             let text = if trims { rest[..length].trim_end_matches(SPACE) } else { &rest[..length] };
             if !text.is_empty() {
                 return Ok(self.take(TokenKind::Text, text.len()));
@@ -94,24 +104,26 @@ impl<'s> Lexer<'s> {
                 self.action = Some(open.span);
                 return Ok(open);
             }
-            self.skip_comment(open.span)?;
+            if self.skip_comment(open.span)? {
+                self.skip_space();
+            }
         }
     }
 
-    fn skip_comment(&mut self, open: Span) -> Parsed<()> {
+    /// Returns whether it trims the space after it.
+    fn skip_comment(&mut self, open: Span) -> Parsed<bool> {
         let opener = open.to(self.take(TokenKind::Stray, 2).span);
         let length =
-            self.rest().find("*/").ok_or_else(|| syntax_error(self.source, opener, "this comment is never closed"))?;
+            self.rest().find("*/").ok_or_else(|| self.source.syntax_error(opener, "this comment is never closed"))?;
         self.at += length;
         let closer = self.take(TokenKind::Stray, 2).span;
-        match self.close() {
-            Some(_) => Ok(()),
-            None => Err(syntax_error(self.source, closer, format!("`{}` must come right after a comment", self.right))),
-        }
+        let misplaced = |right| format!("`{right}` must come right after a comment");
+        let (_, trims) = self.close().ok_or_else(|| self.source.syntax_error(closer, misplaced(self.right)))?;
+        Ok(trims)
     }
 
-    /// Takes the right delimiter if it is next, with its trim marker and the space that this trims.
-    fn close(&mut self) -> Option<Token> {
+    /// Takes the right delimiter if it is next, and tells whether it has a trim marker.
+    fn close(&mut self) -> Option<(Token, bool)> {
         let rest = self.rest();
         let after_marker = rest.strip_prefix(SPACE).and_then(|after| after.strip_prefix('-'));
         let trims = after_marker.is_some_and(|after| after.starts_with(self.right));
@@ -119,26 +131,47 @@ impl<'s> Lexer<'s> {
             return None;
         }
         let token = self.take(TokenKind::Close, self.right.len() + if trims { 2 } else { 0 });
-        if trims {
-            self.skip_space();
-        }
         self.action = None;
-        Some(token)
+        Some((token, trims))
+    }
+
+    /// Drops a backslash, the comments after it, and the line breaks that start the text after those.
+    /// Returns whether one of the comments trims that text.
+    fn elide(&mut self) -> Parsed<bool> {
+        let (backslash, mut trims) = (self.take(TokenKind::Stray, 1).span, false);
+        while let Some(inside) = self.rest().strip_prefix(self.left)
+            && let comment = after_trim_marker(inside).unwrap_or(inside)
+            && comment.starts_with("/*")
+        {
+            let open = self.take(TokenKind::Open, self.rest().len() - comment.len());
+            trims |= self.skip_comment(open.span)?;
+        }
+        if self.rest().is_empty() || self.rest().starts_with(self.left) {
+            let mut error = self.source.syntax_error(backslash, "text must follow a `\\` that comes after an action");
+            error.help = Some("to write a backslash here, double it".to_owned());
+            return Err(error);
+        }
+        self.at = self.source.text.len() - self.rest().trim_start_matches(['\r', '\n']).len();
+        Ok(trims)
     }
 
     fn inside_action(&mut self, open: Span) -> Parsed<Token> {
         let start = self.at;
         loop {
-            if let Some(close) = self.close() {
+            if let Some((close, mut trims)) = self.close() {
+                if self.elides && self.rest().starts_with('\\') {
+                    trims |= self.elide()?;
+                }
+                if trims {
+                    self.skip_space();
+                }
                 return Ok(close);
             }
             match self.rest().chars().next() {
                 None => {
-                    return Err(syntax_error(
-                        self.source,
-                        open,
-                        format!("this action is never closed with `{}`", self.right),
-                    ));
+                    return Err(self
+                        .source
+                        .syntax_error(open, format!("this action is never closed with `{}`", self.right)));
                 }
                 Some(space) if SPACE.contains(&space) => self.at += 1,
                 Some(first) => {
@@ -180,7 +213,7 @@ impl<'s> Lexer<'s> {
             }
             escaped = byte == b'\\' && !escaped && !raw;
         }
-        Err(syntax_error(self.source, Span::new(self.at, self.at + 1), "this quote is never closed"))
+        Err(self.source.syntax_error(Span::new(self.at, self.at + 1), "this quote is never closed"))
     }
 
     fn name(&mut self, kind: TokenKind, sigil: usize) -> Parsed<Token> {
@@ -194,7 +227,7 @@ impl<'s> Lexer<'s> {
             Some(next) if !SPACE.contains(&next) && !".,|:()".contains(next) && !rest.starts_with(self.right) => {
                 let span = Span::new(self.at, self.at + next.len_utf8());
                 let mut error =
-                    syntax_error(self.source, span, format!("`{}` cannot be part of a name", next.escape_debug()));
+                    self.source.syntax_error(span, format!("`{}` cannot be part of a name", next.escape_debug()));
                 if next == '-' && kind == TokenKind::Field {
                     error.help = Some(self.hyphen_advice(token.span));
                 }
@@ -223,14 +256,17 @@ impl<'s> Lexer<'s> {
         let trailing = name_length(&rest[length..]);
         let token = self.take(TokenKind::Number, length + trailing);
         if trailing > 0 {
-            return Err(syntax_error(
-                self.source,
-                token.span,
-                format!("`{}` is not a number", &rest[..length + trailing]),
-            ));
+            return Err(self
+                .source
+                .syntax_error(token.span, format!("`{}` is not a number", &rest[..length + trailing])));
         }
         Ok(token)
     }
+}
+
+/// What follows the `- ` that starts `inside` an action, if one does.
+fn after_trim_marker(inside: &str) -> Option<&str> {
+    inside.strip_prefix('-')?.strip_prefix(SPACE)
 }
 
 /// `str::find`, without the set-up that it spends on a pattern of several characters.

@@ -2,9 +2,12 @@
 //!
 //! [`lexer`] cuts text from actions and actions into tokens, and [`literal`] reads constants.
 //! [`control`] parses blocks and [`pipeline`] expressions, both resolving names through [`scope`].
+//! The dialect `go-legacy` is this one with elision in the lexer, and the calls in `legacy`.
 
 mod control;
 mod functions;
+#[cfg(feature = "go-legacy")]
+mod legacy;
 mod lexer;
 mod literal;
 mod pipeline;
@@ -18,7 +21,7 @@ use precast_common::Span;
 use self::lexer::{Lexer, Token, TokenKind};
 use self::scope::Scope;
 use crate::tree::Definition;
-use crate::{Diagnostic, Settings, Source, Stage};
+use crate::{Diagnostic, Settings, Source};
 
 /// Boxed, to keep the frames of the recursive descent small.
 type Parsed<T> = Result<T, Box<Diagnostic>>;
@@ -28,7 +31,7 @@ pub(crate) fn parse(source: &Arc<Source>, settings: &Settings) -> Result<Vec<Def
     let mut parser = Parser {
         source,
         settings,
-        lexer: Lexer::new(source, &settings.delimiters),
+        lexer: Lexer::new(source, settings),
         peeked: None,
         scope: Scope::new(),
         depth: 0,
@@ -67,7 +70,7 @@ impl<'s> Parser<'s> {
     }
 
     fn text(&self, span: Span) -> &'s str {
-        &self.source.text[span.start as usize..span.end as usize]
+        self.source.slice(span)
     }
 
     /// Goes one level deeper. The caller restores `depth`.
@@ -87,21 +90,16 @@ impl<'s> Parser<'s> {
         self.reached += levels;
         let limit = self.settings.limits.nesting;
         if self.reached > limit {
-            let message = format!("this is past the limit on nesting, {limit} levels");
-            return Err(Box::new(Diagnostic::new(Stage::Limit, message).at(self.source, span)));
+            return Err(self.source.too_deep(span, limit));
         }
         Ok(())
     }
 
     fn error(&self, span: Span, message: impl Into<String>) -> Box<Diagnostic> {
-        syntax_error(self.source, span, message)
+        self.source.syntax_error(span, message)
     }
 
     fn unexpected(&self, token: Token, expected: &str) -> Box<Diagnostic> {
         self.error(token.span, format!("expected {expected}, found `{}`", self.text(token.span).trim()))
     }
-}
-
-fn syntax_error(source: &Source, span: Span, message: impl Into<String>) -> Box<Diagnostic> {
-    Box::new(Diagnostic::new(Stage::Parse, message).at(source, span))
 }

@@ -5,7 +5,7 @@
 
 mod collections;
 mod compare;
-mod escape;
+pub(crate) mod escape;
 
 pub(crate) use collections::{check_key, index_any, position, slice_any};
 pub use collections::{len, slice};

@@ -141,8 +141,8 @@ impl Template {
     ///
     /// If `other` has no template of its entry's name.
     pub fn add_template(mut self, name: impl Into<String>, other: &Self) -> Result<Self> {
-        let definition = other.set().entry(&other.name).map_err(Error::from_diagnostic)?;
-        self.set_mut().insert(precast_parser::tree::Definition { name: name.into(), ..definition.clone() });
+        let template = other.set().entry(&other.name).map_err(Error::from_diagnostic)?;
+        self.set_mut().insert(name.into(), template.clone());
         Ok(self)
     }
 

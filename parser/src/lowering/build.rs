@@ -1,0 +1,42 @@
+//! Shorthands for the shared tree.
+
+use precast_common::{Span, exact_key, folded_key};
+
+use crate::tree::{Arguments, Constant, Expr, ExprKind, Function, Slot, Variable};
+
+pub(crate) fn constant(value: Constant, span: Span) -> Expr {
+    Expr::new(ExprKind::Constant(value), span)
+}
+
+pub(crate) fn string(text: &str, span: Span) -> Expr {
+    constant(Constant::String(text.to_owned()), span)
+}
+
+pub(crate) fn count(value: usize, span: Span) -> Expr {
+    constant(Constant::Int(value.try_into().unwrap_or(i64::MAX)), span)
+}
+
+pub(crate) fn variable(variable: Variable, span: Span) -> Expr {
+    Expr::new(ExprKind::Variable(variable), span)
+}
+
+pub(crate) fn call(function: Function, values: impl IntoIterator<Item = Expr>, span: Span) -> Expr {
+    Expr::new(ExprKind::Call(function, Arguments { values: values.into_iter().collect(), piped: false }), span)
+}
+
+/// A call of the runtime's support function `name`.
+pub(crate) fn support(name: &'static str, values: impl IntoIterator<Item = Expr>, span: Span) -> Expr {
+    call(Function::Support(name), values, span)
+}
+
+/// A member's name as a support function takes it: with its two keys, so that no render hashes it.
+pub(crate) fn member_name(name: &str, span: Span) -> [Expr; 3] {
+    let key = |key| constant(Constant::Uint(key), span);
+    [string(name, span), key(folded_key(name)), key(exact_key(name))]
+}
+
+/// Adds a variable to `slots`.
+pub(crate) fn allocate(slots: &mut Vec<Slot>, name: &str) -> Variable {
+    slots.push(Slot { name: name.to_owned(), assigned: false });
+    Variable(slots.len() - 1)
+}

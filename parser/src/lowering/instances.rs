@@ -1,0 +1,65 @@
+use std::collections::{HashMap, HashSet};
+use std::hash::Hash;
+
+use precast_common::Span;
+
+use crate::{Diagnostic, Set, Source, Stage};
+
+/// The most source that one entry's second and later instances may repeat. A few small templates
+/// can include one another in exponentially many ways.
+const REPEAT_BUDGET: usize = 4 << 20;
+/// What an instance costs even if its source is empty.
+const OVERHEAD: usize = 64;
+
+/// The definitions that one entry needs: one for each template and each `Place` that it is used in.
+pub(crate) struct Instances<'s, Template, Place> {
+    set: &'s Set,
+    entry: &'s str,
+    names: HashMap<(&'s str, Place), String>,
+    used: HashSet<&'s str>,
+    unwritten: Vec<(&'s Template, Place, String)>,
+    spent: usize,
+}
+
+impl<'s, Template, Place: Clone + Eq + Hash> Instances<'s, Template, Place> {
+    pub fn new(set: &'s Set, entry: &'s str) -> Self {
+        Self { set, entry, names: HashMap::new(), used: HashSet::new(), unwritten: Vec::new(), spent: 0 }
+    }
+
+    /// The name of the definition for `template` at `place`. The set calls it `name`, and its source has `bytes`.
+    pub fn request(&mut self, name: &'s str, template: &'s Template, place: Place, bytes: usize) -> String {
+        let key = (name, place);
+        if let Some(name) = self.names.get(&key) {
+            return name.clone();
+        }
+        if !self.used.insert(name) {
+            self.spend(bytes + OVERHEAD);
+        }
+        let mut name = format!("{name} (use {} in {:?})", self.names.len() + 1, self.entry);
+        while self.set.get(&name).is_some() {
+            name.push('\'');
+        }
+        self.unwritten.push((template, key.1.clone(), name.clone()));
+        self.names.insert(key, name.clone());
+        name
+    }
+
+    /// Counts work that grows faster than the sources do.
+    pub fn spend(&mut self, amount: usize) {
+        self.spent += amount;
+    }
+
+    /// Fails, pointing at `span` of `source`, if too much has been spent.
+    pub fn check(&self, source: &Source, span: Span) -> Result<(), Box<Diagnostic>> {
+        if self.spent <= REPEAT_BUDGET.min(self.set.settings.limits.source_bytes) {
+            return Ok(());
+        }
+        let message = "the templates include one another in too many different ways";
+        Err(Box::new(Diagnostic::new(Stage::Limit, message).at(source, span)))
+    }
+
+    /// A template, a place and a definition's name that have been requested but not yet taken.
+    pub fn take(&mut self) -> Option<(&'s Template, Place, String)> {
+        self.unwritten.pop()
+    }
+}
