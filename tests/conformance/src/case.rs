@@ -6,6 +6,7 @@ use std::path::Path;
 
 use precast::ErrorKind;
 use serde::Deserialize;
+use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
 #[derive(Deserialize)]
@@ -33,8 +34,10 @@ pub struct Other {
     pub source: String,
 }
 
-pub fn read(path: &Path) -> io::Result<Vec<Case>> {
-    let text = std::fs::read_to_string(path)?;
+/// Reads a file of JSON lines.
+pub fn read_lines<T: DeserializeOwned>(path: &Path) -> io::Result<Vec<T>> {
+    let named = |error: io::Error| io::Error::new(error.kind(), format!("cannot read {}: {error}", path.display()));
+    let text = std::fs::read_to_string(path).map_err(named)?;
     text.lines().filter(|line| !line.trim().is_empty()).map(|line| Ok(serde_json::from_str(line)?)).collect()
 }
 
@@ -86,9 +89,12 @@ impl Failure {
     }
 }
 
+/// A compiled case, which takes its data as JSON.
+pub type Render = fn(&Value) -> precast::Result<String>;
+
 /// The `main` of a generated program: runs each of `compiled` on the case with its index.
-pub fn run_compiled(compiled: &[(usize, fn(&Value) -> precast::Result<String>)]) -> io::Result<()> {
-    let cases = read(std::env::args().nth(1).unwrap_or_default().as_ref())?;
+pub fn run_compiled(compiled: &[(usize, Render)]) -> io::Result<()> {
+    let cases: Vec<Case> = read_lines(std::env::args().nth(1).unwrap_or_default().as_ref())?;
     for (index, render) in compiled {
         cases[*index].report(|| render(&cases[*index].data).map_err(Failure::rendering));
     }

@@ -4,32 +4,25 @@
 //! reported and left out, and the rest are built again.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::error::Error;
-use std::fs::{self, File};
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::path::Path;
 
 use conformance::case::{Case, Failure};
 use serde_json::Value as Json;
 
+use crate::Outcome;
+use crate::generated::GeneratedCrate;
 use crate::module::module;
 
 /// Cases are spread over programs of about this much source, so that they build in parallel
 /// and a refused case rebuilds only its neighbours.
 const PROGRAM_BYTES: usize = 60_000;
 
-type Outcome<T> = Result<T, Box<dyn Error>>;
-
 pub fn run(cases: &[Case], case_file: &Path) -> Outcome<()> {
-    let root =
-        std::env::current_exe()?.ancestors().nth(2).ok_or("the runner is not in a target folder")?.join("conformance");
-    fs::create_dir_all(&root)?;
-    let lock = File::create(root.join("lock"))?;
-    lock.lock()?;
-    let mut programs = write_crate(&root, cases)?;
+    let package = GeneratedCrate::new()?;
+    let mut programs = write_cases(&package, cases)?;
     loop {
-        write_programs(&root, &programs)?;
-        let refused = build(&root)?;
+        write_programs(&package, &programs)?;
+        let refused = build(&package)?;
         if refused.is_empty() {
             break;
         }
@@ -39,7 +32,7 @@ pub fn run(cases: &[Case], case_file: &Path) -> Outcome<()> {
         }
     }
     for number in 0..programs.len() {
-        let status = Command::new(root.join(format!("target/debug/program_{number}"))).arg(case_file).status()?;
+        let status = package.program(&format!("program_{number}")).arg(case_file).status()?;
         if !status.success() {
             eprintln!("program {number} ended with {status}");
         }
@@ -48,23 +41,7 @@ pub fn run(cases: &[Case], case_file: &Path) -> Outcome<()> {
 }
 
 /// Returns the indexes of each program's cases.
-fn write_crate(root: &Path, cases: &[Case]) -> Outcome<Vec<BTreeSet<usize>>> {
-    let runner = PathBuf::from(env!("CARGO_MANIFEST_DIR"));
-    let workspace = runner.join("../..");
-    let manifest = format!(
-        "[workspace]\n[package]\nname = \"cases\"\nedition = \"2024\"\n\
-         [dependencies]\nconformance.path = {runner:?}\nprecast.path = {:?}\nprecast-sprig.path = {:?}\n\
-         [profile.dev]\ndebug = false\nincremental = false\n",
-        workspace.join("runtime"),
-        workspace.join("sprig"),
-    );
-    fs::write(root.join("Cargo.toml"), manifest)?;
-    fs::copy(workspace.join("Cargo.lock"), root.join("Cargo.lock"))?;
-    if root.join("src").exists() {
-        fs::remove_dir_all(root.join("src"))?;
-    }
-    fs::create_dir_all(root.join("src/bin"))?;
-
+fn write_cases(package: &GeneratedCrate, cases: &[Case]) -> Outcome<Vec<BTreeSet<usize>>> {
     let (mut programs, mut bytes) = (vec![BTreeSet::new()], 0);
     for (index, case) in cases.iter().enumerate() {
         let Ok(source) = module(case).inspect_err(|problem| eprintln!("{}: {problem}", case.name)) else { continue };
@@ -74,12 +51,12 @@ fn write_crate(root: &Path, cases: &[Case]) -> Outcome<Vec<BTreeSet<usize>>> {
         }
         bytes += source.len();
         programs.last_mut().into_iter().for_each(|program| _ = program.insert(index));
-        fs::write(root.join(format!("src/case_{index}.rs")), source)?;
+        package.write(&format!("case_{index}.rs"), &source)?;
     }
     Ok(programs)
 }
 
-fn write_programs(root: &Path, programs: &[BTreeSet<usize>]) -> Outcome<()> {
+fn write_programs(package: &GeneratedCrate, programs: &[BTreeSet<usize>]) -> Outcome<()> {
     for (number, indexes) in programs.iter().enumerate() {
         let modules: String =
             indexes.iter().map(|index| format!("#[path = \"../case_{index}.rs\"] mod case_{index};\n")).collect();
@@ -89,20 +66,14 @@ fn write_programs(root: &Path, programs: &[BTreeSet<usize>]) -> Outcome<()> {
              use std::collections::HashMap;\nuse conformance::from_json::{{FromJson, Json}};\nuse precast::*;\n{modules}\
              fn main() -> std::io::Result<()> {{ conformance::case::run_compiled(&[{table}]) }}\n"
         );
-        let path = root.join(format!("src/bin/program_{number}.rs"));
-        if fs::read_to_string(&path).ok().as_ref() != Some(&source) {
-            fs::write(path, source)?;
-        }
+        package.write(&format!("bin/program_{number}.rs"), &source)?;
     }
     Ok(())
 }
 
 /// The first error of each case that rustc refuses.
-fn build(root: &Path) -> Outcome<BTreeMap<usize, String>> {
-    let output = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()))
-        .args(["build", "--quiet", "--keep-going", "--message-format=json", "--target-dir=target"])
-        .current_dir(root)
-        .output()?;
+fn build(package: &GeneratedCrate) -> Outcome<BTreeMap<usize, String>> {
+    let output = package.build().arg("--message-format=json").output()?;
     let (mut refused, mut unplaced) = (BTreeMap::new(), String::new());
     for line in String::from_utf8_lossy(&output.stdout).lines() {
         let message = serde_json::from_str::<Json>(line).unwrap_or_default()["message"].clone();

@@ -1,32 +1,42 @@
 //! Runs conformance cases through either back end, and prints one JSON line for each.
+//!
+//! With `--alertmanager` it scores the port of Alertmanager's templates instead.
 
 mod compiled;
 mod dynamic;
+mod generated;
 mod go_type;
 mod libraries;
 mod module;
+mod port;
 mod shaped;
 
 use std::error::Error;
 use std::path::Path;
 use std::process::ExitCode;
 
-use conformance::case;
+use conformance::case::read_lines;
 
 const USAGE: &str = "usage: conformance --backend compiled|dynamic FILE\n       conformance --alertmanager FOLDER";
 
-fn run(arguments: &[&str]) -> Result<(), Box<dyn Error>> {
+type Outcome<T> = Result<T, Box<dyn Error>>;
+
+fn run(arguments: &[&str]) -> Outcome<ExitCode> {
     match *arguments {
-        ["--backend", "compiled", file] => compiled::run(&case::read(Path::new(file))?, Path::new(file)),
-        ["--backend", "dynamic", file] => Ok(dynamic::run(&case::read(Path::new(file))?)),
-        _ => Err(USAGE.into()),
+        ["--backend", "compiled", file] => compiled::run(&read_lines(Path::new(file))?, Path::new(file))?,
+        ["--backend", "dynamic", file] => dynamic::run(&read_lines(Path::new(file))?),
+        ["--alertmanager", folder] => {
+            return Ok(if port::run(Path::new(folder))? { ExitCode::SUCCESS } else { ExitCode::FAILURE });
+        }
+        _ => return Err(USAGE.into()),
     }
+    Ok(ExitCode::SUCCESS)
 }
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     match run(&Vec::from_iter(arguments.iter().map(String::as_str))) {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(code) => code,
         Err(error) => {
             eprintln!("{error}");
             ExitCode::FAILURE
