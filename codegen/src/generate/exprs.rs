@@ -184,6 +184,11 @@ fn constant(value: &Constant) -> Operand {
             literal(Kind::Scalar, quote!(#value))
         }
         Constant::Uint(value) => literal(Kind::Scalar, quote!(#value)),
+        // No literal spells an infinity.
+        Constant::Float(value) if value.is_infinite() => {
+            let sign = value.signum();
+            literal(Kind::Scalar, quote!((#sign / 0.0)))
+        }
         Constant::Float(value) => literal(Kind::Scalar, quote!(#value)),
         Constant::String(text) => literal(Kind::Scalar, quote!(#text)),
     }
