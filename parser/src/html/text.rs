@@ -35,7 +35,9 @@ pub(super) fn read(context: &mut Context, text: &str) -> Scanned<Reading> {
                 .map_err(|(offset, problem)| (at + offset, problem))?,
         };
         let piece = &text[at..at + length];
-        tidy(&mut reading.tidied, piece, &before, context);
+        if at + length > 0 {
+            tidy(&mut reading.tidied, piece, &before, context);
+        }
         if before.is_text() && !context.is_text() {
             reading.last_tag = piece.rfind('<').map(|offset| at + offset);
         }

@@ -82,6 +82,10 @@ fn step(out: &mut String, value: &dyn Data, escaper: Escaper) -> Result<()> {
             (Some(bytes), Escaper::UrlqueryFunction) => push_url_bytes(out, bytes),
             (Some(bytes), Escaper::UrlPath) => url::ragged(out, bytes, url::path),
             (Some(bytes), Escaper::UrlQuery) => url::ragged(out, bytes, url::query),
+            (Some(bytes), Escaper::Srcset) => with_scratch(|text| {
+                url::ragged(text, bytes, String::push_str);
+                url::images(out, text);
+            }),
             _ => with_scratch(|text| format::action(text, value).map(|()| apply(out, text, None, escaper)))?,
         },
     }
