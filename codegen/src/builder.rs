@@ -58,13 +58,14 @@ impl Builder {
     }
 
     fn add(mut self, text: &str, inline: bool, name: Option<&str>) -> Self {
-        self.arguments.sources.push(SourceArgument { literal: literal(text), inline, name: name.map(literal) });
+        let (text, name) = (text.to_owned(), name.map(str::to_owned));
+        self.arguments.sources.push(SourceArgument { text, inline, name, span: Span::call_site() });
         self
     }
 
     /// Sets the template to render. The default is the first.
     pub fn entry(mut self, name: impl AsRef<str>) -> Self {
-        self.arguments.entry = Some(literal(name.as_ref()));
+        self.arguments.entry = Some(LitStr::new(name.as_ref(), Span::call_site()));
         self
     }
 
@@ -99,6 +100,12 @@ impl Builder {
         self
     }
 
+    /// Sets how deep upon's `include`s may nest.
+    pub fn include_depth(mut self, depth: usize) -> Self {
+        self.arguments.settings.limits.include_depth = depth;
+        self
+    }
+
     /// The Rust expression, whose type is `precast::Compiled<_>`.
     ///
     /// # Errors
@@ -115,9 +122,15 @@ impl Builder {
     ///
     /// As for [`Builder::generate`], or if the file cannot be written.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let (path, Expansion { expression, files, folders }) = (path.as_ref(), self.expand()?);
-        for input in files.iter().chain(&folders) {
+        let (path, Expansion { expression, files, warnings }) = (path.as_ref(), self.expand()?);
+        let root = self.root_folder();
+        let folders = self.arguments.sources.iter().filter_map(|source| source.input().searched_folder(&root));
+        // The root itself holds `target`, which every build changes.
+        for input in files.into_iter().chain(folders.filter(|folder| *folder != root)) {
             println!("cargo::rerun-if-changed={}", input.display());
+        }
+        for warning in warnings {
+            println!("cargo::warning={warning}");
         }
         // Lints pass over a macro's output, but not over a file that is included.
         let code = pretty(&quote!({
@@ -137,7 +150,11 @@ impl Builder {
             functions.extend(CustomFunction::decode_all(&module, signatures));
             arguments.funcs.push(module);
         }
-        Ok(expand(&arguments, &functions, &self.root.clone().unwrap_or_else(package_folder))?)
+        Ok(expand(&arguments, &functions, &self.root_folder())?)
+    }
+
+    fn root_folder(&self) -> PathBuf {
+        self.root.clone().unwrap_or_else(package_folder)
     }
 }
 
@@ -145,10 +162,6 @@ impl fmt::Debug for Builder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Builder").finish_non_exhaustive()
     }
-}
-
-fn literal(text: &str) -> LitStr {
-    LitStr::new(text, Span::call_site())
 }
 
 /// prettyplease formats only whole files, so the expression goes in as a constant's value.

@@ -1,12 +1,13 @@
 //! Turns template sources into one checked tree.
 //!
-//! 1. [`files`] finds and decodes the sources.
+//! 1. [`files`] finds and decodes the sources, and [`package`] those that `template!` names.
 //! 2. A dialect's front end (`go`, `upon` or `mtemplate`) parses each, and a [`Set`] collects the results.
 //! 3. [`Set::link`] takes what an entry can reach as [`tree::Definition`]s, resolves the calls
 //!    between them and runs the HTML pass. The resulting [`Program`] is all that a back end sees.
 //!
 //! This crate is internal to precast and its interface may change in any release.
 
+mod advice;
 mod diagnostic;
 pub mod files;
 mod go;
@@ -16,6 +17,7 @@ mod link;
 mod lowering;
 #[cfg(feature = "mtemplate")]
 mod mtemplate;
+pub mod package;
 mod set;
 mod signature;
 mod simplify;

@@ -4,13 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use precast_common::{Escape, MissingKey, Span};
 
-use crate::diagnostic::did_you_mean;
 use crate::simplify::simplify;
 use crate::tree::{Constant, Definition, Expr, ExprKind, Function, Invoke, Node};
 use crate::{Diagnostic, Parsed, Part, PartMut, Set, Stage, html};
 
-/// The most names that an error lists.
-const LISTED_NAMES: usize = 20;
+/// Finding a line takes as long as the source is, so only this many mistakes are reported.
+const REPORTED_MISTAKES: usize = 100;
 /// Advice reads every name in the set, so only this many undefined calls get it.
 const ADVISED_CALLS: usize = 20;
 
@@ -57,11 +56,14 @@ impl Program {
 
     /// The mistakes that a build refuses, and that the interpreter reports only on reaching them.
     pub fn mistakes(&self) -> Vec<Diagnostic> {
-        let mut found = Vec::new();
+        // A template that is specialised for several places has its mistakes in each copy.
+        let (mut found, mut seen) = (Vec::new(), HashSet::new());
         for definition in &self.definitions {
             Part::walk_block(&definition.body, &mut |part| {
                 if let Part::Expr(Expr { kind: ExprKind::Fail(failure), span }) = part
                     && failure.refused
+                    && found.len() < REPORTED_MISTAKES
+                    && seen.insert((&definition.source.label, *span))
                 {
                     let diagnostic = Diagnostic::new(Stage::Link, &failure.message);
                     found.push(diagnostic.at(&definition.source, *span).with_help(failure.help.clone()));
@@ -111,18 +113,6 @@ impl Set {
         }
         program.definitions.iter_mut().for_each(simplify);
         Ok(program)
-    }
-
-    /// Advice for someone who asked for `name` and found nothing to run.
-    pub fn advice(&self, name: &str) -> Option<String> {
-        let useful = || self.templates.iter().filter(|(_, found)| !found.is_blank()).map(|(name, _)| name.as_str());
-        did_you_mean(name, useful()).or_else(|| {
-            let mut names: Vec<String> = useful().take(LISTED_NAMES).map(|name| format!("`{name}`")).collect();
-            if useful().nth(LISTED_NAMES).is_some() {
-                names.push("...".to_owned());
-            }
-            (!names.is_empty()).then(|| format!("the templates defined are {}", names.join(", ")))
-        })
     }
 
     fn resolve(&self, mut part: PartMut<'_>, findings: &mut Findings) {

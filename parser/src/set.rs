@@ -3,6 +3,7 @@ use std::sync::Arc;
 
 use precast_common::{Dialect, Escape, Limits, MissingKey};
 
+use crate::advice::Clash;
 use crate::tree::Definition;
 use crate::{Diagnostic, Signatures, Source, Stage, files, go};
 
@@ -43,6 +44,16 @@ impl Parsed {
         matches!(&self.0, Form::Lowered(definition) if definition.is_blank())
     }
 
+    pub(crate) fn source(&self) -> &Source {
+        match &self.0 {
+            Form::Lowered(definition) => &definition.source,
+            #[cfg(feature = "upon")]
+            Form::Upon(template) => &template.source,
+            #[cfg(feature = "mtemplate")]
+            Form::Mtemplate(template) => &template.source,
+        }
+    }
+
     /// Its definition under `name`, and then those that only that one invokes.
     #[cfg_attr(not(any(feature = "upon", feature = "mtemplate")), expect(unused_variables, reason = "Go needs no set"))]
     pub(crate) fn lower(&self, name: &str, set: &Set) -> Result<Vec<Definition>, Box<Diagnostic>> {
@@ -65,6 +76,7 @@ pub struct Set {
     pub settings: Settings,
     pub(crate) templates: BTreeMap<String, Parsed>,
     sources: Vec<Arc<Source>>,
+    pub(crate) clashes: Vec<Clash>,
 }
 
 impl Set {
@@ -119,7 +131,13 @@ impl Set {
     pub fn parse_file(&mut self, source: Source) -> Result<(), Diagnostic> {
         let is_html =
             self.settings.dialect == Dialect::Go && (files::is_html(&source.name) || files::is_html(&source.label));
+        let name = source.name.clone();
+        let earlier = self.file_called(&name).map(|file| file.label.clone());
         self.parse(source)?;
+        let later = self.file_called(&name).map(|file| file.label.clone());
+        if let Some((earlier, later)) = earlier.zip(later).filter(|(earlier, later)| earlier != later) {
+            self.clashes.push(Clash { name, earlier, later });
+        }
         if is_html {
             self.settings.escape.get_or_insert(Escape::Html);
         }

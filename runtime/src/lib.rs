@@ -37,6 +37,9 @@ mod interop;
 mod output;
 #[allow(missing_docs, reason = "much of it is public only for generated code")]
 mod program;
+#[cfg(feature = "reload")]
+#[allow(missing_docs, reason = "it is public only for generated code")]
+mod reload;
 mod support;
 #[allow(missing_docs, reason = "much of it is public only for generated code")]
 mod typed;

@@ -12,6 +12,8 @@ pub use std::vec::Vec;
 pub use precast_common::Escaper;
 pub use precast_common::printf::Spec;
 pub use precast_macros::__template_with_funcs as template_with_funcs;
+#[cfg(feature = "reload")]
+pub use precast_parser::package::Input;
 
 pub use crate::__member as member;
 pub use crate::any::{displayed, independent, kept, project_all};
@@ -23,6 +25,8 @@ pub use crate::format::{byte_string, print, printf, println};
 pub use crate::function::{Entry, Returned, Templates, argument, check_arity};
 pub use crate::output::{Cursor, Sink, capture};
 pub use crate::program::{Options, Program, Source};
+#[cfg(feature = "reload")]
+pub use crate::reload::Reloader;
 pub use crate::typed::{Erased, Field, Hashed, Items, Lasting, Owned, Shape, Typed, entries, index, items};
 pub use crate::value::zero_struct;
 pub use crate::{Any, Compiled, Context, Data, Dialect, Escape, Funcs, MissingKey, Result, Seq, Seq2, Value};

@@ -22,6 +22,7 @@ pub struct Options {
     pub delimiters: &'static [&'static str],
     pub escape: Escape,
     pub missing_key: MissingKey,
+    pub include_depth: usize,
     pub funcs: &'static [Funcs],
 }
 

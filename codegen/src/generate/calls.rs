@@ -114,7 +114,7 @@ impl Generator<'_> {
 
     fn custom_call(&mut self, name: &str, arguments: &Arguments, site: &TokenStream, lifetime: Lifetime) -> Operand {
         let function = &self.input.functions[name];
-        let module = &function.module;
+        let module = super::unshadowed(&function.module);
         if function.borrows && lifetime == Lifetime::Lasting {
             let (wrapper, list) = (function.erased_wrapper(), self.erased_arguments(arguments, lifetime, true));
             return Operand::pending(Kind::Erased, quote!(rt::at(#module::#wrapper(&#list, &PROGRAM), #site)?));

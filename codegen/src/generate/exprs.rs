@@ -33,7 +33,7 @@ impl Generator<'_> {
             }
             ExprKind::Fail(failure) => {
                 let (Failure { message, help, .. }, site) = (&**failure, self.site(expr.span));
-                let help = help.as_ref().map_or_else(|| quote!(rt::None), |help| quote!(rt::Some(#help)));
+                let help = super::optional(help.as_ref());
                 Operand::pending(Kind::Erased, quote!(rt::fail::<rt::Any<'_>>(#message, #help, #site)?))
             }
         }

@@ -11,11 +11,10 @@ use precast_parser::tree::{Definition, Invoke};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use super::Generator;
 use super::lasting::lasting_variables;
 use super::nodes::weight;
 use super::operand::{Kind, Lifetime, Operand, Storage};
-use crate::template::Loaded;
+use super::{Generator, Input};
 
 /// The weight that repeated calls may add in all. A template's first call is free, so that it is checked.
 const REPEAT_BUDGET: usize = 600;
@@ -49,12 +48,13 @@ pub(super) struct Frame<'g> {
 }
 
 impl<'g> Frame<'g> {
-    pub fn new(definition: &'g Definition, sources: &[Loaded]) -> Self {
-        let position = sources.iter().position(|loaded| loaded.source == *definition.source).unwrap_or_default();
+    pub fn new(definition: &'g Definition, input: &Input<'_>) -> Self {
+        let position =
+            input.set.sources().position(|source| std::ptr::eq(source, &*definition.source)).unwrap_or_default();
         Self {
             definition,
-            offset: sources[..position].iter().map(|loaded| loaded.source.text.len() + 1).sum(),
-            origin: sources[position].span,
+            offset: input.set.sources().take(position).map(|source| source.text.len() + 1).sum(),
+            origin: input.origins[position],
             variables: vec![None; definition.variables.len()],
             lasting: Vec::new(),
             loops: Vec::new(),
@@ -70,7 +70,7 @@ impl Generator<'_> {
 
     fn instance(&mut self, position: usize, parameters: Vec<Operand>) -> TokenStream {
         let definition = &self.program.definitions[position];
-        let mut frame = Frame::new(definition, self.input.sources);
+        let mut frame = Frame::new(definition, self.input);
         frame.lasting = lasting_variables(definition, self.input.functions);
         for (variable, parameter) in frame.variables.iter_mut().zip(parameters) {
             *variable = Some(parameter);

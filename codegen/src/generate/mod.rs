@@ -3,7 +3,7 @@
 //! The macro sees no types, so the code is written against traits and rustc does the checking.
 //! [`nodes`] writes statements, [`exprs`] and [`calls`] values, and [`members`] the declarations
 //! behind each `.Member`. [`instances`] decides how one template calls another, and [`lasting`]
-//! which values must outlive their block.
+//! which values must outlive their block. [`program`] writes the `static`s.
 
 mod calls;
 mod exprs;
@@ -13,27 +13,30 @@ mod members;
 mod nodes;
 mod operand;
 mod printf;
+mod program;
 
-use precast_common::{Escape, Span};
-use precast_parser::tree::{Expr, ExprKind, Function, Node};
-use precast_parser::{Diagnostic, Part, Program, Set, Source};
+use std::path::Path;
+
+use precast_common::Span;
+use precast_parser::tree::{Expr, ExprKind, Function};
+use precast_parser::{Diagnostic, Part, Program, Set};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use self::instances::{Frame, Instances};
 use self::members::Members;
 use crate::runtime_path::runtime_path;
-use crate::template::{CustomFunction, Functions, Loaded};
-
-/// What a printed value is expected to add to the output, before any render has been seen.
-const BYTES_PER_VALUE: usize = 16;
+use crate::template::{Arguments, CustomFunction, Functions};
 
 pub(crate) struct Input<'i> {
+    pub arguments: &'i Arguments,
+    /// The folder that paths start at.
+    pub package: &'i Path,
     pub set: &'i Set,
     pub entry: &'i str,
-    pub sources: &'i [Loaded],
+    /// For each of the set's sources, the argument that errors in it point at.
+    pub origins: &'i [proc_macro2::Span],
     pub functions: &'i Functions,
-    pub libraries: &'i [syn::Path],
 }
 
 struct Generator<'g> {
@@ -61,7 +64,7 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
         program: &program,
         members: Members::default(),
         instances: Instances::default(),
-        frame: Frame::new(&program.definitions[0], input.sources),
+        frame: Frame::new(&program.definitions[0], input),
         prelude: Vec::new(),
         names_made: 0,
     };
@@ -70,16 +73,15 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
     let functions = generator.erased_functions();
     let members = generator.members.declarations;
 
+    let (declaration, reload) = (program::declaration(input, &program, &named, interprets), program::reload(input));
     let runtime = runtime_path();
-    let sources = input.sources.iter().map(|loaded| source(&loaded.source));
-    let expected_bytes = Literal::usize_unsuffixed(expected_bytes(&program));
-    let options = if interprets { options(input) } else { quote!(rt::None) };
     Ok(quote! {{
         use #runtime::__private as rt;
-        static PROGRAM: rt::Program = rt::Program::new(&[#(#sources),*], #expected_bytes, &[#(#named),*], #options);
+        #declaration
         #(#members)*
         #(#functions)*
         rt::Compiled::__new(&PROGRAM, |data, sink| {
+            #reload
             rt::Sink::write(sink, |out| {
                 #body
                 rt::Ok(())
@@ -100,36 +102,15 @@ fn calls(program: &Program, functions: &Functions, test: impl Fn(&CustomFunction
     found
 }
 
-fn expected_bytes(program: &Program) -> usize {
-    let mut bytes = 0;
-    for definition in &program.definitions {
-        Part::walk_block(&definition.body, &mut |part| match part {
-            Part::Node(Node::Text(text, _)) => bytes += text.len(),
-            Part::Node(Node::Print(..)) => bytes += BYTES_PER_VALUE,
-            _ => {}
-        });
-    }
-    bytes
+/// The path of a user's module, even one that has the name that generated code gives the runtime.
+fn unshadowed(module: &syn::Path) -> TokenStream {
+    let is_shadowed =
+        module.leading_colon.is_none() && module.segments.first().is_some_and(|first| first.ident == "rt");
+    if is_shadowed { quote!(self::#module) } else { quote!(#module) }
 }
 
-fn source(Source { name, label, text, .. }: &Source) -> TokenStream {
-    quote!(rt::Source { name: #name, label: #label, text: #text })
-}
-
-fn options(input: &Input<'_>) -> TokenStream {
-    let settings = &input.set.settings;
-    let (dialect, missing_key) = (variant(settings.dialect), variant(settings.missing_key));
-    let escape = variant(settings.escape.unwrap_or(Escape::None));
-    let (delimiters, libraries) = (&settings.delimiters, input.libraries);
-    quote! {
-        rt::Some(&rt::Options {
-            dialect: rt::Dialect::#dialect,
-            delimiters: &[#(#delimiters),*],
-            escape: rt::Escape::#escape,
-            missing_key: rt::MissingKey::#missing_key,
-            funcs: &[#(#libraries::FUNCS),*],
-        })
-    }
+fn optional(value: Option<impl ToTokens>) -> TokenStream {
+    value.map_or_else(|| quote!(rt::None), |value| quote!(rt::Some(#value)))
 }
 
 /// The name of a variant of an enum that the runtime shares.

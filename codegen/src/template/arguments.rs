@@ -2,6 +2,7 @@
 
 use precast_common::{Dialect, Escape, MissingKey, nearest};
 use precast_parser::Settings;
+use precast_parser::package::Input;
 use proc_macro2::Span;
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
@@ -24,20 +25,28 @@ pub(crate) struct Arguments {
 /// `"path"` or `source = "text"`, either with `as "name"`.
 #[derive(Clone)]
 pub(crate) struct SourceArgument {
-    pub literal: LitStr,
+    pub text: String,
     pub inline: bool,
-    pub name: Option<LitStr>,
+    pub name: Option<String>,
+    pub span: Span,
+}
+
+impl SourceArgument {
+    pub fn input(&self) -> Input<'_> {
+        Input { text: &self.text, inline: self.inline, name: self.name.as_deref() }
+    }
 }
 
 impl Arguments {
     pub fn entry_span(&self) -> Span {
-        self.entry.as_ref().unwrap_or(&self.sources[0].literal).span()
+        self.entry.as_ref().map_or(self.sources[0].span, LitStr::span)
     }
 
     fn source(&mut self, input: ParseStream<'_>, inline: bool) -> Result<()> {
-        let literal = input.parse()?;
-        let name = input.parse::<Option<Token![as]>>()?.map(|_| input.parse()).transpose()?;
-        self.sources.push(SourceArgument { literal, inline, name });
+        let literal: LitStr = input.parse()?;
+        let name = input.parse::<Option<Token![as]>>()?.map(|_| input.parse::<LitStr>()).transpose()?;
+        let (text, name) = (literal.value(), name.as_ref().map(LitStr::value));
+        self.sources.push(SourceArgument { text, inline, name, span: literal.span() });
         Ok(())
     }
 

@@ -55,8 +55,15 @@ impl Template {
         sources: impl IntoIterator<Item = Source>,
     ) -> Result<Self> {
         let set = Self::new(entry).dialect(options.dialect).escape(options.escape).missing_key(options.missing_key);
-        let set = options.funcs.iter().copied().fold(set.delims(options.delimiters), Self::funcs);
+        let mut limits = Limits::DEFAULT;
+        limits.include_depth = options.include_depth;
+        let set = options.funcs.iter().copied().fold(set.delims(options.delimiters).limits(limits), Self::funcs);
         sources.into_iter().try_fold(set, Self::add_parsed)
+    }
+
+    #[cfg(feature = "reload")]
+    pub(crate) fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.set().sources()
     }
 
     fn edit(&mut self) -> &mut Shared {
@@ -172,6 +179,12 @@ impl Template {
         let found =
             self.set().link(&self.name).map_or_else(|diagnostic| vec![diagnostic], |program| program.mistakes());
         found.into_iter().map(Error::from_diagnostic).collect()
+    }
+
+    /// What `template!` would warn of: things that Go accepts but that are rarely meant, such as an
+    /// entry that is empty or two files with one base name.
+    pub fn warnings(&self) -> Vec<String> {
+        self.set().warnings(Some(&self.name))
     }
 
     /// Renders to a new string.

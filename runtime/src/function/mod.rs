@@ -5,7 +5,9 @@ mod context;
 mod from_arg;
 mod library;
 
-pub use closure::{Func, IntoFunc};
+pub use closure::Func;
+#[cfg(feature = "dynamic")]
+pub use closure::IntoFunc;
 pub use context::{Context, Templates};
 pub use from_arg::{FromArg, Rest};
 pub use library::{Entry, Funcs};

@@ -1,0 +1,72 @@
+//! From the macro's arguments to its code, with each error laid on the argument that caused it.
+
+use std::path::{Path, PathBuf};
+
+use precast_parser::{Diagnostic, Set, Settings, Signature};
+use proc_macro2::{Span, TokenStream};
+use syn::{Error, LitStr, Result};
+
+use super::{Arguments, CustomFunction, Functions};
+use crate::generate::{Input, generate};
+
+/// The code for one set of templates.
+pub(crate) struct Expansion {
+    pub expression: TokenStream,
+    /// What was read.
+    pub files: Vec<PathBuf>,
+    pub warnings: Vec<String>,
+}
+
+/// The folder of the package being built, or the working directory outside cargo.
+pub(crate) fn package_folder() -> PathBuf {
+    let from_cargo = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
+    from_cargo.or_else(|| std::env::current_dir().ok()).unwrap_or_default()
+}
+
+pub(crate) fn expand(arguments: &Arguments, functions: &Functions, package: &Path) -> Result<Expansion> {
+    let (set, origins) = parse(arguments, functions, package)?;
+    let blame = |diagnostic: Diagnostic| {
+        let label = diagnostic.location.as_ref().map(|location| &location.label);
+        let position = set.sources().position(|source| Some(&source.label) == label);
+        Error::new(position.map_or_else(|| arguments.entry_span(), |position| origins[position]), diagnostic)
+    };
+    let first = set.sources().next().map(|source| source.name.as_str());
+    let named = arguments.entry.as_ref().map(LitStr::value);
+    let entry = named.as_deref().or(first).unwrap_or_default();
+    let program = set.link(entry).map_err(blame)?;
+    all_or_none(program.mistakes().into_iter().map(blame))?;
+    let input = Input { arguments, package, set: &set, entry, origins: &origins, functions };
+    Ok(Expansion {
+        expression: generate(&input, program).map_err(blame)?,
+        files: set.sources().filter_map(|source| source.path.clone()).collect(),
+        // An entry that is named is meant, even if it is empty.
+        warnings: set.warnings(first.filter(|_| named.is_none())),
+    })
+}
+
+/// The set, and for each of its sources the argument that brought it in.
+fn parse(arguments: &Arguments, functions: &Functions, package: &Path) -> Result<(Set, Vec<Span>)> {
+    let signature = |function: &CustomFunction| Signature { arity: function.arity, includes: function.includes };
+    let mut set = Set::new(Settings {
+        functions: functions.iter().map(|(name, function)| (name.clone(), signature(function))).collect(),
+        ..arguments.settings.clone()
+    });
+    let (mut origins, mut errors) = (Vec::new(), Vec::new());
+    for argument in &arguments.sources {
+        let mut report = |diagnostic| errors.push(Error::new(argument.span, diagnostic));
+        for source in argument.input().load(package).map_err(&mut report).unwrap_or_default() {
+            set.parse_file(source).unwrap_or_else(&mut report);
+        }
+        origins.resize(set.sources().count(), argument.span);
+    }
+    all_or_none(errors)?;
+    Ok((set, origins))
+}
+
+/// Fails with all of `errors`, if there are any.
+fn all_or_none(errors: impl IntoIterator<Item = Error>) -> Result<()> {
+    let mut errors = errors.into_iter();
+    let Some(mut combined) = errors.next() else { return Ok(()) };
+    combined.extend(errors);
+    Err(combined)
+}

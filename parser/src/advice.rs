@@ -1,0 +1,65 @@
+//! Hints about a set as a whole: which names it has, and what Go accepts but is rarely meant.
+
+use std::path::Path;
+
+use crate::diagnostic::did_you_mean;
+use crate::{Parsed, Set, Source};
+
+/// The most names that a hint lists.
+const LISTED_NAMES: usize = 20;
+
+impl Set {
+    /// Advice for someone who asked for `name` and found nothing to run.
+    pub(crate) fn advice(&self, name: &str) -> Option<String> {
+        let base_name = name.rsplit('/').next().filter(|base_name| self.file_called(base_name).is_some());
+        if let Some(base_name) = base_name {
+            let clash = self.clashes.iter().find(|clash| clash.name == base_name).map(Clash::describe);
+            return clash.or_else(|| Some(format!("a file is named by its base name: did you mean `{base_name}`?")));
+        }
+        did_you_mean(name, self.useful_names()).or_else(|| self.listing())
+    }
+
+    /// What is likely to surprise someone who renders `entry`, although Go accepts it.
+    pub fn warnings(&self, entry: Option<&str>) -> Vec<String> {
+        let blank = entry.filter(|entry| self.get(entry).is_some_and(Parsed::is_blank)).and_then(|entry| {
+            Some(format!("the entry `{entry}` is empty, so nothing is rendered; {}", self.listing()?))
+        });
+        self.clashes.iter().map(Clash::describe).chain(blank).collect()
+    }
+
+    fn useful_names(&self) -> impl Iterator<Item = &str> {
+        self.templates.iter().filter(|(_, template)| !template.is_blank()).map(|(name, _)| name.as_str())
+    }
+
+    fn listing(&self) -> Option<String> {
+        let mut names: Vec<String> = self.useful_names().take(LISTED_NAMES).map(|name| format!("`{name}`")).collect();
+        if self.useful_names().nth(LISTED_NAMES).is_some() {
+            names.push("...".to_owned());
+        }
+        (!names.is_empty()).then(|| format!("the templates defined are {}", names.join(", ")))
+    }
+
+    /// The file whose base name is `name` and whose top level is now the template of that name.
+    pub(crate) fn file_called(&self, name: &str) -> Option<&Source> {
+        let source = self.get(name).filter(|template| !template.is_blank())?.source();
+        (source.name == name && source.path.as_deref().and_then(Path::file_name)? == name).then_some(source)
+    }
+}
+
+/// A file that has replaced another of the same base name.
+#[derive(Clone, Debug)]
+pub(crate) struct Clash {
+    pub name: String,
+    pub earlier: String,
+    pub later: String,
+}
+
+impl Clash {
+    fn describe(&self) -> String {
+        let Self { name, earlier, later } = self;
+        format!(
+            "{later} replaces {earlier}, as both are named `{name}`; to keep both, give one another name \
+             (`\"path\" as \"name\"`, or `Template::add_file_as`)"
+        )
+    }
+}
