@@ -180,6 +180,8 @@ pub struct Arguments {
     pub values: Vec<Expr>,
     /// Whether the last was piped in, and so is evaluated before the others.
     pub piped: bool,
+    /// The places at which a custom function gets no value for a nil `any`. See [`Member::nil_is_missing`].
+    pub nil_is_missing: Vec<usize>,
 }
 
 /// `and` or `or`.

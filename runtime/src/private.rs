@@ -22,7 +22,7 @@ pub use crate::data::member::{plain, promoted};
 pub use crate::data::{FieldName, Key, List, Map, Name, Struct, Type, View};
 pub use crate::error::{Site, at, fail};
 pub use crate::format::{byte_string, print, printf, println};
-pub use crate::function::{Entry, Returned, Templates, argument, check_arity};
+pub use crate::function::{Entry, Returned, Templates, argument, check_arity, nil_as_missing};
 pub use crate::output::{Cursor, Sink, capture};
 pub use crate::program::{Options, Program, Source};
 #[cfg(feature = "reload")]

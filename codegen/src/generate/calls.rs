@@ -112,14 +112,19 @@ impl Generator<'_> {
         value
     }
 
+    fn custom_arguments(&mut self, arguments: &Arguments, lifetime: Lifetime) -> TokenStream {
+        let (list, places) = (self.erased_arguments(arguments, lifetime, true), &arguments.nil_is_missing);
+        if places.is_empty() { list } else { quote!(rt::nil_as_missing(#list, &[#(#places),*])) }
+    }
+
     fn custom_call(&mut self, name: &str, arguments: &Arguments, site: &TokenStream, lifetime: Lifetime) -> Operand {
         let function = &self.input.functions[name];
         let module = super::unshadowed(&function.module);
         if function.borrows && lifetime == Lifetime::Lasting {
-            let (wrapper, list) = (function.erased_wrapper(), self.erased_arguments(arguments, lifetime, true));
+            let (wrapper, list) = (function.erased_wrapper(), self.custom_arguments(arguments, lifetime));
             return Operand::pending(Kind::Erased, quote!(rt::at(#module::#wrapper(&#list, &PROGRAM), #site)?));
         }
-        let mut list = Operand::pending(Kind::Typed, self.erased_arguments(arguments, Lifetime::Block, true));
+        let mut list = Operand::pending(Kind::Typed, self.custom_arguments(arguments, Lifetime::Block));
         if function.borrows {
             list = self.store("arguments", list);
         }

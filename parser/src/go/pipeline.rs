@@ -83,7 +83,7 @@ impl Parser<'_> {
 
     fn command(&mut self, piped: Option<Expr>) -> Parsed<Expr> {
         let (head, mut span) = self.operand()?;
-        let mut arguments = Arguments { values: Vec::new(), piped: piped.is_some() };
+        let mut arguments = Arguments { piped: piped.is_some(), ..Arguments::default() };
         loop {
             let token = self.peek()?;
             if matches!(token.kind, TokenKind::Pipe | TokenKind::Close | TokenKind::RightParen) {
@@ -94,10 +94,22 @@ impl Parser<'_> {
             }
             let (operand, operand_span) = self.operand()?;
             span = span.to(operand_span);
+            arguments.nil_is_missing.extend(self.unwraps_nil(&operand, token).then_some(arguments.values.len()));
             arguments.values.push(self.value_of(operand)?);
         }
+        arguments.nil_is_missing.extend(arguments.piped.then_some(arguments.values.len()));
         arguments.values.extend(piped);
         self.apply(head, arguments, span)
+    }
+
+    /// Whether `operand`, which starts at `first`, may be a nil that Go passes as no value.
+    fn unwraps_nil(&self, operand: &Operand, first: Token) -> bool {
+        let (Operand::Value(expr) | Operand::Literal(expr)) = operand else { return false };
+        match &expr.kind {
+            ExprKind::Constant(constant) => *constant == Constant::Nil,
+            ExprKind::Variable(variable) => first.kind == TokenKind::LeftParen || !self.scope.is_from_range(*variable),
+            _ => true,
+        }
     }
 
     fn apply(&self, head: Operand, arguments: Arguments, span: Span) -> Parsed<Expr> {

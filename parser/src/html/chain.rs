@@ -95,7 +95,7 @@ pub(crate) fn parenthesised(value: Expr) -> Expr {
         return value;
     }
     let span = value.span;
-    Expr::new(ExprKind::Logic(Logic::Or, Arguments { values: vec![value], piped: false }), span)
+    Expr::new(ExprKind::Logic(Logic::Or, Arguments { values: vec![value], ..Arguments::default() }), span)
 }
 
 /// The stages of a pipeline, last first.

@@ -21,7 +21,10 @@ pub(crate) fn variable(variable: Variable, span: Span) -> Expr {
 }
 
 pub(crate) fn call(function: Function, values: impl IntoIterator<Item = Expr>, span: Span) -> Expr {
-    Expr::new(ExprKind::Call(function, Arguments { values: values.into_iter().collect(), piped: false }), span)
+    Expr::new(
+        ExprKind::Call(function, Arguments { values: values.into_iter().collect(), ..Arguments::default() }),
+        span,
+    )
 }
 
 /// A call of the runtime's support function `name`.

@@ -71,6 +71,12 @@ impl<'a> Any<'a> {
         matches!(self.view(), View::Int(_, IntType::Constant) | View::Float(_, FloatType::Constant))
     }
 
+    /// Whether this is no value, as from an absent key, rather than a key that holds nil. Go lets only
+    /// the first stand for a nil map or slice. A nil that has passed through a pipeline is no value too.
+    pub fn is_missing(&self) -> bool {
+        matches!(self.view(), View::Missing)
+    }
+
     /// Whether `if` would take it as true: Go's `IsTrue`.
     pub fn is_true(&self) -> bool {
         truth(self)

@@ -98,6 +98,7 @@ pub(super) struct Arguments {
     pub written: Box<[Expr]>,
     /// The last argument, which is evaluated first.
     pub piped: Option<Box<Expr>>,
+    pub nil_is_missing: Box<[usize]>,
 }
 
 #[derive(Clone)]

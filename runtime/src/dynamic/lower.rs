@@ -145,7 +145,11 @@ impl Lowering<'_> {
     }
 
     /// Numbers written for typed parameters stay `untyped`; a piped one has already become an `int` or `float64`.
-    fn arguments(&self, tree::Arguments { mut values, piped }: tree::Arguments, untyped: bool) -> Arguments {
+    fn arguments(
+        &self,
+        tree::Arguments { mut values, piped, nil_is_missing }: tree::Arguments,
+        untyped: bool,
+    ) -> Arguments {
         let piped = values.pop_if(|_| piped).map(|value| Box::new(self.expr(value)));
         let detach = |number: Any<'_>| Expr::Constant(number.to_value().unwrap_or_default());
         let written = values.into_iter().map(|value| match value.kind {
@@ -154,7 +158,7 @@ impl Lowering<'_> {
             ExprKind::Constant(Constant::Float(value)) if untyped => detach(__private::untyped_float(value)),
             _ => self.expr(value),
         });
-        Arguments { written: written.collect(), piped }
+        Arguments { written: written.collect(), piped, nil_is_missing: nil_is_missing.into() }
     }
 }
 

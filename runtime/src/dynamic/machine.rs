@@ -204,6 +204,9 @@ impl<'a> Machine<'a> {
     fn call(&mut self, call: &'a Call) -> Result<Any<'a>> {
         self.step(call.site)?;
         let base = self.push_arguments(&call.arguments)?;
+        if matches!(call.callee, Callee::Library(_) | Callee::Closure(_)) {
+            __private::nil_as_missing(&mut self.stack[base..], &call.arguments.nil_is_missing);
+        }
         let arguments = &self.stack[base..];
         let result = match &call.callee {
             Callee::Builtin(builtin) => call_builtin(*builtin, arguments, call.site),

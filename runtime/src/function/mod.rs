@@ -12,6 +12,7 @@ pub use context::{Context, Templates};
 pub use from_arg::{FromArg, Rest};
 pub use library::{Entry, Funcs};
 
+use crate::data::View;
 use crate::error::Cause;
 use crate::{Any, Data, Error, Result};
 
@@ -55,6 +56,17 @@ pub fn check_arity(arguments: &[Any<'_>], required: usize, variadic: bool) -> Re
     }
     let (bound, plural) = (if variadic { "at least " } else { "" }, if required == 1 { "" } else { "s" });
     Err(Error::new(format!("this takes {bound}{required} argument{plural}, but is given {given}")))
+}
+
+/// Makes no value of each nil `any` at `places`.
+#[inline]
+pub fn nil_as_missing<'a, List: AsMut<[Any<'a>]>>(mut arguments: List, places: &[usize]) -> List {
+    for &place in places {
+        if let Some(argument) = arguments.as_mut().get_mut(place).filter(|it| matches!(it.view(), View::Nil)) {
+            *argument = Any::MISSING;
+        }
+    }
+    arguments
 }
 
 /// Converts the arguments from `index` on for the parameter at that place.
