@@ -2,6 +2,8 @@
 
 use precast::{Any, Error, FromArg, Kind, Result};
 
+use crate::nil;
+
 const DICT: &str = "map[string]interface {}";
 
 /// The error of a parameter that wanted something else.
@@ -41,7 +43,7 @@ impl<'a> FromArg<'_, 'a> for List<'a> {
     }
 }
 
-/// A `map[string]any`, or no value, which reads as an empty one.
+/// A `map[string]any`, or no value, which stands for a nil one. A key that holds nil is refused, as in Go.
 pub struct Dict<'a>(pub Any<'a>);
 
 impl<'a> Dict<'a> {
@@ -62,8 +64,8 @@ impl<'a> Dict<'a> {
 
 impl<'a> FromArg<'_, 'a> for Dict<'a> {
     fn from_arg(argument: &Any<'a>) -> Result<Self> {
-        if argument.kind() == Kind::Nil {
-            return Ok(Self(Any::NIL));
+        if argument.is_missing() {
+            return Ok(Self(nil::dict().into()));
         }
         Self::exactly(argument.pointee().as_ref().unwrap_or(argument))
     }

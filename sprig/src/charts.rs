@@ -3,7 +3,7 @@
 use precast::{Any, Kind, Result, Value};
 
 use crate::budget::Failure;
-use crate::lists::nil_list;
+use crate::nil;
 
 #[precast::funcs]
 pub mod funcs {
@@ -62,7 +62,7 @@ fn map_or_complaint(document: Result<Value, Failure>) -> Result<Value> {
 
 fn list_or_complaint(document: Result<Value, Failure>, prefix: &str) -> Result<Value> {
     let list = document.and_then(|value| match Any::from(value.clone()).kind() {
-        Kind::Nil => Ok(nil_list()),
+        Kind::Nil => Ok(nil::list()),
         Kind::List => Ok(value),
         kind => Err(wrong_shape(prefix, kind, "[]interface {}")),
     });

@@ -5,6 +5,7 @@ use precast::{Any, Context, Error, Result};
 
 use crate::budget::Meter;
 use crate::cast::to_f64;
+use crate::go::Shortest;
 
 /// The decimal places of a quotient.
 const DIVISION_PLACES: i64 = 16;
@@ -34,13 +35,10 @@ pub fn fold(
 impl Decimal {
     /// The shortest decimal that reads back as `value`.
     fn new(value: f64) -> Result<Self> {
-        let read = |text: String| {
-            let (mantissa, exponent) = text.split_once('e')?;
-            let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-            let digits = format!("{whole}{fraction}").parse().ok()?;
-            Some(Self { digits, exponent: exponent.parse::<i64>().ok()? - fraction.len() as i64 })
-        };
-        read(format!("{value:e}")).ok_or_else(|| Error::new(format!("cannot calculate with {}", Any::new(value))))
+        let Shortest { negative, digits, exponent } = Shortest::new(value, false)
+            .ok_or_else(|| Error::new(format!("cannot calculate with {}", Any::new(value))))?;
+        let magnitude: BigInt = digits.parse().unwrap_or_default();
+        Ok(Self { digits: if negative { -magnitude } else { magnitude }, exponent })
     }
 
     /// The digits when written with `exponent`, which is at most its own.

@@ -3,6 +3,7 @@
 use precast::{Any, Kind, Result};
 
 use crate::budget::Meter;
+use crate::nil::is_nil;
 use crate::types::parts;
 
 #[precast::funcs]
@@ -14,6 +15,7 @@ pub mod funcs {
     use crate::budget::Meter;
     use crate::cast::to_text;
     use crate::lists::Strings;
+    use crate::nil::is_nil;
 
     /// A key without a value gets the empty string.
     pub fn dict<'a>(context: Context<'_>, keys_and_values: Rest<Any<'a>>) -> Result<Any<'a>> {
@@ -34,15 +36,17 @@ pub mod funcs {
     }
 
     pub fn set<'a>(Dict(dict): Dict<'a>, key: &str, value: Value) -> Result<Any<'a>> {
+        if is_nil(&dict) {
+            return Err(Error::new("there is no dict to change; make one with `dict`"));
+        }
         dict.insert(key, value)?;
         Ok(dict)
     }
 
     pub fn unset<'a>(Dict(dict): Dict<'a>, key: &str) -> Result<Any<'a>> {
-        if dict.kind() == Kind::Nil {
-            return Ok(Value::map::<&str, Value>([]).into());
+        if !is_nil(&dict) {
+            dict.remove(key)?;
         }
-        dict.remove(key)?;
         Ok(dict)
     }
 
@@ -95,7 +99,8 @@ pub mod funcs {
     }
 
     fn merge_all<'a>(context: Context<'_>, target: Dict<'a>, sources: &[Dict<'_>], rule: Conflict) -> Result<Any<'a>> {
-        let target = if target.0.kind() == Kind::Nil { Value::map::<&str, Value>([]).into() } else { target.0 };
+        let needs_dict = is_nil(&target.0) && !sources.iter().all(|source| is_nil(&source.0));
+        let target = if needs_dict { Value::map::<&str, Value>([]).into() } else { target.0 };
         let mut meter = Meter::new(context);
         sources.iter().try_for_each(|source| super::merge(&mut meter, &target, &source.0, rule))?;
         Ok(target)
@@ -148,7 +153,7 @@ fn merge_entry(meter: &mut Meter<'_>, target: &Any<'_>, key: &str, new: &Any<'_>
 
 fn deep_copy<'a>(meter: &mut Meter<'_>, value: &Any<'a>) -> Result<Any<'a>> {
     let is_worth_copying = match value.kind() {
-        Kind::Map => true,
+        Kind::Map => !is_nil(value),
         Kind::List => value.is_true(),
         // A copy would lose its methods, and only a map inside it can change.
         _ => holds_map(meter, value)?,

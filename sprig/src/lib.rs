@@ -18,7 +18,7 @@
 #![allow(missing_docs, reason = "the functions are reached only through templates, and Sprig documents them")]
 
 // Each private module holds one family of functions, in a `funcs` module that a library takes as a part.
-// `arguments`, `budget`, `cast` and `go` serve them all.
+// `arguments`, `budget`, `cast`, `go` and `nil` serve them all.
 mod arguments;
 mod budget;
 mod cast;
@@ -31,6 +31,7 @@ mod environment;
 mod go;
 mod json;
 mod lists;
+mod nil;
 mod numbers;
 mod omitted;
 mod paths;

@@ -18,10 +18,11 @@ pub mod funcs {
 
     use precast::{Any, Context, Error, Kind, Rest, Result, Value};
 
-    use super::{NilStrings, Strings, holds, nil_list, texts};
+    use super::{Strings, holds, texts};
     use crate::arguments::{Int, List, mismatch};
     use crate::budget::{Meter, charge_items};
     use crate::cast::{printed, to_i64, to_text};
+    use crate::nil;
 
     #[func(rename = "list", rename = "tuple")]
     pub fn list(items: Rest<Any<'_>>) -> Any<'_> {
@@ -40,12 +41,12 @@ pub mod funcs {
 
     #[func(rename = "rest", rename = "mustRest")]
     pub fn rest(List(mut items): List<'_>) -> Any<'_> {
-        if items.is_empty() { nil_list().into() } else { Any::list(items.split_off(1)) }
+        if items.is_empty() { nil::list().into() } else { Any::list(items.split_off(1)) }
     }
 
     #[func(rename = "initial", rename = "mustInitial")]
     pub fn initial(List(mut items): List<'_>) -> Any<'_> {
-        if items.pop().is_none() { nil_list().into() } else { Any::list(items) }
+        if items.pop().is_none() { nil::list().into() } else { Any::list(items) }
     }
 
     #[func(rename = "append", rename = "mustAppend", rename = "push", rename = "mustPush")]
@@ -66,7 +67,7 @@ pub mod funcs {
         for list in lists {
             items.extend(list.items().ok_or_else(|| mismatch("a list", &list))?);
         }
-        Ok(if items.is_empty() { nil_list().into() } else { Any::list(items) })
+        Ok(if items.is_empty() { nil::list().into() } else { Any::list(items) })
     }
 
     #[func(rename = "reverse", rename = "mustReverse")]
@@ -153,7 +154,7 @@ pub mod funcs {
             strings.sort();
             return list.to_value();
         }
-        if list.downcast_ref::<NilStrings>().is_some() {
+        if nil::is_nil(&list) && list.type_name() == "[]string" {
             return list.to_value();
         }
         let Some(items) = list.items() else { return Ok(Strings::value([to_text(context, &list)?])) };
@@ -176,28 +177,6 @@ impl Strings {
     fn sort(&self) {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).sort_unstable();
     }
-}
-
-/// A nil `[]any`: empty, but `null` in JSON.
-#[derive(Data)]
-#[data(rename = "[]interface {}")]
-struct NilList([Value; 0]);
-
-/// A nil `[]string`.
-#[derive(Data)]
-#[data(rename = "[]string")]
-struct NilStrings([String; 0]);
-
-pub fn nil_list() -> Value {
-    Value::new(NilList([]))
-}
-
-pub fn nil_strings() -> Value {
-    Value::new(NilStrings([]))
-}
-
-pub fn is_nil_list(value: &Any<'_>) -> bool {
-    value.downcast_ref::<NilList>().is_some() || value.downcast_ref::<NilStrings>().is_some()
 }
 
 fn holds(meter: &mut Meter<'_>, items: &[Any<'_>], wanted: &Any<'_>) -> Result<bool> {

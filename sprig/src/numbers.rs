@@ -1,7 +1,5 @@
 //! Conversions, arithmetic and counting. Integers wrap on overflow, as in Go.
 
-use std::num::IntErrorKind;
-
 use precast::{Any, Context, Error, Result};
 
 use crate::budget::charge_items;
@@ -11,11 +9,12 @@ use crate::cast::{to_f64, to_i64};
 pub mod funcs {
     use precast::{Any, Context, Rest, Result};
 
-    use super::{clamped, counted, divisor, extreme};
+    use super::{counted, divisor, extreme};
     use crate::arguments::Int;
     use crate::budget::joined;
     use crate::cast::{printed, to_f64, to_i64};
     use crate::decimal::{Decimal, fold};
+    use crate::go::parse_clamped;
 
     pub fn int(value: Any<'_>) -> isize {
         to_i64(&value) as isize
@@ -30,7 +29,7 @@ pub mod funcs {
     }
 
     pub fn atoi(text: &str) -> isize {
-        clamped(text) as isize
+        parse_clamped(text) as isize
     }
 
     /// Reads what `value` prints as an octal number.
@@ -138,15 +137,6 @@ pub mod funcs {
         let numbers = counted(context, first, last.wrapping_add(direction), step.unwrap_or(direction))?;
         joined(context, numbers.iter().map(|number| Ok(number.to_string())), " ")
     }
-}
-
-/// A decimal integer, or the nearest that fits, or zero.
-pub fn clamped(text: &str) -> i64 {
-    text.parse().unwrap_or_else(|error: std::num::ParseIntError| match error.kind() {
-        IntErrorKind::PosOverflow => i64::MAX,
-        IntErrorKind::NegOverflow => i64::MIN,
-        _ => 0,
-    })
 }
 
 fn divisor(value: &Any<'_>) -> Result<i64> {

@@ -3,7 +3,7 @@
 use precast::{Any, Kind, Result};
 
 use crate::budget::Meter;
-use crate::lists::is_nil_list;
+use crate::nil::is_nil;
 use crate::time::Duration;
 
 #[precast::funcs]
@@ -79,7 +79,7 @@ pub fn deep_equal(meter: &mut Meter<'_>, left: &Any<'_>, right: &Any<'_>) -> Res
         Kind::Float => left.as_float() == right.as_float(),
         Kind::String => left.as_str() == right.as_str(),
         Kind::Seq | Kind::Func => false,
-        _ if left.length() != right.length() || is_nil_list(left) != is_nil_list(right) => false,
+        _ if left.length() != right.length() || is_nil(left) != is_nil(right) => false,
         _ => match (parts(left), parts(right)) {
             (Some(left), Some(right)) => all_equal(meter, &left, &right)?,
             _ => left.to_string() == right.to_string(),

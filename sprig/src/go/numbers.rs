@@ -1,6 +1,41 @@
-//! Reads numbers in the spellings that Go's `strconv` accepts.
+//! Numbers in the spellings of Go's `strconv`.
 
-use super::split_sign;
+use precast::Any;
+
+use super::{split_digits, split_sign};
+
+/// The fewest digits that read back as a float. Where two are as near, Rust's choice is not Go's.
+pub struct Shortest {
+    pub negative: bool,
+    /// Without leading zeros, so none for zero.
+    pub digits: String,
+    /// The power of ten that the last digit stands for.
+    pub exponent: i64,
+}
+
+impl Shortest {
+    /// `None` if `float` is not finite.
+    pub fn new(float: f64, is_single: bool) -> Option<Self> {
+        let printed = if is_single { Any::new(float as f32) } else { Any::new(float) }.to_string();
+        let (negative, unsigned) = split_sign(&printed);
+        let (mantissa, exponent) = unsigned.split_once('e').unwrap_or((unsigned, "0"));
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let digits = [whole, fraction].concat().trim_start_matches('0').to_owned();
+        let exponent = exponent.parse::<i64>().ok()? - fraction.len() as i64;
+        float.is_finite().then_some(Self { negative, digits, exponent })
+    }
+}
+
+/// A decimal integer, or the nearest that fits, or zero.
+pub fn parse_clamped(text: &str) -> i64 {
+    let (negative, unsigned) = split_sign(text);
+    let magnitude = match split_digits(unsigned) {
+        ("", _) => 0,
+        // Go stops at an overflow, before it sees what follows.
+        (digits, rest) => digits.parse().map_or(u64::MAX, |number| if rest.is_empty() { number } else { 0 }),
+    };
+    if negative { 0_i64.saturating_sub_unsigned(magnitude) } else { 0_i64.saturating_add_unsigned(magnitude) }
+}
 
 /// An integer literal: a sign, a prefix for the base (a bare `0` means octal), and digits with underscores.
 pub fn parse_integer(text: &str) -> Option<i128> {

@@ -5,7 +5,8 @@ use precast::{Any, Context, Kind};
 
 use crate::budget::{Failure, Meter};
 use crate::cast::to_bytes;
-use crate::lists::is_nil_list;
+use crate::go::Shortest;
+use crate::nil::is_nil;
 use crate::time::Time;
 
 /// A value in JSON's terms. It is finite, and no deeper than the stack allows.
@@ -28,6 +29,7 @@ impl Tree {
     fn of(meter: &mut Meter<'_>, value: &Any<'_>) -> Result<Self, Failure> {
         meter.visit(|meter| match value.kind() {
             Kind::Pointer => value.pointee().map_or(Ok(Self::Null), |target| Self::of(meter, &target)),
+            _ if is_nil(value) => Ok(Self::Null),
             Kind::List => Self::list(meter, value),
             Kind::Map | Kind::Struct => Self::object(meter, value),
             _ => Self::scalar(meter, value),
@@ -39,8 +41,9 @@ impl Tree {
             (Kind::Nil, ..) => Ok(Self::Null),
             (Kind::Bool, ..) => Ok(Self::Bool(value.is_true())),
             (_, Some(integer), ..) => Ok(Self::Number(integer.to_string())),
-            (_, _, Some(float), _) if !float.is_finite() => Err(Failure::Invalid(format!("JSON has no {value}"))),
-            (_, _, Some(float), _) => Ok(Self::Number(spelled(float, value.type_name() == "float32"))),
+            (_, _, Some(float), _) => Shortest::new(float, value.type_name() == "float32")
+                .map(|float| Self::Number(spelled(float)))
+                .ok_or_else(|| Failure::Invalid(format!("JSON has no {value}"))),
             (.., Some(text)) => Self::text(meter, text.to_owned()),
             _ => Err(unsupported(value)),
         }
@@ -52,9 +55,6 @@ impl Tree {
     }
 
     fn list(meter: &mut Meter<'_>, list: &Any<'_>) -> Result<Self, Failure> {
-        if is_nil_list(list) {
-            return Ok(Self::Null);
-        }
         if let Some(bytes) = to_bytes(list) {
             return Self::text(meter, BASE64.encode(&bytes));
         }
@@ -88,14 +88,16 @@ fn unsupported(value: &Any<'_>) -> Failure {
     Failure::Invalid(format!("JSON cannot hold a `{}`", value.type_name()))
 }
 
-/// A finite number as JavaScript prints it.
-fn spelled(float: f64, is_single: bool) -> String {
-    let (plain, scientific) = match is_single {
-        true => (format!("{}", float as f32), format!("{:e}", float as f32)),
-        false => (format!("{float}"), format!("{float:e}")),
+/// A number as JavaScript prints it.
+fn spelled(Shortest { negative, digits, exponent }: Shortest) -> String {
+    let whole_digits = digits.len() as i64 + exponent;
+    let zeros = |count: i64| "0".repeat(count.unsigned_abs() as usize);
+    let unsigned = match whole_digits {
+        _ if digits.is_empty() => "0".to_owned(),
+        1..=21 if exponent >= 0 => digits + &zeros(exponent),
+        1..=21 => format!("{}.{}", &digits[..whole_digits as usize], &digits[whole_digits as usize..]),
+        -5..=0 => format!("0.{}{digits}", zeros(whole_digits)),
+        _ => format!("{}e{:+}", format!("{}.{}", &digits[..1], &digits[1..]).trim_end_matches('.'), whole_digits - 1),
     };
-    match scientific.split_once('e').and_then(|(digits, exponent)| Some((digits, exponent.parse::<i32>().ok()?))) {
-        Some((digits, exponent @ (..-6 | 21..))) => format!("{digits}e{exponent:+}"),
-        _ => plain,
-    }
+    if negative { format!("-{unsigned}") } else { unsigned }
 }

@@ -20,7 +20,8 @@ pub mod funcs {
     use super::Pattern;
     use crate::arguments::Int;
     use crate::budget::charge;
-    use crate::lists::{Strings, nil_strings};
+    use crate::lists::Strings;
+    use crate::nil;
 
     /// A malformed pattern matches nothing.
     #[func(rename = "regexMatch")]
@@ -45,7 +46,7 @@ pub mod funcs {
         let matches = pattern.regex.find_iter(text).take(most.try_into().unwrap_or(usize::MAX));
         let matches = matches.map(|found| found.as_str());
         let matches = super::collected(context, matches)?;
-        Ok(if matches.is_empty() { nil_strings() } else { Strings::value(matches) })
+        Ok(if matches.is_empty() { nil::strings() } else { Strings::value(matches) })
     }
 
     #[func(rename = "regexReplaceAll", rename = "mustRegexReplaceAll")]
@@ -64,7 +65,7 @@ pub mod funcs {
     pub fn split(context: Context<'_>, pattern: &str, text: &str, Int(most): Int) -> Result<Value> {
         let compiled = Pattern::get(pattern)?;
         if most == 0 {
-            return Ok(nil_strings());
+            return Ok(nil::strings());
         }
         if text.is_empty() {
             return Ok(Strings::value((!pattern.is_empty()).then_some("")));

@@ -161,8 +161,13 @@ impl Rewriter<'_> {
         flags.extend(negation.map(|_| '-').into_iter().chain("imsU".chars().filter(|&flag| cleared.contains(flag))));
         match self.next() {
             Some(':') => self.open_group(&format!("(?{flags}:")),
-            Some(')') if flags.is_empty() => {}
-            Some(')') => self.put(&format!("(?{flags})")),
+            Some(')') => {
+                // Flags are no item, so an operator after them repeats what precedes them.
+                repetition(self.rest).map_or(Ok(()), |(operator, count)| self.repeat(operator, count))?;
+                if !flags.is_empty() {
+                    self.put(&format!("(?{flags})"));
+                }
+            }
             _ => return Err("after `(?` Go allows only a name or the flags `i`, `m`, `s` and `U`".to_owned()),
         }
         Ok(())

@@ -39,29 +39,22 @@ impl Constraint {
 }
 
 fn comparisons(text: &str) -> Option<Vec<Comparison>> {
-    let (mut rest, mut all) = (text.trim_ascii(), Vec::new());
-    loop {
-        let (symbol, after) = split_while(rest, |symbol| "=!<>~^".contains(symbol));
-        let (version, after) = split_version(after);
-        rest = after;
-        match after.trim_ascii_start().strip_prefix('-').filter(|end| end.starts_with(char::is_whitespace)) {
-            Some(end) if symbol.is_empty() => {
-                let last;
-                (last, rest) = split_version(end);
-                all.extend([Comparison::parse(">=", version)?, Comparison::parse("<=", last)?]);
-            }
-            _ => all.push(Comparison::parse(symbol, version)?),
+    let mut all = Vec::new();
+    for part in text.split(',') {
+        // A range shares its part with nothing else.
+        if let [first, "-", last] = Vec::from_iter(part.split_ascii_whitespace())[..] {
+            all.extend([Comparison::parse(">=", first)?, Comparison::parse("<=", last)?]);
+            continue;
         }
-        if rest.is_empty() {
-            return Some(all);
+        let mut rest = Some(part.trim_ascii());
+        while let Some(text) = rest {
+            let (symbol, after) = split_while(text, |symbol| "=!<>~^".contains(symbol));
+            let (version, after) = split_while(after.trim_ascii_start(), |character| !character.is_ascii_whitespace());
+            all.push(Comparison::parse(symbol, version)?);
+            rest = Some(after.trim_ascii_start()).filter(|after| !after.is_empty());
         }
-        rest = rest.trim_ascii_start();
-        rest = rest.strip_prefix(',').unwrap_or(rest).trim_ascii_start();
     }
-}
-
-fn split_version(text: &str) -> (&str, &str) {
-    split_while(text.trim_ascii_start(), |character| character != ',' && !character.is_ascii_whitespace())
+    Some(all)
 }
 
 impl Comparison {

@@ -29,7 +29,7 @@ fn write_piece(out: &mut String, piece: Piece<'_>, clock: &Clock, nanosecond: i1
             }
         }
         Piece::Year => write!(out, "{}{:04}", if year < 0 { "-" } else { "" }, year.abs()),
-        Piece::ShortYear => write!(out, "{:02}", year.max(0) % 100),
+        Piece::ShortYear => write!(out, "{:02}", year.abs() % 100),
         Piece::MonthName { short } => out.write_str(name(MONTHS[civil.month() as usize - 1], short)),
         Piece::WeekdayName { short } => {
             out.write_str(name(WEEKDAYS[civil.weekday().to_sunday_zero_offset() as usize], short))

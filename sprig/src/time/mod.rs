@@ -24,7 +24,7 @@ pub mod funcs {
     use super::moment::{Moment, Zone};
     use super::{Duration, Time, moment_or_now, parse};
     use crate::budget::charge;
-    use crate::numbers::clamped;
+    use crate::go::parse_clamped;
 
     const HTML_DATE: &str = "2006-01-02";
 
@@ -86,7 +86,7 @@ pub mod funcs {
 
     /// Takes seconds, as a string or an `int64`. Anything else is zero, even an `int`.
     pub fn duration(seconds: Any<'_>) -> String {
-        let seconds = seconds.as_str().map(clamped).or_else(|| as_int64(&seconds)).unwrap_or(0);
+        let seconds = seconds.as_str().map(parse_clamped).or_else(|| as_int64(&seconds)).unwrap_or(0);
         Duration(seconds.wrapping_mul(SECOND)).to_string()
     }
 

@@ -19,8 +19,10 @@ pub fn read(context: Context<'_>, text: &str) -> Result<Value, Failure> {
     }
     let mut meter = Meter::new(context);
     let last_line = text.rsplit(['\n', '\r']).next().unwrap_or_default().trim_start();
+    // The parser and Helm's disagree about a block that runs into the end of the input, so a marker ends it.
+    let ended = format!("{}\n...", text.strip_suffix('\n').unwrap_or(text));
     let mut reader = Reader {
-        parser: Parser::new_from_str(text),
+        parser: Parser::new_from_str(&ended),
         last_line: (text.lines().count(), last_line),
         document: Document::default(),
         anchors: HashMap::new(),
@@ -128,7 +130,7 @@ impl Reader<'_> {
         Ok(Node::Scalar(plain, text))
     }
 
-    /// Whether the parser has ended a block with a line break that the input lacks. Helm's does not.
+    /// Whether `block` ends in the line break that was added before the end marker.
     fn lacks_last_break(&mut self, block: &str) -> Result<bool, Failure> {
         let (number, last_line) = self.last_line;
         let may_be_last = !last_line.is_empty() && block.strip_suffix('\n').is_some_and(|it| it.ends_with(last_line));

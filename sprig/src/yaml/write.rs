@@ -18,7 +18,7 @@ const LONGEST_SIMPLE_KEY: usize = 128;
 
 /// The document, without its last line break.
 pub fn write(context: Context<'_>, tree: &Tree) -> Result<String> {
-    let mut writer = Writer { out: Buffer::new(context), column: 0 };
+    let mut writer = Writer { out: Buffer::new(context), column: 0, line_is_taken: false };
     writer.node(tree, if is_block(tree) { 0 } else { INDENT })?;
     let mut text = writer.out.finish();
     if text.ends_with('\n') {
@@ -38,6 +38,8 @@ fn is_block(tree: &Tree) -> bool {
 struct Writer<'r> {
     out: Buffer<'r>,
     column: usize,
+    /// Whether the line holds more than indentation and marks such as `- `.
+    line_is_taken: bool,
 }
 
 impl Writer<'_> {
@@ -58,6 +60,7 @@ impl Writer<'_> {
     fn marked(&mut self, mark: &str, tree: &Tree, indent: usize) -> Result<()> {
         self.go_to(indent)?;
         self.put(mark)?;
+        self.line_is_taken = false;
         self.node(tree, indent + INDENT)
     }
 
@@ -101,11 +104,11 @@ impl Writer<'_> {
             let is_inner_space = character == ' ' && !before.is_empty() && !after.is_empty() && !before.ends_with(' ');
             match (indent, style) {
                 (Some(indent), _) if is_inner_space && self.column > WIDTH && !after.starts_with(' ') => {
-                    self.new_line(indent)?;
+                    self.go_to(indent)?;
                 }
                 // A reader would drop the next space as indentation.
                 (Some(indent), Style::DoubleQuoted) if is_inner_space && self.column > WIDTH => {
-                    self.new_line(indent)?;
+                    self.go_to(indent)?;
                     self.put("\\")?;
                 }
                 (_, Style::DoubleQuoted) if let Some(escape) = style::escape(character) => self.put(&escape)?,
@@ -141,28 +144,24 @@ impl Writer<'_> {
         self.put(character.encode_utf8(&mut [0; 4]))
     }
 
-    /// Moves to the column `indent`, of the next line if this one is past it.
+    /// Moves to the column `indent`, of the next line if this one is taken.
     fn go_to(&mut self, indent: usize) -> Result<()> {
-        if self.column > indent {
+        if self.line_is_taken {
             self.line_break('\n')?;
         }
-        self.out.push_spaces(indent - self.column)?;
+        self.out.push_spaces(indent.saturating_sub(self.column))?;
         self.column = indent;
         Ok(())
     }
 
-    fn new_line(&mut self, indent: usize) -> Result<()> {
-        self.line_break('\n')?;
-        self.go_to(indent)
-    }
-
     fn line_break(&mut self, character: char) -> Result<()> {
-        self.column = 0;
+        (self.column, self.line_is_taken) = (0, false);
         self.out.push_str(character.encode_utf8(&mut [0; 4]))
     }
 
     fn put(&mut self, text: &str) -> Result<()> {
         self.column += text.chars().count();
+        self.line_is_taken |= !text.is_empty();
         self.out.push_str(text)
     }
 }
