@@ -177,7 +177,11 @@ impl<'s> Lexer<'s> {
         if mark.opens || mark.tag != open.tag {
             let (expected, found) = (self.pair(open.tag)[1], self.source.slice(mark.span));
             let mut error = self.source.syntax_error(mark.span, format!("expected `{expected}`, found `{found}`"));
-            error.help = (open.tag == Tag::Comment).then(|| "a comment cannot hold another delimiter".to_owned());
+            error.help = match (open.tag, found) {
+                (Tag::Comment, _) => Some("a comment cannot hold another delimiter".to_owned()),
+                (_, "}}") => Some("to close two maps, write `} }`".to_owned()),
+                _ => None,
+            };
             return Err(error);
         }
         self.at = mark.span.end as usize;

@@ -65,7 +65,16 @@ fn name_step<'a>(data: &'a dyn Data, optional: bool, name: &Name<'_>) -> Result<
     names::search(data, name).unwrap_or_else(|lacking| match lacking.view() {
         View::Missing => Ok(Any::MISSING),
         View::Map(_) | View::Struct(_) if optional => Ok(Any::MISSING),
-        other => Err(Error::new(format!("{} has no member `{}` here", kind(other), name.text))),
+        other => Err(lacks(other, name.text)),
+    })
+}
+
+#[cold]
+fn lacks(receiver: View<'_>, name: &str) -> Error {
+    Error::new(match receiver {
+        View::Map(_) => format!("the map has no key `{name}`"),
+        View::Struct(_) => format!("the struct has no field or method `{name}`"),
+        other => format!("cannot take `{name}` of {}", kind(other)),
     })
 }
 
