@@ -96,7 +96,7 @@ impl<'a> Machine<'a> {
             out.text(after)?;
         } else {
             let value = self.evaluate(value)?;
-            if !out.try_print(before, value.printed(), chain, after) {
+            if !out.try_print(before, value.printed(), crate::output::Route::of(chain), after) {
                 out.escaped(before, &value, chain, after, *site)?;
             }
         }

@@ -2,22 +2,28 @@ use std::ptr;
 
 use precast_common::Escaper;
 
-use super::{Sink, integer, markup};
+use super::copy::copy;
+use super::escape::{self, OVERSHOOT};
+use super::route::Route;
+use super::{Sink, integer};
 use crate::builtins::Printer;
-use crate::data::View;
+use crate::data::{Trust, View};
 use crate::error::Site;
 use crate::{Any, Data, Result};
 
+/// The room that the fast paths keep in hand, so that for a short write one comparison is the whole check.
+pub(super) const MARGIN: usize = 128;
+
 /// The fast way to write to a [`Sink`].
 ///
-/// No method lets its address escape, so the optimiser keeps `at` and `end` in registers. Each
+/// No method lets its address escape, so the optimiser keeps `at` and `limit` in registers. Each
 /// checks for room once, and otherwise hands the whole job to the sink.
 ///
-/// Invariant: `at..end` is the unwritten spare capacity of the sink's buffer, and the bytes from
-/// the buffer's start up to `at` are initialised UTF-8.
+/// Invariant: `at` is within the capacity of the sink's buffer, and all before it is initialised UTF-8.
 pub struct Cursor<'s, 'w> {
     at: *mut u8,
-    end: *mut u8,
+    /// The address that is [`MARGIN`] before the end of that capacity, or 0.
+    limit: usize,
     sink: &'s mut Sink<'w>,
 }
 
@@ -25,7 +31,7 @@ impl<'w> Sink<'w> {
     /// Runs `body` with a cursor. If it panics, the buffer keeps a valid prefix of what it wrote.
     #[inline(always)]
     pub fn write(&mut self, body: impl FnOnce(&mut Cursor<'_, 'w>) -> Result<()>) -> Result<()> {
-        let mut cursor = Cursor { at: ptr::null_mut(), end: ptr::null_mut(), sink: self };
+        let mut cursor = Cursor { at: ptr::null_mut(), limit: 0, sink: self };
         cursor.load();
         let result = body(&mut cursor);
         cursor.commit();
@@ -39,7 +45,7 @@ impl<'w> Cursor<'_, 'w> {
         // SAFETY: nothing is written here, and `commit` exposes only UTF-8.
         let buffer = unsafe { self.sink.buffer.as_mut_vec() };
         self.at = buffer.as_mut_ptr().wrapping_add(buffer.len());
-        self.end = buffer.as_mut_ptr().wrapping_add(buffer.capacity());
+        self.limit = (buffer.as_ptr().addr() + buffer.capacity()).saturating_sub(MARGIN);
     }
 
     #[inline(always)]
@@ -80,33 +86,46 @@ impl<'w> Cursor<'_, 'w> {
         self.sink.drained + (self.at.addr() - self.sink.buffer.as_ptr().addr())
     }
 
+    /// How many bytes are free beyond `bounded` and `text`, if those fit. The check is cheapest when
+    /// `bounded` is a constant within the margin.
     #[inline(always)]
-    fn has_room(&self, bytes: usize) -> bool {
-        bytes <= self.end.addr() - self.at.addr()
-    }
-
-    /// # Safety
-    ///
-    /// There must be room for `text`.
-    #[inline(always)]
-    unsafe fn put(&mut self, text: &str) {
-        // SAFETY: the caller has checked the room, and spare capacity overlaps no `&str`.
-        unsafe {
-            ptr::copy_nonoverlapping(text.as_ptr(), self.at, text.len());
-            self.at = self.at.add(text.len());
-        }
+    fn spare(&self, bounded: usize, text: &str) -> Option<usize> {
+        let beyond_margin = bounded.saturating_sub(MARGIN).checked_add(text.len())?;
+        self.limit.checked_sub(self.at.addr().checked_add(beyond_margin)?)
     }
 
     /// Writes `text` as it is.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn text(&mut self, text: &str) -> Result<()> {
-        if self.has_room(text.len()) {
+        if self.spare(text.len(), "").is_some() {
             // SAFETY: the room was just checked.
-            unsafe { self.put(text) };
+            self.at = unsafe { put(self.at, text) };
             return Ok(());
         }
         std::hint::cold_path();
         self.with_sink(|sink| sink.text(text))
+    }
+
+    /// Writes a text that is known only at run time, or nothing if there is no room for it.
+    #[cfg(feature = "dynamic")]
+    #[inline(always)]
+    pub(crate) fn try_literal(&mut self, Literal { head, text }: &Literal<'_>) -> bool {
+        if self.at.addr() > self.limit {
+            std::hint::cold_path();
+            return false;
+        }
+        // SAFETY: `head` fits the margin and starts with the text, if that is short. A longer one has its own check.
+        unsafe {
+            self.at.cast::<[u8; _]>().write(*head);
+            if text.len() > head.len() {
+                if self.spare(0, text).is_none() {
+                    return false;
+                }
+                put(self.at, text);
+            }
+            self.at = self.at.add(text.len());
+        }
+        true
     }
 
     /// Writes `value` between two texts.
@@ -128,7 +147,7 @@ impl<'w> Cursor<'_, 'w> {
         if T::is_erased() {
             return self.with_sink(|sink| sink.print_erased([before, after], value, chain, site));
         }
-        if self.try_print(before, value.printed(), chain, after) {
+        if self.try_print(before, value.printed(), Route::of(chain), after) {
             return Ok(());
         }
         self.with_sink(|sink| sink.print([before, after], value, chain, site))
@@ -140,38 +159,95 @@ impl<'w> Cursor<'_, 'w> {
         self.with_sink(|sink| sink.format(printer, arguments, chain, site))
     }
 
-    /// Writes an integer or a string with one check for room, or nothing at all.
+    /// Writes one of the commonest values with one check for room, or nothing at all.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn try_print(&mut self, before: &str, value: View<'_>, chain: &[Escaper], after: &str) -> bool {
-        let escapes = match chain {
-            [] => false,
-            [escaper] if escaper.is_markup() => true,
-            _ => return false,
-        };
-        let widest = match value {
-            View::Int(..) | View::Uint(..) => integer::ROOM,
-            View::Str(text) if escapes => markup::room(text.len()),
-            View::Str(text) => text.len(),
-            _ => return false,
-        };
-        if !self.has_room(widest.saturating_add(before.len() + after.len())) {
-            std::hint::cold_path();
-            return false;
-        }
-        // SAFETY: there is room for both texts and for the most that the value's writer touches.
-        // Each writer leaves `at` after whole UTF-8.
+    pub(crate) fn try_print(&mut self, before: &str, value: View<'_>, route: Route, after: &str) -> bool {
+        let value = if let View::Pointer(target) = value { target.printed() } else { value };
+        // SAFETY: each writer stays within the room that is asked for it, and returns the end of whole UTF-8.
         unsafe {
-            self.put(before);
-            match value {
-                View::Int(value, _) => self.at = integer::write_signed(self.at, value),
-                View::Uint(value, _) => self.at = integer::write(self.at, value),
-                View::Str(text) if escapes => self.at = markup::write(self.at, text),
-                View::Str(text) => self.put(text),
-                _ => {}
-            }
-            self.put(after);
+            let around = [before, after];
+            let verbatim = match (value, route) {
+                (_, Route::General) => return false,
+                (View::Int(value, _), _) => {
+                    return self.between(around, integer::ROOM, "", |at, _| Some(integer::write_signed(at, value)));
+                }
+                (View::Uint(value, _), _) => {
+                    return self.between(around, integer::ROOM, "", |at, _| Some(integer::write(at, value)));
+                }
+                (View::Str(text) | View::Trusted(text, _), Route::Verbatim)
+                | (View::Trusted(text, Trust::Html), Route::Html) => text,
+                (View::Str(text), _) => {
+                    let Some(alphabet) = route.alphabet(text) else { return false };
+                    let write = |at, spare| Some(escape::write(at, text, spare, alphabet)?.as_ptr());
+                    return self.between(around, OVERSHOOT, text, write);
+                }
+                (View::Bool(true), _) => "true",
+                (View::Bool(false), _) => "false",
+                _ => return false,
+            };
+            self.between(around, 0, verbatim, |at, _| Some(copy(at, verbatim)))
         }
-        true
+    }
+
+    /// Runs `write` between two texts, or writes nothing if the room is short or `write` gives up.
+    ///
+    /// # Safety
+    ///
+    /// `write` gets a place and a count. From there it may touch `bounded` bytes, as many as `text`
+    /// has, and that count more. It must return the end of the whole UTF-8 that it wrote.
+    #[inline(always)]
+    unsafe fn between(
+        &mut self,
+        [before, after]: [&str; 2],
+        bounded: usize,
+        text: &str,
+        write: impl FnOnce(*mut u8, usize) -> Option<*mut u8>,
+    ) -> bool {
+        if let Some(spare) = self.spare(bounded.saturating_add(before.len() + after.len()), text)
+            // SAFETY: the room for `before` was just checked.
+            && let Some(end) = write(unsafe { put(self.at, before) }, spare)
+        {
+            // SAFETY: `write` has kept to its part of the room.
+            self.at = unsafe { put(end, after) };
+            return true;
+        }
+        std::hint::cold_path();
+        false
+    }
+}
+
+/// Writes `text`, which is usually a constant, and returns the end of it.
+///
+/// # Safety
+///
+/// `at` must have room for `text`, and not overlap it.
+#[inline(always)]
+unsafe fn put(at: *mut u8, text: &str) -> *mut u8 {
+    // SAFETY: the caller gives the room.
+    unsafe {
+        ptr::copy_nonoverlapping(text.as_ptr(), at, text.len());
+        at.add(text.len())
+    }
+}
+
+/// A text with a padded copy of its start, so that a short one is written by stores of a fixed size.
+#[cfg(feature = "dynamic")]
+pub(crate) struct Literal<'t> {
+    head: [u8; 32],
+    text: &'t str,
+}
+
+#[cfg(feature = "dynamic")]
+impl<'t> Literal<'t> {
+    pub fn new(text: &'t str) -> Self {
+        let mut head = [0; 32];
+        let length = text.len().min(head.len());
+        head[..length].copy_from_slice(&text.as_bytes()[..length]);
+        Self { head, text }
+    }
+
+    pub fn as_str(&self) -> &'t str {
+        self.text
     }
 }
 
@@ -179,7 +255,7 @@ impl Sink<'_> {
     /// One shared copy of the fast path, for values whose type would not let it fold.
     #[inline(never)]
     fn print_erased(&mut self, around: [&str; 2], value: &dyn Data, chain: &[Escaper], site: Site) -> Result<()> {
-        self.write(|out| match out.try_print(around[0], value.printed(), chain, around[1]) {
+        self.write(|out| match out.try_print(around[0], value.printed(), Route::of(chain), around[1]) {
             true => Ok(()),
             false => out.with_sink(|sink| sink.print(around, value, chain, site)),
         })

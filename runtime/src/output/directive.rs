@@ -2,7 +2,7 @@
 
 use precast_common::printf::Spec;
 
-use super::{Cursor, Sink};
+use super::{Cursor, Route, Sink};
 use crate::data::View;
 use crate::error::{Site, at};
 use crate::{Data, Result, format};
@@ -13,8 +13,12 @@ impl Cursor<'_, '_> {
     pub fn directive<T: Data>(&mut self, before: &str, value: &T, spec: &Spec, after: &str, site: Site) -> Result<()> {
         if !T::is_erased() {
             let view = value.printed();
-            let verb = if matches!(view, View::Str(_)) { 's' } else { 'd' };
-            if spec.is_bare(verb) && self.try_print(before, view, &[], after) {
+            let is_bare = match view {
+                View::Str(_) => spec.is_bare('s'),
+                View::Int(..) | View::Uint(..) => spec.is_bare('d'),
+                _ => false,
+            };
+            if is_bare && self.try_print(before, view, Route::Verbatim, after) {
                 return Ok(());
             }
         }
@@ -28,6 +32,6 @@ impl Sink<'_> {
     #[inline(never)]
     fn directive(&mut self, value: &dyn Data, spec: &Spec, site: Site) -> Result<()> {
         at(format::directive(self.buffer, value, spec), site)?;
-        self.flush_if_full()
+        self.make_room()
     }
 }

@@ -2,6 +2,7 @@ use std::cell::Cell;
 
 use precast_common::Escaper;
 
+use super::cursor::MARGIN;
 use super::push_markup;
 use crate::builtins::Printer;
 use crate::data::View;
@@ -39,8 +40,14 @@ impl<'w> Sink<'w> {
         result
     }
 
-    pub(super) fn flush_if_full(&mut self) -> Result<()> {
-        if self.buffer.len() >= CHUNK { self.flush() } else { Ok(()) }
+    /// Ends each general write, so that the next can take a fast path.
+    #[inline]
+    pub(super) fn make_room(&mut self) -> Result<()> {
+        if self.buffer.len() >= CHUNK {
+            self.flush()?;
+        }
+        self.buffer.reserve(MARGIN);
+        Ok(())
     }
 
     /// Appends a long text piece by piece, so that a writer's buffer stays small.
@@ -51,17 +58,18 @@ impl<'w> Sink<'w> {
             self.flush()?;
             text = rest;
         }
+        self.buffer.reserve(text.len() + MARGIN);
         push(self.buffer, text);
-        self.flush_if_full()
+        self.make_room()
     }
 
     #[inline(never)]
-    pub(super) fn text(&mut self, text: &str) -> Result<()> {
+    pub(crate) fn text(&mut self, text: &str) -> Result<()> {
         self.in_chunks(text, String::push_str)
     }
 
     #[inline(never)]
-    pub(super) fn print(&mut self, around: [&str; 2], value: &dyn Data, chain: &[Escaper], site: Site) -> Result<()> {
+    pub(crate) fn print(&mut self, around: [&str; 2], value: &dyn Data, chain: &[Escaper], site: Site) -> Result<()> {
         if let (Some(bytes), []) = (format::ragged_bytes(value), chain) {
             return self.ragged(around, bytes);
         }
@@ -86,7 +94,7 @@ impl<'w> Sink<'w> {
     }
 
     #[inline(never)]
-    pub(super) fn format(
+    pub(crate) fn format(
         &mut self,
         printer: Printer,
         arguments: &[Any<'_>],
@@ -95,7 +103,7 @@ impl<'w> Sink<'w> {
     ) -> Result<()> {
         if chain.is_empty() {
             at(printer(self.buffer, arguments), site)?;
-            return self.flush_if_full();
+            return self.make_room();
         }
         with_scratch(|text| {
             at(printer(text, arguments), site)?;

@@ -3,12 +3,10 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{fmt, io};
 
+use super::cursor::MARGIN;
 use super::sink::{CHUNK, Drain, with_scratch};
 use super::{Cursor, Sink};
 use crate::{Error, Result, budget};
-
-/// Room past the expected end, since the fast paths ask for their worst case.
-const SLACK: usize = 160;
 
 /// Remembers how long a template's output tends to be, so that a fresh string is allocated once.
 #[derive(Debug, Default)]
@@ -22,7 +20,7 @@ impl SizeHint {
     #[inline]
     pub(crate) fn render(&self, render: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<String> {
         let expected = self.0.load(Ordering::Relaxed);
-        let mut text = String::with_capacity(expected + expected / 8 + SLACK);
+        let mut text = String::with_capacity(expected + expected / 8 + MARGIN);
         render(&mut Sink::new(&mut text))?;
         // Follows growth at once and shrinkage slowly. A steady size writes nothing, so that
         // threads do not contend for the cache line.
@@ -61,7 +59,7 @@ fn buffered(drain: Drain<'_>, render: &dyn Fn(&mut Sink<'_>) -> Result<()>) -> R
 /// What `body` writes, as a string.
 #[inline]
 pub fn capture(body: impl FnOnce(&mut Cursor<'_, '_>) -> Result<()>) -> Result<String> {
-    let mut text = String::with_capacity(SLACK);
+    let mut text = String::with_capacity(2 * MARGIN);
     Sink::new(&mut text).write(body)?;
     budget::spend_bytes(text.len())?;
     Ok(text)

@@ -1,0 +1,141 @@
+//! The escaping loop, the same for every scanner.
+//!
+//! Each block is stored before it is judged. For a special byte in it, the replacement is stored
+//! over that byte and the rest of the block again after it. So the reads never wait for the scan.
+//! No read leaves the text: its last blocks overlap instead.
+
+use std::ptr::{self, NonNull};
+
+use super::alphabet::{Replacement, Tables};
+use super::scan::Scanner;
+use crate::output::copy::quarters;
+
+/// How far past its output a kernel may store. It also covers the growth of a text of up to 16 bytes.
+pub(in crate::output) const OVERSHOOT: usize = 80;
+
+const BLOCK: usize = 32;
+
+/// A [`Kernel`](super::Kernel), if the processor has the instructions of `S`.
+#[inline(always)]
+pub(super) unsafe fn escape<S: Scanner, const ALPHABET: usize>(
+    at: *mut u8,
+    text: &str,
+    spare: usize,
+) -> Option<NonNull<u8>> {
+    let text = text.as_bytes();
+    // SAFETY: the caller has the instructions and gives the room, and each function gets a length that it takes.
+    unsafe {
+        if text.len() <= 16 {
+            return Some(NonNull::new_unchecked(short::<S, ALPHABET>(at, text)));
+        }
+        let mut out = Escaping::<ALPHABET> { text, origin: at, farthest: at.add(spare) };
+        if text.len() <= BLOCK {
+            out.finish::<16, BLOCK>(0, |block| S::half::<ALPHABET>(block))?;
+        } else {
+            let mut start = 0;
+            while start + 2 * BLOCK < text.len() {
+                let block = text.as_ptr().add(start);
+                let hits = S::whole::<ALPHABET>(&*block.cast());
+                ptr::copy_nonoverlapping(block, out.origin.add(start), BLOCK);
+                out.mend::<BLOCK>(start, block, hits.into())?;
+                start += BLOCK;
+            }
+            out.finish::<BLOCK, { 2 * BLOCK }>(start, |block| S::whole::<ALPHABET>(block))?;
+        }
+        Some(NonNull::new_unchecked(out.origin.add(text.len())))
+    }
+}
+
+/// # Safety
+///
+/// `text` must have at most 16 bytes, and `at` room for it and [`OVERSHOOT`].
+#[inline(always)]
+unsafe fn short<S: Scanner, const ALPHABET: usize>(mut at: *mut u8, text: &[u8]) -> *mut u8 {
+    // SAFETY: the quarters lie within the text. In the loop, 15 replacements and one store reach 83 bytes.
+    unsafe {
+        if text.len() >= 4 {
+            let offsets = quarters(text.len());
+            let word = |quarter: usize| text.as_ptr().add(offsets[quarter]).cast::<u32>().read_unaligned();
+            let words = [word(0), word(1), word(2), word(3)];
+            if !S::any::<ALPHABET>(words) {
+                for quarter in 0..4 {
+                    at.add(offsets[quarter]).cast::<u32>().write_unaligned(words[quarter]);
+                }
+                return at.add(text.len());
+            }
+        }
+        for (index, &byte) in text.iter().enumerate() {
+            let replacement = Tables::<ALPHABET>::replacement(byte, || &text[index + 1..]);
+            at.cast::<Replacement>().write(*replacement);
+            at = at.add(replacement[7].into());
+        }
+        at
+    }
+}
+
+/// Invariant: `origin <= farthest`, which has room for the text and [`OVERSHOOT`].
+struct Escaping<'t, const ALPHABET: usize> {
+    text: &'t [u8],
+    /// A byte that is still to be written goes as far past this as it is into the text.
+    origin: *mut u8,
+    farthest: *mut u8,
+}
+
+impl<const ALPHABET: usize> Escaping<'_, ALPHABET> {
+    /// Replaces the `hits` among the `WIDTH` bytes from `start`, which have been stored as they are.
+    ///
+    /// # Safety
+    ///
+    /// `source` must point to those bytes and be readable for twice as many. Each hit must be in the text.
+    #[inline(always)]
+    unsafe fn mend<const WIDTH: usize>(&mut self, start: usize, source: *const u8, mut hits: u64) -> Option<()> {
+        while hits != 0 {
+            let offset = hits.trailing_zeros() as usize;
+            let index = start + offset;
+            hits &= hits - 1;
+            // SAFETY: `offset < WIDTH`. By the invariant, the first store and the new origin are
+            // within the room. Once that origin is checked, so is the second store.
+            unsafe {
+                let replacement = Tables::<ALPHABET>::replacement(*source.add(offset), || &self.text[index + 1..]);
+                self.origin.add(index).cast::<Replacement>().write(*replacement);
+                self.origin = self.origin.add(replacement[7].into()).sub(1);
+                if self.origin > self.farthest {
+                    return None;
+                }
+                ptr::copy_nonoverlapping(source.add(offset + 1), self.origin.add(index + 1), WIDTH);
+            }
+        }
+        Some(())
+    }
+
+    /// Writes the rest of the text as two blocks that overlap.
+    ///
+    /// # Safety
+    ///
+    /// From `start`, there must be between `HALF` and `WIDTH` bytes left, the latter being twice the former.
+    #[inline(always)]
+    unsafe fn finish<const HALF: usize, const WIDTH: usize>(
+        &mut self,
+        start: usize,
+        scan: impl Fn(&[u8; HALF]) -> u32,
+    ) -> Option<()> {
+        let shift = self.text.len() - HALF - start;
+        // SAFETY: both blocks lie within the text, and `shift <= HALF` keeps them within `padded`.
+        unsafe {
+            let rest = self.text.as_ptr().add(start);
+            let (first, last) = (rest.cast::<[u8; HALF]>().read(), rest.add(shift).cast::<[u8; HALF]>().read());
+            let store = |to: *mut u8| {
+                to.cast::<[u8; HALF]>().write(first);
+                to.add(shift).cast::<[u8; HALF]>().write(last);
+            };
+            store(self.origin.add(start));
+            let (first_hits, last_hits) = (scan(&first), scan(&last));
+            if first_hits | last_hits == 0 {
+                return Some(());
+            }
+            let mut padded = [[0; WIDTH]; 2];
+            store(padded.as_mut_ptr().cast());
+            self.mend::<WIDTH>(start, padded.as_ptr().cast(), u64::from(first_hits) | u64::from(last_hits) << shift)
+        }
+    }
+}

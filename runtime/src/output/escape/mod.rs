@@ -1,0 +1,113 @@
+//! Escapes text byte by byte, many bytes at a time: the hottest loop of most pages.
+//!
+//! An [`Alphabet`] says what each byte becomes. [`kernel`] copies text in blocks and mends the
+//! special bytes, which a [`scan::Scanner`] finds: with AVX2, with SSE2, or in portable code.
+//! The best that the processor has is chosen on first use.
+
+mod alphabet;
+mod kernel;
+mod scan;
+#[cfg(test)]
+mod tests;
+
+use std::ptr::{self, NonNull};
+use std::sync::atomic::{AtomicPtr, Ordering};
+
+pub(crate) use alphabet::Alphabet;
+pub(super) use kernel::OVERSHOOT;
+
+/// Writes a text, escaped, and returns the end of it. It gives up if that would lengthen the text
+/// by more than the given number of bytes.
+///
+/// # Safety
+///
+/// The pointer must have room for the text, that number and [`OVERSHOOT`].
+type Kernel = unsafe fn(*mut u8, &str, usize) -> Option<NonNull<u8>>;
+
+/// A kernel for each alphabet.
+type Kernels = [Kernel; Alphabet::ALL.len()];
+
+macro_rules! kernels {
+    ($kernel:ident) => {
+        [$kernel::<0>, $kernel::<1>, $kernel::<2>, $kernel::<3>]
+    };
+}
+
+static CHOSEN: AtomicPtr<Kernels> = AtomicPtr::new(ptr::from_ref(&CHOOSING).cast_mut());
+static CHOOSING: Kernels = kernels!(choose);
+
+/// # Safety
+///
+/// As for any [`Kernel`].
+unsafe fn choose<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -> Option<NonNull<u8>> {
+    CHOSEN.store(ptr::from_ref(fastest()).cast_mut(), Ordering::Relaxed);
+    // SAFETY: the caller gives the room.
+    unsafe { write(at, text, spare, Alphabet::ALL[ALPHABET]) }
+}
+
+#[cfg(any(test, not(target_arch = "x86_64")))]
+static PORTABLE: Kernels = {
+    unsafe fn portable<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -> Option<NonNull<u8>> {
+        // SAFETY: the caller gives the room.
+        unsafe { kernel::escape::<scan::Portable, ALPHABET>(at, text, spare) }
+    }
+    kernels!(portable)
+};
+
+#[cfg(target_arch = "x86_64")]
+static SSE2: Kernels = {
+    unsafe fn sse2<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -> Option<NonNull<u8>> {
+        // SAFETY: the caller gives the room, and SSE2 is part of x86-64.
+        unsafe { kernel::escape::<scan::Sse2, ALPHABET>(at, text, spare) }
+    }
+    kernels!(sse2)
+};
+
+/// The kernels that use AVX2, if the processor has it.
+#[cfg(target_arch = "x86_64")]
+fn avx2() -> Option<&'static Kernels> {
+    #[target_feature(enable = "avx2,bmi1,bmi2")]
+    unsafe fn avx2<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -> Option<NonNull<u8>> {
+        // SAFETY: the caller gives the room, and this is handed out only if the processor has AVX2.
+        unsafe { kernel::escape::<scan::Avx2, ALPHABET>(at, text, spare) }
+    }
+    static AVX2: Kernels = kernels!(avx2);
+    (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("bmi2"))
+        .then_some(&AVX2)
+}
+
+fn fastest() -> &'static Kernels {
+    #[cfg(target_arch = "x86_64")]
+    return avx2().unwrap_or(&SSE2);
+    #[cfg(not(target_arch = "x86_64"))]
+    return &PORTABLE;
+}
+
+/// Runs the chosen [`Kernel`].
+///
+/// # Safety
+///
+/// As for any [`Kernel`].
+#[inline(always)]
+pub(super) unsafe fn write(at: *mut u8, text: &str, spare: usize, alphabet: Alphabet) -> Option<NonNull<u8>> {
+    // SAFETY: `CHOSEN` always points to an immutable static, and the caller gives the room.
+    unsafe { (*CHOSEN.load(Ordering::Relaxed))[alphabet as usize](at, text, spare) }
+}
+
+/// Appends `text`, escaped.
+pub(crate) fn push_escaped(out: &mut String, text: &str, alphabet: Alphabet) {
+    let mut wanted = text.len() + OVERSHOOT;
+    loop {
+        out.reserve(wanted);
+        let spare = out.capacity() - out.len() - text.len() - OVERSHOOT;
+        // SAFETY: `spare` is what is left of the capacity, and a whole string escapes to whole UTF-8.
+        unsafe {
+            let buffer = out.as_mut_vec();
+            if let Some(end) = write(buffer.as_mut_ptr().add(buffer.len()), text, spare, alphabet) {
+                return buffer.set_len(end.addr().get() - buffer.as_ptr().addr());
+            }
+        }
+        // No text grows more than fivefold, so there are few attempts.
+        wanted = 2 * (text.len() + spare) + OVERSHOOT;
+    }
+}

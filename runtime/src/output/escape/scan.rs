@@ -1,0 +1,125 @@
+//! Finds the special bytes of a block, as a mask with the first byte in the lowest bit.
+
+#[cfg(target_arch = "x86_64")]
+use std::arch::x86_64::*;
+
+use super::alphabet::Tables;
+
+/// Each method is unsafe because the processor must have the scanner's instructions.
+pub(super) trait Scanner {
+    unsafe fn half<const ALPHABET: usize>(block: &[u8; 16]) -> u32;
+
+    #[inline(always)]
+    unsafe fn whole<const ALPHABET: usize>(block: &[u8; 32]) -> u32 {
+        let halves = block.as_chunks().0;
+        // SAFETY: the caller has the instructions.
+        unsafe { Self::half::<ALPHABET>(&halves[0]) | Self::half::<ALPHABET>(&halves[1]) << 16 }
+    }
+
+    /// Whether any byte of four words is special.
+    #[inline(always)]
+    unsafe fn any<const ALPHABET: usize>(words: [u32; 4]) -> bool {
+        let bytes = words.map(u32::to_ne_bytes);
+        // SAFETY: the caller has the instructions.
+        unsafe { Self::half::<ALPHABET>(&bytes.as_flattened().as_chunks().0[0]) != 0 }
+    }
+}
+
+pub(super) struct Portable;
+
+impl Scanner for Portable {
+    #[inline(always)]
+    unsafe fn half<const ALPHABET: usize>(block: &[u8; 16]) -> u32 {
+        // The optimiser turns this into the vector instructions of whatever the target is.
+        if let Some(specials) = Tables::<ALPHABET>::FEW_SPECIALS {
+            let is_special = |byte| specials.iter().fold(false, |is, &special| is | (special < 0x80) & (special == byte));
+            if !block.iter().fold(false, |any, &byte| any | is_special(byte)) {
+                return 0;
+            }
+        }
+        block.iter().rfold(0, |mask, &byte| mask << 1 | u32::from(Tables::<ALPHABET>::is_special(byte)))
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+pub(super) struct Sse2;
+
+#[cfg(target_arch = "x86_64")]
+impl Scanner for Sse2 {
+    #[inline(always)]
+    unsafe fn half<const ALPHABET: usize>(block: &[u8; 16]) -> u32 {
+        // SAFETY: SSE2 is part of x86-64, and the load reads `block`.
+        unsafe {
+            let Some(specials) = Tables::<ALPHABET>::FEW_SPECIALS else { return Portable::half::<ALPHABET>(block) };
+            let (bytes, mut hits) = (_mm_loadu_si128(block.as_ptr().cast()), _mm_setzero_si128());
+            for special in specials.into_iter().filter(u8::is_ascii) {
+                hits = _mm_or_si128(hits, _mm_cmpeq_epi8(bytes, _mm_set1_epi8(special.cast_signed())));
+            }
+            _mm_movemask_epi8(hits).cast_unsigned()
+        }
+    }
+}
+
+/// It looks each byte up by its low four bits, with a shuffle. That gives 0 for a byte that is not ASCII.
+#[cfg(target_arch = "x86_64")]
+pub(super) struct Avx2;
+
+/// For each value of an ASCII byte's high four bits, its bit in [`Tables::KEPT`].
+#[cfg(target_arch = "x86_64")]
+const HIGH_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
+
+#[cfg(target_arch = "x86_64")]
+impl Avx2 {
+    #[inline(always)]
+    unsafe fn narrow<const ALPHABET: usize>(bytes: __m128i) -> u32 {
+        // SAFETY: the caller has AVX2, and each load reads a table of 16 bytes.
+        unsafe {
+            let hits = if let Some(specials) = Tables::<ALPHABET>::FEW_SPECIALS {
+                _mm_cmpeq_epi8(_mm_shuffle_epi8(_mm_loadu_si128(specials.as_ptr().cast()), bytes), bytes)
+            } else {
+                let kept = _mm_shuffle_epi8(_mm_loadu_si128(Tables::<ALPHABET>::KEPT.as_ptr().cast()), bytes);
+                let high = _mm_and_si128(_mm_srli_epi16::<4>(bytes), _mm_set1_epi8(0xf));
+                let bit = _mm_shuffle_epi8(_mm_loadu_si128(HIGH_BITS.as_ptr().cast()), high);
+                _mm_cmpeq_epi8(_mm_and_si128(kept, bit), _mm_setzero_si128())
+            };
+            _mm_movemask_epi8(hits).cast_unsigned()
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn look_up(table: &[u8; 16], bytes: __m256i) -> __m256i {
+        // SAFETY: the caller has AVX2, and the load reads `table`.
+        unsafe { _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())), bytes) }
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+impl Scanner for Avx2 {
+    #[inline(always)]
+    unsafe fn half<const ALPHABET: usize>(block: &[u8; 16]) -> u32 {
+        // SAFETY: the caller has AVX2, and the load reads `block`.
+        unsafe { Self::narrow::<ALPHABET>(_mm_loadu_si128(block.as_ptr().cast())) }
+    }
+
+    #[inline(always)]
+    unsafe fn whole<const ALPHABET: usize>(block: &[u8; 32]) -> u32 {
+        // SAFETY: the caller has AVX2, and the load reads `block`.
+        unsafe {
+            let bytes = _mm256_loadu_si256(block.as_ptr().cast());
+            let hits = if let Some(specials) = Tables::<ALPHABET>::FEW_SPECIALS {
+                _mm256_cmpeq_epi8(Self::look_up(&specials, bytes), bytes)
+            } else {
+                let high = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(0xf));
+                let (kept, bit) = (Self::look_up(&Tables::<ALPHABET>::KEPT, bytes), Self::look_up(&HIGH_BITS, high));
+                _mm256_cmpeq_epi8(_mm256_and_si256(kept, bit), _mm256_setzero_si256())
+            };
+            _mm256_movemask_epi8(hits).cast_unsigned()
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn any<const ALPHABET: usize>([a, b, c, d]: [u32; 4]) -> bool {
+        // SAFETY: the caller has AVX2.
+        unsafe { Self::narrow::<ALPHABET>(_mm_set_epi32(a as i32, b as i32, c as i32, d as i32)) != 0 }
+    }
+}

@@ -1,0 +1,40 @@
+use precast_common::Escaper;
+
+use super::Alphabet;
+
+/// What a chain of escapers comes to, for the values that a cursor writes by itself.
+///
+/// Integers and booleans pass unchanged along every route but the general one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Route {
+    Verbatim,
+    /// Between tags, where trusted HTML passes too.
+    Html,
+    Escaped(Alphabet),
+    /// Only the chain itself will do.
+    General,
+}
+
+impl Route {
+    /// In compiled code the chain is a constant, and so then is the route.
+    #[inline(always)]
+    pub fn of(chain: &[Escaper]) -> Self {
+        use Escaper::*;
+        match chain {
+            [] => Self::Verbatim,
+            [Html] => Self::Html,
+            [Rcdata | Attribute] => Self::Escaped(Alphabet::Markup),
+            _ => Self::General,
+        }
+    }
+
+    /// The alphabet that does all that the chain would do to an untrusted `text`.
+    #[inline(always)]
+    pub fn alphabet(self, text: &str) -> Option<Alphabet> {
+        match self {
+            Self::Html => Some(Alphabet::Markup),
+            Self::Escaped(alphabet) => Some(alphabet),
+            Self::Verbatim | Self::General => None,
+        }
+    }
+}
