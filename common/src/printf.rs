@@ -111,6 +111,34 @@ impl Spec {
     }
 }
 
+/// A part of a format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Piece<'f> {
+    /// Printed as it is.
+    Text(&'f str),
+    /// A plain directive, as written after its `%` and as read.
+    Directive(&'f str, Spec),
+}
+
+/// The parts of `format`, if its directives are all plain and pair up with that many `arguments`.
+pub fn pieces(mut format: &str, arguments: usize) -> Option<Vec<Piece<'_>>> {
+    let (mut pieces, mut directives) = (Vec::with_capacity(2 * arguments + 1), 0);
+    while let Some(percent) = format.find('%') {
+        let rest = &format[percent + 1..];
+        if let Some(after) = rest.strip_prefix('%') {
+            pieces.push(Piece::Text(&format[..=percent]));
+            format = after;
+            continue;
+        }
+        let (spec, length) = Spec::read_plain(rest)?;
+        pieces.extend([Piece::Text(&format[..percent]), Piece::Directive(&rest[..length], spec)]);
+        (format, directives) = (&rest[length..], directives + 1);
+    }
+    pieces.push(Piece::Text(format));
+    pieces.retain(|piece| *piece != Piece::Text(""));
+    (directives == arguments).then_some(pieces)
+}
+
 /// Takes the decimal number from the start of `rest`. As in Go, one that is too long takes all of `rest`.
 #[inline]
 pub const fn take_number(rest: &mut &[u8]) -> Option<u32> {

@@ -144,6 +144,21 @@ impl<'a> Any<'a> {
         Self(Repr::Ref(data))
     }
 
+    /// The data, if this only refers to it.
+    #[cfg(feature = "dynamic")]
+    #[inline(always)]
+    pub(crate) fn borrowed(&self) -> Option<&'a dyn Data> {
+        if let Repr::Ref(data) = self.0 { Some(data) } else { None }
+    }
+
+    /// False for the commonest values that need no drop.
+    #[cfg(feature = "dynamic")]
+    #[inline(always)]
+    pub(crate) fn may_own(&self) -> bool {
+        use value::Repr::{Bool, Int};
+        !matches!(self.0, Repr::Missing | Repr::Ref(_) | Repr::Str(_) | Repr::Value(Value(Bool(_) | Int(..))))
+    }
+
     pub(crate) fn boxed(data: impl Data + 'a) -> Self {
         budget::note_bytes(|| footprint(&data));
         Self(Repr::Boxed(Nested::new(1, data)))

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::format::{self, is_printable};
-use crate::output::with_scratch;
+use crate::output::{Alphabet, push_escaped, with_scratch};
 use crate::{Any, Data, Result};
 
 /// Escapes `text` as the template function `html` does: Go's `HTMLEscapeString`.
@@ -76,21 +76,7 @@ pub(crate) fn with_text(arguments: &[Any<'_>], escape: impl FnOnce(&str)) -> Res
 }
 
 pub(crate) fn push_html(out: &mut String, text: &str) {
-    let mut copied = 0;
-    for (at, byte) in text.bytes().enumerate() {
-        let replacement = match byte {
-            0 => "\u{fffd}",
-            b'"' => "&#34;",
-            b'&' => "&amp;",
-            b'\'' => "&#39;",
-            b'<' => "&lt;",
-            b'>' => "&gt;",
-            _ => continue,
-        };
-        out.extend([&text[copied..at], replacement]);
-        copied = at + 1;
-    }
-    out.push_str(&text[copied..]);
+    push_escaped(out, text, Alphabet::HtmlFunction);
 }
 
 fn push_js(out: &mut String, text: &str) {

@@ -37,6 +37,11 @@ macro_rules! lists {
                 $items.nth(index).map(T::as_any)
             }
 
+            fn lend(&self, index: usize) -> Option<&dyn Data> {
+                let $this = self;
+                if $collect { None } else { Some($items.nth(index)?) }
+            }
+
             fn item_type(&self) -> Type {
                 T::data_type()
             }

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::{Data, Type, View, forward_data};
+use super::{Data, Name, Type, View, forward_data};
 use crate::Any;
 use crate::typed::erased_shape;
 
@@ -89,6 +89,11 @@ impl<T: Data> Data for Option<T> {
             Some(target) => View::Pointer(target),
             None => View::NilPointer(T::data_type),
         }
+    }
+
+    #[inline]
+    fn field(&self, name: &Name<'_>) -> Option<&dyn Data> {
+        self.as_ref()?.field(name)
     }
 
     fn data_type() -> Type {

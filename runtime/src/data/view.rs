@@ -68,6 +68,11 @@ pub trait List {
     fn item(&self, index: usize) -> Option<Any<'_>>;
     fn item_type(&self) -> Type;
 
+    /// The item itself, from a list that holds its items in place: the interpreter's shortest way to one.
+    fn lend(&self, _index: usize) -> Option<&dyn Data> {
+        None
+    }
+
     /// All the items at once, from a collection that cannot reach one quickly by its index.
     fn collected(&self) -> Option<Vec<Any<'_>>> {
         None

@@ -1,104 +1,174 @@
-//! What the machine runs: the tree with every name resolved to a slot, an index or a function.
+//! What the machine runs: each template as a flat list of operations, with every name resolved
+//! to a slot, an index or a function. It borrows its text from the tree.
 
-use std::sync::Arc;
+use std::cmp::Ordering;
 
 use precast_common::Escaper;
-use precast_parser::Source;
+use precast_common::printf::Spec;
 use precast_parser::tree::{Builtin, Failure};
+use precast_parser::{Program, Source};
+use self_cell::self_cell;
 
 use crate::builtins::Printer;
 use crate::data::Name;
 use crate::error::Site;
 use crate::function::Entry;
-use crate::output::SizeHint;
+use crate::output::{Literal, Route, SizeHint};
 use crate::support::Support;
 use crate::{Func, Value};
 
 /// An entry and all that it can reach.
 pub(super) struct Code {
-    /// The entry comes first.
-    pub routines: Vec<Routine>,
+    pub routines: Linked,
     pub size_hint: SizeHint,
 }
 
-pub(super) struct Routine {
-    pub source: Arc<Source>,
+self_cell!(
+    pub(super) struct Linked {
+        owner: Program,
+        #[covariant]
+        dependent: Routines,
+    }
+);
+
+/// The entry comes first.
+pub(super) type Routines<'t> = Box<[Routine<'t>]>;
+
+pub(super) struct Routine<'t> {
+    pub source: &'t Source,
     pub slots: usize,
-    pub body: Block,
+    pub ops: Ops<'t>,
 }
 
-pub(super) type Block = Box<[Step]>;
+/// Jumps count from the start of these. The last is an [`Action::Return`].
+pub(super) type Ops<'t> = Vec<Op<'t>>;
 
-pub(super) enum Step {
-    Text(Box<str>),
-    Print(Box<Print>),
-    Let(usize, Expr),
-    Evaluate(Expr),
-    If(Box<[Arm]>, Block),
-    Range(Box<Range>),
-    Break,
-    Continue,
-    Invoke(usize, Box<[Expr]>, Site),
+/// Writes a text, which may be empty, and then acts. So text needs no dispatch of its own.
+pub(super) struct Op<'t> {
+    pub text: Literal<'t>,
+    pub action: Action<'t>,
 }
 
-/// A value with the text on either side of it.
-pub(super) struct Print {
-    pub before: Box<str>,
-    pub value: Expr,
-    pub chain: Box<[Escaper]>,
-    pub after: Box<str>,
+// A plain tag is quicker to dispatch on than one hidden in a field.
+#[repr(u8)]
+pub(super) enum Action<'t> {
+    Nothing,
+    Print(Print<'t>),
+    /// Prints one argument of a constant `printf`.
+    Directive(Print<'t>, Spec),
+    Let(usize, Expr<'t>),
+    Evaluate(Expr<'t>),
+    /// Jumps if the test comes out as the flag.
+    Branch(Test<'t>, bool, usize),
+    /// Writes the first text if the test is false and the second if it is true.
+    Choose(Test<'t>, Box<[Literal<'t>; 2]>),
+    Jump(usize),
+    /// Runs the operations that follow it, up to their [`Action::Next`], for each item.
+    Range(Range<'t>),
+    /// Starts the next turn of the innermost loop, or ends it.
+    Next,
+    /// Ends the innermost loop, or if there is none the routine.
+    Return,
+    Invoke(usize, Box<[Expr<'t>]>, Site),
+}
+
+pub(super) struct Print<'t> {
+    pub value: Expr<'t>,
+    pub route: Route,
+    pub chain: &'t [Escaper],
     pub site: Site,
 }
 
-pub(super) struct Arm {
-    pub setup: Block,
-    pub condition: Expr,
-    pub body: Block,
-}
-
-pub(super) struct Range {
-    pub over: Expr,
+pub(super) struct Range<'t> {
+    pub over: Expr<'t>,
     pub key: Option<usize>,
     pub item: usize,
-    pub body: Block,
-    pub otherwise: Block,
+    /// Where to go on if there was no item.
+    pub otherwise: usize,
+    /// Where to go on if there was one.
+    pub end: usize,
     pub site: Site,
 }
 
-pub(super) enum Expr {
+/// A condition. `and`, `or` and `not` have become jumps around these.
+pub(super) struct Test<'t> {
+    pub subject: Expr<'t>,
+    pub question: Question<'t>,
+}
+
+pub(super) enum Question<'t> {
+    Truth,
+    Integer(Comparison, i64),
+    /// Only `eq` and `ne`.
+    Text(Comparison, &'t str),
+}
+
+/// A call of `eq`, `lt` or a relative, whose second argument is a constant.
+pub(super) struct Comparison {
+    pub builtin: Builtin,
+    /// Its result for less, equal and greater.
+    pub results: [bool; 3],
+    pub site: Site,
+}
+
+impl Comparison {
+    #[inline(always)]
+    pub fn holds(&self, order: Ordering) -> bool {
+        self.results[(order as isize + 1).cast_unsigned()]
+    }
+}
+
+#[repr(u8)]
+pub(super) enum Expr<'t> {
+    Variable(usize),
+    /// A variable and a chain of members without arguments, the first of them apart.
+    Path(usize, Step<'t>, Box<[Step<'t>]>),
     Missing,
     Constant(Value),
-    Text(Box<str>),
-    Variable(usize),
-    Assign(usize, Box<Expr>),
-    Member(Box<Member>),
-    Call(Box<Call>),
+    Text(&'t str),
+    Assign(usize, Box<Self>),
+    Member(Box<Member<'t>>),
+    Call(Box<Call<'t>>),
     /// Stops at the first operand whose truth is the flag.
-    Logic(bool, Arguments),
-    Capture(Block),
+    Logic(bool, Arguments<'t>),
+    Capture(Ops<'t>),
     Fail(Box<Failure>, Site),
 }
 
-pub(super) struct Member {
-    pub receiver: Expr,
-    pub text: Box<str>,
-    /// All but the text, which it cannot borrow from here.
-    pub rules: Name<'static>,
-    pub arguments: Arguments,
+#[derive(Clone, Copy)]
+pub(super) struct Step<'t> {
+    pub name: Name<'t>,
     pub site: Site,
 }
 
-pub(super) struct Call {
+pub(super) struct Member<'t> {
+    pub receiver: Expr<'t>,
+    pub step: Step<'t>,
+    pub arguments: Arguments<'t>,
+}
+
+pub(super) struct Call<'t> {
     pub callee: Callee,
-    pub arguments: Arguments,
+    pub arguments: Arguments<'t>,
     pub site: Site,
 }
 
-pub(super) struct Arguments {
-    pub written: Box<[Expr]>,
-    /// The last argument, which is evaluated first.
-    pub piped: Option<Box<Expr>>,
-    pub nil_is_missing: Box<[usize]>,
+pub(super) struct Arguments<'t> {
+    pub values: Box<[Expr<'t>]>,
+    /// Whether the last is evaluated first.
+    pub piped: bool,
+    pub nil_is_missing: &'t [usize],
+}
+
+impl<'t> Arguments<'t> {
+    /// The arguments as written, and the piped one.
+    #[inline]
+    pub fn split(&self) -> (&[Expr<'t>], Option<&Expr<'t>>) {
+        match self.values.split_last() {
+            Some((piped, written)) if self.piped => (written, Some(piped)),
+            _ => (&self.values, None),
+        }
+    }
 }
 
 #[derive(Clone)]

@@ -13,6 +13,7 @@ mod url;
 
 use precast_common::Escaper;
 
+pub(crate) use self::url::is_harmless;
 use crate::builtins::{push_html, push_url_bytes};
 use crate::data::{Trust, View};
 use crate::output::{push_markup, with_scratch};

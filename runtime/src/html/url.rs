@@ -4,14 +4,18 @@ use precast_common::html::is_space;
 
 use super::Writer;
 use super::substitute::{Stops, push_hex, substitute};
+use crate::output::{Alphabet, push_escaped};
 
 /// A link to nowhere, in place of one that might run code.
 const REFUSED_URL: &str = "#ZgotmplZ";
 
 /// Whether `url` is relative, or has a scheme that cannot run code.
 #[inline]
-pub(super) fn is_harmless(url: &str) -> bool {
-    let url = url.as_bytes();
+pub(crate) fn is_harmless(url: &str) -> bool {
+    url.starts_with('/') || url.starts_with("https:") || has_no_harmful_scheme(url.as_bytes())
+}
+
+fn has_no_harmful_scheme(url: &[u8]) -> bool {
     match url.iter().position(|byte| matches!(byte, b':' | b'/')) {
         Some(end) if url[end] == b':' => {
             ["https", "http", "mailto"].iter().any(|scheme| scheme.as_bytes().eq_ignore_ascii_case(&url[..end]))
@@ -27,8 +31,7 @@ pub(super) fn screened(url: &str) -> &str {
 
 /// Encodes all that means something in a URL.
 pub(super) fn query(out: &mut String, text: &str) {
-    static STOPS: Stops = Stops::all_but_alphanumerics_and("-._~");
-    substitute(out, text, &STOPS, |out, character, _| encode(out, character));
+    push_escaped(out, text, Alphabet::Query);
 }
 
 /// Encodes only what no URL may hold, and the quotes and parentheses that could end one.
@@ -39,12 +42,7 @@ pub(super) fn path(out: &mut String, text: &str) {
 
 /// [`path`] and then the escaper of quoted attributes, for which only two characters are left.
 pub(super) fn path_in_attribute(out: &mut String, text: &str) {
-    static STOPS: Stops = Stops::all_but_alphanumerics_and("-._~!#$*,/:;=?@[]");
-    substitute(out, text, &STOPS, |out, character, rest| match character {
-        '&' => out.push_str("&amp;"),
-        '+' => out.push_str("&#43;"),
-        _ => encode_once(out, character, rest),
-    });
+    push_escaped(out, text, Alphabet::Url);
 }
 
 /// All of `href="{{.}}"`.

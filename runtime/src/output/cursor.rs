@@ -80,12 +80,6 @@ impl<'w> Cursor<'_, 'w> {
         self.with_sink(|sink| sink.write(body))
     }
 
-    /// How many bytes the sink has taken in all.
-    #[cfg(feature = "dynamic")]
-    pub(crate) fn position(&self) -> usize {
-        self.sink.drained + (self.at.addr() - self.sink.buffer.as_ptr().addr())
-    }
-
     /// How many bytes are free beyond `bounded` and `text`, if those fit. The check is cheapest when
     /// `bounded` is a constant within the margin.
     #[inline(always)]
@@ -145,7 +139,7 @@ impl<'w> Cursor<'_, 'w> {
         site: Site,
     ) -> Result<()> {
         if T::is_erased() {
-            return self.with_sink(|sink| sink.print_erased([before, after], value, chain, site));
+            return self.with_sink(|sink| sink.print_erased([before, after], value, Route::of(chain), chain, site));
         }
         if self.try_print(before, value.printed(), Route::of(chain), after) {
             return Ok(());
@@ -254,8 +248,15 @@ impl<'t> Literal<'t> {
 impl Sink<'_> {
     /// One shared copy of the fast path, for values whose type would not let it fold.
     #[inline(never)]
-    fn print_erased(&mut self, around: [&str; 2], value: &dyn Data, chain: &[Escaper], site: Site) -> Result<()> {
-        self.write(|out| match out.try_print(around[0], value.printed(), Route::of(chain), around[1]) {
+    pub(crate) fn print_erased(
+        &mut self,
+        around: [&str; 2],
+        value: &dyn Data,
+        route: Route,
+        chain: &[Escaper],
+        site: Site,
+    ) -> Result<()> {
+        self.write(|out| match out.try_print(around[0], value.printed(), route, around[1]) {
             true => Ok(()),
             false => out.with_sink(|sink| sink.print(around, value, chain, site)),
         })

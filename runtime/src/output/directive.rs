@@ -30,7 +30,7 @@ impl Cursor<'_, '_> {
 
 impl Sink<'_> {
     #[inline(never)]
-    fn directive(&mut self, value: &dyn Data, spec: &Spec, site: Site) -> Result<()> {
+    pub(crate) fn directive(&mut self, value: &dyn Data, spec: &Spec, site: Site) -> Result<()> {
         at(format::directive(self.buffer, value, spec), site)?;
         self.make_room()
     }

@@ -1,6 +1,7 @@
 use precast_common::Escaper;
 
 use super::Alphabet;
+use crate::html;
 
 /// What a chain of escapers comes to, for the values that a cursor writes by itself.
 ///
@@ -11,6 +12,8 @@ pub(crate) enum Route {
     /// Between tags, where trusted HTML passes too.
     Html,
     Escaped(Alphabet),
+    /// At the start of a URL in an attribute, where the scheme must be harmless.
+    Link,
     /// Only the chain itself will do.
     General,
 }
@@ -24,6 +27,10 @@ impl Route {
             [] => Self::Verbatim,
             [Html] => Self::Html,
             [Rcdata | Attribute] => Self::Escaped(Alphabet::Markup),
+            [HtmlFunction] => Self::Escaped(Alphabet::HtmlFunction),
+            [UrlScheme, UrlPath, Attribute] => Self::Link,
+            [UrlPath, Attribute] => Self::Escaped(Alphabet::Url),
+            [UrlQuery] | [UrlQuery, Attribute] => Self::Escaped(Alphabet::Query),
             _ => Self::General,
         }
     }
@@ -34,6 +41,7 @@ impl Route {
         match self {
             Self::Html => Some(Alphabet::Markup),
             Self::Escaped(alphabet) => Some(alphabet),
+            Self::Link => html::is_harmless(text).then_some(Alphabet::Url),
             Self::Verbatim | Self::General => None,
         }
     }

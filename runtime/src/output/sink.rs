@@ -32,6 +32,12 @@ impl<'w> Sink<'w> {
         Self { buffer, drain: None, drained: 0, seam: Seam::default() }
     }
 
+    /// How many bytes it has taken in all.
+    #[inline]
+    pub(crate) fn position(&self) -> usize {
+        self.drained + self.buffer.len()
+    }
+
     pub(super) fn flush(&mut self) -> Result<()> {
         let Some(drain) = self.drain.as_mut().filter(|_| !self.buffer.is_empty()) else { return Ok(()) };
         let result = drain(self.buffer);
@@ -86,7 +92,7 @@ impl<'w> Sink<'w> {
     /// Writes bytes that are not UTF-8. They stay in the buffer, as the next may complete their last character.
     #[cold]
     fn ragged(&mut self, [before, after]: [&str; 2], bytes: &[u8]) -> Result<()> {
-        if !before.is_empty() || !self.seam.joins(self.drained + self.buffer.len(), bytes) {
+        if !before.is_empty() || !self.seam.joins(self.position(), bytes) {
             self.text(before)?;
         }
         self.seam.push(self.buffer, self.drained, bytes);

@@ -34,7 +34,9 @@ impl Alphabet {
                 _ => kept,
             },
             (_, b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'-' | b'.' | b'_' | b'~') => kept,
-            (Self::Url, b'!' | b'#' | b'$' | b'*' | b',' | b'/' | b':' | b';' | b'=' | b'?' | b'@' | b'[' | b']') => kept,
+            (Self::Url, b'!' | b'#' | b'$' | b'*' | b',' | b'/' | b':' | b';' | b'=' | b'?' | b'@' | b'[' | b']') => {
+                kept
+            }
             _ => [b'%', HEX[byte as usize >> 4], HEX[byte as usize & 0xf], 0, 0, 0, 0, 3],
         }
     }

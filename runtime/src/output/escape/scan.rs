@@ -32,7 +32,8 @@ impl Scanner for Portable {
     unsafe fn half<const ALPHABET: usize>(block: &[u8; 16]) -> u32 {
         // The optimiser turns this into the vector instructions of whatever the target is.
         if let Some(specials) = Tables::<ALPHABET>::FEW_SPECIALS {
-            let is_special = |byte| specials.iter().fold(false, |is, &special| is | (special < 0x80) & (special == byte));
+            let is_special =
+                |byte| specials.iter().fold(false, |is, &special| is | (special < 0x80) & (special == byte));
             if !block.iter().fold(false, |any, &byte| any | is_special(byte)) {
                 return 0;
             }

@@ -1,0 +1,114 @@
+//! Resolves the names in expressions.
+
+use precast_common::Span;
+use precast_parser::tree::{self, Builtin, Constant, ExprKind, Function, Logic};
+
+use super::{Lowering, site};
+use crate::data::{IntType, Name};
+use crate::dynamic::code::{Arguments, Call, Callee, Expr, Member, Step};
+use crate::value::Repr;
+use crate::{__private, Any, Value, builtins, format, support};
+
+/// The parser checks every name, so this stands only for a set that was put together inconsistently.
+pub(super) fn unresolved(name: &str, span: Span) -> Expr<'static> {
+    let failure = tree::Failure { message: format!("`{name}` is not defined in this set"), help: None, refused: false };
+    Expr::Fail(Box::new(failure), site(span))
+}
+
+/// Whether `expr` is a variable, or a chain of members without arguments from one.
+pub(super) fn is_path(mut expr: &tree::Expr) -> bool {
+    while let ExprKind::Member(member) = &expr.kind
+        && member.arguments.values.is_empty()
+    {
+        expr = &member.receiver;
+    }
+    matches!(expr.kind, ExprKind::Variable(_))
+}
+
+impl<'t> Lowering<'t, '_> {
+    pub(super) fn expr(self, tree::Expr { kind, span }: &'t tree::Expr) -> Expr<'t> {
+        match kind {
+            ExprKind::Constant(value) => constant(value),
+            ExprKind::Variable(variable) => Expr::Variable(variable.0),
+            ExprKind::Assign(variable, value) => Expr::Assign(variable.0, Box::new(self.expr(value))),
+            ExprKind::Member(member) => self.member(member, *span),
+            ExprKind::Call(function, arguments) => self.call(function, arguments, *span),
+            ExprKind::Logic(logic, operands) => Expr::Logic(*logic == Logic::Or, self.arguments(operands, false)),
+            ExprKind::Capture(body) => Expr::Capture(self.ops(body)),
+            ExprKind::Fail(failure) => Expr::Fail(failure.clone(), site(*span)),
+        }
+    }
+
+    fn member(self, member: &'t tree::Member, span: Span) -> Expr<'t> {
+        let &tree::Member { missing_key, nil_is_missing, on_moved_dot, .. } = member;
+        let name = Name { missing_key, nil_is_missing, on_moved_dot, ..Name::new(&member.name) };
+        let step = Step { name, site: site(span) };
+        match (self.expr(&member.receiver), self.arguments(&member.arguments, true)) {
+            (Expr::Variable(slot), arguments) if arguments.values.is_empty() => Expr::Path(slot, step, Box::default()),
+            (Expr::Path(slot, first, rest), arguments) if arguments.values.is_empty() => {
+                Expr::Path(slot, first, rest.into_iter().chain([step]).collect())
+            }
+            (receiver, arguments) => Expr::Member(Box::new(Member { receiver, step, arguments })),
+        }
+    }
+
+    fn call(self, function: &Function, arguments: &'t tree::Arguments, span: Span) -> Expr<'t> {
+        let arguments = self.arguments(arguments, matches!(function, Function::Custom(_)));
+        match self.callee(function) {
+            Ok(callee) => Expr::Call(Box::new(Call { callee, arguments, site: site(span) })),
+            Err(name) => unresolved(name, span),
+        }
+    }
+
+    fn callee(self, function: &Function) -> Result<Callee, &str> {
+        Ok(match function {
+            Function::Builtin(Builtin::Print) => Callee::Printer(format::print),
+            Function::Builtin(Builtin::Printf) => Callee::Printer(format::printf),
+            Function::Builtin(Builtin::Println) => Callee::Printer(format::println),
+            Function::Builtin(Builtin::Html) => Callee::Printer(builtins::html),
+            Function::Builtin(Builtin::Js) => Callee::Printer(builtins::js),
+            Function::Builtin(Builtin::Urlquery) => Callee::Printer(builtins::urlquery),
+            Function::Builtin(builtin) => Callee::Builtin(*builtin),
+            Function::Support(name) | Function::TypedSupport(name) => {
+                Callee::Support(support::find(name).ok_or(*name)?)
+            }
+            Function::Custom(name) => self.functions.get(name).ok_or(name.as_str())?.clone(),
+        })
+    }
+
+    /// Numbers written for typed parameters stay `untyped`; a piped one has already become an `int` or `float64`.
+    fn arguments(self, arguments: &'t tree::Arguments, untyped: bool) -> Arguments<'t> {
+        let tree::Arguments { values, piped, nil_is_missing } = arguments;
+        let mut lowered = Vec::with_capacity(values.len());
+        for (index, value) in values.iter().enumerate() {
+            let is_piped = *piped && index + 1 == values.len();
+            let number = if untyped && !is_piped { untyped_number(value) } else { None };
+            lowered.push(number.unwrap_or_else(|| self.expr(value)));
+        }
+        Arguments { values: lowered.into(), piped: *piped, nil_is_missing }
+    }
+}
+
+fn untyped_number(expr: &tree::Expr) -> Option<Expr<'static>> {
+    let number: Any<'_> = match expr.kind {
+        ExprKind::Constant(Constant::Int(value)) => __private::untyped_int(value.into()),
+        ExprKind::Constant(Constant::Uint(value)) => __private::untyped_int(value.into()),
+        ExprKind::Constant(Constant::Float(value)) => __private::untyped_float(value),
+        _ => return None,
+    };
+    number.to_value().ok().map(Expr::Constant)
+}
+
+fn constant(constant: &Constant) -> Expr<'_> {
+    Expr::Constant(match *constant {
+        Constant::Missing => return Expr::Missing,
+        Constant::String(ref text) => return Expr::Text(text),
+        Constant::Bytes(ref bytes) => format::string_value(bytes),
+        Constant::Nil => Value::NIL,
+        Constant::Bool(value) => value.into(),
+        Constant::Int(value) => Value(Repr::Int(value, IntType::Int)),
+        Constant::Uint(value) => value.into(),
+        Constant::Float(value) => value.into(),
+        Constant::Complex(real, imaginary) => Value(Repr::Complex(real, imaginary)),
+    })
+}

@@ -1,0 +1,227 @@
+//! Runs lowered code over the user's data.
+//!
+//! Most operations read a field of borrowed data. The loop here does that through `&dyn Data`
+//! alone, and makes no [`Any`]. All else falls back on [`values`], which evaluates any expression,
+//! and [`prints`]. Variables and arguments live in [`slots`], and loops in [`turns`].
+
+mod prints;
+mod slots;
+mod turns;
+mod values;
+
+use std::cell::Cell;
+
+use self::slots::{Frame, Slots, borrow, lend, peek};
+use self::turns::Loop;
+use super::code::{Action, Code, Expr, Op, Question, Range, Routine, Test};
+use crate::builtins::truth;
+use crate::data::View;
+use crate::error::{Site, at};
+use crate::function::Templates;
+use crate::output::{Cursor, Literal, Sink};
+use crate::{Any, Data, Result, budget};
+
+struct Machine<'a> {
+    routines: &'a [Routine<'a>],
+    templates: &'a dyn Templates,
+    /// Whether there is a limit on steps or bytes.
+    counting: bool,
+    /// The slots of all the running routines, if `counting`.
+    slots_in_use: Cell<usize>,
+}
+
+pub(super) fn run<'a>(code: &'a Code, templates: &'a dyn Templates, data: Any<'a>, sink: &mut Sink<'_>) -> Result<()> {
+    let routines = code.routines.borrow_dependent();
+    let Some(entry) = routines.first() else { return Ok(()) };
+    let _descent = budget::descend()?;
+    let machine = Machine { routines, templates, counting: budget::is_counting(), slots_in_use: Cell::new(0) };
+    let mut slots = Slots::new();
+    let frame = slots.take(entry.slots.max(1));
+    slots::fill(&mut frame[0], data);
+    machine.routine(entry, frame, sink)
+}
+
+impl<'a> Machine<'a> {
+    #[inline]
+    fn routine(&self, routine: &'a Routine<'a>, frame: &mut Frame<'a>, sink: &mut Sink<'_>) -> Result<()> {
+        self.run(&routine.ops, 0, None, frame, sink)
+            .map_err(|error| error.locate(|span| Some(routine.source.locate(span))))
+    }
+
+    /// Runs `ops` from `start`, to the end of the routine or of all the turns of `inside`.
+    #[inline]
+    fn run(
+        &self,
+        ops: &'a [Op<'a>],
+        start: usize,
+        inside: Option<&mut Loop<'a>>,
+        frame: &mut Frame<'a>,
+        sink: &mut Sink<'_>,
+    ) -> Result<()> {
+        let run = if self.counting { Self::run_as::<true> } else { Self::run_as::<false> };
+        run(self, ops, start, inside, frame, sink)
+    }
+
+    #[inline(never)]
+    fn run_as<const COUNTING: bool>(
+        &self,
+        ops: &'a [Op<'a>],
+        start: usize,
+        inside: Option<&mut Loop<'a>>,
+        frame: &mut Frame<'a>,
+        sink: &mut Sink<'_>,
+    ) -> Result<()> {
+        sink.write(|out| self.dispatch::<COUNTING>(ops, start, inside, frame, out))
+    }
+
+    #[inline]
+    fn dispatch<const COUNTING: bool>(
+        &self,
+        ops: &'a [Op<'a>],
+        start: usize,
+        mut inside: Option<&mut Loop<'a>>,
+        frame: &mut Frame<'a>,
+        out: &mut Cursor<'_, '_>,
+    ) -> Result<()> {
+        let first = &ops[start..];
+        let mut coming = first.iter();
+        while let Some(Op { text, action }) = coming.next() {
+            write::<COUNTING>(text, out)?;
+            match action {
+                Action::Nothing => {}
+                Action::Print(print) => match peek(&print.value, frame) {
+                    Some(data) if !COUNTING && out.try_print("", data.printed(), print.route, "") => {}
+                    _ => out.with_sink(|sink| self.print(print, frame, sink))?,
+                },
+                Action::Directive(print, spec) => out.with_sink(|sink| self.directive(print, spec, frame, sink))?,
+                Action::Let(slot, value) => self.store(*slot, value, frame)?,
+                Action::Evaluate(value) => self.discard(value, frame)?,
+                Action::Branch(test, when, target) => {
+                    if self.holds::<COUNTING>(test, frame)? == *when {
+                        coming = ops[*target..].iter();
+                    }
+                }
+                Action::Choose(test, texts) => {
+                    write::<COUNTING>(&texts[usize::from(self.holds::<COUNTING>(test, frame)?)], out)?;
+                }
+                Action::Jump(target) => coming = ops[*target..].iter(),
+                Action::Range(range) => {
+                    let (body, mut target) = (ops.len() - coming.len(), range.otherwise);
+                    out.with_sink(|sink| self.range(range, ops, body, &mut target, frame, sink))?;
+                    coming = ops[target..].iter();
+                }
+                Action::Next => {
+                    let Some(turns) = &mut inside else { break };
+                    if !turns.advance(frame) {
+                        break;
+                    }
+                    if COUNTING {
+                        self.step(turns.site())?;
+                    }
+                    coming = first.iter();
+                }
+                Action::Return => break,
+                Action::Invoke(routine, arguments, site) => {
+                    out.with_sink(|sink| self.invoke(&self.routines[*routine], arguments, *site, frame, sink))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn step(&self, site: Site) -> Result<()> {
+        if self.counting { at(budget::spend_steps(1), site) } else { Ok(()) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn store(&self, slot: usize, value: &'a Expr<'a>, frame: &mut Frame<'a>) -> Result<()> {
+        match borrow(value, frame) {
+            Some(data) => lend(&mut frame[slot], data),
+            None => self.assign(slot, value, frame)?,
+        }
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn holds<const COUNTING: bool>(&self, test: &'a Test<'a>, frame: &mut Frame<'a>) -> Result<bool> {
+        match peek(&test.subject, frame) {
+            Some(data) if !COUNTING && let Some(answer) = test.question.answer(data) => Ok(answer),
+            _ => self.evaluate_test(test, frame),
+        }
+    }
+
+    /// Runs the loop whose `body` starts there in `ops`. If it has any turn, `target` becomes its end.
+    #[inline(never)]
+    fn range(
+        &self,
+        range: &'a Range<'a>,
+        ops: &'a [Op<'a>],
+        body: usize,
+        target: &mut usize,
+        frame: &mut Frame<'a>,
+        sink: &mut Sink<'_>,
+    ) -> Result<()> {
+        let mut turns = match borrow(&range.over, frame).and_then(|data| Loop::lending(range, data)) {
+            Some(turns) => turns,
+            None => self.general_loop(range, frame)?,
+        };
+        if !turns.advance(frame) {
+            return Ok(());
+        }
+        *target = range.end;
+        self.step(range.site)?;
+        self.run(ops, body, Some(&mut turns), frame, sink)
+    }
+
+    #[inline(never)]
+    fn invoke(
+        &self,
+        routine: &'a Routine<'a>,
+        arguments: &'a [Expr<'a>],
+        site: Site,
+        caller: &mut Frame<'a>,
+        sink: &mut Sink<'_>,
+    ) -> Result<()> {
+        let _call = at(budget::enter(), site)?;
+        let in_use = self.slots_in_use.get();
+        if self.counting {
+            self.slots_in_use.set(in_use + routine.slots);
+            at(budget::afford_bytes(self.slots_in_use.get() * size_of::<Any<'_>>()), site)?;
+            self.step(site)?;
+        }
+        let mut slots = Slots::new();
+        let frame = slots.take(routine.slots.max(arguments.len()));
+        self.evaluate_all(arguments, frame, caller)?;
+        self.routine(routine, frame, sink)?;
+        self.slots_in_use.set(in_use);
+        Ok(())
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn write<const COUNTING: bool>(text: &Literal<'_>, out: &mut Cursor<'_, '_>) -> Result<()> {
+    if COUNTING {
+        budget::spend_bytes(text.as_str().len())?;
+    }
+    if out.try_literal(text) { Ok(()) } else { out.with_sink(|sink| sink.text(text.as_str())) }
+}
+
+impl Question<'_> {
+    /// The answer, unless it takes the builtin itself to tell.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn answer(&self, subject: &dyn Data) -> Option<bool> {
+        match self {
+            Self::Truth => Some(truth(&subject)),
+            Self::Integer(comparison, constant) => match subject.view() {
+                View::Int(value, _) => Some(comparison.holds(value.cmp(constant))),
+                View::Uint(value, _) => Some(comparison.holds(i128::from(value).cmp(&(*constant).into()))),
+                _ => None,
+            },
+            Self::Text(comparison, constant) => match subject.printed() {
+                View::Str(text) => Some(comparison.results[usize::from(text == *constant)]),
+                _ => None,
+            },
+        }
+    }
+}

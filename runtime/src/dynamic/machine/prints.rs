@@ -1,0 +1,68 @@
+//! Prints what the machine's loop does not print by itself.
+
+use precast_common::printf::Spec;
+
+use super::Machine;
+use super::slots::{Frame, Slots, peek};
+use crate::dynamic::code::{Callee, Expr, Print};
+use crate::error::{Site, at};
+use crate::output::Sink;
+use crate::{Data, Result, budget};
+
+impl<'a> Machine<'a> {
+    #[inline(never)]
+    pub(super) fn print(&self, print: &'a Print<'a>, frame: &mut Frame<'a>, sink: &mut Sink<'_>) -> Result<()> {
+        let Print { value, chain, site, .. } = print;
+        if let Expr::Call(call) = value
+            && let Callee::Printer(printer) = call.callee
+        {
+            let mut slots = Slots::new();
+            let arguments = self.arguments(&call.arguments, &mut slots, frame)?;
+            return self.counted(sink, *site, |sink| sink.format(printer, arguments, chain, call.site));
+        }
+        self.with_value(value, frame, |data| {
+            self.counted(sink, *site, |sink| sink.print_erased(["", ""], data, print.route, chain, *site))
+        })
+    }
+
+    #[inline(never)]
+    pub(super) fn directive(
+        &self,
+        Print { value, site, .. }: &'a Print<'a>,
+        spec: &Spec,
+        frame: &mut Frame<'a>,
+        sink: &mut Sink<'_>,
+    ) -> Result<()> {
+        self.with_value(value, frame, |data| self.counted(sink, *site, |sink| sink.directive(data, spec, *site)))
+    }
+
+    #[inline]
+    fn with_value(
+        &self,
+        value: &'a Expr<'a>,
+        frame: &mut Frame<'a>,
+        work: impl FnOnce(&dyn Data) -> Result<()>,
+    ) -> Result<()> {
+        let evaluated;
+        work(match peek(value, frame) {
+            Some(data) => data,
+            None => {
+                evaluated = self.evaluate(value, frame)?;
+                &evaluated
+            }
+        })
+    }
+
+    /// Counts what `write` writes against the limit on bytes.
+    #[inline]
+    fn counted<'w>(
+        &self,
+        sink: &mut Sink<'w>,
+        site: Site,
+        write: impl FnOnce(&mut Sink<'w>) -> Result<()>,
+    ) -> Result<()> {
+        let start = sink.position();
+        write(sink)?;
+        if self.counting { at(budget::spend_bytes(sink.position().saturating_sub(start)), site) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,88 @@
+//! Variables and arguments, and the ways to read and write them without moving an [`Any`].
+
+use std::mem::{self, ManuallyDrop};
+
+use crate::any::Repr;
+use crate::dynamic::code::Expr;
+use crate::{Any, Data};
+
+/// The variables of a running routine.
+pub(super) type Frame<'a> = [Any<'a>];
+
+const FEW: usize = 8;
+
+/// Room for some values, which is on the stack if they are few.
+pub(super) struct Slots<'a> {
+    /// Dropped by hand, since most own nothing and most are never used.
+    few: ManuallyDrop<[Any<'a>; FEW]>,
+    used: usize,
+    many: Vec<Any<'a>>,
+}
+
+impl<'a> Slots<'a> {
+    #[inline]
+    pub fn new() -> Self {
+        Self { few: ManuallyDrop::new([const { Any::MISSING }; FEW]), used: 0, many: Vec::new() }
+    }
+
+    /// `count` slots that hold no value. It is called once.
+    #[inline]
+    pub fn take(&mut self, count: usize) -> &mut [Any<'a>] {
+        if count <= FEW {
+            self.used = count;
+            return &mut self.few[..count];
+        }
+        self.many = vec![Any::MISSING; count];
+        &mut self.many
+    }
+}
+
+impl Drop for Slots<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        for slot in self.few.iter_mut().take(self.used).filter(|slot| slot.may_own()) {
+            *slot = Any::MISSING;
+        }
+    }
+}
+
+/// `*slot = value`, without a call to drop what owns nothing.
+#[inline(always)]
+pub(super) fn fill<'a>(slot: &mut Any<'a>, value: Any<'a>) {
+    if slot.may_own() {
+        *slot = Any::MISSING;
+    }
+    mem::forget(mem::replace(slot, value));
+}
+
+/// Makes `slot` refer to `data`.
+#[inline(always)]
+pub(super) fn lend<'a>(slot: &mut Any<'a>, data: &'a dyn Data) {
+    match &mut slot.0 {
+        Repr::Ref(earlier) => *earlier = data,
+        _ => fill(slot, Any::from_dyn(data)),
+    }
+}
+
+/// The value of `expr`, if it is borrowed data or is reached from that through plain fields.
+#[inline(always)]
+pub(super) fn borrow<'a>(expr: &Expr<'_>, frame: &Frame<'a>) -> Option<&'a dyn Data> {
+    let held = |slot: &usize| frame.get(*slot)?.borrowed();
+    match expr {
+        Expr::Variable(slot) => held(slot),
+        Expr::Path(slot, first, rest) => {
+            rest.iter().try_fold(held(slot)?.field(&first.name)?, |data, step| data.field(&step.name))
+        }
+        _ => None,
+    }
+}
+
+/// As [`borrow`], but for a brief look, which any variable allows.
+#[inline(always)]
+pub(super) fn peek<'f>(expr: &Expr<'_>, frame: &'f Frame<'_>) -> Option<&'f dyn Data> {
+    let Expr::Variable(slot) = expr else { return borrow(expr, frame) };
+    match frame.get(*slot)? {
+        Any(Repr::Ref(data)) => Some(*data),
+        other => Some(other),
+    }
+}

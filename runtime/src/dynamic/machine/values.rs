@@ -1,0 +1,184 @@
+//! Evaluates any expression to an [`Any`].
+
+use precast_parser::tree::Builtin;
+
+use super::Machine;
+use super::slots::{Frame, Slots, borrow, fill, lend};
+use super::turns::Loop;
+use crate::builtins::{self, index_any, truth};
+use crate::data::IntType;
+use crate::dynamic::code::{Arguments, Call, Callee, Expr, Member, Op, Question, Range, Step, Test};
+use crate::error::{Site, at, fail};
+use crate::output::capture;
+use crate::value::Repr;
+use crate::{__private, Any, Data, Result, Value};
+
+impl<'a> Machine<'a> {
+    pub(super) fn evaluate(&self, expr: &'a Expr<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
+        match expr {
+            Expr::Variable(slot) => Ok(frame[*slot].clone()),
+            Expr::Path(slot, first, rest) => path(&frame[*slot], first, rest),
+            Expr::Missing => Ok(Any::MISSING),
+            Expr::Constant(value) => Ok(value.clone().into()),
+            Expr::Text(text) => Ok(Any::from_text(text)),
+            Expr::Assign(slot, value) => self.assign(*slot, value, frame).map(|()| frame[*slot].clone()),
+            Expr::Member(member) => self.member(member, frame),
+            Expr::Call(call) => self.call(call, frame),
+            Expr::Logic(stops_at, operands) => self.logic(*stops_at, operands, frame),
+            Expr::Capture(ops) => self.capture(ops, frame),
+            Expr::Fail(failure, site) => fail(&failure.message, failure.help.as_deref(), *site),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn assign(&self, slot: usize, value: &'a Expr<'a>, frame: &mut Frame<'a>) -> Result<()> {
+        let value = self.evaluate(value, frame)?;
+        fill(&mut frame[slot], value);
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn discard(&self, value: &'a Expr<'a>, frame: &mut Frame<'a>) -> Result<()> {
+        self.evaluate(value, frame).map(drop)
+    }
+
+    #[inline(never)]
+    pub(super) fn evaluate_test(&self, test: &'a Test<'a>, frame: &mut Frame<'a>) -> Result<bool> {
+        let subject = self.evaluate(&test.subject, frame)?;
+        let (comparison, constant) = match &test.question {
+            Question::Truth => return Ok(truth(&subject)),
+            question
+                if !self.counting
+                    && let Some(answer) = question.answer(&subject) =>
+            {
+                return Ok(answer);
+            }
+            Question::Integer(comparison, number) => (comparison, Value(Repr::Int(*number, IntType::Int)).into()),
+            Question::Text(comparison, text) => (comparison, Any::from_text(text)),
+        };
+        self.step(comparison.site)?;
+        call_builtin(comparison.builtin, &[subject, constant], comparison.site).map(|answer| truth(&answer))
+    }
+
+    #[inline(never)]
+    pub(super) fn general_loop(&self, range: &'a Range<'a>, frame: &mut Frame<'a>) -> Result<Loop<'a>> {
+        let over = self.evaluate(&range.over, frame)?;
+        if let Some(turns) = over.borrowed().and_then(|data| Loop::lending(range, data)) {
+            return Ok(turns);
+        }
+        at(over.turns(range.key.is_some()), range.site).map(|turns| Loop::general(range, turns))
+    }
+
+    /// Puts each of `values` in its slot.
+    #[inline]
+    pub(super) fn evaluate_all(
+        &self,
+        values: &'a [Expr<'a>],
+        slots: &mut [Any<'a>],
+        frame: &mut Frame<'a>,
+    ) -> Result<()> {
+        for (value, slot) in values.iter().zip(slots) {
+            match (borrow(value, frame), value) {
+                (Some(data), _) => lend(slot, data),
+                (None, Expr::Text(text)) => fill(slot, Any::from_text(text)),
+                (None, _) => fill(slot, self.evaluate(value, frame)?),
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn arguments<'s>(
+        &self,
+        arguments: &'a Arguments<'a>,
+        slots: &'s mut Slots<'a>,
+        frame: &mut Frame<'a>,
+    ) -> Result<&'s mut [Any<'a>]> {
+        let (slots, written) = (slots.take(arguments.values.len()), arguments.split().0);
+        self.evaluate_all(&arguments.values[written.len()..], &mut slots[written.len()..], frame)?;
+        self.evaluate_all(written, slots, frame)?;
+        Ok(slots)
+    }
+
+    #[inline(never)]
+    fn member(&self, Member { receiver, step, arguments }: &'a Member<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
+        let mut slots = Slots::new();
+        let (slots, written) = (slots.take(arguments.values.len()), arguments.split().0);
+        self.evaluate_all(&arguments.values[written.len()..], &mut slots[written.len()..], frame)?;
+        let receiver = self.evaluate(receiver, frame)?;
+        self.evaluate_all(written, slots, frame)?;
+        at(receiver.lookup(&step.name, slots), step.site)
+    }
+
+    #[inline(never)]
+    fn logic(&self, stops_at: bool, operands: &'a Arguments<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
+        let (written, piped) = operands.split();
+        let piped = piped.map(|piped| self.evaluate(piped, frame)).transpose()?;
+        let mut value = Any::MISSING;
+        for operand in written {
+            value = self.evaluate(operand, frame)?;
+            if truth(&value) == stops_at {
+                return Ok(value);
+            }
+        }
+        Ok(piped.unwrap_or(value))
+    }
+
+    #[inline(never)]
+    fn capture(&self, ops: &'a [Op<'a>], frame: &mut Frame<'a>) -> Result<Any<'a>> {
+        capture(|out| out.with_sink(|sink| self.run(ops, 0, None, frame, sink))).map(Data::into_any)
+    }
+
+    #[inline(never)]
+    fn call(&self, call: &'a Call<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
+        self.step(call.site)?;
+        let mut slots = Slots::new();
+        let arguments = self.arguments(&call.arguments, &mut slots, frame)?;
+        if matches!(call.callee, Callee::Library(_) | Callee::Closure(_)) {
+            __private::nil_as_missing(arguments, call.arguments.nil_is_missing);
+        }
+        self.apply(call, arguments)
+    }
+
+    #[inline]
+    fn apply(&self, Call { callee, site, .. }: &Call<'_>, arguments: &[Any<'a>]) -> Result<Any<'a>> {
+        let result = match callee {
+            Callee::Builtin(builtin) => call_builtin(*builtin, arguments, *site),
+            Callee::Printer(printer) => builtins::string(*printer, arguments, *site).map(Data::into_any),
+            Callee::Support(function) => function(arguments),
+            Callee::Library(entry) => (entry.call)(arguments, self.templates),
+            Callee::Closure(function) => function.call(arguments),
+        };
+        at(result, *site)
+    }
+}
+
+fn path<'a>(start: &Any<'a>, first: &Step<'_>, rest: &[Step<'_>]) -> Result<Any<'a>> {
+    let take = |from: &Any<'a>, step: &Step<'_>| at(from.lookup(&step.name, &[]), step.site);
+    if rest.is_empty() {
+        return take(start, first);
+    }
+    rest.iter().try_fold(take(start, first)?, |value, step| take(&value, step))
+}
+
+fn call_builtin<'a>(builtin: Builtin, arguments: &[Any<'a>], site: Site) -> Result<Any<'a>> {
+    let test = match (builtin, arguments) {
+        (Builtin::Len, [value]) => return builtins::len(value, site).map(Data::into_any),
+        (Builtin::Index, [value]) => return __private::index_by_nothing(value.clone(), site),
+        (Builtin::Index, [value, first, keys @ ..]) => {
+            return keys.iter().try_fold(index_any(value, first)?, |value, key| index_any(&value, key));
+        }
+        (Builtin::Slice, _) => return builtins::slice(arguments, site),
+        (Builtin::Call, _) => return builtins::call(arguments, site),
+        (Builtin::Not, [value]) => Ok(!truth(value)),
+        (Builtin::Eq, [left, others @ ..]) => {
+            others.iter().try_fold(false, |found, right| Ok(found || builtins::eq(left, right, site)?))
+        }
+        (Builtin::Ne, [left, right]) => builtins::ne(left, right, site),
+        (Builtin::Lt, [left, right]) => builtins::lt(left, right, site),
+        (Builtin::Le, [left, right]) => builtins::le(left, right, site),
+        (Builtin::Gt, [left, right]) => builtins::gt(left, right, site),
+        (Builtin::Ge, [left, right]) => builtins::ge(left, right, site),
+        _ => fail("this is the wrong number of arguments", None, site),
+    };
+    test.map(Data::into_any)
+}
