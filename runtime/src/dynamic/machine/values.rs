@@ -134,7 +134,7 @@ impl<'a> Machine<'a> {
         let mut slots = Slots::new();
         let arguments = self.arguments(&call.arguments, &mut slots, frame)?;
         if matches!(call.callee, Callee::Library(_) | Callee::Closure(_)) {
-            __private::nil_as_missing(arguments, call.arguments.nil_is_missing);
+            __private::nil_as_missing(&mut *arguments, call.arguments.nil_is_missing);
         }
         self.apply(call, arguments)
     }
