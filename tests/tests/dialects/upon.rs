@@ -226,7 +226,7 @@ fn html_is_escaped_by_context_only_when_asked() -> Result<()> {
         dialect = upon, escape = html => .dialect(Dialect::Upon).escape(Escape::Html)
     );
     assert_eq!(escaped?, r#"<a href="?q=a%26b">a&amp;b1000000000000000000000</a>"#);
-    let trusted = data! { markup = precast::Html::from("<b>") };
+    let trusted = data! { markup = precast::Html::trusted("<b>") };
     let kept =
         both!("{{ markup }}", &trusted, dialect = upon, escape = html => .dialect(Dialect::Upon).escape(Escape::Html));
     assert_eq!(kept?, "<b>");
