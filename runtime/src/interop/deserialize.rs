@@ -23,6 +23,16 @@ impl<'de> Deserialize<'de> for Value {
     }
 }
 
+/// Asks for a string, so that YAML gives the key `on` as written and not as `true`.
+struct Key(Value);
+
+impl<'de> Deserialize<'de> for Key {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let _descent = budget::descend().map_err(D::Error::custom)?;
+        deserializer.deserialize_str(AnyValue).map(Key)
+    }
+}
+
 struct AnyValue;
 
 macro_rules! scalars {
@@ -78,7 +88,7 @@ impl<'de> Visitor<'de> for AnyValue {
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Value, A::Error> {
         let mut entries: Vec<(String, Value)> = Vec::new();
-        while let Some((key, value)) = access.next_entry()? {
+        while let Some((Key(key), value)) = access.next_entry()? {
             entries.push((key_text(&key).map_err(A::Error::custom)?, value));
         }
         let number = match entries.as_slice() {
