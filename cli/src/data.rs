@@ -1,0 +1,142 @@
+//! Reads a data file as people save it, and says where it is malformed.
+
+use std::fs;
+use std::io::{self, Read};
+use std::path::Path;
+
+use clap::ValueEnum;
+use precast::Value;
+use precast_common::{Location, Span};
+use precast_parser::files::{self, Undecodable};
+use serde_saphyr::{DuplicateKeyPolicy, NonFiniteFloatPolicy, UserMessageFormatter};
+
+use crate::failure::{Failure, Outcome};
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    Json,
+    #[value(alias = "yml")]
+    Yaml,
+    Toml,
+}
+
+/// What is wrong with a text, and at which byte.
+struct Flaw {
+    message: String,
+    offset: usize,
+}
+
+/// The data in the file at `path`, or for `-` on standard input.
+pub fn read(path: &Path, format: Option<Format>) -> Outcome<Value> {
+    let (label, bytes) = match path.to_str() {
+        Some("-") => ("<stdin>".to_owned(), standard_input()),
+        _ => (path.display().to_string(), fs::read(path)),
+    };
+    let bytes = bytes.map_err(|error| Failure::new(format!("cannot read {label}: {error}")))?;
+    let locate = |text: &str, offset| Location::new("", &label, text, Span::new(offset, offset));
+    let text = files::decode(&bytes).map_err(|Undecodable { readable, problem }| {
+        Failure::new(format!("the data is {problem}\n{}\nhelp: save it as UTF-8", locate(&readable, readable.len())))
+    })?;
+    let text = text.replace("\r\n", "\n");
+    let by_extension = || Format::from_str(path.extension()?.to_str()?, true).ok();
+    let known = format.or_else(by_extension);
+    let (name, parsed) = match known.unwrap_or_else(|| apparent_format(&text)) {
+        Format::Json => ("JSON", json(&text)),
+        Format::Yaml => ("YAML", yaml(&text)),
+        Format::Toml => ("TOML", toml(&text)),
+    };
+    parsed.map_err(|Flaw { message, offset }| {
+        let help = if known.is_some() { "" } else { "\nhelp: if it is in another format, name that with --format" };
+        Failure::new(format!("the data is not valid {name}: {message}\n{}{help}", locate(&text, offset)))
+    })
+}
+
+fn standard_input() -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+}
+
+/// Goes by the first line that is no comment. Trying each format in turn would let YAML, which
+/// accepts almost any text, misread a malformed file of another kind.
+fn apparent_format(text: &str) -> Format {
+    let line = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or_default();
+    let is_key = |key: &str| {
+        let is_allowed = |character: char| character.is_alphanumeric() || "_-.\"' \t".contains(character);
+        !key.is_empty() && !key.starts_with('-') && key.chars().all(is_allowed)
+    };
+    let is_header =
+        line.starts_with('[') && line.split_once(']').is_some_and(|it| is_key(it.0.trim_start_matches('[')));
+    let is_assignment = line.split_once('=').is_some_and(|(key, _)| is_key(key));
+    if (is_header || is_assignment) && json(text).is_err() {
+        Format::Toml
+    } else if line.starts_with(['{', '[']) {
+        Format::Json
+    } else {
+        Format::Yaml
+    }
+}
+
+/// The offset of a line that is counted from 1.
+fn line_start(text: &str, line: usize) -> usize {
+    text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum()
+}
+
+fn json(text: &str) -> Result<Value, Flaw> {
+    serde_json::from_str(text).map_err(|error| {
+        let position = format!(" at line {} column {}", error.line(), error.column());
+        let offset = line_start(text, error.line()) + error.column().saturating_sub(1);
+        Flaw { message: error.to_string().replace(&position, ""), offset }
+    })
+}
+
+/// Scalars mean what they do to Helm: `yes` is true, and `0644` is octal.
+fn yaml(text: &str) -> Result<Value, Flaw> {
+    let options = serde_saphyr::options! {
+        legacy_octal_numbers: true,
+        duplicate_keys: DuplicateKeyPolicy::LastWins,
+        // Or else a commit's hash such as `1234e567` would become infinity.
+        non_finite_float_policy: NonFiniteFloatPolicy::Reject,
+        with_snippet: false,
+        // A file may be as long as it likes. The limits on depth and on what aliases repeat stay.
+        budget: serde_saphyr::budget! {
+            max_events: usize::MAX,
+            max_nodes: usize::MAX,
+            max_aliases: usize::MAX,
+            max_anchors: usize::MAX,
+            max_merge_keys: usize::MAX,
+            enforce_alias_anchor_ratio: false,
+        },
+    };
+    let single = serde_saphyr::from_str_with_options(text, options.clone()).or_else(|error| {
+        // A stray `---` makes an empty document, which this passes over.
+        let documents: Vec<Value> = serde_saphyr::from_str_multiple_with_options(text, options).unwrap_or_default();
+        <[Value; 1]>::try_from(documents).map(|[only]| only).map_err(|_| Box::new(error))
+    });
+    single.map_err(|error| {
+        let (line, column) = error.location().map_or((1, 1), |at| (at.line() as usize, at.column() as usize));
+        let start = line_start(text, line);
+        let within: usize = text[start..].chars().take(column.saturating_sub(1)).map(char::len_utf8).sum();
+        let message = error.render_with_formatter(&UserMessageFormatter);
+        Flaw { message: message.replace(&format!(" at line {line}, column {column}"), ""), offset: start + within }
+    })
+}
+
+fn toml(text: &str) -> Result<Value, Flaw> {
+    text.parse().map(toml::Value::Table).map(from_toml).map_err(|error: toml::de::Error| Flaw {
+        message: error.message().to_owned(),
+        offset: error.span().map_or(0, |span| span.start),
+    })
+}
+
+/// Serde would show a date as a table of one private key. The parser bounds the depth.
+fn from_toml(value: toml::Value) -> Value {
+    match value {
+        toml::Value::String(text) => text.into(),
+        toml::Value::Integer(integer) => isize::try_from(integer).map_or(integer.into(), Value::from),
+        toml::Value::Float(float) => float.into(),
+        toml::Value::Boolean(boolean) => boolean.into(),
+        toml::Value::Datetime(date) => date.to_string().into(),
+        toml::Value::Array(items) => Value::list(items.into_iter().map(from_toml)),
+        toml::Value::Table(table) => Value::map(table.into_iter().map(|(key, value)| (key, from_toml(value)))),
+    }
+}

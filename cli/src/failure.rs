@@ -1,0 +1,68 @@
+//! Errors, and how they look on standard error.
+
+use std::fmt::Display;
+use std::io::Write;
+
+use clap::builder::styling::{AnsiColor, Style};
+
+const ERROR: Style = AnsiColor::Red.on_default().bold();
+const MARGIN: Style = AnsiColor::Blue.on_default().bold();
+const HELP: Style = AnsiColor::Cyan.on_default().bold();
+
+pub type Outcome<T> = Result<T, Failure>;
+
+/// One or more errors. Each is a message, perhaps with a source line and advice under it.
+#[derive(Default)]
+pub struct Failure(Vec<String>);
+
+impl<E: std::error::Error> From<E> for Failure {
+    fn from(error: E) -> Self {
+        Self::new(error)
+    }
+}
+
+impl Failure {
+    pub fn new(error: impl Display) -> Self {
+        Self(vec![format!("{error:#}")])
+    }
+
+    /// Adds an error, unless it is known: two templates may reach the same mistake.
+    pub fn add(&mut self, error: impl Display) {
+        let text = format!("{error:#}");
+        if !self.0.contains(&text) {
+            self.0.push(text);
+        }
+    }
+
+    /// Fails if there is any error.
+    pub fn into_outcome(self) -> Outcome<()> {
+        if self.0.is_empty() { Ok(()) } else { Err(self) }
+    }
+
+    /// Prints the errors, in colour if that is wanted.
+    pub fn report(&self) {
+        let errors: Vec<String> = self.0.iter().map(|error| painted(error)).collect();
+        // If standard error is closed, the exit status is all that is left.
+        _ = writeln!(anstream::stderr(), "{}", errors.join("\n\n"));
+    }
+}
+
+fn painted(error: &str) -> String {
+    let mut lines = error.lines();
+    let headline = format!("{ERROR}error:{ERROR:#} {}", lines.next().unwrap_or_default());
+    lines.fold(headline, |text, line| text + "\n" + &painted_line(line))
+}
+
+fn painted_line(line: &str) -> String {
+    if let Some(position) = line.strip_prefix("-->") {
+        return format!("{MARGIN}-->{MARGIN:#}{position}");
+    }
+    if let Some(advice) = line.strip_prefix("help:") {
+        return format!("{HELP}help:{HELP:#}{advice}");
+    }
+    match line.split_once(" |") {
+        Some((margin, carets)) if margin.trim().is_empty() => format!("{MARGIN}{margin} |{ERROR}{carets}{ERROR:#}"),
+        Some((number, source)) if number.parse::<usize>().is_ok() => format!("{MARGIN}{number} |{MARGIN:#}{source}"),
+        _ => line.to_owned(),
+    }
+}

@@ -1,0 +1,180 @@
+//! The files and options that name a set of templates, as the arguments of `template!` do.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+use precast::{Dialect, Escape, Funcs, Limits, MissingKey, Template};
+use precast_codegen::Builder;
+use precast_parser::files;
+
+use crate::failure::{Failure, Outcome};
+
+const ESCAPES: &[(&str, Escape)] = &[("html", Escape::Html), ("none", Escape::None)];
+const MISSING_KEYS: &[(&str, MissingKey)] =
+    &[("default", MissingKey::Default), ("zero", MissingKey::Zero), ("error", MissingKey::Error)];
+const DIALECTS: &[(&str, Dialect)] = &[
+    ("go", Dialect::Go),
+    ("go-legacy", Dialect::GoLegacy),
+    ("upon", Dialect::Upon),
+    ("mtemplate", Dialect::Mtemplate),
+];
+
+#[derive(Args)]
+pub struct Templates {
+    /// Template files or globs, each named by its base name, or NAME=FILE
+    #[arg(required = true)]
+    files: Vec<String>,
+    /// The template to start at [default: the first file]
+    #[arg(short, long, value_name = "NAME")]
+    entry: Option<String>,
+    /// The function libraries, separated by commas
+    #[arg(long, value_name = "LIBRARIES", value_delimiter = ',', default_value = "helm")]
+    funcs: Vec<Library>,
+    /// How values are escaped [default: html if a file ends in .html, .htm or .gohtml]
+    #[arg(long, value_parser = choice(ESCAPES))]
+    escape: Option<Escape>,
+    /// The template language
+    #[arg(long, value_parser = choice(DIALECTS), default_value = "go")]
+    dialect: Dialect,
+    /// Other delimiters, separated by spaces or commas: '<% %>'
+    #[arg(long, value_name = "LEFT RIGHT", allow_hyphen_values = true, value_parser = delimiters)]
+    delims: Option<Delimiters>,
+    /// What an absent map key gives
+    #[arg(long, value_name = "MODE", value_parser = choice(MISSING_KEYS), default_value = "default")]
+    missing_key: MissingKey,
+    /// How deep upon's includes may nest
+    #[arg(long, value_name = "DEPTH", default_value_t = Limits::DEFAULT.include_depth)]
+    include_depth: usize,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Library {
+    /// Sprig's functions and Helm's
+    Helm,
+    /// Sprig's alone
+    Sprig,
+    /// `env` and `expandenv`, which read the environment
+    Env,
+    /// Only Go's builtins
+    None,
+}
+
+impl Library {
+    /// Its path in generated code, and its functions.
+    fn module(self) -> Option<(&'static str, Funcs)> {
+        match self {
+            Self::Helm => Some(("precast_sprig::helm", precast_sprig::helm::FUNCS)),
+            Self::Sprig => Some(("precast_sprig::sprig", precast_sprig::sprig::FUNCS)),
+            Self::Env => Some(("precast_sprig::env", precast_sprig::env::FUNCS)),
+            Self::None => None,
+        }
+    }
+}
+
+fn choice<T: Copy + Send + Sync>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+    let find = |name: String| choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or("unknown");
+    PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).try_map(find)
+}
+
+#[derive(Clone)]
+struct Delimiters(Vec<String>);
+
+fn delimiters(text: &str) -> Result<Delimiters, &'static str> {
+    let parts: Vec<String> = text.split([' ', ',']).filter(|part| !part.is_empty()).map(str::to_owned).collect();
+    if matches!(parts.len(), 2 | 4 | 6) {
+        Ok(Delimiters(parts))
+    } else {
+        Err("give both as one argument, such as '<% %>'")
+    }
+}
+
+/// A file, and its name in the set.
+struct File {
+    name: String,
+    path: PathBuf,
+}
+
+impl File {
+    fn new(path: PathBuf) -> Self {
+        Self { name: path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned(), path }
+    }
+
+    /// The files that one argument names. Globs are expanded here for the shells that do not.
+    fn find(argument: &str) -> Outcome<Vec<Self>> {
+        match argument.split_once('=') {
+            _ if Path::new(argument).exists() => Ok(vec![Self::new(argument.into())]),
+            Some((name, path)) => Ok(vec![Self { name: name.to_owned(), path: path.into() }]),
+            None if files::is_glob(argument) => match files::glob(Path::new(""), argument)? {
+                paths if paths.is_empty() => Err(Failure::new(format!("no file matches `{argument}`"))),
+                paths => Ok(paths.into_iter().map(Self::new).collect()),
+            },
+            None => Ok(vec![Self::new(argument.into())]),
+        }
+    }
+}
+
+impl Templates {
+    fn files(&self) -> Outcome<Vec<File>> {
+        let found: Vec<_> = self.files.iter().map(|argument| File::find(argument)).collect::<Outcome<_>>()?;
+        Ok(found.into_iter().flatten().collect())
+    }
+
+    fn libraries(&self) -> impl Iterator<Item = (&'static str, Funcs)> {
+        self.funcs.iter().filter_map(|library| library.module())
+    }
+
+    fn delimiters(&self) -> &[String] {
+        self.delims.as_ref().map_or(&[], |delimiters| &delimiters.0)
+    }
+
+    /// The set of all the files, or an error for each that cannot be read or parsed.
+    pub fn parse(&self) -> Outcome<Template> {
+        let mut limits = Limits::DEFAULT;
+        limits.include_depth = self.include_depth;
+        let mut set = Template::new(self.entry.as_deref().unwrap_or_default())
+            .dialect(self.dialect)
+            .delims(self.delimiters())
+            .missing_key(self.missing_key)
+            .limits(limits);
+        set = self.libraries().map(|(_, funcs)| funcs).fold(set, Template::funcs);
+        set = self.escape.into_iter().fold(set, Template::escape);
+        let (empty, mut failure) = (set.clone(), Failure::default());
+        for File { name, path } in self.files()? {
+            set = set.add_file_as(name, path).unwrap_or_else(|error| {
+                failure.add(error);
+                empty.clone()
+            });
+        }
+        failure.into_outcome().map(|()| set)
+    }
+
+    /// Fails with all that a build would refuse, were each file in turn the entry.
+    pub fn check(&self) -> Outcome<()> {
+        let (set, mut failure) = (self.parse()?, Failure::default());
+        let entries = match &self.entry {
+            Some(entry) => vec![entry.clone()],
+            None => self.files()?.into_iter().map(|file| file.name).collect(),
+        };
+        entries.iter().flat_map(|entry| set.entry(entry).check()).for_each(|error| failure.add(error));
+        failure.into_outcome()?;
+        self.expand().map(drop)
+    }
+
+    /// The Rust that the macro would generate.
+    pub fn expand(&self) -> Outcome<String> {
+        let mut builder = Builder::new()
+            .root("")
+            .dialect(self.dialect)
+            .delims(self.delimiters())
+            .missing_key(self.missing_key)
+            .include_depth(self.include_depth);
+        builder = self.libraries().fold(builder, |builder, (module, funcs)| builder.funcs(module, funcs.signatures()));
+        builder = self.escape.into_iter().fold(builder, Builder::escape);
+        builder = self.entry.iter().fold(builder, Builder::entry);
+        for File { name, path } in self.files()? {
+            builder = builder.file_as(name, path.to_string_lossy());
+        }
+        Ok(builder.generate()?)
+    }
+}
