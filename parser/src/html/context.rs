@@ -152,7 +152,12 @@ impl Context {
         }
     }
 
-    pub fn is_same_construct(&self, other: &Self) -> bool {
+    /// Whether the two differ by no more than a value, or part of one, written between them.
+    pub fn is_alike(&self, other: &Self) -> bool {
+        self.inside_value().is_same_construct(&other.inside_value())
+    }
+
+    fn is_same_construct(&self, other: &Self) -> bool {
         (self.markup, self.language, &self.interpolations) == (other.markup, other.language, &other.interpolations)
     }
 }

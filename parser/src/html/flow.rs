@@ -124,8 +124,10 @@ impl<'p> Flow<'p> {
         };
         let instance = &mut self.instances[index];
         instance.is_recursive |= instance.end.is_none() && !walk.is_on_trial();
+        // Go takes every call but the first to end where it starts. So do we, to pick the same escapers,
+        // unless the callee opens or closes something: a stranger's text could then run as code.
         let end = match &instance.end {
-            Some(end) if !(instance.is_called && is_overlooked(&instance.start, end)) => end,
+            Some(end) if !(instance.is_called && instance.start.is_alike(end)) => end,
             _ => &instance.start,
         };
         walk.returned(index, end.clone());
@@ -170,9 +172,10 @@ impl<'p> Flow<'p> {
     fn retry(&mut self, visit: &mut Visit<'p>, end: Context) -> Result<(), Diagnostic> {
         let instance = &mut self.instances[visit.instance];
         let definition = instance.definition;
-        if visit.is_retry {
+        // Go also retries from another construct, which escapes the first call's values for the wrong one.
+        if visit.is_retry || !instance.start.is_alike(&end) {
             let span = self.program.definitions[definition].span;
-            let contexts = Box::new([instance.caller.clone(), instance.start.clone()]);
+            let contexts = Box::new([instance.caller.clone(), end]);
             return Err(visit.walk.report(Problem::UnsettledRecursion(contexts), span));
         }
         (instance.start, instance.is_recursive) = (end.clone(), false);
@@ -203,13 +206,4 @@ impl<'p> Flow<'p> {
             self.by_context.remove(&(instance.definition, instance.caller));
         }
     }
-}
-
-/// Whether a template that has been called before counts as ending where it starts.
-///
-/// Go assumes that of every template. So do we, to pick the same escapers, if all it has done is
-/// to write a value or part of one. If it has opened a script or a string, the assumption would
-/// let a stranger's text run as code.
-fn is_overlooked(start: &Context, end: &Context) -> bool {
-    start.inside_value().is_same_construct(&end.inside_value())
 }
