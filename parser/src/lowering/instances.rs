@@ -7,7 +7,7 @@ use crate::{Diagnostic, Set, Source, Stage};
 
 /// The most source that one entry's second and later instances may repeat. A few small templates
 /// can include one another in exponentially many ways.
-const REPEAT_BUDGET: usize = 4 << 20;
+const REPEAT_BUDGET: usize = 2 << 20;
 /// What an instance costs even if its source is empty.
 const OVERHEAD: usize = 64;
 

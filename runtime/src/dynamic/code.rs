@@ -14,7 +14,7 @@ use crate::data::Name;
 use crate::error::Site;
 use crate::function::Entry;
 use crate::output::{Literal, Route, SizeHint};
-use crate::support::Support;
+use crate::support::{Spares, Support};
 use crate::{Func, Value};
 
 /// An entry and all that it can reach.
@@ -129,6 +129,7 @@ pub(super) enum Expr<'t> {
     Assign(usize, Box<Self>),
     Member(Box<Member<'t>>),
     Call(Box<Call<'t>>),
+    Adapted(Box<Adapted<'t>>),
     /// Stops at the first operand whose truth is the flag.
     Logic(bool, Arguments<'t>),
     Capture(Ops<'t>),
@@ -150,6 +151,14 @@ pub(super) struct Member<'t> {
 pub(super) struct Call<'t> {
     pub callee: Callee,
     pub arguments: Arguments<'t>,
+    pub site: Site,
+}
+
+/// A call of a support function on one value, which most values can do without.
+pub(super) struct Adapted<'t> {
+    pub operand: Expr<'t>,
+    pub spares: Spares,
+    pub function: Support,
     pub site: Site,
 }
 

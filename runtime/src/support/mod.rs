@@ -18,6 +18,10 @@ use crate::{Any, Result};
 /// What every function here is.
 pub type Support = for<'a> fn(&[Any<'a>]) -> Result<Any<'a>>;
 
+/// Whether a function's one argument would serve the tree as well as its result.
+#[cfg(feature = "dynamic")]
+pub(crate) type Spares = fn(&dyn crate::Data) -> bool;
+
 /// The generic forms.
 pub mod typed {
     #[cfg(feature = "upon")]
@@ -90,6 +94,23 @@ functions! {
         legacy_or(operands) => Ok(legacy::deciding(operands, true)),
         legacy_html(values) => legacy::html(values),
         legacy_js(values) => legacy::js(values),
+    }
+}
+
+/// For a function that leaves most values as they are, which those are. The interpreter then stays
+/// on its paths for borrowed data.
+#[cfg(feature = "dynamic")]
+pub(crate) fn spares(name: &str) -> Option<Spares> {
+    match name {
+        #[cfg(feature = "upon")]
+        "upon_text" => Some(upon::prints_as_in_go),
+        #[cfg(feature = "upon")]
+        "upon_truth" => Some(upon::tests_as_in_go),
+        #[cfg(feature = "upon")]
+        "upon_list" => Some(|value| matches!(value.view(), crate::data::View::List(_))),
+        #[cfg(feature = "mtemplate")]
+        "mtemplate_text" => Some(mtemplate::prints_as_in_go),
+        _ => None,
     }
 }
 

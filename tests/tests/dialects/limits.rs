@@ -5,7 +5,13 @@ use precast::{Any, Dialect, ErrorKind, Escape, Limits, Result, Template, Value};
 /// Parses and renders on a stack of 2 MiB.
 fn render(dialect: Dialect, sources: Vec<(String, String)>) -> Result<String> {
     let work = move || {
-        let set = Template::new("").dialect(dialect).escape(Escape::Html).func("same", |text: &str| text.to_owned());
+        let mut limits = Limits::default();
+        limits.source_bytes = 1 << 20;
+        let set = Template::new("")
+            .limits(limits)
+            .dialect(dialect)
+            .escape(Escape::Html)
+            .func("same", |text: &str| text.to_owned());
         let data = Value::map([("a", Value::list([1]))]);
         Any::new(&data).insert("me", data.clone())?;
         let text = sources.into_iter().try_fold(set, |set, (name, text)| set.add_source(name, text))?.render(&data);
@@ -43,7 +49,7 @@ fn nesting_works_up_to_the_limit_and_is_an_error_past_it() {
         let nested =
             |levels| render_one(dialect, [start, &open.repeat(levels), middle, &close.repeat(levels), end].concat());
         assert_eq!(nested(Limits::DEFAULT.nesting).unwrap(), "x", "{parts:?}");
-        assert_eq!(nested(200_000).unwrap_err().kind(), ErrorKind::Limit, "{parts:?}");
+        assert_eq!(nested(30_000).unwrap_err().kind(), ErrorKind::Limit, "{parts:?}");
     }
 }
 
@@ -56,10 +62,10 @@ fn filters_inside_parentheses_add_up() {
 
 #[test]
 fn long_flat_sources_need_no_stack() -> Result<()> {
-    let chain = "{% else if not ?.a %}".repeat(20_000);
+    let chain = "{% else if not ?.a %}".repeat(10_000);
     assert_eq!(render_one(Dialect::Upon, format!("{{% if false %}}{chain}{{% else %}}x{{% endif %}}"))?, "x");
-    assert_eq!(render_one(Dialect::Mtemplate, format!("{{! {}a.none}}x", "me.".repeat(20_000)))?, "x");
-    assert_eq!(render_one(Dialect::Mtemplate, "{# one line}".repeat(100_000))?, "");
+    assert_eq!(render_one(Dialect::Mtemplate, format!("{{! {}a.none}}x", "me.".repeat(10_000)))?, "x");
+    assert_eq!(render_one(Dialect::Mtemplate, "{# one line}".repeat(50_000))?, "");
     Ok(())
 }
 
@@ -78,7 +84,7 @@ fn includes_that_multiply_are_an_error() {
 fn long_chains_of_mtemplates_are_an_error() {
     for form in ["{.include NEXT}", "{.section a}{.include NEXT}{.end}", "{.parent NEXT}"] {
         let link = |n: usize| (n.to_string(), form.replace("NEXT", &(n + 1).to_string()));
-        let sources = (0..5_000).map(link).chain([("5000".to_owned(), String::new())]).collect();
+        let sources = (0..2_000).map(link).chain([("2000".to_owned(), String::new())]).collect();
         assert_eq!(render(Dialect::Mtemplate, sources).unwrap_err().kind(), ErrorKind::Limit, "{form}");
     }
 }

@@ -5,7 +5,7 @@ use precast_parser::tree::{self, Builtin, Constant, ExprKind, Function, Logic};
 
 use super::{Lowering, site};
 use crate::data::{IntType, Name};
-use crate::dynamic::code::{Arguments, Call, Callee, Expr, Member, Step};
+use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Member, Step};
 use crate::value::Repr;
 use crate::{__private, Any, Value, builtins, format, support};
 
@@ -53,6 +53,16 @@ impl<'t> Lowering<'t, '_> {
     }
 
     fn call(self, function: &Function, arguments: &'t tree::Arguments, span: Span) -> Expr<'t> {
+        if let (Function::Support(name) | Function::TypedSupport(name), [operand]) = (function, &*arguments.values)
+            && let (Some(spares), Some(function)) = (support::spares(name), support::find(name))
+        {
+            return Expr::Adapted(Box::new(Adapted {
+                operand: self.expr(operand),
+                spares,
+                function,
+                site: site(span),
+            }));
+        }
         let arguments = self.arguments(arguments, matches!(function, Function::Custom(_)));
         match self.callee(function) {
             Ok(callee) => Expr::Call(Box::new(Call { callee, arguments, site: site(span) })),

@@ -67,6 +67,14 @@ pub(super) fn lend<'a>(slot: &mut Any<'a>, data: &'a dyn Data) {
 /// The value of `expr`, if it is borrowed data or is reached from that through plain fields.
 #[inline(always)]
 pub(super) fn borrow<'a>(expr: &Expr<'_>, frame: &Frame<'a>) -> Option<&'a dyn Data> {
+    match expr {
+        Expr::Adapted(adapted) => borrow_path(&adapted.operand, frame).filter(|data| (adapted.spares)(*data)),
+        _ => borrow_path(expr, frame),
+    }
+}
+
+#[inline(always)]
+fn borrow_path<'a>(expr: &Expr<'_>, frame: &Frame<'a>) -> Option<&'a dyn Data> {
     let held = |slot: &usize| frame.get(*slot)?.borrowed();
     match expr {
         Expr::Variable(slot) => held(slot),

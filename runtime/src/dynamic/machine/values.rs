@@ -7,7 +7,7 @@ use super::slots::{Frame, Slots, borrow, fill, lend};
 use super::turns::Loop;
 use crate::builtins::{self, index_any, truth};
 use crate::data::IntType;
-use crate::dynamic::code::{Arguments, Call, Callee, Expr, Member, Op, Question, Range, Step, Test};
+use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Member, Op, Question, Range, Step, Test};
 use crate::error::{Site, at, fail};
 use crate::output::capture;
 use crate::value::Repr;
@@ -24,6 +24,7 @@ impl<'a> Machine<'a> {
             Expr::Assign(slot, value) => self.assign(*slot, value, frame).map(|()| frame[*slot].clone()),
             Expr::Member(member) => self.member(member, frame),
             Expr::Call(call) => self.call(call, frame),
+            Expr::Adapted(adapted) => self.adapt(adapted, frame),
             Expr::Logic(stops_at, operands) => self.logic(*stops_at, operands, frame),
             Expr::Capture(ops) => self.capture(ops, frame),
             Expr::Fail(failure, site) => fail(&failure.message, failure.help.as_deref(), *site),
@@ -107,6 +108,12 @@ impl<'a> Machine<'a> {
         let receiver = self.evaluate(receiver, frame)?;
         self.evaluate_all(written, slots, frame)?;
         at(receiver.lookup(&step.name, slots), step.site)
+    }
+
+    #[inline(never)]
+    fn adapt(&self, adapted: &'a Adapted<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
+        let operand = self.evaluate(&adapted.operand, frame)?;
+        if (adapted.spares)(&operand) { Ok(operand) } else { at((adapted.function)(&[operand]), adapted.site) }
     }
 
     #[inline(never)]

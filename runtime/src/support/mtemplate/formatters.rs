@@ -9,14 +9,17 @@ use crate::builtins::escape::push_url_bytes;
 use crate::data::{IntType, Type, View};
 use crate::{Any, Data, Result, budget, format};
 
+#[inline]
+pub(in crate::support) fn prints_as_in_go(value: &dyn Data) -> bool {
+    let printed = value.printed();
+    printed.as_str().is_some() || matches!(printed, View::Bool(_) | View::Int(..) | View::Uint(..) | View::Float(..))
+}
+
 /// A value that Go prints as mtemplate inserts `values`.
 #[inline]
 pub(in crate::support) fn text<'a>(values: &[Any<'a>]) -> Result<Any<'a>> {
     match values {
-        [only] if matches!(only.printed(), View::Str(_) | View::Trusted(..)) => Ok(only.clone()),
-        [only] if matches!(only.view(), View::Bool(_) | View::Int(..) | View::Uint(..) | View::Float(..)) => {
-            Ok(only.clone())
-        }
+        [only] if prints_as_in_go(only) => Ok(only.clone()),
         _ => str(values),
     }
 }

@@ -2,7 +2,7 @@
 
 mod formatters;
 
-pub(super) use self::formatters::{html, str, text, urlsafe};
+pub(super) use self::formatters::*;
 use super::names;
 use crate::any::describe;
 use crate::data::{Name, Trust, Type, View};

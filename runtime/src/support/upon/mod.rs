@@ -11,6 +11,9 @@ use super::names;
 use crate::data::{Name, View};
 use crate::{Any, Data, Error, Result};
 
+/// upon's integers are `i64`s.
+const LARGEST: u64 = i64::MAX.cast_unsigned();
+
 /// What upon calls a value like `view`.
 fn kind(view: View<'_>) -> &'static str {
     match view {
@@ -33,10 +36,23 @@ fn expected(wanted: &str, found: View<'_>) -> Error {
     Error::new(format!("expected {wanted}, found {}", kind(found)))
 }
 
+#[inline]
+pub(super) fn prints_as_in_go(value: &dyn Data) -> bool {
+    matches!(value.printed(), View::Str(_) | View::Int(..) | View::Uint(0..=LARGEST, _) | View::Bool(_))
+}
+
+#[cfg(feature = "dynamic")]
+pub(super) fn tests_as_in_go(value: &dyn Data) -> bool {
+    match value.view() {
+        View::Uint(value, _) => value <= LARGEST,
+        other => !matches!(other, View::Pointer(_) | View::Struct(_)),
+    }
+}
+
 /// A value that Go prints as upon prints `value`.
 #[inline]
 pub(super) fn text<'a>(value: &Any<'a>) -> Result<Any<'a>> {
-    if let View::Str(_) | View::Int(..) = value.printed() {
+    if prints_as_in_go(value) {
         return Ok(value.clone());
     }
     match typed::upon_text(value)?.view {

@@ -4,7 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 pub use super::entries::upon_entries;
-use super::{expected, index_step, kind, name_step};
+use super::{LARGEST, expected, index_step, kind, name_step};
 use crate::data::{Type, View};
 use crate::support::names;
 use crate::typed::Owned;
@@ -43,10 +43,9 @@ impl<T: Data> Data for Text<'_, T> {
     }
 }
 
-/// upon's integers are `i64`s.
 #[inline]
 fn check_range(value: u64) -> Result<()> {
-    if i64::try_from(value).is_ok() { Ok(()) } else { Err(too_large(value)) }
+    if value <= LARGEST { Ok(()) } else { Err(too_large(value)) }
 }
 
 #[cold]
