@@ -70,6 +70,11 @@ impl<'r> Buffer<'r> {
         Ok(())
     }
 
+    /// Counts work that may add nothing to the text.
+    pub fn spend(&mut self, bytes: usize) -> Result<()> {
+        self.meter.spend(bytes)
+    }
+
     pub fn push_spaces(&mut self, count: usize) -> Result<()> {
         self.meter.spend(count)?;
         self.text.extend(std::iter::repeat_n(' ', count));

@@ -5,8 +5,9 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use precast::{Any, Context, Data, Result, Value};
+use precast::{Any, Context, Data, Kind, Result, Value};
 
+use crate::arguments::mismatch;
 use crate::budget::{Meter, charge_items};
 use crate::cast::to_text;
 use crate::text::present;
@@ -18,7 +19,7 @@ pub mod funcs {
 
     use precast::{Any, Context, Error, Kind, Rest, Result, Value};
 
-    use super::{Strings, holds, texts};
+    use super::{Strings, holds, item, length, texts};
     use crate::arguments::{Int, List, mismatch};
     use crate::budget::{Meter, charge_items};
     use crate::cast::{printed, to_i64, to_text};
@@ -30,13 +31,13 @@ pub mod funcs {
     }
 
     #[func(rename = "first", rename = "mustFirst")]
-    pub fn first(List(items): List<'_>) -> Any<'_> {
-        items.into_iter().next().unwrap_or_default()
+    pub fn first(list: Any<'_>) -> Result<Any<'_>> {
+        item(&list, 0)
     }
 
     #[func(rename = "last", rename = "mustLast")]
-    pub fn last(List(mut items): List<'_>) -> Any<'_> {
-        items.pop().unwrap_or_default()
+    pub fn last(list: Any<'_>) -> Result<Any<'_>> {
+        item(&list, length(&list)?.saturating_sub(1))
     }
 
     #[func(rename = "rest", rename = "mustRest")]
@@ -121,7 +122,7 @@ pub mod funcs {
     /// Replaces Go's own `slice`, and so takes no strings.
     #[func(rename = "slice", rename = "mustSlice")]
     pub fn slice<'a>(list: Any<'a>, bounds: Rest<Any<'_>>) -> Result<Any<'a>> {
-        let length = list.length().filter(|_| list.kind() == Kind::List).ok_or_else(|| mismatch("a list", &list))?;
+        let length = length(&list)?;
         if length == 0 {
             return Ok(Any::NIL);
         }
@@ -177,6 +178,16 @@ impl Strings {
     fn sort(&self) {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).sort_unstable();
     }
+}
+
+fn length(list: &Any<'_>) -> Result<usize> {
+    list.length().filter(|_| list.kind() == Kind::List).ok_or_else(|| mismatch("a list", list))
+}
+
+/// The item at `index`, without reading the others, or nil if the list is shorter.
+fn item<'a>(list: &Any<'a>, index: usize) -> Result<Any<'a>> {
+    let part = list.slice(index..length(list)?.min(index + 1))?;
+    Ok(part.items().and_then(|mut items| items.pop()).unwrap_or_default())
 }
 
 fn holds(meter: &mut Meter<'_>, items: &[Any<'_>], wanted: &Any<'_>) -> Result<bool> {

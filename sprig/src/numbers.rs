@@ -7,7 +7,7 @@ use crate::cast::{to_f64, to_i64};
 
 #[precast::funcs]
 pub mod funcs {
-    use precast::{Any, Context, Rest, Result};
+    use precast::{Any, Context, Rest, Result, Value};
 
     use super::{counted, divisor, extreme};
     use crate::arguments::Int;
@@ -116,13 +116,15 @@ pub mod funcs {
         (if rounds_up { scaled.ceil() } else { scaled.floor() }) / scale
     }
 
-    pub fn until(context: Context<'_>, Int(stop): Int) -> Result<Vec<isize>> {
-        counted(context, 0, stop, stop.signum())
+    pub fn until(context: Context<'_>, Int(stop): Int) -> Result<Value> {
+        until_step(context, Int(0), Int(stop), Int(stop.signum()))
     }
 
+    /// The list has no static type. Published charts write `.Values` inside such a loop, in branches that
+    /// are never taken, and the build would refuse that of an integer.
     #[func(rename = "untilStep")]
-    pub fn until_step(context: Context<'_>, Int(start): Int, Int(stop): Int, Int(step): Int) -> Result<Vec<isize>> {
-        counted(context, start, stop, step)
+    pub fn until_step(context: Context<'_>, Int(start): Int, Int(stop): Int, Int(step): Int) -> Result<Value> {
+        counted(context, start, stop, step).map(Value::new)
     }
 
     /// Counts as the shell's `seq` does, with spaces between the numbers.

@@ -5,9 +5,10 @@ mod syntax;
 use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
+use std::thread;
 
 use precast::{Context, Error, Result};
-use regex::{Captures, Regex, RegexBuilder};
+use regex::{Captures, Regex};
 
 use crate::budget::{Buffer, Meter};
 use crate::go::split_while;
@@ -90,8 +91,10 @@ pub mod funcs {
 /// How many patterns a thread keeps. Templates use the same few over and over, and compiling is slow.
 const CACHED: usize = 32;
 
-/// Compiling recurses, so this bounds the stack that it takes.
-const DEEPEST: u32 = 60;
+/// Compiling recurses, and the render may have used most of its stack. Groups that nest deeper than
+/// this are compiled on a thread of their own.
+const DEEPEST_IN_PLACE: usize = 6;
+const THREAD_STACK_BYTES: usize = 16 << 20;
 
 thread_local! {
     static CACHE: RefCell<HashMap<String, Rc<Pattern>>> = RefCell::default();
@@ -121,8 +124,14 @@ impl Pattern {
     }
 
     fn compile(source: &str) -> Result<Self, String> {
-        let syntax::Rewritten { pattern, names } = syntax::rewrite(source)?;
-        let regex = RegexBuilder::new(&pattern).nest_limit(DEEPEST).build().map_err(|error| {
+        let syntax::Rewritten { pattern, names, depth } = syntax::rewrite(source)?;
+        let built = if depth <= DEEPEST_IN_PLACE {
+            Regex::new(&pattern)
+        } else {
+            let thread = thread::Builder::new().stack_size(THREAD_STACK_BYTES).spawn(move || Regex::new(&pattern));
+            thread.ok().and_then(|thread| thread.join().ok()).ok_or("its groups nest too deep")?
+        };
+        let regex = built.map_err(|error| {
             // The earlier lines quote the rewritten pattern, which the user never saw.
             error.to_string().lines().last().unwrap_or_default().trim_start_matches("error: ").to_owned()
         })?;
@@ -148,6 +157,7 @@ impl Pattern {
 
     /// Writes `replacement` with each `$name` or `${name}` filled in. `$$` is a dollar sign.
     fn expand(&self, out: &mut Buffer<'_>, mut replacement: &str, groups: &Captures<'_>) -> Result<()> {
+        out.spend(replacement.len())?;
         while let Some((before, after)) = replacement.split_once('$') {
             out.push_str(before)?;
             let inserted;

@@ -22,6 +22,8 @@ pub struct Rewritten {
     pub pattern: String,
     /// The named groups, with their numbers. In `pattern` they have only the numbers.
     pub names: Vec<(String, usize)>,
+    /// How deep its groups nest.
+    pub depth: usize,
 }
 
 pub fn rewrite(source: &str) -> Outcome<Rewritten> {
@@ -146,6 +148,7 @@ impl Rewriter<'_> {
     fn open_group(&mut self, opening: &str) {
         self.put(opening);
         self.open.push(1);
+        self.out.depth = self.out.depth.max(self.open.len());
         self.repeats = None;
     }
 

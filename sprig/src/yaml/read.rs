@@ -1,11 +1,9 @@
 //! Reads the first document of a YAML stream. Every number becomes a `float64`, as in Helm.
 
 use std::collections::{BTreeMap, HashMap};
-use std::str::Chars;
 
+use granit_parser::{Event, Parser, ScalarStyle, ScanError, StrInput, Tag};
 use precast::{Any, Context, Value};
-use yaml_rust2::parser::{Event, Parser, Tag};
-use yaml_rust2::scanner::{ScanError, TScalarStyle};
 
 use super::plain::{Plain, is_timestamp, meaning};
 use crate::budget::{Failure, Meter};
@@ -18,19 +16,15 @@ pub fn read(context: Context<'_>, text: &str) -> Result<Value, Failure> {
         return Err(invalid("control characters are not allowed"));
     }
     let mut meter = Meter::new(context);
-    let last_line = text.rsplit(['\n', '\r']).next().unwrap_or_default().trim_start();
-    // The parser and Helm's disagree about a block that runs into the end of the input, so a marker ends it.
-    let ended = format!("{}\n...", text.strip_suffix('\n').unwrap_or(text));
+    // Both as in libyaml, from which Helm's reader descends.
+    let options =
+        granit_parser::options! { block_scalar_eof_without_line_feed: true, block_scalar_indent_at_least_one: true };
     let mut reader = Reader {
-        parser: Parser::new_from_str(&ended),
-        last_line: (text.lines().count(), last_line),
+        parser: Parser::new_from_str_with_options(text, options),
         document: Document::default(),
         anchors: HashMap::new(),
     };
-    while matches!(reader.peek()?, Event::StreamStart | Event::DocumentStart) {
-        reader.next()?;
-    }
-    let root = reader.node(&mut meter)?;
+    let Some(root) = reader.node(&mut meter)? else { return Ok(Value::NIL) };
     reader.document.value(&mut meter, root)
 }
 
@@ -61,56 +55,52 @@ enum Node {
 }
 
 struct Reader<'t> {
-    parser: Parser<Chars<'t>>,
-    /// Its number, and its text without the indentation.
-    last_line: (usize, &'t str),
+    parser: Parser<'t, StrInput<'t>>,
     document: Document,
     anchors: HashMap<usize, NodeId>,
 }
 
 impl Reader<'_> {
-    fn peek(&mut self) -> Result<&Event, Failure> {
-        Ok(&self.parser.peek()?.0)
-    }
-
-    fn next(&mut self) -> Result<Event, Failure> {
-        Ok(self.parser.next_token()?.0)
-    }
-
-    fn node(&mut self, meter: &mut Meter<'_>) -> Result<NodeId, Failure> {
-        let (node, anchor) = match self.next()? {
-            Event::Alias(anchor) => {
-                return self.anchors.get(&anchor).copied().ok_or_else(|| invalid("an anchor's value contains itself"));
+    /// The next node, or `None` at the end of a collection or of the stream.
+    fn node(&mut self, meter: &mut Meter<'_>) -> Result<Option<NodeId>, Failure> {
+        let (node, anchor) = loop {
+            let Some((event, _)) = self.parser.next_event().transpose()? else { return Ok(None) };
+            match event {
+                Event::Alias { anchor_id, .. } => {
+                    let id =
+                        self.anchors.get(&anchor_id).ok_or_else(|| invalid("an anchor's value contains itself"))?;
+                    return Ok(Some(*id));
+                }
+                Event::Scalar { value, style, anchor_id, tag, .. } => {
+                    break (Node::scalar(value.into_owned(), style, tag.as_deref())?, anchor_id);
+                }
+                Event::SequenceStart { anchor_id, .. } => break (Node::Sequence(self.children(meter)?), anchor_id),
+                Event::MappingStart { anchor_id, .. } => break (Node::Mapping(self.children(meter)?), anchor_id),
+                Event::SequenceEnd { .. } | Event::MappingEnd { .. } => return Ok(None),
+                _ => {}
             }
-            Event::Scalar(text, style, anchor, tag) => (self.scalar(text, style, tag)?, anchor),
-            Event::SequenceStart(anchor, _) => (Node::Sequence(self.children(meter)?), anchor),
-            Event::MappingStart(anchor, _) => (Node::Mapping(self.children(meter)?), anchor),
-            _ => (Node::Scalar(Plain::Null, String::new()), 0),
         };
         let id = self.document.0.len();
         self.document.0.push(node);
         self.anchors.insert(anchor, id);
-        Ok(id)
+        Ok(Some(id))
     }
 
     fn children(&mut self, meter: &mut Meter<'_>) -> Result<Vec<NodeId>, Failure> {
         let mut children = Vec::new();
-        while !matches!(self.peek()?, Event::SequenceEnd | Event::MappingEnd | Event::StreamEnd) {
-            children.push(meter.visit(|meter| self.node(meter))?);
+        while let Some(child) = meter.visit(|meter| self.node(meter))? {
+            children.push(child);
         }
-        self.next()?;
         Ok(children)
     }
+}
 
-    fn scalar(&mut self, mut text: String, style: TScalarStyle, tag: Option<Tag>) -> Result<Node, Failure> {
-        if matches!(style, TScalarStyle::Literal | TScalarStyle::Folded) && self.lacks_last_break(&text)? {
-            text.pop();
-        }
-        let tag = tag.map(|tag| tag.handle + &tag.suffix);
-        let name = tag.as_deref().map(|tag| tag.strip_prefix("tag:yaml.org,2002:").unwrap_or("str"));
-        let plain = match (name, meaning(&text)) {
-            (None, _) if style != TScalarStyle::Plain => Plain::Text,
-            (None | Some("merge"), _) if text == "<<" => return Ok(Node::Merge),
+impl Node {
+    fn scalar(mut text: String, style: ScalarStyle, tag: Option<&Tag>) -> Result<Self, Failure> {
+        let name = tag.map(|tag| tag.suffix_in_namespace("tag:yaml.org,2002:").unwrap_or_default());
+        let plain = match (name.as_deref(), meaning(&text)) {
+            (None, _) if !matches!(style, ScalarStyle::Plain { .. }) => Plain::Text,
+            (None | Some("merge"), _) if text == "<<" => return Ok(Self::Merge),
             (None, plain)
             | (Some("null"), plain @ Plain::Null)
             | (Some("bool"), plain @ Plain::Bool(_))
@@ -127,14 +117,18 @@ impl Reader<'_> {
             }
             (Some(_), _) => Plain::Text,
         };
-        Ok(Node::Scalar(plain, text))
+        Ok(Self::Scalar(plain, text))
     }
 
-    /// Whether `block` ends in the line break that was added before the end marker.
-    fn lacks_last_break(&mut self, block: &str) -> Result<bool, Failure> {
-        let (number, last_line) = self.last_line;
-        let may_be_last = !last_line.is_empty() && block.strip_suffix('\n').is_some_and(|it| it.ends_with(last_line));
-        Ok(may_be_last && self.parser.peek()?.1.line() > number)
+    fn key(&self) -> Result<String, Failure> {
+        match self {
+            Self::Scalar(Plain::Bool(value), _) => Ok(value.to_string()),
+            Self::Scalar(Plain::Integer(integer), _) => Ok(integer.to_string()),
+            Self::Scalar(Plain::Float(float), _) if float.is_finite() => Ok(Any::new(*float as f32).to_string()),
+            Self::Scalar(Plain::Float(_), text) => Ok(text.trim_start_matches('+').to_lowercase()),
+            Self::Scalar(Plain::Text, text) => Ok(text.clone()),
+            _ => Err(invalid("invalid map key")),
+        }
     }
 }
 
@@ -186,18 +180,5 @@ impl Document {
             merged.iter().rev().try_for_each(|&id| meter.visit(|meter| self.add_entries(meter, id, entries)))?;
         }
         Ok(())
-    }
-}
-
-impl Node {
-    fn key(&self) -> Result<String, Failure> {
-        match self {
-            Self::Scalar(Plain::Bool(value), _) => Ok(value.to_string()),
-            Self::Scalar(Plain::Integer(integer), _) => Ok(integer.to_string()),
-            Self::Scalar(Plain::Float(float), _) if float.is_finite() => Ok(Any::new(*float as f32).to_string()),
-            Self::Scalar(Plain::Float(_), text) => Ok(text.trim_start_matches('+').to_lowercase()),
-            Self::Scalar(Plain::Text, text) => Ok(text.clone()),
-            _ => Err(invalid("invalid map key")),
-        }
     }
 }
