@@ -1,0 +1,30 @@
+//! Each line of `answers.jsonl` is a template and its output, or `null` if it fails while running.
+//! The answers are those of Go 1.27.3 with Sprig 3.2.3.
+
+use precast::Template;
+
+use crate::render;
+
+#[test]
+fn output_is_gos() {
+    for line in include_str!("answers.jsonl").lines() {
+        let (source, answer): (String, Option<String>) = serde_json::from_str(line).unwrap();
+        let set = Template::new("test").funcs(precast_sprig::helm::FUNCS).parse(&source).unwrap();
+        let result = set.render(&());
+        assert_eq!(result.as_ref().ok(), answer.as_ref(), "{source}\n{result:?}");
+    }
+}
+
+#[test]
+fn arrays_are_read_or_hold_a_complaint() {
+    let source = r#"{{fromYamlArray "- a\n- 1e6"}} {{fromJsonArray "[null]"}} {{fromJsonArray "{}"}} {{fromYamlArray "[" | len}}"#;
+    let expected = "[a 1e+06] [<nil>] [json: cannot unmarshal object into Go value of type []interface {}] 1";
+    assert_eq!(render(source).unwrap(), expected);
+}
+
+#[test]
+fn an_omitted_function_fails_only_when_reached() {
+    assert_eq!(render(r#"{{if false}}{{(genCA "a" 1).Cert}}{{htpasswd "a" "b"}}{{end}}ok"#).unwrap(), "ok");
+    let error = render(r#"{{getHostByName "a"}}"#).unwrap_err();
+    assert!(error.message().starts_with("precast-sprig leaves out"), "{error}");
+}
