@@ -17,7 +17,7 @@ pub(crate) use self::url::is_harmless;
 use crate::builtins::{push_html, push_url_bytes};
 use crate::data::{Trust, View};
 use crate::output::{push_markup, with_scratch};
-use crate::{Data, Result, format};
+use crate::{Any, Data, Result, budget, format};
 
 /// Written in place of a value that cannot be made safe. It is Go's word, and easy to search for.
 const REFUSED: &str = "ZgotmplZ";
@@ -58,6 +58,15 @@ pub(crate) fn escape(out: &mut String, value: &dyn Data, chain: &[Escaper]) -> R
         })?,
     }
     Ok(())
+}
+
+/// The text that [`Escaper::Argument`] stands for, where `html` or `urlquery` has several arguments.
+pub fn escaper_arguments<'a>(arguments: &[Any<'a>]) -> Result<Any<'a>> {
+    let pointees: Vec<Any<'_>> = arguments.iter().map(|argument| Any::from_dyn(format::pointee(argument))).collect();
+    let mut text = String::new();
+    format::print(&mut text, &pointees)?;
+    budget::spend_bytes(text.len())?;
+    Ok(Any::new(text))
 }
 
 fn is_ragged_url(value: &dyn Data) -> bool {

@@ -13,6 +13,7 @@ mod names;
 #[cfg(feature = "upon")]
 mod upon;
 
+pub use crate::html::escaper_arguments;
 use crate::{Any, Result};
 
 /// What every function here is.
@@ -46,6 +47,7 @@ macro_rules! functions {
         #[cfg(feature = "dynamic")]
         pub(crate) fn find(name: &str) -> Option<Support> {
             match name {
+                "escaper_arguments" => Some(escaper_arguments),
                 $($(
                     #[cfg(feature = $feature)]
                     stringify!($name) => Some($name),

@@ -169,6 +169,7 @@ fn no_value_is_nothing() {
 fn html_and_urlquery_stand_in_for_their_escapers() {
     assert_html!("{{. | html}} {{html . 1}} {{(. | html)}}", "<+", "&lt;+ &lt;+1 &amp;lt;&#43;");
     assert_html!("<a href='?{{. | urlquery}}' id='{{urlquery .}}'>", "a /", "<a href='?a&#43;%2F' id='a&#43;%2F'>");
+    assert_html!("{{html . .}}", &Some("<"), "&lt;&lt;");
     assert_html!("<a href='{{. | urlquery}}'>", "tel:1", "<a href='%23ZgotmplZ'>");
     assert_html!("{{.x | html}} {{html .x}}", &Value::map([("y", 1)]), "&lt;no value&gt; &lt;nil&gt;");
 }
