@@ -158,15 +158,20 @@ impl<'s> Lowering<'_, 's> {
 
     fn for_loop(&mut self, For { key, item, over, body }: &'s For, block: &mut Block) -> Parsed<()> {
         let mark = self.scope.mark();
-        let over = typed_support(if key.is_some() { "upon_entries" } else { "upon_list" }, self.value(over));
+        let over = self.value(over);
         // Of equal names the later wins: the key over the value, and `loop` over both.
         let (item, key) = (self.bind(*item), key.map(|key| self.bind(key)));
         let [index, last_index] = ["index", "last_index"].map(|name| allocate(&mut self.slots, name));
         let turn = Turn { index, last_index, is_copy: false };
         self.scope.bind("loop", Meaning::Loop(turn));
-        let mut range = Box::new(Range { over, key, item, body: Block::new(), otherwise: Block::new() });
-        self.extend(body, &mut range.body)?;
+        let body = self.block(body)?;
         self.scope.unwind(mark);
+        let walk = match key {
+            Some(_) => "upon_entries",
+            None if self.used.contains(&index) => "upon_list",
+            None => "upon_items",
+        };
+        let mut range = Box::new(Range { over: typed_support(walk, over), key, item, body, otherwise: Block::new() });
         self.count_turns(turn, &mut range, block);
         block.push(Node::Range(range));
         Ok(())

@@ -70,6 +70,7 @@ functions! {
         upon_item([receiver, optional, index]) => upon::item(receiver, optional, index),
         upon_or_none([value]) => upon::typed::upon_or_none(value),
         upon_list([value]) => upon::typed::upon_list(value).cloned(),
+        upon_items([value]) => upon::typed::upon_items(value).cloned(),
         upon_entries([value]) => upon::entries(value),
         upon_last_index([items]) => upon::typed::upon_last_index(items).map(Any::new),
         upon_next([count]) => upon::typed::upon_next(count).map(Any::new),
@@ -109,7 +110,7 @@ pub(crate) fn spares(name: &str) -> Option<Spares> {
         #[cfg(feature = "upon")]
         "upon_truth" => Some(upon::tests_as_in_go),
         #[cfg(feature = "upon")]
-        "upon_list" => Some(|value| matches!(value.view(), crate::data::View::List(_))),
+        "upon_list" | "upon_items" => Some(|value| matches!(value.view(), crate::data::View::List(_))),
         #[cfg(feature = "mtemplate")]
         "mtemplate_text" => Some(mtemplate::prints_as_in_go),
         _ => None,

@@ -277,3 +277,35 @@ fn syntax_errors_say_where_and_why() {
     ];
     assert_syntax_errors(Dialect::Upon, &cases);
 }
+
+#[test]
+fn loops_walk_results_flattened_structs_and_iterators() -> Result<()> {
+    #[derive(Data)]
+    struct Account {
+        id: u8,
+        #[data(flatten)]
+        user: User,
+    }
+
+    #[precast::methods]
+    impl Account {
+        pub fn friends(&self) -> HashMap<&'static str, BTreeMap<String, User>> {
+            HashMap::from([("near", BTreeMap::from([("bo".to_owned(), BO)]))])
+        }
+
+        pub fn years(&self) -> precast::Seq<'_, u8> {
+            precast::Seq::new(|| 1..3)
+        }
+    }
+
+    let data = data! { account = Account { id: 7, user: ADA } };
+    assert_eq!(upon!("{% for key, _ in account %}{{ key }} {% endfor %}", &data)?, "age id name nickname ");
+    assert_eq!(
+        upon!("{% for key, user in account.friends.near %}{{ key }}={{ user.name }}{% endfor %}", &data)?,
+        "bo=Bo"
+    );
+    assert_eq!(upon!("{% for year in account.years %}{{ year }}{% endfor %}", &data)?, "12");
+    let counted = upon!("{% for year in account.years %}{{ loop.last }}{% endfor %}", &data);
+    assert_eq!(counted.unwrap_err().message(), "expected a list, found an iterator");
+    Ok(())
+}

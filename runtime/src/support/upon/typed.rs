@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 pub use super::entries::upon_entries;
 use super::{LARGEST, expected, index_step, kind, name_step};
-use crate::data::{Type, View};
+use crate::data::{Type, View, length};
 use crate::support::names;
 use crate::typed::Owned;
 use crate::{Any, Data, Error, Result, budget};
@@ -130,25 +130,31 @@ pub fn upon_or_none<'a>(value: &Any<'a>) -> Result<Any<'a>> {
 #[inline]
 pub fn upon_list<T: Data>(value: &T) -> Result<&T> {
     match value.view().followed() {
-        View::List(_) | View::Stream(_) => Ok(value),
+        View::List(_) => Ok(value),
         other => Err(not_a_list(other)),
     }
 }
 
+/// What a `for` walks that makes no use of `loop`, and so can also be an iterator.
+#[inline]
+pub fn upon_items<T: Data>(value: &T) -> Result<&T> {
+    if let View::Stream(_) = value.view().followed() { Ok(value) } else { upon_list(value) }
+}
+
 #[cold]
 fn not_a_list(view: View<'_>) -> Error {
-    let has_names = matches!(view, View::Map(_) | View::Struct(_));
-    expected("a list", view).with_help(has_names.then(|| "to walk it, write `for key, value in`".to_owned()))
+    let help = match view {
+        View::Map(_) | View::Struct(_) => Some("to walk it, write `for key, value in`"),
+        View::Stream(_) => Some("an iterator can be walked, but has no indexes and no `loop`"),
+        _ => None,
+    };
+    expected("a list", view).with_help(help.map(str::to_owned))
 }
 
 /// The `loop.index` at which `loop.last` is true.
 #[inline]
 pub fn upon_last_index<T: Data>(items: &T) -> Result<Owned<isize>> {
-    let length = match items.view().followed() {
-        View::List(list) => list.length(),
-        View::Map(map) => map.length(),
-        other => return Err(Error::new(format!("`loop.last` is not known in {}", kind(other)))),
-    };
+    let length = length(items.view().followed()).unwrap_or(0);
     Ok(Owned(length.cast_signed() - 1))
 }
 
