@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use peers::job::{Entrant, Jobs, leak};
-use precast::{Compiled, Data, Template, template};
+use precast::{Compiled, Data, Dialect, Escape, Template, template};
 
 use crate::data;
 
@@ -18,6 +18,30 @@ macro_rules! page {
     }};
 }
 
+/// The very file that the upon crate renders.
+macro_rules! upon_page {
+    ($jobs:ident, $page:ident: $data:ident, $file:tt) => {{
+        static PAGE: Compiled<data::$data> = template!($file, dialect = upon, escape = html, funcs = signs);
+        let (page, data) = (stringify!($page), leak(data::$page()));
+        let set = Template::new($file).dialect(Dialect::Upon).escape(Escape::Html).funcs(signs::FUNCS);
+        let set = set.parse(include_str!(concat!("../", $file))).unwrap();
+        $jobs.of("upon-compiled", page).fresh(move || PAGE.render(black_box(data)).unwrap());
+        $jobs.of("upon-dynamic", page).fresh(move || set.render(black_box(data)).unwrap());
+    }};
+}
+
+/// upon has no comparisons.
+#[precast::funcs]
+mod signs {
+    pub fn negative(number: i64) -> bool {
+        number < 0
+    }
+
+    pub fn positive(number: i64) -> bool {
+        number > 0
+    }
+}
+
 pub fn add(jobs: &mut Jobs) {
     page!(jobs, table: Table, "table.html");
     page!(jobs, teams: Teams, "teams.html");
@@ -25,6 +49,10 @@ pub fn add(jobs: &mut Jobs) {
     page!(jobs, listing: Listing, "listing.html");
     page!(jobs, layout: Layout, "layout.html");
     page!(jobs, config: Config, "config.tmpl");
+
+    upon_page!(jobs, table: Table, "peers/templates/upon/table.html");
+    upon_page!(jobs, teams: Teams, "peers/templates/upon/teams.html");
+    upon_page!(jobs, listing: Listing, "peers/templates/upon/listing.html");
 }
 
 /// `page` is a function so that, as in a user's code, the compiler can see which `static` is rendered.
