@@ -141,7 +141,13 @@ impl Map for Entries {
     }
 
     fn get(&self, key: View<'_>) -> Option<Any<'_>> {
-        self.2.iter().find(|entry| rank(entry.0.view()) == rank(key)).map(|entry| Any::new(&entry.1))
+        // Go converts an integer to the keys' type, which keeps only its low bits.
+        let bits = self.0.to_string().trim_start_matches(char::is_alphabetic).parse().unwrap_or(64);
+        let matches = |candidate: View<'_>| match (candidate.as_integer(), key.as_integer()) {
+            (Some(candidate), Some(key)) => (candidate - key).trailing_zeros() >= bits,
+            _ => rank(candidate) == rank(key),
+        };
+        self.2.iter().find(|entry| matches(entry.0.view())).map(|entry| Any::new(&entry.1))
     }
 
     fn entries(&self) -> Vec<(Any<'_>, Any<'_>)> {
