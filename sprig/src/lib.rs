@@ -74,7 +74,8 @@ pub use crate::time::Time;
 )]
 pub mod sprig {}
 
-/// All of [`sprig`], and Helm's `include`, `tpl`, `required`, `toYaml`, `fromYaml`, `fromYamlArray` and `fromJsonArray`.
+/// All of [`sprig`], and Helm's `include`, `tpl`, `required`, `toYaml`, `fromYaml`,
+/// `fromYamlArray` and `fromJsonArray`.
 ///
 /// ```
 /// let page = precast::template!(

@@ -17,9 +17,10 @@ fn output_is_gos() {
 
 #[test]
 fn arrays_are_read_or_hold_a_complaint() {
-    let source = r#"{{fromYamlArray "- a\n- 1e6"}} {{fromJsonArray "[null]"}} {{fromJsonArray "{}"}} {{fromYamlArray "[" | len}}"#;
-    let expected = "[a 1e+06] [<nil>] [json: cannot unmarshal object into Go value of type []interface {}] 1";
+    let source = r#"{{fromYamlArray "- a\n- 1e6"}} {{fromJsonArray "[null]"}} {{fromJsonArray "{}"}}"#;
+    let expected = "[a 1e+06] [<nil>] [json: cannot unmarshal object into Go value of type []interface {}]";
     assert_eq!(render(source).unwrap(), expected);
+    assert_eq!(render("{{fromYamlArray `[` | len}}").unwrap(), "1");
 }
 
 #[test]
