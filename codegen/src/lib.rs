@@ -15,6 +15,7 @@ mod callable;
 mod derive;
 mod generate;
 mod member_name;
+mod named_values;
 mod runtime_path;
 mod template;
 
@@ -27,5 +28,6 @@ pub use precast_common::{Dialect, Escape, MissingKey};
 pub mod macros {
     pub use crate::callable::{funcs, methods};
     pub use crate::derive::derive_data;
+    pub use crate::named_values::data;
     pub use crate::template::{template, template_with_funcs};
 }

@@ -27,14 +27,16 @@ impl MemberName {
         if self.renamed { quote!(name.exact == #exact) } else { quote!(name.folded == #folded) }
     }
 
-    /// The generic parameter that an impl of `Field` needs, and the name as that trait's argument.
-    pub fn hashed(&self) -> (Option<syn::GenericParam>, TokenStream) {
+    /// The same test, as an arm of a match on `name.folded`.
+    pub fn pattern(&self) -> TokenStream {
         let (folded, exact) = (folded_key(&self.text), exact_key(&self.text));
-        if self.renamed {
-            (None, quote!(__rt::Hashed<#folded, #exact>))
-        } else {
-            (Some(parse_quote!(const __SPELLING: __rt::u64)), quote!(__rt::Hashed<#folded, __SPELLING>))
-        }
+        if self.renamed { quote!(#folded if name.exact == #exact) } else { quote!(#folded) }
+    }
+
+    /// The name as an argument of `Field`. Unless it is renamed, the impl must have the parameter [`spelling`].
+    pub fn hashed(&self) -> TokenStream {
+        let (folded, exact) = (folded_key(&self.text), exact_key(&self.text));
+        if self.renamed { quote!(__rt::Hashed<#folded, #exact>) } else { quote!(__rt::Hashed<#folded, __SPELLING>) }
     }
 
     /// Whether some name in a template would find both.
@@ -45,6 +47,21 @@ impl MemberName {
             folded_key(&self.text) == folded_key(&other.text)
         }
     }
+}
+
+/// The parameter that lets an impl of `Field` answer to any spelling of its name.
+pub(crate) fn spelling() -> syn::GenericParam {
+    parse_quote!(const __SPELLING: __rt::u64)
+}
+
+/// A type whose name lists `members`, since all that an error can print of a type is other types.
+///
+/// One type for each would not do: rustc cuts a long tuple short, and prints the path of any name that is not unique.
+pub(crate) fn listing(members: impl Iterator<Item = String>) -> Option<Ident> {
+    let is_word = |name: &String| name.chars().all(|character| character == '_' || character.is_alphanumeric());
+    let names: Vec<String> = members.filter(is_word).collect();
+    // The dot keeps a single name from hiding a type of the user's.
+    syn::parse_str(&if let [only] = names.as_slice() { format!("{only}·") } else { names.join("·") }).ok()
 }
 
 pub(crate) fn capitalised(word: &str) -> String {

@@ -10,10 +10,12 @@ mod location;
 mod name;
 mod options;
 pub mod printf;
+mod rules;
 mod text;
 
 pub use escaper::Escaper;
 pub use location::{Location, Span};
 pub use name::{exact_key, folded_key, nearest};
 pub use options::{Dialect, Escape, Limits, MissingKey};
+pub use rules::Rules;
 pub use text::lossy;

@@ -50,6 +50,14 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
     precast_codegen::macros::derive_data(input.into()).into()
 }
 
+/// A few named values as template data, with no struct to declare. Members are checked as a struct's are.
+///
+/// It takes `name = value` pairs. A name alone stands for the variable of that name.
+#[proc_macro]
+pub fn data(input: TokenStream) -> TokenStream {
+    precast_codegen::macros::data(input.into()).into()
+}
+
 /// Lets templates call the `&self` methods of an `impl` block. A type can have one such block.
 ///
 /// Names match as fields do. A method takes parameters that implement `FromArg`, and returns

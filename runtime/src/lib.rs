@@ -50,6 +50,13 @@ mod value;
 pub mod __private;
 
 pub use precast_common::{Dialect, Escape, Limits, MissingKey};
+/// ```
+/// let name = String::from("Ada");
+/// let data = precast::data! { name = &name, unread = 3 };
+/// assert_eq!(precast::template!(source = "{{.Name}}: {{.Unread}}").render(&data)?, "Ada: 3");
+/// # Ok::<(), precast::Error>(())
+/// ```
+pub use precast_macros::data;
 pub use precast_macros::{Data, funcs, methods, template};
 
 pub use crate::any::{Any, Kind};
@@ -62,24 +69,3 @@ pub use crate::dynamic::Template;
 pub use crate::error::{Error, ErrorKind, Result};
 pub use crate::function::{Context, FromArg, Func, Funcs, Rest};
 pub use crate::value::Value;
-
-/// A few named values as template data, with no struct to declare. Members are checked as a struct's are.
-///
-/// ```
-/// let name = String::from("Ada");
-/// let data = precast::data! { name = &name, unread = 3 };
-/// assert_eq!(precast::template!(source = "{{.Name}}: {{.Unread}}").render(&data)?, "Ada: 3");
-/// # Ok::<(), precast::Error>(())
-/// ```
-#[macro_export]
-macro_rules! data {
-    ($($name:ident $(= $value:expr)?),* $(,)?) => {{
-        #[derive($crate::Data)]
-        #[data(crate = $crate)]
-        #[allow(non_camel_case_types, non_snake_case)]
-        struct Values<$($name),*> {
-            $($name: $name),*
-        }
-        Values { $($name $(: $value)?),* }
-    }};
-}

@@ -15,10 +15,10 @@ pub use precast_macros::__template_with_funcs as template_with_funcs;
 #[cfg(feature = "reload")]
 pub use precast_parser::package::Input;
 
-pub use crate::__member as member;
+pub use crate::__members as members;
 pub use crate::any::{displayed, independent, kept, project_all};
 pub use crate::builtins::{call, eq, ge, gt, html, js, le, len, lt, ne, slice, string, truth, urlquery};
-pub use crate::data::member::{plain, promoted};
+pub use crate::data::member::{lookup as member_of, plain, promoted};
 pub use crate::data::{FieldName, Key, List, Map, Name, Struct, Type, View};
 pub use crate::error::{Site, at, fail};
 pub use crate::format::{byte_string, print, printf, println};
@@ -27,7 +27,10 @@ pub use crate::output::{Cursor, Sink, capture};
 pub use crate::program::{Options, Program, Source};
 #[cfg(feature = "reload")]
 pub use crate::reload::Reloader;
-pub use crate::typed::{Erased, Field, Hashed, Items, Lasting, Owned, Shape, Typed, entries, index, items};
+pub use crate::typed::access::{Readable, get, has_field, without_prelude};
+pub use crate::typed::{
+    Arguments, Checked, Erased, Field, Hashed, Items, Lasting, Members, Owned, Shape, Typed, entries, index, items,
+};
 pub use crate::value::zero_struct;
 pub use crate::{Any, Compiled, Context, Data, Dialect, Escape, Funcs, MissingKey, Result, Seq, Seq2, Value};
 
@@ -92,26 +95,11 @@ pub fn zero(of: Type) -> Value {
     Value::zero(of)
 }
 
-/// Lets an impl name a type through a parameter. A public type's impl may not name a private
-/// field's type as its output, but it may in a `where` clause.
-pub trait Same {
-    type Type;
-
-    fn same(&self) -> &Self::Type;
-}
-
-impl<T> Same for T {
-    type Type = T;
-
-    #[inline]
-    fn same(&self) -> &T {
-        self
-    }
-}
-
-/// What a type without `#[precast::methods]` answers. That attribute adds an inherent function of
-/// the same name, which takes precedence, so the derive needs no word of it.
+/// What a type without `#[precast::methods]` answers. That attribute adds inherent items of the
+/// same names, which take precedence, so the derive needs no word of it.
 pub trait NoMethods {
+    const __PRECAST_HAS_METHODS: bool = false;
+
     #[inline]
     fn __precast_method<'a>(&'a self, _name: &Name<'_>, _arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
         None
@@ -119,31 +107,3 @@ pub trait NoMethods {
 }
 
 impl<T> NoMethods for T {}
-
-/// Declares the trait for one `.Member` in a template.
-///
-/// The trait exists for its error: rustc shows `on_unimplemented` for it in place of the bound
-/// behind it. `Output` is a parameter because an associated type would bring a second error.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __member {
-    ($trait:ident, $hashed:ty, $name:expr, $site:expr, $($message:tt)*) => {
-        #[diagnostic::on_unimplemented($($message)*)]
-        trait $trait<'a, Arguments, Output, Subject, Names> {
-            fn get(&'a self, arguments: Arguments) -> $crate::Result<Output>
-            where
-                Self: $crate::__private::Shape<Subject = Subject, Names = Names>;
-        }
-
-        #[diagnostic::do_not_recommend]
-        impl<'a, T, A, S, N> $trait<'a, A, T::Output, S, N> for T
-        where
-            T: $crate::__private::Shape + $crate::__private::Field<'a, $hashed, A, T::Lookup>,
-        {
-            #[inline]
-            fn get(&'a self, arguments: A) -> $crate::Result<T::Output> {
-                $crate::__private::at($crate::__private::Field::get(self, &$name, arguments), $site)
-            }
-        }
-    };
-}

@@ -151,7 +151,7 @@ impl Exposed {
                 ([$($callback:tt)*] $($state:tt)*) => { $($callback)*! { #signatures #part_count $($state)* } };
             }
             #[doc(hidden)]
-            pub use #answer as __signatures;
+            pub use #answer as __marked_with_precast_funcs;
         }
     }
 }

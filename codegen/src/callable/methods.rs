@@ -1,11 +1,13 @@
 use precast_parser::Arity;
 use proc_macro2::TokenStream;
-use quote::quote;
-use syn::{Error, ImplItem, ImplItemFn, ItemImpl, Lifetime, LitStr, Result, parse_quote};
+use quote::{quote, quote_spanned};
+use syn::{
+    Error, GenericArgument, ImplItem, ImplItemFn, ItemImpl, Lifetime, LitStr, PathArguments, Result, Type, parse_quote,
+};
 
 use super::signature::{Callable, has_lifetime};
 use super::{Marks, conditions};
-use crate::member_name::MemberName;
+use crate::member_name::{MemberName, listing, spelling};
 use crate::runtime_path::runtime_path;
 
 struct Method {
@@ -32,7 +34,8 @@ pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
             }
         }
     }
-    let (runtime, erased) = (runtime_path(), erased(&block, &methods));
+    let (runtime, erased, members) = (runtime_path(), erased(&block, &methods), members(&block, &methods));
+    let clashes = clashes(&block, &methods);
     let typed = methods.iter().map(|method| typed(&block, method));
     quote! {
         #errors
@@ -40,6 +43,8 @@ pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
         const _: () = {
             use #runtime::__private as __rt;
             #erased
+            #members
+            #clashes
             #(#typed)*
         };
     }
@@ -90,6 +95,9 @@ fn erased(block: &ItemImpl, methods: &[Method]) -> TokenStream {
     quote! {
         impl #parameters #self_type #bounds {
             #[doc(hidden)]
+            pub const __PRECAST_HAS_METHODS: __rt::bool = true;
+
+            #[doc(hidden)]
             pub fn __precast_method<'__a>(
                 &'__a self,
                 name: &__rt::Name<'_>,
@@ -107,6 +115,50 @@ fn is_generic(block: &ItemImpl) -> bool {
     !block.generics.params.is_empty() || has_lifetime(&block.self_ty)
 }
 
+/// Adds the methods to the members that an error lists.
+fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
+    let listed = |Method { name, callable, .. }: &Method| match callable.arity.required {
+        0 => name.exported(),
+        1 => format!("{}_with_1_argument", name.exported()),
+        count => format!("{}_with_{count}_arguments", name.exported()),
+    };
+    let listing = Vec::from_iter(listing(methods.iter().map(listed)));
+    let mut generics = block.generics.clone();
+    generics.params.push(parse_quote!(__Fields));
+    let (self_type, (parameters, _, bounds)) = (&block.self_ty, generics.split_for_impl());
+    quote! {
+        #(pub enum #listing {})*
+
+        impl #parameters __rt::Members<__Fields, true> for #self_type #bounds {
+            type About = (Self, (__Fields #(, #listing)*));
+        }
+    }
+}
+
+/// Refuses a method that has a field's name. Only a constant can see both, and it cannot be generic.
+fn clashes(block: &ItemImpl, methods: &[Method]) -> Option<TokenStream> {
+    let Type::Path(path) = &*block.self_ty else { return None };
+    let mut self_type = path.path.clone();
+    if let PathArguments::AngleBracketed(list) = &mut self_type.segments.last_mut()?.arguments {
+        for argument in &mut list.args {
+            let GenericArgument::Lifetime(lifetime) = argument else { return None };
+            *lifetime = parse_quote!('static);
+        }
+    }
+    let checks = methods.iter().map(|Method { name, callable, conditions }| {
+        let (text, renamed) = (&name.text, name.renamed);
+        let message = format!(
+            "templates cannot tell this method from the field `{text}`; mark one `#[func(skip)]` or `#[data(skip)]`"
+        );
+        let refusal = quote_spanned!(callable.ident.span()=> ::core::panic!(#message));
+        quote! {
+            #conditions
+            const _: () = if __rt::has_field(<#self_type as __rt::Shape>::FIELDS, #text, #renamed) { #refusal };
+        }
+    });
+    Some(checks.collect())
+}
+
 /// The impls of `Field`: one for a call without arguments, and one for a call with them.
 fn typed(block: &ItemImpl, method: &Method) -> TokenStream {
     let Arity { required, variadic } = method.callable.arity;
@@ -118,11 +170,11 @@ fn typed(block: &ItemImpl, method: &Method) -> TokenStream {
 fn field_impl(block: &ItemImpl, method: &Method, has_arguments: bool) -> TokenStream {
     let Method { name, callable, conditions } = method;
     let Arity { required, variadic } = callable.arity;
-    let (spelling, hashed) = name.hashed();
+    let hashed = name.hashed();
     let mut generics = block.generics.clone();
     generics.params.insert(0, parse_quote!('__a));
     generics.params.push(parse_quote!(__Value));
-    generics.params.extend(spelling);
+    generics.params.extend((!name.renamed).then(spelling));
 
     let (mut loan, mut list): (Lifetime, _) = (parse_quote!('__a), quote!(()));
     let mut prepare = quote!(let arguments: &[__rt::Any<'__a>] = &[];);
@@ -134,20 +186,21 @@ fn field_impl(block: &ItemImpl, method: &Method, has_arguments: bool) -> TokenSt
         (loan, list) = (parse_quote!('__b), quote!(&'__b [__rt::Any<'__b>; #count]));
         prepare = quote!(__rt::check_arity(arguments, #required, #variadic)?;);
     }
-    // Through a parameter, since the result's type may be more private than the impl.
+    // Under a binder, rustc does not check the bound here, so a result that is no data is reported once.
     let output = callable.output(|_| loan.clone());
-    generics.make_where_clause().predicates.push(parse_quote!(#output: __rt::Returned<Value = __Value>));
-    generics.make_where_clause().predicates.push(parse_quote!(Self: '__a));
+    generics
+        .make_where_clause()
+        .predicates
+        .push(parse_quote!(for<'__unchecked> #output: __rt::Returned<Value = __Value>));
+    generics.make_where_clause().predicates.push(parse_quote!(Self: '__a + __rt::Checked<'__a>));
 
     let (self_type, (parameters, _, bounds), call) = (&block.self_ty, generics.split_for_impl(), method.call());
     quote! {
         #conditions
         #[automatically_derived]
-        impl #parameters __rt::Field<'__a, #hashed, #list, __rt::Typed> for #self_type #bounds {
-            type Output = __rt::Owned<__Value>;
-
+        impl #parameters __rt::Field<'__a, #hashed, #list, __rt::Owned<__Value>> for #self_type #bounds {
             #[inline]
-            fn get(&'__a self, _: &__rt::Name<'_>, arguments: #list) -> __rt::Result<Self::Output> {
+            fn get(&'__a self, _: &__rt::Name<'_>, arguments: #list) -> __rt::Result<__rt::Owned<__Value>> {
                 #prepare
                 #call.map(__rt::Owned)
             }

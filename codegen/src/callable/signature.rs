@@ -79,7 +79,8 @@ impl Callable {
         if let Some(sequence) = &self.sequence {
             result = quote!(#sequence::once(#result));
         }
-        quote!(__rt::Returned::returned(#result))
+        let at_result = Span::call_site().located_at(self.output.span());
+        quote_spanned!(at_result=> <_ as __rt::Returned>::returned(#result))
     }
 
     /// The result's type with `rename` applied to the lifetimes that the function itself brings.

@@ -1,8 +1,7 @@
 //! Implements `Data`, and the views that it hands out.
 
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
+use quote::quote;
 
 use super::model::{Field, Form, Model, Variant};
 
@@ -18,11 +17,15 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
     quote!(#data #structure #list #key)
 }
 
-/// A match on `self` with an arm for each variant.
+/// `arm` of a struct, or a match on `self` with one for each variant.
 fn each_variant(model: &Model<'_>, arm: impl Fn(&Variant<'_>) -> TokenStream) -> TokenStream {
     let patterns = model.variants.iter().map(|variant| &variant.pattern);
     let arms = model.variants.iter().map(arm);
-    if model.variants.is_empty() { quote!(match *self {}) } else { quote!(match self { #(#patterns => { #arms })* }) }
+    match model.variants.len() {
+        0 => quote!(match *self {}),
+        _ if model.is_enum => quote!(match self { #(#patterns => { #arms })* }),
+        _ => quote!(#(#arms)*),
+    }
 }
 
 /// The field that a newtype stands for, unless that only prints.
@@ -30,21 +33,21 @@ fn wrapped<'v>(variant: &'v Variant<'_>) -> Option<&'v Field<'v>> {
     variant.fields.first().filter(|field| variant.form == Form::Newtype && !field.display)
 }
 
-fn any(Field { binding, display, .. }: &Field<'_>) -> TokenStream {
-    if *display { quote!(__rt::displayed(#binding)) } else { quote!(__rt::any(#binding)) }
+fn any(field: &Field<'_>) -> TokenStream {
+    let (data, value) = (field.as_data(), &field.value);
+    if field.display { quote!(__rt::displayed(#value)) } else { quote!(#data::as_any(#value)) }
 }
 
 fn data(model: &Model<'_>) -> TokenStream {
     let header = model.impl_header(&model.generics, &quote!(__rt::Data));
     let (name, data_type) = (&model.name, data_type(model));
     let (view, field, member) = (each_variant(model, view), each_variant(model, field), each_variant(model, member));
-    let printed = match model.display {
-        true => quote!(__rt::View::Display(self)),
-        false => each_variant(model, |variant| match wrapped(variant) {
-            Some(Field { binding, .. }) => quote!(__rt::Data::printed(#binding)),
-            None => quote!(__rt::Data::view(self)),
-        }),
-    };
+    let printed = printed(model).map(|printed| {
+        quote! {
+            #[inline]
+            fn printed(&self) -> __rt::View<'_> { #printed }
+        }
+    });
     let concrete = model.generics.params.is_empty().then(|| {
         quote! {
             fn concrete(&self) -> __rt::Option<&dyn __rt::Concrete> {
@@ -59,8 +62,7 @@ fn data(model: &Model<'_>) -> TokenStream {
 
             fn data_type() -> __rt::Type { #data_type }
 
-            #[inline]
-            fn printed(&self) -> __rt::View<'_> { #printed }
+            #printed
 
             #[inline]
             fn field(&self, name: &__rt::Name<'_>) -> __rt::Option<&dyn __rt::Data> { #field }
@@ -70,8 +72,7 @@ fn data(model: &Model<'_>) -> TokenStream {
                 name: &__rt::Name<'_>,
                 arguments: &'__a [__rt::Any<'__a>],
             ) -> __rt::Option<__rt::Result<__rt::Any<'__a>>> {
-                use __rt::NoMethods as _;
-                Self::__precast_method(self, name, arguments).or_else(|| #member)
+                #member
             }
 
             fn declared_name(&self) -> __rt::Option<&'static __rt::str> {
@@ -86,46 +87,63 @@ fn data(model: &Model<'_>) -> TokenStream {
 fn view(variant: &Variant<'_>) -> TokenStream {
     match (&variant.form, variant.fields.as_slice()) {
         (Form::Unit(name), _) => quote!(__rt::View::Str(#name)),
-        (Form::Newtype, [Field { binding, display: true, .. }]) => quote!(__rt::View::Display(#binding)),
-        (Form::Newtype, [Field { binding, .. }]) => quote!(__rt::Data::view(#binding)),
+        (Form::Newtype, [Field { value, display: true, .. }]) => quote!(__rt::View::Display(#value)),
+        (Form::Newtype, [field]) => field.forward(&quote!(view), &quote!()),
         (Form::Struct, _) => quote!(__rt::View::Struct(self)),
         _ => quote!(__rt::View::List(self)),
     }
 }
 
-fn field(variant: &Variant<'_>) -> TokenStream {
-    if let Some(Field { binding, .. }) = wrapped(variant) {
-        return quote!(__rt::Data::field(#binding, name));
+/// `None` if the view is what is printed.
+fn printed(model: &Model<'_>) -> Option<TokenStream> {
+    if model.display {
+        return Some(quote!(__rt::View::Display(self)));
     }
-    let tests = variant.fields.iter().filter(|field| !field.display).filter_map(|Field { name, binding, .. }| {
-        let matches = name.as_ref()?.matches();
-        Some(quote!(if #matches { return __rt::Some(#binding); }))
+    let arm = |variant: &Variant<'_>| match wrapped(variant) {
+        Some(field) => field.forward(&quote!(printed), &quote!()),
+        None => quote!(__rt::Data::view(self)),
+    };
+    model.variants.iter().any(|variant| wrapped(variant).is_some()).then(|| each_variant(model, arm))
+}
+
+fn field(variant: &Variant<'_>) -> TokenStream {
+    if let Some(field) = wrapped(variant) {
+        return field.forward(&quote!(field), &quote!(name));
+    }
+    let arms = variant.fields.iter().filter(|field| !field.display).filter_map(|field| {
+        let (pattern, value) = (field.name.as_ref()?.pattern(), field.forward(&quote!(lend), &quote!()));
+        Some(quote!(#pattern => #value,))
     });
-    quote!(#(#tests)* __rt::None)
+    quote!(match name.folded { #(#arms)* _ => __rt::None })
 }
 
 fn member(variant: &Variant<'_>) -> TokenStream {
-    if let Some(Field { binding, .. }) = wrapped(variant) {
-        return quote!(__rt::Data::member(#binding, name, arguments));
-    }
     let displayed = variant.fields.iter().filter(|field| field.display).filter_map(|field| {
         let (matches, value) = (field.name.as_ref()?.matches(), any(field));
-        Some(quote!(if #matches { return __rt::Some(__rt::plain(#value, name, arguments)); }))
+        Some(quote!((#matches).then(|| __rt::plain(#value, name, arguments))))
     });
-    let flattened = variant.fields.iter().filter(|field| field.flatten).map(|field| &field.binding);
-    quote!(#(#displayed)* __rt::None #(.or_else(|| __rt::promoted(#flattened, name, arguments)))*)
+    let flattened = variant.fields.iter().filter(|field| field.flatten).map(|field| {
+        let value = field.forward(&quote!(lend), &quote!());
+        quote!(__rt::promoted(#value?, name, arguments))
+    });
+    let others: Vec<TokenStream> = match wrapped(variant) {
+        Some(field) => vec![field.forward(&quote!(member), &quote!(name, arguments))],
+        None => displayed.chain(flattened).collect(),
+    };
+    quote!(Self::__precast_method(self, name, arguments) #(.or_else(|| #others))*)
 }
 
-fn field_type(Field { ty, display, .. }: &Field<'_>) -> TokenStream {
-    if *display { quote!(__rt::Type::Str) } else { quote_spanned!(ty.span()=> <#ty as __rt::Data>::data_type()) }
+fn field_type(field: &Field<'_>) -> TokenStream {
+    let data = field.as_data();
+    if field.display { quote!(__rt::Type::Str) } else { quote!(#data::data_type()) }
 }
 
 fn data_type(model: &Model<'_>) -> TokenStream {
     let name = &model.name;
     let zero = match model.variants.as_slice() {
         [only] if only.form == Form::Struct => {
-            let (names, types) = (field_names(only), only.fields.iter().map(field_type));
-            quote!(__rt::zero_struct(#name, #names, &[#(#types),*]))
+            let types = only.fields.iter().map(field_type);
+            quote!(__rt::zero_struct(#name, <Self as __rt::Shape>::FIELDS, &[#(#types),*]))
         }
         [only] if only.form == Form::Newtype => {
             let wrapped = field_type(&only.fields[0]);
@@ -136,15 +154,6 @@ fn data_type(model: &Model<'_>) -> TokenStream {
     quote!(__rt::Type::Named(#name, || #zero))
 }
 
-fn field_names(variant: &Variant<'_>) -> TokenStream {
-    let names = variant.fields.iter().filter_map(|Field { name, flatten, .. }| {
-        let name = name.as_ref()?;
-        let (declared, exported, renamed) = (&name.text, name.exported(), name.renamed);
-        Some(quote!(__rt::FieldName { declared: #declared, exported: #exported, renamed: #renamed, flattened: #flatten }))
-    });
-    quote!(&[#(#names),*])
-}
-
 /// The field at `index`.
 fn by_index(variant: &Variant<'_>) -> TokenStream {
     let (indexes, values) = (0..variant.fields.len(), variant.fields.iter().map(any));
@@ -153,7 +162,12 @@ fn by_index(variant: &Variant<'_>) -> TokenStream {
 
 fn structure(model: &Model<'_>) -> TokenStream {
     let header = model.impl_header(&model.generics, &quote!(__rt::Struct));
-    let (names, value) = (each_variant(model, field_names), each_variant(model, by_index));
+    let names = if model.variants.len() == 1 {
+        quote!(<Self as __rt::Shape>::FIELDS)
+    } else {
+        each_variant(model, |variant| variant.field_names())
+    };
+    let value = each_variant(model, by_index);
     quote! {
         #header {
             fn names(&self) -> &'static [__rt::FieldName] { #names }

@@ -28,7 +28,7 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
     quote! {
         #error
         const _: () = {
-            use #runtime::__private as __rt;
+            use #runtime::__private::{self as __rt, NoMethods as _};
             #erased
             #typed
         };

@@ -13,7 +13,6 @@ pub(super) struct Model<'i> {
     /// With the bounds that the fields need.
     pub generics: Generics,
     pub name: String,
-    pub is_public: bool,
     pub is_enum: bool,
     pub display: bool,
     pub erased: bool,
@@ -23,8 +22,8 @@ pub(super) struct Model<'i> {
 }
 
 pub(super) struct Variant<'i> {
-    /// Matches it, and binds each of `fields`.
-    pub pattern: TokenStream,
+    /// In an enum: matches it, and binds each of `fields`.
+    pub pattern: Option<TokenStream>,
     pub form: Form,
     /// Without the skipped ones.
     pub fields: Vec<Field<'i>>,
@@ -43,9 +42,9 @@ pub(super) enum Form {
 
 pub(super) struct Field<'i> {
     pub member: Member,
-    pub binding: Ident,
+    /// A reference to it, where `self` has been matched against its variant.
+    pub value: TokenStream,
     pub ty: &'i Type,
-    pub is_public: bool,
     /// `None` for a tuple's field that is not renamed.
     pub name: Option<MemberName>,
     pub flatten: bool,
@@ -91,7 +90,7 @@ impl<'i> Model<'i> {
     pub fn new(input: &'i DeriveInput) -> Result<Self> {
         let attributes = Attributes::new(&input.attrs, "a type", &["rename", "display", "erased", "crate"])?;
         let variants = match &input.data {
-            Data::Struct(data) => vec![Variant::new(&quote!(Self), &data.fields, Form::Struct)?],
+            Data::Struct(data) => vec![Variant::new(None, &data.fields, Form::Struct)?],
             Data::Enum(data) => data.variants.iter().map(Variant::of_enum).collect::<Result<_>>()?,
             Data::Union(data) => return Err(Error::new(data.union_token.span, "templates cannot read a union")),
         };
@@ -114,12 +113,11 @@ impl<'i> Model<'i> {
             ident: &input.ident,
             generics: input.generics.clone(),
             name: input.ident.unraw().to_string(),
-            is_public: !matches!(input.vis, syn::Visibility::Inherited),
             is_enum: false,
             display: false,
             erased: true,
             runtime: runtime_path(),
-            variants: vec![Variant { pattern: quote!(_), form: Form::Struct, fields: Vec::new() }],
+            variants: vec![Variant { pattern: None, form: Form::Struct, fields: Vec::new() }],
         }
     }
 
@@ -135,10 +133,10 @@ impl<'i> Variant<'i> {
     fn of_enum(variant: &'i syn::Variant) -> Result<Self> {
         let ident = &variant.ident;
         let name = MemberName::new(ident, Attributes::new(&variant.attrs, "a variant", &["rename"])?.rename);
-        Self::new(&quote!(Self::#ident), &variant.fields, Form::Unit(name.text))
+        Self::new(Some(ident), &variant.fields, Form::Unit(name.text))
     }
 
-    fn new(path: &TokenStream, all_fields: &'i Fields, unit_form: Form) -> Result<Self> {
+    fn new(variant: Option<&Ident>, all_fields: &'i Fields, unit_form: Form) -> Result<Self> {
         let mut fields: Vec<Field<'i>> = Vec::new();
         for (index, (field, member)) in all_fields.iter().zip(all_fields.members()).enumerate() {
             let attributes = Attributes::new(&field.attrs, "a field", &["rename", "skip", "flatten", "display"])?;
@@ -159,16 +157,9 @@ impl<'i> Variant<'i> {
                     format!("templates cannot tell this field from `{}`; rename both, or skip one", earlier.text);
                 return Err(Error::new_spanned(field, message));
             }
-            let is_public = matches!(field.vis, syn::Visibility::Public(_));
-            fields.push(Field {
-                member,
-                binding: format_ident!("field_{index}"),
-                ty: &field.ty,
-                is_public,
-                name,
-                flatten,
-                display,
-            });
+            let binding = variant.map(|_| format_ident!("field_{index}"));
+            let value = binding.map_or_else(|| quote!(&self.#member), ToTokens::into_token_stream);
+            fields.push(Field { member, value, ty: &field.ty, name, flatten, display });
         }
         let form = match all_fields {
             Fields::Unit => unit_form,
@@ -176,8 +167,34 @@ impl<'i> Variant<'i> {
             _ if fields.len() == 1 => Form::Newtype,
             _ => Form::List,
         };
-        let bindings = fields.iter().map(|Field { member, binding, .. }| quote!(#member: #binding));
-        Ok(Self { pattern: quote!(#path { #(#bindings,)* .. }), form, fields })
+        let bindings = fields.iter().map(|Field { member, value, .. }| quote!(#member: #value));
+        let pattern = variant.map(|variant| quote!(Self::#variant { #(#bindings,)* .. }));
+        Ok(Self { pattern, form, fields })
+    }
+
+    /// The runtime's list of its named fields.
+    pub fn field_names(&self) -> TokenStream {
+        let names = self.fields.iter().filter_map(|Field { name, flatten, .. }| {
+            let name = name.as_ref()?;
+            let (declared, exported, renamed) = (&name.text, name.exported(), name.renamed);
+            Some(quote!(__rt::FieldName { declared: #declared, exported: #exported, renamed: #renamed, flattened: #flatten }))
+        });
+        quote!(&[#(#names),*])
+    }
+}
+
+impl Field<'_> {
+    /// `<Type as Data>`. Every use goes through this, so that rustc gives one and the same error
+    /// for all of them if the type lacks the derive.
+    pub fn as_data(&self) -> TokenStream {
+        let ty = self.ty;
+        quote!(<#ty as __rt::Data>)
+    }
+
+    /// A call of one of `Data`'s methods on it.
+    pub fn forward(&self, method: &TokenStream, arguments: &TokenStream) -> TokenStream {
+        let (data, value) = (self.as_data(), &self.value);
+        quote!(#data::#method(#value, #arguments))
     }
 }
 

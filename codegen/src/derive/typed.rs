@@ -1,10 +1,11 @@
 //! Implements the traits that compiled templates are checked against.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Generics, Type, parse_quote};
+use syn::{GenericArgument, Generics, PathArguments, Type, parse_quote};
 
 use super::model::{Field, Form, Model};
+use crate::member_name::{listing, spelling};
 
 /// Types that have no members, so that a newtype of one has only its methods. The derive sees
 /// only names, and a newtype of anything else looks its members up at run time.
@@ -21,16 +22,32 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
     // An impl for every name can stand beside those for single names only if there is one of it.
     let is_erased = model.erased
         || flattened.len() > 1
+        || flattened.iter().any(|field| !is_plain_struct(field.ty) || model.generics.type_params().next().is_some())
         || wrapped.is_some_and(|field| !is_memberless(field.ty))
         || (model.is_enum && model.variants.iter().any(|variant| !variant.fields.is_empty()));
 
-    let mut impls = shape(model, fields, is_erased, wrapped.is_some());
+    let mut impls = shape(model, fields, wrapped.is_some());
     impls.extend(wrapped.map(|field| forward_items(model, field)));
-    if !is_erased {
-        impls.extend(fields.iter().filter_map(|field| own_field(model, field)));
+    if is_erased {
+        impls.extend(every_name(model));
+    } else {
+        let header = model.impl_header(&borrowed(model), &quote!(__rt::Checked<'__a>));
+        impls.extend(quote!(#header {}));
+        impls.extend(own_fields(model, fields));
         impls.extend(flattened.iter().map(|field| forward_fields(model, field)));
     }
     impls
+}
+
+/// Whether `ty` looks like a struct of this crate. rustc lets only such a type's members be
+/// forwarded, as a map or a pointer could have any name.
+fn is_plain_struct(ty: &Type) -> bool {
+    let Type::Path(path) = ty else { return false };
+    path.path.segments.last().is_some_and(|last| {
+        let is_generic = matches!(&last.arguments, PathArguments::AngleBracketed(arguments)
+            if arguments.args.iter().any(|argument| !matches!(argument, GenericArgument::Lifetime(_))));
+        !is_generic && last.ident != "Value"
+    })
 }
 
 fn is_memberless(ty: &Type) -> bool {
@@ -44,26 +61,33 @@ fn is_memberless(ty: &Type) -> bool {
     }
 }
 
-fn shape(model: &Model<'_>, fields: &[Field<'_>], is_erased: bool, forwards_items: bool) -> TokenStream {
+fn shape(model: &Model<'_>, fields: &[Field<'_>], forwards_items: bool) -> TokenStream {
     let header = model.impl_header(&model.generics, &quote!(__rt::Shape));
-    let mode = |is_typed: bool| if is_typed { quote!(__rt::Typed) } else { quote!(__rt::Erased) };
-    let (lookup, walk) = (mode(!is_erased), mode(forwards_items));
-    let mut names: Vec<Ident> = Vec::new();
-    for name in fields.iter().filter_map(|field| syn::parse_str(&field.name.as_ref()?.exported()).ok()) {
-        if !names.contains(&name) {
-            names.push(name);
-        }
+    let walk = if forwards_items { quote!(__rt::Typed) } else { quote!(__rt::Erased) };
+    let listing = Vec::from_iter(listing(fields.iter().filter_map(|field| Some(field.name.as_ref()?.exported()))));
+    let members = quote!((#(#listing)*));
+    let mut about = quote!((Self, #members));
+    // A constant in a type cannot name generic parameters, so a generic type lists only its fields.
+    if model.generics.lifetimes().count() == model.generics.params.len() {
+        // If a field's type lacks the derive, this constant fails, and rustc then says no more of the type's templates.
+        let checks =
+            fields.iter().filter(|field| model.generics.params.is_empty() && !field.display).map(Field::as_data);
+        let ident = model.ident;
+        about = quote! {
+            <Self as __rt::Members<#members, { #(_ = #checks::data_type;)* #ident::__PRECAST_HAS_METHODS }>>::About
+        };
     }
+    let names = (model.variants.len() == 1).then(|| {
+        let names = model.variants[0].field_names();
+        quote!(const FIELDS: &'static [__rt::FieldName] = #names;)
+    });
     quote! {
-        mod __names {
-            #(pub struct #names;)*
-        }
+        #(pub enum #listing {})*
 
         #header {
-            type Lookup = #lookup;
             type Walk = #walk;
-            type Subject = Self;
-            type Names = (#(__names::#names,)*);
+            type About = #about;
+            #names
         }
     }
 }
@@ -74,51 +98,62 @@ fn borrowed(model: &Model<'_>) -> Generics {
     if !generics.params.is_empty() {
         generics.make_where_clause().predicates.push(parse_quote!(Self: '__a));
     }
-    generics.params.insert(0, parse_quote!('__a));
+    let lifetime = syn::Lifetime::new("'__a", proc_macro2::Span::call_site());
+    generics.params.insert(0, syn::LifetimeParam::new(lifetime).into());
     generics
 }
 
-fn own_field(model: &Model<'_>, Field { member, ty, name, display, is_public, .. }: &Field<'_>) -> Option<TokenStream> {
-    let (spelling, hashed) = name.as_ref()?.hashed();
-    let mut generics = borrowed(model);
-    generics.params.extend(spelling);
-    let (output, value) = if *display {
-        (quote!(__rt::Any<'__a>), quote!(__rt::displayed(&self.#member)))
-    } else if model.is_public && !is_public {
-        generics.params.push(parse_quote!(__Field: '__a));
-        generics.make_where_clause().predicates.push(parse_quote!(#ty: __rt::Same<Type = __Field>));
-        (quote!(&'__a __Field), quote!(<#ty as __rt::Same>::same(&self.#member)))
-    } else {
-        (quote!(&'__a #ty), quote!(&self.#member))
-    };
-    let header = model.impl_header(&generics, &quote!(__rt::Field<'__a, #hashed, (), __rt::Typed>));
-    Some(quote! {
-        #header {
-            type Output = #output;
-
-            #[inline]
-            fn get(&'__a self, _: &__rt::Name<'_>, (): ()) -> __rt::Result<#output> {
-                __rt::Ok(#value)
+fn own_fields(model: &Model<'_>, fields: &[Field<'_>]) -> TokenStream {
+    let (exact, mut any_spelling) = (borrowed(model), borrowed(model));
+    any_spelling.params.push(spelling());
+    let impls = fields.iter().filter_map(|Field { value, ty, name, display, .. }| {
+        let (hashed, generics) =
+            name.as_ref().map(|name| (name.hashed(), if name.renamed { &exact } else { &any_spelling }))?;
+        let (output, value) = match display {
+            true => (quote!(__rt::Any<'__a>), quote!(__rt::displayed(#value))),
+            false => (quote!(&'__a #ty), value.clone()),
+        };
+        let header = model.impl_header(generics, &quote!(__rt::Field<'__a, #hashed, (), #output>));
+        Some(quote! {
+            #header {
+                #[inline]
+                fn get(&'__a self, _: &__rt::Name<'_>, _: ()) -> __rt::Result<#output> {
+                    __rt::Ok(#value)
+                }
             }
-        }
-    })
+        })
+    });
+    impls.collect()
 }
 
 fn forward_fields(model: &Model<'_>, Field { member, ty, .. }: &Field<'_>) -> TokenStream {
     let mut generics = borrowed(model);
     generics.params.extend::<[syn::GenericParam; 3]>([parse_quote!(__N), parse_quote!(__A), parse_quote!(__Output)]);
-    generics
-        .make_where_clause()
-        .predicates
-        .push(parse_quote!(#ty: __rt::Field<'__a, __N, __A, __rt::Typed, Output = __Output>));
-    let header = model.impl_header(&generics, &quote!(__rt::Field<'__a, __N, __A, __rt::Typed>));
+    let field = quote!(__rt::Field<'__a, __N, __A, __Output>);
+    generics.make_where_clause().predicates.push(parse_quote!(#ty: #field));
+    let header = model.impl_header(&generics, &field);
     quote! {
         #header {
-            type Output = __Output;
-
             #[inline]
             fn get(&'__a self, name: &__rt::Name<'_>, arguments: __A) -> __rt::Result<__Output> {
-                <#ty as __rt::Field<'__a, __N, __A, __rt::Typed>>::get(&self.#member, name, arguments)
+                <#ty as #field>::get(&self.#member, name, arguments)
+            }
+        }
+    }
+}
+
+/// The one impl of a type whose members are looked up at run time.
+fn every_name(model: &Model<'_>) -> TokenStream {
+    let mut generics = borrowed(model);
+    generics.params[0] = parse_quote!('__a: '__b);
+    generics.params.insert(1, parse_quote!('__b));
+    generics.params.extend::<[syn::GenericParam; 2]>([parse_quote!(__N), parse_quote!(__A: __rt::Arguments<'__b>)]);
+    let header = model.impl_header(&generics, &quote!(__rt::Field<'__a, __N, __A, __rt::Any<'__b>>));
+    quote! {
+        #header {
+            #[inline]
+            fn get(&'__a self, name: &__rt::Name<'_>, arguments: __A) -> __rt::Result<__rt::Any<'__b>> {
+                __rt::member_of(self, name, __A::list(arguments))
             }
         }
     }

@@ -2,21 +2,30 @@
 
 use std::collections::HashMap;
 
-use precast_common::{Span, exact_key, folded_key};
+use precast_common::{Rules, Span, exact_key, folded_key};
 use precast_parser::tree::Member;
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
+use super::Generator;
 use super::operand::{Kind, Lifetime, Operand};
-use super::{Generator, variant};
 
 #[derive(Default)]
 pub(super) struct Members {
-    pub declarations: Vec<TokenStream>,
+    constants: Vec<TokenStream>,
+    accesses: Vec<TokenStream>,
     /// The constant for each name and set of rules.
-    names: HashMap<String, Ident>,
+    names: HashMap<(String, u8), Ident>,
     /// The trait for each place in the sources. Instances share it, so one mistake is one error.
     traits: HashMap<usize, Ident>,
+}
+
+impl Members {
+    pub fn declarations(self, runtime: &TokenStream) -> TokenStream {
+        let Self { constants, accesses, .. } = self;
+        let accesses = (!accesses.is_empty()).then(|| quote!(rt::members! { #runtime; #(#accesses)* }));
+        quote!(#(#constants)* #accesses)
+    }
 }
 
 impl Generator<'_> {
@@ -31,39 +40,27 @@ impl Generator<'_> {
             let (name, site) = (self.name(member), self.site(span));
             return Operand::pending(Kind::Erased, quote!(rt::lookup(&#receiver, &#name, &#arguments, #site)?));
         }
-        let arguments = if has_arguments {
+        let arguments = has_arguments.then(|| {
             let list = self.store("arguments", Operand::pending(Kind::Typed, arguments));
-            quote!(&#list)
-        } else {
-            quote!(())
-        };
+            quote!(, &#list)
+        });
         let access = self.access_trait(member, span);
         let at_argument = proc_macro2::Span::call_site().located_at(self.frame.origin);
         let receiver = receiver.tokens.into_iter().map(|mut token| {
             token.set_span(at_argument);
             token
         });
-        Operand::typed(quote_spanned!(at_argument=> #access::get(&#(#receiver)*, #arguments)?), lifetime)
+        Operand::typed(quote_spanned!(at_argument=> #access::get(&#(#receiver)* #arguments)?), lifetime)
     }
 
     fn name(&mut self, member: &Member) -> Ident {
-        let Member { name: text, missing_key, nil_is_missing, on_moved_dot, .. } = member;
-        let key = format!("{text} {missing_key:?} {nil_is_missing} {on_moved_dot}");
+        let key = (member.name.clone(), rules(member));
         if let Some(constant) = self.members.names.get(&key) {
             return constant.clone();
         }
-        let constant = format_ident!("{}", self.fresh(text).to_string().to_uppercase());
-        let ([folded, exact], missing_key) = (keys(text), variant(missing_key));
-        self.members.declarations.push(quote! {
-            const #constant: rt::Name<'static> = rt::Name {
-                text: #text,
-                folded: #folded,
-                exact: #exact,
-                missing_key: rt::MissingKey::#missing_key,
-                nil_is_missing: #nil_is_missing,
-                on_moved_dot: #on_moved_dot,
-            };
-        });
+        let constant = format_ident!("{}", self.fresh(&member.name).to_string().to_uppercase());
+        let parts = name_parts(member);
+        self.members.constants.push(quote!(const #constant: rt::Name<'static> = rt::Name::packed(#parts);));
         self.members.names.insert(key, constant.clone());
         constant
     }
@@ -75,29 +72,36 @@ impl Generator<'_> {
         }
         let stem: String = member.name.chars().filter(char::is_ascii_alphanumeric).collect();
         let access = format_ident!("Get{stem}At{place}");
-        let (name, site, [folded, exact]) = (self.name(member), self.site(span), keys(&member.name));
-        let message = match member.arguments.values.len() {
+        let (parts, site) = (name_parts(member), self.site(span));
+        let count = member.arguments.values.len();
+        let arguments = (count > 0).then(|| quote!(with arguments: ['b; #count]));
+        let message = match count {
             0 => format!("`{{Subject}}` has no field or method `{}`", member.name),
             1 => format!("`{{Subject}}` has no method `{}` that takes 1 argument", member.name),
-            count => format!("`{{Subject}}` has no method `{}` that takes {count} arguments", member.name),
+            _ => format!("`{{Subject}}` has no method `{}` that takes {count} arguments", member.name),
         };
         let excerpt = self.frame.definition.source.locate(span).to_string().replace('{', "{{").replace('}', "}}");
-        let hint = member.on_moved_dot.then(|| {
-            let hint =
-                format!("`range` and `with` move the dot; for the template's own data, write `$.{}`", member.name);
-            quote!(, note = #hint)
-        });
-        self.members.declarations.push(quote! {
-            rt::member!(
-                #access, rt::Hashed<#folded, #exact>, #name, #site,
-                message = #message, label = "in this template", note = #excerpt, note = "it has {Names}" #hint
-            );
-        });
+        let mut notes = vec![excerpt, "its members: {Members}".to_owned()];
+        if member.on_moved_dot {
+            notes.push(format!(
+                "`range` and `with` move the dot; for the template's own data, write `$.{}`",
+                member.name
+            ));
+        }
+        self.members.accesses.push(quote!(#access(#parts) #arguments at #site else #message, #(#notes),*;));
         self.members.traits.insert(place, access.clone());
         access
     }
 }
 
-fn keys(name: &str) -> [Literal; 2] {
-    [folded_key(name), exact_key(name)].map(Literal::u64_unsuffixed)
+fn rules(member: &Member) -> u8 {
+    Rules { missing_key: member.missing_key, nil_is_missing: member.nil_is_missing, on_moved_dot: member.on_moved_dot }
+        .pack()
+}
+
+/// The arguments of `Name::packed`.
+fn name_parts(member: &Member) -> TokenStream {
+    let text = &member.name;
+    let [folded, exact, rules] = [folded_key(text), exact_key(text), rules(member).into()].map(Literal::u64_unsuffixed);
+    quote!(#text, #folded, #exact, #rules)
 }

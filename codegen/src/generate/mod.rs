@@ -21,7 +21,7 @@ use precast_common::Span;
 use precast_parser::tree::{Expr, ExprKind, Function};
 use precast_parser::{Diagnostic, Part, Program, Set};
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use self::instances::{Frame, Instances};
 use self::members::Members;
@@ -71,16 +71,19 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
     let body = generator.entry();
     let named: Vec<TokenStream> = named.iter().filter_map(|name| generator.named(name)).collect();
     let functions = generator.erased_functions();
-    let members = generator.members.declarations;
+    let runtime = runtime_path();
+    let members = generator.members.declarations(&runtime);
 
     let (declaration, reload) = (program::declaration(input, &program, &named, interprets), program::reload(input));
-    let runtime = runtime_path();
+    let at_argument = proc_macro2::Span::call_site().located_at(input.origins[0]);
+    let data = quote_spanned!(at_argument=> rt::Readable::readable(data));
     Ok(quote! {{
         use #runtime::__private as rt;
         #declaration
-        #(#members)*
+        #members
         #(#functions)*
         rt::Compiled::__new(&PROGRAM, |data, sink| {
+            let data = #data;
             #reload
             rt::Sink::write(sink, |out| {
                 #body

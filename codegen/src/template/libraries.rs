@@ -95,7 +95,8 @@ impl Survey {
         let answers = self.answers.iter().map(|(module, answer)| quote!(#module #answer));
         let runtime = runtime_path();
         Some(quote! {
-            #module::__signatures! {
+            // The name is what rustc shows to someone who forgot the attribute.
+            #module::__marked_with_precast_funcs! {
                 [#runtime::__private::template_with_funcs] [#(#unasked),*] [#(#answers)*] { #invocation }
             }
         })

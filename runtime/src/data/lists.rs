@@ -101,12 +101,7 @@ impl<T: Data + Clone> Data for Cow<'_, [T]> {
     }
 }
 
-impl<T: Clone> crate::typed::Shape for Cow<'_, [T]> {
-    type Lookup = Typed;
-    type Walk = Erased;
-    type Subject = Self;
-    type Names = ();
-}
+leaf_shape!([T: Clone] Cow<'_, [T]>, Erased);
 
 /// A list that functions can change in place. Templates read copies of its items.
 impl<T: Data + Clone> Data for Mutex<Vec<T>> {

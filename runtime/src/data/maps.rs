@@ -48,9 +48,7 @@ macro_rules! maps {
             }
         }
 
-        impl<'a, N, K: Key, V: Data + 'a, $($generics)*> Field<'a, N, (), Typed> for $map {
-            type Output = Maybe<&'a V>;
-
+        impl<'a, N, K: Key, V: Data + 'a, $($generics)*> Field<'a, N, (), Maybe<&'a V>> for $map {
             #[inline]
             fn get(&'a self, name: &Name<'_>, (): ()) -> Result<Maybe<&'a V>> {
                 match K::$find(self, View::Str(name.text)) {

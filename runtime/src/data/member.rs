@@ -1,6 +1,6 @@
 //! Finds a member of a value whose type is known only at run time.
 
-use precast_common::{MissingKey, exact_key, folded_key, nearest};
+use precast_common::{MissingKey, Rules, exact_key, folded_key, nearest};
 
 use super::{Data, Map, Type, View, type_name};
 use crate::{Any, Error, Result, Value, budget};
@@ -22,6 +22,13 @@ impl<'n> Name<'n> {
     pub(crate) fn new(text: &'n str) -> Self {
         let (folded, exact) = (folded_key(text), exact_key(text));
         Self { text, folded, exact, missing_key: MissingKey::Default, nil_is_missing: true, on_moved_dot: false }
+    }
+
+    /// A name as generated code spells it, with its [`Rules`] in one byte.
+    #[inline]
+    pub const fn packed(text: &'n str, folded: u64, exact: u64, rules: u8) -> Self {
+        let Rules { missing_key, nil_is_missing, on_moved_dot } = Rules::unpack(rules);
+        Self { text, folded, exact, missing_key, nil_is_missing, on_moved_dot }
     }
 
     #[cold]
@@ -50,7 +57,7 @@ impl<'n> Name<'n> {
 }
 
 /// `data.name arguments`, by Go's rules.
-pub(crate) fn lookup<'a>(mut data: &'a dyn Data, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Result<Any<'a>> {
+pub fn lookup<'a>(mut data: &'a dyn Data, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Result<Any<'a>> {
     let view = loop {
         if let Some(found) = declared(data, name, arguments) {
             return found;

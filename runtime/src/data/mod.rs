@@ -103,6 +103,16 @@ pub trait Data {
         false
     }
 
+    /// The value as [`Data::field`] gives it.
+    #[doc(hidden)]
+    #[inline]
+    fn lend(&self) -> Option<&dyn Data>
+    where
+        Self: Sized,
+    {
+        Some(self)
+    }
+
     #[doc(hidden)]
     #[inline]
     fn as_any(&self) -> Any<'_>

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::{Data, FloatType, IntType, Type, View};
-use crate::typed::{Erased, Shape, Typed, leaf_shape};
+use crate::typed::{Erased, Typed, erased_shape, leaf_shape};
 use crate::value::Repr;
 use crate::{Any, Value};
 
@@ -118,12 +118,7 @@ impl Data for () {
     }
 }
 
-impl Shape for () {
-    type Lookup = Erased;
-    type Walk = Erased;
-    type Subject = Self;
-    type Names = ();
-}
+erased_shape! { [] () }
 
 macro_rules! strings {
     ($($rust:ty => |$text:ident| $owned:expr;)*) => {$(

@@ -3,7 +3,7 @@
 use serde_json::{Number, Value as Json};
 
 use crate::data::{FloatType, IntType, Map, Name, Type, View, member};
-use crate::typed::{Erased, Field, Maybe, Typed, erased_shape, leaf_shape};
+use crate::typed::{Erased, Field, Maybe, erased_shape, leaf_shape};
 use crate::{Any, Data, Result, Value};
 
 type Object = serde_json::Map<String, Json>;
@@ -107,9 +107,7 @@ macro_rules! members {
     ($($type:ty),*) => {$(
         leaf_shape!([] $type, Erased);
 
-        impl<'a, N> Field<'a, N, (), Typed> for $type {
-            type Output = Maybe<&'a Json>;
-
+        impl<'a, N> Field<'a, N, (), Maybe<&'a Json>> for $type {
             #[inline]
             fn get(&'a self, name: &Name<'_>, (): ()) -> Result<Maybe<&'a Json>> {
                 match <$type>::get(self, name.text) {

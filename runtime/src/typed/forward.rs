@@ -15,10 +15,8 @@ use crate::{Any, Error, Result};
 macro_rules! shape_of_target {
     ($wrapper:ty $(where T: $bound:path)?) => {
         impl<T: Shape $(+ $bound)?> Shape for $wrapper {
-            type Lookup = Typed;
             type Walk = Typed;
-            type Subject = T::Subject;
-            type Names = T::Names;
+            type About = T::About;
         }
     };
 }
@@ -29,14 +27,9 @@ macro_rules! forward {
         [$($extra:lifetime)?] $wrapper:ty $(where T: $bound:path)?, $loan:lifetime,
         |$this:ident, $failure:ident| $target:expr;
     )*) => {$(
-        impl<'a, $($extra,)? N, A, T> Field<'a, N, A, Typed> for $wrapper
-        where
-            T: Shape + Field<$loan, N, A, T::Lookup> $(+ $bound)?,
-        {
-            type Output = T::Output;
-
+        impl<'a, $($extra,)? N, A, O, T: Field<$loan, N, A, O> $(+ $bound)?> Field<'a, N, A, O> for $wrapper {
             #[inline]
-            fn get(&'a self, name: &Name<'_>, arguments: A) -> Result<T::Output> {
+            fn get(&'a self, name: &Name<'_>, arguments: A) -> Result<O> {
                 let ($this, $failure) = (self, || name.on_nil());
                 T::get($target, name, arguments)
             }
@@ -84,11 +77,9 @@ shape_of_target!(Owned<T>);
 shape_of_target!(Option<T>);
 shape_of_target!(Maybe<T>);
 
-impl<'a, N, A, T: Shape + Field<'a, N, A, T::Lookup>> Field<'a, N, A, Typed> for Maybe<T> {
-    type Output = Maybe<T::Output>;
-
+impl<'a, N, A, O, T: Field<'a, N, A, O>> Field<'a, N, A, Maybe<O>> for Maybe<T> {
     #[inline]
-    fn get(&'a self, name: &Name<'_>, arguments: A) -> Result<Self::Output> {
+    fn get(&'a self, name: &Name<'_>, arguments: A) -> Result<Maybe<O>> {
         match self {
             Self::Found(value) => value.get(name, arguments).map(Maybe::Found),
             Self::Absent(stand_in) => stand_in.lookup(name, &[]).map(Maybe::Absent),
@@ -123,18 +114,14 @@ impl<'a, T: Shape + Items<'a, T::Walk>> Items<'a, Typed> for Maybe<T> {
 
 super::leaf_shape!([] Any<'_>, Typed);
 
-impl<'r, N> Field<'_, N, (), Typed> for Any<'r> {
-    type Output = Any<'r>;
-
+impl<'r, N> Field<'_, N, (), Any<'r>> for Any<'r> {
     #[inline]
     fn get(&self, name: &Name<'_>, (): ()) -> Result<Any<'r>> {
         self.lookup(name, &[])
     }
 }
 
-impl<'a: 'b, 'b, N, const COUNT: usize> Field<'a, N, &'b [Any<'b>; COUNT], Typed> for Any<'_> {
-    type Output = Any<'b>;
-
+impl<'a: 'b, 'b, N, const COUNT: usize> Field<'a, N, &'b [Any<'b>; COUNT], Any<'b>> for Any<'_> {
     fn get(&'a self, name: &Name<'_>, arguments: &'b [Any<'b>; COUNT]) -> Result<Any<'b>> {
         crate::data::member::lookup(self, name, arguments)
     }

@@ -4,6 +4,7 @@
 //! a [`Maybe`] from a map, or an [`Any`]. All of them support the same operations again.
 //! A reference passes on its own lifetime, so a chain of fields borrows only from the data.
 
+pub(crate) mod access;
 mod forward;
 mod integers;
 mod results;
@@ -12,14 +13,14 @@ pub use results::{Counted, Lasting, Maybe, Owned};
 
 use crate::any::Turns;
 use crate::builtins::index_any;
-use crate::data::{Name, member};
+use crate::data::{FieldName, Name};
 use crate::error::{Site, at};
 use crate::{Any, Data, Result};
 
-/// Selects the implementations written for a type.
+/// Selects the implementation of [`Items`] that was written for a type.
 pub struct Typed;
-/// Selects the run-time lookup that every `Data` has. Being a parameter of the traits, it lets
-/// that one blanket implementation stand beside the others.
+/// Selects the run-time walk that every `Data` has. Being a parameter of [`Items`], it lets that
+/// one blanket implementation stand beside the others.
 pub struct Erased;
 
 /// What generated code needs to know of a type beyond [`Data`].
@@ -29,24 +30,58 @@ pub struct Erased;
     note = "add `#[derive(precast::Data)]` to it"
 )]
 pub trait Shape {
-    /// How members are found: [`Typed`] or [`Erased`].
-    type Lookup;
     /// How items are found: [`Typed`] or [`Erased`].
     type Walk;
-    /// The type that an error names: this one without the pointers around it.
-    type Subject;
-    /// The members that an error lists, as a tuple of types named after them.
-    type Names;
+    /// What an error says of it: the type without the pointers around it, and one that is named after its members.
+    type About;
+    /// A struct's named fields.
+    const FIELDS: &'static [FieldName] = &[];
+}
+
+/// [`Shape::About`] for a type whose fields are `Fields`. `#[methods]` adds the implementation for `true`.
+pub trait Members<Fields, const HAS_METHODS: bool> {
+    type About;
+}
+
+impl<T, Fields> Members<Fields, false> for T {
+    type About = (T, Fields);
 }
 
 /// A member's name as a type: its hash with case and underscores ignored, and as it is spelled.
 pub struct Hashed<const FOLDED: u64, const EXACT: u64>;
 
 /// Has the member `N`, which takes `Arguments`: `()` or `&[Any; _]`.
-pub trait Field<'a, N, Arguments, Lookup> {
-    type Output;
+///
+/// Build time is mostly spent on this trait. So `Output` is a parameter, which spares rustc a
+/// projection at each pointer, and there is no blanket implementation for it to rule out.
+#[diagnostic::on_unimplemented(message = "`{Self}` lacks a field or method that this template uses")]
+pub trait Field<'a, N, Arguments, Output> {
+    fn get(&'a self, name: &Name<'_>, arguments: Arguments) -> Result<Output>;
+}
 
-    fn get(&'a self, name: &Name<'_>, arguments: Arguments) -> Result<Self::Output>;
+/// A type with an implementation of [`Field`] for each member, rather than one for all names.
+///
+/// `#[methods]` asks for it, so that its implementations never overlap with one for all names.
+/// The lifetime keeps rustc from refusing that bound where it does not hold.
+pub trait Checked<'a> {}
+
+/// What a member is called with.
+pub trait Arguments<'a> {
+    fn list(self) -> &'a [Any<'a>];
+}
+
+impl<'a> Arguments<'a> for () {
+    #[inline]
+    fn list(self) -> &'a [Any<'a>] {
+        &[]
+    }
+}
+
+impl<'a, const COUNT: usize> Arguments<'a> for &'a [Any<'a>; COUNT] {
+    #[inline]
+    fn list(self) -> &'a [Any<'a>] {
+        self
+    }
 }
 
 /// Supports `range` and `index`, if only by failing when they run.
@@ -64,44 +99,26 @@ pub trait Items<'a, Walk> {
 macro_rules! leaf_shape {
     ([$($generics:tt)*] $type:ty, $walk:ty) => {
         impl<$($generics)*> $crate::typed::Shape for $type {
-            type Lookup = $crate::typed::Typed;
             type Walk = $walk;
-            type Subject = Self;
-            type Names = ();
+            type About = (Self, ());
         }
     };
 }
 
-/// A type whose members and items are known only at run time.
+/// A type whose members are known only at run time.
 macro_rules! erased_shape {
     ([$($generics:tt)*] $type:ty) => {
-        impl<$($generics)*> $crate::typed::Shape for $type {
-            type Lookup = $crate::typed::Erased;
-            type Walk = $crate::typed::Erased;
-            type Subject = Self;
-            type Names = ();
+        $crate::typed::leaf_shape!([$($generics)*] $type, $crate::typed::Erased);
+
+        impl<'a: 'b, 'b, N, A: $crate::typed::Arguments<'b>, $($generics)*> $crate::typed::Field<'a, N, A, $crate::Any<'b>> for $type {
+            #[inline]
+            fn get(&'a self, name: &$crate::data::Name<'_>, arguments: A) -> $crate::Result<$crate::Any<'b>> {
+                $crate::data::member::lookup(self, name, arguments.list())
+            }
         }
     };
 }
 pub(crate) use {erased_shape, leaf_shape};
-
-impl<'a, N, T: Data> Field<'a, N, (), Erased> for T {
-    type Output = Any<'a>;
-
-    #[inline]
-    fn get(&'a self, name: &Name<'_>, (): ()) -> Result<Any<'a>> {
-        member::lookup(self, name, &[])
-    }
-}
-
-impl<'a: 'b, 'b, N, T: Data, const COUNT: usize> Field<'a, N, &'b [Any<'b>; COUNT], Erased> for T {
-    type Output = Any<'b>;
-
-    #[inline]
-    fn get(&'a self, name: &Name<'_>, arguments: &'b [Any<'b>; COUNT]) -> Result<Any<'b>> {
-        member::lookup(self, name, arguments)
-    }
-}
 
 impl<'a, T: Data> Items<'a, Erased> for T {
     type Key = Any<'a>;
@@ -118,16 +135,30 @@ impl<'a, T: Data> Items<'a, Erased> for T {
     }
 }
 
+/// Gives `?` a known type to return. When the data is an integer literal, the iterator's type is
+/// found only after rustc has taken every unknown result of `?` for `!`.
+pub struct Loop<I>(I);
+
+impl<I: Iterator> IntoIterator for Loop<I> {
+    type Item = I::Item;
+    type IntoIter = I;
+
+    #[inline]
+    fn into_iter(self) -> I {
+        self.0
+    }
+}
+
 /// The items of `range $item := value`.
 #[inline]
-pub fn items<'a, T: Shape + Items<'a, T::Walk>>(value: &'a T, site: Site) -> Result<T::Iter> {
-    at(value.items(false), site)
+pub fn items<'a, T: Shape + Items<'a, T::Walk>>(value: &'a T, site: Site) -> Result<Loop<T::Iter>> {
+    at(value.items(false), site).map(Loop)
 }
 
 /// The items of `range $key, $item := value`.
 #[inline]
-pub fn entries<'a, T: Shape + Items<'a, T::Walk>>(value: &'a T, site: Site) -> Result<T::Iter> {
-    at(value.items(true), site)
+pub fn entries<'a, T: Shape + Items<'a, T::Walk>>(value: &'a T, site: Site) -> Result<Loop<T::Iter>> {
+    at(value.items(true), site).map(Loop)
 }
 
 /// `index value key`.

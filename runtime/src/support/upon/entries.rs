@@ -5,7 +5,7 @@ use std::slice;
 
 use super::expected;
 use crate::data::{Struct, Type, View};
-use crate::typed::{Erased, Items, Owned, Shape, Typed};
+use crate::typed::{Items, Owned, Shape, Typed, leaf_shape};
 use crate::{Any, Data, Error, Result, budget};
 
 type Pairs<'a, V> = Vec<(Any<'a>, V)>;
@@ -110,12 +110,7 @@ impl<T> Item<'_> for Owned<T> {
 /// Keys and values in upon's order.
 pub struct Entries<'a, V>(Pairs<'a, V>);
 
-impl<V> Shape for Entries<'_, V> {
-    type Lookup = Erased;
-    type Walk = Typed;
-    type Subject = Self;
-    type Names = ();
-}
+leaf_shape!([V] Entries<'_, V>, Typed);
 
 /// Only its length is ever asked for.
 impl<V: Data> Data for Entries<'_, V> {
