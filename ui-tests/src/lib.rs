@@ -1,1 +1,0 @@
-//! Build errors, checked whole.

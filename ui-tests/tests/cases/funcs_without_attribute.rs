@@ -1,0 +1,5 @@
+mod helpers {}
+
+fn main() {
+    let _ = precast::template!(source = "", funcs = helpers).render(&());
+}

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = precast::template!("latin1.tmpl").render(&());
+}

@@ -1,0 +1,3 @@
+fn main() {
+    let _ = precast::template!(source = "{{pirntf `%d` 1}}").render(&());
+}

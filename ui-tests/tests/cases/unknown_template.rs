@@ -1,0 +1,3 @@
+fn main() {
+    let _ = precast::template!(source = "{{define `header`}}hi{{end}}{{template `heder`}}").render(&());
+}

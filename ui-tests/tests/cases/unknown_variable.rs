@@ -1,0 +1,3 @@
+fn main() {
+    let _ = precast::template!(source = "{{$total := 1}}{{$totla}}").render(&());
+}

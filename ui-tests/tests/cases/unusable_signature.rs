@@ -1,0 +1,6 @@
+#[precast::funcs]
+mod helpers {
+    pub fn takes(_path: std::path::PathBuf) {}
+}
+
+fn main() {}
