@@ -1,0 +1,11 @@
+//! What users write, through both back ends. Where Go has the same construct, the answer is Go's.
+
+#![deny(non_ascii_idents)]
+
+mod data;
+mod errors;
+mod functions;
+mod hygiene;
+mod language;
+mod methods;
+mod sets;
