@@ -1,10 +1,10 @@
 //! The decimal digits of a finite, non-negative float.
 //!
-//! Everyday numbers take a shortcut through integers. The standard library rounds the rest.
+//! zmij finds the shortest digits. Everyday `%f`s take a shortcut through integers, and the
+//! standard library rounds the rest.
 
 use std::fmt::{self, Write};
 
-use super::integer::Digits;
 use crate::data::FloatType;
 
 /// No float has more significant digits than this.
@@ -68,23 +68,16 @@ pub(super) fn scaled(value: f64, places: usize) -> Option<u64> {
 
 /// Lends `value`, rounded, to `spell`.
 pub(super) fn with_rounded(value: f64, rounding: Rounding, spell: impl FnOnce(Decimal<'_>)) {
-    if matches!(rounding, Rounding::Shortest(size) if size != FloatType::Float32)
-        && let Some(millionths) = exact_millionths(value)
-    {
-        let digits = Digits::decimal(millionths);
-        return spell(Decimal::trimmed(digits.as_bytes(), digits.as_bytes().len().cast_signed() - 6));
-    }
     spell(Collector::new().round(value, rounding));
 }
 
-/// The count of millionths that reads back as `value`, if there is one of at most 15 digits.
-/// No two numbers that short are the same `f64`, so it has the shortest digits.
-fn exact_millionths(value: f64) -> Option<u64> {
-    let count = (value * 1e6 + 0.5) as u64;
-    (value < 1e9 && count as f64 / 1e6 == value).then_some(count)
+/// `value` in the fewest digits that read back as it, in Rust's notation.
+#[inline]
+pub(super) fn shortest_text(buffer: &mut zmij::Buffer, value: f64, size: FloatType) -> &str {
+    if size == FloatType::Float32 { buffer.format_finite(value as f32) } else { buffer.format_finite(value) }
 }
 
-/// Receives a float from the standard library.
+/// Receives a float as text.
 struct Collector {
     text: [u8; Self::CAPACITY],
     length: usize,
@@ -99,43 +92,13 @@ impl Collector {
     }
 
     fn round(&mut self, value: f64, rounding: Rounding) -> Decimal<'_> {
-        match rounding {
-            Rounding::Places(places) => self.set(format_args!("{value:.*}", places.min(MOST_PLACES))),
-            Rounding::Digits(digits) => self.set(format_args!("{value:.*e}", digits.clamp(1, MOST_DIGITS) - 1)),
-            Rounding::Shortest(size) => self.set_shortest(value, size),
-        }
-        self.decimal()
-    }
-
-    /// Halfway between two shortest spellings, Rust takes the greater and Go the even one.
-    fn set_shortest(&mut self, value: f64, size: FloatType) {
-        let set_rusts = |this: &mut Self| match size {
-            FloatType::Float32 => this.set(format_args!("{:e}", value as f32)),
-            _ => this.set(format_args!("{value:e}")),
+        // The capacity suits any text, so no write fails.
+        _ = match rounding {
+            Rounding::Places(places) => write!(self, "{value:.*}", places.min(MOST_PLACES)),
+            Rounding::Digits(digits) => write!(self, "{value:.*e}", digits.clamp(1, MOST_DIGITS) - 1),
+            Rounding::Shortest(size) => self.write_str(shortest_text(&mut zmij::Buffer::new(), value, size)),
         };
-        set_rusts(self);
-        let (mantissa, exponent) = self.scientific();
-        let digits = mantissa.iter().filter(|byte| byte.is_ascii_digit()).count();
-        let last_place = digits.cast_signed() - 1 - exponent;
-        // An odd number over 2^n has exactly n places, of which the last is a 5.
-        let (bits, power) = binary_parts(value, size);
-        let exact_places = -(power + bits.trailing_zeros().cast_signed());
-        if exact_places as isize == last_place + 1 {
-            self.set(format_args!("{value:.*e}", digits - 1));
-            let even = str::from_utf8(&self.text[..self.length]).unwrap_or_default();
-            let reads_back = match size {
-                FloatType::Float32 => even.parse() == Ok(value as f32),
-                _ => even.parse() == Ok(value),
-            };
-            if !reads_back {
-                set_rusts(self);
-            }
-        }
-    }
-
-    fn set(&mut self, text: fmt::Arguments<'_>) {
-        self.length = 0;
-        _ = self.write_fmt(text);
+        self.decimal()
     }
 
     /// The text before any `e`, and the number after it.

@@ -2,8 +2,8 @@
 
 use precast_common::printf::Spec;
 
-use super::decimal::{Decimal, Rounding, binary_parts, scaled, with_rounded};
-use super::integer::{Digits, LOWER_DIGITS, UPPER_DIGITS, push_ascii};
+use super::decimal::{Decimal, Rounding, binary_parts, scaled, shortest_text, with_rounded};
+use super::integer::{Digits, LOWER_DIGITS, UPPER_DIGITS, lay_out, push_ascii};
 use super::pad;
 use crate::data::FloatType;
 
@@ -13,10 +13,25 @@ fn suits(verb: char) -> bool {
     matches!(verb, 'v' | 'b' | 'e' | 'E' | 'f' | 'F' | 'g' | 'G' | 'x' | 'X')
 }
 
+/// `%v` of a float that needs no exponent, and so no escaping. Returns false for any other.
+#[inline]
+pub(crate) fn everyday_float(out: &mut String, value: f64, size: FloatType) -> bool {
+    let is_everyday = (1e-4..1e6).contains(&value.abs()) || value == 0.0;
+    if is_everyday {
+        let mut buffer = zmij::Buffer::new();
+        let text = shortest_text(&mut buffer, value, size);
+        out.push_str(text.strip_suffix(".0").unwrap_or(text));
+    }
+    is_everyday
+}
+
 /// Returns false if the verb does not suit a float.
 pub(super) fn real(out: &mut String, value: f64, size: FloatType, spec: &Spec) -> bool {
     if !suits(spec.verb) {
         return false;
+    }
+    if spec.is_bare('g') && !spec.alternate && everyday_float(out, value, size) {
+        return true;
     }
     if !value.is_finite() {
         non_finite(out, value, spec);
@@ -24,8 +39,11 @@ pub(super) fn real(out: &mut String, value: f64, size: FloatType, spec: &Spec) -
     }
     let (sign, value) = (pad::sign(value.is_sign_negative(), spec), value.abs());
     let precision = spec.precision.map(|precision| precision as usize);
+    if matches!(spec.verb, 'f' | 'F') {
+        fixed(out, sign, value, precision.unwrap_or(DEFAULT_PRECISION), spec);
+        return true;
+    }
     pad::after_sign(out, sign, spec, |out| match spec.verb {
-        'f' | 'F' => fixed(out, value, precision.unwrap_or(DEFAULT_PRECISION), spec),
         'e' | 'E' => {
             let places = precision.unwrap_or(DEFAULT_PRECISION);
             with_rounded(value, Rounding::Digits(places + 1), |decimal| scientific(out, decimal, places, spec));
@@ -33,7 +51,7 @@ pub(super) fn real(out: &mut String, value: f64, size: FloatType, spec: &Spec) -
         'x' | 'X' => hexadecimal(out, value, precision, spec),
         'b' => {
             let (mantissa, power) = binary_parts(value, size);
-            push_ascii(out, Digits::decimal(mantissa).as_bytes());
+            push_ascii(out, Digits::new().prepend_decimal(mantissa, 1).as_bytes());
             exponent(out, 'p', power as isize, 1);
         }
         _ => {
@@ -80,16 +98,21 @@ fn non_finite(out: &mut String, value: f64, spec: &Spec) {
 
 /// `%f`.
 #[inline]
-fn fixed(out: &mut String, value: f64, places: usize, spec: &Spec) {
+fn fixed(out: &mut String, sign: &str, value: f64, places: usize, spec: &Spec) {
     let Some(units) = scaled(value, places) else {
-        return with_rounded(value, Rounding::Places(places), |decimal| positional(out, decimal, places, spec));
+        return pad::after_sign(out, sign, spec, |out| {
+            with_rounded(value, Rounding::Places(places), |decimal| positional(out, decimal, places, spec));
+        });
     };
-    let mut digits = Digits::new();
-    digits.prepend_decimal(units, places + 1);
-    let (whole, fraction) = digits.as_bytes().split_at(digits.as_bytes().len() - places);
-    push_ascii(out, whole);
-    point(out, places, spec);
-    push_ascii(out, fraction);
+    let (mut digits, mut whole) = (Digits::new(), units);
+    for _ in 0..places {
+        digits.prepend(b'0' + (whole % 10) as u8);
+        whole /= 10;
+    }
+    if places > 0 || spec.alternate {
+        digits.prepend(b'.');
+    }
+    lay_out(out, sign, "", digits.prepend_decimal(whole, 1).as_bytes(), &Spec { precision: None, ..*spec });
 }
 
 /// `%g`: scientific for the very small and the large. Only `#` keeps trailing zeros.
@@ -156,8 +179,6 @@ fn point(out: &mut String, places: usize, spec: &Spec) {
 }
 
 fn exponent(out: &mut String, letter: char, power: isize, least_digits: usize) {
-    let mut digits = Digits::new();
-    digits.prepend_decimal(power.unsigned_abs() as u64, least_digits);
     out.extend([letter, if power < 0 { '-' } else { '+' }]);
-    push_ascii(out, digits.as_bytes());
+    push_ascii(out, Digits::new().prepend_decimal(power.unsigned_abs() as u64, least_digits).as_bytes());
 }

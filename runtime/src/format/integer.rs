@@ -7,6 +7,16 @@ use super::{is_printable, pad, quote};
 pub(super) const LOWER_DIGITS: &[u8; 16] = b"0123456789abcdef";
 pub(super) const UPPER_DIGITS: &[u8; 16] = b"0123456789ABCDEF";
 
+/// The two digits of each number below 100.
+static PAIRS: [[u8; 2]; 100] = {
+    let (mut pairs, mut number) = ([[0; 2]; 100], 0);
+    while number < 100 {
+        pairs[number as usize] = [b'0' + number / 10, b'0' + number % 10];
+        number += 1;
+    }
+    pairs
+};
+
 /// A short run of ASCII, built from its end.
 pub(super) struct Digits {
     bytes: [u8; 64],
@@ -20,26 +30,6 @@ impl Digits {
     }
 
     #[inline]
-    pub fn decimal(value: u64) -> Self {
-        let mut digits = Self::new();
-        digits.prepend_decimal(value, 1);
-        digits
-    }
-
-    /// `value` in the base that has `bits` to a digit.
-    #[inline]
-    fn binary(mut value: u64, bits: u32, alphabet: &[u8; 16]) -> Self {
-        let mut digits = Self::new();
-        loop {
-            digits.prepend(alphabet[(value & ((1 << bits) - 1)) as usize]);
-            value >>= bits;
-            if value == 0 {
-                return digits;
-            }
-        }
-    }
-
-    #[inline]
     pub fn prepend(&mut self, byte: u8) {
         self.start -= 1;
         self.bytes[self.start] = byte;
@@ -47,12 +37,29 @@ impl Digits {
 
     /// Prepends `value`, with zeros before it to make `least` digits.
     #[inline]
-    pub fn prepend_decimal(&mut self, mut value: u64, least: usize) {
-        let goal = self.start - least;
-        while value > 0 || self.start > goal {
-            self.prepend(b'0' + (value % 10) as u8);
-            value /= 10;
+    pub fn prepend_decimal(&mut self, mut value: u64, least: usize) -> &Self {
+        let (mut start, goal) = (self.start, self.start - least);
+        while value >= 10 {
+            start -= 2;
+            self.bytes[start..start + 2].copy_from_slice(&PAIRS[(value % 100) as usize]);
+            value /= 100;
         }
+        self.start = start;
+        while value > 0 || self.start > goal {
+            self.prepend(b'0' + std::mem::take(&mut value) as u8);
+        }
+        self
+    }
+
+    /// Prepends `value` in the base that has `bits` to a digit.
+    #[inline]
+    fn prepend_binary(&mut self, value: u64, bits: u32, alphabet: &[u8; 16]) -> &Self {
+        let end = self.start;
+        self.start -= ((value | 1).ilog2() / bits + 1) as usize;
+        for (place, digit) in (0..).zip(self.bytes[self.start..end].iter_mut().rev()) {
+            *digit = alphabet[(value >> (place * bits) & ((1 << bits) - 1)) as usize];
+        }
+        self
     }
 
     #[inline]
@@ -90,20 +97,21 @@ pub(super) fn spelled(out: &mut String, text: &str, spec: &Spec) -> bool {
     let digits = text.strip_prefix('-').unwrap_or(text);
     let suited = spec.verb == 'd' && !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     if suited {
-        lay_out(out, digits.len() < text.len(), "", digits.as_bytes(), spec);
+        lay_out(out, pad::sign(digits.len() < text.len(), spec), "", digits.as_bytes(), spec);
     }
     suited
 }
 
 fn integer(out: &mut String, negative: bool, magnitude: u64, spec: &Spec) -> bool {
     let optional = |prefix| if spec.alternate { prefix } else { "" };
+    let mut digits = Digits::new();
     let (prefix, digits) = match spec.verb {
-        'd' | 'v' => ("", Digits::decimal(magnitude)),
-        'x' => (optional("0x"), Digits::binary(magnitude, 4, LOWER_DIGITS)),
-        'X' => (optional("0X"), Digits::binary(magnitude, 4, UPPER_DIGITS)),
-        'b' => (optional("0b"), Digits::binary(magnitude, 1, LOWER_DIGITS)),
-        'o' => ("", Digits::binary(magnitude, 3, LOWER_DIGITS)),
-        'O' => ("0o", Digits::binary(magnitude, 3, LOWER_DIGITS)),
+        'd' | 'v' => ("", digits.prepend_decimal(magnitude, 1)),
+        'x' => (optional("0x"), digits.prepend_binary(magnitude, 4, LOWER_DIGITS)),
+        'X' => (optional("0X"), digits.prepend_binary(magnitude, 4, UPPER_DIGITS)),
+        'b' => (optional("0b"), digits.prepend_binary(magnitude, 1, LOWER_DIGITS)),
+        'o' => ("", digits.prepend_binary(magnitude, 3, LOWER_DIGITS)),
+        'O' => ("0o", digits.prepend_binary(magnitude, 3, LOWER_DIGITS)),
         'c' | 'q' | 'U' => {
             character(out, if negative { magnitude.wrapping_neg() } else { magnitude }, spec);
             return true;
@@ -113,14 +121,14 @@ fn integer(out: &mut String, negative: bool, magnitude: u64, spec: &Spec) -> boo
     if magnitude == 0 && spec.precision == Some(0) {
         pad::spaces(out, spec.width as usize);
     } else {
-        lay_out(out, negative, prefix, digits.as_bytes(), spec);
+        lay_out(out, pad::sign(negative, spec), prefix, digits.as_bytes(), spec);
     }
     true
 }
 
+/// Appends a number's parts, with the zeros and spaces that its precision and width ask for.
 #[inline]
-fn lay_out(out: &mut String, negative: bool, prefix: &str, digits: &[u8], spec: &Spec) {
-    let sign = pad::sign(negative, spec);
+pub(super) fn lay_out(out: &mut String, sign: &str, prefix: &str, digits: &[u8], spec: &Spec) {
     let mut zeros = match spec.precision {
         Some(precision) => (precision as usize).saturating_sub(digits.len()),
         // Go leaves the prefix out of this count, so `%#06x` is eight wide.
@@ -148,7 +156,8 @@ fn character(out: &mut String, code: u64, spec: &Spec) {
         'c' => pad::text(out, character.encode_utf8(&mut [0; 4]), spec),
         'q' => pad::around(out, spec, |out| quote::character(out, character, spec.plus)),
         _ => pad::around(out, &Spec { zeros: false, ..*spec }, |out| {
-            let digits = Digits::binary(code, 4, UPPER_DIGITS);
+            let mut digits = Digits::new();
+            digits.prepend_binary(code, 4, UPPER_DIGITS);
             out.push_str("U+");
             pad::zeros(out, (spec.precision.unwrap_or(0).max(4) as usize).saturating_sub(digits.as_bytes().len()));
             push_ascii(out, digits.as_bytes());

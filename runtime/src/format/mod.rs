@@ -21,7 +21,7 @@ mod value;
 
 use precast_common::printf::Spec;
 
-pub(crate) use float::shortest;
+pub(crate) use float::{everyday_float, shortest};
 pub(crate) use printable::is_printable;
 pub use printf::printf;
 pub use ragged::byte_string;

@@ -71,7 +71,7 @@ fn hexadecimal(out: &mut String, bytes: impl Iterator<Item = u8>, spec: &Spec) {
             if spec.alternate && (spec.space || index == 0) {
                 out.push_str(prefix);
             }
-            push_ascii(out, &[alphabet[usize::from(byte >> 4)], alphabet[usize::from(byte & 0xf)]]);
+            [byte >> 4, byte & 0xf].into_iter().for_each(|half| push_ascii(out, &[alphabet[usize::from(half)]]));
         }
     });
 }

@@ -83,6 +83,9 @@ impl<'w> Sink<'w> {
         match (value.printed(), chain) {
             (View::Str(text), []) => self.text(text)?,
             (View::Str(text), [escaper]) if escaper.is_markup() => self.in_chunks(text, push_markup)?,
+            (View::Float(number, size), _)
+                if chain.iter().all(|escaper| escaper.is_markup())
+                    && format::everyday_float(self.buffer, number, size) => {}
             (_, []) => at(format::action(self.buffer, value), site)?,
             _ => at(html::escape(self.buffer, value, chain), site)?,
         }
