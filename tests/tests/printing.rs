@@ -209,6 +209,16 @@ fn non_finite_floats_are_never_padded_with_zeros() {
 }
 
 #[test]
+fn columns_line_up() {
+    let rows = [("cpu", -99_i64, 0_u8), ("mémoire", 1000, 10), ("a long name", i64::MIN, 255)];
+    assert_renders!(
+        r#"{{range .}}{{printf "%-8s|%5d|%-3v|\n" .Name .Used .Share}}{{end}}"#,
+        &rows.map(|(name, used, share)| precast::data! { name, used, share }),
+        "cpu     |  -99|0  |\nmémoire | 1000|10 |\na long name|-9223372036854775808|255|\n"
+    );
+}
+
+#[test]
 fn one_variable_named_twice_holds_the_item() {
     assert_renders!("{{range $x, $x := .}}{{$x}}{{end}}", &["a", "b"], "ab");
 }
