@@ -115,7 +115,10 @@ fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Undeco
 
 /// Whether a Go template in a file of this name is escaped as HTML unless the user says otherwise.
 pub fn is_html(name: &str) -> bool {
-    let name = name.to_ascii_lowercase();
-    let name = name.strip_suffix(".tmpl").unwrap_or(&name);
-    [".html", ".htm", ".gohtml"].iter().any(|extension| name.ends_with(extension))
+    fn without<'n>(name: &'n [u8], extension: &str) -> Option<&'n [u8]> {
+        let (stem, end) = name.split_at(name.len().checked_sub(extension.len())?);
+        end.eq_ignore_ascii_case(extension.as_bytes()).then_some(stem)
+    }
+    let name = without(name.as_bytes(), ".tmpl").unwrap_or(name.as_bytes());
+    [".html", ".htm", ".gohtml"].iter().any(|extension| without(name, extension).is_some())
 }

@@ -3,6 +3,7 @@
 //! Names are resolved: a variable is a slot of its definition, and Go's dot is a variable like
 //! any other. A [`Node::Let`] is visible to the end of its block.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use precast_common::{Escaper, MissingKey, Span};
@@ -34,7 +35,7 @@ pub struct Variable(pub usize);
 #[derive(Clone, Debug)]
 pub struct Slot {
     /// A name for readers of generated code; not unique.
-    pub name: String,
+    pub name: Cow<'static, str>,
     /// Whether an [`ExprKind::Assign`] targets it. Parameters and loop variables never are.
     pub assigned: bool,
 }

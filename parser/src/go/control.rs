@@ -1,6 +1,5 @@
 //! Parses text, actions and the blocks that they open.
 
-use std::collections::btree_map::Entry;
 use std::mem;
 use std::sync::Arc;
 
@@ -10,7 +9,7 @@ use super::lexer::TokenKind;
 use super::pipeline::Pipeline;
 use super::scope::Scope;
 use super::{Parsed, Parser, literal};
-use crate::tree::{Arm, Block, Constant, Definition, Expr, ExprKind, Invoke, Node, Range, Variable};
+use crate::tree::{Arm, Block, Constant, Definition, Expr, ExprKind, Invoke, Node, Range, Slot, Variable};
 
 /// What ended a list of nodes. The parser stands just after the keyword.
 #[derive(Clone, Copy)]
@@ -22,11 +21,11 @@ enum Closer {
 
 impl Parser<'_> {
     pub(super) fn top_level(&mut self) -> Parsed<()> {
-        let mut body = Block::new();
+        let mut body = Block::with_capacity(8);
         match self.nodes(&mut body)? {
             Closer::Source => {
-                let scope = mem::replace(&mut self.scope, Scope::new());
-                self.define(self.source.name.clone(), Span::default(), scope, body)
+                let variables = mem::take(&mut self.scope.slots);
+                self.define(self.source.name.clone(), Span::default(), variables, body)
             }
             Closer::End(span) | Closer::Else(span) => {
                 Err(self.error(span, format!("this `{}` has no block to belong to", self.text(span))))
@@ -112,7 +111,7 @@ impl Parser<'_> {
     }
 
     /// Keeps `value` in a new variable without a name, and replaces it by that variable.
-    fn remember(&mut self, name: &str, value: &mut Expr, block: &mut Block) -> Variable {
+    fn remember(&mut self, name: &'static str, value: &mut Expr, block: &mut Block) -> Variable {
         let variable = self.scope.allocate(name, false);
         let reference = Expr::new(ExprKind::Variable(variable), value.span);
         block.push(Node::Let(variable, mem::replace(value, reference)));
@@ -155,7 +154,7 @@ impl Parser<'_> {
 
     fn conditional(&mut self, opener: Span, block: &mut Block) -> Parsed<()> {
         let mark = self.scope.mark();
-        let mut arms = Vec::new();
+        let mut arms = Vec::with_capacity(1);
         let closer = loop {
             let (mut arm, dot) = self.arm(opener)?;
             let closer = self.branch(opener, dot, &mut arm.body)?;
@@ -281,23 +280,24 @@ impl Parser<'_> {
         let closer = self.branch(opener, Scope::DATA, &mut body)?;
         self.end(opener, closer)?;
         let scope = mem::replace(&mut self.scope, *outer);
-        self.define(name, span, scope, body)
+        self.define(name.clone(), span, scope.slots, body)?;
+        self.places.entry(name).or_insert(self.definitions.len() - 1);
+        Ok(())
     }
 
-    fn define(&mut self, name: String, span: Span, scope: Scope<'_>, body: Block) -> Parsed<()> {
+    fn define(&mut self, name: String, span: Span, variables: Vec<Slot>, body: Block) -> Parsed<()> {
         let source = Arc::clone(self.source);
-        let mut definition =
-            Definition { name: name.clone(), source, span, parameters: 1, variables: scope.slots, body };
+        let mut definition = Definition { name, source, span, parameters: 1, variables, body };
         let blank = definition.is_blank();
         if !blank {
             definition.body.insert(0, Node::Let(Scope::ROOT, Expr::new(ExprKind::Variable(Scope::DATA), span)));
         }
-        match self.definitions.entry(name) {
-            Entry::Vacant(entry) => drop(entry.insert(definition)),
-            Entry::Occupied(mut entry) if entry.get().is_blank() => drop(entry.insert(definition)),
-            Entry::Occupied(_) if blank => {}
-            Entry::Occupied(entry) => {
-                let span = if span == Span::default() { entry.get().span } else { span };
+        match self.places.get(&definition.name).map(|&place| &mut self.definitions[place]) {
+            None => self.definitions.push(definition),
+            Some(earlier) if earlier.is_blank() => *earlier = definition,
+            Some(_) if blank => {}
+            Some(earlier) => {
+                let span = if span == Span::default() { earlier.span } else { span };
                 return Err(self.error(span, format!("`{}` is defined twice in this source", definition.name)));
             }
         }

@@ -77,6 +77,10 @@ impl<'s> Lexer<'s> {
         &self.source.text[self.at..]
     }
 
+    fn bytes(&self) -> &'s [u8] {
+        &self.source.text.as_bytes()[self.at..]
+    }
+
     fn skip_space(&mut self) {
         self.at = self.source.text.len() - self.rest().trim_start_matches(SPACE).len();
     }
@@ -123,11 +127,11 @@ impl<'s> Lexer<'s> {
     }
 
     /// Takes the right delimiter if it is next, and tells whether it has a trim marker.
+    #[inline]
     fn close(&mut self) -> Option<(Token, bool)> {
-        let rest = self.rest();
-        let after_marker = rest.strip_prefix(SPACE).and_then(|after| after.strip_prefix('-'));
-        let trims = after_marker.is_some_and(|after| after.starts_with(self.right));
-        if !trims && !rest.starts_with(self.right) {
+        let rest = self.bytes();
+        let trims = matches!(rest, [b' ' | b'\t' | b'\r' | b'\n', b'-', after @ ..] if starts_with(after, self.right));
+        if !trims && !starts_with(rest, self.right) {
             return None;
         }
         let token = self.take(TokenKind::Close, self.right.len() + if trims { 2 } else { 0 });
@@ -173,7 +177,7 @@ impl<'s> Lexer<'s> {
                         .source
                         .syntax_error(open, format!("this action is never closed with `{}`", self.right)));
                 }
-                Some(space) if SPACE.contains(&space) => self.at += 1,
+                Some(' ' | '\t' | '\r' | '\n') => self.at += 1,
                 Some(first) => {
                     let spaced = self.at > start;
                     return Ok(Token { spaced, ..self.token(first)? });
@@ -219,12 +223,13 @@ impl<'s> Lexer<'s> {
     fn name(&mut self, kind: TokenKind, sigil: usize) -> Parsed<Token> {
         let body = &self.rest()[sigil..];
         // A right delimiter made of letters may follow a lone `.` or `$`.
-        let length = if sigil > 0 && body.starts_with(self.right) { 0 } else { name_length(body) };
+        let length = if sigil > 0 && starts_with(body.as_bytes(), self.right) { 0 } else { name_length(body) };
         let kind = if kind == TokenKind::Field && length == 0 { TokenKind::Dot } else { kind };
         let token = self.take(kind, sigil + length);
         let rest = self.rest();
         match rest.chars().next() {
-            Some(next) if !SPACE.contains(&next) && !".,|:()".contains(next) && !rest.starts_with(self.right) => {
+            Some(' ' | '\t' | '\r' | '\n' | '.' | ',' | '|' | ':' | '(' | ')') => Ok(token),
+            Some(next) if !starts_with(rest.as_bytes(), self.right) => {
                 let span = Span::new(self.at, self.at + next.len_utf8());
                 let mut error =
                     self.source.syntax_error(span, format!("`{}` cannot be part of a name", next.escape_debug()));
@@ -269,10 +274,22 @@ fn after_trim_marker(inside: &str) -> Option<&str> {
     inside.strip_prefix('-')?.strip_prefix(SPACE)
 }
 
+/// `str::starts_with`, without a call for the few bytes of a delimiter.
+#[inline]
+fn starts_with(text: &[u8], delimiter: &str) -> bool {
+    text.len() >= delimiter.len() && delimiter.bytes().zip(text).all(|(wanted, &found)| wanted == found)
+}
+
 /// `str::find`, without the set-up that it spends on a pattern of several characters.
 fn find(text: &str, pattern: &str) -> Option<usize> {
-    let first = pattern.chars().next()?;
-    text.match_indices(first).map(|(offset, _)| offset).find(|&offset| text[offset..].starts_with(pattern))
+    /// Most texts are short, and a plain loop ends one sooner than a search is set up.
+    const NEAR: usize = 24;
+    let is_at = |offset: &usize| starts_with(&text.as_bytes()[*offset..], pattern);
+    let (near, first) = (text.floor_char_boundary(NEAR), *pattern.as_bytes().first()?);
+    (0..near)
+        .filter(|&offset| text.as_bytes()[offset] == first)
+        .find(is_at)
+        .or_else(|| text[near..].match_indices(pattern.chars().next()?).map(|(offset, _)| near + offset).find(is_at))
 }
 
 fn is_name_character(character: char) -> bool {
@@ -280,7 +297,11 @@ fn is_name_character(character: char) -> bool {
 }
 
 fn name_length(text: &str) -> usize {
-    text.len() - text.trim_start_matches(is_name_character).len()
+    let ascii = text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
+    match text.as_bytes().get(ascii) {
+        Some(0x80..) => text.len() - text[ascii..].trim_start_matches(is_name_character).len(),
+        _ => ascii,
+    }
 }
 
 fn number_length(text: &[u8]) -> usize {

@@ -36,10 +36,11 @@ pub(crate) fn parse(source: &Arc<Source>, settings: &Settings) -> Result<Vec<Def
         scope: Scope::new(),
         depth: 0,
         reached: 0,
-        definitions: BTreeMap::new(),
+        definitions: Vec::new(),
+        places: BTreeMap::new(),
     };
     parser.top_level().map_err(|diagnostic| *diagnostic)?;
-    Ok(parser.definitions.into_values().collect())
+    Ok(parser.definitions)
 }
 
 struct Parser<'s> {
@@ -51,12 +52,18 @@ struct Parser<'s> {
     depth: usize,
     /// The depth in the tree of the deepest part of what is being parsed.
     reached: usize,
-    definitions: BTreeMap<String, Definition>,
+    definitions: Vec<Definition>,
+    /// Where each `define` and `block` is among the definitions.
+    places: BTreeMap<String, usize>,
 }
 
 impl<'s> Parser<'s> {
+    #[inline]
     fn peek(&mut self) -> Parsed<Token> {
-        let token = self.next()?;
+        if let Some(token) = self.peeked {
+            return Ok(token);
+        }
+        let token = self.lexer.next()?;
         self.peeked = Some(token);
         Ok(token)
     }

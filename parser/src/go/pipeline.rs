@@ -253,7 +253,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn declare(&mut self, target: Span, from_range: bool) -> Variable {
-        let variable = self.scope.allocate(self.text(target), from_range);
+        let variable = self.scope.allocate(self.text(target).trim_start_matches('$').to_owned(), from_range);
         self.scope.bind(self.text(target), Some(variable));
         variable
     }

@@ -1,4 +1,5 @@
-use std::collections::HashMap;
+use std::borrow::Cow;
+use std::collections::BTreeMap;
 
 use crate::tree::{Block, Slot, Variable};
 
@@ -12,10 +13,18 @@ pub(super) struct Scope<'s> {
     pub hoisted: Block,
     /// For each slot, whether a `range` fills it.
     from_range: Vec<bool>,
-    /// Each name's meanings, innermost last. `None` is a name that Go's parser accepts and its
-    /// executor does not: one that is only assigned, or that belongs to another branch.
-    meanings: HashMap<&'s str, Vec<Option<Variable>>>,
-    declared: Vec<&'s str>,
+    /// Where in `declared` each name's innermost meaning is.
+    innermost: BTreeMap<&'s str, usize>,
+    declared: Vec<Declared<'s>>,
+}
+
+struct Declared<'s> {
+    name: &'s str,
+    /// `None` for a name that Go's parser accepts and its executor does not: one that is only
+    /// assigned, or that belongs to another branch.
+    meaning: Option<Variable>,
+    /// Where the meaning is that this one hides.
+    hidden: Option<usize>,
 }
 
 impl<'s> Scope<'s> {
@@ -26,22 +35,21 @@ impl<'s> Scope<'s> {
 
     pub fn new() -> Self {
         let mut scope = Self {
-            slots: Vec::new(),
+            slots: Vec::with_capacity(8),
             dot: Self::DATA,
             loops: 0,
             hoisted: Vec::new(),
             from_range: Vec::new(),
-            meanings: HashMap::new(),
+            innermost: BTreeMap::new(),
             declared: Vec::new(),
         };
         scope.allocate("data", false);
         scope.allocate("root", false);
-        scope.bind("$", Some(Self::ROOT));
         scope
     }
 
-    pub fn allocate(&mut self, name: &str, from_range: bool) -> Variable {
-        self.slots.push(Slot { name: name.trim_start_matches('$').to_owned(), assigned: false });
+    pub fn allocate(&mut self, name: impl Into<Cow<'static, str>>, from_range: bool) -> Variable {
+        self.slots.push(Slot { name: name.into(), assigned: false });
         self.from_range.push(from_range);
         Variable(self.slots.len() - 1)
     }
@@ -51,17 +59,18 @@ impl<'s> Scope<'s> {
     }
 
     pub fn bind(&mut self, name: &'s str, meaning: Option<Variable>) {
-        self.meanings.entry(name).or_default().push(meaning);
-        self.declared.push(name);
+        let hidden = self.innermost.insert(name, self.declared.len());
+        self.declared.push(Declared { name, meaning, hidden });
     }
 
     /// `None` if the name is unknown, `Some(None)` if it is known but has no value here.
     pub fn resolve(&self, name: &str) -> Option<Option<Variable>> {
-        self.meanings.get(name)?.last().copied()
+        let declared = self.innermost.get(name).map(|&place| self.declared[place].meaning);
+        declared.or((name == "$").then_some(Some(Self::ROOT)))
     }
 
     pub fn names(&self) -> impl Iterator<Item = &'s str> {
-        self.declared.iter().copied()
+        ["$"].into_iter().chain(self.declared.iter().map(|declared| declared.name))
     }
 
     pub fn mark(&self) -> usize {
@@ -70,9 +79,15 @@ impl<'s> Scope<'s> {
 
     /// Forgets the names declared since `mark`, and returns them.
     pub fn unwind(&mut self, mark: usize) -> Vec<&'s str> {
-        let names = self.declared.split_off(mark);
-        for name in &names {
-            self.meanings.get_mut(name).and_then(Vec::pop);
+        let mut names = Vec::new();
+        while self.declared.len() > mark
+            && let Some(Declared { name, hidden, .. }) = self.declared.pop()
+        {
+            match hidden {
+                Some(place) => self.innermost.insert(name, place),
+                None => self.innermost.remove(name),
+            };
+            names.push(name);
         }
         names
     }

@@ -40,6 +40,6 @@ pub(crate) fn member_name(name: &str, span: Span) -> [Expr; 3] {
 
 /// Adds a variable to `slots`.
 pub(crate) fn allocate(slots: &mut Vec<Slot>, name: &str) -> Variable {
-    slots.push(Slot { name: name.to_owned(), assigned: false });
+    slots.push(Slot { name: name.to_owned().into(), assigned: false });
     Variable(slots.len() - 1)
 }
