@@ -1,8 +1,10 @@
 //! precast's jobs.
 
 use std::hint::black_box;
+use std::io;
+use std::time::Instant;
 
-use peers::job::{Entrant, Jobs, leak};
+use peers::job::{Entrant, Job, Jobs, Mode, leak};
 use precast::{Compiled, Data, Dialect, Escape, Template, template};
 
 use crate::data;
@@ -53,6 +55,27 @@ pub fn add(jobs: &mut Jobs) {
     upon_page!(jobs, table: Table, "peers/templates/upon/table.html");
     upon_page!(jobs, teams: Teams, "peers/templates/upon/teams.html");
     upon_page!(jobs, listing: Listing, "peers/templates/upon/listing.html");
+
+    streams(jobs, ["compiled-io", "dynamic-io"], 10);
+    streams(jobs, ["compiled-io-tenfold", "dynamic-io-tenfold"], 100);
+}
+
+/// Writes a table of that many hundred rows to an `io::Write`.
+fn streams(jobs: &mut Jobs, engines: [&'static str; 2], hundreds: usize) {
+    let data = leak(data::Table { rows: (0..hundreds).flat_map(|_| data::table().rows).collect() });
+    let set = Template::new("table").escape(Escape::Html).parse(include_str!("../templates/table.html")).unwrap();
+    let writes: [Box<dyn Fn() -> precast::Result<()>>; 2] = [
+        Box::new(move || template!("table.html").write_io(&mut io::sink(), black_box(data))),
+        Box::new(move || set.write_io(&mut io::sink(), black_box(data))),
+    ];
+    for (engine, write) in engines.into_iter().zip(writes) {
+        let time = Box::new(move |runs| {
+            let start = Instant::now();
+            (0..runs).for_each(|_| write().unwrap());
+            start.elapsed()
+        });
+        jobs.0.push(Job { engine, page: "table", mode: Mode::Writer, output: None, time });
+    }
 }
 
 /// `page` is a function so that, as in a user's code, the compiler can see which `static` is rendered.

@@ -85,6 +85,17 @@ pub fn duration(nanoseconds: f64) -> String {
     format!("{value:.decimals$} {unit}")
 }
 
+fn streams(times: &Times) -> Option<String> {
+    let mut table = String::from("### A long table to an `io::Write`\n\n| | 1,000 rows | 10,000 rows | ratio |\n");
+    table += "| --- | ---: | ---: | ---: |\n";
+    for back_end in ["compiled", "dynamic"] {
+        let time = |suffix: &str| times.of(&[back_end, suffix].concat(), "table", Mode::Writer);
+        let (once, tenfold) = (time("-io")?, time("-io-tenfold")?);
+        table += &format!("| {back_end} | {} | {} | {:.1} |\n", duration(once), duration(tenfold), tenfold / once);
+    }
+    Some(table + "\n")
+}
+
 pub fn tables(times: &Times) -> String {
     [
         COMPILED.table(times, &RENDERS),
@@ -92,6 +103,7 @@ pub fn tables(times: &Times) -> String {
         PARSING.table(times, &[Mode::Parse, Mode::FirstUse]),
         UPON_COMPILED.table(times, &[Mode::Fresh]),
         UPON_DYNAMIC.table(times, &[Mode::Fresh]),
+        streams(times).unwrap_or_default(),
     ]
     .concat()
 }

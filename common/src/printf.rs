@@ -2,6 +2,8 @@
 //!
 //! The runtime reads a format with this as it goes, and the macro reads a constant one in advance.
 
+use crate::Escaper;
+
 /// Go refuses a width or precision beyond this, or in a format, one with a further digit.
 pub const LARGEST_NUMBER: u32 = 1_000_000;
 
@@ -79,13 +81,6 @@ impl Spec {
         if let Some((spec, _)) = Self::read_plain(directive) { spec } else { Self::DEFAULT }
     }
 
-    /// Whether this is `verb` or `%v`, with nothing that could change how a string or integer prints.
-    #[inline]
-    pub const fn is_bare(&self, verb: char) -> bool {
-        let flagged = self.plus || self.space || self.go_syntax;
-        (self.verb == verb || self.verb == 'v') && self.width == 0 && self.precision.is_none() && !flagged
-    }
-
     /// Reads the directive that follows a `%`, and its length, if it is plain: it has no `*` or
     /// `[n]`, and ends in a letter. Such a directive prints the next argument and nothing else.
     #[inline]
@@ -121,7 +116,16 @@ pub enum Piece<'f> {
 }
 
 /// The parts of `format`, if its directives are all plain and pair up with that many `arguments`.
-pub fn pieces(mut format: &str, arguments: usize) -> Option<Vec<Piece<'_>>> {
+///
+/// The whole is to pass through `chain`. So that must treat each byte by itself, and leave the format's own alone.
+pub fn pieces<'f>(mut format: &'f str, arguments: usize, chain: &[Escaper]) -> Option<Vec<Piece<'f>>> {
+    let is_inert =
+        |byte: u8| !byte.is_ascii() || byte.is_ascii_alphanumeric() || b" %.,:;-_/()[]#$=*!?".contains(&byte);
+    match chain {
+        [] => {}
+        [escaper] if escaper.is_markup() && format.bytes().all(is_inert) => {}
+        _ => return None,
+    }
     let (mut pieces, mut directives) = (Vec::with_capacity(2 * arguments + 1), 0);
     while let Some(percent) = format.find('%') {
         let rest = &format[percent + 1..];

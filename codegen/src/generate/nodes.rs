@@ -119,9 +119,7 @@ impl Generator<'_> {
     }
 
     fn print(&mut self, before: &str, value: &Expr, chain: &[Escaper], after: &str) -> TokenStream {
-        if chain.is_empty()
-            && let Some(writes) = self.constant_printf(before, value, after)
-        {
+        if let Some(writes) = self.constant_printf(before, value, chain, after) {
             return writes;
         }
         let site = self.site(value.span);

@@ -2,24 +2,31 @@
 
 use std::mem;
 
+use precast_common::Escaper;
 use precast_common::printf::{Piece, pieces};
 use precast_parser::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Function};
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Generator;
 use super::operand::Lifetime;
+use super::{Generator, variant};
 
 impl Generator<'_> {
     /// One typed write for each argument, if `value` is a `printf` whose directives and arguments pair up.
-    pub(super) fn constant_printf(&mut self, before: &str, value: &Expr, after: &str) -> Option<TokenStream> {
+    pub(super) fn constant_printf(
+        &mut self,
+        before: &str,
+        value: &Expr,
+        chain: &[Escaper],
+        after: &str,
+    ) -> Option<TokenStream> {
         let ExprKind::Call(Function::Builtin(Builtin::Printf), arguments @ Arguments { values, .. }) = &value.kind
         else {
             return None;
         };
         let ExprKind::Constant(Constant::String(format)) = &values.first()?.kind else { return None };
         let (mut directives, mut text) = (Vec::new(), before.to_owned());
-        for piece in pieces(format, values.len() - 1).filter(|_| values.len() > 1)? {
+        for piece in pieces(format, values.len() - 1, chain).filter(|_| values.len() > 1)? {
             match piece {
                 Piece::Text(more) => text.push_str(more),
                 Piece::Directive(directive, _) => directives.push((mem::take(&mut text), directive)),
@@ -30,7 +37,8 @@ impl Generator<'_> {
         let writes =
             directives.iter().zip(&operands[1..]).enumerate().map(|(index, ((before, directive), operand))| {
                 let after = if index + 1 == directives.len() { tail.as_str() } else { "" };
-                quote!(out.directive(#before, &#operand, const { &rt::Spec::plain(#directive) }, #after, #site)?;)
+                let (spec, escapers) = (quote!(const { &rt::Spec::plain(#directive) }), chain.iter().map(variant));
+                quote!(out.directive(#before, &#operand, #spec, &[#(rt::Escaper::#escapers),*], #after, #site)?;)
             });
         Some(quote!(#(#writes)*))
     }

@@ -151,14 +151,6 @@ impl<'a> Any<'a> {
         if let Repr::Ref(data) = self.0 { Some(data) } else { None }
     }
 
-    /// False for the commonest values that need no drop.
-    #[cfg(feature = "dynamic")]
-    #[inline(always)]
-    pub(crate) fn may_own(&self) -> bool {
-        use value::Repr::{Bool, Int};
-        !matches!(self.0, Repr::Missing | Repr::Ref(_) | Repr::Str(_) | Repr::Value(Value(Bool(_) | Int(..))))
-    }
-
     pub(crate) fn boxed(data: impl Data + 'a) -> Self {
         budget::note_bytes(|| footprint(&data));
         Self(Repr::Boxed(Nested::new(1, data)))

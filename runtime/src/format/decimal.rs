@@ -58,7 +58,7 @@ pub(super) fn binary_parts(value: f64, size: FloatType) -> (u64, i32) {
 
 /// `value × 10^places` to the nearest integer, ties to even, if 128 bits can work that out and 64 can hold it.
 #[inline]
-pub(super) fn scaled(value: f64, places: usize) -> Option<u64> {
+pub(crate) fn scaled(value: f64, places: usize) -> Option<u64> {
     let (mantissa, exponent) = binary_parts(value, FloatType::Float64);
     let shift = u32::try_from(-exponent).ok().filter(|&shift| shift > 0)?.min(127);
     let product = u128::from(mantissa) * u128::from(10_u64.checked_pow(places.try_into().ok()?)?);
@@ -75,6 +75,14 @@ pub(super) fn with_rounded(value: f64, rounding: Rounding, spell: impl FnOnce(De
 #[inline]
 pub(super) fn shortest_text(buffer: &mut zmij::Buffer, value: f64, size: FloatType) -> &str {
     if size == FloatType::Float32 { buffer.format_finite(value as f32) } else { buffer.format_finite(value) }
+}
+
+/// The count of millionths that reads back as `value`, if there is one of at most 15 digits.
+/// No two numbers that short are the same `f64`, so it has the shortest digits.
+#[inline]
+pub(crate) fn exact_millionths(value: f64) -> Option<u64> {
+    let count = (value * 1e6 + 0.5) as u64;
+    (value < 1e9 && count as f64 / 1e6 == value).then_some(count)
 }
 
 /// Receives a float as text.

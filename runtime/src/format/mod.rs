@@ -21,6 +21,7 @@ mod value;
 
 use precast_common::printf::Spec;
 
+pub(crate) use decimal::{exact_millionths, scaled};
 pub(crate) use float::{everyday_float, shortest};
 pub(crate) use printable::is_printable;
 pub use printf::printf;

@@ -5,9 +5,9 @@ use precast_common::Escaper;
 use super::copy::copy;
 use super::escape::{self, OVERSHOOT};
 use super::route::Route;
-use super::{Sink, integer};
+use super::{Sink, integer, number};
 use crate::builtins::Printer;
-use crate::data::{Trust, View};
+use crate::data::{FloatType, Trust, View};
 use crate::error::Site;
 use crate::{Any, Data, Result};
 
@@ -29,7 +29,7 @@ pub struct Cursor<'s, 'w> {
 
 impl<'w> Sink<'w> {
     /// Runs `body` with a cursor. If it panics, the buffer keeps a valid prefix of what it wrote.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write(&mut self, body: impl FnOnce(&mut Cursor<'_, 'w>) -> Result<()>) -> Result<()> {
         let mut cursor = Cursor { at: ptr::null_mut(), limit: 0, sink: self };
         cursor.load();
@@ -40,7 +40,7 @@ impl<'w> Sink<'w> {
 }
 
 impl<'w> Cursor<'_, 'w> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(&mut self) {
         // SAFETY: nothing is written here, and `commit` exposes only UTF-8.
         let buffer = unsafe { self.sink.buffer.as_mut_vec() };
@@ -48,7 +48,7 @@ impl<'w> Cursor<'_, 'w> {
         self.limit = (buffer.as_ptr().addr() + buffer.capacity()).saturating_sub(MARGIN);
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn commit(&mut self) {
         // SAFETY: by the invariant `at` is within the capacity, and all before it is UTF-8.
         unsafe {
@@ -58,13 +58,13 @@ impl<'w> Cursor<'_, 'w> {
     }
 
     /// Lends the sink to code that is not inlined.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn with_sink(&mut self, work: impl FnOnce(&mut Sink<'w>) -> Result<()>) -> Result<()> {
         /// `work` may move the buffer and then panic; the invariant must hold even so.
         struct Reload<'c, 's, 'w>(&'c mut Cursor<'s, 'w>);
 
         impl Drop for Reload<'_, '_, '_> {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn drop(&mut self) {
                 self.0.load();
             }
@@ -75,14 +75,14 @@ impl<'w> Cursor<'_, 'w> {
     }
 
     /// Runs one part of a long template with a cursor of its own, which keeps this one in registers.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn part(&mut self, body: impl FnOnce(&mut Cursor<'_, 'w>) -> Result<()>) -> Result<()> {
         self.with_sink(|sink| sink.write(body))
     }
 
     /// How many bytes are free beyond `bounded` and `text`, if those fit. The check is cheapest when
     /// `bounded` is a constant within the margin.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn spare(&self, bounded: usize, text: &str) -> Option<usize> {
         let beyond_margin = bounded.saturating_sub(MARGIN).checked_add(text.len())?;
         self.limit.checked_sub(self.at.addr().checked_add(beyond_margin)?)
@@ -100,9 +100,18 @@ impl<'w> Cursor<'_, 'w> {
         self.with_sink(|sink| sink.text(text))
     }
 
+    /// The same for a text that is no constant, and often empty.
+    #[inline]
+    pub(super) fn short_text(&mut self, text: &str) -> Result<()> {
+        if text.is_empty() || self.try_print("", &View::Str(text), Route::Verbatim, "") {
+            return Ok(());
+        }
+        self.with_sink(|sink| sink.text(text))
+    }
+
     /// Writes a text that is known only at run time, or nothing if there is no room for it.
     #[cfg(feature = "dynamic")]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_literal(&mut self, Literal { head, text }: &Literal<'_>) -> bool {
         if self.at.addr() > self.limit {
             std::hint::cold_path();
@@ -141,9 +150,32 @@ impl<'w> Cursor<'_, 'w> {
         if T::is_erased() {
             return self.with_sink(|sink| sink.print_erased([before, after], value, Route::of(chain), chain, site));
         }
-        if self.try_print(before, value.printed(), Route::of(chain), after) {
+        let (route, view) = (Route::of(chain), value.printed());
+        let written = match view {
+            View::Pointer(target) => self.try_print(before, &target.printed(), route, after),
+            _ => self.try_print(before, &view, route, after),
+        };
+        if written {
             return Ok(());
         }
+        // Passing a copy keeps the address of `value` from escaping, so that it too can stay in registers.
+        let (signed, unsigned, text);
+        let value: &dyn Data = match view {
+            _ if route == Route::General => value,
+            View::Int(copy, _) => {
+                signed = copy;
+                &signed
+            }
+            View::Uint(copy, _) => {
+                unsigned = copy;
+                &unsigned
+            }
+            View::Str(copy) => {
+                text = copy;
+                &text
+            }
+            _ => value,
+        };
         self.with_sink(|sink| sink.print([before, after], value, chain, site))
     }
 
@@ -155,12 +187,11 @@ impl<'w> Cursor<'_, 'w> {
 
     /// Writes one of the commonest values with one check for room, or nothing at all.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn try_print(&mut self, before: &str, value: View<'_>, route: Route, after: &str) -> bool {
-        let value = if let View::Pointer(target) = value { target.printed() } else { value };
+    pub(crate) fn try_print(&mut self, before: &str, value: &View<'_>, route: Route, after: &str) -> bool {
         // SAFETY: each writer stays within the room that is asked for it, and returns the end of whole UTF-8.
         unsafe {
             let around = [before, after];
-            let verbatim = match (value, route) {
+            let verbatim = match (*value, route) {
                 (_, Route::General) => return false,
                 (View::Int(value, _), _) => {
                     return self.between(around, integer::ROOM, "", |at, _| Some(integer::write_signed(at, value)));
@@ -174,6 +205,9 @@ impl<'w> Cursor<'_, 'w> {
                     let Some(alphabet) = route.alphabet(text) else { return false };
                     let write = |at, spare| Some(escape::write(at, text, spare, alphabet)?.as_ptr());
                     return self.between(around, OVERSHOOT, text, write);
+                }
+                (View::Float(value, size), _) if size != FloatType::Float32 => {
+                    return self.between(around, number::ROOM, "", |at, _| number::shortest(at, value));
                 }
                 (View::Bool(true), _) => "true",
                 (View::Bool(false), _) => "false",
@@ -189,8 +223,8 @@ impl<'w> Cursor<'_, 'w> {
     ///
     /// `write` gets a place and a count. From there it may touch `bounded` bytes, as many as `text`
     /// has, and that count more. It must return the end of the whole UTF-8 that it wrote.
-    #[inline(always)]
-    unsafe fn between(
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) unsafe fn between(
         &mut self,
         [before, after]: [&str; 2],
         bounded: usize,
@@ -215,7 +249,7 @@ impl<'w> Cursor<'_, 'w> {
 /// # Safety
 ///
 /// `at` must have room for `text`, and not overlap it.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 unsafe fn put(at: *mut u8, text: &str) -> *mut u8 {
     // SAFETY: the caller gives the room.
     unsafe {
@@ -256,9 +290,16 @@ impl Sink<'_> {
         chain: &[Escaper],
         site: Site,
     ) -> Result<()> {
-        self.write(|out| match out.try_print(around[0], value.printed(), route, around[1]) {
-            true => Ok(()),
-            false => out.with_sink(|sink| sink.print(around, value, chain, site)),
+        let mut view = value.printed();
+        if let View::Pointer(target) = view {
+            view = target.printed();
+        }
+        self.write(|out| {
+            out.short_text(around[0])?;
+            if !out.try_print("", &view, route, "") {
+                out.with_sink(|sink| sink.print(["", ""], value, chain, site))?;
+            }
+            out.short_text(around[1])
         })
     }
 }

@@ -1,37 +1,163 @@
-//! Writes one directive of a `printf` whose format the macro has read.
+//! Writes one directive of a `printf` whose format has been read in advance.
 
+use precast_common::Escaper;
 use precast_common::printf::Spec;
 
-use super::{Cursor, Route, Sink};
+use super::number::{self, MOST_PLACES, ROOM, WIDEST};
+use super::{Cursor, Route, Sink, with_scratch};
 use crate::data::View;
 use crate::error::{Site, at};
 use crate::{Data, Result, format};
 
 impl Cursor<'_, '_> {
-    /// Writes `value`, as `spec` says, between two texts. A bare `%s`, `%d` or `%v` costs what an action does.
+    /// Writes `value`, as `spec` says, between two texts. `chain` is empty or one escaper of markup.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn directive<T: Data>(&mut self, before: &str, value: &T, spec: &Spec, after: &str, site: Site) -> Result<()> {
-        if !T::is_erased() {
-            let view = value.printed();
-            let is_bare = match view {
-                View::Str(_) => spec.is_bare('s'),
-                View::Int(..) | View::Uint(..) => spec.is_bare('d'),
-                _ => false,
-            };
-            if is_bare && self.try_print(before, view, Route::Verbatim, after) {
-                return Ok(());
-            }
+    pub fn directive<T: Data>(
+        &mut self,
+        before: &str,
+        value: &T,
+        spec: &Spec,
+        chain: &[Escaper],
+        after: &str,
+        site: Site,
+    ) -> Result<()> {
+        if !T::is_erased() && self.try_directive(before, &value.printed(), spec, Route::of(chain), after) {
+            return Ok(());
         }
-        self.text(before)?;
-        self.with_sink(|sink| sink.directive(value, spec, site))?;
-        self.text(after)
+        self.with_sink(|sink| sink.directive([before, after], value, spec, chain, site))
+    }
+
+    /// Writes one of the commonest directives with one check for room, or nothing at all.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn try_directive(
+        &mut self,
+        before: &str,
+        value: &View<'_>,
+        spec: &Spec,
+        route: Route,
+        after: &str,
+    ) -> bool {
+        if spec.plus || spec.space || spec.alternate || spec.go_syntax || spec.width as usize > WIDEST {
+            return false;
+        }
+        let around = [before, after];
+        // SAFETY: the width and the places are checked, and each writer stays within `ROOM` and
+        // returns the end of whole UTF-8.
+        unsafe {
+            let (negative, magnitude) = match (*value, spec.verb, spec.precision) {
+                (View::Str(_), 's' | 'v', None) | (View::Int(..) | View::Uint(..), 'd' | 'v', None)
+                    if spec.width == 0 =>
+                {
+                    return self.try_print(before, value, route, after);
+                }
+                (View::Str(text), 's' | 'v', None) if route == Route::Verbatim => {
+                    return self.between(around, ROOM, text, |at, _| Some(number::padded(at, text, spec)));
+                }
+                (View::Float(value, _), 'f', None | Some(..=MOST_PLACES)) => {
+                    let places = spec.precision.unwrap_or(6);
+                    return self.between(around, ROOM, "", |at, _| number::fixed(at, value, places, spec));
+                }
+                (View::Int(value, _), 'd' | 'v' | 'x', None) => (value < 0, value.unsigned_abs()),
+                (View::Uint(value, _), 'd' | 'v' | 'x', None) => (false, value),
+                _ => return false,
+            };
+            self.between(around, ROOM, "", |at, _| Some(number::whole(at, negative, magnitude, spec)))
+        }
     }
 }
 
 impl Sink<'_> {
     #[inline(never)]
-    pub(crate) fn directive(&mut self, value: &dyn Data, spec: &Spec, site: Site) -> Result<()> {
-        at(format::directive(self.buffer, value, spec), site)?;
-        self.make_room()
+    pub(crate) fn directive(
+        &mut self,
+        [before, after]: [&str; 2],
+        value: &dyn Data,
+        spec: &Spec,
+        chain: &[Escaper],
+        site: Site,
+    ) -> Result<()> {
+        self.write(|out| {
+            if out.try_directive(before, &value.printed(), spec, Route::of(chain), after) {
+                return Ok(());
+            }
+            out.short_text(before)?;
+            out.with_sink(|sink| sink.any_directive(value, spec, chain, site))?;
+            out.short_text(after)
+        })
+    }
+
+    fn any_directive(&mut self, value: &dyn Data, spec: &Spec, chain: &[Escaper], site: Site) -> Result<()> {
+        if chain.is_empty() {
+            at(format::directive(self.buffer, value, spec), site)?;
+            return self.make_room();
+        }
+        with_scratch(|text| {
+            at(format::directive(text, value, spec), site)?;
+            self.print(["", ""], &text.as_str(), chain, site)
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// What a cursor writes by itself, into no more room than it asks for, so that valgrind sees any excess.
+    fn quick(write: impl Fn(&mut Cursor<'_, '_>) -> bool) -> Option<String> {
+        [128, 160, 200].into_iter().find_map(|capacity| {
+            let (mut text, mut written) = (String::with_capacity(capacity), false);
+            Sink::new(&mut text)
+                .write(|out| {
+                    written = write(out);
+                    Ok(())
+                })
+                .unwrap();
+            written.then_some(text)
+        })
+    }
+
+    fn values() -> Vec<Box<dyn Data>> {
+        let mut values: Vec<Box<dyn Data>> = vec![Box::new(u64::MAX), Box::new(i64::MIN), Box::new(0.1_f32)];
+        let floats = [0.0, 0.5, 1.5, 0.005, 0.0001, 0.00009, 19.99, 100.0, 999_999.999_999, 1e6, 1e15, 1.0 / 3.0];
+        for sign in [1, -1] {
+            values.extend([0, 7, 255, 1000, 123_456_789_012_i64].map(|number| Box::new(sign * number) as _));
+            let floats = floats.into_iter().chain([f64::NAN, f64::INFINITY, 1e300, 5e-324, 4e15 + 0.5]);
+            values.extend(floats.map(|number| Box::new(sign as f64 * number) as _));
+        }
+        values
+            .extend(["", "abc", "größe", "a text that is longer than any field here"].map(|text| Box::new(text) as _));
+        values
+    }
+
+    #[test]
+    fn directives_agree_with_the_general_formatter() {
+        let (values, mut taken) = (values(), 0);
+        for flags in ["", "-", "0", "-0", "+", " ", "#"] {
+            for size in ["", "1", "8", "32", "33", ".0", ".2", ".9", ".10", "9.3", "32.9"] {
+                for verb in ["d", "v", "x", "s", "f"] {
+                    let spec = Spec::plain(&[flags, size, verb].concat());
+                    for value in &values {
+                        let found = quick(|out| out.try_directive("", &value.printed(), &spec, Route::Verbatim, ""));
+                        let mut wanted = String::new();
+                        format::directive(&mut wanted, value, &spec).unwrap();
+                        assert_eq!(found.as_ref().unwrap_or(&wanted), &wanted, "%{flags}{size}{verb}");
+                        taken += usize::from(found.is_some());
+                    }
+                }
+            }
+        }
+        assert!(taken > 1000);
+    }
+
+    #[test]
+    fn actions_agree_with_the_general_formatter() {
+        let prices = (0..3000).map(|step| Box::new(f64::from(step * step * 37) / 1000.0) as _);
+        for value in values().into_iter().chain(prices) {
+            let mut wanted = String::new();
+            format::action(&mut wanted, &value).unwrap();
+            let found = quick(|out| out.try_print("", &value.printed(), Route::Verbatim, ""));
+            assert_eq!(found.as_ref().unwrap_or(&wanted), &wanted);
+        }
+        assert_eq!(quick(|out| out.try_print("", &19.9.printed(), Route::Html, "")).unwrap(), "19.9");
     }
 }

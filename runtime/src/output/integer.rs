@@ -4,20 +4,21 @@
 pub(super) const ROOM: usize = 21;
 
 const EIGHT_DIGITS: u64 = 100_000_000;
-const EIGHT_ZEROS: u64 = u64::from_le_bytes(*b"00000000");
+const SIXTEEN_DIGITS: u64 = EIGHT_DIGITS * EIGHT_DIGITS;
+const ZEROS: u128 = u128::from_le_bytes([b'0'; 16]);
 
-/// Each number below 1,000 as its digits, with their count in the last byte.
-static SHORT: [[u8; 4]; 1000] = {
-    let mut table = [[0; 4]; 1000];
+/// Each number below 1,000 as its digits, with the first in the lowest byte and their count in the highest.
+static SHORT: [u32; 1000] = {
+    let mut table = [0; 1000];
     let mut number = 0;
     while number < 1000 {
         let [hundreds, tens, ones] =
             [b'0' + (number / 100) as u8, b'0' + (number / 10 % 10) as u8, b'0' + (number % 10) as u8];
-        table[number] = match number {
+        table[number] = u32::from_le_bytes(match number {
             0..10 => [ones, 0, 0, 1],
             10..100 => [tens, ones, 0, 2],
             _ => [hundreds, tens, ones, 3],
-        };
+        });
         number += 1;
     }
     table
@@ -55,56 +56,92 @@ pub(super) unsafe fn write_signed(at: *mut u8, value: i64) -> *mut u8 {
 /// `at` must have room for four bytes.
 #[inline(always)]
 unsafe fn write_short(at: *mut u8, value: u64) -> Option<*mut u8> {
-    let digits = SHORT.get(usize::try_from(value).ok()?)?;
+    let digits = *SHORT.get(usize::try_from(value).ok()?)?;
     // SAFETY: the caller gives room for the store, and the count is at most three.
     unsafe {
-        at.cast::<[u8; 4]>().write(*digits);
-        Some(at.add(digits[3].into()))
+        at.cast::<[u8; 4]>().write(digits.to_le_bytes());
+        Some(at.add((digits >> 24) as usize))
     }
 }
 
-/// The digits of a number below [`EIGHT_DIGITS`], one to a byte, with the first in the lowest.
+/// The digits of two numbers below [`EIGHT_DIGITS`], one to a byte, with the first in the lowest.
 ///
 /// Each step halves every lane at once, dividing by a multiplication and a shift.
+#[cfg(any(test, not(target_arch = "x86_64")))]
 #[inline(always)]
-fn spread(number: u64) -> u64 {
-    let high = (number * 109_951_163) >> 40;
-    let fours = high | (number - high * 10_000) << 32;
-    let high = (fours * 10_486) >> 20 & 0x7f_0000_007f;
-    let twos = high | (fours - high * 100) << 16;
-    let high = (twos * 103) >> 10 & 0x000f_000f_000f_000f;
-    high | (twos - high * 10) << 8
+fn spread_portably(first: u64, second: u64) -> u128 {
+    let spread = |number: u64| {
+        let high = (number * 109_951_163) >> 40;
+        let fours = high | (number - high * 10_000) << 32;
+        let high = (fours * 10_486) >> 20 & 0x7f_0000_007f;
+        let twos = high | (fours - high * 100) << 16;
+        let high = (twos * 103) >> 10 & 0x000f_000f_000f_000f;
+        u128::from(high | (twos - high * 10) << 8)
+    };
+    spread(first) | spread(second) << 64
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+use spread_portably as spread;
+
+/// The same steps for both numbers at once.
+#[cfg(target_arch = "x86_64")]
+#[inline(always)]
+fn spread(first: u64, second: u64) -> u128 {
+    use std::arch::x86_64::*;
+    // SAFETY: SSE2 is part of x86-64, and any 128 bits are a `u128`.
+    unsafe {
+        let eights = _mm_set_epi64x(second.cast_signed(), first.cast_signed());
+        let high = _mm_srli_epi64::<40>(_mm_mul_epu32(eights, _mm_set1_epi64x(109_951_163)));
+        let low = _mm_sub_epi64(eights, _mm_mul_epu32(high, _mm_set1_epi64x(10_000)));
+        let fours = _mm_or_si128(high, _mm_slli_epi64::<32>(low));
+        let high = _mm_srli_epi16::<3>(_mm_mulhi_epu16(fours, _mm_set1_epi16(5243)));
+        let low = _mm_sub_epi16(fours, _mm_mullo_epi16(high, _mm_set1_epi16(100)));
+        let twos = _mm_or_si128(high, _mm_slli_epi32::<16>(low));
+        let high = _mm_mulhi_epu16(twos, _mm_set1_epi16(6554));
+        let low = _mm_sub_epi16(twos, _mm_mullo_epi16(high, _mm_set1_epi16(10)));
+        std::mem::transmute(_mm_or_si128(high, _mm_slli_epi16::<8>(low)))
+    }
 }
 
 /// # Safety
 ///
-/// As for [`write`]. `value` must not be 0.
+/// As for [`write`].
 #[inline(never)]
-unsafe fn write_long(mut at: *mut u8, value: u64) -> *mut u8 {
-    let mut put = |digits: u64, skipped_bits: u32| {
-        // SAFETY: the last store starts at the first digit, or ends at the last of at most 20.
-        unsafe {
-            at.cast::<[u8; 8]>().write(((digits | EIGHT_ZEROS) >> skipped_bits).to_le_bytes());
-            at = at.add(8 - skipped_bits as usize / 8);
+unsafe fn write_long(at: *mut u8, value: u64) -> *mut u8 {
+    // SAFETY: a store starts at the first digit, or ends within a byte of the last of at most 20.
+    unsafe {
+        if value < 1_000_000 {
+            let (thousands, rest) = (value as u32 / 1000, value as u32 % 1000);
+            let Some(at) = write_short(at, thousands.into()).filter(|_| thousands > 0) else {
+                return write_short(at, rest.into()).unwrap_or(at);
+            };
+            let digits = SHORT[rest as usize];
+            at.cast::<[u8; 4]>().write((digits << (24 - 8 * (digits >> 24)) | ZEROS as u32).to_le_bytes());
+            return at.add(3);
         }
-    };
-    let leading_zeros = |digits: u64| digits.trailing_zeros() & 56;
-    if value < EIGHT_DIGITS {
-        let digits = spread(value);
-        put(digits, leading_zeros(digits));
-        return at;
+        if value >= SIXTEEN_DIGITS {
+            return write_longest(at, value);
+        }
+        let digits = spread(value / EIGHT_DIGITS, value % EIGHT_DIGITS);
+        let zeros = digits.trailing_zeros() / 8;
+        at.cast::<[u8; 16]>().write((digits | ZEROS).wrapping_shr(8 * zeros).to_le_bytes());
+        at.add(16 - zeros as usize)
     }
-    let (high, low) = (value / EIGHT_DIGITS, value % EIGHT_DIGITS);
-    if high < EIGHT_DIGITS {
-        let digits = spread(high);
-        put(digits, leading_zeros(digits));
-    } else {
-        let digits = spread(high / EIGHT_DIGITS);
-        put(digits, leading_zeros(digits));
-        put(spread(high % EIGHT_DIGITS), 0);
+}
+
+/// # Safety
+///
+/// As for [`write`].
+#[inline(never)]
+unsafe fn write_longest(at: *mut u8, value: u64) -> *mut u8 {
+    let rest = value % SIXTEEN_DIGITS;
+    // SAFETY: at most four digits come before the last 16.
+    unsafe {
+        let at = write(at, value / SIXTEEN_DIGITS);
+        at.cast::<[u8; 16]>().write((spread(rest / EIGHT_DIGITS, rest % EIGHT_DIGITS) | ZEROS).to_le_bytes());
+        at.add(16)
     }
-    put(spread(low), 0);
-    at
 }
 
 #[cfg(test)]
@@ -137,7 +174,9 @@ mod tests {
     #[test]
     fn each_half_of_eight_digits_is_exact() {
         for number in (0..10_000).flat_map(|half| [half * 10_000, half * 10_000 + 9_999, half * 10_001]) {
-            assert_eq!((spread(number) | EIGHT_ZEROS).to_le_bytes(), format!("{number:08}").as_bytes());
+            let other = EIGHT_DIGITS - 1 - number;
+            assert_eq!((spread(number, other) | ZEROS).to_le_bytes(), format!("{number:08}{other:08}").as_bytes());
+            assert_eq!(spread_portably(number, other), spread(number, other));
         }
     }
 }

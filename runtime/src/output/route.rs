@@ -5,7 +5,7 @@ use crate::html;
 
 /// What a chain of escapers comes to, for the values that a cursor writes by itself.
 ///
-/// Integers and booleans pass unchanged along every route but the general one.
+/// Plain numbers and booleans pass unchanged along every route but the general one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Route {
     Verbatim,

@@ -3,9 +3,9 @@ use std::cell::Cell;
 use precast_common::Escaper;
 
 use super::cursor::MARGIN;
-use super::push_markup;
+use super::{Alphabet, Route, push_escaped};
 use crate::builtins::Printer;
-use crate::data::View;
+use crate::data::{Trust, View};
 use crate::error::{Site, at};
 use crate::format::Seam;
 use crate::{Any, Data, Result, format, html};
@@ -43,21 +43,27 @@ impl<'w> Sink<'w> {
         let result = drain(self.buffer);
         self.drained += self.buffer.len();
         self.buffer.clear();
+        // The fast paths fill whatever room there is, so room that one long value made must not stay.
+        self.buffer.shrink_to(4 * CHUNK);
         result
+    }
+
+    #[inline]
+    fn flush_if_full(&mut self) -> Result<()> {
+        if self.buffer.len() >= CHUNK { self.flush() } else { Ok(()) }
     }
 
     /// Ends each general write, so that the next can take a fast path.
     #[inline]
     pub(super) fn make_room(&mut self) -> Result<()> {
-        if self.buffer.len() >= CHUNK {
-            self.flush()?;
-        }
+        self.flush_if_full()?;
         self.buffer.reserve(MARGIN);
         Ok(())
     }
 
     /// Appends a long text piece by piece, so that a writer's buffer stays small.
-    fn in_chunks(&mut self, mut text: &str, push: fn(&mut String, &str)) -> Result<()> {
+    fn in_chunks(&mut self, mut text: &str, push: impl Fn(&mut String, &str)) -> Result<()> {
+        self.flush_if_full()?;
         while self.drain.is_some() && text.len() > CHUNK {
             let (chunk, rest) = text.split_at(text.floor_char_boundary(CHUNK));
             push(self.buffer, chunk);
@@ -80,13 +86,18 @@ impl<'w> Sink<'w> {
             return self.ragged(around, bytes);
         }
         self.text(around[0])?;
-        match (value.printed(), chain) {
-            (View::Str(text), []) => self.text(text)?,
-            (View::Str(text), [escaper]) if escaper.is_markup() => self.in_chunks(text, push_markup)?,
-            (View::Float(number, size), _)
-                if chain.iter().all(|escaper| escaper.is_markup())
-                    && format::everyday_float(self.buffer, number, size) => {}
-            (_, []) => at(format::action(self.buffer, value), site)?,
+        match (format::pointee(value).printed(), Route::of(chain)) {
+            (View::Str(text) | View::Trusted(text, _), Route::Verbatim)
+            | (View::Trusted(text, Trust::Html), Route::Html) => self.text(text)?,
+            // A URL cannot be cut, since what its `%` becomes depends on what follows.
+            (View::Str(text), route)
+                if let Some(alphabet) = route.alphabet(text).filter(|&found| found != Alphabet::Url) =>
+            {
+                self.in_chunks(text, |out, chunk| push_escaped(out, chunk, alphabet))?;
+            }
+            (View::Float(number, size), route)
+                if route != Route::General && format::everyday_float(self.buffer, number, size) => {}
+            (_, Route::Verbatim) => at(format::action(self.buffer, value), site)?,
             _ => at(html::escape(self.buffer, value, chain), site)?,
         }
         self.text(around[1])
@@ -116,7 +127,7 @@ impl<'w> Sink<'w> {
         }
         with_scratch(|text| {
             at(printer(text, arguments), site)?;
-            self.print(["", ""], &text.as_str(), chain, site)
+            self.print_erased(["", ""], &text.as_str(), Route::of(chain), chain, site)
         })
     }
 }

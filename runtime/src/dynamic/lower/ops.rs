@@ -145,7 +145,7 @@ impl<'t> Assembler<'t, '_> {
     }
 
     fn print(&mut self, value: &'t tree::Expr, chain: &'t [Escaper]) {
-        if chain.is_empty() && self.constant_printf(value).is_some() {
+        if self.constant_printf(value, chain).is_some() {
             return;
         }
         let (route, site) = (Route::of(chain), site(value.span));
@@ -153,21 +153,21 @@ impl<'t> Assembler<'t, '_> {
     }
 
     /// Prints each argument in turn, if `call` is a `printf` of paths that pair up with a constant format.
-    fn constant_printf(&mut self, call: &'t tree::Expr) -> Option<()> {
+    fn constant_printf(&mut self, call: &'t tree::Expr, chain: &'t [Escaper]) -> Option<()> {
         let ExprKind::Call(Function::Builtin(Builtin::Printf), arguments) = &call.kind else { return None };
         let (format, values) = arguments.values.split_first()?;
         let ExprKind::Constant(Constant::String(format)) = &format.kind else { return None };
         if !values.iter().all(is_path) || (arguments.piped && values.len() > 1) {
             return None;
         }
-        let pieces = printf::pieces(format, values.len())?;
+        let pieces = printf::pieces(format, values.len(), chain)?;
         let mut values = values.iter();
         for piece in pieces {
             match piece {
                 Piece::Text(text) => self.text(text),
                 Piece::Directive(_, spec) => {
                     let (value, site) = (self.lowering.expr(values.next()?), site(call.span));
-                    self.push(Action::Directive(Print { value, route: Route::Verbatim, chain: &[], site }, spec));
+                    self.push(Action::Directive(Print { value, route: Route::of(chain), chain, site }, spec));
                 }
             }
         }

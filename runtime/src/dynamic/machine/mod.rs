@@ -90,10 +90,15 @@ impl<'a> Machine<'a> {
             match action {
                 Action::Nothing => {}
                 Action::Print(print) => match peek(&print.value, frame) {
-                    Some(data) if !COUNTING && out.try_print("", data.printed(), print.route, "") => {}
+                    Some(data) if !COUNTING && out.try_print("", &data.printed(), print.route, "") => {}
                     _ => out.with_sink(|sink| self.print(print, frame, sink))?,
                 },
-                Action::Directive(print, spec) => out.with_sink(|sink| self.directive(print, spec, frame, sink))?,
+                Action::Directive(print, spec) => match peek(&print.value, frame) {
+                    Some(data) if !COUNTING => {
+                        out.with_sink(|sink| sink.directive(["", ""], data, spec, print.chain, print.site))?;
+                    }
+                    _ => out.with_sink(|sink| self.directive(print, spec, frame, sink))?,
+                },
                 Action::Let(slot, value) => self.store(*slot, value, frame)?,
                 Action::Evaluate(value) => self.discard(value, frame)?,
                 Action::Branch(test, when, target) => {
@@ -170,6 +175,13 @@ impl<'a> Machine<'a> {
             return Ok(());
         }
         *target = range.end;
+        if let [Op { text: before, action: Action::Print(print) }, Op { text: after, action: Action::Next }, ..] =
+            &ops[body..]
+            && matches!(print.value, Expr::Variable(slot) if slot == range.item)
+            && let Some(list) = turns.lent_list().filter(|_| !self.counting)
+        {
+            return Self::print_each(list, [before, after], print, sink);
+        }
         self.step(range.site)?;
         self.run(ops, body, Some(&mut turns), frame, sink)
     }
@@ -192,7 +204,10 @@ impl<'a> Machine<'a> {
         }
         let mut slots = Slots::new();
         let frame = slots.take(routine.slots.max(arguments.len()));
-        self.evaluate_all(arguments, frame, caller)?;
+        match arguments {
+            [only] if let Some(data) = borrow(only, caller) => lend(&mut frame[0], data),
+            _ => self.evaluate_all(arguments, frame, caller)?,
+        }
         self.routine(routine, frame, sink)?;
         self.slots_in_use.set(in_use);
         Ok(())
@@ -204,7 +219,7 @@ fn write<const COUNTING: bool>(text: &Literal<'_>, out: &mut Cursor<'_, '_>) -> 
     if COUNTING {
         budget::spend_bytes(text.as_str().len())?;
     }
-    if out.try_literal(text) { Ok(()) } else { out.with_sink(|sink| sink.text(text.as_str())) }
+    if out.try_literal(text) || text.as_str().is_empty() { Ok(()) } else { out.with_sink(|sink| sink.text(text.as_str())) }
 }
 
 impl Question<'_> {

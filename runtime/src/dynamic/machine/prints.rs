@@ -2,11 +2,12 @@
 
 use precast_common::printf::Spec;
 
-use super::Machine;
 use super::slots::{Frame, Slots, peek};
+use super::{Machine, write};
+use crate::data::List;
 use crate::dynamic::code::{Callee, Expr, Print};
 use crate::error::{Site, at};
-use crate::output::Sink;
+use crate::output::{Literal, Sink};
 use crate::{Data, Result, budget};
 
 impl<'a> Machine<'a> {
@@ -28,12 +29,34 @@ impl<'a> Machine<'a> {
     #[inline(never)]
     pub(super) fn directive(
         &self,
-        Print { value, site, .. }: &'a Print<'a>,
+        Print { value, chain, site, .. }: &'a Print<'a>,
         spec: &Spec,
         frame: &mut Frame<'a>,
         sink: &mut Sink<'_>,
     ) -> Result<()> {
-        self.with_value(value, frame, |data| self.counted(sink, *site, |sink| sink.directive(data, spec, *site)))
+        self.with_value(value, frame, |data| {
+            self.counted(sink, *site, |sink| sink.directive(["", ""], data, spec, chain, *site))
+        })
+    }
+
+    /// Runs a loop whose body prints only its item between two texts, with nothing to dispatch.
+    #[inline(never)]
+    pub(super) fn print_each(
+        list: &dyn List,
+        [before, after]: [&Literal<'_>; 2],
+        &Print { route, chain, site, .. }: &Print<'_>,
+        sink: &mut Sink<'_>,
+    ) -> Result<()> {
+        sink.write(|out| {
+            for item in (0..).map_while(|index| list.lend(index)) {
+                write::<false>(before, out)?;
+                if !out.try_print("", &item.printed(), route, "") {
+                    out.with_sink(|sink| sink.print_erased(["", ""], item, route, chain, site))?;
+                }
+                write::<false>(after, out)?;
+            }
+            Ok(())
+        })
     }
 
     #[inline]

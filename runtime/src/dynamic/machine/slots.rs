@@ -3,8 +3,9 @@
 use std::mem::{self, ManuallyDrop};
 
 use crate::any::Repr;
+use crate::data::IntType;
 use crate::dynamic::code::Expr;
-use crate::{Any, Data};
+use crate::{Any, Data, Value, value};
 
 /// The variables of a running routine.
 pub(super) type Frame<'a> = [Any<'a>];
@@ -38,34 +39,52 @@ impl<'a> Slots<'a> {
 }
 
 impl Drop for Slots<'_> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
-        for slot in self.few.iter_mut().take(self.used).filter(|slot| slot.may_own()) {
-            *slot = Any::MISSING;
+        for slot in &mut self.few[..self.used] {
+            if may_own(slot) {
+                *slot = Any::MISSING;
+            }
         }
     }
 }
 
+/// False for the commonest values that need no drop. Each test is one comparison.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn may_own(Any(value): &Any<'_>) -> bool {
+    !(matches!(value, Repr::Ref(_)) | matches!(value, Repr::Missing) | matches!(value, Repr::Str(_)))
+}
+
 /// `*slot = value`, without a call to drop what owns nothing.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn fill<'a>(slot: &mut Any<'a>, value: Any<'a>) {
-    if slot.may_own() {
+    if may_own(slot) {
         *slot = Any::MISSING;
     }
     mem::forget(mem::replace(slot, value));
 }
 
 /// Makes `slot` refer to `data`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn lend<'a>(slot: &mut Any<'a>, data: &'a dyn Data) {
     match &mut slot.0 {
         Repr::Ref(earlier) => *earlier = data,
-        _ => fill(slot, Any::from_dyn(data)),
+        Repr::Missing => mem::forget(mem::replace(slot, Any::from_dyn(data))),
+        _ => *slot = Any::from_dyn(data),
+    }
+}
+
+/// Makes `slot` hold `index` as an `int`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn count(slot: &mut Any<'_>, index: usize) {
+    match &mut slot.0 {
+        Repr::Value(Value(value::Repr::Int(earlier, IntType::Int))) => *earlier = index as i64,
+        _ => fill(slot, Any::new(index.cast_signed())),
     }
 }
 
 /// The value of `expr`, if it is borrowed data or is reached from that through plain fields.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn borrow<'a>(expr: &Expr<'_>, frame: &Frame<'a>) -> Option<&'a dyn Data> {
     match expr {
         Expr::Adapted(adapted) => borrow_path(&adapted.operand, frame).filter(|data| (adapted.spares)(*data)),
@@ -73,7 +92,7 @@ pub(super) fn borrow<'a>(expr: &Expr<'_>, frame: &Frame<'a>) -> Option<&'a dyn D
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn borrow_path<'a>(expr: &Expr<'_>, frame: &Frame<'a>) -> Option<&'a dyn Data> {
     let held = |slot: &usize| frame.get(*slot)?.borrowed();
     match expr {
@@ -86,7 +105,7 @@ fn borrow_path<'a>(expr: &Expr<'_>, frame: &Frame<'a>) -> Option<&'a dyn Data> {
 }
 
 /// As [`borrow`], but for a brief look, which any variable allows.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn peek<'f>(expr: &Expr<'_>, frame: &'f Frame<'_>) -> Option<&'f dyn Data> {
     let Expr::Variable(slot) = expr else { return borrow(expr, frame) };
     match frame.get(*slot)? {

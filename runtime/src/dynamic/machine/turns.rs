@@ -1,11 +1,11 @@
 //! A running `range`.
 
-use super::slots::{Frame, fill, lend};
+use super::slots::{Frame, count, fill, lend};
+use crate::Data;
 use crate::any::Turns;
 use crate::data::{List, View};
 use crate::dynamic::code::Range;
 use crate::error::Site;
-use crate::{Any, Data};
 
 pub(super) struct Loop<'a> {
     range: &'a Range<'a>,
@@ -30,6 +30,10 @@ impl<'a> Loop<'a> {
         Self { range, items: Items::General(turns) }
     }
 
+    pub fn lent_list(&self) -> Option<&'a dyn List> {
+        if let Items::Lent(list, _) = self.items { Some(list) } else { None }
+    }
+
     pub fn site(&self) -> Site {
         self.range.site
     }
@@ -41,7 +45,7 @@ impl<'a> Loop<'a> {
             Items::Lent(list, index) => {
                 let Some(item) = list.lend(*index) else { return false };
                 if let Some(key) = self.range.key {
-                    fill(&mut frame[key], Any::new(index.cast_signed()));
+                    count(&mut frame[key], *index);
                 }
                 lend(&mut frame[self.range.item], item);
                 *index += 1;

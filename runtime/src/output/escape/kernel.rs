@@ -6,6 +6,7 @@
 
 use std::ptr::{self, NonNull};
 
+use super::Kernel;
 use super::alphabet::{Replacement, Tables};
 use super::scan::Scanner;
 use crate::output::copy::quarters;
@@ -15,22 +16,39 @@ pub(in crate::output) const OVERSHOOT: usize = 80;
 
 const BLOCK: usize = 32;
 
-/// A [`Kernel`](super::Kernel), if the processor has the instructions of `S`.
+/// A [`Kernel`], if the processor has the instructions of `S`.
+///
+/// `long` must run [`long`] for the same scanner. It is a function of its own so that a short text
+/// saves no registers.
 #[inline(always)]
 pub(super) unsafe fn escape<S: Scanner, const ALPHABET: usize>(
     at: *mut u8,
     text: &str,
     spare: usize,
+    long: Kernel,
 ) -> Option<NonNull<u8>> {
-    let text = text.as_bytes();
     // SAFETY: the caller has the instructions and gives the room, and each function gets a length that it takes.
     unsafe {
-        if text.len() <= 16 {
-            return Some(NonNull::new_unchecked(short::<S, ALPHABET>(at, text)));
+        match text.len() {
+            ..=16 => Some(NonNull::new_unchecked(short::<S, ALPHABET>(at, text.as_bytes()))),
+            _ => long(at, text, spare),
         }
+    }
+}
+
+/// As [`escape`], for a text of more than 16 bytes.
+#[inline(always)]
+pub(super) unsafe fn long<S: Scanner, const ALPHABET: usize>(
+    at: *mut u8,
+    text: &str,
+    spare: usize,
+) -> Option<NonNull<u8>> {
+    let text = text.as_bytes();
+    // SAFETY: the caller has the instructions and gives the room. The loop leaves more than one block.
+    unsafe {
         let mut out = Escaping::<ALPHABET> { text, origin: at, farthest: at.add(spare) };
         if text.len() <= BLOCK {
-            out.finish::<16, BLOCK>(0, |block| S::half::<ALPHABET>(block))?;
+            out.finish::<S, 16, BLOCK>(0)?;
         } else {
             let mut start = 0;
             while start + 2 * BLOCK < text.len() {
@@ -40,9 +58,24 @@ pub(super) unsafe fn escape<S: Scanner, const ALPHABET: usize>(
                 out.mend::<BLOCK>(start, block, hits.into())?;
                 start += BLOCK;
             }
-            out.finish::<BLOCK, { 2 * BLOCK }>(start, |block| S::whole::<ALPHABET>(block))?;
+            out.finish::<S, BLOCK, { 2 * BLOCK }>(start)?;
         }
         Some(NonNull::new_unchecked(out.origin.add(text.len())))
+    }
+}
+
+/// # Safety
+///
+/// The processor must have the instructions of `S`.
+#[inline(always)]
+unsafe fn scan<S: Scanner, const ALPHABET: usize>(block: &[u8]) -> u32 {
+    // SAFETY: the caller has the instructions.
+    unsafe {
+        match (block.first_chunk(), block.first_chunk()) {
+            (Some(whole), _) => S::whole::<ALPHABET>(whole),
+            (_, Some(half)) => S::half::<ALPHABET>(half),
+            _ => 0,
+        }
     }
 }
 
@@ -112,13 +145,10 @@ impl<const ALPHABET: usize> Escaping<'_, ALPHABET> {
     ///
     /// # Safety
     ///
+    /// The processor must have the instructions of `S`.
     /// From `start`, there must be between `HALF` and `WIDTH` bytes left, the latter being twice the former.
     #[inline(always)]
-    unsafe fn finish<const HALF: usize, const WIDTH: usize>(
-        &mut self,
-        start: usize,
-        scan: impl Fn(&[u8; HALF]) -> u32,
-    ) -> Option<()> {
+    unsafe fn finish<S: Scanner, const HALF: usize, const WIDTH: usize>(&mut self, start: usize) -> Option<()> {
         let shift = self.text.len() - HALF - start;
         // SAFETY: both blocks lie within the text, and `shift <= HALF` keeps them within `padded`.
         unsafe {
@@ -129,7 +159,7 @@ impl<const ALPHABET: usize> Escaping<'_, ALPHABET> {
                 to.add(shift).cast::<[u8; HALF]>().write(last);
             };
             store(self.origin.add(start));
-            let (first_hits, last_hits) = (scan(&first), scan(&last));
+            let (first_hits, last_hits) = (scan::<S, ALPHABET>(&first), scan::<S, ALPHABET>(&last));
             if first_hits | last_hits == 0 {
                 return Some(());
             }

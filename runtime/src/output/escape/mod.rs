@@ -45,33 +45,40 @@ unsafe fn choose<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -
     unsafe { write(at, text, spare, Alphabet::ALL[ALPHABET]) }
 }
 
-#[cfg(any(test, not(target_arch = "x86_64")))]
-static PORTABLE: Kernels = {
-    unsafe fn portable<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -> Option<NonNull<u8>> {
-        // SAFETY: the caller gives the room.
-        unsafe { kernel::escape::<scan::Portable, ALPHABET>(at, text, spare) }
-    }
-    kernels!(portable)
-};
+/// The kernels of one scanner, compiled with these attributes. They need its instructions.
+macro_rules! scanning_with {
+    ($(#[$attribute:meta])* $scanner:ty) => {{
+        $(#[$attribute])*
+        unsafe fn escape<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -> Option<NonNull<u8>> {
+            // SAFETY: the caller has the instructions and gives the room.
+            unsafe { kernel::escape::<$scanner, ALPHABET>(at, text, spare, long::<ALPHABET>) }
+        }
 
+        $(#[$attribute])*
+        #[inline(never)]
+        unsafe fn long<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -> Option<NonNull<u8>> {
+            // SAFETY: only `escape` calls this, with a long text.
+            unsafe { kernel::long::<$scanner, ALPHABET>(at, text, spare) }
+        }
+
+        kernels!(escape)
+    }};
+}
+
+#[cfg(any(test, not(target_arch = "x86_64")))]
+static PORTABLE: Kernels = scanning_with!(scan::Portable);
+
+/// SSE2 is part of x86-64.
 #[cfg(target_arch = "x86_64")]
-static SSE2: Kernels = {
-    unsafe fn sse2<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -> Option<NonNull<u8>> {
-        // SAFETY: the caller gives the room, and SSE2 is part of x86-64.
-        unsafe { kernel::escape::<scan::Sse2, ALPHABET>(at, text, spare) }
-    }
-    kernels!(sse2)
-};
+static SSE2: Kernels = scanning_with!(scan::Sse2);
 
 /// The kernels that use AVX2, if the processor has it.
 #[cfg(target_arch = "x86_64")]
 fn avx2() -> Option<&'static Kernels> {
-    #[target_feature(enable = "avx2,bmi1,bmi2")]
-    unsafe fn avx2<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -> Option<NonNull<u8>> {
-        // SAFETY: the caller gives the room, and this is handed out only if the processor has AVX2.
-        unsafe { kernel::escape::<scan::Avx2, ALPHABET>(at, text, spare) }
-    }
-    static AVX2: Kernels = kernels!(avx2);
+    static AVX2: Kernels = scanning_with!(
+        #[target_feature(enable = "avx2,bmi1,bmi2")]
+        scan::Avx2
+    );
     (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("bmi2"))
         .then_some(&AVX2)
 }
