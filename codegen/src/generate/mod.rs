@@ -48,6 +48,8 @@ struct Generator<'g> {
     /// The `let`s that the statement being written needs first.
     prelude: Vec<TokenStream>,
     names_made: usize,
+    /// How many of the blocks being written are cut into closures.
+    open_cuts: usize,
 }
 
 /// An expression of type `Compiled<_>` that runs `program`.
@@ -67,6 +69,7 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
         frame: Frame::new(&program.definitions[0], input),
         prelude: Vec::new(),
         names_made: 0,
+        open_cuts: 0,
     };
     let body = generator.entry();
     let named: Vec<TokenStream> = named.iter().filter_map(|name| generator.named(name)).collect();

@@ -14,6 +14,8 @@ use super::{Generator, variant};
 
 /// Borrow checking grows faster than a body does, so a long one is cut into closures of about this weight.
 const PART_WEIGHT: usize = 48;
+/// How many such closures may enclose one another. rustc's recursion limit refuses about 128.
+const DEEPEST_CUT: usize = 16;
 /// A longer chain of `else if` is written flat, since rustc recurses on each link.
 const LONGEST_CHAIN: usize = 16;
 
@@ -65,7 +67,8 @@ fn write_text(text: &str) -> Option<TokenStream> {
 impl Generator<'_> {
     pub(super) fn block(&mut self, nodes: &[Node]) -> TokenStream {
         let mut nodes = nodes.iter().position(must_jump).map_or(nodes, |last| &nodes[..=last]);
-        let cuts = nodes.iter().map(weight).sum::<usize>() > PART_WEIGHT * 3 / 2;
+        let cuts = self.open_cuts < DEEPEST_CUT && nodes.iter().map(weight).sum::<usize>() > PART_WEIGHT * 3 / 2;
+        self.open_cuts += usize::from(cuts);
         let (mut statements, mut part, mut part_weight) = (TokenStream::new(), TokenStream::new(), 0);
         while !nodes.is_empty() {
             let start = nodes;
@@ -89,6 +92,7 @@ impl Generator<'_> {
                 statements.extend(statement);
             }
         }
+        self.open_cuts -= usize::from(cuts);
         statements
     }
 
