@@ -133,3 +133,7 @@ fn a_compiled_template_takes_a_budget_from_its_caller() {
     let doubling = template!(source = "{{$x := .}}{{range 64}}{{$x = print $x $x}}{{end}}");
     assert_past("bytes", with_limits(budget, || doubling.render("x")));
 }
+#[test]
+fn the_variables_of_running_templates_count_as_bytes() {
+    on_small_stack(|| assert_bounded_in_bytes(set(), &[r#"{{template "t"}}"#, &"{{$x := 0}}".repeat(10_000)].concat()));
+}

@@ -2,14 +2,16 @@
 //!
 //! [`nesting`] has deep sources, [`recursion`] deep calls and [`values`] deep data. [`budget`]
 //! counts steps and bytes, [`growth`] compares a large template with a small one, and [`hosts`]
-//! has panics and threads. The compiled form of sources too large to write out is tested in
-//! `tests/generated`.
+//! has panics and threads. [`dialects`] and [`sprig`] try the same through those. The compiled
+//! form of sources too large to write out is tested in `tests/generated`.
 
 mod budget;
+mod dialects;
 mod growth;
 mod hosts;
 mod nesting;
 mod recursion;
+mod sprig;
 mod values;
 
 use std::fmt::Debug;
