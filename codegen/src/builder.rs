@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
 use precast_common::{Dialect, Escape, MissingKey};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 use quote::quote;
 use syn::LitStr;
 
+use crate::pretty::pretty;
 use crate::template::{Arguments, CustomFunction, Expansion, Functions, SourceArgument, expand, package_folder};
 
-/// Compiles templates to readable Rust: the expression that `template!` expands to.
+/// Compiles templates to readable Rust: the expression that `template!` expands to, without live reload.
 ///
 /// Its methods are the macro's arguments. In `build.rs`:
 ///
@@ -112,7 +113,7 @@ impl Builder {
     ///
     /// For whatever `template!` would refuse before it knows the data's type.
     pub fn generate(&self) -> Result<String, Error> {
-        pretty(&self.expand()?.expression)
+        Ok(pretty(self.expand()?.expression)?)
     }
 
     /// Writes the expression to `path`, and tells cargo to run the build script again when a
@@ -133,7 +134,7 @@ impl Builder {
             println!("cargo::warning={warning}");
         }
         // Lints pass over a macro's output, but not over a file that is included.
-        let code = pretty(&quote!({
+        let code = pretty(quote!({
             #[allow(unused, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
             #expression
         }))?;
@@ -162,12 +163,6 @@ impl fmt::Debug for Builder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Builder").finish_non_exhaustive()
     }
-}
-
-/// prettyplease formats only whole files, so the expression goes in as a constant's value.
-fn pretty(expression: &TokenStream) -> Result<String, Error> {
-    let file = prettyplease::unparse(&syn::parse2(quote!(const _: () = #expression;))?);
-    Ok(format!("{}\n", file.trim_start_matches("const _: () = ").trim_end_matches([';', '\n'])))
 }
 
 /// Why templates could not be compiled. It displays each mistake with its source line.

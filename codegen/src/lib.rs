@@ -16,6 +16,8 @@ mod derive;
 mod generate;
 mod member_name;
 mod named_values;
+#[cfg(feature = "pretty")]
+mod pretty;
 mod runtime_path;
 mod template;
 

@@ -26,13 +26,15 @@ pub struct Compiled<T: ?Sized> {
     body: fn(&T, &mut Sink<'_>) -> Result<()>,
 }
 
-impl<T: ?Sized> Compiled<T> {
-    #[doc(hidden)]
+impl Program {
+    /// The template whose code is `body`.
     #[inline]
-    pub const fn __new(program: &'static Program, body: fn(&T, &mut Sink<'_>) -> Result<()>) -> Self {
-        Self { program, body }
+    pub const fn compiled<T: ?Sized>(&'static self, body: fn(&T, &mut Sink<'_>) -> Result<()>) -> Compiled<T> {
+        Compiled { program: self, body }
     }
+}
 
+impl<T: ?Sized> Compiled<T> {
     #[inline]
     fn run(&self, data: &T, sink: &mut Sink<'_>) -> Result<()> {
         (self.body)(data, sink).map_err(|error| self.program.locate(error))

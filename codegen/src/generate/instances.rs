@@ -151,7 +151,7 @@ impl Generator<'_> {
             let function = self.erased_function(position);
             functions.push(quote! {
                 fn #function(#(#names: rt::Any<'_>,)* sink: &mut rt::Sink<'_>) -> rt::Result<()> {
-                    rt::Sink::write(sink, |out| {
+                    sink.write(|out| {
                         #body
                         rt::Ok(())
                     })

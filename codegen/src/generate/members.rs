@@ -74,7 +74,10 @@ impl Generator<'_> {
         let access = format_ident!("Get{stem}At{place}");
         let (parts, site) = (name_parts(member), self.site(span));
         let count = member.arguments.values.len();
-        let arguments = (count > 0).then(|| quote!(with arguments: ['b; #count]));
+        let arguments = (count > 0).then(|| {
+            let count = Literal::usize_unsuffixed(count);
+            quote!(with arguments: ['b; #count])
+        });
         let message = match count {
             0 => format!("`{{Subject}}` has no field or method `{}`", member.name),
             1 => format!("`{{Subject}}` has no method `{}` that takes 1 argument", member.name),

@@ -85,10 +85,10 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
         #declaration
         #members
         #(#functions)*
-        rt::Compiled::__new(&PROGRAM, |data, sink| {
+        PROGRAM.compiled(|data, sink| {
             let data = #data;
             #reload
-            rt::Sink::write(sink, |out| {
+            sink.write(|out| {
                 #body
                 rt::Ok(())
             })

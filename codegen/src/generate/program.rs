@@ -32,7 +32,7 @@ pub(super) fn declaration(
 /// The statement with which a debug build turns to the interpreter once a file has changed.
 pub(super) fn reload(input: &Input<'_>) -> Option<TokenStream> {
     let arguments = input.arguments;
-    if !cfg!(feature = "reload") || arguments.sources.iter().all(|source| source.inline) {
+    if !arguments.reloads || arguments.sources.iter().all(|source| source.inline) {
         return None;
     }
     let inputs = arguments.sources.iter().map(|source| {

@@ -20,6 +20,8 @@ pub(crate) struct Arguments {
     pub entry: Option<LitStr>,
     pub funcs: Vec<Path>,
     pub settings: Settings,
+    /// Whether a debug build should follow edits to the files.
+    pub reloads: bool,
 }
 
 /// `"path"` or `source = "text"`, either with `as "name"`.
@@ -78,7 +80,7 @@ impl Arguments {
 
 impl Parse for Arguments {
     fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let (mut arguments, mut seen) = (Self::default(), Vec::new());
+        let (mut arguments, mut seen) = (Self { reloads: cfg!(feature = "reload"), ..Self::default() }, Vec::new());
         while !input.is_empty() {
             if input.peek(LitStr) {
                 arguments.source(input, false)?;

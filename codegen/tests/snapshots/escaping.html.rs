@@ -1,0 +1,37 @@
+{
+    use ::precast::__private as rt;
+    static PROGRAM: rt::Program = rt::Program::new(
+        &[
+            rt::Source {
+                name: "escaping.html.tmpl",
+                label: "escaping.html.tmpl",
+                text: "<a href=\"/find?q={{.}}\" onclick=\"show({{.}})\">{{.}}</a>\n",
+            },
+        ],
+        89,
+        &[],
+        rt::None,
+    );
+    PROGRAM
+        .compiled(|data, sink| {
+            let data = rt::Readable::readable(data);
+            sink.write(|out| {
+                out.escaped(
+                    "<a href=\"/find?q=",
+                    &data,
+                    &[rt::Escaper::UrlQuery, rt::Escaper::Attribute],
+                    "\" onclick=\"show(",
+                    (19, 20),
+                )?;
+                out.escaped(
+                    "",
+                    &data,
+                    &[rt::Escaper::JsValue, rt::Escaper::Attribute],
+                    ")\">",
+                    (40, 41),
+                )?;
+                out.escaped("", &data, &[rt::Escaper::Html], "</a>\n", (48, 49))?;
+                rt::Ok(())
+            })
+        })
+}

@@ -1,0 +1,7 @@
+//! What only cargo can show: rebuilds, renamed dependencies, build scripts and live reload.
+//!
+//! Each test writes a project of its own. They share one target folder, so precast is built once.
+
+mod project;
+mod rebuilds;
+mod reload;

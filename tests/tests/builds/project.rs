@@ -1,0 +1,70 @@
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use tempfile::TempDir;
+
+/// A workspace with one member, in a folder whose name has a space.
+pub struct Project {
+    root: TempDir,
+    name: &'static str,
+}
+
+impl Project {
+    /// In `manifest`, `$REPOSITORY` stands for this repository's folder.
+    pub fn new(name: &'static str, manifest: &str) -> Self {
+        let repository = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
+        let project = Self { root: TempDir::with_prefix("precast é ").unwrap(), name };
+        let manifest = manifest.replace("$REPOSITORY", repository.to_str().unwrap());
+        project.write("Cargo.toml", &format!("[package]\nname = '{name}'\nedition = '2024'\n{manifest}"));
+        let workspace = "[workspace]\nresolver = '3'\nmembers = ['member']\n\
+            [profile.dev]\ndebug = false\n";
+        project.write("../Cargo.toml", workspace);
+        fs::copy(repository.join("Cargo.lock"), project.path("../Cargo.lock")).unwrap();
+        project
+    }
+
+    pub fn path(&self, relative: &str) -> PathBuf {
+        self.root.path().join("member").join(relative)
+    }
+
+    pub fn write(&self, relative: &str, text: &str) {
+        let path = self.path(relative);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+
+    /// Runs cargo from outside the project, and returns what it printed.
+    pub fn cargo(&self, arguments: &[&str]) -> String {
+        let output = Command::new(env!("CARGO"))
+            .args(arguments)
+            .args(["--offline", "--color=never", "--manifest-path"])
+            .arg(self.path("../Cargo.toml"))
+            .env("CARGO_TARGET_DIR", target())
+            .current_dir(std::env::temp_dir())
+            .output()
+            .unwrap();
+        let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert!(output.status.success(), "{printed}");
+        printed
+    }
+
+    /// Builds, and tells whether there was anything to do.
+    pub fn build(&self) -> bool {
+        let printed = self.cargo(&["build"]);
+        assert!(!printed.contains("warning: `"), "{printed}");
+        printed.contains(&format!("Compiling {} ", self.name))
+    }
+
+    pub fn program(&self) -> Command {
+        Command::new(target().join("debug").join(self.name))
+    }
+
+    pub fn output(&self) -> String {
+        String::from_utf8(self.program().output().unwrap().stdout).unwrap()
+    }
+}
+
+fn target() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join("builds")
+}
