@@ -15,10 +15,11 @@ mod operand;
 mod printf;
 mod program;
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use precast_common::Span;
-use precast_parser::tree::{Expr, ExprKind, Function};
+use precast_parser::tree::{Constant, Expr, ExprKind, Function, Node};
 use precast_parser::{Diagnostic, Part, Program, Set};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -80,7 +81,7 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
     let (declaration, reload) = (program::declaration(input, &program, &named, interprets), program::reload(input));
     let at_argument = proc_macro2::Span::call_site().located_at(input.origins[0]);
     let data = quote_spanned!(at_argument=> rt::Readable::readable(data));
-    Ok(quote! {{
+    let block = quote! {{
         use #runtime::__private as rt;
         #declaration
         #members
@@ -93,7 +94,28 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
                 rt::Ok(())
             })
         })
-    }})
+    }};
+    let lints = provoked_lints(&program);
+    Ok(if lints.is_empty() { block } else { quote!({ #[allow(#(clippy::#lints),*)] #block }) })
+}
+
+/// Clippy's lints that would judge the template, which the crate's author may not be free to change.
+fn provoked_lints(program: &Program) -> BTreeSet<Ident> {
+    let mut lints = BTreeSet::new();
+    for definition in &program.definitions {
+        Part::walk_block(&definition.body, &mut |part| {
+            let lint = match part {
+                Part::Node(Node::Continue(_)) => "needless_continue",
+                Part::Expr(Expr { kind: ExprKind::Assign(..), .. }) => "useless_let_if_seq",
+                Part::Expr(Expr { kind: ExprKind::Constant(Constant::Float(_) | Constant::Complex(..)), .. }) => {
+                    "approx_constant"
+                }
+                _ => return,
+            };
+            lints.insert(format_ident!("{lint}"));
+        });
+    }
+    lints
 }
 
 fn calls(program: &Program, functions: &Functions, test: impl Fn(&CustomFunction) -> bool) -> bool {

@@ -30,7 +30,7 @@ pub(super) fn real(out: &mut String, value: f64, size: FloatType, spec: &Spec) -
     if !suits(spec.verb) {
         return false;
     }
-    if spec.is_bare('g') && !spec.alternate && everyday_float(out, value, size) {
+    if *spec == Spec::DEFAULT && everyday_float(out, value, size) {
         return true;
     }
     if !value.is_finite() {

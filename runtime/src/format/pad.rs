@@ -56,7 +56,7 @@ pub(super) fn around(out: &mut String, spec: &Spec, write: impl FnOnce(&mut Stri
 #[inline]
 pub(super) fn after_sign(out: &mut String, sign: &str, spec: &Spec, write: impl FnOnce(&mut String)) {
     let start = out.len();
-    out.extend(sign.chars());
+    out.push_str(sign);
     write(out);
     if spec.width > 0 {
         widen(out, start, sign.len(), spec);

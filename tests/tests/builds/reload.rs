@@ -80,7 +80,7 @@ fn a_debug_build_follows_edits_and_recovers_from_broken_ones() {
     assert!(program.render("page").starts_with("there is no file `page.html`"));
 
     assert_eq!(program.render("other"), "inner");
-    project.write("templates/inner.txt", "{Name}");
+    project.write("templates/inner.txt", "{! Name}");
     assert_eq!(program.render("other"), "A&B");
 
     fs::remove_dir_all(project.path("")).unwrap();

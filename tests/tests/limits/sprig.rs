@@ -76,7 +76,7 @@ fn a_variable_cannot_double_without_bound() {
         ("`.`", "regexQuoteMeta $x"),
         ("list 0", "concat $x $x"),
         ("list 0", "deepCopy (list $x $x)"),
-        ("list `x`", "splitList `` (join `,` $x)"),
+        ("list `x` `y`", "splitList `` (join `,` $x)"),
         ("10", "addf $x 1 | toString | repeat 100000 | len | until"),
     ] {
         assert_bounded_in_bytes(

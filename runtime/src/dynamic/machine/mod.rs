@@ -219,7 +219,11 @@ fn write<const COUNTING: bool>(text: &Literal<'_>, out: &mut Cursor<'_, '_>) -> 
     if COUNTING {
         budget::spend_bytes(text.as_str().len())?;
     }
-    if out.try_literal(text) || text.as_str().is_empty() { Ok(()) } else { out.with_sink(|sink| sink.text(text.as_str())) }
+    if out.try_literal(text) || text.as_str().is_empty() {
+        Ok(())
+    } else {
+        out.with_sink(|sink| sink.text(text.as_str()))
+    }
 }
 
 impl Question<'_> {

@@ -10,7 +10,8 @@ use crate::{Any, Data, Value, value};
 /// The variables of a running routine.
 pub(super) type Frame<'a> = [Any<'a>];
 
-const FEW: usize = 8;
+/// Fewer in a debug build, which needs its stack for depth.
+const FEW: usize = if cfg!(debug_assertions) { 2 } else { 8 };
 
 /// Room for some values, which is on the stack if they are few.
 pub(super) struct Slots<'a> {
