@@ -55,7 +55,7 @@ pub struct Limits {
     pub call_depth: usize,
     /// How many upon templates may be active at once, counting the entry. The default is 64.
     pub include_depth: usize,
-    /// The most stack that one render may use, in bytes. The default is 1.25 MiB.
+    /// The most stack that one render may use, in bytes. The default is 1,400 KiB.
     pub stack_bytes: usize,
     /// The most loop turns and calls in one render. The default is no bound.
     pub steps: Option<u64>,
@@ -70,7 +70,7 @@ impl Limits {
         nesting: 150,
         call_depth: 1000,
         include_depth: 64,
-        stack_bytes: 1280 << 10,
+        stack_bytes: 1400 << 10,
         steps: None,
         bytes: None,
     };

@@ -1,5 +1,8 @@
 //! What the behaviour tests share: running one template through both back ends.
 
+#[cfg(doctest)]
+mod manual;
+
 use precast::Result;
 
 /// Renders a source compiled and interpreted, checks that the two agree, and gives the result.
