@@ -115,15 +115,19 @@ pub enum Piece<'f> {
     Directive(&'f str, Spec),
 }
 
+/// Whether escaping `text` as markup leaves it as it is.
+#[inline]
+pub fn is_inert_markup(text: &str) -> bool {
+    !text.bytes().any(|byte| matches!(byte, 0 | b'"' | b'&' | b'\'' | b'+' | b'<' | b'>'))
+}
+
 /// The parts of `format`, if its directives are all plain and pair up with that many `arguments`.
 ///
 /// The whole is to pass through `chain`. So that must treat each byte by itself, and leave the format's own alone.
 pub fn pieces<'f>(mut format: &'f str, arguments: usize, chain: &[Escaper]) -> Option<Vec<Piece<'f>>> {
-    let is_inert =
-        |byte: u8| !byte.is_ascii() || byte.is_ascii_alphanumeric() || b" %.,:;-_/()[]#$=*!?".contains(&byte);
     match chain {
         [] => {}
-        [escaper] if escaper.is_markup() && format.bytes().all(is_inert) => {}
+        [escaper] if escaper.is_markup() && is_inert_markup(format) => {}
         _ => return None,
     }
     let (mut pieces, mut directives) = (Vec::with_capacity(2 * arguments + 1), 0);

@@ -65,8 +65,8 @@ impl<T: ?Sized> Compiled<T> {
     /// # Errors
     ///
     /// If an action or the writer fails. Part of the output may have been written.
-    pub fn write<W: fmt::Write + ?Sized>(&self, mut writer: &mut W, data: &T) -> Result<()> {
-        output::to_fmt(&mut writer, &|sink| self.run(data, sink))
+    pub fn write<W: fmt::Write + ?Sized>(&self, writer: &mut W, data: &T) -> Result<()> {
+        output::to_fmt(writer, &|sink| self.run(data, sink))
     }
 
     /// Writes to any [`io::Write`], through a small buffer. It does not call `flush`.
@@ -74,8 +74,8 @@ impl<T: ?Sized> Compiled<T> {
     /// # Errors
     ///
     /// If an action or the writer fails. Part of the output may have been written.
-    pub fn write_io<W: io::Write + ?Sized>(&self, mut writer: &mut W, data: &T) -> Result<()> {
-        output::to_io(&mut writer, &|sink| self.run(data, sink))
+    pub fn write_io<W: io::Write + ?Sized>(&self, writer: &mut W, data: &T) -> Result<()> {
+        output::to_io(writer, &|sink| self.run(data, sink))
     }
 }
 

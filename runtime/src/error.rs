@@ -97,11 +97,18 @@ impl Error {
         self
     }
 
-    /// Turns the noted site into a line and column.
+    /// Turns the noted site into a line and column. It counts through `sources` in order, with one
+    /// byte between each two. Each is a name, a label and a text.
     #[cold]
-    pub(crate) fn locate(mut self, find: impl FnOnce(Span) -> Option<Location>) -> Self {
-        if let (None, Some((start, end))) = (&self.0.location, self.0.site) {
-            self.0.location = find(Span { start, end });
+    pub(crate) fn locate<'s>(mut self, sources: impl Iterator<Item = [&'s str; 3]>) -> Self {
+        let (None, Some((start, end))) = (&self.0.location, self.0.site) else { return self };
+        let (mut start, length) = (start as usize, end.saturating_sub(start) as usize);
+        for [name, label, text] in sources {
+            if start <= text.len() {
+                self.0.location = Some(Location::new(name, label, text, Span::new(start, start + length)));
+                break;
+            }
+            start -= text.len() + 1;
         }
         self
     }

@@ -18,7 +18,7 @@ pub use precast_parser::package::Input;
 pub use crate::__members as members;
 pub use crate::any::{displayed, independent, kept, project_all};
 pub use crate::builtins::{call, eq, ge, gt, html, js, le, len, lt, ne, slice, string, truth, urlquery};
-pub use crate::data::member::{lookup as member_of, plain, promoted};
+pub use crate::data::member::{declared, lookup as member_of, plain, promoted};
 pub use crate::data::{FieldName, Key, List, Map, Name, Struct, Type, View};
 pub use crate::error::{Site, at, fail};
 pub use crate::format::{byte_string, print, printf, println};

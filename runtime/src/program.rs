@@ -1,7 +1,5 @@
 //! What one expansion of `template!` keeps in a `static`, beside its code.
 
-use precast_common::{Location, Span};
-
 use crate::function::Templates;
 use crate::output::{Sink, SizeHint};
 use crate::{Any, Dialect, Error, Escape, Funcs, MissingKey, Result};
@@ -27,7 +25,7 @@ pub struct Options {
 }
 
 pub struct Program {
-    /// A site's offsets count through these in order, with one byte between each two.
+    /// A site's offsets count through these.
     pub(crate) sources: &'static [Source],
     pub(crate) size_hint: SizeHint,
     named: &'static [Named],
@@ -55,21 +53,7 @@ impl Program {
 
     #[cold]
     pub(crate) fn locate(&self, error: Error) -> Error {
-        error.locate(|Span { start, end }| {
-            let (mut start, length) = (start as usize, end.saturating_sub(start) as usize);
-            for source in self.sources {
-                if start <= source.text.len() {
-                    return Some(Location::new(
-                        source.name,
-                        source.label,
-                        source.text,
-                        Span::new(start, start + length),
-                    ));
-                }
-                start -= source.text.len() + 1;
-            }
-            None
-        })
+        error.locate(self.sources.iter().map(|source| [source.name, source.label, source.text]))
     }
 
     /// The same templates in the interpreter, for a function that parses at run time.

@@ -83,7 +83,10 @@ impl Exposed {
             true => quote!(#typed(arguments, templates).and_then(|result| __rt::kept(result, arguments))),
             false => quote!(#typed(arguments, templates).map(__rt::Any::new)),
         };
-        if borrows_list {
+        if callable.returns_str() {
+            // A copy costs less than keeping the arguments alive.
+            erased_call = quote!(#typed(arguments, templates).map(|text| __rt::Any::new(__rt::Value::from(text.0))));
+        } else if borrows_list {
             erased_call = quote!(__rt::project_all(arguments.to_vec(), |arguments| #erased_call));
         }
         let (visibility, conditions) = (&item.vis, conditions(&item.attrs));

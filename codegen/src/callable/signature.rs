@@ -103,6 +103,10 @@ impl Callable {
         has_lifetime(&self.output)
     }
 
+    pub fn returns_str(&self) -> bool {
+        matches!(&self.output, Type::Reference(reference) if is_named(&reference.elem, &["str"]))
+    }
+
     /// The lifetimes of the parameters' references, which borrow from the argument list itself.
     pub fn reference_lifetimes(&self) -> HashSet<Ident> {
         let mut found = HashSet::new();

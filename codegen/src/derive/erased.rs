@@ -108,7 +108,9 @@ fn printed(model: &Model<'_>) -> Option<TokenStream> {
 
 fn field(variant: &Variant<'_>) -> TokenStream {
     if let Some(field) = wrapped(variant) {
-        return field.forward(&quote!(field), &quote!(name));
+        // A method hides what the wrapped value has under its name.
+        let forwarded = field.forward(&quote!(field), &quote!(name));
+        return quote!(if Self::__PRECAST_HAS_METHODS { __rt::None } else { #forwarded });
     }
     let arms = variant.fields.iter().filter(|field| !field.display).filter_map(|field| {
         let (pattern, value) = (field.name.as_ref()?.pattern(), field.forward(&quote!(lend), &quote!()));
@@ -127,7 +129,7 @@ fn member(variant: &Variant<'_>) -> TokenStream {
         quote!(__rt::promoted(#value?, name, arguments))
     });
     let others: Vec<TokenStream> = match wrapped(variant) {
-        Some(field) => vec![field.forward(&quote!(member), &quote!(name, arguments))],
+        Some(Field { value, .. }) => vec![quote!(__rt::declared(#value, name, arguments))],
         None => displayed.chain(flattened).collect(),
     };
     quote!(Self::__precast_method(self, name, arguments) #(.or_else(|| #others))*)

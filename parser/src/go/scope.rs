@@ -39,7 +39,7 @@ impl<'s> Scope<'s> {
             dot: Self::DATA,
             loops: 0,
             hoisted: Vec::new(),
-            from_range: Vec::new(),
+            from_range: Vec::with_capacity(8),
             innermost: BTreeMap::new(),
             declared: Vec::new(),
         };
@@ -77,27 +77,32 @@ impl<'s> Scope<'s> {
         self.declared.len()
     }
 
-    /// Forgets the names declared since `mark`, and returns them.
-    pub fn unwind(&mut self, mark: usize) -> Vec<&'s str> {
-        let mut names = Vec::new();
-        while self.declared.len() > mark
-            && let Some(Declared { name, hidden, .. }) = self.declared.pop()
-        {
+    /// Forgets the names declared since `mark`.
+    pub fn unwind(&mut self, mark: usize) {
+        for Declared { name, hidden, .. } in self.declared.drain(mark..).rev() {
             match hidden {
                 Some(place) => self.innermost.insert(name, place),
                 None => self.innermost.remove(name),
             };
-            names.push(name);
         }
-        names
     }
 
     /// Ends a branch. Go's parser keeps its names until `end`, though their values are gone.
     pub fn leave_branch(&mut self, mark: usize) {
-        for name in self.unwind(mark) {
-            if self.resolve(name).is_none() {
-                self.bind(name, None);
+        let mut kept = mark;
+        for place in mark..self.declared.len() {
+            let Declared { name, hidden, .. } = self.declared[place];
+            match hidden {
+                Some(outer) if outer < mark => _ = self.innermost.insert(name, outer),
+                None if name == "$" => _ = self.innermost.remove(name),
+                None => {
+                    self.declared[kept] = Declared { name, meaning: None, hidden };
+                    self.innermost.insert(name, kept);
+                    kept += 1;
+                }
+                Some(_) => {}
             }
         }
+        self.declared.truncate(kept);
     }
 }

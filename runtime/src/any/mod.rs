@@ -1,12 +1,14 @@
 //! [`Any`], the erased value of a running template.
 //!
 //! [`inspect`] is what custom functions can ask of one and [`turns`] ranges over one. [`project`]
-//! lets a part outlive its owner, and [`nesting`] drops deep ones on a small stack.
+//! lets a part outlive its owner, [`window`] is a part of a list, and [`nesting`] drops deep ones on
+//! a small stack.
 
 mod inspect;
 mod nesting;
 mod project;
 mod turns;
+mod window;
 
 use std::fmt;
 use std::rc::Rc;
@@ -18,6 +20,7 @@ pub use nesting::{independent, kept};
 pub use project::project_all;
 pub use turns::Turns;
 pub(crate) use turns::needs_one_variable;
+use window::Window;
 
 use crate::data::{List, Name, Type, View, length, member, type_name};
 use crate::value::{self, Lending};
@@ -55,6 +58,7 @@ pub(crate) enum Repr<'a> {
     Ref(&'a dyn Data),
     Display(&'a dyn fmt::Display),
     List(Rc<Nested<BorrowingRow<'a>>>),
+    Window(Rc<Window<'a>>),
     Dict(Rc<Nested<Lending<'a>>>),
     Boxed(Rc<Nested<dyn Data + 'a>>),
     /// Boxed, and known to borrow nothing.
@@ -161,6 +165,9 @@ impl<'a> Any<'a> {
     pub(crate) fn lookup(&self, name: &Name<'_>, arguments: &[Self]) -> Result<Self> {
         match (&self.0, arguments) {
             (Repr::Ref(data), []) => member::lookup(*data, name, &[]),
+            (Repr::Value(Value(value::Repr::Dict(dict))), []) if let Some(entry) = dict.value(name.text) => {
+                Ok(entry.into())
+            }
             _ => self.lookup_owned(name, arguments),
         }
     }
@@ -197,7 +204,7 @@ impl<'a> Any<'a> {
             Repr::Ref(data) => Some(*data),
             Repr::Boxed(data) => Some(&***data),
             Repr::Independent(data) => Some(&***data),
-            Repr::Missing | Repr::Str(_) | Repr::Display(_) | Repr::List(_) | Repr::Dict(_) => None,
+            Repr::Missing | Repr::Str(_) | Repr::Display(_) | Repr::List(_) | Repr::Window(_) | Repr::Dict(_) => None,
         }
     }
 }
@@ -242,6 +249,7 @@ impl Data for Any<'_> {
             Repr::Ref(data) => data.view(),
             Repr::Display(text) => View::Display(*text),
             Repr::List(list) => View::List(&list.0),
+            Repr::Window(window) => View::List(&**window),
             Repr::Dict(dict) => View::Map(&***dict),
             Repr::Boxed(data) => data.view(),
             Repr::Independent(data) => data.view(),

@@ -93,6 +93,7 @@ impl<'a> Any<'a> {
     pub(crate) fn item(&self, index: usize) -> Result<Option<Self>> {
         match &self.0 {
             Repr::List(list) => return Ok(list.0.items.get(index).cloned()),
+            Repr::Window(window) => return Ok(window.get(index)),
             Repr::Value(Value(value::Repr::List(list))) => return Ok(list.items.get(index).cloned().map(Self::from)),
             _ => {}
         }

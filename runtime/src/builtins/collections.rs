@@ -6,7 +6,6 @@ use crate::any::describe;
 use crate::data::{Type, View, length};
 use crate::error::{Site, at};
 use crate::format::{byte_string, ragged_bytes};
-use crate::value::Repr;
 use crate::{Any, Data, Error, Result, Value, budget};
 
 /// `len value`.
@@ -96,13 +95,14 @@ pub(crate) fn slice_any<'a>(collection: &Any<'a>, bounds: &[Any<'_>]) -> Result<
     }
     let range = limits[0]..limits[1];
     Ok(match view {
+        View::List(_) if let Some(window) = collection.window(range.clone()) => window,
         View::List(list) => {
             let items = collection.turns(false)?.skip(range.start).take(range.len());
             Any::typed_list(list.item_type(), items.map(|(_, item)| item).collect())
         }
         View::Trusted(_, trust) => {
             budget::spend_bytes(range.len())?;
-            Value(Repr::Trusted(lossy(&bytes[range]).into(), trust)).into()
+            Value::trusted(lossy(&bytes[range]), trust).into()
         }
         _ => byte_string(&bytes[range]),
     })

@@ -49,17 +49,21 @@ pub fn ge<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<bool> {
 
 #[inline]
 fn order<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<Option<Ordering>> {
-    match (left.view(), right.view()) {
-        (View::Int(left, _), View::Int(right, _)) => Ok(Some(left.cmp(&right))),
-        (View::Uint(left, _), View::Uint(right, _)) => Ok(Some(left.cmp(&right))),
-        (View::Int(left, _), View::Uint(right, _)) => Ok(Some(i128::from(left).cmp(&right.into()))),
-        (View::Uint(left, _), View::Int(right, _)) => Ok(Some(i128::from(left).cmp(&right.into()))),
-        (View::Float(left, _), View::Float(right, _)) => Ok(left.partial_cmp(&right)),
-        (View::Str(left) | View::Trusted(left, _), View::Str(right) | View::Trusted(right, _)) => {
-            Ok(Some(left.cmp(right)))
-        }
-        _ => Err(incomparable("order", left, right).at(site)),
-    }
+    basic_order(left.view(), right.view()).ok_or_else(|| incomparable("order", left, right).at(site))
+}
+
+/// `None` if the two kinds have no order, and `Some(None)` for NaN.
+#[inline]
+pub(crate) fn basic_order(left: View<'_>, right: View<'_>) -> Option<Option<Ordering>> {
+    Some(match (left, right) {
+        (View::Int(left, _), View::Int(right, _)) => Some(left.cmp(&right)),
+        (View::Uint(left, _), View::Uint(right, _)) => Some(left.cmp(&right)),
+        (View::Int(left, _), View::Uint(right, _)) => Some(i128::from(left).cmp(&right.into())),
+        (View::Uint(left, _), View::Int(right, _)) => Some(i128::from(left).cmp(&right.into())),
+        (View::Float(left, _), View::Float(right, _)) => left.partial_cmp(&right),
+        (View::Str(left) | View::Trusted(left, _), View::Str(right) | View::Trusted(right, _)) => Some(left.cmp(right)),
+        _ => return None,
+    })
 }
 
 #[inline]

@@ -9,6 +9,8 @@ pub(crate) mod escape;
 
 pub(crate) use collections::{check_key, index_any, position, slice_any};
 pub use collections::{len, slice};
+#[cfg(feature = "dynamic")]
+pub(crate) use compare::basic_order;
 pub use compare::{eq, ge, gt, le, lt, ne};
 pub use escape::{html, html_escape, js, js_escape, url_query_escape, urlquery};
 pub(crate) use escape::{push_html, push_url_bytes};

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::collections::{BTreeMap, HashMap};
 use std::hash::BuildHasher;
+use std::ops::Deref;
 use std::rc::Rc;
 use std::sync::Arc;
 use std::vec;
@@ -29,25 +30,53 @@ fn scan<'m, K: Data + 'm, V>(mut entries: impl Iterator<Item = (&'m K, &'m V)>, 
     entries.find(|(candidate, _)| order(candidate.view(), key) == Some(Ordering::Equal)).map(|(_, value)| value)
 }
 
-macro_rules! keys {
-    (|$key:ident| $convert:expr => $borrowed:ty: $($type:ty),*) => {$(
+/// Up to this many entries, comparing a text with each key is quicker than hashing it or searching a tree.
+pub(crate) const FEW_ENTRIES: usize = 14;
+
+#[inline]
+pub(crate) fn scan_texts<'m, K: Deref<Target = str> + 'm, V>(
+    entries: impl IntoIterator<Item = (&'m K, &'m V)>,
+    text: &str,
+) -> Option<&'m V> {
+    let is_wanted = |key: &str| key.len() == text.len() && key.bytes().next() == text.bytes().next() && key == text;
+    entries.into_iter().find(|entry| is_wanted(entry.0)).map(|entry| entry.1)
+}
+
+macro_rules! text_keys {
+    ($($type:ty),*) => {$(
         impl Key for $type {
             #[inline]
-            fn find_hashed<'m, V, S: BuildHasher>(map: &'m HashMap<Self, V, S>, $key: View<'_>) -> Option<&'m V> {
-                map.get::<$borrowed>($convert)
+            fn find_hashed<'m, V, S: BuildHasher>(map: &'m HashMap<Self, V, S>, key: View<'_>) -> Option<&'m V> {
+                if map.capacity() <= FEW_ENTRIES { scan_texts(map, key.as_str()?) } else { map.get::<str>(key.as_str()?) }
             }
 
             #[inline]
-            fn find_sorted<'m, V>(map: &'m BTreeMap<Self, V>, $key: View<'_>) -> Option<&'m V> {
-                map.get::<$borrowed>($convert)
+            fn find_sorted<'m, V>(map: &'m BTreeMap<Self, V>, key: View<'_>) -> Option<&'m V> {
+                if map.len() <= FEW_ENTRIES { scan_texts(map, key.as_str()?) } else { map.get::<str>(key.as_str()?) }
             }
         }
     )*};
 }
 
-keys!(|key| key.as_str()? => str: String, &str, Box<str>, Rc<str>, Arc<str>, Cow<'_, str>);
-// Go converts a key to the map's integer type, wrapping as `as` does.
-keys!(|key| &(key.as_integer()? as Self) => Self: isize, i8, i16, i32, i64, i128, usize, u8, u16, u32, u64, u128);
+/// Go converts a key to the map's integer type, wrapping as `as` does.
+macro_rules! integer_keys {
+    ($($type:ty),*) => {$(
+        impl Key for $type {
+            #[inline]
+            fn find_hashed<'m, V, S: BuildHasher>(map: &'m HashMap<Self, V, S>, key: View<'_>) -> Option<&'m V> {
+                map.get(&(key.as_integer()? as Self))
+            }
+
+            #[inline]
+            fn find_sorted<'m, V>(map: &'m BTreeMap<Self, V>, key: View<'_>) -> Option<&'m V> {
+                map.get(&(key.as_integer()? as Self))
+            }
+        }
+    )*};
+}
+
+text_keys!(String, &str, Box<str>, Rc<str>, Arc<str>, Cow<'_, str>);
+integer_keys!(isize, i8, i16, i32, i64, i128, usize, u8, u16, u32, u64, u128);
 
 impl Key for bool {}
 impl Key for char {}

@@ -18,6 +18,10 @@ macro_rules! maps {
                 View::Map(self)
             }
 
+            fn field(&self, name: &Name<'_>) -> Option<&dyn Data> {
+                K::$find(self, View::Str(name.text))?.lend()
+            }
+
             fn data_type() -> Type {
                 Type::Map(K::data_type, V::data_type)
             }
@@ -37,6 +41,11 @@ macro_rules! maps {
             fn entries(&self) -> Vec<(Any<'_>, Any<'_>)> {
                 let $this = self;
                 $entries.map(|(key, value)| (key.as_any(), value.as_any())).collect()
+            }
+
+            fn lend_entries(&self) -> Option<Vec<(&dyn Data, &dyn Data)>> {
+                let $this = self;
+                Some($entries.map(|(key, value)| (key as _, value as _)).collect())
             }
 
             fn key_type(&self) -> Type {

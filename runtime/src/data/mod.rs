@@ -13,6 +13,8 @@ mod view;
 
 pub use key::Key;
 pub(crate) use key::order;
+#[cfg(feature = "serde_json")]
+pub(crate) use key::{FEW_ENTRIES, scan_texts};
 pub use member::Name;
 pub use seq::{Seq, Seq2};
 pub use trusted::{Css, Html, HtmlAttr, Js, JsStr, Srcset, Trust, Url};
@@ -61,7 +63,7 @@ pub trait Data {
         self.view()
     }
 
-    /// A plain field: the interpreter's shortest way to a member.
+    /// A plain field or a map's entry: the interpreter's shortest way to a member.
     #[doc(hidden)]
     #[inline]
     fn field(&self, _name: &Name<'_>) -> Option<&dyn Data> {

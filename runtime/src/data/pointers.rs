@@ -22,6 +22,11 @@ impl<T: Data> Data for &T {
     }
 
     #[inline]
+    fn lend(&self) -> Option<&dyn Data> {
+        T::lend(self)
+    }
+
+    #[inline]
     fn as_any(&self) -> Any<'_> {
         T::as_any(self)
     }

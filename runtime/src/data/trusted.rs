@@ -5,7 +5,6 @@ use std::fmt;
 
 use super::{Data, Type, View};
 use crate::typed::{Erased, leaf_shape};
-use crate::value::Repr;
 use crate::{Any, FromArg, Result, Value};
 
 macro_rules! trusted_types {
@@ -53,7 +52,7 @@ macro_rules! trusted_types {
 
             impl From<$type> for Value {
                 fn from(text: $type) -> Self {
-                    Self(Repr::Trusted(text.0.into(), Trust::$type))
+                    Self::trusted(text.0, Trust::$type)
                 }
             }
 
@@ -68,7 +67,7 @@ macro_rules! trusted_types {
                 }
 
                 fn detached(&self) -> Option<Value> {
-                    Some(Value(Repr::Trusted(self.as_str().into(), Trust::$type)))
+                    Some(Value::trusted(self.as_str(), Trust::$type))
                 }
 
                 fn into_any<'a>(self) -> Any<'a> {

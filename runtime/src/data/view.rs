@@ -88,6 +88,11 @@ pub trait Map {
     fn key_type(&self) -> Type;
     fn value_type(&self) -> Type;
 
+    /// The entries themselves, from a map that holds them in place.
+    fn lend_entries(&self) -> Option<Vec<(&dyn Data, &dyn Data)>> {
+        None
+    }
+
     /// The storage of a map that templates may change.
     fn shared(&self) -> Option<&Dict> {
         None

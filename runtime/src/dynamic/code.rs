@@ -35,7 +35,8 @@ self_cell!(
 pub(super) type Routines<'t> = Box<[Routine<'t>]>;
 
 pub(super) struct Routine<'t> {
-    pub source: &'t Source,
+    /// Its own, then those of the templates written in it. Sites count through them.
+    pub sources: Vec<&'t Source>,
     pub slots: usize,
     pub ops: Ops<'t>,
 }
@@ -96,22 +97,25 @@ pub(super) struct Test<'t> {
     pub question: Question<'t>,
 }
 
+/// A constant that is the only other argument stands beside the comparison too, ready for use.
 pub(super) enum Question<'t> {
     Truth,
-    Integer(Comparison, i64),
+    Integer(Comparison<'t>, i64),
     /// Only `eq` and `ne`.
-    Text(Comparison, &'t str),
+    Text(Comparison<'t>, &'t str),
+    Compare(Comparison<'t>),
 }
 
-/// A call of `eq`, `lt` or a relative, whose second argument is a constant.
-pub(super) struct Comparison {
+/// A call of `eq`, `lt` or a relative, whose first argument is the subject.
+pub(super) struct Comparison<'t> {
     pub builtin: Builtin,
+    pub others: Box<[Expr<'t>]>,
     /// Its result for less, equal and greater.
     pub results: [bool; 3],
     pub site: Site,
 }
 
-impl Comparison {
+impl Comparison<'_> {
     #[inline(always)]
     pub fn holds(&self, order: Ordering) -> bool {
         self.results[(order as isize + 1).cast_unsigned()]
@@ -129,6 +133,7 @@ pub(super) enum Expr<'t> {
     Assign(usize, Box<Self>),
     Member(Box<Member<'t>>),
     Call(Box<Call<'t>>),
+    Length(Box<Self>, Site),
     Adapted(Box<Adapted<'t>>),
     /// Stops at the first operand whose truth is the flag.
     Logic(bool, Arguments<'t>),

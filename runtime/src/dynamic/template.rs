@@ -216,11 +216,11 @@ impl Template {
     /// # Errors
     ///
     /// As for [`Template::render`], or if the writer fails. Part of the output may have been written.
-    pub fn write<W: fmt::Write + ?Sized, T: ?Sized>(&self, mut writer: &mut W, data: &T) -> Result<()>
+    pub fn write<W: fmt::Write + ?Sized, T: ?Sized>(&self, writer: &mut W, data: &T) -> Result<()>
     where
         for<'d> &'d T: Data,
     {
-        output::to_fmt(&mut writer, &|sink| self.execute(data.into_any(), sink))
+        output::to_fmt(writer, &|sink| self.execute(data.into_any(), sink))
     }
 
     /// Writes to any [`io::Write`], through a small buffer. It does not call `flush`.
@@ -228,11 +228,11 @@ impl Template {
     /// # Errors
     ///
     /// As for [`Template::render`], or if the writer fails. Part of the output may have been written.
-    pub fn write_io<W: io::Write + ?Sized, T: ?Sized>(&self, mut writer: &mut W, data: &T) -> Result<()>
+    pub fn write_io<W: io::Write + ?Sized, T: ?Sized>(&self, writer: &mut W, data: &T) -> Result<()>
     where
         for<'d> &'d T: Data,
     {
-        output::to_io(&mut writer, &|sink| self.execute(data.into_any(), sink))
+        output::to_io(writer, &|sink| self.execute(data.into_any(), sink))
     }
 
     pub(crate) fn execute(&self, data: Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
@@ -258,8 +258,9 @@ impl Shared {
         if let Some(code) = cell.and_then(OnceLock::get) {
             return Ok(Arc::clone(code));
         }
-        let code = budget::with_stack_to_parse(&self.set.settings.limits, || {
-            Ok(Arc::new(lower::lower(self.set.link(name).map_err(Error::from_diagnostic)?, &self.functions)))
+        let limits = &self.set.settings.limits;
+        let code = budget::with_stack_to_parse(limits, || {
+            Ok(Arc::new(lower::lower(self.set.link(name).map_err(Error::from_diagnostic)?, &self.functions, limits)))
         })?;
         Ok(cell.map_or_else(|| Arc::clone(&code), |cell| Arc::clone(cell.get_or_init(|| Arc::clone(&code)))))
     }

@@ -25,7 +25,7 @@ pub(super) fn value(out: &mut String, text: &str) {
     let text = unescape_css(text);
     let is_punctuation = |byte| matches!(byte, 0 | b'"' | b'\''..=b')' | b'/' | b';' | b'<' | b'>' | b'@' | b'['..=b']' | b'`' | b'{' | b'}');
     let is_unsafe = text.bytes().any(is_punctuation)
-        || text.contains("--")
+        || text.as_bytes().array_windows().any(|pair| pair == b"--")
         || spells(&text, b"expression")
         || spells(&text, b"mozbinding");
     out.push_str(if is_unsafe { REFUSED } else { &text });
@@ -34,9 +34,10 @@ pub(super) fn value(out: &mut String, text: &str) {
 /// Whether `word` is in `text`, in any case and whatever comes between its letters. Old browsers run code for it.
 fn spells(text: &str, word: &[u8; 10]) -> bool {
     let mut window = [0; 10];
-    text.bytes().filter(|byte| byte.is_ascii_alphanumeric() || *byte == b'_').any(|byte| {
-        window.copy_within(1.., 0);
-        window[9] = byte.to_ascii_lowercase();
-        window == *word
-    })
+    text.len() >= word.len()
+        && text.bytes().filter(|byte| byte.is_ascii_alphanumeric() || *byte == b'_').any(|byte| {
+            window.copy_within(1.., 0);
+            window[9] = byte.to_ascii_lowercase();
+            window == *word
+        })
 }

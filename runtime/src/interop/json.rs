@@ -2,7 +2,7 @@
 
 use serde_json::{Number, Value as Json};
 
-use crate::data::{FloatType, IntType, Map, Name, Type, View, member};
+use crate::data::{FEW_ENTRIES, FloatType, IntType, Map, Name, Type, View, member, scan_texts};
 use crate::typed::{Erased, Field, Maybe, erased_shape, leaf_shape};
 use crate::{Any, Data, Result, Value};
 
@@ -30,6 +30,11 @@ impl Data for Json {
 
     fn data_type() -> Type {
         Type::Any
+    }
+
+    #[inline]
+    fn field(&self, name: &Name<'_>) -> Option<&dyn Data> {
+        self.as_object()?.field(name)
     }
 
     fn detached(&self) -> Option<Value> {
@@ -70,9 +75,19 @@ impl Data for Object {
         View::Map(self)
     }
 
+    #[inline]
+    fn field(&self, name: &Name<'_>) -> Option<&dyn Data> {
+        find(self, name.text)?.lend()
+    }
+
     fn data_type() -> Type {
         Type::Map(String::data_type, Json::data_type)
     }
+}
+
+#[inline]
+fn find<'o>(object: &'o Object, key: &str) -> Option<&'o Json> {
+    if object.len() <= FEW_ENTRIES { scan_texts(object, key) } else { object.get(key) }
 }
 
 impl Map for Object {
@@ -82,16 +97,21 @@ impl Map for Object {
 
     #[inline]
     fn get(&self, key: View<'_>) -> Option<Any<'_>> {
-        self.get(key.as_str()?).map(Json::as_any)
+        find(self, key.as_str()?).map(Json::as_any)
     }
 
     fn entries(&self) -> Vec<(Any<'_>, Any<'_>)> {
-        let mut entries: Vec<_> = self.iter().map(|(key, value)| (key.as_any(), value.as_any())).collect();
+        let entries = self.lend_entries().unwrap_or_default();
+        entries.into_iter().map(|(key, value)| (Any::from_dyn(key), Any::from_dyn(value))).collect()
+    }
+
+    fn lend_entries(&self) -> Option<Vec<(&dyn Data, &dyn Data)>> {
+        let mut entries: Vec<(&dyn Data, &dyn Data)> = self.iter().map(|(key, value)| (key as _, value as _)).collect();
         // Any crate in the build may have turned on serde_json's `preserve_order`.
         if !self.keys().is_sorted() {
-            entries.sort_unstable_by(|left, right| left.0.as_str().cmp(&right.0.as_str()));
+            entries.sort_unstable_by(|left, right| left.0.view().as_str().cmp(&right.0.view().as_str()));
         }
-        entries
+        Some(entries)
     }
 
     fn key_type(&self) -> Type {
@@ -104,13 +124,13 @@ impl Map for Object {
 }
 
 macro_rules! members {
-    ($($type:ty),*) => {$(
+    ($($type:ty => $object:path),*) => {$(
         leaf_shape!([] $type, Erased);
 
         impl<'a, N> Field<'a, N, (), Maybe<&'a Json>> for $type {
             #[inline]
             fn get(&'a self, name: &Name<'_>, (): ()) -> Result<Maybe<&'a Json>> {
-                match <$type>::get(self, name.text) {
+                match $object(self).and_then(|object| find(object, name.text)) {
                     Some(value) => Ok(Maybe::Found(value)),
                     None => absent(self, name).map(Maybe::Absent),
                 }
@@ -119,7 +139,7 @@ macro_rules! members {
     )*};
 }
 
-members!(Json, Object);
+members!(Json => Json::as_object, Object => Some);
 erased_shape!([] Number);
 
 /// What a member that `data` lacks gives: no value, nil or an error.

@@ -199,6 +199,7 @@ impl<'w> Cursor<'_, 'w> {
                 (View::Uint(value, _), _) => {
                     return self.between(around, integer::ROOM, "", |at, _| Some(integer::write(at, value)));
                 }
+                (_, Route::Integers) => return false,
                 (View::Str(text) | View::Trusted(text, _), Route::Verbatim)
                 | (View::Trusted(text, Trust::Html), Route::Html) => text,
                 (View::Str(text), _) => {

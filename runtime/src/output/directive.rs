@@ -1,8 +1,9 @@
 //! Writes one directive of a `printf` whose format has been read in advance.
 
 use precast_common::Escaper;
-use precast_common::printf::Spec;
+use precast_common::printf::{Spec, is_inert_markup};
 
+use super::copy::copy;
 use super::number::{self, MOST_PLACES, ROOM, WIDEST};
 use super::{Cursor, Route, Sink, with_scratch};
 use crate::data::View;
@@ -50,8 +51,11 @@ impl Cursor<'_, '_> {
                 {
                     return self.try_print(before, value, route, after);
                 }
-                (View::Str(text), 's' | 'v', None) if route == Route::Verbatim => {
+                (View::Str(text), 's' | 'v', None) if route == Route::Verbatim || is_inert_markup(text) => {
                     return self.between(around, ROOM, text, |at, _| Some(number::padded(at, text, spec)));
+                }
+                (View::Str(text), 'q', None) if route == Route::Verbatim && spec.width == 0 && is_plain(text) => {
+                    return self.between(around, 2, text, |at, _| Some(copy(copy(copy(at, "\""), text), "\"")));
                 }
                 (View::Float(value, _), 'f', None | Some(..=MOST_PLACES)) => {
                     let places = spec.precision.unwrap_or(6);
@@ -64,6 +68,12 @@ impl Cursor<'_, '_> {
             self.between(around, ROOM, "", |at, _| Some(number::whole(at, negative, magnitude, spec)))
         }
     }
+}
+
+/// Whether `%q` has only to put quotes around `text`.
+#[inline]
+fn is_plain(text: &str) -> bool {
+    text.bytes().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~') & !matches!(byte, b'"' | b'\\'))
 }
 
 impl Sink<'_> {
@@ -124,8 +134,9 @@ mod tests {
             let floats = floats.into_iter().chain([f64::NAN, f64::INFINITY, 1e300, 5e-324, 4e15 + 0.5]);
             values.extend(floats.map(|number| Box::new(sign as f64 * number) as _));
         }
-        values
-            .extend(["", "abc", "größe", "a text that is longer than any field here"].map(|text| Box::new(text) as _));
+        values.extend(
+            ["", "abc", "a\"\n", "größe", "a text that is longer than any field here"].map(|text| Box::new(text) as _),
+        );
         values
     }
 
@@ -134,7 +145,7 @@ mod tests {
         let (values, mut taken) = (values(), 0);
         for flags in ["", "-", "0", "-0", "+", " ", "#"] {
             for size in ["", "1", "8", "32", "33", ".0", ".2", ".9", ".10", "9.3", "32.9"] {
-                for verb in ["d", "v", "x", "s", "f"] {
+                for verb in ["d", "v", "x", "s", "q", "f"] {
                     let spec = Spec::plain(&[flags, size, verb].concat());
                     for value in &values {
                         let found = quick(|out| out.try_directive("", &value.printed(), &spec, Route::Verbatim, ""));

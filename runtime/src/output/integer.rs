@@ -7,6 +7,15 @@ const EIGHT_DIGITS: u64 = 100_000_000;
 const SIXTEEN_DIGITS: u64 = EIGHT_DIGITS * EIGHT_DIGITS;
 const ZEROS: u128 = u128::from_le_bytes([b'0'; 16]);
 
+static POWERS: [u64; 20] = {
+    let (mut powers, mut exponent) = ([0; 20], 0);
+    while exponent < powers.len() {
+        powers[exponent] = 10_u64.pow(exponent as u32);
+        exponent += 1;
+    }
+    powers
+};
+
 /// Each number below 1,000 as its digits, with the first in the lowest byte and their count in the highest.
 static SHORT: [u32; 1000] = {
     let mut table = [0; 1000];
@@ -23,6 +32,14 @@ static SHORT: [u32; 1000] = {
     }
     table
 };
+
+/// How many digits `value` has, without a branch.
+#[inline(always)]
+pub(super) fn length(value: u64) -> usize {
+    // 1233 / 4096 is close to the logarithm of 2, so this is right or one too few.
+    let estimate = (((value | 1).ilog2() as usize + 1) * 1233) >> 12;
+    estimate + usize::from(value | 1 >= POWERS[estimate])
+}
 
 /// Writes `value` and returns the end of it.
 ///
@@ -123,10 +140,11 @@ unsafe fn write_long(at: *mut u8, value: u64) -> *mut u8 {
         if value >= SIXTEEN_DIGITS {
             return write_longest(at, value);
         }
-        let digits = spread(value / EIGHT_DIGITS, value % EIGHT_DIGITS);
-        let zeros = digits.trailing_zeros() / 8;
-        at.cast::<[u8; 16]>().write((digits | ZEROS).wrapping_shr(8 * zeros).to_le_bytes());
-        at.add(16 - zeros as usize)
+        // Scaling the number up puts its first digit first, and the length need not wait for the digits.
+        let length = length(value);
+        let scaled = value * POWERS[(16 - length) % 16];
+        at.cast::<[u8; 16]>().write((spread(scaled / EIGHT_DIGITS, scaled % EIGHT_DIGITS) | ZEROS).to_le_bytes());
+        at.add(length)
     }
 }
 
@@ -162,6 +180,7 @@ mod tests {
         let edges = powers.flat_map(|power| [power - 1, power, power + 1]);
         let scattered = (1..20_000_u64).map(|seed| seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (seed % 64));
         for value in (0..20_000).chain(edges).chain(scattered).chain([u64::MAX]) {
+            assert_eq!(length(value), value.to_string().len());
             // SAFETY: `written` gives the room.
             assert_eq!(written(|at| unsafe { write(at, value) }), value.to_string());
             for value in [value.cast_signed(), value.cast_signed().wrapping_neg()] {

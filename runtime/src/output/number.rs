@@ -42,7 +42,7 @@ pub(super) unsafe fn shortest(at: *mut u8, value: f64) -> Option<*mut u8> {
 #[inline(never)]
 pub(super) unsafe fn fixed(at: *mut u8, value: f64, places: u32, spec: &Spec) -> Option<*mut u8> {
     let units = scaled(value.abs(), places as usize)?;
-    let length = || decimal_length(units).max(places as usize + 1) + usize::from(places > 0);
+    let length = || integer::length(units).max(places as usize + 1) + usize::from(places > 0);
     // SAFETY: the caller gives the room, and either writer stays within that of an integer and a point.
     unsafe {
         Some(field(at, value.is_sign_negative(), spec, length, |at| match places {
@@ -62,7 +62,7 @@ pub(super) unsafe fn whole(at: *mut u8, negative: bool, magnitude: u64, spec: &S
     // SAFETY: the caller gives the room, and there are at most 16 hexadecimal digits.
     unsafe {
         if spec.verb != 'x' {
-            return field(at, negative, spec, || decimal_length(magnitude), |at| integer::write(at, magnitude));
+            return field(at, negative, spec, || integer::length(magnitude), |at| integer::write(at, magnitude));
         }
         let length = (magnitude | 1).ilog2() as usize / 4 + 1;
         let digits = |at: *mut u8| {
@@ -87,11 +87,6 @@ pub(super) unsafe fn padded(at: *mut u8, text: &str, spec: &Spec) -> *mut u8 {
     let length = || if text.is_ascii() { text.len() } else { text.chars().count() };
     // SAFETY: the caller gives the room.
     unsafe { field(at, false, spec, length, |at| copy(at, text)) }
-}
-
-#[inline(always)]
-fn decimal_length(value: u64) -> usize {
-    (value | 1).ilog10() as usize + 1
 }
 
 /// Writes `units / one` with all its places.

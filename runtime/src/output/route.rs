@@ -5,7 +5,7 @@ use crate::html;
 
 /// What a chain of escapers comes to, for the values that a cursor writes by itself.
 ///
-/// Plain numbers and booleans pass unchanged along every route but the general one.
+/// Plain numbers and booleans pass unchanged along every route but the last two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Route {
     Verbatim,
@@ -14,6 +14,8 @@ pub(crate) enum Route {
     Escaped(Alphabet),
     /// At the start of a URL in an attribute, where the scheme must be harmless.
     Link,
+    /// Only the chain itself will do, except for an integer, which passes unchanged.
+    Integers,
     /// Only the chain itself will do.
     General,
 }
@@ -31,6 +33,9 @@ impl Route {
             [UrlScheme, UrlPath, Attribute] => Self::Link,
             [UrlPath, Attribute] => Self::Escaped(Alphabet::Url),
             [UrlQuery] | [UrlQuery, Attribute] => Self::Escaped(Alphabet::Query),
+            [CssValue | JsString | JsTemplate]
+            | [CssValue | JsString | JsTemplate, Attribute]
+            | [UnquotedAttribute] => Self::Integers,
             _ => Self::General,
         }
     }
@@ -42,7 +47,13 @@ impl Route {
             Self::Html => Some(Alphabet::Markup),
             Self::Escaped(alphabet) => Some(alphabet),
             Self::Link => html::is_harmless(text).then_some(Alphabet::Url),
-            Self::Verbatim | Self::General => None,
+            Self::Verbatim | Self::Integers | Self::General => None,
         }
+    }
+
+    /// Whether floats and booleans pass unchanged.
+    #[inline(always)]
+    pub fn keeps_scalars(self) -> bool {
+        !matches!(self, Self::Integers | Self::General)
     }
 }

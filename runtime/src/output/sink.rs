@@ -77,7 +77,11 @@ impl<'w> Sink<'w> {
 
     #[inline(never)]
     pub(crate) fn text(&mut self, text: &str) -> Result<()> {
-        self.in_chunks(text, String::push_str)
+        if text.len() > CHUNK {
+            return self.in_chunks(text, String::push_str);
+        }
+        self.buffer.push_str(text);
+        self.make_room()
     }
 
     #[inline(never)]
@@ -85,7 +89,9 @@ impl<'w> Sink<'w> {
         if let (Some(bytes), []) = (format::ragged_bytes(value), chain) {
             return self.ragged(around, bytes);
         }
-        self.text(around[0])?;
+        if !around[0].is_empty() {
+            self.text(around[0])?;
+        }
         match (format::pointee(value).printed(), Route::of(chain)) {
             (View::Str(text) | View::Trusted(text, _), Route::Verbatim)
             | (View::Trusted(text, Trust::Html), Route::Html) => self.text(text)?,
@@ -96,11 +102,11 @@ impl<'w> Sink<'w> {
                 self.in_chunks(text, |out, chunk| push_escaped(out, chunk, alphabet))?;
             }
             (View::Float(number, size), route)
-                if route != Route::General && format::everyday_float(self.buffer, number, size) => {}
+                if route.keeps_scalars() && format::everyday_float(self.buffer, number, size) => {}
             (_, Route::Verbatim) => at(format::action(self.buffer, value), site)?,
             _ => at(html::escape(self.buffer, value, chain), site)?,
         }
-        self.text(around[1])
+        if around[1].is_empty() { self.make_room() } else { self.text(around[1]) }
     }
 
     /// Writes bytes that are not UTF-8. They stay in the buffer, as the next may complete their last character.

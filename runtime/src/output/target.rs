@@ -1,10 +1,11 @@
 //! Points a sink at each kind of destination, for both back ends.
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{fmt, io};
 
 use super::cursor::MARGIN;
-use super::sink::{CHUNK, Drain, with_scratch};
+use super::sink::{CHUNK, Drain};
 use super::{Cursor, Sink};
 use crate::{Error, Result, budget};
 
@@ -38,22 +39,34 @@ pub(crate) fn append(text: &mut String, render: impl FnOnce(&mut Sink<'_>) -> Re
     render(&mut Sink::new(text)).inspect_err(|_| text.truncate(length))
 }
 
-pub(crate) fn to_fmt(writer: &mut dyn fmt::Write, render: &dyn Fn(&mut Sink<'_>) -> Result<()>) -> Result<()> {
+#[inline]
+pub(crate) fn to_fmt(
+    writer: &mut (impl fmt::Write + ?Sized),
+    render: &dyn Fn(&mut Sink<'_>) -> Result<()>,
+) -> Result<()> {
     buffered(&mut |text| writer.write_str(text).map_err(Error::from_writer), render)
 }
 
-pub(crate) fn to_io(writer: &mut dyn io::Write, render: &dyn Fn(&mut Sink<'_>) -> Result<()>) -> Result<()> {
+#[inline]
+pub(crate) fn to_io(
+    writer: &mut (impl io::Write + ?Sized),
+    render: &dyn Fn(&mut Sink<'_>) -> Result<()>,
+) -> Result<()> {
     buffered(&mut |text| writer.write_all(text.as_bytes()).map_err(Error::from_writer), render)
 }
 
 fn buffered(drain: Drain<'_>, render: &dyn Fn(&mut Sink<'_>) -> Result<()>) -> Result<()> {
-    with_scratch(|buffer| {
-        buffer.reserve(2 * CHUNK);
-        let mut sink = Sink { drain: Some(drain), ..Sink::new(buffer) };
-        let rendered = render(&mut sink);
-        let flushed = sink.flush();
-        rendered.and(flushed)
-    })
+    thread_local! {
+        static SPARE: Cell<String> = const { Cell::new(String::new()) };
+    }
+    let mut buffer = SPARE.try_with(Cell::take).unwrap_or_default();
+    buffer.reserve(2 * CHUNK);
+    let mut sink = Sink { drain: Some(drain), ..Sink::new(&mut buffer) };
+    let rendered = render(&mut sink);
+    // This also empties the buffer, and shrinks one that has grown.
+    let flushed = sink.flush();
+    _ = SPARE.try_with(|spare| spare.set(buffer));
+    rendered.and(flushed)
 }
 
 /// What `body` writes, as a string.

@@ -3,13 +3,14 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard};
 
+use super::key::Key;
 use super::{Repr, Shallow, Value};
 use crate::any::dismantle;
 use crate::data::{Map, Type, View};
 use crate::{Any, Data, Result, budget};
 
 /// `None` marks an entry that is borrowed, and that a [`Lending`] holds.
-type Entries = BTreeMap<Arc<str>, Option<Value>>;
+type Entries = BTreeMap<Key<'static>, Option<Value>>;
 
 /// A map that its clones share.
 #[derive(Clone, Default)]
@@ -17,7 +18,9 @@ pub struct Dict(Arc<RwLock<Shallow<Entries>>>);
 
 impl Dict {
     fn new(entries: Entries) -> Self {
-        budget::note_bytes(|| size_of::<Entries>() + entries.keys().map(|key| entry_bytes(key)).sum::<usize>());
+        budget::note_bytes(|| {
+            size_of::<Entries>() + entries.keys().map(|key| entry_bytes(key.as_str())).sum::<usize>()
+        });
         Self(Arc::new(RwLock::new(Shallow(entries))))
     }
 
@@ -32,28 +35,34 @@ impl Dict {
 
     pub(crate) fn insert(&self, key: &str, value: Value) {
         budget::note_bytes(|| entry_bytes(key));
-        let _dropped_after_unlocking = self.write().insert(key.into(), Some(value));
+        let _dropped_after_unlocking = self.write().insert(Key::shared(key.into()), Some(value));
     }
 
     pub(crate) fn remove(&self, key: &str) {
-        let _dropped_after_unlocking = self.write().remove(key);
+        let _dropped_after_unlocking = self.write().remove(&Key::shared(key.into()));
     }
 
     #[inline]
     pub(crate) fn value(&self, key: &str) -> Option<Value> {
-        self.read().get(key)?.clone()
+        self.entry(key)?
+    }
+
+    #[inline]
+    fn entry(&self, key: &str) -> Option<Option<Value>> {
+        BTreeMap::<Key<'_>, _>::get(&self.read(), &Key::borrowed(key)).cloned()
     }
 
     pub(crate) fn pairs<'a>(&self, borrowed: impl Fn(&str) -> Any<'a>) -> Vec<(Any<'a>, Any<'a>)> {
-        let pair = |(key, value): (&Arc<str>, &Option<Value>)| {
-            (Arc::clone(key).into_any(), value.clone().map_or_else(|| borrowed(key), Any::from))
+        let pair = |(key, value): (&Key<'_>, &Option<Value>)| {
+            (key.to_shared().into_any(), value.clone().map_or_else(|| borrowed(key.as_str()), Any::from))
         };
         self.read().iter().map(pair).collect()
     }
 
     /// This same map as a `Value`, after replacing by copies the entries that `map` lends to it.
     pub(super) fn repaid(&self, map: &dyn Map) -> Result<Value> {
-        let lent: Vec<_> = self.read().iter().filter(|entry| entry.1.is_none()).map(|entry| entry.0.clone()).collect();
+        let lent: Vec<_> =
+            self.read().iter().filter(|entry| entry.1.is_none()).map(|entry| entry.0.to_shared()).collect();
         for key in lent {
             self.insert(&key, map.get(View::Str(&key)).unwrap_or_default().to_value()?);
         }
@@ -62,12 +71,12 @@ impl Dict {
 }
 
 fn entry_bytes(key: &str) -> usize {
-    size_of::<(Arc<str>, Value)>() + key.len()
+    size_of::<(Key<'_>, Value)>() + key.len()
 }
 
 impl FromIterator<(Arc<str>, Value)> for Dict {
     fn from_iter<I: IntoIterator<Item = (Arc<str>, Value)>>(entries: I) -> Self {
-        Self::new(entries.into_iter().map(|(key, value)| (key, Some(value))).collect())
+        Self::new(entries.into_iter().map(|(key, value)| (Key::shared(key), Some(value))).collect())
     }
 }
 
@@ -115,7 +124,7 @@ impl<'a> Lending<'a> {
             if copy.is_none() {
                 borrowed.push((Arc::clone(&key), value));
             }
-            owned.insert(key, copy);
+            owned.insert(Key::shared(key), copy);
         }
         borrowed.sort_by(|left, right| left.0.cmp(&right.0));
         Self { dict: Dict::new(owned), borrowed }
@@ -135,8 +144,7 @@ impl<'a> Lending<'a> {
     }
 
     pub(crate) fn entry(&self, key: &str) -> Option<Any<'a>> {
-        let owned = self.dict.read().get(key)?.clone();
-        Some(owned.map_or_else(|| self.lent(key), Any::from))
+        Some(self.dict.entry(key)?.map_or_else(|| self.lent(key), Any::from))
     }
 
     /// Of two entries under one key, the later counts.

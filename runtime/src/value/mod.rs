@@ -1,9 +1,10 @@
 //! [`Value`], the owned form of Go's `any`.
 //!
-//! [`dict`] is its shared map, [`snapshot`] copies borrowed data into one, and [`shallow`] drops
+//! [`dict`] is its shared map (with [`key`]), [`snapshot`] copies borrowed data into one, and [`shallow`] drops
 //! deep ones on a small stack.
 
 mod dict;
+mod key;
 mod shallow;
 mod snapshot;
 
@@ -36,7 +37,9 @@ use crate::{Any, Data, Result, budget};
 #[derive(Clone, Default)]
 pub struct Value(pub(crate) Repr);
 
+/// With a tag of a whole word, a move copies whole words rather than odd bytes that stall the processor.
 #[derive(Clone, Default)]
+#[repr(usize)]
 pub(crate) enum Repr {
     #[default]
     Nil,
@@ -46,7 +49,7 @@ pub(crate) enum Repr {
     Float(f64, FloatType),
     Complex(f64, f64),
     Str(Arc<str>),
-    Trusted(Arc<str>, Trust),
+    Trusted(Trust, Arc<String>),
     List(Arc<Shallow<Row<Value>>>),
     Dict(Dict),
     Object(Arc<dyn Data + Send + Sync>),
@@ -84,6 +87,10 @@ impl Value {
         Self(Repr::List(Arc::new(Shallow(Row { item_type, items }))))
     }
 
+    pub(crate) fn trusted(text: impl Into<String>, trust: Trust) -> Self {
+        Self(Repr::Trusted(trust, Arc::new(text.into())))
+    }
+
     fn holding(data: impl Data + Send + Sync + 'static) -> Self {
         Self(Repr::Object(Arc::new(Shallow(Some(data)))))
     }
@@ -107,7 +114,7 @@ impl Data for Value {
             Repr::Float(value, float) => View::Float(*value, *float),
             Repr::Complex(real, imaginary) => View::Complex(*real, *imaginary),
             Repr::Str(text) => View::Str(text),
-            Repr::Trusted(text, trust) => View::Trusted(text, *trust),
+            Repr::Trusted(trust, text) => View::Trusted(text, *trust),
             Repr::List(list) => View::List(&***list),
             Repr::Dict(dict) => View::Map(dict),
             Repr::Object(object) => object.view(),

@@ -19,7 +19,7 @@ impl Value {
             Type::Int(int) => Self(Repr::Int(0, int)),
             Type::Float(float) => Self(Repr::Float(0.0, float)),
             Type::Str => "".into(),
-            Type::Trusted(trust) => Self(Repr::Trusted("".into(), trust)),
+            Type::Trusted(trust) => Self::trusted("", trust),
             Type::List(item) => Self::typed_list(item(), Vec::new()),
             Type::Map(key, value) => {
                 Replica::of(Body::Table(Table { key: key(), value: value(), entries: Vec::new() }))
@@ -55,7 +55,7 @@ impl Value {
             View::Float(value, float) => Body::Plain(Self(Repr::Float(value, float))),
             View::Complex(real, imaginary) => Body::Plain(Self(Repr::Complex(real, imaginary))),
             View::Str(text) => Body::Plain(text.into()),
-            View::Trusted(text, trust) => Body::Plain(Self(Repr::Trusted(text.into(), trust))),
+            View::Trusted(text, trust) => Body::Plain(Self::trusted(text, trust)),
             View::List(list) => Body::Plain(Self::typed_list(list.item_type(), copies(list.items(), copy)?)),
             View::Map(map) => copy_map(map, copy)?,
             View::Struct(fields) => Body::Record(Record {

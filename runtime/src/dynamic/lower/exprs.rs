@@ -3,16 +3,17 @@
 use precast_common::Span;
 use precast_parser::tree::{self, Builtin, Constant, ExprKind, Function, Logic};
 
-use super::{Lowering, site};
+use super::Lowering;
 use crate::data::{IntType, Name};
 use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Member, Step};
+use crate::error::Site;
 use crate::value::Repr;
 use crate::{__private, Any, Value, builtins, format, support};
 
 /// The parser checks every name, so this stands only for a set that was put together inconsistently.
-pub(super) fn unresolved(name: &str, span: Span) -> Expr<'static> {
+pub(super) fn unresolved(name: &str, site: Site) -> Expr<'static> {
     let failure = tree::Failure { message: format!("`{name}` is not defined in this set"), help: None, refused: false };
-    Expr::Fail(Box::new(failure), site(span))
+    Expr::Fail(Box::new(failure), site)
 }
 
 /// Whether `expr` is a variable, or a chain of members without arguments from one.
@@ -26,23 +27,23 @@ pub(super) fn is_path(mut expr: &tree::Expr) -> bool {
 }
 
 impl<'t> Lowering<'t, '_> {
-    pub(super) fn expr(self, tree::Expr { kind, span }: &'t tree::Expr) -> Expr<'t> {
+    pub(super) fn expr(&self, tree::Expr { kind, span }: &'t tree::Expr) -> Expr<'t> {
         match kind {
             ExprKind::Constant(value) => constant(value),
-            ExprKind::Variable(variable) => Expr::Variable(variable.0),
-            ExprKind::Assign(variable, value) => Expr::Assign(variable.0, Box::new(self.expr(value))),
+            ExprKind::Variable(variable) => Expr::Variable(self.slot(*variable)),
+            ExprKind::Assign(variable, value) => Expr::Assign(self.slot(*variable), Box::new(self.expr(value))),
             ExprKind::Member(member) => self.member(member, *span),
             ExprKind::Call(function, arguments) => self.call(function, arguments, *span),
             ExprKind::Logic(logic, operands) => Expr::Logic(*logic == Logic::Or, self.arguments(operands, false)),
             ExprKind::Capture(body) => Expr::Capture(self.ops(body)),
-            ExprKind::Fail(failure) => Expr::Fail(failure.clone(), site(*span)),
+            ExprKind::Fail(failure) => Expr::Fail(failure.clone(), self.site(*span)),
         }
     }
 
-    fn member(self, member: &'t tree::Member, span: Span) -> Expr<'t> {
+    fn member(&self, member: &'t tree::Member, span: Span) -> Expr<'t> {
         let &tree::Member { missing_key, nil_is_missing, on_moved_dot, .. } = member;
         let name = Name { missing_key, nil_is_missing, on_moved_dot, ..Name::new(&member.name) };
-        let step = Step { name, site: site(span) };
+        let step = Step { name, site: self.site(span) };
         match (self.expr(&member.receiver), self.arguments(&member.arguments, true)) {
             (Expr::Variable(slot), arguments) if arguments.values.is_empty() => Expr::Path(slot, step, Box::default()),
             (Expr::Path(slot, first, rest), arguments) if arguments.values.is_empty() => {
@@ -52,7 +53,7 @@ impl<'t> Lowering<'t, '_> {
         }
     }
 
-    fn call(self, function: &Function, arguments: &'t tree::Arguments, span: Span) -> Expr<'t> {
+    fn call(&self, function: &Function, arguments: &'t tree::Arguments, span: Span) -> Expr<'t> {
         if let (Function::Support(name) | Function::TypedSupport(name), [operand]) = (function, &*arguments.values)
             && let (Some(spares), Some(function)) = (support::spares(name), support::find(name))
         {
@@ -60,17 +61,20 @@ impl<'t> Lowering<'t, '_> {
                 operand: self.expr(operand),
                 spares,
                 function,
-                site: site(span),
+                site: self.site(span),
             }));
+        }
+        if let (Function::Builtin(Builtin::Len), [operand]) = (function, &*arguments.values) {
+            return Expr::Length(Box::new(self.expr(operand)), self.site(span));
         }
         let arguments = self.arguments(arguments, matches!(function, Function::Custom(_)));
         match self.callee(function) {
-            Ok(callee) => Expr::Call(Box::new(Call { callee, arguments, site: site(span) })),
-            Err(name) => unresolved(name, span),
+            Ok(callee) => Expr::Call(Box::new(Call { callee, arguments, site: self.site(span) })),
+            Err(name) => unresolved(name, self.site(span)),
         }
     }
 
-    fn callee(self, function: &Function) -> Result<Callee, &str> {
+    fn callee<'n>(&self, function: &'n Function) -> Result<Callee, &'n str> {
         Ok(match function {
             Function::Builtin(Builtin::Print) => Callee::Printer(format::print),
             Function::Builtin(Builtin::Printf) => Callee::Printer(format::printf),
@@ -87,7 +91,7 @@ impl<'t> Lowering<'t, '_> {
     }
 
     /// Numbers written for typed parameters stay `untyped`; a piped one has already become an `int` or `float64`.
-    fn arguments(self, arguments: &'t tree::Arguments, untyped: bool) -> Arguments<'t> {
+    fn arguments(&self, arguments: &'t tree::Arguments, untyped: bool) -> Arguments<'t> {
         let tree::Arguments { values, piped, nil_is_missing } = arguments;
         let mut lowered = Vec::with_capacity(values.len());
         for (index, value) in values.iter().enumerate() {

@@ -6,42 +6,55 @@ use precast_common::Escaper;
 use precast_common::printf::{self, Piece};
 use precast_parser::tree::{self, Arm, Builtin, Constant, ExprKind, Function, Logic, Node};
 
+use super::Lowering;
 use super::exprs::{is_path, unresolved};
-use super::{Lowering, site};
-use crate::dynamic::code::{Action, Comparison, Op, Ops, Print, Question, Range, Test};
+use crate::dynamic::code::{Action, Comparison, Expr, Op, Ops, Print, Question, Range, Test};
 use crate::output::{Literal, Route};
 
 /// The operations that jump to a place not yet reached.
 type Pending = Vec<usize>;
 
 struct Assembler<'t, 'f> {
-    lowering: Lowering<'t, 'f>,
+    lowering: &'f Lowering<'t, 'f>,
     ops: Ops<'t>,
     /// What the next operation writes first.
     text: &'t str,
 }
 
 impl<'t> Lowering<'t, '_> {
-    pub(super) fn ops(self, body: &'t [Node]) -> Ops<'t> {
+    pub(super) fn ops(&self, body: &'t [Node]) -> Ops<'t> {
         let mut assembler = Assembler { lowering: self, ops: Vec::with_capacity(body.len() + 4), text: "" };
         assembler.block(body);
         assembler.push(Action::Return);
         assembler.ops
     }
 
-    fn test(self, condition: &'t tree::Expr) -> Test<'t> {
-        if let ExprKind::Call(Function::Builtin(builtin), arguments) = &condition.kind
-            && let [subject, tree::Expr { kind: ExprKind::Constant(constant), .. }] = arguments.values.as_slice()
-            && let Some(question) = comparison(*builtin, constant, condition)
+    fn test(&self, condition: &'t tree::Expr) -> Test<'t> {
+        if let ExprKind::Call(Function::Builtin(builtin), tree::Arguments { values, piped: false, .. }) =
+            &condition.kind
+            && let (Some(results), [subject, others @ ..]) = (results(*builtin), values.as_slice())
         {
+            let lowered = others.iter().map(|other| self.expr(other)).collect();
+            let comparison =
+                Comparison { builtin: *builtin, others: lowered, results, site: self.site(condition.span) };
+            let question = match (others, builtin) {
+                ([tree::Expr { kind: ExprKind::Constant(Constant::Int(number)), .. }], _) => {
+                    Question::Integer(comparison, *number)
+                }
+                ([tree::Expr { kind: ExprKind::Constant(Constant::String(text)), .. }], Builtin::Eq | Builtin::Ne) => {
+                    Question::Text(comparison, text)
+                }
+                _ => Question::Compare(comparison),
+            };
             return Test { subject: self.expr(subject), question };
         }
         Test { subject: self.expr(condition), question: Question::Truth }
     }
 }
 
-fn comparison<'t>(builtin: Builtin, constant: &'t Constant, call: &tree::Expr) -> Option<Question<'t>> {
-    let results = match builtin {
+/// What a comparison gives for less, equal and greater.
+fn results(builtin: Builtin) -> Option<[bool; 3]> {
+    Some(match builtin {
         Builtin::Lt => [true, false, false],
         Builtin::Le => [true, true, false],
         Builtin::Eq => [false, true, false],
@@ -49,13 +62,7 @@ fn comparison<'t>(builtin: Builtin, constant: &'t Constant, call: &tree::Expr) -
         Builtin::Ge => [false, true, true],
         Builtin::Gt => [false, false, true],
         _ => return None,
-    };
-    let comparison = Comparison { builtin, results, site: site(call.span) };
-    match (constant, builtin) {
-        (Constant::Int(number), _) => Some(Question::Integer(comparison, *number)),
-        (Constant::String(text), Builtin::Eq | Builtin::Ne) => Some(Question::Text(comparison, text)),
-        _ => None,
-    }
+    })
 }
 
 /// The text of a block that has nothing else.
@@ -124,7 +131,7 @@ impl<'t> Assembler<'t, '_> {
     }
 
     fn store(&mut self, variable: tree::Variable, value: &'t tree::Expr) {
-        self.push(Action::Let(variable.0, self.lowering.expr(value)));
+        self.push(Action::Let(self.lowering.slot(variable), self.lowering.expr(value)));
     }
 
     fn evaluation(&mut self, value: &'t tree::Expr) {
@@ -135,20 +142,46 @@ impl<'t> Assembler<'t, '_> {
     }
 
     fn invoke(&mut self, tree::Invoke { name, arguments, span }: &'t tree::Invoke) {
-        let lowering = self.lowering;
-        self.push(match lowering.program.position(name) {
-            Some(routine) => {
-                Action::Invoke(routine, arguments.iter().map(|value| lowering.expr(value)).collect(), site(*span))
+        let (lowering, site) = (self.lowering, self.lowering.site(*span));
+        let Some(position) = lowering.program.position(name) else {
+            self.push(Action::Evaluate(unresolved(name, site)));
+            return;
+        };
+        let callee = &lowering.program.definitions[position];
+        match lowering.inlining.admits(position).then(|| lowering.whole.offset_of(&callee.source)).flatten() {
+            Some(offset) => self.inline(callee, arguments, offset),
+            None => {
+                _ = self.push(Action::Invoke(
+                    position,
+                    arguments.iter().map(|value| lowering.expr(value)).collect(),
+                    site,
+                ))
             }
-            None => Action::Evaluate(unresolved(name, *span)),
-        });
+        }
+    }
+
+    fn inline(&mut self, callee: &'t tree::Definition, arguments: &'t [tree::Expr], offset: u32) {
+        let base = self.lowering.free;
+        let caller = Lowering { free: base + callee.variables.len(), ..*self.lowering };
+        caller.whole.slots.update(|most| most.max(caller.free));
+        let parameters = Vec::from_iter((base..).zip(arguments).map(|(own, argument)| match caller.expr(argument) {
+            Expr::Variable(shared) => shared,
+            value => {
+                self.push(Action::Let(own, value));
+                own
+            }
+        }));
+        let lowering = &Lowering { parameters: &parameters, base, offset, ..caller };
+        let mut inner = Assembler { lowering, ops: mem::take(&mut self.ops), text: self.text };
+        inner.block(&callee.body);
+        (self.ops, self.text) = (inner.ops, inner.text);
     }
 
     fn print(&mut self, value: &'t tree::Expr, chain: &'t [Escaper]) {
         if self.constant_printf(value, chain).is_some() {
             return;
         }
-        let (route, site) = (Route::of(chain), site(value.span));
+        let (route, site) = (Route::of(chain), self.lowering.site(value.span));
         self.push(Action::Print(Print { value: self.lowering.expr(value), route, chain, site }));
     }
 
@@ -166,7 +199,7 @@ impl<'t> Assembler<'t, '_> {
             match piece {
                 Piece::Text(text) => self.text(text),
                 Piece::Directive(_, spec) => {
-                    let (value, site) = (self.lowering.expr(values.next()?), site(call.span));
+                    let (value, site) = (self.lowering.expr(values.next()?), self.lowering.site(call.span));
                     self.push(Action::Directive(Print { value, route: Route::of(chain), chain, site }, spec));
                 }
             }
@@ -242,11 +275,11 @@ impl<'t> Assembler<'t, '_> {
 
     /// Apart from [`Self::range`], so that its large locals are not on the stack at each level of nesting.
     fn range_head(&mut self, tree::Range { over, key, item, .. }: &'t tree::Range) -> usize {
-        let (site, key) = (site(over.span), key.map(|key| key.0));
+        let (site, key) = (self.lowering.site(over.span), key.map(|key| self.lowering.slot(key)));
         self.push(Action::Range(Range {
             over: self.lowering.expr(over),
             key,
-            item: item.0,
+            item: self.lowering.slot(*item),
             otherwise: 0,
             end: 0,
             site,

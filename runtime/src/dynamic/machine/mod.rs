@@ -2,8 +2,9 @@
 //!
 //! Most operations read a field of borrowed data. The loop here does that through `&dyn Data`
 //! alone, and makes no [`Any`]. All else falls back on [`values`], which evaluates any expression,
-//! and [`prints`]. Variables and arguments live in [`slots`], and loops in [`turns`].
+//! [`conditions`] and [`prints`]. Variables and arguments live in [`slots`], and loops in [`turns`].
 
+mod conditions;
 mod prints;
 mod slots;
 mod turns;
@@ -11,15 +12,14 @@ mod values;
 
 use std::cell::Cell;
 
+use self::prints::print_lent;
 use self::slots::{Frame, Slots, borrow, lend, peek};
 use self::turns::Loop;
-use super::code::{Action, Code, Expr, Op, Question, Range, Routine, Test};
-use crate::builtins::truth;
-use crate::data::View;
+use super::code::{Action, Code, Expr, Op, Range, Routine};
 use crate::error::{Site, at};
 use crate::function::Templates;
 use crate::output::{Cursor, Literal, Sink};
-use crate::{Any, Data, Result, budget};
+use crate::{Any, Result, budget};
 
 struct Machine<'a> {
     routines: &'a [Routine<'a>],
@@ -35,7 +35,8 @@ pub(super) fn run<'a>(code: &'a Code, templates: &'a dyn Templates, data: Any<'a
     let Some(entry) = routines.first() else { return Ok(()) };
     let _descent = budget::descend()?;
     let machine = Machine { routines, templates, counting: budget::is_counting(), slots_in_use: Cell::new(0) };
-    let mut slots = Slots::new();
+    // The entry holds the variables of the templates that are written in it too.
+    let mut slots = Slots::<16>::new();
     let frame = slots.take(entry.slots.max(1));
     slots::fill(&mut frame[0], data);
     machine.routine(entry, frame, sink)
@@ -44,8 +45,9 @@ pub(super) fn run<'a>(code: &'a Code, templates: &'a dyn Templates, data: Any<'a
 impl<'a> Machine<'a> {
     #[inline]
     fn routine(&self, routine: &'a Routine<'a>, frame: &mut Frame<'a>, sink: &mut Sink<'_>) -> Result<()> {
-        self.run(&routine.ops, 0, None, frame, sink)
-            .map_err(|error| error.locate(|span| Some(routine.source.locate(span))))
+        self.run(&routine.ops, 0, None, frame, sink).map_err(|error| {
+            error.locate(routine.sources.iter().map(|source| [&*source.name, &source.label, &source.text]))
+        })
     }
 
     /// Runs `ops` from `start`, to the end of the routine or of all the turns of `inside`.
@@ -90,7 +92,7 @@ impl<'a> Machine<'a> {
             match action {
                 Action::Nothing => {}
                 Action::Print(print) => match peek(&print.value, frame) {
-                    Some(data) if !COUNTING && out.try_print("", &data.printed(), print.route, "") => {}
+                    Some(data) if !COUNTING => print_lent(data, print, out)?,
                     _ => out.with_sink(|sink| self.print(print, frame, sink))?,
                 },
                 Action::Directive(print, spec) => match peek(&print.value, frame) {
@@ -148,14 +150,6 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn holds<const COUNTING: bool>(&self, test: &'a Test<'a>, frame: &mut Frame<'a>) -> Result<bool> {
-        match peek(&test.subject, frame) {
-            Some(data) if !COUNTING && let Some(answer) = test.question.answer(data) => Ok(answer),
-            _ => self.evaluate_test(test, frame),
-        }
-    }
-
     /// Runs the loop whose `body` starts there in `ops`. If it has any turn, `target` becomes its end.
     #[inline(never)]
     fn range(
@@ -202,7 +196,7 @@ impl<'a> Machine<'a> {
             at(budget::afford_bytes(self.slots_in_use.get() * size_of::<Any<'_>>()), site)?;
             self.step(site)?;
         }
-        let mut slots = Slots::new();
+        let mut slots = <Slots<'_>>::new();
         let frame = slots.take(routine.slots.max(arguments.len()));
         match arguments {
             [only] if let Some(data) = borrow(only, caller) => lend(&mut frame[0], data),
@@ -223,24 +217,5 @@ fn write<const COUNTING: bool>(text: &Literal<'_>, out: &mut Cursor<'_, '_>) -> 
         Ok(())
     } else {
         out.with_sink(|sink| sink.text(text.as_str()))
-    }
-}
-
-impl Question<'_> {
-    /// The answer, unless it takes the builtin itself to tell.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn answer(&self, subject: &dyn Data) -> Option<bool> {
-        match self {
-            Self::Truth => Some(truth(&subject)),
-            Self::Integer(comparison, constant) => match subject.view() {
-                View::Int(value, _) => Some(comparison.holds(value.cmp(constant))),
-                View::Uint(value, _) => Some(comparison.holds(i128::from(value).cmp(&(*constant).into()))),
-                _ => None,
-            },
-            Self::Text(comparison, constant) => match subject.printed() {
-                View::Str(text) => Some(comparison.results[usize::from(text == *constant)]),
-                _ => None,
-            },
-        }
     }
 }

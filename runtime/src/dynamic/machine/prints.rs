@@ -2,12 +2,12 @@
 
 use precast_common::printf::Spec;
 
-use super::slots::{Frame, Slots, peek};
+use super::slots::{Frame, Slots};
 use super::{Machine, write};
 use crate::data::List;
 use crate::dynamic::code::{Callee, Expr, Print};
 use crate::error::{Site, at};
-use crate::output::{Literal, Sink};
+use crate::output::{Cursor, Literal, Sink};
 use crate::{Data, Result, budget};
 
 impl<'a> Machine<'a> {
@@ -17,13 +17,12 @@ impl<'a> Machine<'a> {
         if let Expr::Call(call) = value
             && let Callee::Printer(printer) = call.callee
         {
-            let mut slots = Slots::new();
+            let mut slots = <Slots<'_>>::new();
             let arguments = self.arguments(&call.arguments, &mut slots, frame)?;
             return self.counted(sink, *site, |sink| sink.format(printer, arguments, chain, call.site));
         }
-        self.with_value(value, frame, |data| {
-            self.counted(sink, *site, |sink| sink.print_erased(["", ""], data, print.route, chain, *site))
-        })
+        let value = &self.evaluate(value, frame)?;
+        self.counted(sink, *site, |sink| sink.print_erased(["", ""], value, print.route, chain, *site))
     }
 
     #[inline(never)]
@@ -34,9 +33,8 @@ impl<'a> Machine<'a> {
         frame: &mut Frame<'a>,
         sink: &mut Sink<'_>,
     ) -> Result<()> {
-        self.with_value(value, frame, |data| {
-            self.counted(sink, *site, |sink| sink.directive(["", ""], data, spec, chain, *site))
-        })
+        let value = &self.evaluate(value, frame)?;
+        self.counted(sink, *site, |sink| sink.directive(["", ""], value, spec, chain, *site))
     }
 
     /// Runs a loop whose body prints only its item between two texts, with nothing to dispatch.
@@ -44,35 +42,16 @@ impl<'a> Machine<'a> {
     pub(super) fn print_each(
         list: &dyn List,
         [before, after]: [&Literal<'_>; 2],
-        &Print { route, chain, site, .. }: &Print<'_>,
+        print: &Print<'_>,
         sink: &mut Sink<'_>,
     ) -> Result<()> {
         sink.write(|out| {
             for item in (0..).map_while(|index| list.lend(index)) {
                 write::<false>(before, out)?;
-                if !out.try_print("", &item.printed(), route, "") {
-                    out.with_sink(|sink| sink.print_erased(["", ""], item, route, chain, site))?;
-                }
+                print_lent(item, print, out)?;
                 write::<false>(after, out)?;
             }
             Ok(())
-        })
-    }
-
-    #[inline]
-    fn with_value(
-        &self,
-        value: &'a Expr<'a>,
-        frame: &mut Frame<'a>,
-        work: impl FnOnce(&dyn Data) -> Result<()>,
-    ) -> Result<()> {
-        let evaluated;
-        work(match peek(value, frame) {
-            Some(data) => data,
-            None => {
-                evaluated = self.evaluate(value, frame)?;
-                &evaluated
-            }
         })
     }
 
@@ -88,4 +67,12 @@ impl<'a> Machine<'a> {
         write(sink)?;
         if self.counting { at(budget::spend_bytes(sink.position().saturating_sub(start)), site) } else { Ok(()) }
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn print_lent(data: &dyn Data, print: &Print<'_>, out: &mut Cursor<'_, '_>) -> Result<()> {
+    if out.try_print("", &data.printed(), print.route, "") {
+        return Ok(());
+    }
+    out.with_sink(|sink| sink.print_erased(["", ""], data, print.route, print.chain, print.site))
 }

@@ -10,21 +10,18 @@ use crate::{Any, Data, Value, value};
 /// The variables of a running routine.
 pub(super) type Frame<'a> = [Any<'a>];
 
-/// Fewer in a debug build, which needs its stack for depth.
-const FEW: usize = if cfg!(debug_assertions) { 2 } else { 8 };
-
 /// Room for some values, which is on the stack if they are few.
-pub(super) struct Slots<'a> {
+pub(super) struct Slots<'a, const FEW: usize = 8> {
     /// Dropped by hand, since most own nothing and most are never used.
     few: ManuallyDrop<[Any<'a>; FEW]>,
     used: usize,
     many: Vec<Any<'a>>,
 }
 
-impl<'a> Slots<'a> {
-    #[inline]
+impl<'a, const FEW: usize> Slots<'a, FEW> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new() -> Self {
-        Self { few: ManuallyDrop::new([const { Any::MISSING }; FEW]), used: 0, many: Vec::new() }
+        Self { used: 0, many: Vec::new(), few: ManuallyDrop::new(std::array::from_fn(|_| Any::MISSING)) }
     }
 
     /// `count` slots that hold no value. It is called once.
@@ -39,7 +36,7 @@ impl<'a> Slots<'a> {
     }
 }
 
-impl Drop for Slots<'_> {
+impl<const FEW: usize> Drop for Slots<'_, FEW> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn drop(&mut self) {
         for slot in &mut self.few[..self.used] {

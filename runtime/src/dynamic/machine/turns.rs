@@ -1,9 +1,11 @@
 //! A running `range`.
 
+use std::{ops, vec};
+
 use super::slots::{Frame, count, fill, lend};
 use crate::Data;
 use crate::any::Turns;
-use crate::data::{List, View};
+use crate::data::{IntType, List, View};
 use crate::dynamic::code::Range;
 use crate::error::Site;
 
@@ -15,15 +17,27 @@ pub(super) struct Loop<'a> {
 enum Items<'a> {
     /// A list that lends its items, and the index of the next.
     Lent(&'a dyn List, usize),
+    Entries(vec::IntoIter<(&'a dyn Data, &'a dyn Data)>),
+    Count(ops::Range<usize>),
     General(Turns<'a>),
 }
 
 impl<'a> Loop<'a> {
-    /// A loop over `data`, if it is a list that lends its items or has none.
+    /// A loop over `data`, if it lends its items or has none.
     #[inline]
     pub fn lending(range: &'a Range<'a>, data: &'a dyn Data) -> Option<Self> {
-        let View::List(list) = data.view().followed() else { return None };
-        (list.lend(0).is_some() || list.length() == 0).then_some(Self { range, items: Items::Lent(list, 0) })
+        let items = match data.view().followed() {
+            View::List(list) if list.lend(0).is_some() || list.length() == 0 => Items::Lent(list, 0),
+            View::Map(map) => Items::Entries(map.lend_entries()?.into_iter()),
+            _ => return None,
+        };
+        Some(Self { range, items })
+    }
+
+    /// A loop over `data`, if it is an `int`.
+    pub fn counting(range: &'a Range<'a>, data: &dyn Data) -> Option<Self> {
+        let (View::Int(end, IntType::Int), None) = (data.view(), range.key) else { return None };
+        Some(Self { range, items: Items::Count(0..end.try_into().ok()?) })
     }
 
     pub fn general(range: &'a Range<'a>, turns: Turns<'a>) -> Self {
@@ -51,17 +65,31 @@ impl<'a> Loop<'a> {
                 *index += 1;
                 true
             }
-            Items::General(turns) => advance_any(turns, self.range, frame),
+            _ => self.advance_other(frame).is_some(),
         }
     }
-}
 
-#[inline(never)]
-fn advance_any<'a>(turns: &mut Turns<'a>, range: &Range<'_>, frame: &mut Frame<'a>) -> bool {
-    let Some((key, item)) = turns.next() else { return false };
-    if let Some(slot) = range.key {
-        fill(&mut frame[slot], key);
+    #[inline(never)]
+    fn advance_other(&mut self, frame: &mut Frame<'a>) -> Option<()> {
+        let Range { key: key_slot, item: item_slot, .. } = *self.range;
+        match &mut self.items {
+            Items::Entries(entries) => {
+                let (key, item) = entries.next()?;
+                if let Some(slot) = key_slot {
+                    lend(&mut frame[slot], key);
+                }
+                lend(&mut frame[item_slot], item);
+            }
+            Items::Count(counts) => count(&mut frame[item_slot], counts.next()?),
+            Items::General(turns) => {
+                let (key, item) = turns.next()?;
+                if let Some(slot) = key_slot {
+                    fill(&mut frame[slot], key);
+                }
+                fill(&mut frame[item_slot], item);
+            }
+            Items::Lent(..) => return None,
+        }
+        Some(())
     }
-    fill(&mut frame[range.item], item);
-    true
 }

@@ -3,15 +3,13 @@
 use precast_parser::tree::Builtin;
 
 use super::Machine;
-use super::slots::{Frame, Slots, borrow, fill, lend};
+use super::slots::{Frame, Slots, borrow, fill, lend, peek};
 use super::turns::Loop;
 use crate::builtins::{self, index_any, truth};
-use crate::data::IntType;
-use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Member, Op, Question, Range, Step, Test};
+use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Member, Op, Range, Step};
 use crate::error::{Site, at, fail};
 use crate::output::capture;
-use crate::value::Repr;
-use crate::{__private, Any, Data, Result, Value};
+use crate::{__private, Any, Data, Result};
 
 impl<'a> Machine<'a> {
     pub(super) fn evaluate(&self, expr: &'a Expr<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
@@ -24,6 +22,7 @@ impl<'a> Machine<'a> {
             Expr::Assign(slot, value) => self.assign(*slot, value, frame).map(|()| frame[*slot].clone()),
             Expr::Member(member) => self.member(member, frame),
             Expr::Call(call) => self.call(call, frame),
+            Expr::Length(operand, site) => self.length(operand, *site, frame),
             Expr::Adapted(adapted) => self.adapt(adapted, frame),
             Expr::Logic(stops_at, operands) => self.logic(*stops_at, operands, frame),
             Expr::Capture(ops) => self.capture(ops, frame),
@@ -44,27 +43,11 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(never)]
-    pub(super) fn evaluate_test(&self, test: &'a Test<'a>, frame: &mut Frame<'a>) -> Result<bool> {
-        let subject = self.evaluate(&test.subject, frame)?;
-        let (comparison, constant) = match &test.question {
-            Question::Truth => return Ok(truth(&subject)),
-            question
-                if !self.counting
-                    && let Some(answer) = question.answer(&subject) =>
-            {
-                return Ok(answer);
-            }
-            Question::Integer(comparison, number) => (comparison, Value(Repr::Int(*number, IntType::Int)).into()),
-            Question::Text(comparison, text) => (comparison, Any::from_text(text)),
-        };
-        self.step(comparison.site)?;
-        call_builtin(comparison.builtin, &[subject, constant], comparison.site).map(|answer| truth(&answer))
-    }
-
-    #[inline(never)]
     pub(super) fn general_loop(&self, range: &'a Range<'a>, frame: &mut Frame<'a>) -> Result<Loop<'a>> {
         let over = self.evaluate(&range.over, frame)?;
-        if let Some(turns) = over.borrowed().and_then(|data| Loop::lending(range, data)) {
+        if let Some(turns) =
+            over.borrowed().and_then(|data| Loop::lending(range, data)).or_else(|| Loop::counting(range, &over))
+        {
             return Ok(turns);
         }
         at(over.turns(range.key.is_some()), range.site).map(|turns| Loop::general(range, turns))
@@ -82,6 +65,8 @@ impl<'a> Machine<'a> {
             match (borrow(value, frame), value) {
                 (Some(data), _) => lend(slot, data),
                 (None, Expr::Text(text)) => fill(slot, Any::from_text(text)),
+                (None, Expr::Variable(variable)) => fill(slot, frame[*variable].clone()),
+                (None, Expr::Constant(value)) => fill(slot, value.clone().into()),
                 (None, _) => fill(slot, self.evaluate(value, frame)?),
             }
         }
@@ -102,12 +87,22 @@ impl<'a> Machine<'a> {
 
     #[inline(never)]
     fn member(&self, Member { receiver, step, arguments }: &'a Member<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
-        let mut slots = Slots::new();
+        let mut slots = <Slots<'_>>::new();
         let (slots, written) = (slots.take(arguments.values.len()), arguments.split().0);
         self.evaluate_all(&arguments.values[written.len()..], &mut slots[written.len()..], frame)?;
         let receiver = self.evaluate(receiver, frame)?;
         self.evaluate_all(written, slots, frame)?;
         at(receiver.lookup(&step.name, slots), step.site)
+    }
+
+    #[inline(never)]
+    fn length(&self, operand: &'a Expr<'a>, site: Site, frame: &mut Frame<'a>) -> Result<Any<'a>> {
+        self.step(site)?;
+        let length = match peek(operand, frame) {
+            Some(data) => builtins::len(&data, site),
+            None => builtins::len(&self.evaluate(operand, frame)?, site),
+        };
+        length.map(Data::into_any)
     }
 
     #[inline(never)]
@@ -138,7 +133,7 @@ impl<'a> Machine<'a> {
     #[inline(never)]
     fn call(&self, call: &'a Call<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
         self.step(call.site)?;
-        let mut slots = Slots::new();
+        let mut slots = <Slots<'_>>::new();
         let arguments = self.arguments(&call.arguments, &mut slots, frame)?;
         if matches!(call.callee, Callee::Library(_) | Callee::Closure(_)) {
             __private::nil_as_missing(&mut *arguments, call.arguments.nil_is_missing);
@@ -167,9 +162,8 @@ fn path<'a>(start: &Any<'a>, first: &Step<'_>, rest: &[Step<'_>]) -> Result<Any<
     rest.iter().try_fold(take(start, first)?, |value, step| take(&value, step))
 }
 
-fn call_builtin<'a>(builtin: Builtin, arguments: &[Any<'a>], site: Site) -> Result<Any<'a>> {
+pub(super) fn call_builtin<'a>(builtin: Builtin, arguments: &[Any<'a>], site: Site) -> Result<Any<'a>> {
     let test = match (builtin, arguments) {
-        (Builtin::Len, [value]) => return builtins::len(value, site).map(Data::into_any),
         (Builtin::Index, [value]) => return __private::index_by_nothing(value.clone(), site),
         (Builtin::Index, [value, first, keys @ ..]) => {
             return keys.iter().try_fold(index_any(value, first)?, |value, key| index_any(&value, key));

@@ -6,37 +6,20 @@
 
 use std::ptr::{self, NonNull};
 
-use super::Kernel;
 use super::alphabet::{Replacement, Tables};
 use super::scan::Scanner;
 use crate::output::copy::quarters;
 
-/// How far past its output a kernel may store. It also covers the growth of a text of up to 16 bytes.
+/// How far past its output a kernel may store. It also covers the growth of a text that is short.
 pub(in crate::output) const OVERSHOOT: usize = 80;
 
 const BLOCK: usize = 32;
+/// The most bytes in a short text.
+pub(super) const SHORT: usize = 16;
 
-/// A [`Kernel`], if the processor has the instructions of `S`.
+/// # Safety
 ///
-/// `long` must run [`long`] for the same scanner. It is a function of its own so that a short text
-/// saves no registers.
-#[inline(always)]
-pub(super) unsafe fn escape<S: Scanner, const ALPHABET: usize>(
-    at: *mut u8,
-    text: &str,
-    spare: usize,
-    long: Kernel,
-) -> Option<NonNull<u8>> {
-    // SAFETY: the caller has the instructions and gives the room, and each function gets a length that it takes.
-    unsafe {
-        match text.len() {
-            ..=16 => Some(NonNull::new_unchecked(short::<S, ALPHABET>(at, text.as_bytes()))),
-            _ => long(at, text, spare),
-        }
-    }
-}
-
-/// As [`escape`], for a text of more than 16 bytes.
+/// As for any kernel. The processor must have the instructions of `S`, and `text` more than [`SHORT`] bytes.
 #[inline(always)]
 pub(super) unsafe fn long<S: Scanner, const ALPHABET: usize>(
     at: *mut u8,
@@ -81,9 +64,9 @@ unsafe fn scan<S: Scanner, const ALPHABET: usize>(block: &[u8]) -> u32 {
 
 /// # Safety
 ///
-/// `text` must have at most 16 bytes, and `at` room for it and [`OVERSHOOT`].
+/// `text` must have at most [`SHORT`] bytes, and `at` room for it and [`OVERSHOOT`].
 #[inline(always)]
-unsafe fn short<S: Scanner, const ALPHABET: usize>(mut at: *mut u8, text: &[u8]) -> *mut u8 {
+pub(super) unsafe fn short<S: Scanner, const ALPHABET: usize>(mut at: *mut u8, text: &[u8]) -> *mut u8 {
     // SAFETY: the quarters lie within the text. In the loop, 15 replacements and one store reach 83 bytes.
     unsafe {
         if text.len() >= 4 {
@@ -99,10 +82,24 @@ unsafe fn short<S: Scanner, const ALPHABET: usize>(mut at: *mut u8, text: &[u8])
         }
         for (index, &byte) in text.iter().enumerate() {
             let replacement = Tables::<ALPHABET>::replacement(byte, || &text[index + 1..]);
-            at.cast::<Replacement>().write(*replacement);
-            at = at.add(replacement[7].into());
+            at = replace(at, replacement);
         }
         at
+    }
+}
+
+/// Writes `replacement` with one store, and returns the end of it.
+///
+/// # Safety
+///
+/// `at` must have room for eight bytes.
+#[inline(always)]
+unsafe fn replace(at: *mut u8, replacement: &Replacement) -> *mut u8 {
+    let word = u64::from_le_bytes(*replacement);
+    // SAFETY: the caller gives the room, and the length is less than that.
+    unsafe {
+        at.cast::<u64>().write_unaligned(word.to_le());
+        at.add((word >> 56) as usize)
     }
 }
 
@@ -130,8 +127,7 @@ impl<const ALPHABET: usize> Escaping<'_, ALPHABET> {
             // within the room. Once that origin is checked, so is the second store.
             unsafe {
                 let replacement = Tables::<ALPHABET>::replacement(*source.add(offset), || &self.text[index + 1..]);
-                self.origin.add(index).cast::<Replacement>().write(*replacement);
-                self.origin = self.origin.add(replacement[7].into()).sub(1);
+                self.origin = replace(self.origin.add(index), replacement).sub(index + 1);
                 if self.origin > self.farthest {
                     return None;
                 }

@@ -21,20 +21,25 @@ pub(super) use kernel::OVERSHOOT;
 ///
 /// # Safety
 ///
-/// The pointer must have room for the text, that number and [`OVERSHOOT`].
+/// The pointer must have room for the text, that number and [`OVERSHOOT`], and [`select`] must have picked it for that text.
 type Kernel = unsafe fn(*mut u8, &str, usize) -> Option<NonNull<u8>>;
 
-/// A kernel for each alphabet.
-type Kernels = [Kernel; Alphabet::ALL.len()];
+/// For each alphabet, a kernel for short texts and one for long. The first need save no registers.
+type Kernels = [[Kernel; 2]; Alphabet::ALL.len()];
 
 macro_rules! kernels {
-    ($kernel:ident) => {
-        [$kernel::<0>, $kernel::<1>, $kernel::<2>, $kernel::<3>]
+    ($($kernel:ident),+) => {
+        [[$($kernel::<0>),+], [$($kernel::<1>),+], [$($kernel::<2>),+], [$($kernel::<3>),+]]
     };
 }
 
+#[inline(always)]
+fn select(kernels: &Kernels, text: &str, alphabet: Alphabet) -> Kernel {
+    kernels[alphabet as usize][usize::from(text.len() > kernel::SHORT)]
+}
+
 static CHOSEN: AtomicPtr<Kernels> = AtomicPtr::new(ptr::from_ref(&CHOOSING).cast_mut());
-static CHOOSING: Kernels = kernels!(choose);
+static CHOOSING: Kernels = kernels!(choose, choose);
 
 /// # Safety
 ///
@@ -49,19 +54,18 @@ unsafe fn choose<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -
 macro_rules! scanning_with {
     ($(#[$attribute:meta])* $scanner:ty) => {{
         $(#[$attribute])*
-        unsafe fn escape<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -> Option<NonNull<u8>> {
-            // SAFETY: the caller has the instructions and gives the room.
-            unsafe { kernel::escape::<$scanner, ALPHABET>(at, text, spare, long::<ALPHABET>) }
+        unsafe fn short<const ALPHABET: usize>(at: *mut u8, text: &str, _spare: usize) -> Option<NonNull<u8>> {
+            // SAFETY: the caller has the instructions, and gives the room and a short text.
+            unsafe { Some(NonNull::new_unchecked(kernel::short::<$scanner, ALPHABET>(at, text.as_bytes()))) }
         }
 
         $(#[$attribute])*
-        #[inline(never)]
         unsafe fn long<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -> Option<NonNull<u8>> {
-            // SAFETY: only `escape` calls this, with a long text.
+            // SAFETY: the caller has the instructions, and gives the room and a long text.
             unsafe { kernel::long::<$scanner, ALPHABET>(at, text, spare) }
         }
 
-        kernels!(escape)
+        kernels!(short, long)
     }};
 }
 
@@ -94,11 +98,11 @@ fn fastest() -> &'static Kernels {
 ///
 /// # Safety
 ///
-/// As for any [`Kernel`].
+/// `at` must have room for the text, `spare` and [`OVERSHOOT`].
 #[inline(always)]
 pub(super) unsafe fn write(at: *mut u8, text: &str, spare: usize, alphabet: Alphabet) -> Option<NonNull<u8>> {
     // SAFETY: `CHOSEN` always points to an immutable static, and the caller gives the room.
-    unsafe { (*CHOSEN.load(Ordering::Relaxed))[alphabet as usize](at, text, spare) }
+    unsafe { select(&*CHOSEN.load(Ordering::Relaxed), text, alphabet)(at, text, spare) }
 }
 
 /// Appends `text`, escaped.

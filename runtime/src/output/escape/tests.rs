@@ -50,7 +50,7 @@ fn check(text: &str, offset: usize) {
         let wanted = expected(text, alphabet);
         let growth = wanted.len() - text.len();
         for (name, kernels) in all_kernels() {
-            let kernel = kernels[alphabet as usize];
+            let kernel = select(kernels, text, alphabet);
             assert_eq!(run(kernel, text, growth, offset).as_ref(), Some(&wanted), "{name} {alphabet:?} {text:?}");
             if growth > 0 {
                 let cramped = run(kernel, text, growth - 1, offset);

@@ -6,7 +6,6 @@ pub(super) use self::formatters::*;
 use super::names;
 use crate::any::describe;
 use crate::data::{Name, Trust, Type, View};
-use crate::value::Repr;
 use crate::{Any, Data, Error, Result, Value, budget};
 
 /// `@` outside any section.
@@ -87,7 +86,7 @@ pub(super) fn items<'a>(value: &Any<'a>) -> Result<Any<'a>> {
 
 /// `text`, marked as needing no escaping where `trust` suits.
 pub(super) fn trusted(text: &Any<'_>, trust: Trust) -> Any<'static> {
-    Value(Repr::Trusted(text.as_str().unwrap_or_default().into(), trust)).into()
+    Value::trusted(text.as_str().unwrap_or_default(), trust).into()
 }
 
 pub(super) fn new_slots() -> Any<'static> {

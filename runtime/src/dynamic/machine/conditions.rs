@@ -1,0 +1,76 @@
+//! Decides conditions, where it can by a look at borrowed data.
+
+use super::Machine;
+use super::slots::{Frame, Slots, fill, peek};
+use super::values::call_builtin;
+use crate::builtins::{basic_order, truth};
+use crate::data::View;
+use crate::dynamic::code::{Comparison, Expr, Question, Test};
+use crate::{Data, Result};
+
+impl<'a> Machine<'a> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn holds<const COUNTING: bool>(&self, test: &'a Test<'a>, frame: &mut Frame<'a>) -> Result<bool> {
+        match peek(&test.subject, frame) {
+            Some(data) if !COUNTING && let Some(answer) = test.question.answer(data, frame) => Ok(answer),
+            _ => self.evaluate_test(test, frame),
+        }
+    }
+
+    #[inline(never)]
+    fn evaluate_test(&self, test: &'a Test<'a>, frame: &mut Frame<'a>) -> Result<bool> {
+        let subject = self.evaluate(&test.subject, frame)?;
+        let comparison = match &test.question {
+            Question::Truth => return Ok(truth(&subject)),
+            question
+                if !self.counting
+                    && let Some(answer) = question.answer(&subject, frame) =>
+            {
+                return Ok(answer);
+            }
+            Question::Integer(comparison, _) | Question::Text(comparison, _) | Question::Compare(comparison) => {
+                comparison
+            }
+        };
+        self.step(comparison.site)?;
+        let mut slots = <Slots<'_>>::new();
+        let arguments = slots.take(1 + comparison.others.len());
+        fill(&mut arguments[0], subject);
+        self.evaluate_all(&comparison.others, &mut arguments[1..], frame)?;
+        call_builtin(comparison.builtin, arguments, comparison.site).map(|answer| truth(&answer))
+    }
+}
+
+impl Question<'_> {
+    /// The answer, unless it takes the builtin itself to tell.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn answer(&self, subject: &dyn Data, frame: &Frame<'_>) -> Option<bool> {
+        match self {
+            Self::Truth => Some(truth(&subject)),
+            Self::Integer(comparison, constant) => {
+                Some(comparison.holds(basic_order(subject.view(), constant.view())??))
+            }
+            Self::Text(comparison, constant) => match subject.printed() {
+                View::Str(text) => Some(comparison.results[usize::from(text == *constant)]),
+                _ => None,
+            },
+            Self::Compare(comparison) => comparison.answer(subject, frame),
+        }
+    }
+}
+
+impl Comparison<'_> {
+    /// It looks at printed forms, which leaves a string that is not UTF-8 to the builtin.
+    #[inline(never)]
+    fn answer(&self, subject: &dyn Data, frame: &Frame<'_>) -> Option<bool> {
+        let subject = subject.printed();
+        self.others.iter().try_fold(false, |found, other| {
+            let other = match other {
+                Expr::Text(text) => View::Str(text),
+                Expr::Constant(value) => value.printed(),
+                _ => peek(other, frame)?.printed(),
+            };
+            Some(self.holds(basic_order(subject, other)??) || found)
+        })
+    }
+}
