@@ -112,7 +112,7 @@ pub struct Expr {
     pub span: Span,
 }
 
-/// The kinds of [`Expr`].
+/// The kinds of [`Expr`]. The large are boxed, since parsing is mostly moving these about.
 #[derive(Clone, Debug)]
 pub enum ExprKind {
     /// A literal.
@@ -124,9 +124,9 @@ pub enum ExprKind {
     /// A field, a map key or a method call.
     Member(Box<Member>),
     /// A function call.
-    Call(Function, Arguments),
+    Call(Function, Box<Arguments>),
     /// The first operand that decides the outcome, or else the last. Later ones are not evaluated.
-    Logic(Logic, Arguments),
+    Logic(Logic, Box<Arguments>),
     /// What a block writes, as a string. No loop outside the block can be left from inside it.
     Capture(Block),
     /// An error once it is reached.

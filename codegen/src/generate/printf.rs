@@ -4,7 +4,7 @@ use std::mem;
 
 use precast_common::Escaper;
 use precast_common::printf::{Piece, pieces};
-use precast_parser::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Function};
+use precast_parser::tree::{Builtin, Constant, Expr, ExprKind, Function};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -20,10 +20,10 @@ impl Generator<'_> {
         chain: &[Escaper],
         after: &str,
     ) -> Option<TokenStream> {
-        let ExprKind::Call(Function::Builtin(Builtin::Printf), arguments @ Arguments { values, .. }) = &value.kind
-        else {
+        let ExprKind::Call(Function::Builtin(Builtin::Printf), arguments) = &value.kind else {
             return None;
         };
+        let values = &arguments.values;
         let ExprKind::Constant(Constant::String(format)) = &values.first()?.kind else { return None };
         let (mut directives, mut text) = (Vec::new(), before.to_owned());
         for piece in pieces(format, values.len() - 1, chain).filter(|_| values.len() > 1)? {

@@ -185,7 +185,7 @@ impl Parser<'_> {
         let mark = self.scope.mark();
         let Pipeline { targets, assigns, value } = self.action_pipeline(2, block)?;
         let mut range = self.range_head(&targets, assigns, value, block);
-        range.body.reserve(2 * targets.len() + 4);
+        range.body.reserve(targets.len() + 4);
         let body_mark = self.scope.mark();
         for (&target, variable) in targets.iter().zip(range.key.into_iter().chain([range.item])) {
             self.store_in(target, assigns, true, Expr::new(ExprKind::Variable(variable), target), &mut range.body);

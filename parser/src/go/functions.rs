@@ -37,7 +37,8 @@ const PREDEFINED: [(&str, Predefined, Arity); 19] = [
 
 impl Parser<'_> {
     /// A call of the function named at `name`. A custom function hides a predefined one.
-    pub(super) fn call(&self, name: Span, mut arguments: Arguments, span: Span) -> Parsed<Expr> {
+    pub(super) fn call(&self, name: Span, arguments: Arguments, span: Span) -> Parsed<Expr> {
+        let mut arguments = Box::new(arguments);
         let text = self.text(name);
         let given = arguments.values.len();
         let (kind, arity) = if let Some(signature) = self.settings.functions.get(text) {

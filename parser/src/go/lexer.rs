@@ -1,11 +1,13 @@
 use precast_common::{Dialect, Span};
 
 use super::Parsed;
-use crate::{Settings, Source};
+use crate::{Diagnostic, Settings, Source};
 
 const SPACE: [char; 4] = [' ', '\t', '\r', '\n'];
 
+/// A whole word, so that a token is read back as it was written, without stalling the processor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(usize)]
 pub(super) enum TokenKind {
     Text,
     Open,
@@ -127,7 +129,7 @@ impl<'s> Lexer<'s> {
     }
 
     /// Takes the right delimiter if it is next, and tells whether it has a trim marker.
-    #[inline]
+    #[inline(always)]
     fn close(&mut self) -> Option<(Token, bool)> {
         let rest = self.bytes();
         let trims = matches!(rest, [b' ' | b'\t' | b'\r' | b'\n', b'-', after @ ..] if starts_with(after, self.right));
@@ -220,6 +222,7 @@ impl<'s> Lexer<'s> {
         Err(self.source.syntax_error(Span::new(self.at, self.at + 1), "this quote is never closed"))
     }
 
+    #[inline(always)]
     fn name(&mut self, kind: TokenKind, sigil: usize) -> Parsed<Token> {
         let body = &self.rest()[sigil..];
         // A right delimiter made of letters may follow a lone `.` or `$`.
@@ -229,17 +232,17 @@ impl<'s> Lexer<'s> {
         let rest = self.rest();
         match rest.chars().next() {
             Some(' ' | '\t' | '\r' | '\n' | '.' | ',' | '|' | ':' | '(' | ')') => Ok(token),
-            Some(next) if !starts_with(rest.as_bytes(), self.right) => {
-                let span = Span::new(self.at, self.at + next.len_utf8());
-                let mut error =
-                    self.source.syntax_error(span, format!("`{}` cannot be part of a name", next.escape_debug()));
-                if next == '-' && kind == TokenKind::Field {
-                    error.help = Some(self.hyphen_advice(token.span));
-                }
-                Err(error)
-            }
+            Some(next) if !starts_with(rest.as_bytes(), self.right) => Err(self.bad_name(token, next)),
             _ => Ok(token),
         }
+    }
+
+    #[cold]
+    fn bad_name(&self, token: Token, next: char) -> Box<Diagnostic> {
+        let span = Span::new(self.at, self.at + next.len_utf8());
+        let mut error = self.source.syntax_error(span, format!("`{}` cannot be part of a name", next.escape_debug()));
+        error.help = (next == '-' && token.kind == TokenKind::Field).then(|| self.hyphen_advice(token.span));
+        error
     }
 
     fn hyphen_advice(&self, field: Span) -> String {

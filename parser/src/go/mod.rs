@@ -68,6 +68,7 @@ impl<'s> Parser<'s> {
         Ok(token)
     }
 
+    #[inline]
     fn next(&mut self) -> Parsed<Token> {
         self.peeked.take().map_or_else(|| self.lexer.next(), Ok)
     }

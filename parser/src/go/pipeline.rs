@@ -188,6 +188,7 @@ impl Parser<'_> {
         Ok((Operand::Value(html::parenthesised(value)), open.to(self.lexer.last_byte())))
     }
 
+    #[inline]
     fn member(&self, receiver: Expr, field: Span, nil_is_missing: bool, on_moved_dot: bool) -> Operand {
         let name = Span { start: field.start + 1, end: field.end };
         let member = Member {

@@ -95,7 +95,7 @@ pub(crate) fn parenthesised(value: Expr) -> Expr {
         return value;
     }
     let span = value.span;
-    Expr::new(ExprKind::Logic(Logic::Or, Arguments { values: vec![value], ..Arguments::default() }), span)
+    Expr::new(ExprKind::Logic(Logic::Or, Box::new(Arguments { values: vec![value], ..Arguments::default() })), span)
 }
 
 /// The stages of a pipeline, last first.
@@ -130,6 +130,6 @@ fn joined(mut arguments: Arguments, span: Span) -> Expr {
     match arguments.values.len() {
         0 => Expr::new(ExprKind::Constant(Constant::String(String::new())), span),
         1 => arguments.values.remove(0),
-        _ => Expr::new(ExprKind::Call(Function::Support("escaper_arguments"), arguments), span),
+        _ => Expr::new(ExprKind::Call(Function::Support("escaper_arguments"), Box::new(arguments)), span),
     }
 }

@@ -22,7 +22,7 @@ pub(crate) fn variable(variable: Variable, span: Span) -> Expr {
 
 pub(crate) fn call(function: Function, values: impl IntoIterator<Item = Expr>, span: Span) -> Expr {
     Expr::new(
-        ExprKind::Call(function, Arguments { values: values.into_iter().collect(), ..Arguments::default() }),
+        ExprKind::Call(function, Box::new(Arguments { values: values.into_iter().collect(), ..Arguments::default() })),
         span,
     )
 }

@@ -30,9 +30,9 @@ impl<'t> Lowering<'t, '_> {
     }
 
     fn test(&self, condition: &'t tree::Expr) -> Test<'t> {
-        if let ExprKind::Call(Function::Builtin(builtin), tree::Arguments { values, piped: false, .. }) =
-            &condition.kind
-            && let (Some(results), [subject, others @ ..]) = (results(*builtin), values.as_slice())
+        if let ExprKind::Call(Function::Builtin(builtin), arguments) = &condition.kind
+            && !arguments.piped
+            && let (Some(results), [subject, others @ ..]) = (results(*builtin), arguments.values.as_slice())
         {
             let lowered = others.iter().map(|other| self.expr(other)).collect();
             let comparison =
@@ -243,8 +243,9 @@ impl<'t> Assembler<'t, '_> {
             return self.branch(opposite, !when, taken);
         }
         match &condition.kind {
-            ExprKind::Logic(logic, tree::Arguments { values, piped: false, .. })
-                if let [first @ .., last] = &values[..] =>
+            ExprKind::Logic(logic, operands)
+                if !operands.piped
+                    && let [first @ .., last] = &operands.values[..] =>
             {
                 let (stops_at, mut skipped) = (*logic == Logic::Or, Pending::new());
                 for operand in first {
