@@ -27,7 +27,7 @@ pub use crate::output::{Cursor, Sink, capture};
 pub use crate::program::{Options, Program, Source};
 #[cfg(feature = "reload")]
 pub use crate::reload::Reloader;
-pub use crate::typed::access::{Readable, get, has_field, without_prelude};
+pub use crate::typed::access::{Access, Readable, get, has_field, without_prelude};
 pub use crate::typed::{
     Arguments, Checked, Erased, Field, Hashed, Items, Lasting, Members, Owned, Shape, Typed, entries, index, items,
 };
@@ -41,6 +41,11 @@ use crate::value::Repr;
 pub mod support {
     pub use crate::support::*;
 }
+
+/// The chain of no escapers. rustc checks a name faster than a list.
+pub const VERBATIM: &[Escaper] = &[];
+/// The chain for text between tags.
+pub const HTML: &[Escaper] = &[Escaper::Html];
 
 /// No value.
 pub const MISSING: Any<'static> = Any::MISSING;

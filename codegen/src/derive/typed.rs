@@ -1,5 +1,7 @@
 //! Implements the traits that compiled templates are checked against.
 
+use std::collections::HashSet;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{GenericArgument, Generics, PathArguments, Type, parse_quote};
@@ -70,8 +72,9 @@ fn shape(model: &Model<'_>, fields: &[Field<'_>], forwards_items: bool) -> Token
     // A constant in a type cannot name generic parameters, so a generic type lists only its fields.
     if model.generics.lifetimes().count() == model.generics.params.len() {
         // If a field's type lacks the derive, this constant fails, and rustc then says no more of the type's templates.
-        let checks =
-            fields.iter().filter(|field| model.generics.params.is_empty() && !field.display).map(Field::as_data);
+        let mut seen = HashSet::new();
+        let checks = fields.iter().filter(|field| model.generics.params.is_empty() && !field.display);
+        let checks = checks.map(Field::as_data).filter(|check| seen.insert(check.to_string()));
         let ident = model.ident;
         about = quote! {
             <Self as __rt::Members<#members, { #(_ = #checks::data_type;)* #ident::__PRECAST_HAS_METHODS }>>::About

@@ -30,6 +30,15 @@ impl Members {
 
 impl Generator<'_> {
     pub(super) fn member(&mut self, member: &Member, span: Span, lifetime: Lifetime) -> Operand {
+        let at_argument = proc_macro2::Span::call_site().located_at(self.frame.origin);
+        match self.lookup(member, span, lifetime) {
+            (Kind::Typed, found) => Operand::typed(quote_spanned!(at_argument=> #found?), lifetime),
+            (kind, found) => Operand::pending(kind, quote!(#found?)),
+        }
+    }
+
+    /// An expression for the `Result` that holds the member.
+    pub(super) fn lookup(&mut self, member: &Member, span: Span, lifetime: Lifetime) -> (Kind, TokenStream) {
         let piped = self.piped(&member.arguments, lifetime);
         let receiver = self.stored(&member.receiver, lifetime);
         let arguments = self.argument_list(&member.arguments, piped, lifetime, true);
@@ -38,7 +47,7 @@ impl Generator<'_> {
         if receiver.kind != Kind::Typed || (has_arguments && lifetime == Lifetime::Lasting) {
             let receiver = if receiver.kind == Kind::Erased { receiver.tokens } else { receiver.erased() };
             let (name, site) = (self.name(member), self.site(span));
-            return Operand::pending(Kind::Erased, quote!(rt::lookup(&#receiver, &#name, &#arguments, #site)?));
+            return (Kind::Erased, quote!(rt::lookup(&#receiver, &#name, &#arguments, #site)));
         }
         let arguments = has_arguments.then(|| {
             let list = self.store("arguments", Operand::pending(Kind::Typed, arguments));
@@ -50,7 +59,7 @@ impl Generator<'_> {
             token.set_span(at_argument);
             token
         });
-        Operand::typed(quote_spanned!(at_argument=> #access::get(&#(#receiver)* #arguments)?), lifetime)
+        (Kind::Typed, quote_spanned!(at_argument=> #access::get(&#(#receiver)* #arguments)))
     }
 
     fn name(&mut self, member: &Member) -> Ident {

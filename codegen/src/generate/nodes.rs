@@ -64,6 +64,15 @@ fn write_text(text: &str) -> Option<TokenStream> {
     (!text.is_empty()).then(|| quote!(out.text(#text)?;))
 }
 
+pub(super) fn escapers(chain: &[Escaper]) -> TokenStream {
+    let escapers = chain.iter().map(variant);
+    match chain {
+        [] => quote!(rt::VERBATIM),
+        [Escaper::Html] => quote!(rt::HTML),
+        _ => quote!(&[#(rt::Escaper::#escapers),*]),
+    }
+}
+
 impl Generator<'_> {
     pub(super) fn block(&mut self, nodes: &[Node]) -> TokenStream {
         let mut nodes = nodes.iter().position(must_jump).map_or(nodes, |last| &nodes[..=last]);
@@ -127,14 +136,17 @@ impl Generator<'_> {
             return writes;
         }
         let site = self.site(value.span);
-        let escapers = chain.iter().map(variant);
-        let escapers = quote!(&[#(rt::Escaper::#escapers),*]);
+        let escapers = escapers(chain);
         if let ExprKind::Call(function, arguments) = &value.kind
             && let Some(printer) = printer(function)
         {
             let list = self.erased_arguments(arguments, Lifetime::Block, false);
             let (before, after) = (write_text(before), write_text(after));
             return quote!(#before out.format(#printer, &#list, #escapers, #site)?; #after);
+        }
+        if let ExprKind::Member(member) = &value.kind {
+            let (_, found) = self.lookup(member, value.span, Lifetime::Block);
+            return quote!(out.member(#before, #found, #escapers, #after, #site)?;);
         }
         let value = self.value(value, Lifetime::Block);
         if chain.is_empty() {

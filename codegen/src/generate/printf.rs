@@ -8,8 +8,9 @@ use precast_parser::tree::{Builtin, Constant, Expr, ExprKind, Function};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::Generator;
+use super::nodes::escapers;
 use super::operand::Lifetime;
-use super::{Generator, variant};
 
 impl Generator<'_> {
     /// One typed write for each argument, if `value` is a `printf` whose directives and arguments pair up.
@@ -37,8 +38,8 @@ impl Generator<'_> {
         let writes =
             directives.iter().zip(&operands[1..]).enumerate().map(|(index, ((before, directive), operand))| {
                 let after = if index + 1 == directives.len() { tail.as_str() } else { "" };
-                let (spec, escapers) = (quote!(const { &rt::Spec::plain(#directive) }), chain.iter().map(variant));
-                quote!(out.directive(#before, &#operand, #spec, &[#(rt::Escaper::#escapers),*], #after, #site)?;)
+                let (spec, escapers) = (quote!(const { &rt::Spec::plain(#directive) }), escapers(chain));
+                quote!(out.directive(#before, &#operand, #spec, #escapers, #after, #site)?;)
             });
         Some(quote!(#(#writes)*))
     }

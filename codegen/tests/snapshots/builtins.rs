@@ -35,7 +35,7 @@
                 out.format(
                     rt::html,
                     &[rt::Any::new(rt::Clone::clone(&data))],
-                    &[],
+                    rt::VERBATIM,
                     (40, 46),
                 )?;
                 out.text("\n")?;

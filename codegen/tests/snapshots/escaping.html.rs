@@ -30,7 +30,7 @@
                     ")\">",
                     (40, 41),
                 )?;
-                out.escaped("", &data, &[rt::Escaper::Html], "</a>\n", (48, 49))?;
+                out.escaped("", &data, rt::HTML, "</a>\n", (48, 49))?;
                 rt::Ok(())
             })
         })

@@ -22,10 +22,22 @@
         .compiled(|data, sink| {
             let data = rt::Readable::readable(data);
             sink.write(|out| {
-                out.print("", &GetCountAt2::get(&data)?, " items are made of ", (2, 8))?;
+                out.member(
+                    "",
+                    GetCountAt2::get(&data),
+                    rt::VERBATIM,
+                    " items are made of ",
+                    (2, 8),
+                )?;
                 {
                     let material_1 = GetMaterialAt31::get(&data)?;
-                    out.print("", &GetNameAt40::get(&material_1)?, "\n", (40, 45))?;
+                    out.member(
+                        "",
+                        GetNameAt40::get(&material_1),
+                        rt::VERBATIM,
+                        "\n",
+                        (40, 45),
+                    )?;
                 }
                 rt::Ok(())
             })

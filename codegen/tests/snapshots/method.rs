@@ -22,9 +22,10 @@
             sink.write(|out| {
                 {
                     let arguments_1 = [rt::untyped_int(3), rt::Any::new("EUR")];
-                    out.print(
+                    out.member(
                         "",
-                        &GetPriceAt2::get(&data, &arguments_1)?,
+                        GetPriceAt2::get(&data, &arguments_1),
+                        rt::VERBATIM,
                         "\n",
                         (2, 8),
                     )?;

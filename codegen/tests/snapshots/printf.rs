@@ -20,7 +20,7 @@
                     "",
                     &"mean",
                     const { &rt::Spec::plain("-8s") },
-                    &[],
+                    rt::VERBATIM,
                     "",
                     (2, 30),
                 )?;
@@ -28,14 +28,14 @@
                     " ",
                     &data,
                     const { &rt::Spec::plain("5.1f") },
-                    &[],
+                    rt::VERBATIM,
                     " ",
                     (2, 30),
                 )?;
                 out.format(
                     rt::printf,
                     &[rt::Any::new(rt::Clone::clone(&data)), rt::Any::new(1isize)],
-                    &[],
+                    rt::VERBATIM,
                     (35, 45),
                 )?;
                 out.text("\n")?;

@@ -24,7 +24,13 @@
                 {
                     let dot_1 = GetOwnerAt7::get(&data)?;
                     if rt::truth(&dot_1) {
-                        out.print("", &GetNameAt17::get(&dot_1)?, "", (17, 22))?;
+                        out.member(
+                            "",
+                            GetNameAt17::get(&dot_1),
+                            rt::VERBATIM,
+                            "",
+                            (17, 22),
+                        )?;
                     } else {
                         out.text("nobody")?;
                     }

@@ -78,6 +78,21 @@ pub fn get<'a, const FOLDED: u64, const EXACT: u64, T: Field<'a, Hashed<FOLDED, 
     at(receiver.get(&Name::packed(text, FOLDED, EXACT, rules), arguments), (start, end))
 }
 
+/// All that a member's trait asks of a type, as one bound, since each such trait costs build time by its size.
+pub trait Access<'a, const FOLDED: u64, const EXACT: u64, A, Output, Subject, Members> {
+    fn access(&'a self, arguments: A, text: &str, rules: u8, start: u32, end: u32) -> Result<Output>;
+}
+
+impl<'a, const FOLDED: u64, const EXACT: u64, T, A, O, S, M> Access<'a, FOLDED, EXACT, A, O, S, M> for T
+where
+    T: Shape<About = (S, M)> + Field<'a, Hashed<FOLDED, EXACT>, A, O>,
+{
+    #[inline(always)]
+    fn access(&'a self, arguments: A, text: &str, rules: u8, start: u32, end: u32) -> Result<O> {
+        get(self, arguments, text, rules, start, end)
+    }
+}
+
 /// Declares something with a function `get` for each `.Member` in a template.
 ///
 /// `#![no_implicit_prelude]` hides the `diagnostic` attributes, and a macro cannot ask whether it is
@@ -115,12 +130,11 @@ macro_rules! __access_traits {
         #[diagnostic::do_not_recommend]
         impl<'a, $($b,)? T, O, S, M> $name<'a, $($b,)? O, S, M> for T
         where
-            T: $crate::__private::Shape<About = (S, M)>
-                + $crate::__private::Field<'a, $crate::__private::Hashed<$folded, $exact>, ($(&$b [$crate::Any<$b>; $count])?), O>,
+            T: $crate::__private::Access<'a, $folded, $exact, ($(&$b [$crate::Any<$b>; $count])?), O, S, M>,
         {
             #[inline]
             fn get(&'a self $(, $arguments: &$b [$crate::Any<$b>; $count])?) -> $crate::Result<O> {
-                $crate::__private::get::<$folded, $exact, T, _, O>(self, ($($arguments)?), $text, $rules, $start, $end)
+                T::access(self, ($($arguments)?), $text, $rules, $start, $end)
             }
         }
     )*};
