@@ -6,7 +6,7 @@ use std::net::Ipv4Addr;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use precast::{Data, Template, Value, data};
+use precast::{Any, Data, Template, Value, data};
 use precast_tests::{assert_fails, assert_renders};
 
 #[test]
@@ -63,6 +63,33 @@ fn lists() {
     assert_renders!("{{.}}", &all, "{[1 2] [3 4] [5 6] [7 8 9] [1] [2] [1 a 2.5]}");
     assert_renders!("{{range $i, $n := .Hashed}}{{$i}}={{$n}} {{end}}", &all, "0=7 1=8 2=9 ");
     assert_renders!("{{index .Deque 1}} {{index .Tuple 1}} {{slice .Array 1}} {{len .Sorted}}", &all, "4 a [2] 2");
+}
+
+#[test]
+fn a_slice_of_a_long_list_is_a_list_like_any_other() {
+    let numbers: Vec<isize> = (0..20).collect();
+    for (data, name) in [(Any::new(&numbers), "[]int"), (Value::from(numbers.clone()).into(), "[]interface {}")] {
+        assert_renders!(
+            r#"{{$w := slice . 2 18}}{{len $w}} {{index $w 0}} {{slice $w 4 14}} {{slice (slice $w 4) 10}} {{range $i, $n := slice $w 8}}{{$i}}:{{$n}} {{end}}{{printf "%T" $w}}"#,
+            &data,
+            format!("16 2 [6 7 8 9 10 11 12 13 14 15] [16 17] 0:10 1:11 2:12 3:13 4:14 5:15 6:16 7:17 {name}")
+        );
+    }
+    assert_fails!(
+        "{{index (slice . 10) 10}}",
+        &numbers,
+        "source:1:3: at `index (slice . 10) 10`: index 10 is out of range for length 10"
+    );
+}
+
+#[test]
+fn a_key_is_found_in_a_map_of_any_size() {
+    for size in [1, 14, 15, 100] {
+        let entries = (0..size).map(|number| (format!("a_long_key_{number}"), number));
+        let all = data! { hashed = HashMap::<_, _>::from_iter(entries.clone()), sorted = BTreeMap::from_iter(entries.clone()), shared = Value::map(entries) };
+        assert_renders!("{{.Hashed.a_long_key_0}} {{.Sorted.a_long_key_0}} {{.Shared.a_long_key_0}}", &all, "0 0 0");
+        assert_renders!("{{or .Hashed.a_long_key_x .Sorted.a_long_key_x .Shared.a_long_key_x}}", &all, "<no value>");
+    }
 }
 
 #[test]

@@ -98,3 +98,26 @@ fn mistakes_that_depend_on_the_data_fail_when_reached() {
     assert_renders!("{{if .}}{{len .}}{{end}}ok", &0, "ok");
     assert!(both!("{{if .}}{{len .}}{{end}}ok", &1).is_err());
 }
+
+#[test]
+fn a_called_template_has_variables_of_its_own() {
+    assert_renders!(
+        r#"{{define "inner"}}{{$x := len .}}{{$ = 0}}{{range .}}{{$x = .}}{{end}}{{$x}}{{end}}
+        {{- define "outer"}}{{$x := "o"}}{{template "inner" .}}{{$x}}{{template "inner" slice . 1}}{{end}}
+        {{- $x := "m"}}{{range .}}{{template "outer" .}}{{$x}}{{.}} {{end}}"#,
+        &[vec![1, 2], vec![3]],
+        "2o2m[1 2] 3o0m[3] "
+    );
+}
+
+#[test]
+fn comparisons_of_two_members_follow_the_builtins() {
+    let all = precast::data! { one = 1_u8, minus = -1, nan = f64::NAN, half = 0.5, word = "a" };
+    assert_renders!(
+        r#"{{if lt .Minus .One}}a{{end}}{{if eq .One .Minus 1}}b{{end}}{{if gt .Nan .Half}}c{{end}}{{if eq .Nan .Nan}}!{{end}}
+        {{- if le .Word "b"}}d{{end}}{{if eq .One 1 "never compared"}}e{{end}}{{if ne .Half 0.5}}!{{end}}"#,
+        &all,
+        "abcde"
+    );
+    assert!(precast_tests::both!("{{if lt .One .Half}}{{end}}", &all).is_err());
+}

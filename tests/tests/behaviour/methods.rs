@@ -227,3 +227,16 @@ fn methods_of_generic_types_and_enums() {
     let stack = Stack { items: &[Level::Low, Level::High(1)] };
     assert_renders!("{{.Top.IsHigh}} {{range .Items}}{{.IsHigh}} {{end}}", &stack, "true false true ");
 }
+
+#[test]
+fn a_newtype_with_methods_keeps_the_fields_of_what_it_wraps() {
+    #[derive(Data)]
+    struct Loud(Item);
+    #[precast::methods]
+    impl Loud {
+        fn name(&self) -> String {
+            self.0.name.to_uppercase()
+        }
+    }
+    assert_renders!("{{.Name}} {{.Tags}}", &Loud(Item { name: "a".into(), tags: vec!["b".into()] }), "A [b]");
+}
