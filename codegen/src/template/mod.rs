@@ -27,11 +27,12 @@ pub fn template_with_funcs(input: TokenStream) -> TokenStream {
     or_error(syn::parse2(input).and_then(advance))
 }
 
-/// In braces, because the macro stands for one expression however many errors there are.
+/// One expression, however many errors there are. Its type is left open, so that rust-analyzer
+/// raises no further error where it is used.
 fn or_error(result: syn::Result<TokenStream>) -> TokenStream {
     result.unwrap_or_else(|error| {
         let errors = error.into_compile_error();
-        quote!({ #errors })
+        quote!({ #errors ::core::option::Option::unwrap(::core::option::Option::None) })
     })
 }
 
