@@ -16,6 +16,6 @@ mod text;
 pub use escaper::Escaper;
 pub use location::{Location, Span};
 pub use name::{exact_key, folded_key, nearest};
-pub use options::{Dialect, Escape, Limits, MissingKey};
+pub use options::{DIALECTS, Dialect, Escape, Limits, MissingKey};
 pub use rules::Rules;
 pub use text::lossy;

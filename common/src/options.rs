@@ -36,14 +36,17 @@ pub enum Dialect {
     GoLegacy,
 }
 
-impl Dialect {
-    /// The dialects, under the names that `template!` takes.
-    #[doc(hidden)]
-    pub const NAMED: &[(&str, Self)] =
-        &[("go", Self::Go), ("upon", Self::Upon), ("mtemplate", Self::Mtemplate), ("go_legacy", Self::GoLegacy)];
-}
+/// The dialects, under the names that `template!` takes.
+pub const DIALECTS: &[(&str, Dialect)] = &[
+    ("go", Dialect::Go),
+    ("upon", Dialect::Upon),
+    ("mtemplate", Dialect::Mtemplate),
+    ("go_legacy", Dialect::GoLegacy),
+];
 
 /// Bounds on what a template may ask of its host. Passing one is an error that names it.
+///
+/// Change the fields of `Limits::default()`, and give it to `Template::limits` or `with_limits`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Limits {

@@ -15,11 +15,18 @@ use proc_macro::TokenStream;
 /// | `entry = "name"` | the template to render; the first by default |
 /// | `funcs = helpers`, `funcs = [a, b]` | modules marked `#[precast::funcs]`; a later function replaces an earlier |
 /// | `escape = html` or `none` | by default on if a file ends in `.html`, `.htm` or `.gohtml` |
-/// | `dialect = go` | the template language |
+/// | `dialect = go`, `upon`, `mtemplate` or `go_legacy` | the template language; all but the first need a cargo feature |
 /// | `delims = ["<%", "%>"]` | other delimiters |
 /// | `missing_key = default`, `zero` or `error` | what an absent map key gives |
+/// | `include_depth = 64` | how deep upon's includes may nest |
 ///
 /// The data's type is inferred from the first use. Naming it in the binding builds a large template faster.
+///
+/// ```
+/// let list = precast::template!(source = "{{range .}}<li>{{.}}</li>{{end}}", escape = html);
+/// assert_eq!(list.render(&["R&D"])?, "<li>R&amp;D</li>");
+/// # Ok::<(), precast::Error>(())
+/// ```
 #[proc_macro]
 pub fn template(input: TokenStream) -> TokenStream {
     precast_codegen::macros::template(input.into()).into()
@@ -45,6 +52,19 @@ pub fn __template_with_funcs(input: TokenStream) -> TokenStream {
 /// | `#[data(display)]` | field, type | it prints through `Display`, and such a field needs no `Data` |
 /// | `#[data(erased)]` | type | members are found at run time, as one flattened field needs if it is a map, is of another crate or has a name that the struct hides |
 /// | `#[data(crate = path)]` | type | where `precast` is, if it is reached through another crate |
+///
+/// ```
+/// #[derive(precast::Data)]
+/// struct User {
+///     #[data(rename = "ID")]
+///     number: u32,
+///     display_name: String,
+/// }
+///
+/// let user = User { number: 7, display_name: "Ada".into() };
+/// assert_eq!(precast::template!(source = "{{.ID}} {{.DisplayName}}").render(&user)?, "7 Ada");
+/// # Ok::<(), precast::Error>(())
+/// ```
 #[proc_macro_derive(Data, attributes(data))]
 pub fn derive_data(input: TokenStream) -> TokenStream {
     precast_codegen::macros::derive_data(input.into()).into()
@@ -53,6 +73,13 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
 /// A few named values as template data, with no struct to declare. Members are checked as a struct's are.
 ///
 /// It takes `name = value` pairs. A name alone stands for the variable of that name.
+///
+/// ```
+/// let name = String::from("Ada");
+/// let data = precast::data! { name = &name, unread = 3 };
+/// assert_eq!(precast::template!(source = "{{.Name}}: {{.Unread}}").render(&data)?, "Ada: 3");
+/// # Ok::<(), precast::Error>(())
+/// ```
 #[proc_macro]
 pub fn data(input: TokenStream) -> TokenStream {
     precast_codegen::macros::data(input.into()).into()
@@ -63,6 +90,23 @@ pub fn data(input: TokenStream) -> TokenStream {
 /// Names match as fields do. A method takes parameters that implement `FromArg`, and returns
 /// `Data`, a `Result` of it, or `impl Iterator<Item = T>`. `#[func(rename = "Name")]` and
 /// `#[func(skip)]` work as they do on fields.
+///
+/// ```
+/// #[derive(precast::Data)]
+/// struct Square {
+///     side: u32,
+/// }
+///
+/// #[precast::methods]
+/// impl Square {
+///     fn area(&self) -> u32 {
+///         self.side * self.side
+///     }
+/// }
+///
+/// assert_eq!(precast::template!(source = "{{.Area}}").render(&Square { side: 3 })?, "9");
+/// # Ok::<(), precast::Error>(())
+/// ```
 #[proc_macro_attribute]
 pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
     precast_codegen::macros::methods(arguments.into(), item.into()).into()
@@ -81,6 +125,20 @@ pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// | `#[func(skip)]` | templates do not see it |
 /// | `#[func(include)]` | it renders the template named by its first argument on its second, so a constant name becomes a direct call |
 /// | `#[precast::funcs(a, b::c)]` | the module also offers the functions of these modules, named as from inside it |
+///
+/// ```
+/// #[precast::funcs]
+/// mod helpers {
+///     pub fn to_upper(text: &str) -> String {
+///         text.to_uppercase()
+///     }
+/// }
+///
+/// fn main() -> precast::Result<()> {
+///     assert_eq!(precast::template!(source = "{{. | toUpper}}", funcs = helpers).render("hi")?, "HI");
+///     Ok(())
+/// }
+/// ```
 #[proc_macro_attribute]
 pub fn funcs(arguments: TokenStream, item: TokenStream) -> TokenStream {
     precast_codegen::macros::funcs(arguments.into(), item.into()).into()

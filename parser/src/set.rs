@@ -1,7 +1,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use precast_common::{Dialect, Escape, Limits, MissingKey};
+use precast_common::{DIALECTS, Dialect, Escape, Limits, MissingKey};
 
 use crate::advice::Clash;
 use crate::tree::Definition;
@@ -170,7 +170,7 @@ impl Set {
 
 /// The error for a dialect that is not in this build.
 fn disabled(dialect: Dialect) -> Diagnostic {
-    let name = Dialect::NAMED.iter().find(|named| named.1 == dialect).map_or("", |named| named.0);
+    let name = DIALECTS.iter().find(|named| named.1 == dialect).map_or("", |named| named.0);
     let feature = name.replace('_', "-");
     Diagnostic::new(Stage::Parse, format!("the dialect `{name}` needs precast's cargo feature `{feature}`"))
         .with_help(format!("add `features = [\"{feature}\"]` to the dependency in Cargo.toml"))

@@ -183,6 +183,13 @@ impl From<Error> for io::Error {
     }
 }
 
+/// Lets `?` end a `Display` that writes a template.
+impl From<Error> for fmt::Error {
+    fn from(_: Error) -> Self {
+        Self
+    }
+}
+
 #[cfg(feature = "dynamic")]
 impl Error {
     pub(crate) fn from_diagnostic(diagnostic: precast_parser::Diagnostic) -> Self {

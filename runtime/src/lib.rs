@@ -50,14 +50,7 @@ mod value;
 pub mod __private;
 
 pub use precast_common::{Dialect, Escape, Limits, MissingKey};
-/// ```
-/// let name = String::from("Ada");
-/// let data = precast::data! { name = &name, unread = 3 };
-/// assert_eq!(precast::template!(source = "{{.Name}}: {{.Unread}}").render(&data)?, "Ada: 3");
-/// # Ok::<(), precast::Error>(())
-/// ```
-pub use precast_macros::data;
-pub use precast_macros::{Data, funcs, methods, template};
+pub use precast_macros::{Data, data, funcs, methods, template};
 
 pub use crate::any::{Any, Kind};
 pub use crate::budget::with_limits;

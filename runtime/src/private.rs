@@ -22,7 +22,7 @@ pub use crate::data::member::{declared, lookup as member_of, plain, promoted};
 pub use crate::data::{FieldName, Key, List, Map, Name, Struct, Type, View};
 pub use crate::error::{Site, at, fail};
 pub use crate::format::{byte_string, print, printf, println};
-pub use crate::function::{Entry, Returned, Templates, argument, check_arity, nil_as_missing};
+pub use crate::function::{Entry, Returned, Templates, argument, check_arity, context, library, nil_as_missing};
 pub use crate::output::{Cursor, Sink, capture};
 pub use crate::program::{Options, Program, Source};
 #[cfg(feature = "reload")]
@@ -32,7 +32,7 @@ pub use crate::typed::{
     Arguments, Checked, Erased, Field, Hashed, Items, Lasting, Members, Owned, Shape, Typed, entries, index, items,
 };
 pub use crate::value::zero_struct;
-pub use crate::{Any, Compiled, Context, Data, Dialect, Escape, Funcs, MissingKey, Result, Seq, Seq2, Value};
+pub use crate::{Any, Compiled, Data, Dialect, Escape, Funcs, MissingKey, Result, Seq, Seq2, Value};
 
 use crate::data::{FloatType, IntType};
 use crate::value::Repr;

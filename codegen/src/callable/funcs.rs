@@ -78,7 +78,7 @@ impl Exposed {
         };
 
         let (typed, erased) = (function.typed_wrapper(), function.erased_wrapper());
-        let call = callable.call(&quote!(#ident), takes_context.then(|| quote!(__rt::Context::__new(templates))));
+        let call = callable.call(&quote!(#ident), takes_context.then(|| quote!(__rt::context(templates))));
         let mut erased_call = match borrows {
             true => quote!(#typed(arguments, templates).and_then(|result| __rt::kept(result, arguments))),
             false => quote!(#typed(arguments, templates).map(__rt::Any::new)),
@@ -143,7 +143,7 @@ impl Exposed {
             #wrappers
 
             /// This module's functions, for a template that is parsed at run time.
-            pub const FUNCS: __rt::Funcs = __rt::Funcs::__new(&[#(#entries),*], &[#(#parts::FUNCS),*], #signatures);
+            pub const FUNCS: __rt::Funcs = __rt::library(&[#(#entries),*], &[#(#parts::FUNCS),*], #signatures);
             // Counts as a use, so that a function that no compiled template calls yet is not reported as dead.
             const _: __rt::Funcs = FUNCS;
 

@@ -1,6 +1,6 @@
 //! Reads what is written inside `template!(...)`.
 
-use precast_common::{Dialect, Escape, MissingKey, nearest};
+use precast_common::{DIALECTS, Escape, MissingKey, nearest};
 use precast_parser::Settings;
 use precast_parser::package::Input;
 use proc_macro2::Span;
@@ -69,7 +69,7 @@ impl Arguments {
             "entry" => self.entry = Some(input.parse()?),
             "funcs" => self.funcs.extend(one_or_list(input, Path::parse_mod_style)?),
             "escape" => self.settings.escape = Some(choice(input, ESCAPES)?),
-            "dialect" => self.settings.dialect = choice(input, Dialect::NAMED)?,
+            "dialect" => self.settings.dialect = choice(input, DIALECTS)?,
             "missing_key" => self.settings.missing_key = choice(input, MISSING_KEYS)?,
             "include_depth" => self.settings.limits.include_depth = input.parse::<syn::LitInt>()?.base10_parse()?,
             _ => self.settings.delimiters = delimiters(input)?,

@@ -40,7 +40,7 @@ pub fn truth<T: Data>(value: &T) -> bool {
     }
 }
 
-/// The result of a [`Printer`] as a string.
+/// The result of a `Printer` as a string.
 pub fn string(printer: Printer, arguments: &[Any<'_>], site: Site) -> Result<String> {
     let mut text = String::new();
     at(printer(&mut text, arguments).and_then(|()| budget::afford_bytes(text.len())), site)?;

@@ -31,13 +31,12 @@ pub trait Templates {
 #[derive(Clone, Copy)]
 pub struct Context<'r>(&'r dyn Templates);
 
-impl<'r> Context<'r> {
-    #[doc(hidden)]
-    #[inline]
-    pub fn __new(templates: &'r dyn Templates) -> Self {
-        Self(templates)
-    }
+#[inline]
+pub fn context(templates: &dyn Templates) -> Context<'_> {
+    Context(templates)
+}
 
+impl Context<'_> {
     /// Renders the set's template called `name`.
     ///
     /// # Errors

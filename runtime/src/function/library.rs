@@ -7,6 +7,19 @@ use crate::{Any, Result};
 ///
 /// `template!` takes the module itself (`funcs = helpers`), and a dynamic set this value
 /// (`.funcs(helpers::FUNCS)`).
+///
+/// ```
+/// #[precast::funcs]
+/// mod helpers {
+///     pub fn to_upper(text: &str) -> String {
+///         text.to_uppercase()
+///     }
+/// }
+///
+/// fn main() {
+///     assert_eq!(format!("{:?}", helpers::FUNCS), r#"{"to_upper", "toUpper"}"#);
+/// }
+/// ```
 #[derive(Clone, Copy)]
 pub struct Funcs {
     entries: &'static [Entry],
@@ -25,12 +38,11 @@ pub struct Entry {
     pub call: for<'a> fn(&[Any<'a>], &dyn Templates) -> Result<Any<'a>>,
 }
 
-impl Funcs {
-    #[doc(hidden)]
-    pub const fn __new(entries: &'static [Entry], parts: &'static [Funcs], signatures: &'static str) -> Self {
-        Self { entries, parts, signatures }
-    }
+pub const fn library(entries: &'static [Entry], parts: &'static [Funcs], signatures: &'static str) -> Funcs {
+    Funcs { entries, parts, signatures }
+}
 
+impl Funcs {
     /// What `precast_codegen::Builder::funcs` must know of these functions. The format is not stable.
     pub fn signatures(&self) -> String {
         let mut lines = String::new();

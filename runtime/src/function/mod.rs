@@ -8,9 +8,9 @@ mod library;
 pub use closure::Func;
 #[cfg(feature = "dynamic")]
 pub use closure::IntoFunc;
-pub use context::{Context, Templates};
+pub use context::{Context, Templates, context};
 pub use from_arg::{FromArg, Rest};
-pub use library::{Entry, Funcs};
+pub use library::{Entry, Funcs, library};
 
 use crate::data::View;
 use crate::error::Cause;

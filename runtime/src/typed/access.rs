@@ -10,7 +10,7 @@ use crate::error::at;
 #[diagnostic::on_unimplemented(
     message = "templates cannot read `{Self}`",
     label = "this template is given one",
-    note = "add `#[derive(precast::Data)]` to the type"
+    note = "add `#[derive(precast::Data)]` to the type; pass a type parameter as `&dyn precast::Data`"
 )]
 pub trait Readable<'a, Output> {
     fn readable(&'a self) -> Output;

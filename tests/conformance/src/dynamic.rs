@@ -1,7 +1,7 @@
 //! Runs cases through `Template`.
 
 use conformance::case::{Case, Failure};
-use precast::{Dialect, Escape, MissingKey, Template};
+use precast::{Escape, MissingKey, Template};
 
 use crate::go_type::GoType;
 use crate::libraries::library;
@@ -17,7 +17,7 @@ pub fn run(cases: &[Case]) {
 }
 
 fn configured(case: &Case) -> Result<Template, String> {
-    let dialect = Dialect::NAMED.iter().find(|named| named.0 == case.dialect()).ok_or("unknown dialect")?.1;
+    let dialect = precast_common::DIALECTS.iter().find(|named| named.0 == case.dialect()).ok_or("unknown dialect")?.1;
     let escape = if case.escape.is_some() { Escape::Html } else { Escape::None };
     let missing_key = match case.missingkey.as_deref() {
         Some("zero") => MissingKey::Zero,

@@ -4,7 +4,7 @@ use std::panic::catch_unwind;
 use std::thread;
 
 use fastrand::Rng;
-use precast::{Dialect, ErrorKind, Escape, Limits, Template, with_limits};
+use precast::{ErrorKind, Escape, Limits, Template, with_limits};
 use precast_generated_tests::{EXTREME, Order, RANDOM, helpers};
 
 /// What is spliced into a template to break it: bits of each dialect's syntax, and awkward text.
@@ -95,7 +95,7 @@ fn no_source_panics() {
     let mut random = Rng::with_seed(1);
     for case in RANDOM.iter().cycle().take(3000) {
         let source = broken(case.source, &mut random);
-        for (name, dialect) in Dialect::NAMED {
+        for (name, dialect) in precast_common::DIALECTS {
             let escape = if random.bool() { Escape::Html } else { Escape::None };
             let outcome = catch_unwind(|| {
                 let set = Template::new("t").funcs(helpers::FUNCS).dialect(*dialect).escape(escape).limits(limits);

@@ -89,3 +89,25 @@ fn public_helpers() {
     assert_eq!(precast::url_query_escape("a b&c"), "a+b%26c");
     assert!(Any::new(Some(0)).is_true() && !Any::new("").is_true());
 }
+
+#[test]
+fn generic_and_borrowing_code_can_hold_templates() {
+    #[derive(precast::Data)]
+    struct Page<'a> {
+        title: &'a str,
+    }
+    fn page<'a>() -> precast::Compiled<Page<'a>> {
+        template!(source = "{{.Title}}")
+    }
+    fn title<T: precast::Data>(data: &T) -> precast::Result<String> {
+        template!(source = "{{.Title}}!").render(data as &dyn precast::Data)
+    }
+    impl std::fmt::Display for Page<'_> {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            Ok(page().write(f, self)?)
+        }
+    }
+    let text = String::from("Home");
+    assert_eq!(Page { title: &text }.to_string(), "Home");
+    assert_eq!(title(&Page { title: &text }).unwrap(), "Home!");
+}
