@@ -1,5 +1,7 @@
 //! A case's `type`: a Go type expression.
 
+use std::fmt;
+
 use conformance::from_json::{FromJson, Json};
 use precast::__private::Type;
 use precast::{Css, Data, Html, HtmlAttr, Js, JsStr, Srcset, Url, Value};
@@ -75,6 +77,23 @@ impl GoType {
                 Some(Self::Struct(fields))
             }
             name => SCALARS.iter().find(|scalar| scalar.go == name).map(Self::Scalar),
+        }
+    }
+}
+
+/// As Go's `%T` spells it, which is all the name that its structs have.
+impl fmt::Display for GoType {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Scalar(scalar) => write!(f, "{}", (scalar.data_type)()),
+            Self::List(item) => write!(f, "[]{item}"),
+            Self::Map(key, value) => write!(f, "map[{key}]{value}"),
+            Self::Pointer(target) => write!(f, "*{target}"),
+            Self::Struct(fields) if fields.is_empty() => f.write_str("struct {}"),
+            Self::Struct(fields) => {
+                let fields = Vec::from_iter(fields.iter().map(|(name, of)| format!("{name} {of}")));
+                write!(f, "struct {{ {} }}", fields.join("; "))
+            }
         }
     }
 }

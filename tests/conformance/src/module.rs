@@ -19,7 +19,8 @@ pub fn module(case: &Case) -> Result<String, String> {
     if let Some(name) = &case.funcs {
         arguments.push(format!("funcs = {}", library(name)?.0));
     }
-    let structs: String = structs.iter().enumerate().map(|(index, fields)| declaration(index, fields)).collect();
+    let structs: String =
+        structs.iter().enumerate().map(|(index, (name, fields))| declaration(index, name, fields)).collect();
     Ok(format!(
         "use super::*;\n{structs}\
          pub fn render(json: &Json) -> precast::Result<String> {{\n\
@@ -33,7 +34,7 @@ pub fn module(case: &Case) -> Result<String, String> {
 /// Each field's Go name and Rust type.
 type Fields = Vec<(String, String)>;
 
-fn rust_type(go_type: &GoType, structs: &mut Vec<Fields>) -> String {
+fn rust_type(go_type: &GoType, structs: &mut Vec<(String, Fields)>) -> String {
     match go_type {
         GoType::Scalar(scalar) => scalar.rust.to_owned(),
         GoType::List(item) => format!("Vec<{}>", rust_type(item, structs)),
@@ -42,8 +43,8 @@ fn rust_type(go_type: &GoType, structs: &mut Vec<Fields>) -> String {
         GoType::Struct(fields) => {
             let fields: Fields =
                 fields.iter().map(|(name, go_type)| (name.clone(), rust_type(go_type, structs))).collect();
-            let index = structs.iter().position(|known| *known == fields).unwrap_or_else(|| {
-                structs.push(fields);
+            let index = structs.iter().position(|known| known.1 == fields).unwrap_or_else(|| {
+                structs.push((go_type.to_string(), fields));
                 structs.len() - 1
             });
             format!("Struct{index}")
@@ -52,14 +53,14 @@ fn rust_type(go_type: &GoType, structs: &mut Vec<Fields>) -> String {
 }
 
 /// Renaming makes a field answer only to its exact name, as in Go.
-fn declaration(index: usize, fields: &Fields) -> String {
+fn declaration(index: usize, go_name: &str, fields: &Fields) -> String {
     let (mut declared, mut read) = (String::new(), String::new());
     for (position, (name, rust_type)) in fields.iter().enumerate() {
         declared += &format!("#[data(rename = {name:?})] field_{position}: {rust_type}, ");
         read += &format!("field_{position}: FromJson::from_json(&json[{name:?}]), ");
     }
     format!(
-        "#[derive(Data)]\nstruct Struct{index} {{ {declared}}}\n\
+        "#[derive(Data)]\n#[data(rename = {go_name:?})]\nstruct Struct{index} {{ {declared}}}\n\
          impl FromJson for Struct{index} {{ fn from_json(json: &Json) -> Self {{ Self {{ {read}}} }} }}\n"
     )
 }

@@ -47,7 +47,7 @@ fn data_type(of: &GoType) -> Type {
         GoType::List(item) => Type::List(readers(item).0),
         GoType::Map(key, value) => Type::Map(readers(key).0, readers(value).0),
         GoType::Pointer(target) => Type::Pointer(readers(target).0),
-        GoType::Struct(_) => Type::Named("struct", readers(of).1),
+        GoType::Struct(_) => Type::Named(of.to_string().leak(), readers(of).1),
     }
 }
 
@@ -79,6 +79,7 @@ fn build(of: &GoType, json: &Json) -> Value {
             Shaped::Struct(Fields(
                 Vec::from_iter(names).leak(),
                 fields.iter().map(|(name, of)| build(of, &json[name])).collect(),
+                of.to_string().leak(),
             ))
         }
     })
@@ -98,7 +99,7 @@ enum Shaped {
 
 struct Items(Type, Vec<Value>);
 struct Entries(Type, Type, Vec<(Value, Value)>);
-struct Fields(&'static [FieldName], Vec<Value>);
+struct Fields(&'static [FieldName], Vec<Value>, &'static str);
 
 impl Data for Shaped {
     fn view(&self) -> View<'_> {
@@ -116,8 +117,17 @@ impl Data for Shaped {
     }
 
     fn field(&self, name: &Name<'_>) -> Option<&dyn Data> {
-        let Self::Struct(Fields(names, values)) = self else { return None };
-        Some(&values[names.iter().position(|field| field.declared == name.text)?])
+        match self {
+            Self::Struct(Fields(names, values, _)) => {
+                Some(&values[names.iter().position(|field| field.declared == name.text)?])
+            }
+            Self::Map(entries) => Some(&entries.2.iter().find(|entry| entry.0.view().as_str() == Some(name.text))?.1),
+            _ => None,
+        }
+    }
+
+    fn declared_name(&self) -> Option<&'static str> {
+        if let Self::Struct(fields) = self { Some(fields.2) } else { None }
     }
 }
 
@@ -128,6 +138,10 @@ impl List for Items {
 
     fn item(&self, index: usize) -> Option<Any<'_>> {
         self.1.get(index).map(Any::new)
+    }
+
+    fn lend(&self, index: usize) -> Option<&dyn Data> {
+        self.1.get(index)?.lend()
     }
 
     fn item_type(&self) -> Type {
@@ -152,6 +166,10 @@ impl Map for Entries {
 
     fn entries(&self) -> Vec<(Any<'_>, Any<'_>)> {
         self.2.iter().map(|(key, value)| (Any::new(key), Any::new(value))).collect()
+    }
+
+    fn lend_entries(&self) -> Option<Vec<(&dyn Data, &dyn Data)>> {
+        Some(self.2.iter().map(|(key, value)| (key as _, value as _)).collect())
     }
 
     fn key_type(&self) -> Type {
