@@ -89,8 +89,10 @@ impl Set {
         self.link_all(&[entry])
     }
 
-    /// One program in which each of `entries` can be run by its name.
+    /// One program that starts at the first of `entries`, and in which each can be run by its name.
     pub fn link_all(&self, entries: &[&str]) -> Result<Program, Diagnostic> {
+        let mut seen = HashSet::new();
+        let entries = &Vec::from_iter(entries.iter().copied().filter(|&entry| seen.insert(entry)));
         for entry in entries {
             self.entry(entry)?;
         }

@@ -106,6 +106,16 @@ fn functions_can_render_the_set() {
     );
 }
 
+#[test]
+fn a_computed_name_leaves_the_entry_of_a_page_as_it_is() {
+    assert_renders!(
+        r#"{{define "a"}}first{{end}}{{define "z"}}last{{end}}<p>{{include . 0}}</p>"#,
+        "z",
+        "<p>last</p>",
+        funcs = site, escape = html => .funcs(site::FUNCS).escape(precast::Escape::Html)
+    );
+}
+
 #[precast::funcs]
 mod rt {
     pub fn one() -> u8 {
