@@ -52,19 +52,12 @@ fn spaced(tokens: &[TokenTree]) -> String {
     let mut text = String::new();
     for (index, token) in tokens.iter().enumerate() {
         let is_call = index == 1 && matches!(token, TokenTree::Group(_));
-        let is_closing = matches!(token, TokenTree::Punct(mark) if matches!(mark.as_char(), ',' | ';' | ':'));
-        if index > 0 && !is_call && !is_closing && !text.ends_with('\'') && !text.ends_with("::") {
+        let is_closing = matches!(token, TokenTree::Punct(mark) if matches!(mark.as_char(), ',' | ':'));
+        if index > 0 && !is_call && !is_closing && !text.ends_with("::") {
             text.push(' ');
         }
         text += &match token {
-            TokenTree::Group(group) => {
-                let contents = spaced(&Vec::from_iter(group.stream()));
-                if group.delimiter() == proc_macro2::Delimiter::Bracket {
-                    format!("[{contents}]")
-                } else {
-                    format!("({contents})")
-                }
-            }
+            TokenTree::Group(group) => format!("({})", spaced(&Vec::from_iter(group.stream()))),
             other => other.to_string(),
         };
     }

@@ -27,7 +27,7 @@ pub use crate::output::{Cursor, Sink, capture};
 pub use crate::program::{Options, Program, Source};
 #[cfg(feature = "reload")]
 pub use crate::reload::Reloader;
-pub use crate::typed::access::{Access, Readable, get, has_field, without_prelude};
+pub use crate::typed::access::{Access, Readable, has_field, without_prelude};
 pub use crate::typed::{
     Arguments, Checked, Erased, Field, Hashed, Items, Lasting, Members, Owned, Shape, Typed, entries, index, items,
 };

@@ -49,17 +49,18 @@ impl Generator<'_> {
             let (name, site) = (self.name(member), self.site(span));
             return (Kind::Erased, quote!(rt::lookup(&#receiver, &#name, &#arguments, #site)));
         }
-        let arguments = has_arguments.then(|| {
-            let list = self.store("arguments", Operand::pending(Kind::Typed, arguments));
-            quote!(, &#list)
-        });
+        let arguments = has_arguments.then(|| self.store("arguments", Operand::pending(Kind::Typed, arguments)));
         let access = self.access_trait(member, span);
         let at_argument = proc_macro2::Span::call_site().located_at(self.frame.origin);
         let receiver = receiver.tokens.into_iter().map(|mut token| {
             token.set_span(at_argument);
             token
         });
-        (Kind::Typed, quote_spanned!(at_argument=> #access::get(&#(#receiver)* #arguments)))
+        let found = match arguments {
+            None => quote_spanned!(at_argument=> #access::get(&#(#receiver)*)),
+            Some(arguments) => quote_spanned!(at_argument=> #access::get((&#(#receiver)*, &#arguments))),
+        };
+        (Kind::Typed, found)
     }
 
     fn name(&mut self, member: &Member) -> Ident {
@@ -83,10 +84,6 @@ impl Generator<'_> {
         let access = format_ident!("Get{stem}At{place}");
         let (parts, site) = (name_parts(member), self.site(span));
         let count = member.arguments.values.len();
-        let arguments = (count > 0).then(|| {
-            let count = Literal::usize_unsuffixed(count);
-            quote!(with arguments: ['b; #count])
-        });
         let message = match count {
             0 => format!("`{{Subject}}` has no field or method `{}`", member.name),
             1 => format!("`{{Subject}}` has no method `{}` that takes 1 argument", member.name),
@@ -100,7 +97,7 @@ impl Generator<'_> {
                 member.name
             ));
         }
-        self.members.accesses.push(quote!(#access(#parts) #arguments at #site else #message, #(#notes),*;));
+        self.members.accesses.push(quote!(#access(#parts) at #site else #message, #(#notes),*;));
         self.members.traits.insert(place, access.clone());
         access
     }

@@ -65,31 +65,31 @@ const fn same_name(mut left: &[u8], mut right: &[u8], folds: bool) -> bool {
     }
 }
 
-/// One `.Member`. It takes the parts of a [`Name`] one by one, which rustc checks faster than a struct.
-#[inline(always)]
-pub fn get<'a, const FOLDED: u64, const EXACT: u64, T: Field<'a, Hashed<FOLDED, EXACT>, A, O>, A, O>(
-    receiver: &'a T,
-    arguments: A,
-    text: &str,
-    rules: u8,
-    start: u32,
-    end: u32,
-) -> Result<O> {
-    at(receiver.get(&Name::packed(text, FOLDED, EXACT, rules), arguments), (start, end))
+/// One `.Member` of a receiver, `&T`, or of a receiver with arguments, `(&T, A)`.
+///
+/// Each member's own trait costs build time by its size. So all that it asks is this one bound, which
+/// hides the lifetime and the `Result`, and the parts of a [`Name`] come one by one.
+pub trait Access<const FOLDED: u64, const EXACT: u64, Output, Subject, Members> {
+    fn access(self, text: &'static str, rules: u8, start: u32, end: u32) -> Output;
 }
 
-/// All that a member's trait asks of a type, as one bound, since each such trait costs build time by its size.
-pub trait Access<'a, const FOLDED: u64, const EXACT: u64, A, Output, Subject, Members> {
-    fn access(&'a self, arguments: A, text: &str, rules: u8, start: u32, end: u32) -> Result<Output>;
+impl<'a, const FOLDED: u64, const EXACT: u64, T, O, S, M> Access<FOLDED, EXACT, Result<O>, S, M> for &'a T
+where
+    T: Shape<About = (S, M)> + Field<'a, Hashed<FOLDED, EXACT>, (), O>,
+{
+    #[inline(always)]
+    fn access(self, text: &'static str, rules: u8, start: u32, end: u32) -> Result<O> {
+        at(T::get(self, &Name::packed(text, FOLDED, EXACT, rules), ()), (start, end))
+    }
 }
 
-impl<'a, const FOLDED: u64, const EXACT: u64, T, A, O, S, M> Access<'a, FOLDED, EXACT, A, O, S, M> for T
+impl<'a, const FOLDED: u64, const EXACT: u64, T, A, O, S, M> Access<FOLDED, EXACT, Result<O>, S, M> for (&'a T, A)
 where
     T: Shape<About = (S, M)> + Field<'a, Hashed<FOLDED, EXACT>, A, O>,
 {
     #[inline(always)]
-    fn access(&'a self, arguments: A, text: &str, rules: u8, start: u32, end: u32) -> Result<O> {
-        get(self, arguments, text, rules, start, end)
+    fn access(self, text: &'static str, rules: u8, start: u32, end: u32) -> Result<O> {
+        at(T::get(self.0, &Name::packed(text, FOLDED, EXACT, rules), self.1), (start, end))
     }
 }
 
@@ -119,22 +119,18 @@ macro_rules! __members {
 #[macro_export]
 macro_rules! __access_traits {
     ($(
-        $name:ident($text:tt, $folded:tt, $exact:tt, $rules:tt) $(with $arguments:ident: [$b:lifetime; $count:tt])?
-            at ($start:tt, $end:tt) else $message:tt $(, $note:tt)*;
+        $name:ident($text:tt, $folded:tt, $exact:tt, $rules:tt) at ($start:tt, $end:tt) else $message:tt $(, $note:tt)*;
     )*) => {$(
         #[diagnostic::on_unimplemented(message = $message, label = "in this template", $(note = $note),*)]
-        trait $name<'a, $($b,)? Output, Subject, Members> {
-            fn get(&'a self $(, $arguments: &$b [$crate::Any<$b>; $count])?) -> $crate::Result<Output>;
+        trait $name<Output, Subject, Members> {
+            fn get(self) -> Output;
         }
 
         #[diagnostic::do_not_recommend]
-        impl<'a, $($b,)? T, O, S, M> $name<'a, $($b,)? O, S, M> for T
-        where
-            T: $crate::__private::Access<'a, $folded, $exact, ($(&$b [$crate::Any<$b>; $count])?), O, S, M>,
-        {
+        impl<T: $crate::__private::Access<$folded, $exact, O, S, M>, O, S, M> $name<O, S, M> for T {
             #[inline]
-            fn get(&'a self $(, $arguments: &$b [$crate::Any<$b>; $count])?) -> $crate::Result<O> {
-                T::access(self, ($($arguments)?), $text, $rules, $start, $end)
+            fn get(self) -> O {
+                T::access(self, $text, $rules, $start, $end)
             }
         }
     )*};
@@ -145,18 +141,14 @@ macro_rules! __access_traits {
 #[macro_export]
 macro_rules! __access_functions {
     ($(
-        $name:ident($text:tt, $folded:tt, $exact:tt, $rules:tt) $(with $arguments:ident: [$b:lifetime; $count:tt])?
-            at ($start:tt, $end:tt) else $message:tt $(, $note:tt)*;
+        $name:ident($text:tt, $folded:tt, $exact:tt, $rules:tt) at ($start:tt, $end:tt) else $message:tt $(, $note:tt)*;
     )*) => {$(
         struct $name;
 
         impl $name {
             #[inline]
-            fn get<'a, $($b,)? T, O>(value: &'a T $(, $arguments: &$b [$crate::Any<$b>; $count])?) -> $crate::Result<O>
-            where
-                T: $crate::__private::Field<'a, $crate::__private::Hashed<$folded, $exact>, ($(&$b [$crate::Any<$b>; $count])?), O>,
-            {
-                $crate::__private::get::<$folded, $exact, T, _, O>(value, ($($arguments)?), $text, $rules, $start, $end)
+            fn get<T: $crate::__private::Access<$folded, $exact, O, S, M>, O, S, M>(receiver: T) -> O {
+                T::access(receiver, $text, $rules, $start, $end)
             }
         }
     )*};
