@@ -31,6 +31,8 @@ pub(crate) use route::Route;
 pub use sink::Sink;
 pub(crate) use sink::with_scratch;
 pub use target::capture;
+#[cfg(feature = "dynamic")]
+pub(crate) use target::capture_sink;
 pub(crate) use target::{SizeHint, append, to_fmt, to_io};
 
 /// Appends `text`, escaped as text or a quoted attribute.

@@ -72,8 +72,14 @@ fn buffered(drain: Drain<'_>, render: &dyn Fn(&mut Sink<'_>) -> Result<()>) -> R
 /// What `body` writes, as a string.
 #[inline]
 pub fn capture(body: impl FnOnce(&mut Cursor<'_, '_>) -> Result<()>) -> Result<String> {
+    capture_sink(|sink| sink.write(body))
+}
+
+/// [`capture`] for a body that makes its own cursor.
+#[inline]
+pub(crate) fn capture_sink(body: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<String> {
     let mut text = String::with_capacity(2 * MARGIN);
-    Sink::new(&mut text).write(body)?;
+    body(&mut Sink::new(&mut text))?;
     budget::spend_bytes(text.len())?;
     Ok(text)
 }

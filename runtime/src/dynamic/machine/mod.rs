@@ -30,6 +30,9 @@ struct Machine<'a> {
     slots_in_use: Cell<usize>,
 }
 
+type Runner<'a> =
+    fn(&Machine<'a>, &'a [Op<'a>], usize, Option<&mut Loop<'a>>, &mut Frame<'a>, &mut Sink<'_>) -> Result<()>;
+
 pub(super) fn run<'a>(code: &'a Code, templates: &'a dyn Templates, data: Any<'a>, sink: &mut Sink<'_>) -> Result<()> {
     let routines = code.routines.borrow_dependent();
     let Some(entry) = routines.first() else { return Ok(()) };
@@ -45,27 +48,20 @@ pub(super) fn run<'a>(code: &'a Code, templates: &'a dyn Templates, data: Any<'a
 impl<'a> Machine<'a> {
     #[inline]
     fn routine(&self, routine: &'a Routine<'a>, frame: &mut Frame<'a>, sink: &mut Sink<'_>) -> Result<()> {
-        self.run(&routine.ops, 0, None, frame, sink).map_err(|error| {
+        self.runner()(self, &routine.ops, 0, None, frame, sink).map_err(|error| {
             error.locate(routine.sources.iter().map(|source| [&*source.name, &source.label, &source.text]))
         })
     }
 
-    /// Runs `ops` from `start`, to the end of the routine or of all the turns of `inside`.
+    /// The [`Self::run`] for this render. Handing it out, not calling it, spares each level of recursion a frame.
     #[inline]
-    fn run(
-        &self,
-        ops: &'a [Op<'a>],
-        start: usize,
-        inside: Option<&mut Loop<'a>>,
-        frame: &mut Frame<'a>,
-        sink: &mut Sink<'_>,
-    ) -> Result<()> {
-        let run = if self.counting { Self::run_as::<true> } else { Self::run_as::<false> };
-        run(self, ops, start, inside, frame, sink)
+    fn runner(&self) -> Runner<'a> {
+        if self.counting { Self::run::<true> } else { Self::run::<false> }
     }
 
+    /// Runs `ops` from `start`, to the end of the routine or of all the turns of `inside`.
     #[inline(never)]
-    fn run_as<const COUNTING: bool>(
+    fn run<const COUNTING: bool>(
         &self,
         ops: &'a [Op<'a>],
         start: usize,
@@ -177,7 +173,7 @@ impl<'a> Machine<'a> {
             return Self::print_each(list, [before, after], print, sink);
         }
         self.step(range.site)?;
-        self.run(ops, body, Some(&mut turns), frame, sink)
+        self.runner()(self, ops, body, Some(&mut turns), frame, sink)
     }
 
     #[inline(never)]

@@ -8,7 +8,7 @@ use super::turns::Loop;
 use crate::builtins::{self, index_any, truth};
 use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Member, Op, Range, Step};
 use crate::error::{Site, at, fail};
-use crate::output::capture;
+use crate::output::capture_sink;
 use crate::{__private, Any, Data, Result};
 
 impl<'a> Machine<'a> {
@@ -62,12 +62,8 @@ impl<'a> Machine<'a> {
         frame: &mut Frame<'a>,
     ) -> Result<()> {
         for (value, slot) in values.iter().zip(slots) {
-            match (borrow(value, frame), value) {
-                (Some(data), _) => lend(slot, data),
-                (None, Expr::Text(text)) => fill(slot, Any::from_text(text)),
-                (None, Expr::Variable(variable)) => fill(slot, frame[*variable].clone()),
-                (None, Expr::Constant(value)) => fill(slot, value.clone().into()),
-                (None, _) => fill(slot, self.evaluate(value, frame)?),
+            if !fill_simply(slot, value, frame) {
+                fill(slot, self.evaluate(value, frame)?);
             }
         }
         Ok(())
@@ -127,7 +123,7 @@ impl<'a> Machine<'a> {
 
     #[inline(never)]
     fn capture(&self, ops: &'a [Op<'a>], frame: &mut Frame<'a>) -> Result<Any<'a>> {
-        capture(|out| out.with_sink(|sink| self.run(ops, 0, None, frame, sink))).map(Data::into_any)
+        capture_sink(|sink| self.runner()(self, ops, 0, None, frame, sink)).map(Data::into_any)
     }
 
     #[inline(never)]
@@ -182,4 +178,17 @@ pub(super) fn call_builtin<'a>(builtin: Builtin, arguments: &[Any<'a>], site: Si
         _ => fail("this is the wrong number of arguments", None, site),
     };
     test.map(Data::into_any)
+}
+
+/// Fills `slot` if `value` needs no evaluating. Being apart keeps it off the stack of a recursion in a debug build.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn fill_simply<'a>(slot: &mut Any<'a>, value: &'a Expr<'a>, frame: &mut Frame<'a>) -> bool {
+    match (borrow(value, frame), value) {
+        (Some(data), _) => lend(slot, data),
+        (None, Expr::Text(text)) => fill(slot, Any::from_text(text)),
+        (None, Expr::Variable(variable)) => fill(slot, frame[*variable].clone()),
+        (None, Expr::Constant(value)) => fill(slot, value.clone().into()),
+        (None, _) => return false,
+    }
+    true
 }
