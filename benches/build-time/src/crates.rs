@@ -48,7 +48,8 @@ impl Engine {
         let derive = if self == Self::Precast { "#[derive(precast::Data)] " } else { "" };
         let mut source = format!("{derive}pub struct Item {{ {fields} }}\n");
         for n in 0..pages {
-            let page = format!("pub struct Page{n} {{ {fields} pub owner: Item, pub shown: bool, pub items: Vec<Item> }}");
+            let page =
+                format!("pub struct Page{n} {{ {fields} pub owner: Item, pub shown: bool, pub items: Vec<Item> }}");
             _ = match self {
                 Self::Precast => writeln!(
                     source,
