@@ -69,6 +69,7 @@ const fn same_name(mut left: &[u8], mut right: &[u8], folds: bool) -> bool {
 ///
 /// Each member's own trait costs build time by its size. So all that it asks is this one bound, which
 /// hides the lifetime and the `Result`, and the parts of a [`Name`] come one by one.
+#[diagnostic::on_unimplemented(message = "`{Subject}` lacks a field or method that this template uses")]
 pub trait Access<const FOLDED: u64, const EXACT: u64, Output, Subject, Members> {
     fn access(self, text: &'static str, rules: u8, start: u32, end: u32) -> Output;
 }
