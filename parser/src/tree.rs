@@ -202,10 +202,10 @@ pub enum Function {
     /// One of the user's, by name.
     Custom(String),
     /// One of a dialect's own, by its name in the runtime's `support` module. Its result is erased.
-    Support(&'static str),
-    /// The same, for one that also has a generic form in `support::typed`. That form borrows each
+    Dialect(&'static str),
+    /// The same, for one that also has a generic form in `dialects::typed`. That form borrows each
     /// argument with its static type, and its result has one.
-    TypedSupport(&'static str),
+    TypedDialect(&'static str),
 }
 
 /// Go's predefined functions, other than `and` and `or`.

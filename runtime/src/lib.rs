@@ -20,45 +20,35 @@
 //! - [`Data`](trait@Data) is what templates read, and [`Value`] holds data of no fixed shape.
 //! - [`#[methods]`](macro@methods) and [`#[funcs]`](macro@funcs) let templates call your Rust.
 
-mod any;
 mod budget;
 mod builtins;
 mod compiled;
 #[allow(missing_docs, reason = "much of it is public only for generated code")]
 mod data;
+mod dialects;
 #[cfg(feature = "dynamic")]
 mod dynamic;
 mod error;
+mod escape;
 mod format;
 #[allow(missing_docs, reason = "much of it is public only for generated code")]
 mod function;
-mod html;
-mod interop;
 mod output;
-#[allow(missing_docs, reason = "much of it is public only for generated code")]
-mod program;
-#[cfg(feature = "reload")]
-#[allow(missing_docs, reason = "it is public only for generated code")]
-mod reload;
-mod support;
-#[allow(missing_docs, reason = "much of it is public only for generated code")]
-mod typed;
-mod value;
 
 #[doc(hidden)]
-#[path = "private.rs"]
+#[path = "compiled/private.rs"]
 pub mod __private;
 
 pub use precast_common::{Dialect, Escape, Limits, MissingKey};
 pub use precast_macros::{Data, data, funcs, methods, template};
 
-pub use crate::any::{Any, Kind};
 pub use crate::budget::with_limits;
-pub use crate::builtins::{html_escape, js_escape, url_query_escape};
 pub use crate::compiled::Compiled;
-pub use crate::data::{Css, Data, Html, HtmlAttr, Js, JsStr, Seq, Seq2, Srcset, Url};
+pub use crate::data::any::{Any, Kind};
+pub use crate::data::value::Value;
+pub use crate::data::{Css, Data, Func, Html, HtmlAttr, Js, JsStr, Seq, Seq2, Srcset, Url};
 #[cfg(feature = "dynamic")]
 pub use crate::dynamic::Template;
 pub use crate::error::{Error, ErrorKind, Result};
-pub use crate::function::{Context, FromArg, Func, Funcs, Rest};
-pub use crate::value::Value;
+pub use crate::escape::{html_escape, js_escape, url_query_escape};
+pub use crate::function::{Context, FromArg, Funcs, Rest};

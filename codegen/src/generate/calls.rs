@@ -38,13 +38,13 @@ impl Generator<'_> {
         let builtin = match function {
             Function::Builtin(builtin) => *builtin,
             Function::Custom(name) => return self.custom_call(name, arguments, &site, lifetime),
-            Function::TypedSupport(name) if lifetime == Lifetime::Block => {
+            Function::TypedDialect(name) if lifetime == Lifetime::Block => {
                 let (name, operands) = (format_ident!("{name}"), self.operands(arguments, lifetime));
-                return Operand::typed(quote!(rt::at(rt::support::typed::#name(#(&#operands),*), #site)?), lifetime);
+                return Operand::typed(quote!(rt::at(rt::dialects::typed::#name(#(&#operands),*), #site)?), lifetime);
             }
-            Function::Support(name) | Function::TypedSupport(name) => {
+            Function::Dialect(name) | Function::TypedDialect(name) => {
                 let (name, list) = (format_ident!("{name}"), self.erased_arguments(arguments, lifetime, false));
-                return Operand::pending(Kind::Erased, quote!(rt::at(rt::support::#name(&#list), #site)?));
+                return Operand::pending(Kind::Erased, quote!(rt::at(rt::dialects::#name(&#list), #site)?));
             }
         };
         let name = runtime_name(builtin);
@@ -120,7 +120,7 @@ impl Generator<'_> {
     fn custom_call(&mut self, name: &str, arguments: &Arguments, site: &TokenStream, lifetime: Lifetime) -> Operand {
         let function = &self.input.functions[name];
         let module = super::unshadowed(&function.module);
-        if function.borrows && lifetime == Lifetime::Lasting {
+        if function.borrows && lifetime == Lifetime::Outer {
             let (wrapper, list) = (function.erased_wrapper(), self.custom_arguments(arguments, lifetime));
             return Operand::pending(Kind::Erased, quote!(rt::at(#module::#wrapper(&#list, &PROGRAM), #site)?));
         }

@@ -66,7 +66,7 @@ impl Generator<'_> {
     }
 
     pub(super) fn assignment(&mut self, variable: Variable, value: &Expr) -> TokenStream {
-        let value = self.value(value, Lifetime::Lasting).erased();
+        let value = self.value(value, Lifetime::Outer).erased();
         let target = &self.frame.variables[variable.0];
         quote!(#target = #value;)
     }
@@ -102,7 +102,7 @@ impl Generator<'_> {
         let piped = self.piped(operands, lifetime).map(|piped| piped.erased_for(lifetime));
         let mut values: Vec<TokenStream> = Vec::new();
         for operand in split(operands).0 {
-            values.push(self.enclosed(|this| this.value(operand, Lifetime::Lasting).erased()));
+            values.push(self.enclosed(|this| this.value(operand, Lifetime::Outer).erased()));
         }
         let last = piped.or_else(|| values.pop());
         let label = self.label("decided");

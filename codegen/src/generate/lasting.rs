@@ -44,7 +44,7 @@ pub(super) fn lasting_variables(definition: &Definition, functions: &Functions) 
 fn borrows(function: &Function, functions: &Functions) -> bool {
     match function {
         Function::Builtin(builtin) => matches!(builtin, Builtin::Slice | Builtin::Call),
-        Function::Support(_) | Function::TypedSupport(_) => true,
+        Function::Dialect(_) | Function::TypedDialect(_) => true,
         Function::Custom(name) => functions.get(name).is_some_and(|function| function.borrows),
     }
 }

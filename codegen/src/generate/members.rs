@@ -44,7 +44,7 @@ impl Generator<'_> {
         let arguments = self.argument_list(&member.arguments, piped, lifetime, true);
         let has_arguments = !member.arguments.values.is_empty();
         // A typed method's result may borrow from its argument list, which does not last.
-        if receiver.kind != Kind::Typed || (has_arguments && lifetime == Lifetime::Lasting) {
+        if receiver.kind != Kind::Typed || (has_arguments && lifetime == Lifetime::Outer) {
             let receiver = if receiver.kind == Kind::Erased { receiver.tokens } else { receiver.erased() };
             let (name, site) = (self.name(member), self.site(span));
             return (Kind::Erased, quote!(rt::lookup(&#receiver, &#name, &#arguments, #site)));

@@ -165,7 +165,7 @@ impl Generator<'_> {
     }
 
     fn lifetime_of(&self, variable: Variable) -> Lifetime {
-        if self.frame.lasting[variable.0] { Lifetime::Lasting } else { Lifetime::Block }
+        if self.frame.lasting[variable.0] { Lifetime::Outer } else { Lifetime::Block }
     }
 
     /// Gives `variable` a Rust name.
@@ -221,7 +221,7 @@ impl Generator<'_> {
 
     fn range(&mut self, Range { over, key, item, body, otherwise }: &Range) -> TokenStream {
         let variables = || key.iter().chain([item]).copied();
-        let lifetime = variables().map(|variable| self.lifetime_of(variable)).find(|&found| found == Lifetime::Lasting);
+        let lifetime = variables().map(|variable| self.lifetime_of(variable)).find(|&found| found == Lifetime::Outer);
         let site = self.site(over.span);
         let mut over = self.stored(over, lifetime.unwrap_or(Lifetime::Block));
         if lifetime.is_some() && matches!(over.kind, Kind::Bool | Kind::Scalar) {
@@ -232,7 +232,7 @@ impl Generator<'_> {
         for variable in variables() {
             let name = self.bind(variable, kind);
             if kind == Kind::Typed && name.storage == Storage::Handle {
-                handles.extend(quote!(let #name = rt::Lasting::lasting(#name);));
+                handles.extend(quote!(let #name = rt::IntoHandle::into_handle(#name);));
             }
             names.push(name);
         }

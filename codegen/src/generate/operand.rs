@@ -41,7 +41,7 @@ pub(super) enum Lifetime {
     /// To the end of the block, so it may borrow from the prelude.
     Block,
     /// Past that. See [`super::lasting`].
-    Lasting,
+    Outer,
 }
 
 impl Operand {
@@ -53,7 +53,7 @@ impl Operand {
     pub fn typed(tokens: TokenStream, lifetime: Lifetime) -> Self {
         Self::pending(
             Kind::Typed,
-            if lifetime == Lifetime::Lasting { quote!(rt::Lasting::lasting(#tokens)) } else { tokens },
+            if lifetime == Lifetime::Outer { quote!(rt::IntoHandle::into_handle(#tokens)) } else { tokens },
         )
     }
 

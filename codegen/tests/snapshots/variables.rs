@@ -20,7 +20,7 @@
                 sink.write(|out| {
                     let mut last_1 = rt::Any::new("");
                     for (_, item_2) in rt::items(&data, (38, 44))? {
-                        let item_2 = rt::Lasting::lasting(item_2);
+                        let item_2 = rt::IntoHandle::into_handle(item_2);
                         last_1 = rt::Any::new(rt::Clone::clone(&item_2));
                     }
                     out.print("", &rt::Clone::clone(&last_1), "\n", (68, 73))?;

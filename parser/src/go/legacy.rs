@@ -20,5 +20,5 @@ pub(super) fn call(modern: ExprKind, settings: &Settings) -> ExprKind {
         }
         same => return same,
     };
-    ExprKind::Call(Function::Support(name), arguments)
+    ExprKind::Call(Function::Dialect(name), arguments)
 }

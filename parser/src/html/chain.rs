@@ -130,6 +130,6 @@ fn joined(mut arguments: Arguments, span: Span) -> Expr {
     match arguments.values.len() {
         0 => Expr::new(ExprKind::Constant(Constant::String(String::new())), span),
         1 => arguments.values.remove(0),
-        _ => Expr::new(ExprKind::Call(Function::Support("escaper_arguments"), Box::new(arguments)), span),
+        _ => Expr::new(ExprKind::Call(Function::Dialect("escaper_arguments"), Box::new(arguments)), span),
     }
 }

@@ -34,7 +34,7 @@ pub(super) enum Problem {
 pub(super) enum Meeting {
     Branches,
     /// The ends of a loop's first and second turns.
-    Turns,
+    Iterations,
     /// The end of a loop's body, and a `break` or `continue` in it.
     Jump,
 }
@@ -111,7 +111,7 @@ fn diverging(meeting: Meeting, contexts: &[Context; 2]) -> (String, String) {
             format!("one branch ends in {first}, and the other in {second}"),
             "close in each branch whatever it opens, or open the same in all of them",
         ),
-        Meeting::Turns => (
+        Meeting::Iterations => (
             format!("this loop's first turn ends in {first}, and its second in {second}"),
             "close in the loop's body whatever it opens",
         ),

@@ -183,7 +183,7 @@ impl<'p> Walk<'p> {
         let ended_trial = open.trial.take();
         if let Some((first_end, _)) = &ended_trial {
             self.trials -= 1;
-            end = self.meet(first_end.clone(), end, Meeting::Turns, span)?;
+            end = self.meet(first_end.clone(), end, Meeting::Iterations, span)?;
         }
         for (point, span) in open.jumps.drain(..) {
             end = self.meet(end, Some(point), Meeting::Jump, span)?;

@@ -29,7 +29,7 @@ pub(crate) fn call(function: Function, values: impl IntoIterator<Item = Expr>, s
 
 /// A call of the runtime's support function `name`.
 pub(crate) fn support(name: &'static str, values: impl IntoIterator<Item = Expr>, span: Span) -> Expr {
-    call(Function::Support(name), values, span)
+    call(Function::Dialect(name), values, span)
 }
 
 /// A member's name as a support function takes it: with its two keys, so that no render hashes it.

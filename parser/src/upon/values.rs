@@ -17,7 +17,7 @@ const LOOP_MEMBERS: [&str; 3] = ["first", "index", "last"];
 /// A call of the support function `name`, which keeps the type of its one argument.
 pub(super) fn typed_support(name: &'static str, value: Expr) -> Expr {
     let span = value.span;
-    call(Function::TypedSupport(name), [value], span)
+    call(Function::TypedDialect(name), [value], span)
 }
 
 /// Whether `value` is a constant or `bool` that prints and tests in Go as it does in upon.
@@ -41,13 +41,13 @@ impl<'s> Lowering<'_, 's> {
 
     fn adapted(&mut self, adapter: &'static str, expression: &Expression) -> Expr {
         let value = self.value(expression);
-        if is_plain(&value) { value } else { call(Function::TypedSupport(adapter), [value], expression.span) }
+        if is_plain(&value) { value } else { call(Function::TypedDialect(adapter), [value], expression.span) }
     }
 
     /// One more than `depth`, or an error if that is past the limit.
     pub(super) fn deeper(&self, depth: Expr) -> Expr {
         let span = depth.span;
-        call(Function::TypedSupport("upon_deeper"), [depth, count(self.set.settings.limits.include_depth, span)], span)
+        call(Function::TypedDialect("upon_deeper"), [depth, count(self.set.settings.limits.include_depth, span)], span)
     }
 
     pub(super) fn value(&mut self, Expression { kind, span, .. }: &Expression) -> Expr {
@@ -123,14 +123,14 @@ impl<'s> Lowering<'_, 's> {
         let mut value = checked.iter().fold(start, |receiver, step| self.checked_step(receiver, step));
         if !unchecked.is_empty() {
             value = unchecked.iter().fold(value, |receiver, step| self.unchecked_step(receiver, step));
-            value = call(Function::TypedSupport("upon_or_none"), [value], span);
+            value = call(Function::TypedDialect("upon_or_none"), [value], span);
         }
         value
     }
 
     fn checked_step(&self, receiver: Expr, &Step { span, index, .. }: &Step) -> Expr {
         if let Some(index) = index {
-            let list = call(Function::TypedSupport("upon_list"), [receiver], span);
+            let list = call(Function::TypedDialect("upon_list"), [receiver], span);
             return call(Function::Builtin(Builtin::Index), [list, count(index, span)], span);
         }
         let member = Member {
@@ -150,7 +150,7 @@ impl<'s> Lowering<'_, 's> {
             Some(index) => arguments.push(count(index, span)),
             None => arguments.extend(member_name(self.source.slice(span), span)),
         }
-        call(Function::TypedSupport(if index.is_some() { "upon_item" } else { "upon_member" }), arguments, span)
+        call(Function::TypedDialect(if index.is_some() { "upon_item" } else { "upon_member" }), arguments, span)
     }
 
     /// The value of as many of `steps` as `loop` itself settles, and how many that is.

@@ -1,71 +1,25 @@
-//! `len`, `index` and `slice`.
+//! `len` and `slice`.
 
-use precast_common::lossy;
-
-use crate::any::describe;
-use crate::data::{Type, View, length};
-use crate::error::{Site, at};
-use crate::format::{byte_string, ragged_bytes};
-use crate::{Any, Data, Error, Result, Value, budget};
+use crate::data::any::{slice_any, unsupported};
+use crate::data::value::non_utf8_bytes;
+use crate::data::{View, length};
+use crate::error::{Site, at, fail};
+use crate::{Any, Data, Result};
 
 /// `len value`.
 #[inline]
 pub fn len<T: Data>(value: &T, site: Site) -> Result<isize> {
-    match ragged_bytes(value).map(<[u8]>::len).or(length(value.view().followed())) {
+    match non_utf8_bytes(value).map(<[u8]>::len).or(length(value.view().followed())) {
         Some(length) => Ok(length.cast_signed()),
         None => Err(unsupported("take the length of", value).at(site)),
     }
 }
 
-#[cold]
-fn unsupported(verb: &str, value: &dyn Data) -> Error {
-    Error::new(format!("cannot {verb} {}", describe(value)))
-}
-
-/// What `get` finds at `index` in a collection of `length` items.
-#[inline]
-pub(crate) fn position<T>(index: &Any<'_>, length: usize, get: impl FnOnce(usize) -> Option<T>) -> Result<T> {
-    let found = index.view().as_integer().and_then(|index| get(index.try_into().ok()?));
-    found.ok_or_else(|| bad_index(index, length))
-}
-
-#[cold]
-fn bad_index(index: &Any<'_>, length: usize) -> Error {
-    match index.view().as_integer() {
-        Some(index) => Error::new(format!("index {index} is out of range for length {length}")),
-        None => Error::new(format!("an index must be an integer, but this is {}", describe(index))),
-    }
-}
-
-/// Refuses a key that a map's key type cannot hold.
-#[inline]
-pub(crate) fn check_key(key: &Any<'_>, key_type: Type) -> Result<()> {
-    match (key.view(), key_type) {
-        (View::Str(_), Type::Str)
-        | (View::Int(..) | View::Uint(..), Type::Int(_))
-        | (View::Bool(_), Type::Bool)
-        | (View::Float(..), Type::Float(_))
-        | (_, Type::Any | Type::Named(..)) => Ok(()),
-        _ => Err(Error::new(format!("the map's keys are `{key_type}`, but this is {}", describe(key)))),
-    }
-}
-
-/// `index collection key`, on a value whose type is known only at run time.
-pub(crate) fn index_any<'a>(collection: &Any<'a>, key: &Any<'_>) -> Result<Any<'a>> {
-    match collection.view().followed() {
-        View::Str(text) | View::Trusted(text, _) => {
-            let bytes = ragged_bytes(collection).unwrap_or(text.as_bytes());
-            position(key, bytes.len(), |index| bytes.get(index).copied().map(Data::into_any))
-        }
-        View::List(list) => position(key, list.length(), |index| collection.item(index).transpose())?,
-        View::Map(_) if let Some(entry) = collection.lent(key) => Ok(entry),
-        _ => collection.project(|data| match data.view().followed() {
-            View::Map(map) => {
-                check_key(key, map.key_type())?;
-                Ok(map.get(key.view()).unwrap_or_else(|| Value::zero(map.value_type()).into()))
-            }
-            _ => Err(unsupported("index", data)),
-        }),
+/// `index value` with no key: the value itself, unless it is nil.
+pub fn index_by_nothing(value: Any<'_>, site: Site) -> Result<Any<'_>> {
+    match value.view() {
+        View::Missing | View::Nil => fail("cannot index nil", None, site),
+        _ => Ok(value),
     }
 }
 
@@ -73,37 +27,4 @@ pub(crate) fn index_any<'a>(collection: &Any<'a>, key: &Any<'_>) -> Result<Any<'
 pub fn slice<'a>(arguments: &[Any<'a>], site: Site) -> Result<Any<'a>> {
     let Some((collection, bounds)) = arguments.split_first() else { return Ok(Any::MISSING) };
     at(slice_any(collection, bounds), site)
-}
-
-pub(crate) fn slice_any<'a>(collection: &Any<'a>, bounds: &[Any<'_>]) -> Result<Any<'a>> {
-    let view = collection.view().followed();
-    let bytes = ragged_bytes(collection).unwrap_or(view.as_str().unwrap_or_default().as_bytes());
-    let (length, most_bounds) = match view {
-        View::Str(_) | View::Trusted(..) => (bytes.len(), 2),
-        View::List(list) => (list.length(), 3),
-        _ => return Err(unsupported("slice", collection)),
-    };
-    if bounds.len() > most_bounds {
-        return Err(Error::new(format!("a slice of {} takes at most {most_bounds} bounds", describe(collection))));
-    }
-    let mut limits = [0, length, length];
-    for (limit, bound) in limits.iter_mut().zip(bounds) {
-        *limit = position(bound, length, |index| (index <= length).then_some(index))?;
-    }
-    if let Some([low, high]) = limits.array_windows().find(|[low, high]| low > high) {
-        return Err(Error::new(format!("the slice's bounds are out of order: {low} is past {high}")));
-    }
-    let range = limits[0]..limits[1];
-    Ok(match view {
-        View::List(_) if let Some(window) = collection.window(range.clone()) => window,
-        View::List(list) => {
-            let items = collection.turns(false)?.skip(range.start).take(range.len());
-            Any::typed_list(list.item_type(), items.map(|(_, item)| item).collect())
-        }
-        View::Trusted(_, trust) => {
-            budget::spend_bytes(range.len())?;
-            Value::trusted(lossy(&bytes[range]), trust).into()
-        }
-        _ => byte_string(&bytes[range]),
-    })
 }

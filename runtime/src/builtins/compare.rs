@@ -2,17 +2,17 @@
 
 use std::cmp::Ordering;
 
-use crate::any::describe;
+use crate::data::any::describe;
+use crate::data::value::non_utf8_bytes;
 use crate::data::{View, type_name};
 use crate::error::{Site, at};
-use crate::format::ragged_bytes;
 use crate::{Data, Error, Result, budget};
 
 /// `eq left right`.
 #[inline]
 pub fn eq<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<bool> {
     match basic_equal(left.view(), right.view()) {
-        Some(equal) => Ok(equal && (left.view().as_str().is_none() || ragged_bytes(left) == ragged_bytes(right))),
+        Some(equal) => Ok(equal && (left.view().as_str().is_none() || non_utf8_bytes(left) == non_utf8_bytes(right))),
         None => at(other_equal(left, right), site),
     }
 }

@@ -5,40 +5,17 @@
 
 mod collections;
 mod compare;
-pub(crate) mod escape;
 
-pub(crate) use collections::{check_key, index_any, position, slice_any};
-pub use collections::{len, slice};
+pub use collections::{index_by_nothing, len, slice};
 #[cfg(feature = "dynamic")]
 pub(crate) use compare::basic_order;
 pub use compare::{eq, ge, gt, le, lt, ne};
-pub use escape::{html, html_escape, js, js_escape, url_query_escape, urlquery};
-pub(crate) use escape::{push_html, push_url_bytes};
 
-use crate::any::describe;
 use crate::data::View;
+use crate::data::any::describe;
 use crate::error::{Site, at};
+use crate::format::Printer;
 use crate::{Any, Data, Error, Result, budget};
-
-/// A function that appends text made from its arguments, as `printf` and `html` do.
-pub type Printer = fn(&mut String, &[Any<'_>]) -> Result<()>;
-
-/// Whether `if` takes `value` as true.
-#[inline]
-pub fn truth<T: Data>(value: &T) -> bool {
-    match value.view() {
-        View::Missing | View::Nil | View::NilPointer(_) => false,
-        View::Bool(value) => value,
-        View::Int(value, _) => value != 0,
-        View::Uint(value, _) => value != 0,
-        View::Float(value, _) => value != 0.0,
-        View::Complex(real, imaginary) => real != 0.0 || imaginary != 0.0,
-        View::Str(text) | View::Trusted(text, _) => !text.is_empty(),
-        View::List(list) => list.length() > 0,
-        View::Map(map) => map.length() > 0,
-        View::Struct(_) | View::Pointer(_) | View::Stream(_) | View::Func(_) | View::Display(_) => true,
-    }
-}
 
 /// The result of a `Printer` as a string.
 pub fn string(printer: Printer, arguments: &[Any<'_>], site: Site) -> Result<String> {

@@ -8,8 +8,8 @@ use std::{slice, vec};
 
 use super::key::sorted;
 use super::{Data, List, Type, View};
-use crate::builtins::position;
-use crate::typed::{Counted, Erased, Items, Owned, Typed, leaf_shape};
+use crate::data::any::position;
+use crate::data::typed::{Counted, Erased, Items, Owned, Typed, leaf_shape};
 use crate::{Any, Result};
 
 macro_rules! lists {

@@ -6,8 +6,8 @@ use std::vec;
 
 use super::key::sorted;
 use super::{Data, Key, Map, Name, Type, View};
-use crate::builtins::check_key;
-use crate::typed::{Field, Items, Maybe, Typed, leaf_shape};
+use crate::data::any::check_key;
+use crate::data::typed::{Field, Items, Maybe, Typed, leaf_shape};
 use crate::{Any, Result, Value};
 
 macro_rules! maps {

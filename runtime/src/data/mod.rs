@@ -1,16 +1,23 @@
 //! How templates see Rust values: the [`Data`] trait, its [`View`], and the standard types.
 
+pub(crate) mod any;
+mod func;
+mod interop;
 mod key;
 mod lists;
+pub(crate) mod literals;
 mod maps;
 pub(crate) mod member;
 mod pointers;
 mod scalars;
 mod seq;
 mod trusted;
+pub(crate) mod typed;
 mod types;
+pub(crate) mod value;
 mod view;
 
+pub use func::Func;
 pub use key::Key;
 pub(crate) use key::order;
 #[cfg(feature = "serde_json")]
@@ -21,7 +28,7 @@ pub use trusted::{Css, Html, HtmlAttr, Js, JsStr, Srcset, Trust, Url};
 pub(crate) use types::type_name;
 pub use types::{FloatType, IntType, Type};
 pub(crate) use view::length;
-pub use view::{FieldName, List, Map, Stream, StreamKeys, Struct, View};
+pub use view::{FieldName, List, Map, Stream, StreamKeys, Struct, View, truth};
 
 use crate::{Any, Result, Value};
 

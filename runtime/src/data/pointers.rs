@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::{Data, Name, Type, View, forward_data};
 use crate::Any;
-use crate::typed::erased_shape;
+use crate::data::typed::erased_shape;
 
 impl<T: Data> Data for &T {
     forward_data!(|this| *this);

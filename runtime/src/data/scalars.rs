@@ -5,8 +5,8 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::{Data, FloatType, IntType, Type, View};
-use crate::typed::{Erased, Typed, erased_shape, leaf_shape};
-use crate::value::Repr;
+use crate::data::typed::{Erased, Typed, erased_shape, leaf_shape};
+use crate::data::value::Repr;
 use crate::{Any, Value};
 
 macro_rules! scalars {

@@ -5,9 +5,9 @@ use std::sync::mpsc::{self, Receiver};
 use std::{fmt, iter};
 
 use super::{Data, Stream, StreamKeys, Type, View};
-use crate::any::needs_one_variable;
-use crate::builtins::index_any;
-use crate::typed::{Counted, Erased, Items, Owned, Typed, leaf_shape};
+use crate::data::any::index_any;
+use crate::data::any::needs_one_variable;
+use crate::data::typed::{Counted, Erased, Items, Owned, Typed, leaf_shape};
 use crate::{Any, Result, Value};
 
 type Boxed<'a, T> = Box<dyn Iterator<Item = T> + 'a>;

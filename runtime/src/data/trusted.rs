@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::fmt;
 
 use super::{Data, Type, View};
-use crate::typed::{Erased, leaf_shape};
-use crate::{Any, FromArg, Result, Value};
+use crate::data::typed::{Erased, leaf_shape};
+use crate::{Any, Value};
 
 macro_rules! trusted_types {
     ($($(#[$doc:meta])* $type:ident = $go:literal, $example:literal;)*) => {
@@ -72,15 +72,6 @@ macro_rules! trusted_types {
 
                 fn into_any<'a>(self) -> Any<'a> {
                     Value::from(self).into()
-                }
-            }
-
-            impl FromArg<'_, '_> for $type {
-                fn from_arg(argument: &Any<'_>) -> Result<Self> {
-                    match argument.view().followed() {
-                        View::Trusted(text, Trust::$type) => Ok(Self::trusted(text.to_owned())),
-                        _ => Err(argument.mismatch(Trust::$type.name())),
-                    }
                 }
             }
 

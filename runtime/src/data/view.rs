@@ -1,7 +1,7 @@
 use std::fmt::Display;
 
 use super::{Data, FloatType, IntType, Trust, Type};
-use crate::value::Dict;
+use crate::data::value::Dict;
 use crate::{Any, Func};
 
 /// A borrowed look at any value: scalars by value, the rest behind `&dyn`.
@@ -157,5 +157,22 @@ impl dyn Struct + '_ {
     /// The fields in order.
     pub(crate) fn fields(&self) -> impl Iterator<Item = (&'static FieldName, Any<'_>)> {
         self.names().iter().zip((0..).map_while(|index| self.value(index)))
+    }
+}
+
+/// Whether `if` takes `value` as true.
+#[inline]
+pub fn truth<T: Data>(value: &T) -> bool {
+    match value.view() {
+        View::Missing | View::Nil | View::NilPointer(_) => false,
+        View::Bool(value) => value,
+        View::Int(value, _) => value != 0,
+        View::Uint(value, _) => value != 0,
+        View::Float(value, _) => value != 0.0,
+        View::Complex(real, imaginary) => real != 0.0 || imaginary != 0.0,
+        View::Str(text) | View::Trusted(text, _) => !text.is_empty(),
+        View::List(list) => list.length() > 0,
+        View::Map(map) => map.length() > 0,
+        View::Struct(_) | View::Pointer(_) | View::Stream(_) | View::Func(_) | View::Display(_) => true,
     }
 }

@@ -9,12 +9,13 @@ use precast_parser::tree::{Builtin, Failure};
 use precast_parser::{Program, Source};
 use self_cell::self_cell;
 
-use crate::builtins::Printer;
 use crate::data::Name;
+use crate::dialects::{DialectFn, Spares};
 use crate::error::Site;
+use crate::escape::FastPath;
+use crate::format::Printer;
 use crate::function::Entry;
-use crate::output::{Literal, Route, SizeHint};
-use crate::support::{Spares, Support};
+use crate::output::{Literal, SizeHint};
 use crate::{Func, Value};
 
 /// An entry and all that it can reach.
@@ -75,7 +76,7 @@ pub(super) enum Action<'t> {
 
 pub(super) struct Print<'t> {
     pub value: Expr<'t>,
-    pub route: Route,
+    pub fast_path: FastPath,
     pub chain: &'t [Escaper],
     pub site: Site,
 }
@@ -163,7 +164,7 @@ pub(super) struct Call<'t> {
 pub(super) struct Adapted<'t> {
     pub operand: Expr<'t>,
     pub spares: Spares,
-    pub function: Support,
+    pub function: DialectFn,
     pub site: Site,
 }
 
@@ -189,7 +190,7 @@ impl<'t> Arguments<'t> {
 pub(super) enum Callee {
     Builtin(Builtin),
     Printer(Printer),
-    Support(Support),
+    Dialect(DialectFn),
     Library(&'static Entry),
     Closure(Func),
 }

@@ -91,7 +91,7 @@ impl Template {
         Ok(self)
     }
 
-    pub(super) fn add_parsed(mut self, source: Source) -> Result<Self> {
+    pub(crate) fn add_parsed(mut self, source: Source) -> Result<Self> {
         self.set_mut().parse(source).map_err(Error::from_diagnostic)?;
         Ok(self)
     }

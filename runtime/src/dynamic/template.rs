@@ -2,13 +2,12 @@ use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
-use precast_parser::{Arity, Set, Signature, Source};
+use precast_parser::{Arity, Set, Signature};
 
 use super::code::{Callee, Code};
 use super::{lower, machine};
 use crate::function::{IntoFunc, Templates};
 use crate::output::{self, Sink};
-use crate::program::Options;
 use crate::{Any, Data, Dialect, Error, Escape, Func, Funcs, Limits, MissingKey, Result, budget};
 
 /// A set of templates parsed at run time, one of which is its entry.
@@ -48,21 +47,8 @@ impl Template {
         Self { name: name.as_ref().into(), shared: Arc::default(), code: OnceLock::new() }
     }
 
-    /// The set that a `template!` with these options and sources stands for.
-    pub(crate) fn from_options(
-        entry: &str,
-        options: &Options,
-        sources: impl IntoIterator<Item = Source>,
-    ) -> Result<Self> {
-        let set = Self::new(entry).dialect(options.dialect).escape(options.escape).missing_key(options.missing_key);
-        let mut limits = Limits::DEFAULT;
-        limits.include_depth = options.include_depth;
-        let set = options.funcs.iter().copied().fold(set.delims(options.delimiters).limits(limits), Self::funcs);
-        sources.into_iter().try_fold(set, Self::add_parsed)
-    }
-
     #[cfg(feature = "reload")]
-    pub(crate) fn sources(&self) -> impl Iterator<Item = &Source> {
+    pub(crate) fn sources(&self) -> impl Iterator<Item = &precast_parser::Source> {
         self.set().sources()
     }
 

@@ -2,36 +2,39 @@
 //!
 //! - `printf` reads a format, and pairs each directive's [`Spec`] with an argument.
 //! - `value` walks an argument, down to its scalars.
-//! - `integer`, `float` (with `decimal`) and `text` (with `quote`) spell one scalar each.
+//! - `number` and `text` (with `quote`) write one scalar each.
 //! - `pad` fills a width, and `printable` is Go's `unicode.IsPrint`.
-//! - `ragged` is a string that is not UTF-8.
+//! - `display` implements Rust's `Display` and `Debug` with all this.
+//! - `copy` and `scratch` save calls and allocations for the code that writes text.
 //!
 //! Everything appends to the caller's string, and scalars need no other memory.
 
-mod decimal;
-mod float;
-mod integer;
+#[expect(unsafe_code, reason = "copies through a raw pointer")]
+pub(crate) mod copy;
+mod display;
+pub(crate) mod number;
 mod pad;
 mod printable;
 mod printf;
 mod quote;
-mod ragged;
+mod scratch;
 mod text;
 mod value;
 
 use precast_common::printf::Spec;
 
-pub(crate) use decimal::{exact_millionths, scaled};
-pub(crate) use float::{everyday_float, shortest};
+pub(crate) use number::float::{everyday_float, shortest};
 pub(crate) use printable::is_printable;
 pub use printf::printf;
-pub use ragged::byte_string;
-pub(crate) use ragged::{Seam, ragged_bytes, string_value};
+pub(crate) use scratch::with_scratch;
 use value::Formatter;
 
-use crate::any::describe;
 use crate::data::View;
+use crate::data::any::describe;
 use crate::{Any, Data, Error, Result};
+
+/// A function that appends text made from its arguments, as `printf` and `html` do.
+pub type Printer = fn(&mut String, &[Any<'_>]) -> Result<()>;
 
 pub(crate) const NO_VALUE: &str = "<no value>";
 

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use precast_common::printf::{LARGEST_NUMBER, Spec, take_number};
 
 use super::value::Formatter;
-use crate::any::describe;
+use crate::data::any::describe;
 use crate::data::{View, type_name};
 use crate::{Any, Data, Error, Result};
 

@@ -2,7 +2,7 @@
 
 use precast_common::printf::Spec;
 
-use super::integer::{LOWER_DIGITS, UPPER_DIGITS, push_ascii};
+use super::number::integer::{LOWER_DIGITS, UPPER_DIGITS, push_ascii};
 use super::{pad, quote};
 
 /// Returns false if the verb does not suit a string.

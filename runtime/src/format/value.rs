@@ -4,9 +4,10 @@ use std::fmt::{Display, Write};
 
 use precast_common::printf::Spec;
 
-use super::{float, integer, pad, pointee, ragged_bytes, text};
+use super::number::{float, integer};
+use super::{pad, pointee, text, with_scratch};
+use crate::data::value::non_utf8_bytes;
 use crate::data::{IntType, List, Map, Struct, Type, View, type_name};
-use crate::output::with_scratch;
 use crate::{Any, Data, Error, Result, budget};
 
 const NIL: &str = "<nil>";
@@ -103,7 +104,7 @@ impl<'o> Formatter<'o> {
     fn shows_printed_form(&self, data: &dyn Data, spec: &Spec) -> bool {
         let is_char = || data.declared_name().is_none() && matches!(data.view(), View::Int(..));
         match spec.verb {
-            'v' if ragged_bytes(data).is_some() => true,
+            'v' if non_utf8_bytes(data).is_some() => true,
             _ if self.reporting || spec.go_syntax => false,
             'v' | 's' => true,
             'q' | 'x' | 'X' => !is_char(),
@@ -205,7 +206,7 @@ impl<'o> Formatter<'o> {
     }
 
     fn printed_form(&mut self, data: &dyn Data, form: &dyn Display, spec: &Spec) -> Result<()> {
-        if let Some(bytes) = ragged_bytes(data).filter(|_| matches!(spec.verb, 'q' | 'x' | 'X') || spec.go_syntax) {
+        if let Some(bytes) = non_utf8_bytes(data).filter(|_| matches!(spec.verb, 'q' | 'x' | 'X') || spec.go_syntax) {
             let verb = if spec.verb == 'v' { 'q' } else { spec.verb };
             text::bytes(self.out, bytes.iter().copied(), &Spec { verb, ..*spec });
             return Ok(());

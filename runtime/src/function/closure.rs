@@ -1,29 +1,11 @@
 //! Closures as template functions.
 
 use std::collections::{BTreeMap, HashMap};
-use std::fmt;
 use std::sync::Arc;
 
 use super::{FromArg, Rest, Returned, argument, check_arity};
-use crate::data::{Type, View};
-use crate::typed::{Erased, leaf_shape};
-use crate::{Any, Css, Data, Html, HtmlAttr, Js, JsStr, Result, Srcset, Url, Value};
-
-type Body = dyn Fn(&[Any<'_>]) -> Result<Any<'static>> + Send + Sync;
-
-/// A function as a value, which templates run with `call`.
-///
-/// ```
-/// let shout = precast::Func::new(|text: &str| text.to_uppercase());
-/// assert_eq!(precast::template!(source = r#"{{call . "hi"}}"#).render(&shout)?, "HI");
-/// # Ok::<(), precast::Error>(())
-/// ```
-#[derive(Clone)]
-pub struct Func {
-    body: Arc<Body>,
-    pub(crate) required: usize,
-    pub(crate) variadic: bool,
-}
+use crate::data::View;
+use crate::{Any, Css, Data, Func, Html, HtmlAttr, Js, JsStr, Result, Srcset, Url, Value};
 
 impl Func {
     /// Wraps a closure of up to eight parameters, whose types must be written out. It returns
@@ -37,24 +19,6 @@ impl Func {
         (self.body)(arguments)
     }
 }
-
-impl fmt::Debug for Func {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Func").finish_non_exhaustive()
-    }
-}
-
-impl Data for Func {
-    fn view(&self) -> View<'_> {
-        View::Func(self)
-    }
-
-    fn data_type() -> Type {
-        Type::Named("func", Value::default)
-    }
-}
-
-leaf_shape!([] Func, Erased);
 
 impl<'s> FromArg<'s, '_> for Func {
     fn from_arg(argument: &'s Any<'_>) -> Result<Self> {

@@ -2,7 +2,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::hash::BuildHasher;
 use std::ops::Deref;
 
-use crate::data::{FloatType, IntType, View};
+use crate::data::{FloatType, IntType, Trust, View};
 use crate::{Any, Data, Error, Result, Value};
 
 /// A type that a function or method can take as a parameter.
@@ -177,9 +177,9 @@ impl<'s, 'a, T: FromArg<'s, 'a>> FromArg<'s, 'a> for Option<T> {
 }
 
 /// The keys and items of a list or map. Nil is an empty one, as in Go.
-fn contents<'a>(argument: &Any<'a>, wants_map: bool) -> Result<crate::any::Turns<'a>> {
+fn contents<'a>(argument: &Any<'a>, wants_map: bool) -> Result<crate::data::any::RangeIter<'a>> {
     match (argument.view().followed(), wants_map) {
-        (View::Missing | View::Nil, _) | (View::List(_), false) | (View::Map(_), true) => argument.turns(true),
+        (View::Missing | View::Nil, _) | (View::List(_), false) | (View::Map(_), true) => argument.range_iter(true),
         _ => Err(argument.mismatch(if wants_map { "map" } else { "slice" })),
     }
 }
@@ -215,3 +215,18 @@ impl<'s, T: Data + 'static> FromArg<'s, '_> for &'s T {
         }
     }
 }
+
+macro_rules! trusted_strings {
+    ($($type:ident),*) => {$(
+        impl FromArg<'_, '_> for crate::$type {
+            fn from_arg(argument: &Any<'_>) -> Result<Self> {
+                match argument.view().followed() {
+                    View::Trusted(text, Trust::$type) => Ok(Self::trusted(text.to_owned())),
+                    _ => Err(argument.mismatch(Trust::$type.name())),
+                }
+            }
+        }
+    )*};
+}
+
+trusted_strings!(Html, HtmlAttr, Css, Js, JsStr, Url, Srcset);

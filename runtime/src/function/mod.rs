@@ -5,7 +5,6 @@ mod context;
 mod from_arg;
 mod library;
 
-pub use closure::Func;
 #[cfg(feature = "dynamic")]
 pub use closure::IntoFunc;
 pub use context::{Context, Templates, context};

@@ -2,13 +2,14 @@ use std::ptr;
 
 use precast_common::Escaper;
 
-use super::copy::copy;
-use super::escape::{self, OVERSHOOT};
-use super::route::Route;
-use super::{Sink, integer, number};
-use crate::builtins::Printer;
+use super::Sink;
 use crate::data::{FloatType, Trust, View};
 use crate::error::Site;
+use crate::escape::FastPath;
+use crate::escape::vector::{self, OVERSHOOT};
+use crate::format::Printer;
+use crate::format::copy::copy;
+use crate::format::number::{digits, in_place};
 use crate::{Any, Data, Result};
 
 /// The room that the fast paths keep in hand, so that for a short write one comparison is the whole check.
@@ -103,7 +104,7 @@ impl<'w> Cursor<'_, 'w> {
     /// The same for a text that is no constant, and often empty.
     #[inline]
     pub(super) fn short_text(&mut self, text: &str) -> Result<()> {
-        if text.is_empty() || self.try_print("", &View::Str(text), Route::Verbatim, "") {
+        if text.is_empty() || self.try_print("", &View::Str(text), FastPath::Verbatim, "") {
             return Ok(());
         }
         self.with_sink(|sink| sink.text(text))
@@ -161,12 +162,12 @@ impl<'w> Cursor<'_, 'w> {
         site: Site,
     ) -> Result<()> {
         if T::is_erased() {
-            return self.with_sink(|sink| sink.print_erased([before, after], value, Route::of(chain), chain, site));
+            return self.with_sink(|sink| sink.print_erased([before, after], value, FastPath::of(chain), chain, site));
         }
-        let (route, view) = (Route::of(chain), value.printed());
+        let (fast_path, view) = (FastPath::of(chain), value.printed());
         let written = match view {
-            View::Pointer(target) => self.try_print(before, &target.printed(), route, after),
-            _ => self.try_print(before, &view, route, after),
+            View::Pointer(target) => self.try_print(before, &target.printed(), fast_path, after),
+            _ => self.try_print(before, &view, fast_path, after),
         };
         if written {
             return Ok(());
@@ -174,7 +175,7 @@ impl<'w> Cursor<'_, 'w> {
         // Passing a copy keeps the address of `value` from escaping, so that it too can stay in registers.
         let (signed, unsigned, text);
         let value: &dyn Data = match view {
-            _ if route == Route::General => value,
+            _ if fast_path == FastPath::General => value,
             View::Int(copy, _) => {
                 signed = copy;
                 &signed
@@ -200,28 +201,28 @@ impl<'w> Cursor<'_, 'w> {
 
     /// Writes one of the commonest values with one check for room, or nothing at all.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn try_print(&mut self, before: &str, value: &View<'_>, route: Route, after: &str) -> bool {
+    pub(crate) fn try_print(&mut self, before: &str, value: &View<'_>, fast_path: FastPath, after: &str) -> bool {
         // SAFETY: each writer stays within the room that is asked for it, and returns the end of whole UTF-8.
         unsafe {
             let around = [before, after];
-            let verbatim = match (*value, route) {
-                (_, Route::General) => return false,
+            let verbatim = match (*value, fast_path) {
+                (_, FastPath::General) => return false,
                 (View::Int(value, _), _) => {
-                    return self.between(around, integer::ROOM, "", |at, _| Some(integer::write_signed(at, value)));
+                    return self.between(around, digits::ROOM, "", |at, _| Some(digits::write_signed(at, value)));
                 }
                 (View::Uint(value, _), _) => {
-                    return self.between(around, integer::ROOM, "", |at, _| Some(integer::write(at, value)));
+                    return self.between(around, digits::ROOM, "", |at, _| Some(digits::write(at, value)));
                 }
-                (_, Route::Integers) => return false,
-                (View::Str(text) | View::Trusted(text, _), Route::Verbatim)
-                | (View::Trusted(text, Trust::Html), Route::Html) => text,
+                (_, FastPath::Integers) => return false,
+                (View::Str(text) | View::Trusted(text, _), FastPath::Verbatim)
+                | (View::Trusted(text, Trust::Html), FastPath::Html) => text,
                 (View::Str(text), _) => {
-                    let Some(alphabet) = route.alphabet(text) else { return false };
-                    let write = |at, spare| Some(escape::write(at, text, spare, alphabet)?.as_ptr());
+                    let Some(alphabet) = fast_path.alphabet(text) else { return false };
+                    let write = |at, spare| Some(vector::write(at, text, spare, alphabet)?.as_ptr());
                     return self.between(around, OVERSHOOT, text, write);
                 }
                 (View::Float(value, size), _) if size != FloatType::Float32 => {
-                    return self.between(around, number::ROOM, "", |at, _| number::shortest(at, value));
+                    return self.between(around, in_place::ROOM, "", |at, _| in_place::shortest(at, value));
                 }
                 (View::Bool(true), _) => "true",
                 (View::Bool(false), _) => "false",
@@ -300,7 +301,7 @@ impl Sink<'_> {
         &mut self,
         around: [&str; 2],
         value: &dyn Data,
-        route: Route,
+        fast_path: FastPath,
         chain: &[Escaper],
         site: Site,
     ) -> Result<()> {
@@ -310,7 +311,7 @@ impl Sink<'_> {
         }
         self.write(|out| {
             out.short_text(around[0])?;
-            if !out.try_print("", &view, route, "") {
+            if !out.try_print("", &view, fast_path, "") {
                 out.with_sink(|sink| sink.print(["", ""], value, chain, site))?;
             }
             out.short_text(around[1])

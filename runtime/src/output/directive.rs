@@ -3,11 +3,13 @@
 use precast_common::Escaper;
 use precast_common::printf::{Spec, is_inert_markup};
 
-use super::copy::copy;
-use super::number::{self, MOST_PLACES, ROOM, WIDEST};
-use super::{Cursor, Route, Sink, with_scratch};
+use super::{Cursor, Sink};
 use crate::data::View;
 use crate::error::{Site, at};
+use crate::escape::FastPath;
+use crate::format::copy::copy;
+use crate::format::number::in_place::{self, MOST_PLACES, ROOM, WIDEST};
+use crate::format::with_scratch;
 use crate::{Data, Result, format};
 
 impl Cursor<'_, '_> {
@@ -22,7 +24,7 @@ impl Cursor<'_, '_> {
         after: &str,
         site: Site,
     ) -> Result<()> {
-        if !T::is_erased() && self.try_directive(before, &value.printed(), spec, Route::of(chain), after) {
+        if !T::is_erased() && self.try_directive(before, &value.printed(), spec, FastPath::of(chain), after) {
             return Ok(());
         }
         self.with_sink(|sink| sink.directive([before, after], value, spec, chain, site))
@@ -35,7 +37,7 @@ impl Cursor<'_, '_> {
         before: &str,
         value: &View<'_>,
         spec: &Spec,
-        route: Route,
+        fast_path: FastPath,
         after: &str,
     ) -> bool {
         if spec.plus || spec.space || spec.alternate || spec.go_syntax || spec.width as usize > WIDEST {
@@ -49,23 +51,25 @@ impl Cursor<'_, '_> {
                 (View::Str(_), 's' | 'v', None) | (View::Int(..) | View::Uint(..), 'd' | 'v', None)
                     if spec.width == 0 =>
                 {
-                    return self.try_print(before, value, route, after);
+                    return self.try_print(before, value, fast_path, after);
                 }
-                (View::Str(text), 's' | 'v', None) if route == Route::Verbatim || is_inert_markup(text) => {
-                    return self.between(around, ROOM, text, |at, _| Some(number::padded(at, text, spec)));
+                (View::Str(text), 's' | 'v', None) if fast_path == FastPath::Verbatim || is_inert_markup(text) => {
+                    return self.between(around, ROOM, text, |at, _| Some(in_place::padded(at, text, spec)));
                 }
-                (View::Str(text), 'q', None) if route == Route::Verbatim && spec.width == 0 && is_plain(text) => {
+                (View::Str(text), 'q', None)
+                    if fast_path == FastPath::Verbatim && spec.width == 0 && is_plain(text) =>
+                {
                     return self.between(around, 2, text, |at, _| Some(copy(copy(copy(at, "\""), text), "\"")));
                 }
                 (View::Float(value, _), 'f', None | Some(..=MOST_PLACES)) => {
                     let places = spec.precision.unwrap_or(6);
-                    return self.between(around, ROOM, "", |at, _| number::fixed(at, value, places, spec));
+                    return self.between(around, ROOM, "", |at, _| in_place::fixed(at, value, places, spec));
                 }
                 (View::Int(value, _), 'd' | 'v' | 'x', None) => (value < 0, value.unsigned_abs()),
                 (View::Uint(value, _), 'd' | 'v' | 'x', None) => (false, value),
                 _ => return false,
             };
-            self.between(around, ROOM, "", |at, _| Some(number::whole(at, negative, magnitude, spec)))
+            self.between(around, ROOM, "", |at, _| Some(in_place::whole(at, negative, magnitude, spec)))
         }
     }
 }
@@ -87,7 +91,7 @@ impl Sink<'_> {
         site: Site,
     ) -> Result<()> {
         self.write(|out| {
-            if out.try_directive(before, &value.printed(), spec, Route::of(chain), after) {
+            if out.try_directive(before, &value.printed(), spec, FastPath::of(chain), after) {
                 return Ok(());
             }
             out.short_text(before)?;
@@ -148,7 +152,7 @@ mod tests {
                 for verb in ["d", "v", "x", "s", "q", "f"] {
                     let spec = Spec::plain(&[flags, size, verb].concat());
                     for value in &values {
-                        let found = quick(|out| out.try_directive("", &value.printed(), &spec, Route::Verbatim, ""));
+                        let found = quick(|out| out.try_directive("", &value.printed(), &spec, FastPath::Verbatim, ""));
                         let mut wanted = String::new();
                         format::directive(&mut wanted, value, &spec).unwrap();
                         assert_eq!(found.as_ref().unwrap_or(&wanted), &wanted, "%{flags}{size}{verb}");
@@ -166,9 +170,9 @@ mod tests {
         for value in values().into_iter().chain(prices) {
             let mut wanted = String::new();
             format::action(&mut wanted, &value).unwrap();
-            let found = quick(|out| out.try_print("", &value.printed(), Route::Verbatim, ""));
+            let found = quick(|out| out.try_print("", &value.printed(), FastPath::Verbatim, ""));
             assert_eq!(found.as_ref().unwrap_or(&wanted), &wanted);
         }
-        assert_eq!(quick(|out| out.try_print("", &19.9.printed(), Route::Html, "")).unwrap(), "19.9");
+        assert_eq!(quick(|out| out.try_print("", &19.9.printed(), FastPath::Html, "")).unwrap(), "19.9");
     }
 }

@@ -1,14 +1,13 @@
-use std::cell::Cell;
-
 use precast_common::Escaper;
 
 use super::cursor::MARGIN;
-use super::{Alphabet, Route, push_escaped};
-use crate::builtins::Printer;
+use super::split_char::SplitChar;
+use crate::data::value::non_utf8_bytes;
 use crate::data::{Trust, View};
 use crate::error::{Site, at};
-use crate::format::Seam;
-use crate::{Any, Data, Result, format, html};
+use crate::escape::{Alphabet, FastPath, apply_chain, push_escaped};
+use crate::format::{Printer, with_scratch};
+use crate::{Any, Data, Result, format};
 
 /// How much a writer's buffer holds before it is passed on.
 pub(super) const CHUNK: usize = 8 << 10;
@@ -23,13 +22,13 @@ pub struct Sink<'w> {
     pub(super) drain: Option<Drain<'w>>,
     /// The number of bytes handed to `drain`.
     pub(super) drained: usize,
-    pub(super) seam: Seam,
+    pub(super) split_char: SplitChar,
 }
 
 impl<'w> Sink<'w> {
     #[inline]
     pub(crate) fn new(buffer: &'w mut String) -> Self {
-        Self { buffer, drain: None, drained: 0, seam: Seam::default() }
+        Self { buffer, drain: None, drained: 0, split_char: SplitChar::default() }
     }
 
     /// How many bytes it has taken in all.
@@ -86,36 +85,36 @@ impl<'w> Sink<'w> {
 
     #[inline(never)]
     pub(crate) fn print(&mut self, around: [&str; 2], value: &dyn Data, chain: &[Escaper], site: Site) -> Result<()> {
-        if let (Some(bytes), []) = (format::ragged_bytes(value), chain) {
-            return self.ragged(around, bytes);
+        if let (Some(bytes), []) = (non_utf8_bytes(value), chain) {
+            return self.non_utf8(around, bytes);
         }
         if !around[0].is_empty() {
             self.text(around[0])?;
         }
-        match (format::pointee(value).printed(), Route::of(chain)) {
-            (View::Str(text) | View::Trusted(text, _), Route::Verbatim)
-            | (View::Trusted(text, Trust::Html), Route::Html) => self.text(text)?,
+        match (format::pointee(value).printed(), FastPath::of(chain)) {
+            (View::Str(text) | View::Trusted(text, _), FastPath::Verbatim)
+            | (View::Trusted(text, Trust::Html), FastPath::Html) => self.text(text)?,
             // A URL cannot be cut, since what its `%` becomes depends on what follows.
-            (View::Str(text), route)
-                if let Some(alphabet) = route.alphabet(text).filter(|&found| found != Alphabet::Url) =>
+            (View::Str(text), fast_path)
+                if let Some(alphabet) = fast_path.alphabet(text).filter(|&found| found != Alphabet::Url) =>
             {
                 self.in_chunks(text, |out, chunk| push_escaped(out, chunk, alphabet))?;
             }
-            (View::Float(number, size), route)
-                if route.keeps_scalars() && format::everyday_float(self.buffer, number, size) => {}
-            (_, Route::Verbatim) => at(format::action(self.buffer, value), site)?,
-            _ => at(html::escape(self.buffer, value, chain), site)?,
+            (View::Float(number, size), fast_path)
+                if fast_path.keeps_scalars() && format::everyday_float(self.buffer, number, size) => {}
+            (_, FastPath::Verbatim) => at(format::action(self.buffer, value), site)?,
+            _ => at(apply_chain(self.buffer, value, chain), site)?,
         }
         if around[1].is_empty() { self.make_room() } else { self.text(around[1]) }
     }
 
     /// Writes bytes that are not UTF-8. They stay in the buffer, as the next may complete their last character.
     #[cold]
-    fn ragged(&mut self, [before, after]: [&str; 2], bytes: &[u8]) -> Result<()> {
-        if !before.is_empty() || !self.seam.joins(self.position(), bytes) {
+    fn non_utf8(&mut self, [before, after]: [&str; 2], bytes: &[u8]) -> Result<()> {
+        if !before.is_empty() || !self.split_char.joins(self.position(), bytes) {
             self.text(before)?;
         }
-        self.seam.push(self.buffer, self.drained, bytes);
+        self.split_char.push(self.buffer, self.drained, bytes);
         if after.is_empty() { Ok(()) } else { self.text(after) }
     }
 
@@ -133,29 +132,7 @@ impl<'w> Sink<'w> {
         }
         with_scratch(|text| {
             at(printer(text, arguments), site)?;
-            self.print_erased(["", ""], &text.as_str(), Route::of(chain), chain, site)
+            self.print_erased(["", ""], &text.as_str(), FastPath::of(chain), chain, site)
         })
     }
-}
-
-/// Lends an empty string that the thread reuses, so that steady rendering does not allocate.
-pub(crate) fn with_scratch<T>(work: impl FnOnce(&mut String) -> T) -> T {
-    /// A string that grew past this is freed rather than kept for the life of the thread.
-    const LARGEST_KEPT: usize = 8 * CHUNK;
-    thread_local! {
-        static SPARES: [Cell<String>; 3] = const { [const { Cell::new(String::new()) }; 3] };
-    }
-    let taken = SPARES.try_with(|spares| spares.iter().map(Cell::take).find(|spare| spare.capacity() > 0));
-    let mut scratch = taken.ok().flatten().unwrap_or_default();
-    let result = work(&mut scratch);
-    if scratch.capacity() <= LARGEST_KEPT {
-        scratch.clear();
-        // Shifts the others along, so that the string taken next is this one.
-        _ = SPARES.try_with(|spares| {
-            spares
-                .iter()
-                .try_fold(scratch, |moved, spare| Some(spare.replace(moved)).filter(|next| next.capacity() > 0))
-        });
-    }
-    result
 }

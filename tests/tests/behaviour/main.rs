@@ -7,5 +7,6 @@ mod errors;
 mod functions;
 mod hygiene;
 mod language;
+mod layers;
 mod methods;
 mod sets;

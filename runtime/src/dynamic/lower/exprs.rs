@@ -4,11 +4,11 @@ use precast_common::Span;
 use precast_parser::tree::{self, Builtin, Constant, ExprKind, Function, Logic};
 
 use super::Lowering;
-use crate::data::{IntType, Name};
+use crate::data::value::{Repr, string_value};
+use crate::data::{IntType, Name, literals};
 use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Member, Step};
 use crate::error::Site;
-use crate::value::Repr;
-use crate::{__private, Any, Value, builtins, format, support};
+use crate::{Any, Value, dialects, escape, format};
 
 /// The parser checks every name, so this stands only for a set that was put together inconsistently.
 pub(super) fn unresolved(name: &str, site: Site) -> Expr<'static> {
@@ -54,8 +54,8 @@ impl<'t> Lowering<'t, '_> {
     }
 
     fn call(&self, function: &Function, arguments: &'t tree::Arguments, span: Span) -> Expr<'t> {
-        if let (Function::Support(name) | Function::TypedSupport(name), [operand]) = (function, &*arguments.values)
-            && let (Some(spares), Some(function)) = (support::spares(name), support::find(name))
+        if let (Function::Dialect(name) | Function::TypedDialect(name), [operand]) = (function, &*arguments.values)
+            && let (Some(spares), Some(function)) = (dialects::spares(name), dialects::find(name))
         {
             return Expr::Adapted(Box::new(Adapted {
                 operand: self.expr(operand),
@@ -79,12 +79,12 @@ impl<'t> Lowering<'t, '_> {
             Function::Builtin(Builtin::Print) => Callee::Printer(format::print),
             Function::Builtin(Builtin::Printf) => Callee::Printer(format::printf),
             Function::Builtin(Builtin::Println) => Callee::Printer(format::println),
-            Function::Builtin(Builtin::Html) => Callee::Printer(builtins::html),
-            Function::Builtin(Builtin::Js) => Callee::Printer(builtins::js),
-            Function::Builtin(Builtin::Urlquery) => Callee::Printer(builtins::urlquery),
+            Function::Builtin(Builtin::Html) => Callee::Printer(escape::html),
+            Function::Builtin(Builtin::Js) => Callee::Printer(escape::js),
+            Function::Builtin(Builtin::Urlquery) => Callee::Printer(escape::urlquery),
             Function::Builtin(builtin) => Callee::Builtin(*builtin),
-            Function::Support(name) | Function::TypedSupport(name) => {
-                Callee::Support(support::find(name).ok_or(*name)?)
+            Function::Dialect(name) | Function::TypedDialect(name) => {
+                Callee::Dialect(dialects::find(name).ok_or(*name)?)
             }
             Function::Custom(name) => self.functions.get(name).ok_or(name.as_str())?.clone(),
         })
@@ -105,9 +105,9 @@ impl<'t> Lowering<'t, '_> {
 
 fn untyped_number(expr: &tree::Expr) -> Option<Expr<'static>> {
     let number: Any<'_> = match expr.kind {
-        ExprKind::Constant(Constant::Int(value)) => __private::untyped_int(value.into()),
-        ExprKind::Constant(Constant::Uint(value)) => __private::untyped_int(value.into()),
-        ExprKind::Constant(Constant::Float(value)) => __private::untyped_float(value),
+        ExprKind::Constant(Constant::Int(value)) => literals::untyped_int(value.into()),
+        ExprKind::Constant(Constant::Uint(value)) => literals::untyped_int(value.into()),
+        ExprKind::Constant(Constant::Float(value)) => literals::untyped_float(value),
         _ => return None,
     };
     number.to_value().ok().map(Expr::Constant)
@@ -117,7 +117,7 @@ fn constant(constant: &Constant) -> Expr<'_> {
     Expr::Constant(match *constant {
         Constant::Missing => return Expr::Missing,
         Constant::String(ref text) => return Expr::Text(text),
-        Constant::Bytes(ref bytes) => format::string_value(bytes),
+        Constant::Bytes(ref bytes) => string_value(bytes),
         Constant::Nil => Value::NIL,
         Constant::Bool(value) => value.into(),
         Constant::Int(value) => Value(Repr::Int(value, IntType::Int)),

@@ -9,7 +9,8 @@ use precast_parser::tree::{self, Arm, Builtin, Constant, ExprKind, Function, Log
 use super::Lowering;
 use super::exprs::{is_path, unresolved};
 use crate::dynamic::code::{Action, Comparison, Expr, Op, Ops, Print, Question, Range, Test};
-use crate::output::{Literal, Route};
+use crate::escape::FastPath;
+use crate::output::Literal;
 
 /// The operations that jump to a place not yet reached.
 type Pending = Vec<usize>;
@@ -181,8 +182,8 @@ impl<'t> Assembler<'t, '_> {
         if self.constant_printf(value, chain).is_some() {
             return;
         }
-        let (route, site) = (Route::of(chain), self.lowering.site(value.span));
-        self.push(Action::Print(Print { value: self.lowering.expr(value), route, chain, site }));
+        let (fast_path, site) = (FastPath::of(chain), self.lowering.site(value.span));
+        self.push(Action::Print(Print { value: self.lowering.expr(value), fast_path, chain, site }));
     }
 
     /// Prints each argument in turn, if `call` is a `printf` of paths that pair up with a constant format.
@@ -200,7 +201,7 @@ impl<'t> Assembler<'t, '_> {
                 Piece::Text(text) => self.text(text),
                 Piece::Directive(_, spec) => {
                     let (value, site) = (self.lowering.expr(values.next()?), self.lowering.site(call.span));
-                    self.push(Action::Directive(Print { value, route: Route::of(chain), chain, site }, spec));
+                    self.push(Action::Directive(Print { value, fast_path: FastPath::of(chain), chain, site }, spec));
                 }
             }
         }

@@ -3,8 +3,8 @@
 use super::Machine;
 use super::slots::{Frame, Slots, fill, peek};
 use super::values::call_builtin;
-use crate::builtins::{basic_order, truth};
-use crate::data::View;
+use crate::builtins::basic_order;
+use crate::data::{View, truth};
 use crate::dynamic::code::{Comparison, Expr, Question, Test};
 use crate::{Data, Result};
 

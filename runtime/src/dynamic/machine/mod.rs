@@ -2,19 +2,19 @@
 //!
 //! Most operations read a field of borrowed data. The loop here does that through `&dyn Data`
 //! alone, and makes no [`Any`]. All else falls back on [`values`], which evaluates any expression,
-//! [`conditions`] and [`prints`]. Variables and arguments live in [`slots`], and loops in [`turns`].
+//! [`conditions`] and [`prints`]. Variables and arguments live in [`slots`], and loops in [`loops`].
 
 mod conditions;
+mod loops;
 mod prints;
 mod slots;
-mod turns;
 mod values;
 
 use std::cell::Cell;
 
+use self::loops::Loop;
 use self::prints::print_lent;
 use self::slots::{Frame, Slots, borrow, lend, peek};
-use self::turns::Loop;
 use super::code::{Action, Code, Expr, Op, Range, Routine};
 use crate::error::{Site, at};
 use crate::function::Templates;

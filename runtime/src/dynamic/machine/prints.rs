@@ -22,7 +22,7 @@ impl<'a> Machine<'a> {
             return self.counted(sink, *site, |sink| sink.format(printer, arguments, chain, call.site));
         }
         let value = &self.evaluate(value, frame)?;
-        self.counted(sink, *site, |sink| sink.print_erased(["", ""], value, print.route, chain, *site))
+        self.counted(sink, *site, |sink| sink.print_erased(["", ""], value, print.fast_path, chain, *site))
     }
 
     #[inline(never)]
@@ -71,8 +71,8 @@ impl<'a> Machine<'a> {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn print_lent(data: &dyn Data, print: &Print<'_>, out: &mut Cursor<'_, '_>) -> Result<()> {
-    if out.try_print("", &data.printed(), print.route, "") {
+    if out.try_print("", &data.printed(), print.fast_path, "") {
         return Ok(());
     }
-    out.with_sink(|sink| sink.print_erased(["", ""], data, print.route, print.chain, print.site))
+    out.with_sink(|sink| sink.print_erased(["", ""], data, print.fast_path, print.chain, print.site))
 }

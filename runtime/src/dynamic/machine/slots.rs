@@ -2,10 +2,11 @@
 
 use std::mem::{self, ManuallyDrop};
 
-use crate::any::Repr;
 use crate::data::IntType;
+use crate::data::any::Repr;
+use crate::data::value;
 use crate::dynamic::code::Expr;
-use crate::{Any, Data, Value, value};
+use crate::{Any, Data, Value};
 
 /// The variables of a running routine.
 pub(super) type Frame<'a> = [Any<'a>];

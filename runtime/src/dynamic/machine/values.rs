@@ -3,13 +3,15 @@
 use precast_parser::tree::Builtin;
 
 use super::Machine;
+use super::loops::Loop;
 use super::slots::{Frame, Slots, borrow, fill, lend, peek};
-use super::turns::Loop;
-use crate::builtins::{self, index_any, truth};
+use crate::data::any::index_any;
+use crate::data::truth;
 use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Member, Op, Range, Step};
 use crate::error::{Site, at, fail};
+use crate::function::nil_as_missing;
 use crate::output::capture_sink;
-use crate::{__private, Any, Data, Result};
+use crate::{Any, Data, Result, builtins};
 
 impl<'a> Machine<'a> {
     pub(super) fn evaluate(&self, expr: &'a Expr<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
@@ -50,7 +52,7 @@ impl<'a> Machine<'a> {
         {
             return Ok(turns);
         }
-        at(over.turns(range.key.is_some()), range.site).map(|turns| Loop::general(range, turns))
+        at(over.range_iter(range.key.is_some()), range.site).map(|turns| Loop::general(range, turns))
     }
 
     /// Puts each of `values` in its slot.
@@ -132,7 +134,7 @@ impl<'a> Machine<'a> {
         let mut slots = <Slots<'_>>::new();
         let arguments = self.arguments(&call.arguments, &mut slots, frame)?;
         if matches!(call.callee, Callee::Library(_) | Callee::Closure(_)) {
-            __private::nil_as_missing(&mut *arguments, call.arguments.nil_is_missing);
+            nil_as_missing(&mut *arguments, call.arguments.nil_is_missing);
         }
         self.apply(call, arguments)
     }
@@ -142,7 +144,7 @@ impl<'a> Machine<'a> {
         let result = match callee {
             Callee::Builtin(builtin) => call_builtin(*builtin, arguments, *site),
             Callee::Printer(printer) => builtins::string(*printer, arguments, *site).map(Data::into_any),
-            Callee::Support(function) => function(arguments),
+            Callee::Dialect(function) => function(arguments),
             Callee::Library(entry) => (entry.call)(arguments, self.templates),
             Callee::Closure(function) => function.call(arguments),
         };
@@ -160,7 +162,7 @@ fn path<'a>(start: &Any<'a>, first: &Step<'_>, rest: &[Step<'_>]) -> Result<Any<
 
 pub(super) fn call_builtin<'a>(builtin: Builtin, arguments: &[Any<'a>], site: Site) -> Result<Any<'a>> {
     let test = match (builtin, arguments) {
-        (Builtin::Index, [value]) => return __private::index_by_nothing(value.clone(), site),
+        (Builtin::Index, [value]) => return builtins::index_by_nothing(value.clone(), site),
         (Builtin::Index, [value, first, keys @ ..]) => {
             return keys.iter().try_fold(index_any(value, first)?, |value, key| index_any(&value, key));
         }

@@ -1,0 +1,163 @@
+//! The declarations behind each `.Member`, which let rustc report a missing one in the template's terms.
+
+use crate::Result;
+use crate::data::typed::{Field, Hashed, Shape};
+use crate::data::{FieldName, Name};
+use crate::error::at;
+
+/// Gives a template its data back, as a type that rustc can infer only if the data has the derive.
+/// Without it there is then this one error, and none for each thing that the template does.
+#[diagnostic::on_unimplemented(
+    message = "templates cannot read `{Self}`",
+    label = "this template is given one",
+    note = "add `#[derive(precast::Data)]` to the type; pass a type parameter as `&dyn precast::Data`"
+)]
+pub trait Readable<'a, Output> {
+    fn readable(&'a self) -> Output;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, T: ?Sized + 'a, Output> Readable<'a, Output> for T
+where
+    &'a T: Shape<About: Identity<&'a T, Output>>,
+{
+    #[inline]
+    fn readable(&'a self) -> Output {
+        <&'a T as Shape>::About::identity(self)
+    }
+}
+
+/// Equates `T` and `Output`, once `Self` is known.
+pub trait Identity<T, Output> {
+    fn identity(value: T) -> Output;
+}
+
+impl<Subject, Members, T> Identity<T, T> for (Subject, Members) {
+    #[inline]
+    fn identity(value: T) -> T {
+        value
+    }
+}
+
+/// Never chosen. It leaves rustc two candidates, and so `Output` unknown, when `Self` is the result of an earlier error.
+impl<T> Identity<T, ()> for () {
+    fn identity(_: T) {}
+}
+
+/// Whether a name that finds the method `name` would also find one of `fields`.
+pub const fn has_field(mut fields: &[FieldName], name: &str, renamed: bool) -> bool {
+    while let [field, rest @ ..] = fields {
+        if same_name(field.declared.as_bytes(), name.as_bytes(), !(field.renamed && renamed)) {
+            return true;
+        }
+        fields = rest;
+    }
+    false
+}
+
+const fn same_name(mut left: &[u8], mut right: &[u8], folds: bool) -> bool {
+    loop {
+        (left, right) = match (left, right) {
+            ([b'_', left @ ..], right) | (left, [b'_', right @ ..]) if folds => (left, right),
+            ([a, left @ ..], [b, right @ ..]) if *a == *b || (folds && a.eq_ignore_ascii_case(b)) => (left, right),
+            _ => return left.is_empty() && right.is_empty(),
+        };
+    }
+}
+
+/// One `.Member` of a receiver, `&T`, or of a receiver with arguments, `(&T, A)`.
+///
+/// Each member's own trait costs build time by its size. So all that it asks is this one bound, which
+/// hides the lifetime and the `Result`, and the parts of a [`Name`] come one by one.
+#[diagnostic::on_unimplemented(message = "`{Subject}` lacks a field or method that this template uses")]
+pub trait Access<const FOLDED: u64, const EXACT: u64, Output, Subject, Members> {
+    fn access(self, text: &'static str, rules: u8, start: u32, end: u32) -> Output;
+}
+
+impl<'a, const FOLDED: u64, const EXACT: u64, T, O, S, M> Access<FOLDED, EXACT, Result<O>, S, M> for &'a T
+where
+    T: Shape<About = (S, M)> + Field<'a, Hashed<FOLDED, EXACT>, (), O>,
+{
+    #[inline(always)]
+    fn access(self, text: &'static str, rules: u8, start: u32, end: u32) -> Result<O> {
+        at(T::get(self, &Name::packed(text, FOLDED, EXACT, rules), ()), (start, end))
+    }
+}
+
+impl<'a, const FOLDED: u64, const EXACT: u64, T, A, O, S, M> Access<FOLDED, EXACT, Result<O>, S, M> for (&'a T, A)
+where
+    T: Shape<About = (S, M)> + Field<'a, Hashed<FOLDED, EXACT>, A, O>,
+{
+    #[inline(always)]
+    fn access(self, text: &'static str, rules: u8, start: u32, end: u32) -> Result<O> {
+        at(T::get(self.0, &Name::packed(text, FOLDED, EXACT, rules), self.1), (start, end))
+    }
+}
+
+/// Declares something with a function `get` for each `.Member` in a template.
+///
+/// `#![no_implicit_prelude]` hides the `diagnostic` attributes, and a macro cannot ask whether it is
+/// in force. But it also hides crates, so `use $runtime` finds this one exactly where the attributes
+/// work. Elsewhere it finds only the function, and leaves the name `chosen` to the glob.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __members {
+    (:: $runtime:ident; $($members:tt)*) => {
+        mod __prelude_probe {
+            pub(super) use $crate::__private::without_prelude::*;
+            pub(super) fn $runtime() {}
+            pub(super) use $runtime as chosen;
+        }
+        __prelude_probe::chosen::__access_traits! { $($members)* }
+    };
+}
+
+/// Declares a trait for each member.
+///
+/// The trait exists for its error: rustc shows `on_unimplemented` for it in place of the bound
+/// behind it. `Output` is a parameter because an associated type would bring a second error.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __access_traits {
+    ($(
+        $name:ident($text:tt, $folded:tt, $exact:tt, $rules:tt) at ($start:tt, $end:tt) else $message:tt $(, $note:tt)*;
+    )*) => {$(
+        #[diagnostic::on_unimplemented(message = $message, label = "in this template", $(note = $note),*)]
+        trait $name<Output, Subject, Members> {
+            fn get(self) -> Output;
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl<T: $crate::__private::Access<$folded, $exact, O, S, M>, O, S, M> $name<O, S, M> for T {
+            #[inline]
+            fn get(self) -> O {
+                T::access(self, $text, $rules, $start, $end)
+            }
+        }
+    )*};
+}
+
+/// Declares a function for each member, with no error of its own.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __access_functions {
+    ($(
+        $name:ident($text:tt, $folded:tt, $exact:tt, $rules:tt) at ($start:tt, $end:tt) else $message:tt $(, $note:tt)*;
+    )*) => {$(
+        struct $name;
+
+        impl $name {
+            #[inline]
+            fn get<T: $crate::__private::Access<$folded, $exact, O, S, M>, O, S, M>(receiver: T) -> O {
+                T::access(receiver, $text, $rules, $start, $end)
+            }
+        }
+    )*};
+}
+
+/// What `chosen` is where crates are hidden.
+pub mod without_prelude {
+    pub mod chosen {
+        pub use crate::__access_functions as __access_traits;
+    }
+}

@@ -1,0 +1,17 @@
+//! The run-time half of `template!`.
+//!
+//! - [`handle`] is what the macro gives, and [`program`] is what it keeps in a `static`.
+//! - [`access`] lets rustc report a missing member in the template's own terms.
+//! - `reload` hands a template whose files have changed to the interpreter.
+//! - `private.rs` lists all that generated code names. It is mounted as `precast::__private`.
+
+#[allow(missing_docs, reason = "it is public only for generated code")]
+pub(crate) mod access;
+mod handle;
+#[allow(missing_docs, reason = "much of it is public only for generated code")]
+pub(crate) mod program;
+#[cfg(feature = "reload")]
+#[allow(missing_docs, reason = "it is public only for generated code")]
+pub(crate) mod reload;
+
+pub use handle::Compiled;

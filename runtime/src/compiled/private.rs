@@ -1,0 +1,87 @@
+//! What generated code needs. Nothing here is stable: the macros and this crate are released together.
+
+pub use std::any::Any as Concrete;
+pub use std::clone::Clone;
+pub use std::fmt::Display;
+pub use std::iter::Iterator;
+pub use std::option::Option::{self, None, Some};
+pub use std::primitive::{bool, str, u64, usize};
+pub use std::result::Result::{Err, Ok};
+pub use std::vec::Vec;
+
+pub use precast_common::Escaper;
+pub use precast_common::printf::Spec;
+pub use precast_macros::__template_with_funcs as template_with_funcs;
+#[cfg(feature = "reload")]
+pub use precast_parser::package::Input;
+
+pub use crate::__members as members;
+pub use crate::builtins::{call, eq, ge, gt, index_by_nothing, le, len, lt, ne, slice, string};
+pub use crate::compiled::access::{Access, Readable, has_field, without_prelude};
+pub use crate::compiled::program::{Options, Program, Source};
+#[cfg(feature = "reload")]
+pub use crate::compiled::reload::Reloader;
+pub use crate::data::any::{displayed, independent, kept, project_all};
+pub use crate::data::literals::{complex, untyped_float, untyped_int};
+pub use crate::data::member::{declared, lookup as member_of, plain, promoted};
+pub use crate::data::typed::{
+    Arguments, Checked, Erased, Field, Hashed, IntoHandle, Items, Members, Owned, Shape, Typed, entries, index, items,
+};
+pub use crate::data::value::{byte_string, zero_struct};
+pub use crate::data::{FieldName, Key, List, Map, Name, Struct, Type, View, truth};
+pub use crate::error::{Site, at, fail};
+pub use crate::escape::{html, js, urlquery};
+pub use crate::format::{print, printf, println};
+pub use crate::function::{Entry, Returned, Templates, argument, check_arity, context, library, nil_as_missing};
+pub use crate::output::{Cursor, Sink, capture};
+pub use crate::{Any, Compiled, Data, Dialect, Escape, Funcs, MissingKey, Result, Seq, Seq2, Value};
+
+/// The dialects' own functions.
+pub mod dialects {
+    pub use crate::dialects::*;
+}
+
+/// The chain of no escapers. rustc checks a name faster than a list.
+pub const VERBATIM: &[Escaper] = &[];
+/// The chain for text between tags.
+pub const HTML: &[Escaper] = &[Escaper::Html];
+
+/// No value.
+pub const MISSING: Any<'static> = Any::MISSING;
+
+/// `value` without its static type.
+#[inline]
+pub fn any<T: Data>(value: &T) -> Any<'_> {
+    value.as_any()
+}
+
+/// A member of an erased value.
+#[inline]
+pub fn lookup<'a>(receiver: &Any<'a>, name: &Name<'_>, arguments: &[Any<'a>], site: Site) -> Result<Any<'a>> {
+    at(receiver.lookup(name, arguments), site)
+}
+
+/// Runs a template that is compiled as a function of its own, counting it against the limits on depth.
+#[inline(always)]
+pub fn invoke(out: &mut Cursor<'_, '_>, site: Site, template: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<()> {
+    let _call = at(crate::budget::enter(), site)?;
+    out.with_sink(template)
+}
+
+/// The zero value of a type.
+pub fn zero(of: Type) -> Value {
+    Value::zero(of)
+}
+
+/// What a type without `#[precast::methods]` answers. That attribute adds inherent items of the
+/// same names, which take precedence, so the derive needs no word of it.
+pub trait NoMethods {
+    const __PRECAST_HAS_METHODS: bool = false;
+
+    #[inline]
+    fn __precast_method<'a>(&'a self, _name: &Name<'_>, _arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
+        None
+    }
+}
+
+impl<T> NoMethods for T {}

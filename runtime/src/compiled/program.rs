@@ -1,0 +1,111 @@
+//! What one expansion of `template!` keeps in a `static`, beside its code.
+
+use crate::function::Templates;
+use crate::output::{Sink, SizeHint};
+use crate::{Any, Dialect, Error, Escape, Funcs, MissingKey, Result};
+
+/// A source as it was at build time. Errors quote it.
+pub struct Source {
+    pub name: &'static str,
+    pub label: &'static str,
+    pub text: &'static str,
+}
+
+/// A compiled template that can be called by a name computed at run time.
+pub type Named = (&'static str, fn(Any<'_>, &mut Sink<'_>) -> Result<()>);
+
+/// The macro's options, for what must go through the interpreter.
+pub struct Options {
+    pub dialect: Dialect,
+    pub delimiters: &'static [&'static str],
+    pub escape: Escape,
+    pub missing_key: MissingKey,
+    pub include_depth: usize,
+    pub funcs: &'static [Funcs],
+}
+
+#[cfg(feature = "dynamic")]
+impl Options {
+    /// The set that a `template!` with these options and sources stands for.
+    pub(crate) fn parse(
+        &self,
+        entry: &str,
+        sources: impl IntoIterator<Item = precast_parser::Source>,
+    ) -> Result<crate::Template> {
+        use crate::{Limits, Template};
+
+        let set = Template::new(entry).dialect(self.dialect).escape(self.escape).missing_key(self.missing_key);
+        let mut limits = Limits::DEFAULT;
+        limits.include_depth = self.include_depth;
+        let set = self.funcs.iter().copied().fold(set.delims(self.delimiters).limits(limits), Template::funcs);
+        sources.into_iter().try_fold(set, Template::add_parsed)
+    }
+}
+
+pub struct Program {
+    /// A site's offsets count through these.
+    pub(crate) sources: &'static [Source],
+    pub(crate) size_hint: SizeHint,
+    named: &'static [Named],
+    options: Option<&'static Options>,
+    #[cfg(feature = "dynamic")]
+    interpreted: std::sync::OnceLock<crate::Template>,
+}
+
+impl Program {
+    pub const fn new(
+        sources: &'static [Source],
+        expected_bytes: usize,
+        named: &'static [Named],
+        options: Option<&'static Options>,
+    ) -> Self {
+        Self {
+            sources,
+            size_hint: SizeHint::new(expected_bytes),
+            named,
+            options,
+            #[cfg(feature = "dynamic")]
+            interpreted: std::sync::OnceLock::new(),
+        }
+    }
+
+    #[cold]
+    pub(crate) fn locate(&self, error: Error) -> Error {
+        error.locate(self.sources.iter().map(|source| [source.name, source.label, source.text]))
+    }
+
+    /// The same templates in the interpreter, for a function that parses at run time.
+    #[cfg(feature = "dynamic")]
+    fn interpreted(&self) -> Result<&dyn Templates> {
+        if let Some(set) = self.interpreted.get() {
+            return Ok(set);
+        }
+        let options = self.options.ok_or_else(|| Error::new("this template was compiled without its options"))?;
+        let sources = self.sources.iter().map(|source| precast_parser::Source {
+            label: source.label.to_owned(),
+            ..precast_parser::Source::new(source.name, source.text)
+        });
+        let set = crate::budget::with_stack_to_parse(&crate::Limits::DEFAULT, || options.parse("", sources))?;
+        Ok(self.interpreted.get_or_init(|| set))
+    }
+
+    #[cfg(not(feature = "dynamic"))]
+    fn interpreted(&self) -> Result<&dyn Templates> {
+        let _ = self.options;
+        Err(Error::new("this function parses templates at run time, which needs precast's feature `dynamic`"))
+    }
+}
+
+impl Templates for Program {
+    fn run(&self, name: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        match self.named.iter().find(|named| named.0 == name) {
+            Some((_, run)) => run(data.clone(), sink),
+            None if self.named.is_empty() => self.interpreted()?.run(name, data, sink),
+            None => Err(Error::new(format!("no template is named `{name}`"))),
+        }
+    }
+
+    fn run_source(&self, source: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        self.interpreted()?.run_source(source, data, sink)
+    }
+}

@@ -1,0 +1,92 @@
+//! Live reload: a debug build runs a `template!` on the interpreter while its files differ from those that were compiled.
+//!
+//! Each render reads the files and compares their text. Timestamps would be cheaper, but they miss
+//! two saves in one tick of the clock.
+
+use std::path::Path;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use precast_parser::package::Input;
+use precast_parser::{Source, files};
+
+use crate::compiled::program::{Options, Program};
+use crate::output::Sink;
+use crate::{Any, Error, Result, Template};
+
+/// The arguments of one `template!`, and what they last stood for.
+pub struct Reloader {
+    program: &'static Program,
+    package: &'static str,
+    inputs: &'static [Input<'static>],
+    entry: Option<&'static str>,
+    options: &'static Options,
+    latest: Mutex<Option<Arc<Version>>>,
+}
+
+/// The templates as they were at one time.
+pub struct Version {
+    /// The sources that the inputs gave. The set also has the files that those named in turn.
+    named: Vec<Source>,
+    set: Template,
+    is_as_compiled: bool,
+}
+
+impl Reloader {
+    pub const fn new(
+        program: &'static Program,
+        package: &'static str,
+        inputs: &'static [Input<'static>],
+        entry: Option<&'static str>,
+        options: &'static Options,
+    ) -> Self {
+        Self { program, package, inputs, entry, options, latest: Mutex::new(None) }
+    }
+
+    /// The templates as they are now, unless the compiled code still stands for them.
+    pub fn edited(&self) -> Result<Option<Arc<Version>>> {
+        let package = Path::new(self.package);
+        // A debug build that was copied to another machine has only its compiled code.
+        if !package.is_dir() {
+            return Ok(None);
+        }
+        let mut named = Vec::new();
+        for input in self.inputs {
+            named.extend(input.load(package).map_err(Error::from_diagnostic)?);
+        }
+        let latest = self.latest().clone();
+        let version = match latest.filter(|version| version.is_current(&named)) {
+            Some(version) => version,
+            None => self.parse(named)?,
+        };
+        Ok((!version.is_as_compiled).then_some(version))
+    }
+
+    fn parse(&self, named: Vec<Source>) -> Result<Arc<Version>> {
+        let entry = self.entry.or(named.first().map(|first| first.name.as_str())).unwrap_or_default();
+        let set = self.options.parse(entry, named.iter().cloned())?;
+        let compiled = self.program.sources.iter().map(|source| (source.name, source.text));
+        let is_as_compiled = compiled.eq(set.sources().map(|source| (source.name.as_str(), source.text.as_str())));
+        // What the build would refuse is refused here too, even in a branch that this data does not take.
+        if let Some(mistake) = set.check().into_iter().next() {
+            return Err(mistake);
+        }
+        Ok(Arc::clone(self.latest().insert(Arc::new(Version { named, set, is_as_compiled }))))
+    }
+
+    fn latest(&self) -> MutexGuard<'_, Option<Arc<Version>>> {
+        self.latest.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+impl Version {
+    pub fn run(&self, data: Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        self.set.execute(data, sink)
+    }
+
+    fn is_current(&self, named: &[Source]) -> bool {
+        let is_unchanged = |source: &Source| {
+            source.path.as_ref().is_none_or(|path| files::read(path, "").is_ok_and(|now| now.text == source.text))
+        };
+        self.named == named && self.set.sources().filter(|source| !named.contains(source)).all(is_unchanged)
+    }
+}

@@ -1,0 +1,107 @@
+//! Lets a part of an owned value live as long as the value could.
+//!
+//! A field of a method's result borrows from that result, yet a template may keep it in a
+//! variable after the result is gone. Such a part is either copied out, when that is cheap, or
+//! bundled with its owner.
+
+use self_cell::self_cell;
+
+use super::{Any, Nested, Repr, deepest};
+use crate::data::value;
+use crate::data::{Type, View, forward_data};
+use crate::{Data, Result, Value, budget};
+
+self_cell!(
+    struct Bundle<'a> {
+        owner: Vec<Any<'a>>,
+        #[covariant]
+        dependent: Any,
+    }
+);
+
+impl Data for Bundle<'_> {
+    forward_data!(|this| this.borrow_dependent());
+
+    fn data_type() -> Type {
+        Type::Any
+    }
+}
+
+/// What `part` makes of `owners`, which it may borrow from.
+pub fn project_all<'a>(
+    owners: Vec<Any<'a>>,
+    part: impl for<'o> FnOnce(&'o [Any<'o>]) -> Result<Any<'o>>,
+) -> Result<Any<'a>> {
+    let bundle = Bundle::try_new(owners, |owners| part(owners))?;
+    if let Some(part) = bundle.borrow_dependent().copied_out() {
+        return Ok(part);
+    }
+    let (owners, part) = (bundle.borrow_owner(), bundle.borrow_dependent());
+    budget::note_bytes(|| size_of_val(owners.as_slice()) + size_of_val(part));
+    let depth = 1 + deepest(owners.iter().chain([part]));
+    Any(Repr::Boxed(Nested::new(depth, bundle))).with_spare_levels(0)
+}
+
+impl<'a> Any<'a> {
+    /// The part that `find` picks. It may be called twice, so it must have no effect.
+    #[inline]
+    pub(crate) fn project(&self, find: impl for<'o> Fn(&'o dyn Data) -> Result<Any<'o>>) -> Result<Self> {
+        if let Repr::Ref(data) = self.0 {
+            return find(data);
+        }
+        match find(self)?.copied_out() {
+            Some(part) => Ok(part),
+            None => self.project_once(find),
+        }
+    }
+
+    /// The part that `find` picks, at the price of an allocation.
+    pub(crate) fn project_once(&self, find: impl for<'o> FnOnce(&'o dyn Data) -> Result<Any<'o>>) -> Result<Self> {
+        match self.0 {
+            Repr::Ref(data) => find(data),
+            _ => project_all(vec![self.clone()], |owners| find(&owners[0])),
+        }
+    }
+
+    #[inline]
+    pub(super) fn copied_out(&self) -> Option<Any<'static>> {
+        match &self.0 {
+            Repr::Missing => Some(Any::MISSING),
+            Repr::Independent(data) => Some(Any(Repr::Independent(data.clone()))),
+            _ => self.detached().map(Any::from),
+        }
+    }
+
+    /// What all the pointers around this value point to.
+    pub(crate) fn followed(&self) -> Result<Self> {
+        if !matches!(self.view(), View::Pointer(_)) {
+            return Ok(self.clone());
+        }
+        self.project(|mut data| {
+            while let View::Pointer(target) = data.view() {
+                data = target;
+            }
+            Ok(Any::from_dyn(data))
+        })
+    }
+
+    /// The entry under `key`, if this is a dict that borrows. It has no need of the dict.
+    pub(crate) fn lent(&self, key: &Any<'_>) -> Option<Self> {
+        if let Repr::Dict(dict) = &self.0 { dict.entry(key.as_str()?) } else { None }
+    }
+
+    /// The item at `index`, if this is a list that long.
+    pub(crate) fn item(&self, index: usize) -> Result<Option<Self>> {
+        match &self.0 {
+            Repr::List(list) => return Ok(list.0.items.get(index).cloned()),
+            Repr::Sublist(sublist) => return Ok(sublist.get(index)),
+            Repr::Value(Value(value::Repr::List(list))) => return Ok(list.items.get(index).cloned().map(Self::from)),
+            _ => {}
+        }
+        let item = self.project(|data| match data.view().followed() {
+            View::List(list) => Ok(list.item(index).unwrap_or(Any::MISSING)),
+            _ => Ok(Any::MISSING),
+        });
+        Ok(Some(item?).filter(|item| !matches!(item.0, Repr::Missing)))
+    }
+}

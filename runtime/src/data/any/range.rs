@@ -1,0 +1,162 @@
+//! `range` over an erased value.
+
+use std::cell::RefCell;
+use std::ops::Range;
+use std::vec;
+
+use super::{Any, Repr, describe};
+use crate::data::value::{self, Value};
+use crate::data::{IntType, List, Name, StreamKeys, Type, View, member};
+use crate::{Data, Error, Result};
+
+type Pair<'a> = (Any<'a>, Any<'a>);
+
+/// The key and item of each turn of a loop.
+pub struct RangeIter<'a>(Source<'a>);
+
+enum Source<'a> {
+    Count(Range<u64>, IntType),
+    Borrowed(&'a dyn List, Range<usize>),
+    Owned(Any<'a>, Range<usize>),
+    Pairs(vec::IntoIter<Pair<'a>>),
+    /// A [`Puller`], and whether the loop's item is the first of each pair.
+    Pulled(Any<'a>, bool),
+}
+
+/// Refuses a second loop variable over something that has no keys.
+#[inline]
+pub(crate) fn needs_one_variable(over: &dyn Data, with_key: bool) -> Result<()> {
+    if with_key {
+        Err(Error::new(format!("a range over {} takes one variable, not two", describe(over))))
+    } else {
+        Ok(())
+    }
+}
+
+impl<'a> Any<'a> {
+    pub(crate) fn range_iter(&self, with_key: bool) -> Result<RangeIter<'a>> {
+        if let Repr::Ref(data) = self.0 {
+            match data.view().followed() {
+                View::List(list) => {
+                    return Ok(RangeIter(match list.collected() {
+                        Some(items) => pairs((0_isize..).map(Data::into_any).zip(items).collect()),
+                        None => Source::Borrowed(list, 0..list.length()),
+                    }));
+                }
+                View::Map(map) => return Ok(RangeIter(pairs(map.entries()))),
+                _ => {}
+            }
+        }
+        Ok(RangeIter(match self.view().followed() {
+            View::Missing | View::Nil => pairs(Vec::new()),
+            View::Int(count, int) => {
+                needs_one_variable(self, with_key)?;
+                Source::Count(0..count.try_into().unwrap_or(0), int)
+            }
+            View::Uint(count, int) => {
+                needs_one_variable(self, with_key)?;
+                Source::Count(0..count, int)
+            }
+            View::List(list) => Source::Owned(self.indexable(list)?, 0..list.length()),
+            View::Map(map) => {
+                let entries = map.entries();
+                let owned = entries.iter().map(|(key, value)| {
+                    let value = value.copied_out().map_or_else(|| crate::data::any::index_any(self, key), Ok)?;
+                    Ok((key.to_value()?.into(), value))
+                });
+                pairs(owned.collect::<Result<_>>()?)
+            }
+            View::Stream(stream) => {
+                needs_one_variable(self, with_key && stream.keys() == StreamKeys::None)?;
+                Source::Pulled(
+                    self.project_once(Puller::start)?.with_room()?,
+                    !with_key && stream.keys() == StreamKeys::Own,
+                )
+            }
+            _ => return Err(Error::new(format!("cannot range over {}", describe(self)))),
+        }))
+    }
+
+    /// This list, in a form that reaches each item at once.
+    fn indexable(&self, list: &dyn List) -> Result<Self> {
+        if list.collected().is_none() {
+            return self.clone().with_room();
+        }
+        let items = self.project_once(|data| match data.view().followed() {
+            View::List(list) => Ok(Any::list(list.items())),
+            _ => Ok(Any::MISSING),
+        });
+        items?.with_room()
+    }
+}
+
+fn pairs(pairs: Vec<Pair<'_>>) -> Source<'_> {
+    Source::Pairs(pairs.into_iter())
+}
+
+impl<'a> Iterator for RangeIter<'a> {
+    type Item = Pair<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Pair<'a>> {
+        let indexed = |index: usize, item| (index.cast_signed().into_any(), item);
+        match &mut self.0 {
+            Source::Borrowed(list, indexes) => indexes.next().and_then(|index| Some(indexed(index, list.item(index)?))),
+            Source::Owned(list, indexes) => {
+                indexes.next().and_then(|index| Some(indexed(index, list.item(index).ok()??)))
+            }
+            Source::Pairs(pairs) => pairs.next(),
+            Source::Count(counts, int) => counts.next().map(|count| {
+                let count = match int.is_unsigned() {
+                    true => value::Repr::Uint(count, *int),
+                    false => value::Repr::Int(count.cast_signed(), *int),
+                };
+                (Any::NIL, Value(count).into())
+            }),
+            Source::Pulled(puller, first_is_item) => Puller::pull(puller, *first_is_item),
+        }
+    }
+
+    fn nth(&mut self, skipped: usize) -> Option<Pair<'a>> {
+        match &mut self.0 {
+            Source::Borrowed(_, indexes) | Source::Owned(_, indexes) => {
+                indexes.start = indexes.start.saturating_add(skipped);
+            }
+            _ => self.by_ref().take(skipped).for_each(drop),
+        }
+        self.next()
+    }
+}
+
+/// A running stream. As a value whose every member is its next pair, it can be bundled with the
+/// stream's owner, and each pair with it.
+struct Puller<'a>(RefCell<Box<dyn Iterator<Item = Pair<'a>> + 'a>>);
+
+impl<'a> Puller<'a> {
+    fn start(data: &dyn Data) -> Result<Any<'_>> {
+        Ok(match data.view().followed() {
+            View::Stream(stream) => Any::boxed(Puller(RefCell::new(stream.start()))),
+            _ => Any::MISSING,
+        })
+    }
+
+    fn pull(puller: &Any<'a>, first_is_item: bool) -> Option<Pair<'a>> {
+        let pair = puller.project_once(|puller| member::lookup(puller, &Name::new(""), &[])).ok()?;
+        Some((pair.item(0).ok()??, pair.item(usize::from(!first_is_item)).ok()??))
+    }
+}
+
+impl Data for Puller<'_> {
+    fn view(&self) -> View<'_> {
+        View::Nil
+    }
+
+    fn data_type() -> Type {
+        Type::Any
+    }
+
+    fn member<'a>(&'a self, _name: &Name<'_>, _arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
+        let (key, item) = self.0.try_borrow_mut().ok()?.next()?;
+        Some(Ok(Any::list([key, item])))
+    }
+}

@@ -1,0 +1,55 @@
+//! What `slice` gives of a long list, at a cost that does not grow with it.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::{Any, Repr};
+use crate::data::value;
+use crate::data::{List, Type, View};
+use crate::{Data, Value};
+
+/// A shorter part is copied, which is as quick and lets go of the rest.
+const SHORTEST: usize = 8;
+
+pub(crate) struct Sublist<'a> {
+    /// A list that reaches any item at once, and is no sublist itself.
+    whole: Any<'a>,
+    range: Range<usize>,
+    item_type: Type,
+}
+
+impl<'a> Any<'a> {
+    /// The items in `range`, which must be within this list, unless they are better copied.
+    pub(crate) fn sublist(&self, range: Range<usize>) -> Option<Self> {
+        let View::List(list) = self.view().followed() else { return None };
+        let (whole, start) = match &self.0 {
+            _ if range.len() < SHORTEST => return None,
+            Repr::Sublist(outer) => (&outer.whole, outer.range.start),
+            Repr::Ref(_) if list.lend(0).is_some() => (self, 0),
+            Repr::Value(Value(value::Repr::List(_))) => (self, 0),
+            _ => return None,
+        };
+        let range = start + range.start..start + range.end;
+        Some(Self(Repr::Sublist(Rc::new(Sublist { whole: whole.clone(), range, item_type: list.item_type() }))))
+    }
+}
+
+impl<'a> Sublist<'a> {
+    pub(super) fn get(&self, index: usize) -> Option<Any<'a>> {
+        self.whole.item(self.range.clone().nth(index)?).ok()?
+    }
+}
+
+impl List for Sublist<'_> {
+    fn length(&self) -> usize {
+        self.range.len()
+    }
+
+    fn item(&self, index: usize) -> Option<Any<'_>> {
+        self.get(index)
+    }
+
+    fn item_type(&self) -> Type {
+        self.item_type
+    }
+}

@@ -1,0 +1,143 @@
+//! Pointers and wrappers, which hand each operation to what they hold.
+
+use std::borrow::Cow;
+use std::iter::Flatten;
+use std::option;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::{Field, Items, Maybe, Owned, Shape, Typed};
+use crate::data::Name;
+use crate::data::any::RangeIter;
+use crate::data::any::index_any;
+use crate::{Any, Error, Result};
+
+macro_rules! shape_of_target {
+    ($wrapper:ty $(where T: $bound:path)?) => {
+        impl<T: Shape $(+ $bound)?> Shape for $wrapper {
+            type Walk = Typed;
+            type About = T::About;
+        }
+    };
+}
+
+/// `$loan` is the lifetime for which the target can be reached from `&'a self`.
+macro_rules! forward {
+    ($(
+        [$($extra:lifetime)?] $wrapper:ty $(where T: $bound:path)?, $loan:lifetime,
+        |$this:ident, $failure:ident| $target:expr;
+    )*) => {$(
+        impl<'a, $($extra,)? N, A, O, T: Field<$loan, N, A, O> $(+ $bound)?> Field<'a, N, A, O> for $wrapper {
+            #[inline]
+            fn get(&'a self, name: &Name<'_>, arguments: A) -> Result<O> {
+                let ($this, $failure) = (self, || name.on_nil());
+                T::get($target, name, arguments)
+            }
+        }
+
+        impl<'a, $($extra,)? T: Shape + Items<$loan, T::Walk> $(+ $bound)?> Items<'a, Typed> for $wrapper {
+            type Key = T::Key;
+            type Item = T::Item;
+            type Iter = T::Iter;
+            type Element = T::Element;
+
+            #[inline]
+            fn items(&'a self, with_key: bool) -> Result<T::Iter> {
+                let ($this, $failure) = (self, || Error::new("cannot range over a nil pointer"));
+                T::items($target, with_key)
+            }
+
+            #[inline]
+            fn element(&'a self, key: &Any<'_>) -> Result<T::Element> {
+                let ($this, $failure) = (self, || Error::new("cannot index nil"));
+                T::element($target, key)
+            }
+        }
+    )*};
+}
+
+forward! {
+    ['r] &'r T, 'r, |this, _nil| *this;
+    [] &mut T, 'a, |this, _nil| this;
+    [] Box<T>, 'a, |this, _nil| this;
+    [] Rc<T>, 'a, |this, _nil| this;
+    [] Arc<T>, 'a, |this, _nil| this;
+    [] Cow<'_, T> where T: Clone, 'a, |this, _nil| this;
+    [] Owned<T>, 'a, |this, _nil| &this.0;
+    [] Option<T>, 'a, |this, nil| this.as_ref().ok_or_else(nil)?;
+}
+
+shape_of_target!(&T);
+shape_of_target!(&mut T);
+shape_of_target!(Box<T>);
+shape_of_target!(Rc<T>);
+shape_of_target!(Arc<T>);
+shape_of_target!(Cow<'_, T> where T: Clone);
+shape_of_target!(Owned<T>);
+shape_of_target!(Option<T>);
+shape_of_target!(Maybe<T>);
+
+impl<'a, N, A, O, T: Field<'a, N, A, O>> Field<'a, N, A, Maybe<O>> for Maybe<T> {
+    #[inline]
+    fn get(&'a self, name: &Name<'_>, arguments: A) -> Result<Maybe<O>> {
+        match self {
+            Self::Found(value) => value.get(name, arguments).map(Maybe::Found),
+            Self::Absent(stand_in) => stand_in.lookup(name, &[]).map(Maybe::Absent),
+        }
+    }
+}
+
+impl<'a, T: Shape + Items<'a, T::Walk>> Items<'a, Typed> for Maybe<T> {
+    type Key = T::Key;
+    type Item = T::Item;
+    type Iter = Flatten<option::IntoIter<T::Iter>>;
+    type Element = Maybe<T::Element>;
+
+    #[inline]
+    fn items(&'a self, with_key: bool) -> Result<Self::Iter> {
+        let items = match self {
+            Self::Found(value) => Some(value.items(with_key)?),
+            // No value and zero values have no items, but not all of them can be ranged over.
+            Self::Absent(stand_in) => stand_in.range_iter(with_key).map(|_| None)?,
+        };
+        Ok(items.into_iter().flatten())
+    }
+
+    #[inline]
+    fn element(&'a self, key: &Any<'_>) -> Result<Self::Element> {
+        match self {
+            Self::Found(value) => value.element(key).map(Maybe::Found),
+            Self::Absent(stand_in) => index_any(stand_in, key).map(Maybe::Absent),
+        }
+    }
+}
+
+super::leaf_shape!([] Any<'_>, Typed);
+
+impl<'r, N> Field<'_, N, (), Any<'r>> for Any<'r> {
+    #[inline]
+    fn get(&self, name: &Name<'_>, (): ()) -> Result<Any<'r>> {
+        self.lookup(name, &[])
+    }
+}
+
+impl<'a: 'b, 'b, N, const COUNT: usize> Field<'a, N, &'b [Any<'b>; COUNT], Any<'b>> for Any<'_> {
+    fn get(&'a self, name: &Name<'_>, arguments: &'b [Any<'b>; COUNT]) -> Result<Any<'b>> {
+        crate::data::member::lookup(self, name, arguments)
+    }
+}
+
+impl<'r> Items<'_, Typed> for Any<'r> {
+    type Key = Any<'r>;
+    type Item = Any<'r>;
+    type Iter = RangeIter<'r>;
+    type Element = Any<'r>;
+
+    fn items(&self, with_key: bool) -> Result<RangeIter<'r>> {
+        self.range_iter(with_key)
+    }
+
+    fn element(&self, key: &Any<'_>) -> Result<Any<'r>> {
+        index_any(self, key)
+    }
+}

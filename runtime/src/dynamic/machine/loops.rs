@@ -1,0 +1,95 @@
+//! A running `range`.
+
+use std::{ops, vec};
+
+use super::slots::{Frame, count, fill, lend};
+use crate::Data;
+use crate::data::any::RangeIter;
+use crate::data::{IntType, List, View};
+use crate::dynamic::code::Range;
+use crate::error::Site;
+
+pub(super) struct Loop<'a> {
+    range: &'a Range<'a>,
+    items: Items<'a>,
+}
+
+enum Items<'a> {
+    /// A list that lends its items, and the index of the next.
+    Lent(&'a dyn List, usize),
+    Entries(vec::IntoIter<(&'a dyn Data, &'a dyn Data)>),
+    Count(ops::Range<usize>),
+    General(RangeIter<'a>),
+}
+
+impl<'a> Loop<'a> {
+    /// A loop over `data`, if it lends its items or has none.
+    #[inline]
+    pub fn lending(range: &'a Range<'a>, data: &'a dyn Data) -> Option<Self> {
+        let items = match data.view().followed() {
+            View::List(list) if list.lend(0).is_some() || list.length() == 0 => Items::Lent(list, 0),
+            View::Map(map) => Items::Entries(map.lend_entries()?.into_iter()),
+            _ => return None,
+        };
+        Some(Self { range, items })
+    }
+
+    /// A loop over `data`, if it is an `int`.
+    pub fn counting(range: &'a Range<'a>, data: &dyn Data) -> Option<Self> {
+        let (View::Int(end, IntType::Int), None) = (data.view(), range.key) else { return None };
+        Some(Self { range, items: Items::Count(0..end.try_into().ok()?) })
+    }
+
+    pub fn general(range: &'a Range<'a>, turns: RangeIter<'a>) -> Self {
+        Self { range, items: Items::General(turns) }
+    }
+
+    pub fn lent_list(&self) -> Option<&'a dyn List> {
+        if let Items::Lent(list, _) = self.items { Some(list) } else { None }
+    }
+
+    pub fn site(&self) -> Site {
+        self.range.site
+    }
+
+    /// Sets the loop's variables for the next turn, if there is one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn advance(&mut self, frame: &mut Frame<'a>) -> bool {
+        match &mut self.items {
+            Items::Lent(list, index) => {
+                let Some(item) = list.lend(*index) else { return false };
+                if let Some(key) = self.range.key {
+                    count(&mut frame[key], *index);
+                }
+                lend(&mut frame[self.range.item], item);
+                *index += 1;
+                true
+            }
+            _ => self.advance_other(frame).is_some(),
+        }
+    }
+
+    #[inline(never)]
+    fn advance_other(&mut self, frame: &mut Frame<'a>) -> Option<()> {
+        let Range { key: key_slot, item: item_slot, .. } = *self.range;
+        match &mut self.items {
+            Items::Entries(entries) => {
+                let (key, item) = entries.next()?;
+                if let Some(slot) = key_slot {
+                    lend(&mut frame[slot], key);
+                }
+                lend(&mut frame[item_slot], item);
+            }
+            Items::Count(counts) => count(&mut frame[item_slot], counts.next()?),
+            Items::General(turns) => {
+                let (key, item) = turns.next()?;
+                if let Some(slot) = key_slot {
+                    fill(&mut frame[slot], key);
+                }
+                fill(&mut frame[item_slot], item);
+            }
+            Items::Lent(..) => return None,
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,126 @@
+//! Passes a value through the chain of escapers that the parser's HTML pass picked for it.
+
+use precast_common::Escaper;
+
+use super::functions::{push_html, push_url_bytes};
+use super::{REFUSED, Writer, json, markup, push_markup, script, style, url};
+use crate::data::value::non_utf8_bytes;
+use crate::data::{Trust, View};
+use crate::format::with_scratch;
+use crate::{Any, Data, Result, budget, format};
+
+/// What takes an untrusted string through all of `chain` at once, if anything does.
+///
+/// In compiled code the chain is a constant, and so then is the result.
+#[inline(always)]
+fn direct(chain: &[Escaper]) -> Option<Writer> {
+    use Escaper::*;
+    Some(match chain {
+        [Html | Rcdata | Attribute] => push_markup,
+        [UrlScheme, UrlPath, Attribute] => url::whole_in_attribute,
+        [UrlPath, Attribute] => url::path_in_attribute,
+        [UrlQuery] | [UrlQuery, Attribute] => url::query,
+        [JsValue] => json::string,
+        [JsString] => script::string,
+        [JsTemplate] => script::template,
+        [CssString] => style::string,
+        _ => return None,
+    })
+}
+
+/// Appends `value` after passing it through `chain`.
+pub(crate) fn apply_chain(out: &mut String, value: &dyn Data, chain: &[Escaper]) -> Result<()> {
+    match (value.printed(), direct(chain), chain) {
+        (View::Str(text), Some(write), _) => write(out, text),
+        (.., []) => format::action(out, value)?,
+        (.., &[last]) => step(out, value, last)?,
+        // A copy would lose the stray bytes of a string that is not UTF-8.
+        (.., [Escaper::UrlScheme, rest @ ..]) if is_non_utf8_url(value) => apply_chain(out, value, rest)?,
+        (.., &[first, ref rest @ ..]) => with_scratch(|text| {
+            step(text, value, first)?;
+            apply_chain(out, &text.as_str(), rest)
+        })?,
+    }
+    Ok(())
+}
+
+/// The text that [`Escaper::Argument`] stands for, where `html` or `urlquery` has several arguments.
+pub fn escaper_arguments<'a>(arguments: &[Any<'a>]) -> Result<Any<'a>> {
+    let pointees: Vec<Any<'_>> = arguments.iter().map(|argument| Any::from_dyn(format::pointee(argument))).collect();
+    let mut text = String::new();
+    format::print(&mut text, &pointees)?;
+    budget::spend_bytes(text.len())?;
+    Ok(Any::new(text))
+}
+
+fn is_non_utf8_url(value: &dyn Data) -> bool {
+    non_utf8_bytes(value).is_some() && value.view().as_str().is_some_and(url::is_harmless)
+}
+
+/// Appends `value` after passing it through one escaper.
+fn step(out: &mut String, value: &dyn Data, escaper: Escaper) -> Result<()> {
+    let value = format::pointee(value);
+    if escaper == Escaper::JsValue {
+        return script::value(out, value);
+    }
+    match (value.printed(), escaper) {
+        (View::Str(text), _) => apply(out, text, None, escaper),
+        (View::Trusted(text, trust), _) => apply(out, text, Some(trust), escaper),
+        (View::Missing | View::Nil, Escaper::Argument) => out.push_str("<nil>"),
+        (View::Missing | View::Nil, Escaper::HtmlFunction | Escaper::UrlqueryFunction) => {
+            apply(out, format::NO_VALUE, None, escaper);
+        }
+        (View::Missing | View::Nil, _) => apply(out, "", None, escaper),
+        (View::Int(..) | View::Uint(..), _) if escaper.keeps_integers() => format::action(out, value)?,
+        _ => match (non_utf8_bytes(value), escaper) {
+            (Some(bytes), Escaper::UrlqueryFunction) => push_url_bytes(out, bytes),
+            (Some(bytes), Escaper::UrlPath) => url::non_utf8(out, bytes, url::path),
+            (Some(bytes), Escaper::UrlQuery) => url::non_utf8(out, bytes, url::query),
+            (Some(bytes), Escaper::Srcset) => with_scratch(|text| {
+                url::non_utf8(text, bytes, String::push_str);
+                url::images(out, text);
+            }),
+            _ => with_scratch(|text| format::action(text, value).map(|()| apply(out, text, None, escaper)))?,
+        },
+    }
+    Ok(())
+}
+
+/// Appends `text` after passing it through one escaper, which honours only the trust that concerns it.
+fn apply(out: &mut String, text: &str, trust: Option<Trust>, escaper: Escaper) {
+    use Escaper::*;
+    match (escaper, trust) {
+        (Html, Some(Trust::Html))
+        | (AttributeName, Some(Trust::HtmlAttr))
+        | (UrlScheme, Some(Trust::Url))
+        | (Srcset, Some(Trust::Srcset))
+        | (CssValue, Some(Trust::Css))
+        | (Argument, _) => out.push_str(text),
+        (Comment, _) => {}
+
+        (Rcdata, Some(Trust::Html)) => markup::keeping_entities(out, text, push_markup),
+        (Attribute, Some(Trust::Html)) => markup::without_tags(out, text, push_markup),
+        (Html | Rcdata | Attribute, _) => push_markup(out, text),
+        (UnquotedAttribute, _) if text.is_empty() => out.push_str(REFUSED),
+        (UnquotedAttribute, Some(Trust::Html)) => markup::without_tags(out, text, markup::unquoted),
+        (UnquotedAttribute, _) => markup::unquoted(out, text),
+        (AttributeName, _) => markup::attribute_name(out, text),
+        (HtmlFunction, _) => push_html(out, text),
+
+        (UrlScheme, _) => out.push_str(url::screened(text)),
+        (UrlPath, _) | (UrlQuery, Some(Trust::Url)) => url::path(out, text),
+        (UrlQuery, _) => url::query(out, text),
+        (Srcset, Some(Trust::Url)) => url::one_image(out, text),
+        (Srcset, _) => url::images(out, text),
+        (UrlqueryFunction, _) => push_url_bytes(out, text.as_bytes()),
+
+        (JsValue, _) => json::string(out, text),
+        (JsString, Some(Trust::JsStr)) => script::trusted_string(out, text),
+        (JsString, _) => script::string(out, text),
+        (JsTemplate, _) => script::template(out, text),
+        (JsRegexp, _) => script::regexp(out, text),
+
+        (CssValue, _) => style::value(out, text),
+        (CssString, _) => style::string(out, text),
+    }
+}

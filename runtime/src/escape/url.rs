@@ -1,0 +1,101 @@
+//! Values in URLs.
+
+use precast_common::html::is_space;
+
+use super::substitute::{Stops, push_hex, substitute};
+use super::{Alphabet, Writer, push_escaped};
+
+/// A link to nowhere, in place of one that might run code.
+const REFUSED_URL: &str = "#ZgotmplZ";
+
+/// Whether `url` is relative, or has a scheme that cannot run code.
+#[inline]
+pub(crate) fn is_harmless(url: &str) -> bool {
+    url.starts_with('/') || url.starts_with("https:") || has_no_harmful_scheme(url.as_bytes())
+}
+
+fn has_no_harmful_scheme(url: &[u8]) -> bool {
+    match url.iter().position(|byte| matches!(byte, b':' | b'/')) {
+        Some(end) if url[end] == b':' => {
+            ["https", "http", "mailto"].iter().any(|scheme| scheme.as_bytes().eq_ignore_ascii_case(&url[..end]))
+        }
+        _ => true,
+    }
+}
+
+#[inline]
+pub(super) fn screened(url: &str) -> &str {
+    if is_harmless(url) { url } else { REFUSED_URL }
+}
+
+/// Encodes all that means something in a URL.
+pub(super) fn query(out: &mut String, text: &str) {
+    push_escaped(out, text, Alphabet::Query);
+}
+
+/// Encodes only what no URL may hold, and the quotes and parentheses that could end one.
+pub(super) fn path(out: &mut String, text: &str) {
+    static STOPS: Stops = Stops::all_but_alphanumerics_and("-._~!#$&*+,/:;=?@[]");
+    substitute(out, text, &STOPS, encode_once);
+}
+
+/// [`path`] and then the escaper of quoted attributes, for which only two characters are left.
+pub(super) fn path_in_attribute(out: &mut String, text: &str) {
+    push_escaped(out, text, Alphabet::Url);
+}
+
+/// All of `href="{{.}}"`.
+pub(super) fn whole_in_attribute(out: &mut String, text: &str) {
+    path_in_attribute(out, screened(text));
+}
+
+/// A trusted URL as one image of a `srcset`, where a comma would start the next.
+pub(super) fn one_image(out: &mut String, url: &str) {
+    separated(out, url, "%2c", path);
+}
+
+/// A `srcset`: URLs, each perhaps with a size, between commas.
+pub(super) fn images(out: &mut String, list: &str) {
+    separated(out, list, ",", |out, image| {
+        let (indent, image) = image.split_at(image.len() - image.trim_start_matches(is_space).len());
+        let (url, size) = image.split_at(image.find(is_space).unwrap_or(image.len()));
+        if is_harmless(url) && size.chars().all(|character| character.is_ascii_alphanumeric() || is_space(character)) {
+            out.push_str(indent);
+            path(out, url);
+            out.push_str(size);
+        } else {
+            out.push_str(REFUSED_URL);
+        }
+    });
+}
+
+/// A string that is not UTF-8, whose stray bytes a URL can hold as well as any.
+pub(super) fn non_utf8(out: &mut String, bytes: &[u8], write: Writer) {
+    for chunk in bytes.utf8_chunks() {
+        write(out, chunk.valid());
+        chunk.invalid().iter().for_each(|&byte| push_hex(out, "%", byte, 2));
+    }
+}
+
+fn separated(out: &mut String, list: &str, comma: &str, write: Writer) {
+    for (index, item) in list.split(',').enumerate() {
+        if index > 0 {
+            out.push_str(comma);
+        }
+        write(out, item);
+    }
+}
+
+#[inline]
+fn encode(out: &mut String, character: char) {
+    character.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| push_hex(out, "%", byte, 2));
+}
+
+/// Leaves alone the `%` of what is already encoded.
+#[inline]
+fn encode_once(out: &mut String, character: char, rest: &str) {
+    match (character, rest.as_bytes().first_chunk::<2>()) {
+        ('%', Some(digits)) if digits.iter().all(u8::is_ascii_hexdigit) => out.push('%'),
+        _ => encode(out, character),
+    }
+}

@@ -1,0 +1,167 @@
+//! The escaping loop, the same for every scanner.
+//!
+//! Each block is stored before it is judged. For a special byte in it, the replacement is stored
+//! over that byte and the rest of the block again after it. So the reads never wait for the scan.
+//! No read leaves the text: its last blocks overlap instead.
+
+use std::ptr::{self, NonNull};
+
+use super::alphabet::{Replacement, Tables};
+use super::scan::Scanner;
+use crate::format::copy::quarters;
+
+/// How far past its output a kernel may store. It also covers the growth of a text that is short.
+pub(crate) const OVERSHOOT: usize = 80;
+
+const BLOCK: usize = 32;
+/// The most bytes in a short text.
+pub(super) const SHORT: usize = 16;
+
+/// # Safety
+///
+/// As for any kernel. The processor must have the instructions of `S`, and `text` more than [`SHORT`] bytes.
+#[inline(always)]
+pub(super) unsafe fn long<S: Scanner, const ALPHABET: usize>(
+    at: *mut u8,
+    text: &str,
+    spare: usize,
+) -> Option<NonNull<u8>> {
+    let text = text.as_bytes();
+    // SAFETY: the caller has the instructions and gives the room. The loop leaves more than one block.
+    unsafe {
+        let mut out = Escaping::<ALPHABET> { text, origin: at, farthest: at.add(spare) };
+        if text.len() <= BLOCK {
+            out.finish::<S, 16, BLOCK>(0)?;
+        } else {
+            let mut start = 0;
+            while start + 2 * BLOCK < text.len() {
+                let block = text.as_ptr().add(start);
+                let hits = S::whole::<ALPHABET>(&*block.cast());
+                ptr::copy_nonoverlapping(block, out.origin.add(start), BLOCK);
+                out.mend::<BLOCK>(start, block, hits.into())?;
+                start += BLOCK;
+            }
+            out.finish::<S, BLOCK, { 2 * BLOCK }>(start)?;
+        }
+        Some(NonNull::new_unchecked(out.origin.add(text.len())))
+    }
+}
+
+/// # Safety
+///
+/// The processor must have the instructions of `S`.
+#[inline(always)]
+unsafe fn scan<S: Scanner, const ALPHABET: usize>(block: &[u8]) -> u32 {
+    // SAFETY: the caller has the instructions.
+    unsafe {
+        match (block.first_chunk(), block.first_chunk()) {
+            (Some(whole), _) => S::whole::<ALPHABET>(whole),
+            (_, Some(half)) => S::half::<ALPHABET>(half),
+            _ => 0,
+        }
+    }
+}
+
+/// # Safety
+///
+/// `text` must have at most [`SHORT`] bytes, and `at` room for it and [`OVERSHOOT`].
+#[inline(always)]
+pub(super) unsafe fn short<S: Scanner, const ALPHABET: usize>(mut at: *mut u8, text: &[u8]) -> *mut u8 {
+    // SAFETY: the quarters lie within the text. In the loop, 15 replacements and one store reach 83 bytes.
+    unsafe {
+        if text.len() >= 4 {
+            let offsets = quarters(text.len());
+            let word = |quarter: usize| text.as_ptr().add(offsets[quarter]).cast::<u32>().read_unaligned();
+            let words = [word(0), word(1), word(2), word(3)];
+            if !S::any::<ALPHABET>(words) {
+                for quarter in 0..4 {
+                    at.add(offsets[quarter]).cast::<u32>().write_unaligned(words[quarter]);
+                }
+                return at.add(text.len());
+            }
+        }
+        for (index, &byte) in text.iter().enumerate() {
+            let replacement = Tables::<ALPHABET>::replacement(byte, || &text[index + 1..]);
+            at = replace(at, replacement);
+        }
+        at
+    }
+}
+
+/// Writes `replacement` with one store, and returns the end of it.
+///
+/// # Safety
+///
+/// `at` must have room for eight bytes.
+#[inline(always)]
+unsafe fn replace(at: *mut u8, replacement: &Replacement) -> *mut u8 {
+    let word = u64::from_le_bytes(*replacement);
+    // SAFETY: the caller gives the room, and the length is less than that.
+    unsafe {
+        at.cast::<u64>().write_unaligned(word.to_le());
+        at.add((word >> 56) as usize)
+    }
+}
+
+/// Invariant: `origin <= farthest`, which has room for the text and [`OVERSHOOT`].
+struct Escaping<'t, const ALPHABET: usize> {
+    text: &'t [u8],
+    /// A byte that is still to be written goes as far past this as it is into the text.
+    origin: *mut u8,
+    farthest: *mut u8,
+}
+
+impl<const ALPHABET: usize> Escaping<'_, ALPHABET> {
+    /// Replaces the `hits` among the `WIDTH` bytes from `start`, which have been stored as they are.
+    ///
+    /// # Safety
+    ///
+    /// `source` must point to those bytes and be readable for twice as many. Each hit must be in the text.
+    #[inline(always)]
+    unsafe fn mend<const WIDTH: usize>(&mut self, start: usize, source: *const u8, mut hits: u64) -> Option<()> {
+        while hits != 0 {
+            let offset = hits.trailing_zeros() as usize;
+            let index = start + offset;
+            hits &= hits - 1;
+            // SAFETY: `offset < WIDTH`. By the invariant, the first store and the new origin are
+            // within the room. Once that origin is checked, so is the second store.
+            unsafe {
+                let replacement = Tables::<ALPHABET>::replacement(*source.add(offset), || &self.text[index + 1..]);
+                self.origin = replace(self.origin.add(index), replacement).sub(index + 1);
+                if self.origin > self.farthest {
+                    return None;
+                }
+                ptr::copy_nonoverlapping(source.add(offset + 1), self.origin.add(index + 1), WIDTH);
+            }
+        }
+        Some(())
+    }
+
+    /// Writes the rest of the text as two blocks that overlap.
+    ///
+    /// # Safety
+    ///
+    /// The processor must have the instructions of `S`.
+    /// From `start`, there must be between `HALF` and `WIDTH` bytes left, the latter being twice the former.
+    #[inline(always)]
+    unsafe fn finish<S: Scanner, const HALF: usize, const WIDTH: usize>(&mut self, start: usize) -> Option<()> {
+        let shift = self.text.len() - HALF - start;
+        // SAFETY: both blocks lie within the text, and `shift <= HALF` keeps them within `padded`.
+        unsafe {
+            let rest = self.text.as_ptr().add(start);
+            let (first, last) = (rest.cast::<[u8; HALF]>().read(), rest.add(shift).cast::<[u8; HALF]>().read());
+            let store = |to: *mut u8| {
+                to.cast::<[u8; HALF]>().write(first);
+                to.add(shift).cast::<[u8; HALF]>().write(last);
+            };
+            store(self.origin.add(start));
+            let (first_hits, last_hits) = (scan::<S, ALPHABET>(&first), scan::<S, ALPHABET>(&last));
+            if first_hits | last_hits == 0 {
+                return Some(());
+            }
+            let mut padded = [[0; WIDTH]; 2];
+            store(padded.as_mut_ptr().cast());
+            self.mend::<WIDTH>(start, padded.as_ptr().cast(), u64::from(first_hits) | u64::from(last_hits) << shift)
+        }
+    }
+}

@@ -1,0 +1,124 @@
+//! Escapes text byte by byte, many bytes at a time: the hottest loop of most pages.
+//!
+//! An [`Alphabet`] says what each byte becomes. [`kernel`] copies text in blocks and mends the
+//! special bytes, which a [`scan::Scanner`] finds: with AVX2, with SSE2, or in portable code.
+//! The best that the processor has is chosen on first use.
+
+mod alphabet;
+mod kernel;
+mod scan;
+#[cfg(test)]
+mod tests;
+
+use std::ptr::{self, NonNull};
+use std::sync::atomic::{AtomicPtr, Ordering};
+
+pub(crate) use alphabet::Alphabet;
+pub(crate) use kernel::OVERSHOOT;
+
+/// Writes a text, escaped, and returns the end of it. It gives up if that would lengthen the text
+/// by more than the given number of bytes.
+///
+/// # Safety
+///
+/// The pointer must have room for the text, that number and [`OVERSHOOT`], and [`select`] must have picked it for that text.
+type Kernel = unsafe fn(*mut u8, &str, usize) -> Option<NonNull<u8>>;
+
+/// For each alphabet, a kernel for short texts and one for long. The first need save no registers.
+type Kernels = [[Kernel; 2]; Alphabet::ALL.len()];
+
+macro_rules! kernels {
+    ($($kernel:ident),+) => {
+        [[$($kernel::<0>),+], [$($kernel::<1>),+], [$($kernel::<2>),+], [$($kernel::<3>),+]]
+    };
+}
+
+#[inline(always)]
+fn select(kernels: &Kernels, text: &str, alphabet: Alphabet) -> Kernel {
+    kernels[alphabet as usize][usize::from(text.len() > kernel::SHORT)]
+}
+
+static CHOSEN: AtomicPtr<Kernels> = AtomicPtr::new(ptr::from_ref(&CHOOSING).cast_mut());
+static CHOOSING: Kernels = kernels!(choose, choose);
+
+/// # Safety
+///
+/// As for any [`Kernel`].
+unsafe fn choose<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -> Option<NonNull<u8>> {
+    CHOSEN.store(ptr::from_ref(fastest()).cast_mut(), Ordering::Relaxed);
+    // SAFETY: the caller gives the room.
+    unsafe { write(at, text, spare, Alphabet::ALL[ALPHABET]) }
+}
+
+/// The kernels of one scanner, compiled with these attributes. They need its instructions.
+macro_rules! scanning_with {
+    ($(#[$attribute:meta])* $scanner:ty) => {{
+        $(#[$attribute])*
+        unsafe fn short<const ALPHABET: usize>(at: *mut u8, text: &str, _spare: usize) -> Option<NonNull<u8>> {
+            // SAFETY: the caller has the instructions, and gives the room and a short text.
+            unsafe { Some(NonNull::new_unchecked(kernel::short::<$scanner, ALPHABET>(at, text.as_bytes()))) }
+        }
+
+        $(#[$attribute])*
+        unsafe fn long<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -> Option<NonNull<u8>> {
+            // SAFETY: the caller has the instructions, and gives the room and a long text.
+            unsafe { kernel::long::<$scanner, ALPHABET>(at, text, spare) }
+        }
+
+        kernels!(short, long)
+    }};
+}
+
+#[cfg(any(test, not(target_arch = "x86_64")))]
+static PORTABLE: Kernels = scanning_with!(scan::Portable);
+
+/// SSE2 is part of x86-64.
+#[cfg(target_arch = "x86_64")]
+static SSE2: Kernels = scanning_with!(scan::Sse2);
+
+/// The kernels that use AVX2, if the processor has it.
+#[cfg(target_arch = "x86_64")]
+fn avx2() -> Option<&'static Kernels> {
+    static AVX2: Kernels = scanning_with!(
+        #[target_feature(enable = "avx2,bmi1,bmi2")]
+        scan::Avx2
+    );
+    (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("bmi2"))
+        .then_some(&AVX2)
+}
+
+fn fastest() -> &'static Kernels {
+    #[cfg(target_arch = "x86_64")]
+    return avx2().unwrap_or(&SSE2);
+    #[cfg(not(target_arch = "x86_64"))]
+    return &PORTABLE;
+}
+
+/// Runs the chosen [`Kernel`].
+///
+/// # Safety
+///
+/// `at` must have room for the text, `spare` and [`OVERSHOOT`].
+#[inline(always)]
+pub(crate) unsafe fn write(at: *mut u8, text: &str, spare: usize, alphabet: Alphabet) -> Option<NonNull<u8>> {
+    // SAFETY: `CHOSEN` always points to an immutable static, and the caller gives the room.
+    unsafe { select(&*CHOSEN.load(Ordering::Relaxed), text, alphabet)(at, text, spare) }
+}
+
+/// Appends `text`, escaped.
+pub(crate) fn push_escaped(out: &mut String, text: &str, alphabet: Alphabet) {
+    let mut wanted = text.len() + OVERSHOOT;
+    loop {
+        out.reserve(wanted);
+        let spare = out.capacity() - out.len() - text.len() - OVERSHOOT;
+        // SAFETY: `spare` is what is left of the capacity, and a whole string escapes to whole UTF-8.
+        unsafe {
+            let buffer = out.as_mut_vec();
+            if let Some(end) = write(buffer.as_mut_ptr().add(buffer.len()), text, spare, alphabet) {
+                return buffer.set_len(end.addr().get() - buffer.as_ptr().addr());
+            }
+        }
+        // No text grows more than fivefold, so there are few attempts.
+        wanted = 2 * (text.len() + spare) + OVERSHOOT;
+    }
+}

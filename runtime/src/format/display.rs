@@ -1,0 +1,37 @@
+//! `Display` and `Debug` for [`Any`] and [`Value`].
+
+use std::fmt;
+
+use crate::data::type_name;
+use crate::{Any, Data, Value};
+
+/// Prints as a template's `print` would. A value that passes a limit, such as a map that holds
+/// itself, is cut short by a note that says so.
+impl fmt::Display for Any<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut text = String::new();
+        match super::print(&mut text, std::slice::from_ref(self)) {
+            Ok(()) => f.pad(&text),
+            Err(error) => write!(f, "{text}%!({})", error.message()),
+        }
+    }
+}
+
+impl fmt::Debug for Any<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}({self})", type_name(self))
+    }
+}
+
+/// Prints as a template's `print` would.
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(&self.as_any(), f)
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&self.as_any(), f)
+    }
+}
