@@ -1,61 +1,189 @@
-//! Times `cargo check` of crates full of templates, beside askama's time for the same pages.
+//! Measures what templates cost to build, beside askama's cost for the same pages, and prints Markdown tables.
 //!
-//! Dependencies are built first and not counted, and nothing is incremental. Runs are interleaved,
-//! and each figure is a median.
+//! [`site`] and [`small`] write the crates, and [`package`] builds them. A time is the CPU seconds for the one crate,
+//! with cargo's default settings and its dependencies already built.
 
-mod crates;
+mod engine;
+mod package;
+mod site;
+mod small;
 
+use std::collections::HashMap;
 use std::error::Error;
-use std::fs::File;
-use std::path::Path;
-use std::process::Command;
-use std::time::{Instant, SystemTime};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
 
-use crate::crates::{Engine, write_partials};
-
-const RUNS: usize = 5;
+use crate::engine::Engine;
+use crate::package::{Build, Package};
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
-fn main() -> Result<()> {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/crates");
-    let crates = [
-        ("askama, 100 templates of 20 accesses", Engine::Askama.write_pages(&root, 100, 20)?),
-        ("precast, 100 templates of 20 accesses", Engine::Precast.write_pages(&root, 100, 20)?),
-        ("precast, one template of 100 accesses", Engine::Precast.write_pages(&root, 1, 100)?),
-        ("precast, one template of 1,000 accesses", Engine::Precast.write_pages(&root, 1, 1000)?),
-        ("precast, 10 levels of partials, 4 calls each", write_partials(&root, 10)?),
-        ("precast, 20 levels of partials, 4 calls each", write_partials(&root, 20)?),
-    ];
-    let mut times = vec![Vec::new(); crates.len()];
-    for _ in 0..=RUNS {
-        for ((_, folder), times) in crates.iter().zip(&mut times) {
-            times.push(check(folder, &root.join("target"))?);
-        }
-    }
-    let medians: Vec<f64> = times.iter_mut().map(|times| median(&mut times[1..])).collect();
+const USAGE: &str = "\
+usage: cargo run -- [ROW]... [ENGINE]... [--runs N] [--write FOLDER]
 
-    println!("| `cargo check` of | seconds | against the row above |\n| --- | --- | --- |");
-    for (row, (name, _)) in crates.iter().enumerate() {
-        let ratio = if row % 2 == 1 { format!("{:.2}×", medians[row] / medians[row - 1]) } else { String::new() };
-        println!("| {name} | {:.2} | {ratio} |", medians[row]);
+  ROW             check, debug, release, edit-rust, edit-page, size, small or growth (default: all)
+  ENGINE          precast or askama (default: both)
+  --runs N        report the median of N interleaved runs (default: 1)
+  --write FOLDER  only write the crates there";
+
+/// The name on the command line and the label of each row that compares the engines.
+const ROWS: [(&str, &str); 7] = [
+    ("check", "`cargo check`"),
+    ("debug", "debug build"),
+    ("release", "release build"),
+    ("edit-rust", "rebuild after editing a string in `main.rs`"),
+    ("edit-page", "rebuild after editing one page"),
+    ("size", "machine code, MB"),
+    ("small", "`cargo check` of 100 small templates"),
+];
+
+struct Options {
+    rows: Vec<String>,
+    engines: Vec<Engine>,
+    runs: usize,
+    write_to: Option<PathBuf>,
+}
+
+impl Options {
+    fn parse(mut arguments: impl Iterator<Item = String>) -> Option<Self> {
+        let mut options = Self { rows: Vec::new(), engines: Vec::new(), runs: 1, write_to: None };
+        while let Some(argument) = arguments.next() {
+            match argument.as_str() {
+                "--runs" => options.runs = arguments.next()?.parse().ok().filter(|&runs| runs > 0)?,
+                "--write" => options.write_to = Some(arguments.next()?.into()),
+                row if row == "growth" || ROWS.iter().any(|&(name, _)| name == row) => options.rows.push(argument),
+                name => options.engines.push(Engine::ALL.into_iter().find(|engine| engine.to_string() == name)?),
+            }
+        }
+        if options.engines.is_empty() {
+            options.engines = Engine::ALL.into();
+        }
+        Some(options)
+    }
+
+    fn wants(&self, row: &str) -> bool {
+        self.rows.is_empty() || self.rows.iter().any(|wanted| wanted == row)
+    }
+}
+
+fn main() -> ExitCode {
+    let outcome =
+        Options::parse(std::env::args().skip(1)).ok_or_else(|| USAGE.into()).and_then(|options| run(&options));
+    outcome.map_or_else(
+        |error| {
+            eprintln!("{error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+fn run(options: &Options) -> Result<()> {
+    if let Some(root) = &options.write_to {
+        return write_crates(root);
+    }
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/crates");
+    if ROWS.iter().any(|(row, _)| options.wants(row)) {
+        compare_engines(options, &root)?;
+    }
+    if options.wants("growth") && options.engines.contains(&Engine::Precast) {
+        show_growth(options, &root)?;
     }
     Ok(())
 }
 
-/// The seconds that it takes to check the crate in `folder` anew.
-fn check(folder: &Path, target: &Path) -> Result<f64> {
-    File::options().append(true).open(folder.join("lib.rs"))?.set_modified(SystemTime::now())?;
-    let start = Instant::now();
-    let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
-    cargo.args(["check", "--quiet", "--target-dir"]).arg(target).env("CARGO_INCREMENTAL", "0").current_dir(folder);
-    if !cargo.status()?.success() {
-        return Err(format!("{} does not build", folder.display()).into());
+fn write_crates(root: &Path) -> Result<()> {
+    let mut packages = Vec::from(growing_crates(root)?.map(|(_, package)| package));
+    for engine in Engine::ALL {
+        packages.extend([small::write_pages(engine, root, 100, 20)?, site::write(engine, root)?]);
     }
-    Ok(start.elapsed().as_secs_f64())
+    packages.iter().for_each(|package| println!("{}", package.folder.display()));
+    Ok(())
 }
 
-fn median(times: &mut [f64]) -> f64 {
-    times.sort_by(f64::total_cmp);
-    times[times.len() / 2]
+fn compare_engines(options: &Options, root: &Path) -> Result<()> {
+    let mut figures: HashMap<(&str, Engine), Vec<f64>> = HashMap::new();
+    for _ in 0..options.runs {
+        let mut outputs = Vec::new();
+        for &engine in &options.engines {
+            outputs.extend(measure(engine, options, root, |row, figure| {
+                eprintln!("{engine} {row}: {figure:.2}");
+                figures.entry((row, engine)).or_default().push(figure);
+            })?);
+        }
+        if outputs.windows(2).any(|pair| pair[0] != pair[1]) {
+            return Err("the engines' sites print different pages".into());
+        }
+    }
+
+    println!("| CPU seconds | precast | askama | ratio |\n| --- | ---: | ---: | ---: |");
+    for (row, label) in ROWS.into_iter().filter(|(row, _)| options.wants(row)) {
+        let [ours, theirs] = Engine::ALL.map(|engine| figures.remove(&(row, engine)).map(median));
+        let ratio = ours.zip(theirs).map(|(ours, theirs)| ours / theirs);
+        let cells = [ours, theirs, ratio].map(|cell| cell.map_or_else(String::new, |cell| format!("{cell:.2}")));
+        println!("| {label} | {} |", cells.join(" | "));
+    }
+    println!();
+    Ok(())
+}
+
+/// Measures the wanted rows once. Returns what the site prints, if it had a debug build.
+fn measure(
+    engine: Engine,
+    options: &Options,
+    root: &Path,
+    mut record: impl FnMut(&'static str, f64),
+) -> Result<Option<Vec<u8>>> {
+    let site = site::write(engine, root)?;
+    let mut output = None;
+    if options.wants("check") {
+        record("check", site.first_build(Build::Check)?);
+    }
+    if ["debug", "edit-rust", "edit-page"].iter().any(|row| options.wants(row)) {
+        record("debug", site.first_build(Build::Debug)?);
+        output = Some(site.output()?);
+    }
+    if options.wants("edit-rust") {
+        site::edit_rust(&site)?;
+        record("edit-rust", site.build(Build::Debug)?);
+    }
+    if options.wants("edit-page") {
+        site::edit_page(&site)?;
+        record("edit-page", site.build(Build::Debug)?);
+    }
+    if options.wants("release") || options.wants("size") {
+        record("release", site.first_build(Build::Release)?);
+        record("size", site.machine_code_megabytes()?);
+    }
+    if options.wants("small") {
+        record("small", small::write_pages(engine, root, 100, 20)?.first_build(Build::Check)?);
+    }
+    Ok(output)
+}
+
+/// Pairs of crates, of which the second is the larger.
+fn growing_crates(root: &Path) -> Result<[(&'static str, Package); 4]> {
+    Ok([
+        ("one template of 100 accesses", small::write_pages(Engine::Precast, root, 1, 100)?),
+        ("one template of 1,000 accesses", small::write_pages(Engine::Precast, root, 1, 1000)?),
+        ("10 levels of partials, 4 calls each", small::write_partials(root, 10)?),
+        ("20 levels of partials, 4 calls each", small::write_partials(root, 20)?),
+    ])
+}
+
+fn show_growth(options: &Options, root: &Path) -> Result<()> {
+    println!("| `cargo check` of | CPU seconds | against the row above |\n| --- | ---: | ---: |");
+    let mut smaller = None;
+    for (label, package) in growing_crates(root)? {
+        let seconds = median((0..options.runs).map(|_| package.first_build(Build::Check)).collect::<Result<_>>()?);
+        let ratio = smaller.map_or_else(String::new, |smaller: f64| format!("{:.1}", seconds / smaller));
+        println!("| {label} | {seconds:.2} | {ratio} |");
+        smaller = smaller.xor(Some(seconds));
+    }
+    Ok(())
+}
+
+fn median(mut figures: Vec<f64>) -> f64 {
+    figures.sort_by(f64::total_cmp);
+    figures[figures.len() / 2]
 }
