@@ -19,10 +19,11 @@ use crate::package::{Build, Package};
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const USAGE: &str = "\
-usage: cargo run -- [ROW]... [ENGINE]... [--runs N] [--write FOLDER]
+usage: cargo run -- [ROW]... [ENGINE]... [--pages N] [--runs N] [--write FOLDER]
 
   ROW             check, debug, release, edit-rust, edit-page, size, small or growth (default: all)
   ENGINE          precast or askama (default: both)
+  --pages N       give the site N pages (default and most: 30)
   --runs N        report the median of N interleaved runs (default: 1)
   --write FOLDER  only write the crates there";
 
@@ -40,15 +41,19 @@ const ROWS: [(&str, &str); 7] = [
 struct Options {
     rows: Vec<String>,
     engines: Vec<Engine>,
+    pages: usize,
     runs: usize,
     write_to: Option<PathBuf>,
 }
 
 impl Options {
     fn parse(mut arguments: impl Iterator<Item = String>) -> Option<Self> {
-        let mut options = Self { rows: Vec::new(), engines: Vec::new(), runs: 1, write_to: None };
+        let mut options = Self { rows: Vec::new(), engines: Vec::new(), pages: site::PAGES, runs: 1, write_to: None };
         while let Some(argument) = arguments.next() {
             match argument.as_str() {
+                "--pages" => {
+                    options.pages = arguments.next()?.parse().ok().filter(|pages| (1..=site::PAGES).contains(pages))?
+                }
                 "--runs" => options.runs = arguments.next()?.parse().ok().filter(|&runs| runs > 0)?,
                 "--write" => options.write_to = Some(arguments.next()?.into()),
                 row if row == "growth" || ROWS.iter().any(|&(name, _)| name == row) => options.rows.push(argument),
@@ -80,7 +85,7 @@ fn main() -> ExitCode {
 
 fn run(options: &Options) -> Result<()> {
     if let Some(root) = &options.write_to {
-        return write_crates(root);
+        return write_crates(root, options.pages);
     }
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/crates");
     if ROWS.iter().any(|(row, _)| options.wants(row)) {
@@ -92,10 +97,10 @@ fn run(options: &Options) -> Result<()> {
     Ok(())
 }
 
-fn write_crates(root: &Path) -> Result<()> {
+fn write_crates(root: &Path, pages: usize) -> Result<()> {
     let mut packages = Vec::from(growing_crates(root)?.map(|(_, package)| package));
     for engine in Engine::ALL {
-        packages.extend([small::write_pages(engine, root, 100, 20)?, site::write(engine, root)?]);
+        packages.extend([small::write_pages(engine, root, 100, 20)?, site::write(engine, root, pages)?]);
     }
     packages.iter().for_each(|package| println!("{}", package.folder.display()));
     Ok(())
@@ -134,7 +139,7 @@ fn measure(
     root: &Path,
     mut record: impl FnMut(&'static str, f64),
 ) -> Result<Option<Vec<u8>>> {
-    let site = site::write(engine, root)?;
+    let site = site::write(engine, root, options.pages)?;
     let mut output = None;
     if options.wants("check") {
         record("check", site.first_build(Build::Check)?);

@@ -9,7 +9,9 @@ use std::{fs, io};
 use crate::engine::Engine;
 use crate::package::Package;
 
-const TOPICS: [&str; 30] = [
+pub const PAGES: usize = 30;
+
+const TOPICS: [&str; PAGES] = [
     "account", "album", "article", "backup", "board", "budget", "calendar", "channel", "contact", "course", "device",
     "domain", "draft", "event", "folder", "group", "invoice", "label", "meeting", "note", "order", "payment", "plan",
     "release", "report", "review", "survey", "task", "team", "ticket",
@@ -18,13 +20,15 @@ const TOPICS: [&str; 30] = [
 /// How many of its 20 lines a page takes from `lines.html`. The others are those of `page.html`.
 const PICKED_LINES: usize = 17;
 
-pub fn write(engine: Engine, root: &Path) -> io::Result<Package> {
-    let package = Package::create(root, &format!("site-{engine}"), &engine.dependencies(true), &main_rs(engine)?)?;
+pub fn write(engine: Engine, root: &Path, pages: usize) -> io::Result<Package> {
+    let topics = &TOPICS[..pages];
+    let package =
+        Package::create(root, &format!("site-{engine}"), &engine.dependencies(true), &main_rs(engine, topics)?)?;
     for shared in ["layout.html", "row.html"] {
         package.write_template(shared, &read(&format!("{engine}/{shared}"))?)?;
     }
     let (frame, lines) = (read(&format!("{engine}/page.html"))?, read(&format!("{engine}/lines.html"))?);
-    for (number, topic) in TOPICS.iter().enumerate() {
+    for (number, topic) in topics.iter().enumerate() {
         let picked: Vec<&str> = lines.lines().cycle().skip(number * 5).take(PICKED_LINES).collect();
         package.write_template(&format!("{topic}.html"), &about(topic, &frame.replace("LINES", &picked.join("\n"))))?;
     }
@@ -41,7 +45,7 @@ pub fn edit_page(site: &Package) -> io::Result<()> {
     site.edit(&format!("templates/{}.html", TOPICS[0]), "<h1>", "<h1>New ")
 }
 
-fn main_rs(engine: Engine) -> io::Result<String> {
+fn main_rs(engine: Engine, topics: &[&str]) -> io::Result<String> {
     let page = read("page.rs.in")?;
     let (page, funcs, derive, trusted_type, trusted_value) = match engine {
         Engine::Precast => (
@@ -72,8 +76,8 @@ fn main_rs(engine: Engine) -> io::Result<String> {
         .replace("DERIVE", derive)
         .replace("TRUSTED_TYPE", trusted_type)
         .replace("TRUSTED_VALUE", trusted_value)
-        .replace("HANDLERS", &TOPICS.join(", "))
-        .replace("PAGES", &TOPICS.map(|topic| about(topic, &page)).concat()))
+        .replace("HANDLERS", &topics.join(", "))
+        .replace("PAGES", &topics.iter().map(|topic| about(topic, &page)).collect::<String>()))
 }
 
 /// Puts `topic` in place of the word "topic", in each of its three spellings.
