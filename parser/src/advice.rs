@@ -2,13 +2,57 @@
 
 use std::path::Path;
 
+use precast_common::Span;
+
 use crate::diagnostic::did_you_mean;
-use crate::{Parsed, Set, Source};
+use crate::set::Clash;
+use crate::tree::{Expr, Node};
+use crate::{Diagnostic, Parsed, Set, Source, Stage};
 
 /// The most names that a hint lists.
 const LISTED_NAMES: usize = 20;
+/// Working out advice reads every name in the set, so only this many undefined calls get any.
+const ADVISED_CALLS: usize = 20;
+
+/// Words the errors for calls of templates that a set lacks.
+#[derive(Default)]
+pub(crate) struct UndefinedCalls {
+    count: usize,
+}
+
+impl UndefinedCalls {
+    /// The mistake of invoking `name`, which a build refuses.
+    pub fn invocation(&mut self, set: &Set, name: &str, span: Span) -> Node {
+        Node::Evaluate(Expr::mistake(undefined(name), self.advice(set, name), span))
+    }
+
+    /// The failure of including `name`. A build accepts it, because charts name the templates of
+    /// optional subcharts in branches that are then not taken.
+    pub fn inclusion(&mut self, set: &Set, name: &str, span: Span) -> Expr {
+        Expr::failure(undefined(name), self.advice(set, name), span)
+    }
+
+    fn advice(&mut self, set: &Set, name: &str) -> Option<String> {
+        self.count += 1;
+        (self.count <= ADVISED_CALLS).then(|| set.advice(name))?
+    }
+}
+
+fn undefined(name: &str) -> String {
+    format!("no template is named `{name}`")
+}
 
 impl Set {
+    /// The template called `name`, or an error that says which there are.
+    pub fn entry(&self, name: &str) -> Result<&Parsed, Diagnostic> {
+        self.get(name).ok_or_else(|| self.undefined(name))
+    }
+
+    /// The error for asking for `name`, which the set lacks.
+    pub fn undefined(&self, name: &str) -> Diagnostic {
+        Diagnostic::new(Stage::Link, undefined(name)).with_help(self.advice(name))
+    }
+
     /// Advice for someone who asked for `name` and found nothing to run.
     pub(crate) fn advice(&self, name: &str) -> Option<String> {
         let base_name = name.rsplit('/').next().filter(|base_name| self.file_called(base_name).is_some());
@@ -41,17 +85,9 @@ impl Set {
 
     /// The file whose base name is `name` and whose top level is now the template of that name.
     pub(crate) fn file_called(&self, name: &str) -> Option<&Source> {
-        let source = self.get(name).filter(|template| !template.is_blank())?.source();
+        let source: &Source = self.get(name).filter(|template| !template.is_blank())?.source();
         (source.name == name && source.path.as_deref().and_then(Path::file_name)? == name).then_some(source)
     }
-}
-
-/// A file that has replaced another of the same base name.
-#[derive(Clone, Debug)]
-pub(crate) struct Clash {
-    pub name: String,
-    pub earlier: String,
-    pub later: String,
 }
 
 impl Clash {

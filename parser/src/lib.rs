@@ -1,7 +1,8 @@
 //! Turns template sources into one checked tree.
 //!
 //! 1. [`files`] finds and decodes the sources, and [`package`] those that `template!` names.
-//! 2. A dialect's front end (`go`, `upon` or `mtemplate`) parses each, and a [`Set`] collects the results.
+//! 2. [`Set::parse`] hands each to its dialect's front end (`go`, `upon` or `mtemplate`), and the
+//!    [`Set`] collects the results.
 //! 3. [`Set::link`] takes what an entry can reach as [`tree::Definition`]s, resolves the calls
 //!    between them and runs the HTML pass. The resulting [`Program`] is all that a back end sees.
 //!
@@ -18,7 +19,10 @@ mod lowering;
 #[cfg(feature = "mtemplate")]
 mod mtemplate;
 pub mod package;
+mod parse;
+mod program;
 mod set;
+mod settings;
 mod signature;
 mod simplify;
 mod source;
@@ -28,8 +32,9 @@ mod upon;
 mod walk;
 
 pub use diagnostic::{Diagnostic, Stage};
-pub use link::Program;
-pub use set::{Parsed, Set, Settings};
+pub use program::Program;
+pub use set::{Parsed, Set};
+pub use settings::Settings;
 pub use signature::{Arity, Signature, Signatures};
 pub use source::Source;
 pub use walk::{Part, PartMut};

@@ -1,89 +1,25 @@
 //! Gathers what an entry can reach, and settles the calls between definitions.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
-use precast_common::{Escape, MissingKey, Span};
+use precast_common::{Escape, MissingKey};
 
+use crate::advice::UndefinedCalls;
 use crate::simplify::simplify;
-use crate::tree::{Constant, Definition, Expr, ExprKind, Function, Invoke, Node};
-use crate::{Diagnostic, Parsed, Part, PartMut, Set, Stage, html};
-
-/// Finding a line takes as long as the source is, so only this many mistakes are reported.
-const REPORTED_MISTAKES: usize = 100;
-/// Advice reads every name in the set, so only this many undefined calls get it.
-const ADVISED_CALLS: usize = 20;
+use crate::tree::{Constant, Expr, ExprKind, Function, Invoke, Node};
+use crate::{Diagnostic, PartMut, Program, Set, html};
 
 /// What linking has met so far.
 #[derive(Default)]
-pub(crate) struct Findings {
+struct Findings {
     /// The names that are called and may not be linked yet.
     callees: Vec<String>,
     /// The definitions that were lowered along with the current one.
     companions: HashSet<String>,
-    undefined_calls: usize,
-}
-
-impl Findings {
-    /// The mistake of invoking `name`, which `set` lacks.
-    pub fn undefined_call(&mut self, set: &Set, name: &str, span: Span) -> Node {
-        Node::Evaluate(Expr::mistake(undefined(name), self.advice(set, name), span))
-    }
-
-    fn advice(&mut self, set: &Set, name: &str) -> Option<String> {
-        self.undefined_calls += 1;
-        (self.undefined_calls <= ADVISED_CALLS).then(|| set.advice(name))?
-    }
-}
-
-/// Definitions that are ready to run: every one that they invoke is here.
-#[derive(Clone, Debug, Default)]
-pub struct Program {
-    /// The entry comes first.
-    pub definitions: Vec<Definition>,
-    positions: HashMap<String, usize>,
-}
-
-impl Program {
-    /// Where the definition called `name` is in [`Program::definitions`].
-    pub fn position(&self, name: &str) -> Option<usize> {
-        self.positions.get(name).copied()
-    }
-
-    pub(crate) fn push(&mut self, definition: Definition) {
-        self.positions.insert(definition.name.clone(), self.definitions.len());
-        self.definitions.push(definition);
-    }
-
-    /// The mistakes that a build refuses, and that the interpreter reports only on reaching them.
-    pub fn mistakes(&self) -> Vec<Diagnostic> {
-        // A template that is specialised for several places has its mistakes in each copy.
-        let (mut found, mut seen) = (Vec::new(), HashSet::new());
-        for definition in &self.definitions {
-            Part::walk_block(&definition.body, &mut |part| {
-                if let Part::Expr(Expr { kind: ExprKind::Fail(failure), span }) = part
-                    && failure.refused
-                    && found.len() < REPORTED_MISTAKES
-                    && seen.insert((&definition.source.label, *span))
-                {
-                    let diagnostic = Diagnostic::new(Stage::Link, &failure.message);
-                    found.push(diagnostic.at(&definition.source, *span).with_help(failure.help.clone()));
-                }
-            });
-        }
-        found
-    }
+    undefined: UndefinedCalls,
 }
 
 impl Set {
-    /// The template called `name`, or an error that says which there are.
-    pub fn entry(&self, name: &str) -> Result<&Parsed, Diagnostic> {
-        self.get(name).ok_or_else(|| self.undefined(name))
-    }
-
-    pub(crate) fn undefined(&self, name: &str) -> Diagnostic {
-        Diagnostic::new(Stage::Link, undefined(name)).with_help(self.advice(name))
-    }
-
     /// The program that runs the definition called `entry`.
     pub fn link(&self, entry: &str) -> Result<Program, Diagnostic> {
         self.link_all(&[entry])
@@ -125,7 +61,7 @@ impl Set {
                         findings.callees.push(name.clone());
                     } else if !findings.companions.contains(name) && self.settings.escape != Some(Escape::Html) {
                         // The HTML pass refuses the call instead, as it cannot tell where it would end.
-                        **node = findings.undefined_call(self, name, *span);
+                        **node = findings.undefined.invocation(self, name, *span);
                     }
                 }
             }
@@ -155,12 +91,7 @@ impl Set {
             let invoke = Invoke { name, arguments: arguments.values.split_off(1), span };
             Expr::new(ExprKind::Capture(vec![Node::Invoke(invoke)]), expr.span)
         } else {
-            // Charts name templates of optional subcharts, in branches that are then not taken.
-            Expr::failure(undefined(&name), findings.advice(self, &name), span)
+            findings.undefined.inclusion(self, &name, span)
         };
     }
-}
-
-fn undefined(name: &str) -> String {
-    format!("no template is named `{name}`")
 }

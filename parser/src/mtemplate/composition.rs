@@ -9,7 +9,6 @@ use precast_common::Span;
 use super::Parsed;
 use super::parser::parse;
 use super::syntax::Template;
-use crate::set::Form;
 use crate::{Diagnostic, Set, Source, Stage, files};
 
 /// The most files that one file may bring in. Links between folders can make the names endless.
@@ -59,7 +58,7 @@ fn read_neighbour(source: &Source, span: Span, name: String, set: &Set) -> Parse
 pub(super) fn find<'s>(set: &'s Set, source: &Source, span: Span) -> Option<(&'s str, &'s Template)> {
     let named = |name: &str| {
         let (name, parsed) = set.templates.get_key_value(name)?;
-        if let Form::Mtemplate(template) = &parsed.0 { Some((name.as_str(), &**template)) } else { None }
+        Some((name.as_str(), parsed.syntax()?))
     };
     neighbour_name(source, span).and_then(|name| named(&name)).or_else(|| named(source.slice(span)))
 }
@@ -84,7 +83,7 @@ pub(super) fn not_found(set: &Set, source: &Source, span: Span) -> (String, Opti
 pub(super) fn check_includes(set: &Set) -> Parsed<()> {
     let mut is_open: HashMap<&str, bool> = HashMap::new();
     for (name, parsed) in &set.templates {
-        let Form::Mtemplate(template) = &parsed.0 else { continue };
+        let Some(template) = parsed.syntax::<Template>() else { continue };
         if is_open.contains_key(name.as_str()) {
             continue;
         }

@@ -13,6 +13,7 @@ use super::syntax::{Action, Section, Template};
 use super::{Parsed, values};
 use crate::lowering::Instances;
 use crate::lowering::build::{allocate, string, support, variable};
+use crate::set::Deferred;
 use crate::tree::{Arm, Block, Definition, Expr, ExprKind, Invoke, Node, Range, Slot, Variable};
 use crate::{Set, Source};
 
@@ -29,8 +30,18 @@ struct Place {
 const ENTRY: Place = Place { cursors: 1, has_slots: false, includer_keeps_blocks: None };
 const PARENT: Place = Place { has_slots: true, ..ENTRY };
 
+impl Deferred for Template {
+    fn source(&self) -> &Arc<Source> {
+        &self.source
+    }
+
+    fn lower(&self, name: &str, set: &Set) -> Parsed<Vec<Definition>> {
+        lower(set, name, self)
+    }
+}
+
 /// The definitions that run `template`, which is called `entry`.
-pub(crate) fn lower<'s>(set: &'s Set, entry: &'s str, template: &'s Template) -> Parsed<Vec<Definition>> {
+fn lower<'s>(set: &'s Set, entry: &'s str, template: &'s Template) -> Parsed<Vec<Definition>> {
     check_includes(set)?;
     let mut family = Family { set, instances: Instances::new(set, entry), ancestry: HashSet::from([entry]) };
     let mut definitions = vec![family.definition(entry.to_owned(), template, ENTRY)?];

@@ -13,8 +13,6 @@ mod syntax;
 mod values;
 
 pub(crate) use self::composition::parse_with_neighbours;
-pub(crate) use self::lower::lower;
-pub(crate) use self::syntax::Template;
 use crate::Diagnostic;
 
 /// Boxed, to keep the frames of the recursive descent small.

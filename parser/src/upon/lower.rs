@@ -13,10 +13,10 @@ use super::Parsed;
 use super::scope::{Meaning, Place, Scope, Turn};
 use super::syntax::{Branch, For, Include, Statement, Template, With};
 use super::values::typed_support;
-use crate::link::Findings;
+use crate::advice::UndefinedCalls;
 use crate::lowering::Instances;
 use crate::lowering::build::{allocate, constant, count, variable};
-use crate::set::Form;
+use crate::set::Deferred;
 use crate::tree::{Arm, Block, Constant, Definition, Expr, ExprKind, Invoke, Node, Range, Slot, Variable};
 use crate::{Set, Source};
 
@@ -24,10 +24,20 @@ pub(super) const ROOT: Variable = Variable(0);
 /// How many branches of one `if` can guard the later ones. Every path searches the guards.
 const LASTING_GUARDS: usize = 8;
 
+impl Deferred for Template {
+    fn source(&self) -> &Arc<Source> {
+        &self.source
+    }
+
+    fn lower(&self, name: &str, set: &Set) -> Parsed<Vec<Definition>> {
+        lower(set, name, self)
+    }
+}
+
 /// The definitions that run `template`, which is called `entry`.
-pub(crate) fn lower<'s>(set: &'s Set, entry: &'s str, template: &'s Template) -> Parsed<Vec<Definition>> {
+fn lower<'s>(set: &'s Set, entry: &'s str, template: &'s Template) -> Parsed<Vec<Definition>> {
     let instances = Instances::new(set, entry);
-    let mut includes = Includes { set, instances, findings: Findings::default(), wanted: HashMap::new() };
+    let mut includes = Includes { set, instances, undefined: UndefinedCalls::default(), wanted: HashMap::new() };
     let mut definitions = vec![includes.definition(entry.to_owned(), template, None)?];
     while let Some((template, place, name)) = includes.instances.take() {
         definitions.push(includes.definition(name, template, Some(place))?);
@@ -36,14 +46,14 @@ pub(crate) fn lower<'s>(set: &'s Set, entry: &'s str, template: &'s Template) ->
 }
 
 fn find<'s>(set: &'s Set, name: &str) -> Option<&'s Template> {
-    if let Form::Upon(template) = &set.get(name)?.0 { Some(template) } else { None }
+    set.get(name)?.syntax()
 }
 
 /// What all the definitions for one entry share.
 struct Includes<'s> {
     set: &'s Set,
     instances: Instances<'s, Template, Place<'s>>,
-    findings: Findings,
+    undefined: UndefinedCalls,
     /// For each template, the names that it or anything that shares its scope may take from an includer.
     wanted: HashMap<&'s str, BTreeSet<&'s str>>,
 }
@@ -206,7 +216,7 @@ impl<'s> Lowering<'_, 's> {
             block.push(match self.set.get(name) {
                 // A template of another dialect takes only the root.
                 Some(_) => Node::Invoke(Invoke { name: name.clone(), arguments, span }),
-                None => self.includes.findings.undefined_call(self.set, name, span),
+                None => self.includes.undefined.invocation(self.set, name, span),
             });
             return Ok(());
         };

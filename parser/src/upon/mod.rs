@@ -19,7 +19,6 @@ use std::sync::Arc;
 use precast_common::Span;
 
 use self::lexer::{Lexer, Token, TokenKind};
-pub(crate) use self::lower::lower;
 pub(crate) use self::syntax::Template;
 use crate::{Diagnostic, Settings, Source};
 

@@ -1,0 +1,75 @@
+//! Hands a source to the front end of its dialect, and adds the result to a set.
+
+use std::sync::Arc;
+
+use precast_common::{DIALECTS, Dialect, Escape};
+
+use crate::set::{Clash, Form};
+use crate::{Diagnostic, Parsed, Set, Source, Stage, files, go};
+
+impl Set {
+    /// Adds what `source` defines. On an error the set is unchanged.
+    pub fn parse(&mut self, source: Source) -> Result<(), Diagnostic> {
+        let limit = self.settings.limits.source_bytes.min(u32::MAX as usize);
+        if source.text.len() > limit {
+            return Err(files::too_large(&source.label, limit));
+        }
+        let source = Arc::new(source);
+        match self.settings.dialect {
+            Dialect::Go => self.add_go(source)?,
+            Dialect::GoLegacy if cfg!(feature = "go-legacy") => self.add_go(source)?,
+            #[cfg(feature = "upon")]
+            Dialect::Upon => self.add_deferred(crate::upon::parse(&source, &self.settings).map_err(|error| *error)?),
+            #[cfg(feature = "mtemplate")]
+            Dialect::Mtemplate => {
+                for template in crate::mtemplate::parse_with_neighbours(&source, self).map_err(|error| *error)? {
+                    self.add_deferred(template);
+                }
+            }
+            dialect => return Err(disabled(dialect)),
+        }
+        Ok(())
+    }
+
+    /// Adds a file. An HTML extension on any file turns escaping on, unless the user has chosen.
+    pub fn parse_file(&mut self, source: Source) -> Result<(), Diagnostic> {
+        let is_html =
+            self.settings.dialect == Dialect::Go && (files::is_html(&source.name) || files::is_html(&source.label));
+        let earlier = self.file_called(&source.name).map(|file| (file.name.clone(), file.label.clone()));
+        self.parse(source)?;
+        if let Some((name, earlier)) = earlier
+            && let Some(later) = self.file_called(&name).map(|file| file.label.clone())
+            && earlier != later
+        {
+            self.clashes.push(Clash { name, earlier, later });
+        }
+        if is_html {
+            self.settings.escape.get_or_insert(Escape::Html);
+        }
+        Ok(())
+    }
+
+    fn add_go(&mut self, source: Arc<Source>) -> Result<(), Diagnostic> {
+        for definition in go::parse(&source, &self.settings)? {
+            self.insert(definition.name.clone(), Parsed(Form::Lowered(Arc::new(definition))));
+        }
+        self.sources.push(source);
+        Ok(())
+    }
+
+    /// Adds a template that takes up its whole source.
+    #[cfg(any(feature = "upon", feature = "mtemplate"))]
+    fn add_deferred(&mut self, template: impl crate::set::Deferred) {
+        let source = Arc::clone(template.source());
+        self.insert(source.name.clone(), Parsed(Form::Deferred(Arc::new(template))));
+        self.sources.push(source);
+    }
+}
+
+/// The error for a dialect that is not in this build.
+fn disabled(dialect: Dialect) -> Diagnostic {
+    let name = DIALECTS.iter().find(|named| named.1 == dialect).map_or("", |named| named.0);
+    let feature = name.replace('_', "-");
+    Diagnostic::new(Stage::Parse, format!("the dialect `{name}` needs precast's cargo feature `{feature}`"))
+        .with_help(format!("add `features = [\"{feature}\"]` to the dependency in Cargo.toml"))
+}

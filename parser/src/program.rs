@@ -1,0 +1,46 @@
+use std::collections::{HashMap, HashSet};
+
+use crate::tree::{Definition, Expr, ExprKind};
+use crate::{Diagnostic, Part, Stage};
+
+/// Finding a line takes as long as the source is, so only this many mistakes are reported.
+const REPORTED_MISTAKES: usize = 100;
+
+/// Definitions that are ready to run: every one that they invoke is here.
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    /// The entry comes first.
+    pub definitions: Vec<Definition>,
+    positions: HashMap<String, usize>,
+}
+
+impl Program {
+    /// Where the definition called `name` is in [`Program::definitions`].
+    pub fn position(&self, name: &str) -> Option<usize> {
+        self.positions.get(name).copied()
+    }
+
+    pub(crate) fn push(&mut self, definition: Definition) {
+        self.positions.insert(definition.name.clone(), self.definitions.len());
+        self.definitions.push(definition);
+    }
+
+    /// The mistakes that a build refuses, and that the interpreter reports only on reaching them.
+    pub fn mistakes(&self) -> Vec<Diagnostic> {
+        // A template that is specialised for several places has its mistakes in each copy.
+        let (mut found, mut seen) = (Vec::new(), HashSet::new());
+        for definition in &self.definitions {
+            Part::walk_block(&definition.body, &mut |part| {
+                if let Part::Expr(Expr { kind: ExprKind::Fail(failure), span }) = part
+                    && failure.refused
+                    && found.len() < REPORTED_MISTAKES
+                    && seen.insert((&definition.source.label, *span))
+                {
+                    let diagnostic = Diagnostic::new(Stage::Link, &failure.message);
+                    found.push(diagnostic.at(&definition.source, *span).with_help(failure.help.clone()));
+                }
+            });
+        }
+        found
+    }
+}
