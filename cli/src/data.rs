@@ -5,10 +5,10 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use clap::ValueEnum;
-use precast::Value;
+use precast::{Any, Kind, Value};
 use precast_common::{Location, Span};
 use precast_parser::files::{self, Undecodable};
-use serde_saphyr::{DuplicateKeyPolicy, NonFiniteFloatPolicy, UserMessageFormatter};
+use precast_sprig::yaml::Reader;
 
 use crate::failure::{Failure, Outcome};
 
@@ -89,36 +89,16 @@ fn json(text: &str) -> Result<Value, Flaw> {
     })
 }
 
-/// Scalars mean what they do to Helm: `yes` is true, and `0644` is octal.
+/// Reads as Helm does, but keeps integers and keys as the other formats have them.
 fn yaml(text: &str) -> Result<Value, Flaw> {
-    let options = serde_saphyr::options! {
-        legacy_octal_numbers: true,
-        duplicate_keys: DuplicateKeyPolicy::LastWins,
-        // Or else a commit's hash such as `1234e567` would become infinity.
-        non_finite_float_policy: NonFiniteFloatPolicy::Reject,
-        with_snippet: false,
-        // A file may be as long as it likes. The limits on depth and on what aliases repeat stay.
-        budget: serde_saphyr::budget! {
-            max_events: usize::MAX,
-            max_nodes: usize::MAX,
-            max_aliases: usize::MAX,
-            max_anchors: usize::MAX,
-            max_merge_keys: usize::MAX,
-            enforce_alias_anchor_ratio: false,
-        },
-    };
-    let single = serde_saphyr::from_str_with_options(text, options.clone()).or_else(|error| {
-        // A stray `---` makes an empty document, which this passes over.
-        let documents: Vec<Value> = serde_saphyr::from_str_multiple_with_options(text, options).unwrap_or_default();
-        <[Value; 1]>::try_from(documents).map(|[only]| only).map_err(|_| Box::new(error))
-    });
-    single.map_err(|error| {
-        let (line, column) = error.location().map_or((1, 1), |at| (at.line() as usize, at.column() as usize));
-        let start = line_start(text, line);
-        let within: usize = text[start..].chars().take(column.saturating_sub(1)).map(char::len_utf8).sum();
-        let message = error.render_with_formatter(&UserMessageFormatter);
-        Flaw { message: message.replace(&format!(" at line {line}, column {column}"), ""), offset: start + within }
-    })
+    let documents = Reader::new().keep_integers().keep_key_text().documents(text);
+    let documents = documents.map_err(|error| Flaw { message: error.message().to_owned(), offset: error.offset() })?;
+    // A stray `---` makes an empty document, which this passes over.
+    let mut documents = documents.into_iter().filter(|(_, value)| Any::new(value).kind() != Kind::Nil);
+    match (documents.next(), documents.next()) {
+        (_, Some((offset, _))) => Err(Flaw { message: "a second document starts here".to_owned(), offset }),
+        (only, None) => Ok(only.map_or(Value::NIL, |(_, value)| value)),
+    }
 }
 
 fn toml(text: &str) -> Result<Value, Flaw> {

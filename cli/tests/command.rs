@@ -107,6 +107,12 @@ fn standard_input_shows_its_format() {
 }
 
 #[test]
+fn yaml_data_is_read_as_from_yaml_reads_it() {
+    let folder = Folder::with(&[("json.tmpl", "{{toJson .}}"), ("a.yaml", "a: [08, oN, 1234e567, C:]\nb: |\n  x")]);
+    assert_eq!(folder.succeeds("render json.tmpl -d a.yaml"), r#"{"a":[8,"oN","1234e567","C:"],"b":"x"}"#);
+}
+
+#[test]
 fn yaml_scalars_are_helms_and_toml_dates_are_text() {
     let yaml = "base: &base {mode: 0644, on: no, y: '1'}\nmore:\n  <<: *base\n  404: ~\n  mode: 1.10\n---\n";
     let folder = Folder::with(&[("dot.tmpl", "{{.}}"), ("a.YML", yaml), ("b.toml", "day = 2024-02-29")]);
@@ -143,8 +149,8 @@ fn malformed_data_gets_its_name_line_and_cause() {
 fn data_that_would_exhaust_the_stack_or_be_misread_is_refused() {
     let folder = Folder::with(&[("dot.tmpl", "{{.}}"), ("two.yaml", "a: 1\n---\nb: 2\n")]);
     assert!(folder.fails("render dot.tmpl -d two.yaml").contains("--> two.yaml:"));
-    folder.write("hash.yaml", "commit: 1234e567");
-    assert!(folder.fails("render dot.tmpl -d hash.yaml").contains("--> hash.yaml:1:9"));
+    folder.write("infinite.yaml", "most: .inf");
+    assert!(folder.fails("render dot.tmpl -d infinite.yaml").contains("--> infinite.yaml:1:7"));
     let deep = "[".repeat(100_000);
     for (file, text) in [("deep.json", deep.clone()), ("deep.yaml", deep.clone()), ("deep.toml", format!("a = {deep}"))]
     {

@@ -42,7 +42,7 @@ mod text;
 mod time;
 mod types;
 mod urls;
-mod yaml;
+pub mod yaml;
 
 pub use crate::time::Time;
 
