@@ -195,3 +195,24 @@ fn strings_and_integers_need_no_allocation() {
     check!("<a href='{{.Text}}/{{.Text}}?{{.Text}}{{.Number}}' onclick='{{.Text}}{{.Number}}' id={{.Text}}>");
     check!("<script>{{.Text}}'{{.Text}}'/{{.Number}}</script><style>{{.Text}}'{{.Text}}'url({{.Text}})</style>");
 }
+
+#[test]
+fn entities_decide_what_a_slash_starts() {
+    let divides = ["&pi;", "&Omega; ", "x&sup2", "&fjlig;", "&nvlt;", "&bne;", "1&MediumSpace;", "&#x3c0;", "&rpar;"];
+    let starts_pattern = ["&pie;", "&notit;", "&eacute;&ThickSpace;&equals;", "&lt", "&lpar;&nbsp"];
+    for (codes, escaped) in [(&divides[..], "&#34;a.b&#34;"), (&starts_pattern, r"a\.b")] {
+        for code in codes {
+            let rendered = crate::page(&format!("<a onclick='{code}/{{{{.}}}}/'>")).render("a.b").unwrap();
+            assert_eq!(rendered, format!("<a onclick='{code}/{escaped}/'>"));
+        }
+    }
+    assert_html!("<a onclick='r = 2 * &tau; / {{.}}'>", "f()", "<a onclick='r = 2 * &tau; / &#34;f()&#34;'>");
+}
+
+/// Go leaves the first two values unquoted, where a browser runs them.
+#[test]
+fn an_entity_without_its_semicolon_must_stand_alone() {
+    assert_html!("<a onclick='ok&&quote({{.}})'>", "f()", "<a onclick='ok&&quote(&#34;f()&#34;)'>");
+    assert_html!("<a onclick='1&quot=={{.}}'>", "f()", "<a onclick='1&quot==&#34;f()&#34;'>");
+    assert_html!("<a onclick='g(&quot {{.}}&quot)'>", "f()", "<a onclick='g(&quot f()&quot)'>");
+}
