@@ -3,45 +3,35 @@
 use precast_common::Escaper;
 
 use super::functions::{push_html, push_url_bytes};
-use super::{REFUSED, Writer, json, markup, push_markup, script, style, url};
+use super::{Alphabet, REFUSED, json, markup, push_escaped, push_markup, script, style, url};
 use crate::data::value::non_utf8_bytes;
 use crate::data::{Trust, View};
 use crate::format::with_scratch;
 use crate::{Any, Data, Result, budget, format};
 
-/// What takes an untrusted string through all of `chain` at once, if anything does.
-///
-/// In compiled code the chain is a constant, and so then is the result.
-#[inline(always)]
-fn direct(chain: &[Escaper]) -> Option<Writer> {
-    use Escaper::*;
-    Some(match chain {
-        [Html | Rcdata | Attribute] => push_markup,
-        [UrlScheme, UrlPath, Attribute] => url::whole_in_attribute,
-        [UrlPath, Attribute] => url::path_in_attribute,
-        [UrlQuery] | [UrlQuery, Attribute] => url::query,
-        [JsValue] => json::string,
-        [JsString] => script::string,
-        [JsTemplate] => script::template,
-        [CssString] => style::string,
-        _ => return None,
-    })
-}
-
 /// Appends `value` after passing it through `chain`.
 pub(crate) fn apply_chain(out: &mut String, value: &dyn Data, chain: &[Escaper]) -> Result<()> {
-    match (value.printed(), direct(chain), chain) {
-        (View::Str(text), Some(write), _) => write(out, text),
-        (.., []) => format::action(out, value)?,
-        (.., &[last]) => step(out, value, last)?,
+    match *chain {
+        [] => format::action(out, value),
+        [last] => step(out, value, last),
         // A copy would lose the stray bytes of a string that is not UTF-8.
-        (.., [Escaper::UrlScheme, rest @ ..]) if is_non_utf8_url(value) => apply_chain(out, value, rest)?,
-        (.., &[first, ref rest @ ..]) => with_scratch(|text| {
-            step(text, value, first)?;
-            apply_chain(out, &text.as_str(), rest)
-        })?,
+        [Escaper::UrlScheme, ref rest @ ..] if is_non_utf8_url(value) => apply_chain(out, value, rest),
+        [first, ref rest @ ..] => {
+            with_scratch(|text| step(text, value, first).map(|()| apply_chain_to_string(out, text, None, rest)))
+        }
     }
-    Ok(())
+}
+
+/// The same for a string, whose trust only the first escaper sees.
+pub(crate) fn apply_chain_to_string(out: &mut String, text: &str, trust: Option<Trust>, chain: &[Escaper]) {
+    match *chain {
+        [] => out.push_str(text),
+        [last] => apply(out, text, trust, last),
+        [first, ref rest @ ..] => with_scratch(|escaped| {
+            apply(escaped, text, trust, first);
+            apply_chain_to_string(out, escaped, None, rest);
+        }),
+    }
 }
 
 /// The text that [`Escaper::Argument`] stands for, where `html` or `urlquery` has several arguments.
@@ -60,12 +50,10 @@ fn is_non_utf8_url(value: &dyn Data) -> bool {
 /// Appends `value` after passing it through one escaper.
 fn step(out: &mut String, value: &dyn Data, escaper: Escaper) -> Result<()> {
     let value = format::pointee(value);
-    if escaper == Escaper::JsValue {
-        return script::value(out, value);
-    }
     match (value.printed(), escaper) {
         (View::Str(text), _) => apply(out, text, None, escaper),
         (View::Trusted(text, trust), _) => apply(out, text, Some(trust), escaper),
+        (_, Escaper::JsValue) => script::value(out, value)?,
         (View::Missing | View::Nil, Escaper::Argument) => out.push_str("<nil>"),
         (View::Missing | View::Nil, Escaper::HtmlFunction | Escaper::UrlqueryFunction) => {
             apply(out, format::NO_VALUE, None, escaper);
@@ -95,6 +83,7 @@ fn apply(out: &mut String, text: &str, trust: Option<Trust>, escaper: Escaper) {
         | (UrlScheme, Some(Trust::Url))
         | (Srcset, Some(Trust::Srcset))
         | (CssValue, Some(Trust::Css))
+        | (JsValue, Some(Trust::Js))
         | (Argument, _) => out.push_str(text),
         (Comment, _) => {}
 
@@ -114,10 +103,11 @@ fn apply(out: &mut String, text: &str, trust: Option<Trust>, escaper: Escaper) {
         (Srcset, _) => url::images(out, text),
         (UrlqueryFunction, _) => push_url_bytes(out, text.as_bytes()),
 
+        (JsValue, Some(Trust::JsStr)) => out.extend(["\"", text, "\""]),
         (JsValue, _) => json::string(out, text),
         (JsString, Some(Trust::JsStr)) => script::trusted_string(out, text),
-        (JsString, _) => script::string(out, text),
-        (JsTemplate, _) => script::template(out, text),
+        (JsString, _) => push_escaped(out, text, Alphabet::JsString),
+        (JsTemplate, _) => push_escaped(out, text, Alphabet::JsTemplate),
         (JsRegexp, _) => script::regexp(out, text),
 
         (CssValue, _) => style::value(out, text),

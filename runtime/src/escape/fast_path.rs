@@ -1,18 +1,15 @@
 use precast_common::Escaper;
 
-use super::{Alphabet, url};
+use super::Alphabet;
+use crate::data::Trust;
 
 /// What a chain of escapers comes to, for the values that a cursor writes by itself.
-///
-/// Plain numbers and booleans pass unchanged along every fast path but the last two.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum FastPath {
     Verbatim,
     /// Between tags, where trusted HTML passes too.
     Html,
     Escaped(Alphabet),
-    /// At the start of a URL in an attribute, where the scheme must be harmless.
-    Link,
     /// Only the chain itself will do, except for an integer, which passes unchanged.
     Integers,
     /// Only the chain itself will do.
@@ -29,30 +26,42 @@ impl FastPath {
             [Html] => Self::Html,
             [Rcdata | Attribute] => Self::Escaped(Alphabet::Markup),
             [HtmlFunction] => Self::Escaped(Alphabet::HtmlFunction),
-            [UrlScheme, UrlPath, Attribute] => Self::Link,
+            [UrlScheme, UrlPath, Attribute] => Self::Escaped(Alphabet::Link),
             [UrlPath, Attribute] => Self::Escaped(Alphabet::Url),
             [UrlQuery] | [UrlQuery, Attribute] => Self::Escaped(Alphabet::Query),
-            [CssValue | JsString | JsTemplate]
-            | [CssValue | JsString | JsTemplate, Attribute]
-            | [UnquotedAttribute] => Self::Integers,
+            [JsString] => Self::Escaped(Alphabet::JsString),
+            [JsTemplate] => Self::Escaped(Alphabet::JsTemplate),
+            [JsValue] => Self::Escaped(Alphabet::JsValue),
+            [JsValue, Attribute] => Self::Escaped(Alphabet::JsValueInAttribute),
+            [CssValue | UnquotedAttribute] | [CssValue, Attribute] => Self::Integers,
             _ => Self::General,
         }
     }
 
-    /// The alphabet that does all that the chain would do to an untrusted `text`.
+    /// What the chain comes to for a string with this trust. Only `Verbatim` and `Escaped` can write it.
     #[inline(always)]
-    pub fn alphabet(self, text: &str) -> Option<Alphabet> {
-        match self {
-            Self::Html => Some(Alphabet::Markup),
-            Self::Escaped(alphabet) => Some(alphabet),
-            Self::Link => url::is_harmless(text).then_some(Alphabet::Url),
-            Self::Verbatim | Self::Integers | Self::General => None,
+    pub fn for_string(self, trust: Option<Trust>) -> Self {
+        use Alphabet::*;
+        match (self, trust) {
+            (Self::Html, Some(Trust::Html)) | (Self::Escaped(JsValue), Some(Trust::Js)) => Self::Verbatim,
+            (Self::Html, _) | (Self::Escaped(JsValueInAttribute), Some(Trust::Js)) => Self::Escaped(Markup),
+            (Self::Escaped(Link), Some(Trust::Url)) => Self::Escaped(Url),
+            (Self::Escaped(Markup), Some(Trust::Html))
+            | (Self::Escaped(Query), Some(Trust::Url))
+            | (Self::Escaped(JsString | JsValue | JsValueInAttribute), Some(Trust::JsStr)) => Self::General,
+            _ => self,
         }
     }
 
-    /// Whether floats and booleans pass unchanged.
+    /// Whether this is a JavaScript expression, where a number or a boolean has a space on each side.
+    #[inline(always)]
+    pub fn is_js_value(self) -> bool {
+        matches!(self, Self::Escaped(Alphabet::JsValue | Alphabet::JsValueInAttribute))
+    }
+
+    /// Whether booleans, and floats without an exponent, pass unchanged.
     #[inline(always)]
     pub fn keeps_scalars(self) -> bool {
-        !matches!(self, Self::Integers | Self::General)
+        !matches!(self, Self::Integers | Self::General) && !self.is_js_value()
     }
 }

@@ -2,8 +2,7 @@
 
 use std::fmt::{Display, Write};
 
-use super::script;
-use super::substitute::{Stops, substitute};
+use super::{Alphabet, push_escaped};
 use crate::data::{FloatType, IntType, List, Map, Type, View, type_name};
 use crate::format::with_scratch;
 use crate::{Any, Data, Error, budget, format};
@@ -24,14 +23,7 @@ impl From<Error> for Refusal {
 type Written = Result<(), Refusal>;
 
 pub(super) fn string(out: &mut String, text: &str) {
-    static STOPS: Stops = Stops::of("\"&<>\\\u{2028}").and_controls();
-    out.push('"');
-    substitute(out, text, &STOPS, |out, character, rest| match character {
-        '"' => out.push_str(r#"\""#),
-        '\x08' => out.push_str(r"\b"),
-        _ => script::escape(out, character, rest),
-    });
-    out.push('"');
+    push_escaped(out, text, Alphabet::JsValue);
 }
 
 /// A value's printed form, as a string.

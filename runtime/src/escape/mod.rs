@@ -20,8 +20,8 @@ mod url;
 #[expect(unsafe_code, reason = "vector kernels")]
 pub(crate) mod vector;
 
-pub(crate) use chain::apply_chain;
 pub use chain::escaper_arguments;
+pub(crate) use chain::{apply_chain, apply_chain_to_string};
 pub(crate) use fast_path::FastPath;
 pub use functions::{html, html_escape, js, js_escape, url_query_escape, urlquery};
 pub(crate) use vector::{Alphabet, push_escaped};

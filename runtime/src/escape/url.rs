@@ -6,15 +6,17 @@ use super::substitute::{Stops, push_hex, substitute};
 use super::{Alphabet, Writer, push_escaped};
 
 /// A link to nowhere, in place of one that might run code.
-const REFUSED_URL: &str = "#ZgotmplZ";
+pub(super) const REFUSED_URL: &str = "#ZgotmplZ";
 
-/// Whether `url` is relative, or has a scheme that cannot run code.
-#[inline]
-pub(crate) fn is_harmless(url: &str) -> bool {
-    url.starts_with('/') || url.starts_with("https:") || has_no_harmful_scheme(url.as_bytes())
+/// A quick test that most harmless URLs pass.
+#[inline(always)]
+pub(super) fn is_plainly_harmless(url: &str) -> bool {
+    url.starts_with('/') || url.starts_with("https:")
 }
 
-fn has_no_harmful_scheme(url: &[u8]) -> bool {
+/// Whether `url` is relative, or has a scheme that cannot run code.
+pub(super) fn is_harmless(url: &str) -> bool {
+    let url = url.as_bytes();
     match url.iter().position(|byte| matches!(byte, b':' | b'/')) {
         Some(end) if url[end] == b':' => {
             ["https", "http", "mailto"].iter().any(|scheme| scheme.as_bytes().eq_ignore_ascii_case(&url[..end]))
@@ -37,16 +39,6 @@ pub(super) fn query(out: &mut String, text: &str) {
 pub(super) fn path(out: &mut String, text: &str) {
     static STOPS: Stops = Stops::all_but_alphanumerics_and("-._~!#$&*+,/:;=?@[]");
     substitute(out, text, &STOPS, encode_once);
-}
-
-/// [`path`] and then the escaper of quoted attributes, for which only two characters are left.
-pub(super) fn path_in_attribute(out: &mut String, text: &str) {
-    push_escaped(out, text, Alphabet::Url);
-}
-
-/// All of `href="{{.}}"`.
-pub(super) fn whole_in_attribute(out: &mut String, text: &str) {
-    path_in_attribute(out, screened(text));
 }
 
 /// A trusted URL as one image of a `srcset`, where a comma would start the next.

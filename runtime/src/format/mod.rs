@@ -26,7 +26,7 @@ use precast_common::printf::Spec;
 pub(crate) use number::float::{everyday_float, shortest};
 pub(crate) use printable::is_printable;
 pub use printf::printf;
-pub(crate) use scratch::with_scratch;
+pub(crate) use scratch::{Scratch, with_scratch};
 use value::Formatter;
 
 use crate::data::View;

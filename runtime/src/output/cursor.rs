@@ -1,16 +1,8 @@
 use std::ptr;
 
-use precast_common::Escaper;
-
 use super::Sink;
-use crate::data::{FloatType, Trust, View};
-use crate::error::Site;
-use crate::escape::FastPath;
-use crate::escape::vector::{self, OVERSHOOT};
-use crate::format::Printer;
+use crate::Result;
 use crate::format::copy::copy;
-use crate::format::number::{digits, in_place};
-use crate::{Any, Data, Result};
 
 /// The room that the fast paths keep in hand, so that for a short write one comparison is the whole check.
 pub(super) const MARGIN: usize = 128;
@@ -101,10 +93,17 @@ impl<'w> Cursor<'_, 'w> {
         self.with_sink(|sink| sink.text(text))
     }
 
-    /// The same for a text that is no constant, and often empty.
+    /// [`Cursor::text`], never inlined.
+    #[inline(never)]
+    pub fn text_outlined(&mut self, text: &str) -> Result<()> {
+        self.text(text)
+    }
+
+    /// [`Cursor::text`] for a text that is no constant, and often empty.
     #[inline]
     pub(super) fn short_text(&mut self, text: &str) -> Result<()> {
-        if text.is_empty() || self.try_print("", &View::Str(text), FastPath::Verbatim, "") {
+        // SAFETY: `copy` writes just the text.
+        if text.is_empty() || unsafe { self.between(["", ""], 0, text, |at, _| Some(copy(at, text))) } {
             return Ok(());
         }
         self.with_sink(|sink| sink.text(text))
@@ -130,106 +129,6 @@ impl<'w> Cursor<'_, 'w> {
             self.at = self.at.add(text.len());
         }
         true
-    }
-
-    /// Writes `value` between two texts.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn print<T: Data>(&mut self, before: &str, value: &T, after: &str, site: Site) -> Result<()> {
-        self.escaped(before, value, &[], after, site)
-    }
-
-    /// [`Cursor::escaped`] for a member just looked up. Sparing the caller a `?` is a tenth of a template's build time.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn member<T: Data>(
-        &mut self,
-        before: &str,
-        found: Result<T>,
-        chain: &[Escaper],
-        after: &str,
-        site: Site,
-    ) -> Result<()> {
-        self.escaped(before, &found?, chain, after, site)
-    }
-
-    /// Writes `value`, passed through `chain`, between two texts.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn escaped<T: Data>(
-        &mut self,
-        before: &str,
-        value: &T,
-        chain: &[Escaper],
-        after: &str,
-        site: Site,
-    ) -> Result<()> {
-        if T::is_erased() {
-            return self.with_sink(|sink| sink.print_erased([before, after], value, FastPath::of(chain), chain, site));
-        }
-        let (fast_path, view) = (FastPath::of(chain), value.printed());
-        let written = match view {
-            View::Pointer(target) => self.try_print(before, &target.printed(), fast_path, after),
-            _ => self.try_print(before, &view, fast_path, after),
-        };
-        if written {
-            return Ok(());
-        }
-        // Passing a copy keeps the address of `value` from escaping, so that it too can stay in registers.
-        let (signed, unsigned, text);
-        let value: &dyn Data = match view {
-            _ if fast_path == FastPath::General => value,
-            View::Int(copy, _) => {
-                signed = copy;
-                &signed
-            }
-            View::Uint(copy, _) => {
-                unsigned = copy;
-                &unsigned
-            }
-            View::Str(copy) => {
-                text = copy;
-                &text
-            }
-            _ => value,
-        };
-        self.with_sink(|sink| sink.print([before, after], value, chain, site))
-    }
-
-    /// Writes what a function such as `printf` makes, with no string in between.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn format(&mut self, printer: Printer, arguments: &[Any<'_>], chain: &[Escaper], site: Site) -> Result<()> {
-        self.with_sink(|sink| sink.format(printer, arguments, chain, site))
-    }
-
-    /// Writes one of the commonest values with one check for room, or nothing at all.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn try_print(&mut self, before: &str, value: &View<'_>, fast_path: FastPath, after: &str) -> bool {
-        // SAFETY: each writer stays within the room that is asked for it, and returns the end of whole UTF-8.
-        unsafe {
-            let around = [before, after];
-            let verbatim = match (*value, fast_path) {
-                (_, FastPath::General) => return false,
-                (View::Int(value, _), _) => {
-                    return self.between(around, digits::ROOM, "", |at, _| Some(digits::write_signed(at, value)));
-                }
-                (View::Uint(value, _), _) => {
-                    return self.between(around, digits::ROOM, "", |at, _| Some(digits::write(at, value)));
-                }
-                (_, FastPath::Integers) => return false,
-                (View::Str(text) | View::Trusted(text, _), FastPath::Verbatim)
-                | (View::Trusted(text, Trust::Html), FastPath::Html) => text,
-                (View::Str(text), _) => {
-                    let Some(alphabet) = fast_path.alphabet(text) else { return false };
-                    let write = |at, spare| Some(vector::write(at, text, spare, alphabet)?.as_ptr());
-                    return self.between(around, OVERSHOOT, text, write);
-                }
-                (View::Float(value, size), _) if size != FloatType::Float32 => {
-                    return self.between(around, in_place::ROOM, "", |at, _| in_place::shortest(at, value));
-                }
-                (View::Bool(true), _) => "true",
-                (View::Bool(false), _) => "false",
-                _ => return false,
-            };
-            self.between(around, 0, verbatim, |at, _| Some(copy(at, verbatim)))
-        }
     }
 
     /// Runs `write` between two texts, or writes nothing if the room is short or `write` gives up.
@@ -291,30 +190,5 @@ impl<'t> Literal<'t> {
 
     pub fn as_str(&self) -> &'t str {
         self.text
-    }
-}
-
-impl Sink<'_> {
-    /// One shared copy of the fast path, for values whose type would not let it fold.
-    #[inline(never)]
-    pub(crate) fn print_erased(
-        &mut self,
-        around: [&str; 2],
-        value: &dyn Data,
-        fast_path: FastPath,
-        chain: &[Escaper],
-        site: Site,
-    ) -> Result<()> {
-        let mut view = value.printed();
-        if let View::Pointer(target) = view {
-            view = target.printed();
-        }
-        self.write(|out| {
-            out.short_text(around[0])?;
-            if !out.try_print("", &view, fast_path, "") {
-                out.with_sink(|sink| sink.print(["", ""], value, chain, site))?;
-            }
-            out.short_text(around[1])
-        })
     }
 }

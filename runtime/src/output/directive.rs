@@ -30,6 +30,20 @@ impl Cursor<'_, '_> {
         self.with_sink(|sink| sink.directive([before, after], value, spec, chain, site))
     }
 
+    /// [`Cursor::directive`], never inlined.
+    #[inline(never)]
+    pub fn directive_outlined(
+        &mut self,
+        before: &str,
+        value: &dyn Data,
+        spec: &Spec,
+        chain: &[Escaper],
+        after: &str,
+        site: Site,
+    ) -> Result<()> {
+        self.with_sink(|sink| sink.directive([before, after], value, spec, chain, site))
+    }
+
     /// Writes one of the commonest directives with one check for room, or nothing at all.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_directive(
@@ -107,7 +121,7 @@ impl Sink<'_> {
         }
         with_scratch(|text| {
             at(format::directive(text, value, spec), site)?;
-            self.print(["", ""], &text.as_str(), chain, site)
+            self.string(text, None, chain)
         })
     }
 }

@@ -2,16 +2,27 @@
 //!
 //! One concrete [`Sink`] serves a `String`, any `fmt::Write` and any `io::Write` ([`target`]), so a
 //! template is compiled once and not once for each writer. A [`Cursor`] writes into the sink's spare
-//! capacity and stays in registers, and [`directive`] adds `printf` to both. [`split_char`] joins a
-//! character that two actions print between them.
+//! capacity and stays in registers.
+//!
+//! - [`print`](mod@print) prints a value, and [`value`] has its fast paths.
+//! - [`displayed`] prints a `Display`, and [`directive`] one directive of a `printf`.
+//! - [`split_char`] joins a character that two actions print between them.
 
 #[expect(unsafe_code, reason = "writes into a string's spare capacity")]
 mod cursor;
 #[expect(unsafe_code, reason = "calls the writers of numbers")]
 mod directive;
+#[expect(unsafe_code, reason = "gathers text on the stack")]
+mod displayed;
+#[expect(unsafe_code, reason = "calls the writers of values")]
+mod print;
 mod sink;
 mod split_char;
 mod target;
+#[cfg(test)]
+mod tests;
+#[expect(unsafe_code, reason = "writes through a raw pointer")]
+mod value;
 
 pub use cursor::Cursor;
 #[cfg(feature = "dynamic")]

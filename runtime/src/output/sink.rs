@@ -3,11 +3,11 @@ use precast_common::Escaper;
 use super::cursor::MARGIN;
 use super::split_char::SplitChar;
 use crate::data::value::non_utf8_bytes;
-use crate::data::{Trust, View};
+use crate::data::{Trust, View, type_name};
 use crate::error::{Site, at};
-use crate::escape::{Alphabet, FastPath, apply_chain, push_escaped};
+use crate::escape::{FastPath, apply_chain, apply_chain_to_string, push_escaped};
 use crate::format::{Printer, with_scratch};
-use crate::{Any, Data, Result, format};
+use crate::{Any, Data, Error, Result, format};
 
 /// How much a writer's buffer holds before it is passed on.
 pub(super) const CHUNK: usize = 8 << 10;
@@ -83,39 +83,49 @@ impl<'w> Sink<'w> {
         self.make_room()
     }
 
+    /// Writes a string with this trust, passed through `chain`.
     #[inline(never)]
-    pub(crate) fn print(&mut self, around: [&str; 2], value: &dyn Data, chain: &[Escaper], site: Site) -> Result<()> {
-        if let (Some(bytes), []) = (non_utf8_bytes(value), chain) {
-            return self.non_utf8(around, bytes);
-        }
-        if !around[0].is_empty() {
-            self.text(around[0])?;
-        }
-        match (format::pointee(value).printed(), FastPath::of(chain)) {
-            (View::Str(text) | View::Trusted(text, _), FastPath::Verbatim)
-            | (View::Trusted(text, Trust::Html), FastPath::Html) => self.text(text)?,
-            // A URL cannot be cut, since what its `%` becomes depends on what follows.
-            (View::Str(text), fast_path)
-                if let Some(alphabet) = fast_path.alphabet(text).filter(|&found| found != Alphabet::Url) =>
-            {
-                self.in_chunks(text, |out, chunk| push_escaped(out, chunk, alphabet))?;
+    pub(super) fn string(&mut self, text: &str, trust: Option<Trust>, chain: &[Escaper]) -> Result<()> {
+        match FastPath::of(chain).for_string(trust) {
+            FastPath::Verbatim => return self.text(text),
+            FastPath::Escaped(alphabet) if alphabet.is_piecewise() => {
+                return self.in_chunks(text, |out, chunk| push_escaped(out, chunk, alphabet));
             }
-            (View::Float(number, size), fast_path)
+            FastPath::Escaped(alphabet) => push_escaped(self.buffer, text, alphabet),
+            _ => apply_chain_to_string(self.buffer, text, trust, chain),
+        }
+        self.make_room()
+    }
+
+    /// Writes any value, passed through `chain`.
+    #[inline(never)]
+    pub(super) fn print(&mut self, value: &dyn Data, chain: &[Escaper], site: Site) -> Result<()> {
+        if let (Some(bytes), []) = (non_utf8_bytes(value), chain) {
+            return self.non_utf8(bytes);
+        }
+        let (target, fast_path) = (format::pointee(value), FastPath::of(chain));
+        match target.printed() {
+            View::Str(text) => return self.string(text, None, chain),
+            View::Trusted(text, trust) => return self.string(text, Some(trust), chain),
+            View::Display(form) if non_utf8_bytes(target).is_none() => {
+                let failure = || Error::new(format!("the `Display` of `{}` failed", type_name(target))).at(site);
+                return self.displayed_or(form, None, fast_path, chain, &failure);
+            }
+            View::Float(number, size)
                 if fast_path.keeps_scalars() && format::everyday_float(self.buffer, number, size) => {}
-            (_, FastPath::Verbatim) => at(format::action(self.buffer, value), site)?,
             _ => at(apply_chain(self.buffer, value, chain), site)?,
         }
-        if around[1].is_empty() { self.make_room() } else { self.text(around[1]) }
+        self.make_room()
     }
 
     /// Writes bytes that are not UTF-8. They stay in the buffer, as the next may complete their last character.
     #[cold]
-    fn non_utf8(&mut self, [before, after]: [&str; 2], bytes: &[u8]) -> Result<()> {
-        if !before.is_empty() || !self.split_char.joins(self.position(), bytes) {
-            self.text(before)?;
+    fn non_utf8(&mut self, bytes: &[u8]) -> Result<()> {
+        if !self.split_char.joins(self.position(), bytes) {
+            self.make_room()?;
         }
         self.split_char.push(self.buffer, self.drained, bytes);
-        if after.is_empty() { Ok(()) } else { self.text(after) }
+        Ok(())
     }
 
     #[inline(never)]

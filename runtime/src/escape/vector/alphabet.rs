@@ -9,40 +9,138 @@ pub(crate) enum Alphabet {
     HtmlFunction,
     /// A URL in a quoted attribute: normalised, then escaped as markup.
     Url,
+    /// The same at the URL's start, where a scheme that can run code is refused.
+    Link,
     /// A part of a URL's query, in which all but unreserved characters are percent-encoded.
     Query,
+    /// The inside of a JavaScript string, in either quotes.
+    JsString,
+    /// The inside of a JavaScript template literal.
+    JsTemplate,
+    /// A JSON string, with its quotes.
+    JsValue,
+    /// The same, then escaped as markup.
+    JsValueInAttribute,
 }
 
 /// What is written for a byte, with the length in the last place.
 pub(super) type Replacement = [u8; 8];
 
-impl Alphabet {
-    pub(super) const ALL: [Self; 4] = [Self::Markup, Self::HtmlFunction, Self::Url, Self::Query];
+const fn spelled(text: &[u8]) -> Replacement {
+    let mut replacement = [0, 0, 0, 0, 0, 0, 0, text.len() as u8];
+    replacement.split_at_mut(text.len()).0.copy_from_slice(text);
+    replacement
+}
 
-    const fn replacement(self, byte: u8) -> Replacement {
-        const HEX: &[u8; 16] = b"0123456789abcdef";
-        let kept = [byte, 0, 0, 0, 0, 0, 0, 1];
-        match (self, byte) {
-            (Self::Markup | Self::HtmlFunction | Self::Url, b'&') => *b"&amp;\0\0\x05",
-            (Self::Markup | Self::Url, b'+') => *b"&#43;\0\0\x05",
-            (Self::Markup | Self::HtmlFunction, _) => match byte {
-                0 => *b"\xef\xbf\xbd\0\0\0\0\x03",
-                b'"' => *b"&#34;\0\0\x05",
-                b'\'' => *b"&#39;\0\0\x05",
-                b'<' => *b"&lt;\0\0\0\x04",
-                b'>' => *b"&gt;\0\0\0\x04",
-                _ => kept,
-            },
-            (_, b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'-' | b'.' | b'_' | b'~') => kept,
-            (Self::Url, b'!' | b'#' | b'$' | b'*' | b',' | b'/' | b':' | b';' | b'=' | b'?' | b'@' | b'[' | b']') => {
-                kept
-            }
-            _ => [b'%', HEX[byte as usize >> 4], HEX[byte as usize & 0xf], 0, 0, 0, 0, 3],
+const fn hex(digit: u8) -> u8 {
+    b"0123456789abcdef"[digit as usize & 0xf]
+}
+
+const fn in_markup(byte: u8) -> Replacement {
+    match byte {
+        0 => spelled("\u{fffd}".as_bytes()),
+        b'"' => spelled(b"&#34;"),
+        b'&' => spelled(b"&amp;"),
+        b'\'' => spelled(b"&#39;"),
+        b'+' => spelled(b"&#43;"),
+        b'<' => spelled(b"&lt;"),
+        b'>' => spelled(b"&gt;"),
+        _ => spelled(&[byte]),
+    }
+}
+
+const fn in_query(byte: u8) -> Replacement {
+    match byte {
+        b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'-' | b'.' | b'_' | b'~' => spelled(&[byte]),
+        _ => spelled(&[b'%', hex(byte >> 4), hex(byte)]),
+    }
+}
+
+const fn in_url(byte: u8) -> Replacement {
+    match byte {
+        b'&' | b'+' => in_markup(byte),
+        b'!' | b'#' | b'$' | b'*' | b',' | b'/' | b':' | b';' | b'=' | b'?' | b'@' | b'[' | b']' => spelled(&[byte]),
+        _ => in_query(byte),
+    }
+}
+
+const fn code_point(byte: u8) -> Replacement {
+    spelled(&[b'\\', b'u', b'0', b'0', hex(byte >> 4), hex(byte)])
+}
+
+const fn in_js_string(byte: u8) -> Replacement {
+    match byte {
+        b'\t' => spelled(br"\t"),
+        b'\n' => spelled(br"\n"),
+        b'\x0c' => spelled(br"\f"),
+        b'\r' => spelled(br"\r"),
+        b'/' | b'\\' => spelled(&[b'\\', byte]),
+        ..b' ' | b'"' | b'&' | b'\'' | b'+' | b'<' | b'>' | b'`' => code_point(byte),
+        _ => spelled(&[byte]),
+    }
+}
+
+const fn in_json(byte: u8) -> Replacement {
+    match byte {
+        b'\x08' => spelled(br"\b"),
+        b'"' => spelled(br#"\""#),
+        b'\'' | b'+' | b'/' | b'`' => spelled(&[byte]),
+        _ => in_js_string(byte),
+    }
+}
+
+impl Alphabet {
+    pub(super) const ALL: [Self; 9] = [
+        Self::Markup,
+        Self::HtmlFunction,
+        Self::Url,
+        Self::Link,
+        Self::Query,
+        Self::JsString,
+        Self::JsTemplate,
+        Self::JsValue,
+        Self::JsValueInAttribute,
+    ];
+
+    /// Whether a text may be cut between any two characters, and each piece escaped by itself.
+    ///
+    /// What a URL's `%` becomes depends on what follows it, and a JSON string has one pair of quotes.
+    #[inline]
+    pub fn is_piecewise(self) -> bool {
+        !matches!(self, Self::Url | Self::Link | Self::JsValue | Self::JsValueInAttribute)
+    }
+
+    /// What is written before and after the text.
+    pub(super) const fn quote(self) -> &'static str {
+        match self {
+            Self::JsValue => "\"",
+            Self::JsValueInAttribute => "&#34;",
+            _ => "",
         }
     }
 
+    const fn replacement(self, byte: u8) -> Replacement {
+        match (self, byte) {
+            (Self::HtmlFunction, b'+') => spelled(b"+"),
+            (Self::Markup | Self::HtmlFunction, _) | (Self::JsValueInAttribute, b'\'' | b'+') => in_markup(byte),
+            (Self::Url | Self::Link, _) => in_url(byte),
+            (Self::Query, _) => in_query(byte),
+            (Self::JsTemplate, b'$' | b'{' | b'}') => code_point(byte),
+            (Self::JsString | Self::JsTemplate, _) => in_js_string(byte),
+            (Self::JsValueInAttribute, b'"') => spelled(br"\&#34;"),
+            (Self::JsValue | Self::JsValueInAttribute, _) => in_json(byte),
+        }
+    }
+
+    /// Whether `byte` may be the last of U+2028 or U+2029, in a language where those end a line.
+    #[inline(always)]
+    const fn may_end_separator(self, byte: u8) -> bool {
+        matches!(self, Self::JsString | Self::JsTemplate | Self::JsValue | Self::JsValueInAttribute)
+            && matches!(byte, 0xa8 | 0xa9)
+    }
+
     const fn is_special(self, byte: u8) -> bool {
-        self.replacement(byte)[7] != 1
+        self.replacement(byte)[7] != 1 || self.may_end_separator(byte)
     }
 }
 
@@ -60,7 +158,7 @@ static REPLACEMENTS: [[Replacement; 256]; Alphabet::ALL.len()] = {
 };
 
 impl<const ALPHABET: usize> Tables<ALPHABET> {
-    const OF: Alphabet = Alphabet::ALL[ALPHABET];
+    pub const OF: Alphabet = Alphabet::ALL[ALPHABET];
 
     /// If the special bytes are ASCII and differ in their low four bits: for each value of those
     /// bits its special byte, or else `0x80`.
@@ -78,33 +176,48 @@ impl<const ALPHABET: usize> Tables<ALPHABET> {
         Some(specials)
     };
 
-    /// For each value of a byte's low four bits, a bit for each value of its high four that leaves
-    /// it as it is. Only an alphabet with few specials keeps bytes that are not ASCII.
+    /// A table for a byte's low four bits and one for its high four. Its two entries share a bit if it is special.
+    ///
+    /// Each bit stands for one pattern of specials in a row of 16 bytes, so there may be eight patterns.
     #[cfg(target_arch = "x86_64")]
-    pub const KEPT: [u8; 16] = {
-        let (mut kept, mut byte) = ([0; 16], 0);
-        while byte < 128 {
-            kept[byte & 0xf] |= (!Self::OF.is_special(byte as u8) as u8) << (byte >> 4);
-            assert!(Self::FEW_SPECIALS.is_some() || Self::OF.is_special(byte as u8 | 0x80));
-            byte += 1;
+    pub const NIBBLES: [[u8; 16]; 2] = {
+        let ([mut by_low, mut by_high], mut patterns, mut high) = ([[0; 16]; 2], [0_u16; 8], 0);
+        while high < 16 {
+            let (mut pattern, mut low, mut bit) = (0, 0, 0);
+            while low < 16 {
+                pattern |= (Self::OF.is_special((high << 4 | low) as u8) as u16) << low;
+                low += 1;
+            }
+            while patterns[bit] != 0 && patterns[bit] != pattern {
+                bit += 1;
+            }
+            patterns[bit] = pattern;
+            by_high[high] = ((pattern != 0) as u8) << bit;
+            while pattern != 0 {
+                by_low[pattern.trailing_zeros() as usize] |= 1 << bit;
+                pattern &= pattern - 1;
+            }
+            high += 1;
         }
-        kept
+        [by_low, by_high]
     };
 
     #[inline(always)]
     pub fn is_special(byte: u8) -> bool {
-        REPLACEMENTS[ALPHABET][usize::from(byte)][7] != 1
+        REPLACEMENTS[ALPHABET][usize::from(byte)][7] != 1 || Self::OF.may_end_separator(byte)
     }
 
-    /// What is written for `byte`. Only a URL asks for the bytes that follow it.
+    /// What is written for `byte`, which is at `index` in `text`. The count is of the bytes before
+    /// it that this replaces too, all of which were kept as they are.
     #[inline(always)]
-    pub fn replacement<'t>(byte: u8, following: impl FnOnce() -> &'t [u8]) -> &'static Replacement {
-        if matches!(Self::OF, Alphabet::Url)
-            && byte == b'%'
-            && following().first_chunk::<2>().is_some_and(|digits| digits.iter().all(u8::is_ascii_hexdigit))
-        {
-            return b"%\0\0\0\0\0\0\x01";
+    pub fn replacement(byte: u8, text: &[u8], index: usize) -> (usize, &'static Replacement) {
+        let is_encoded = || text.get(index + 1..index + 3).is_some_and(|pair| pair.iter().all(u8::is_ascii_hexdigit));
+        if matches!(Self::OF, Alphabet::Url | Alphabet::Link) && byte == b'%' && is_encoded() {
+            return (0, const { &spelled(b"%") });
         }
-        &REPLACEMENTS[ALPHABET][usize::from(byte)]
+        if Self::OF.may_end_separator(byte) && text.get(..index).is_some_and(|before| before.ends_with(b"\xe2\x80")) {
+            return (2, if byte == 0xa8 { const { &spelled(br"\u2028") } } else { const { &spelled(br"\u2029") } });
+        }
+        (0, &REPLACEMENTS[ALPHABET][usize::from(byte)])
     }
 }

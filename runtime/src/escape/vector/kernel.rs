@@ -6,12 +6,15 @@
 
 use std::ptr::{self, NonNull};
 
-use super::alphabet::{Replacement, Tables};
+use super::alphabet::Tables;
 use super::scan::Scanner;
 use crate::format::copy::quarters;
 
-/// How far past its output a kernel may store. It also covers the growth of a text that is short.
-pub(crate) const OVERSHOOT: usize = 80;
+/// How far past its output a kernel may store: what the loops need, and two quotes.
+pub(crate) const OVERSHOOT: usize = LOOP_OVERSHOOT + 10;
+
+/// How far past its output a loop may store. It also covers the growth of a text that is short.
+const LOOP_OVERSHOOT: usize = 82;
 
 const BLOCK: usize = 32;
 /// The most bytes in a short text.
@@ -19,7 +22,8 @@ pub(super) const SHORT: usize = 16;
 
 /// # Safety
 ///
-/// As for any kernel. The processor must have the instructions of `S`, and `text` more than [`SHORT`] bytes.
+/// `at` must have room for the text, `spare` and [`LOOP_OVERSHOOT`]. The processor must have the instructions of `S`,
+/// and `text` more than [`SHORT`] bytes.
 #[inline(always)]
 pub(super) unsafe fn long<S: Scanner, const ALPHABET: usize>(
     at: *mut u8,
@@ -64,10 +68,10 @@ unsafe fn scan<S: Scanner, const ALPHABET: usize>(block: &[u8]) -> u32 {
 
 /// # Safety
 ///
-/// `text` must have at most [`SHORT`] bytes, and `at` room for it and [`OVERSHOOT`].
+/// `text` must have at most [`SHORT`] bytes, and `at` room for it and [`LOOP_OVERSHOOT`].
 #[inline(always)]
 pub(super) unsafe fn short<S: Scanner, const ALPHABET: usize>(mut at: *mut u8, text: &[u8]) -> *mut u8 {
-    // SAFETY: the quarters lie within the text. In the loop, 15 replacements and one store reach 83 bytes.
+    // SAFETY: the quarters lie within the text. In the loop, 15 replacements and one store reach 98 bytes.
     unsafe {
         if text.len() >= 4 {
             let offsets = quarters(text.len());
@@ -81,29 +85,30 @@ pub(super) unsafe fn short<S: Scanner, const ALPHABET: usize>(mut at: *mut u8, t
             }
         }
         for (index, &byte) in text.iter().enumerate() {
-            let replacement = Tables::<ALPHABET>::replacement(byte, || &text[index + 1..]);
-            at = replace(at, replacement);
+            at = replace::<ALPHABET>(at, byte, text, index);
         }
         at
     }
 }
 
-/// Writes `replacement` with one store, and returns the end of it.
+/// Writes what stands for `byte`, which is at `index` in `text`, with one store. Returns the end of it.
 ///
 /// # Safety
 ///
-/// `at` must have room for eight bytes.
+/// `at` must have room for eight bytes, and follow what was written for the text before `index`.
 #[inline(always)]
-unsafe fn replace(at: *mut u8, replacement: &Replacement) -> *mut u8 {
+unsafe fn replace<const ALPHABET: usize>(at: *mut u8, byte: u8, text: &[u8], index: usize) -> *mut u8 {
+    let (earlier, replacement) = Tables::<ALPHABET>::replacement(byte, text, index);
     let word = u64::from_le_bytes(*replacement);
-    // SAFETY: the caller gives the room, and the length is less than that.
+    // SAFETY: the earlier bytes are right before `at`. The caller gives the room, and the length is less than that.
     unsafe {
+        let at = at.sub(earlier);
         at.cast::<u64>().write_unaligned(word.to_le());
         at.add((word >> 56) as usize)
     }
 }
 
-/// Invariant: `origin <= farthest`, which has room for the text and [`OVERSHOOT`].
+/// Invariant: `origin <= farthest`, which has room for the text and [`LOOP_OVERSHOOT`].
 struct Escaping<'t, const ALPHABET: usize> {
     text: &'t [u8],
     /// A byte that is still to be written goes as far past this as it is into the text.
@@ -126,8 +131,8 @@ impl<const ALPHABET: usize> Escaping<'_, ALPHABET> {
             // SAFETY: `offset < WIDTH`. By the invariant, the first store and the new origin are
             // within the room. Once that origin is checked, so is the second store.
             unsafe {
-                let replacement = Tables::<ALPHABET>::replacement(*source.add(offset), || &self.text[index + 1..]);
-                self.origin = replace(self.origin.add(index), replacement).sub(index + 1);
+                let end = replace::<ALPHABET>(self.origin.add(index), *source.add(offset), self.text, index);
+                self.origin = end.sub(index + 1);
                 if self.origin > self.farthest {
                     return None;
                 }

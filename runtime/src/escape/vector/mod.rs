@@ -16,6 +16,9 @@ use std::sync::atomic::{AtomicPtr, Ordering};
 pub(crate) use alphabet::Alphabet;
 pub(crate) use kernel::OVERSHOOT;
 
+use super::url::{REFUSED_URL, is_harmless, is_plainly_harmless};
+use crate::format::copy::copy;
+
 /// Writes a text, escaped, and returns the end of it. It gives up if that would lengthen the text
 /// by more than the given number of bytes.
 ///
@@ -28,8 +31,11 @@ type Kernel = unsafe fn(*mut u8, &str, usize) -> Option<NonNull<u8>>;
 type Kernels = [[Kernel; 2]; Alphabet::ALL.len()];
 
 macro_rules! kernels {
-    ($($kernel:ident),+) => {
-        [[$($kernel::<0>),+], [$($kernel::<1>),+], [$($kernel::<2>),+], [$($kernel::<3>),+]]
+    ($short:ident, $long:ident) => {
+        kernels!($short, $long, 0 1 2 3 4 5 6 7 8)
+    };
+    ($short:ident, $long:ident, $($alphabet:literal)+) => {
+        [$([$short::<$alphabet>, $long::<$alphabet>]),+]
     };
 }
 
@@ -50,19 +56,55 @@ unsafe fn choose<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -
     unsafe { write(at, text, spare, Alphabet::ALL[ALPHABET]) }
 }
 
+/// A whole [`Kernel`]: the loop for short texts or for long, and what the alphabet puts around it.
+///
+/// # Safety
+///
+/// As for any [`Kernel`]. The processor must have the instructions of `S`.
+#[inline(always)]
+unsafe fn escape<S: scan::Scanner, const ALPHABET: usize, const LONG: bool>(
+    at: *mut u8,
+    text: &str,
+    spare: usize,
+) -> Option<NonNull<u8>> {
+    let alphabet = alphabet::Tables::<ALPHABET>::OF;
+    // SAFETY: the caller has the instructions and gives the room, of which the overshoot covers the quotes.
+    unsafe {
+        if alphabet == Alphabet::Link && !is_plainly_harmless(text) {
+            return doubtful_link(at, text, spare);
+        }
+        let at = copy(at, alphabet.quote());
+        let end = if LONG {
+            kernel::long::<S, ALPHABET>(at, text, spare)?.as_ptr()
+        } else {
+            kernel::short::<S, ALPHABET>(at, text.as_bytes())
+        };
+        Some(NonNull::new_unchecked(copy(end, alphabet.quote())))
+    }
+}
+
+/// # Safety
+///
+/// As for [`write`].
+#[inline(never)]
+unsafe fn doubtful_link(at: *mut u8, url: &str, spare: usize) -> Option<NonNull<u8>> {
+    // SAFETY: the caller gives the room, and the refusal is shorter than the overshoot.
+    unsafe { if is_harmless(url) { write(at, url, spare, Alphabet::Url) } else { NonNull::new(copy(at, REFUSED_URL)) } }
+}
+
 /// The kernels of one scanner, compiled with these attributes. They need its instructions.
 macro_rules! scanning_with {
     ($(#[$attribute:meta])* $scanner:ty) => {{
         $(#[$attribute])*
-        unsafe fn short<const ALPHABET: usize>(at: *mut u8, text: &str, _spare: usize) -> Option<NonNull<u8>> {
+        unsafe fn short<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -> Option<NonNull<u8>> {
             // SAFETY: the caller has the instructions, and gives the room and a short text.
-            unsafe { Some(NonNull::new_unchecked(kernel::short::<$scanner, ALPHABET>(at, text.as_bytes()))) }
+            unsafe { escape::<$scanner, ALPHABET, false>(at, text, spare) }
         }
 
         $(#[$attribute])*
         unsafe fn long<const ALPHABET: usize>(at: *mut u8, text: &str, spare: usize) -> Option<NonNull<u8>> {
             // SAFETY: the caller has the instructions, and gives the room and a long text.
-            unsafe { kernel::long::<$scanner, ALPHABET>(at, text, spare) }
+            unsafe { escape::<$scanner, ALPHABET, true>(at, text, spare) }
         }
 
         kernels!(short, long)
@@ -118,7 +160,7 @@ pub(crate) fn push_escaped(out: &mut String, text: &str, alphabet: Alphabet) {
                 return buffer.set_len(end.addr().get() - buffer.as_ptr().addr());
             }
         }
-        // No text grows more than fivefold, so there are few attempts.
+        // No text grows more than sixfold, so there are few attempts.
         wanted = 2 * (text.len() + spare) + OVERSHOOT;
     }
 }

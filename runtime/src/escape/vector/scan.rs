@@ -61,30 +61,31 @@ impl Scanner for Sse2 {
     }
 }
 
-/// It looks each byte up by its low four bits, with a shuffle. That gives 0 for a byte that is not ASCII.
+/// It looks each byte up by its low four bits with a shuffle, and by its high four too where specials are many.
 #[cfg(target_arch = "x86_64")]
 pub(super) struct Avx2;
-
-/// For each value of an ASCII byte's high four bits, its bit in [`Tables::KEPT`].
-#[cfg(target_arch = "x86_64")]
-const HIGH_BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 0, 0, 0, 0, 0, 0, 0, 0];
 
 #[cfg(target_arch = "x86_64")]
 impl Avx2 {
     #[inline(always)]
     unsafe fn narrow<const ALPHABET: usize>(bytes: __m128i) -> u32 {
-        // SAFETY: the caller has AVX2, and each load reads a table of 16 bytes.
+        // SAFETY: the caller has AVX2.
         unsafe {
-            let hits = if let Some(specials) = Tables::<ALPHABET>::FEW_SPECIALS {
-                _mm_cmpeq_epi8(_mm_shuffle_epi8(_mm_loadu_si128(specials.as_ptr().cast()), bytes), bytes)
-            } else {
-                let kept = _mm_shuffle_epi8(_mm_loadu_si128(Tables::<ALPHABET>::KEPT.as_ptr().cast()), bytes);
-                let high = _mm_and_si128(_mm_srli_epi16::<4>(bytes), _mm_set1_epi8(0xf));
-                let bit = _mm_shuffle_epi8(_mm_loadu_si128(HIGH_BITS.as_ptr().cast()), high);
-                _mm_cmpeq_epi8(_mm_and_si128(kept, bit), _mm_setzero_si128())
-            };
-            _mm_movemask_epi8(hits).cast_unsigned()
+            if let Some(specials) = Tables::<ALPHABET>::FEW_SPECIALS {
+                return _mm_movemask_epi8(_mm_cmpeq_epi8(Self::look_up_narrow(&specials, bytes), bytes))
+                    .cast_unsigned();
+            }
+            let ([by_low, by_high], nibble) = (Tables::<ALPHABET>::NIBBLES, _mm_set1_epi8(0xf));
+            let low = Self::look_up_narrow(&by_low, _mm_and_si128(bytes, nibble));
+            let high = Self::look_up_narrow(&by_high, _mm_and_si128(_mm_srli_epi16::<4>(bytes), nibble));
+            _mm_movemask_epi8(_mm_cmpeq_epi8(_mm_and_si128(low, high), _mm_setzero_si128())).cast_unsigned() ^ 0xffff
         }
+    }
+
+    #[inline(always)]
+    unsafe fn look_up_narrow(table: &[u8; 16], bytes: __m128i) -> __m128i {
+        // SAFETY: the caller has AVX2, and the load reads `table`.
+        unsafe { _mm_shuffle_epi8(_mm_loadu_si128(table.as_ptr().cast()), bytes) }
     }
 
     #[inline(always)]
@@ -107,14 +108,14 @@ impl Scanner for Avx2 {
         // SAFETY: the caller has AVX2, and the load reads `block`.
         unsafe {
             let bytes = _mm256_loadu_si256(block.as_ptr().cast());
-            let hits = if let Some(specials) = Tables::<ALPHABET>::FEW_SPECIALS {
-                _mm256_cmpeq_epi8(Self::look_up(&specials, bytes), bytes)
-            } else {
-                let high = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(0xf));
-                let (kept, bit) = (Self::look_up(&Tables::<ALPHABET>::KEPT, bytes), Self::look_up(&HIGH_BITS, high));
-                _mm256_cmpeq_epi8(_mm256_and_si256(kept, bit), _mm256_setzero_si256())
-            };
-            _mm256_movemask_epi8(hits).cast_unsigned()
+            if let Some(specials) = Tables::<ALPHABET>::FEW_SPECIALS {
+                return _mm256_movemask_epi8(_mm256_cmpeq_epi8(Self::look_up(&specials, bytes), bytes)).cast_unsigned();
+            }
+            let ([by_low, by_high], nibble) = (Tables::<ALPHABET>::NIBBLES, _mm256_set1_epi8(0xf));
+            let low = Self::look_up(&by_low, _mm256_and_si256(bytes, nibble));
+            let high = Self::look_up(&by_high, _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), nibble));
+            !_mm256_movemask_epi8(_mm256_cmpeq_epi8(_mm256_and_si256(low, high), _mm256_setzero_si256()))
+                .cast_unsigned()
         }
     }
 

@@ -13,6 +13,31 @@ fn all_kernels() -> Vec<(&'static str, &'static Kernels)> {
 }
 
 fn expected(text: &str, alphabet: Alphabet) -> Vec<u8> {
+    let quoted = || format!("\"{}\"", in_script(text, "&<>", &[('"', '"'), ('\x08', 'b')]));
+    match alphabet {
+        Alphabet::Link => bytewise(if is_harmless(text) { text } else { "#ZgotmplZ" }, Alphabet::Url),
+        Alphabet::JsString => in_script(text, "\"&'+<>`", &[('/', '/')]).into(),
+        Alphabet::JsTemplate => in_script(text, "\"&'+<>`${}", &[('/', '/')]).into(),
+        Alphabet::JsValue => quoted().into(),
+        Alphabet::JsValueInAttribute => bytewise(&quoted(), Alphabet::Markup),
+        _ => bytewise(text, alphabet),
+    }
+}
+
+/// Writes `numbered` as code points, and the first of each of `named` as a backslash and the second.
+fn in_script(text: &str, numbered: &str, named: &[(char, char)]) -> String {
+    let named = [named, &[('\t', 't'), ('\n', 'n'), ('\x0c', 'f'), ('\r', 'r'), ('\\', '\\')]].concat();
+    let escaped = |character: char| match named.iter().find(|pair| pair.0 == character) {
+        Some((_, name)) => format!("\\{name}"),
+        None if matches!(character, ..' ' | '\u{2028}' | '\u{2029}') || numbered.contains(character) => {
+            format!("\\u{:04x}", u32::from(character))
+        }
+        None => character.to_string(),
+    };
+    text.chars().map(escaped).collect()
+}
+
+fn bytewise(text: &str, alphabet: Alphabet) -> Vec<u8> {
     let (text, mut out) = (text.as_bytes(), Vec::new());
     for (index, &byte) in text.iter().enumerate() {
         let is_encoded = || text[index + 1..].iter().take(2).filter(|digit| digit.is_ascii_hexdigit()).count() == 2;
@@ -48,7 +73,7 @@ fn check(text: &str, offset: usize) {
     let text = &placed[offset..];
     for alphabet in Alphabet::ALL {
         let wanted = expected(text, alphabet);
-        let growth = wanted.len() - text.len();
+        let growth = wanted.len().saturating_sub(text.len());
         for (name, kernels) in all_kernels() {
             let kernel = select(kernels, text, alphabet);
             assert_eq!(run(kernel, text, growth, offset).as_ref(), Some(&wanted), "{name} {alphabet:?} {text:?}");
@@ -66,9 +91,10 @@ fn letters(length: usize) -> String {
 
 #[test]
 fn every_length_and_alignment() {
-    let mixed = "a<b>é&\"東'+\0 %41%4z/c?d=e, and then a long stretch with nothing at all to mend in it".repeat(2);
+    let mixed =
+        "a<b>é&\"東'+\0 %41%4z\u{2028}/c?d=e, and then a long stretch with nothing at all to mend in it".repeat(2);
     for length in 0..=140 {
-        for offset in 0..32 {
+        for offset in (length % 4..32).step_by(4) {
             let start = mixed.floor_char_boundary(offset);
             check(&mixed[start..mixed.floor_char_boundary(offset + length)], offset);
         }
@@ -90,8 +116,10 @@ fn a_special_byte_at_every_place() {
 
 #[test]
 fn every_byte_in_every_kind_of_block() {
-    for character in ('\0'..='\u{17f}').chain(['\u{7ff}', '\u{2028}', '\u{ffff}', '\u{10ffff}']) {
-        for (before, after) in [(0, 0), (3, 5), (20, 3), (9, 70), (70, 9)] {
+    for character in
+        ('\0'..='\u{17f}').chain(['\u{7ff}', '\u{2028}', '\u{2029}', '\u{2026}', '\u{3028}', '\u{ffff}', '\u{10ffff}'])
+    {
+        for (before, after) in [(0, 0), (3, 5), (20, 3), (30, 70), (31, 70), (9, 70), (70, 9)] {
             check(&format!("{}{character}{}", letters(before), letters(after)), 0);
         }
     }

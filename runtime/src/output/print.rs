@@ -1,0 +1,128 @@
+//! Prints a value between two texts: what generated code and the interpreter call for each action.
+//!
+//! Each way comes twice. The inlined one is for loops. The outlined one is a plain call, for code that runs once a
+//! page; it takes the cursor's address, so a loop beside it should have its own from [`Cursor::part`].
+
+use std::ptr::NonNull;
+
+use precast_common::Escaper;
+
+use super::value::{ROOM, write_data, write_view};
+use super::{Cursor, Sink};
+use crate::data::View;
+use crate::error::Site;
+use crate::escape::FastPath;
+use crate::format::Printer;
+use crate::{Any, Data, Result};
+
+impl Cursor<'_, '_> {
+    /// Writes `value` between two texts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn print<T: Data>(&mut self, before: &str, value: &T, after: &str, site: Site) -> Result<()> {
+        self.escaped(before, value, &[], after, site)
+    }
+
+    /// Writes `value`, passed through `chain`, between two texts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn escaped<T: Data>(
+        &mut self,
+        before: &str,
+        value: &T,
+        chain: &[Escaper],
+        after: &str,
+        site: Site,
+    ) -> Result<()> {
+        let fast_path = FastPath::of(chain);
+        if !T::is_erased() {
+            // SAFETY: the writer stays within `ROOM` and `spare`, and returns the end of whole UTF-8.
+            let written = unsafe {
+                let write = |at, spare| write_data(at, spare, value, fast_path).map(NonNull::as_ptr);
+                self.between([before, after], ROOM, "", write)
+            };
+            if written {
+                return Ok(());
+            }
+        }
+        self.with_sink(|sink| sink.print_erased([before, after], value, fast_path, chain, site))
+    }
+
+    /// [`Cursor::escaped`], never inlined.
+    #[inline(never)]
+    pub fn escaped_outlined<T: Data>(
+        &mut self,
+        before: &str,
+        value: &T,
+        chain: &[Escaper],
+        after: &str,
+        site: Site,
+    ) -> Result<()> {
+        self.escaped(before, value, chain, after, site)
+    }
+
+    /// [`Cursor::escaped`] for a member just looked up. Sparing the caller a `?` is a tenth of a template's build time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn member<T: Data>(
+        &mut self,
+        before: &str,
+        found: Result<T>,
+        chain: &[Escaper],
+        after: &str,
+        site: Site,
+    ) -> Result<()> {
+        self.escaped(before, &found?, chain, after, site)
+    }
+
+    /// [`Cursor::member`], never inlined. It also spares the caller the code that drops the value.
+    #[inline(never)]
+    pub fn member_outlined<T: Data>(
+        &mut self,
+        before: &str,
+        found: Result<T>,
+        chain: &[Escaper],
+        after: &str,
+        site: Site,
+    ) -> Result<()> {
+        self.member(before, found, chain, after, site)
+    }
+
+    /// Writes what a function such as `printf` makes, with no string in between.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn format(&mut self, printer: Printer, arguments: &[Any<'_>], chain: &[Escaper], site: Site) -> Result<()> {
+        self.with_sink(|sink| sink.format(printer, arguments, chain, site))
+    }
+
+    /// Writes one of the commonest values between two texts, or nothing at all.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn try_print(&mut self, before: &str, value: &View<'_>, fast_path: FastPath, after: &str) -> bool {
+        // SAFETY: the writer stays within `ROOM` and `spare`, and returns the end of whole UTF-8.
+        unsafe {
+            let write = |at, spare| write_view(at, spare, value, fast_path).map(NonNull::as_ptr);
+            self.between([before, after], ROOM, "", write)
+        }
+    }
+}
+
+impl Sink<'_> {
+    /// One shared copy of the fast path, for values whose type would not let it fold.
+    #[inline(never)]
+    pub(crate) fn print_erased(
+        &mut self,
+        around: [&str; 2],
+        value: &dyn Data,
+        fast_path: FastPath,
+        chain: &[Escaper],
+        site: Site,
+    ) -> Result<()> {
+        let mut view = value.printed();
+        if let View::Pointer(target) = view {
+            view = target.printed();
+        }
+        self.write(|out| {
+            out.short_text(around[0])?;
+            if !out.try_print("", &view, fast_path, "") {
+                out.with_sink(|sink| sink.print(value, chain, site))?;
+            }
+            out.short_text(around[1])
+        })
+    }
+}

@@ -1,0 +1,99 @@
+//! Writes the commonest values straight into spare capacity, or gives up.
+
+use std::ptr::NonNull;
+
+use crate::Data;
+use crate::data::{FloatType, Trust, View};
+use crate::escape::FastPath;
+use crate::escape::vector::{self, OVERSHOOT};
+use crate::format::copy::copy;
+use crate::format::number::{digits, in_place};
+
+/// The most bytes that a writer here touches, beyond its `spare` ones.
+pub(super) const ROOM: usize = OVERSHOOT;
+
+const _: () = assert!(ROOM >= in_place::ROOM && ROOM >= digits::ROOM + 2);
+
+/// [`write_view`] for one type.
+///
+/// Inlining is not forced, so the optimiser first folds the view away, once for the type. What it then copies
+/// to each print is a few instructions.
+///
+/// # Safety
+///
+/// As for [`write_view`].
+#[inline]
+pub(super) unsafe fn write_data<T: Data>(at: *mut u8, spare: usize, value: &T, path: FastPath) -> Option<NonNull<u8>> {
+    // SAFETY: the caller gives the room.
+    unsafe {
+        match value.printed() {
+            View::Pointer(target) => write_view(at, spare, &target.printed(), path),
+            view => write_view(at, spare, &view, path),
+        }
+    }
+}
+
+/// Writes whole UTF-8 and returns the end of it, unless the value is unusual or too long.
+///
+/// # Safety
+///
+/// `at` must have room for [`ROOM`] and `spare` bytes, and not overlap the value.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) unsafe fn write_view(at: *mut u8, spare: usize, view: &View<'_>, path: FastPath) -> Option<NonNull<u8>> {
+    // SAFETY: the caller gives the room, which covers any scalar, and no end is null.
+    unsafe {
+        let end = match *view {
+            View::Str(text) => return write_string(at, spare, text, None, path),
+            View::Trusted(text, trust) => return write_string(at, spare, text, Some(trust), path),
+            _ if path == FastPath::General => return None,
+            View::Int(value, _) if path.is_js_value() => write_spaced(at, value < 0, value.unsigned_abs()),
+            View::Uint(value, _) if path.is_js_value() => write_spaced(at, false, value),
+            View::Bool(value) if path.is_js_value() => copy(at, if value { " true " } else { " false " }),
+            View::Int(value, _) => digits::write_signed(at, value),
+            View::Uint(value, _) => digits::write(at, value),
+            _ if !path.keeps_scalars() => return None,
+            View::Float(value, size) if size != FloatType::Float32 => in_place::shortest(at, value)?,
+            View::Bool(value) => copy(at, if value { "true" } else { "false" }),
+            _ => return None,
+        };
+        Some(NonNull::new_unchecked(end))
+    }
+}
+
+/// # Safety
+///
+/// As for [`write_view`].
+#[cfg_attr(not(debug_assertions), inline(always))]
+unsafe fn write_string(
+    at: *mut u8,
+    spare: usize,
+    text: &str,
+    trust: Option<Trust>,
+    path: FastPath,
+) -> Option<NonNull<u8>> {
+    let spare = spare.checked_sub(text.len())?;
+    // SAFETY: there is room for the text, what is left of `spare`, and the kernel's overshoot.
+    unsafe {
+        match path.for_string(trust) {
+            FastPath::Verbatim => Some(NonNull::new_unchecked(copy(at, text))),
+            FastPath::Escaped(alphabet) => vector::write(at, text, spare, alphabet),
+            _ => None,
+        }
+    }
+}
+
+/// Writes an integer as a JavaScript expression.
+///
+/// # Safety
+///
+/// `at` must have room for an integer and two spaces.
+#[inline(never)]
+unsafe fn write_spaced(at: *mut u8, negative: bool, magnitude: u64) -> *mut u8 {
+    // SAFETY: the caller gives the room, and the first digit overwrites an unwanted sign.
+    unsafe {
+        at.cast::<[u8; 2]>().write(*b" -");
+        let end = digits::write(at.add(1 + usize::from(negative)), magnitude);
+        end.write(b' ');
+        end.add(1)
+    }
+}
