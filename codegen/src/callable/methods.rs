@@ -7,7 +7,7 @@ use syn::{
 
 use super::signature::{Callable, has_lifetime};
 use super::{Marks, conditions};
-use crate::member_name::{MemberName, listing, spelling};
+use crate::member_name::{Counts, Listed, MemberName, listing, spelling, trie};
 use crate::runtime_path::runtime_path;
 
 struct Method {
@@ -70,6 +70,16 @@ impl Method {
         Ok(Some(Self { name, callable, conditions: conditions(&function.attrs) }))
     }
 
+    fn listed(&self) -> Listed<'_> {
+        let counts = match self.callable.arity {
+            _ if !self.conditions.is_empty() => Counts::Unknown,
+            // Too few arguments for a variadic method are found out when it is called.
+            Arity { required, variadic: true } => Counts::AtLeast(required.min(1)),
+            Arity { required, .. } => Counts::Exactly(required),
+        };
+        Listed { name: &self.name, counts }
+    }
+
     fn call(&self) -> TokenStream {
         let ident = &self.callable.ident;
         self.callable.call(&quote!(Self::#ident), Some(quote!(self)))
@@ -115,7 +125,7 @@ fn is_generic(block: &ItemImpl) -> bool {
     !block.generics.params.is_empty() || has_lifetime(&block.self_ty)
 }
 
-/// Adds the methods to the members that an error lists.
+/// Adds the methods to the type's table, and to the members that an error lists.
 fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
     let listed = |Method { name, callable, .. }: &Method| match callable.arity.required {
         0 => name.exported(),
@@ -123,6 +133,7 @@ fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
         count => format!("{}_with_{count}_arguments", name.exported()),
     };
     let listing = Vec::from_iter(listing(methods.iter().map(listed)));
+    let trie = trie(&Vec::from_iter(methods.iter().map(Method::listed)));
     let mut generics = block.generics.clone();
     generics.params.push(parse_quote!(__Fields));
     let (self_type, (parameters, _, bounds)) = (&block.self_ty, generics.split_for_impl());
@@ -131,6 +142,7 @@ fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
 
         impl #parameters __rt::Members<__Fields, true> for #self_type #bounds {
             type About = (Self, (__Fields #(, #listing)*));
+            type Methods = __rt::names::Listed<#trie>;
         }
     }
 }
@@ -170,7 +182,7 @@ fn typed(block: &ItemImpl, method: &Method) -> TokenStream {
 fn field_impl(block: &ItemImpl, method: &Method, has_arguments: bool) -> TokenStream {
     let Method { name, callable, conditions } = method;
     let Arity { required, variadic } = callable.arity;
-    let hashed = name.hashed();
+    let route = name.route();
     let mut generics = block.generics.clone();
     generics.params.insert(0, parse_quote!('__a));
     generics.params.push(parse_quote!(__Value));
@@ -192,13 +204,13 @@ fn field_impl(block: &ItemImpl, method: &Method, has_arguments: bool) -> TokenSt
         .make_where_clause()
         .predicates
         .push(parse_quote!(for<'__unchecked> #output: __rt::Returned<Value = __Value>));
-    generics.make_where_clause().predicates.push(parse_quote!(Self: '__a + __rt::Checked<'__a>));
+    generics.make_where_clause().predicates.push(parse_quote!(Self: '__a));
 
     let (self_type, (parameters, _, bounds), call) = (&block.self_ty, generics.split_for_impl(), method.call());
     quote! {
         #conditions
         #[automatically_derived]
-        impl #parameters __rt::Field<'__a, #hashed, #list, __rt::Owned<__Value>> for #self_type #bounds {
+        impl #parameters __rt::Field<'__a, #route, #list, __rt::Owned<__Value>> for #self_type #bounds {
             #[inline]
             fn get(&'__a self, _: &__rt::Name<'_>, arguments: #list) -> __rt::Result<__rt::Owned<__Value>> {
                 #prepare

@@ -1,10 +1,11 @@
 //! The expansion of `#[derive(Data)]`.
 //!
 //! [`model`] reads and checks the item. [`erased`] then implements what the interpreter and the
-//! builtins see, and [`typed`] what compiled templates are checked against.
+//! builtins see, and [`typed`] and [`names`] what compiled templates are checked against.
 
 mod erased;
 mod model;
+mod names;
 mod typed;
 
 use proc_macro2::TokenStream;
@@ -25,12 +26,14 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
         Err(error) => (Model::stand_in(&input), Some(error.into_compile_error())),
     };
     let (runtime, erased, typed) = (&model.runtime, erased::implement(&model), typed::implement(&model));
+    let names = names::implement(&model);
     quote! {
         #error
         const _: () = {
             use #runtime::__private::{self as __rt, NoMethods as _};
             #erased
             #typed
+            #names
         };
     }
 }

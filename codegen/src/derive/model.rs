@@ -10,6 +10,7 @@ use crate::runtime_path::runtime_path;
 
 pub(super) struct Model<'i> {
     pub ident: &'i Ident,
+    pub declared_generics: &'i Generics,
     /// With the bounds that the fields need.
     pub generics: Generics,
     pub name: String,
@@ -111,6 +112,7 @@ impl<'i> Model<'i> {
     pub fn stand_in(input: &'i DeriveInput) -> Self {
         Self {
             ident: &input.ident,
+            declared_generics: &input.generics,
             generics: input.generics.clone(),
             name: input.ident.unraw().to_string(),
             is_enum: false,
@@ -220,7 +222,7 @@ fn bounded(input: &DeriveInput, variants: &[Variant<'_>], display: bool) -> Gene
     generics
 }
 
-fn mentions(tokens: TokenStream, wanted: &Ident) -> bool {
+pub(super) fn mentions(tokens: TokenStream, wanted: &Ident) -> bool {
     tokens.into_iter().any(|token| match token {
         TokenTree::Ident(ident) => ident == *wanted,
         TokenTree::Group(group) => mentions(group.stream(), wanted),

@@ -4,63 +4,25 @@ use std::collections::HashSet;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{GenericArgument, Generics, PathArguments, Type, parse_quote};
+use syn::{Generics, parse_quote};
 
 use super::model::{Field, Form, Model};
+use super::names::{is_open, is_typed, parts};
 use crate::member_name::{listing, spelling};
-
-/// Types that have no members, so that a newtype of one has only its methods. The derive sees
-/// only names, and a newtype of anything else looks its members up at run time.
-const MEMBERLESS: [&str; 19] = [
-    "Vec", "VecDeque", "BTreeSet", "HashSet", "String", "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64",
-    "isize", "u8", "u16", "u32", "u64", "usize",
-];
 
 pub(super) fn implement(model: &Model<'_>) -> TokenStream {
     let only = model.variants.first().filter(|_| !model.is_enum);
     let fields = only.map_or(&[][..], |variant| &variant.fields);
     let wrapped = fields.first().filter(|field| only.is_some_and(|only| only.form == Form::Newtype) && !field.display);
-    let flattened: Vec<&Field<'_>> = fields.iter().filter(|field| field.flatten && wrapped.is_none()).collect();
-    // An impl for every name can stand beside those for single names only if there is one of it.
-    let is_erased = model.erased
-        || flattened.len() > 1
-        || flattened.iter().any(|field| !is_plain_struct(field.ty) || model.generics.type_params().next().is_some())
-        || wrapped.is_some_and(|field| !is_memberless(field.ty))
-        || (model.is_enum && model.variants.iter().any(|variant| !variant.fields.is_empty()));
 
     let mut impls = shape(model, fields, wrapped.is_some());
     impls.extend(wrapped.map(|field| forward_items(model, field)));
-    if is_erased {
-        impls.extend(every_name(model));
-    } else {
-        let header = model.impl_header(&borrowed(model), &quote!(__rt::Checked<'__a>));
-        impls.extend(quote!(#header {}));
-        impls.extend(own_fields(model, fields));
-        impls.extend(flattened.iter().map(|field| forward_fields(model, field)));
-    }
+    impls.extend(own_fields(model, fields));
+    let typed_parts = parts(model).into_iter().enumerate().filter(|(_, part)| is_typed(model, part));
+    impls.extend(typed_parts.map(|(index, part)| forward_fields(model, index, part)));
+    impls.extend(lookup_at_run_time(model));
+    impls.extend(is_open(model).then(|| leniently(model)));
     impls
-}
-
-/// Whether `ty` looks like a struct of this crate. rustc lets only such a type's members be
-/// forwarded, as a map or a pointer could have any name.
-fn is_plain_struct(ty: &Type) -> bool {
-    let Type::Path(path) = ty else { return false };
-    path.path.segments.last().is_some_and(|last| {
-        let is_generic = matches!(&last.arguments, PathArguments::AngleBracketed(arguments)
-            if arguments.args.iter().any(|argument| !matches!(argument, GenericArgument::Lifetime(_))));
-        !is_generic && last.ident != "Value"
-    })
-}
-
-fn is_memberless(ty: &Type) -> bool {
-    match ty {
-        Type::Array(_) | Type::Slice(_) => true,
-        Type::Reference(reference) => is_memberless(&reference.elem),
-        Type::Path(path) => {
-            path.path.segments.last().is_some_and(|last| MEMBERLESS.iter().any(|name| last.ident == name))
-        }
-        _ => false,
-    }
 }
 
 fn shape(model: &Model<'_>, fields: &[Field<'_>], forwards_items: bool) -> TokenStream {
@@ -109,14 +71,15 @@ fn borrowed(model: &Model<'_>) -> Generics {
 fn own_fields(model: &Model<'_>, fields: &[Field<'_>]) -> TokenStream {
     let (exact, mut any_spelling) = (borrowed(model), borrowed(model));
     any_spelling.params.push(spelling());
-    let impls = fields.iter().filter_map(|Field { value, ty, name, display, .. }| {
-        let (hashed, generics) =
-            name.as_ref().map(|name| (name.hashed(), if name.renamed { &exact } else { &any_spelling }))?;
+    let typed = fields.iter().filter(|field| is_typed(model, field));
+    let impls = typed.filter_map(|Field { value, ty, name, display, .. }| {
+        let (route, generics) =
+            name.as_ref().map(|name| (name.route(), if name.renamed { &exact } else { &any_spelling }))?;
         let (output, value) = match display {
             true => (quote!(__rt::Any<'__a>), quote!(__rt::displayed(#value))),
             false => (quote!(&'__a #ty), value.clone()),
         };
-        let header = model.impl_header(generics, &quote!(__rt::Field<'__a, #hashed, (), #output>));
+        let header = model.impl_header(generics, &quote!(__rt::Field<'__a, #route, (), #output>));
         Some(quote! {
             #header {
                 #[inline]
@@ -129,12 +92,12 @@ fn own_fields(model: &Model<'_>, fields: &[Field<'_>]) -> TokenStream {
     impls.collect()
 }
 
-fn forward_fields(model: &Model<'_>, Field { member, ty, .. }: &Field<'_>) -> TokenStream {
-    let mut generics = borrowed(model);
-    generics.params.extend::<[syn::GenericParam; 3]>([parse_quote!(__N), parse_quote!(__A), parse_quote!(__Output)]);
-    let field = quote!(__rt::Field<'__a, __N, __A, __Output>);
+fn forward_fields(model: &Model<'_>, index: usize, Field { member, ty, .. }: &Field<'_>) -> TokenStream {
+    let mut generics = routed(model);
+    let field = quote!(__rt::Field<'__a, __Route, __A, __Output>);
     generics.make_where_clause().predicates.push(parse_quote!(#ty: #field));
-    let header = model.impl_header(&generics, &field);
+    let header =
+        model.impl_header(&generics, &quote!(__rt::Field<'__a, __rt::route::Part<#index, __Route>, __A, __Output>));
     quote! {
         #header {
             #[inline]
@@ -145,13 +108,39 @@ fn forward_fields(model: &Model<'_>, Field { member, ty, .. }: &Field<'_>) -> To
     }
 }
 
-/// The one impl of a type whose members are looked up at run time.
-fn every_name(model: &Model<'_>) -> TokenStream {
+fn leniently(model: &Model<'_>) -> TokenStream {
+    let mut generics = routed(model);
+    let field = quote!(__rt::Field<'__a, __Route, __A, __Output>);
+    generics.make_where_clause().predicates.push(parse_quote!(Self: #field));
+    let implemented = quote!(__rt::Field<'__a, __rt::route::Leniently<__Route>, __A, __rt::Lenient<__Output>>);
+    let header = model.impl_header(&generics, &implemented);
+    quote! {
+        #header {
+            #[inline]
+            fn get(&'__a self, name: &__rt::Name<'_>, arguments: __A) -> __rt::Result<__rt::Lenient<__Output>> {
+                <Self as #field>::get(self, name, arguments).map(__rt::Lenient)
+            }
+        }
+    }
+}
+
+/// The generics of an impl of `Field` that hands any route on.
+fn routed(model: &Model<'_>) -> Generics {
+    let mut generics = borrowed(model);
+    generics.params.extend::<[syn::GenericParam; 3]>([
+        parse_quote!(__Route),
+        parse_quote!(__A),
+        parse_quote!(__Output),
+    ]);
+    generics
+}
+
+fn lookup_at_run_time(model: &Model<'_>) -> TokenStream {
     let mut generics = borrowed(model);
     generics.params[0] = parse_quote!('__a: '__b);
     generics.params.insert(1, parse_quote!('__b));
-    generics.params.extend::<[syn::GenericParam; 2]>([parse_quote!(__N), parse_quote!(__A: __rt::Arguments<'__b>)]);
-    let header = model.impl_header(&generics, &quote!(__rt::Field<'__a, __N, __A, __rt::Any<'__b>>));
+    generics.params.push(parse_quote!(__A: __rt::Arguments<'__b>));
+    let header = model.impl_header(&generics, &quote!(__rt::Field<'__a, __rt::route::Dynamic, __A, __rt::Any<'__b>>));
     quote! {
         #header {
             #[inline]

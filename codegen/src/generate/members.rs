@@ -9,6 +9,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::Generator;
 use super::operand::{Kind, Lifetime, Operand};
+use crate::member_name::key;
 
 #[derive(Default)]
 pub(super) struct Members {
@@ -82,8 +83,8 @@ impl Generator<'_> {
         }
         let stem: String = member.name.chars().filter(char::is_ascii_alphanumeric).collect();
         let access = format_ident!("Get{stem}At{place}");
-        let (parts, site) = (name_parts(member), self.site(span));
         let count = member.arguments.values.len();
+        let (key, text, rules, site) = (key(&member.name, count), &member.name, rules(member), self.site(span));
         let message = match count {
             0 => format!("`{{Subject}}` has no field or method `{}`", member.name),
             1 => format!("`{{Subject}}` has no method `{}` that takes 1 argument", member.name),
@@ -97,7 +98,7 @@ impl Generator<'_> {
                 member.name
             ));
         }
-        self.members.accesses.push(quote!(#access(#parts) at #site else #message, #(#notes),*;));
+        self.members.accesses.push(quote!(#access(#key, #text, #rules) at #site else #message, #(#notes),*;));
         self.members.traits.insert(place, access.clone());
         access
     }

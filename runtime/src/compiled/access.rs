@@ -1,9 +1,11 @@
 //! The declarations behind each `.Member`, which let rustc report a missing one in the template's terms.
 
 use crate::Result;
-use crate::data::typed::{Field, Hashed, Shape};
+use crate::data::typed::names::Find;
+use crate::data::typed::trie::Hashed;
+use crate::data::typed::{Described, Field, MemberKey, Names, Shape};
 use crate::data::{FieldName, Name};
-use crate::error::at;
+use crate::error::{Site, at};
 
 /// Gives a template its data back, as a type that rustc can infer only if the data has the derive.
 /// Without it there is then this one error, and none for each thing that the template does.
@@ -70,27 +72,43 @@ const fn same_name(mut left: &[u8], mut right: &[u8], folds: bool) -> bool {
 /// Each member's own trait costs build time by its size. So all that it asks is this one bound, which
 /// hides the lifetime and the `Result`, and the parts of a [`Name`] come one by one.
 #[diagnostic::on_unimplemented(message = "`{Subject}` lacks a field or method that this template uses")]
-pub trait Access<const FOLDED: u64, const EXACT: u64, Output, Subject, Members> {
+pub trait Access<K, Output, Subject, Members> {
     fn access(self, text: &'static str, rules: u8, start: u32, end: u32) -> Output;
 }
 
-impl<'a, const FOLDED: u64, const EXACT: u64, T, O, S, M> Access<FOLDED, EXACT, Result<O>, S, M> for &'a T
+type Checked<T, K> = <<T as Described>::Names as Names>::Checked<K>;
+
+impl<'a, K: MemberKey, T, O, S, M> Access<K, Result<O>, S, M> for &'a T
 where
-    T: Shape<About = (S, M)> + Field<'a, Hashed<FOLDED, EXACT>, (), O>,
+    T: Shape<About = (S, M)> + Field<'a, Checked<T, K>, (), O>,
 {
     #[inline(always)]
     fn access(self, text: &'static str, rules: u8, start: u32, end: u32) -> Result<O> {
-        at(T::get(self, &Name::packed(text, FOLDED, EXACT, rules), ()), (start, end))
+        at(T::get(self, &Name::packed(text, K::FOLDED, K::EXACT, rules), ()), (start, end))
     }
 }
 
-impl<'a, const FOLDED: u64, const EXACT: u64, T, A, O, S, M> Access<FOLDED, EXACT, Result<O>, S, M> for (&'a T, A)
+impl<'a, K: MemberKey, T, A, O, S, M> Access<K, Result<O>, S, M> for (&'a T, A)
 where
-    T: Shape<About = (S, M)> + Field<'a, Hashed<FOLDED, EXACT>, A, O>,
+    T: Shape<About = (S, M)> + Field<'a, Checked<T, K>, A, O>,
 {
     #[inline(always)]
     fn access(self, text: &'static str, rules: u8, start: u32, end: u32) -> Result<O> {
-        at(T::get(self.0, &Name::packed(text, FOLDED, EXACT, rules), self.1), (start, end))
+        at(T::get(self.0, &Name::packed(text, K::FOLDED, K::EXACT, rules), self.1), (start, end))
+    }
+}
+
+impl<const FOLDED: u64, const EXACT: u64, Folded, Exact, Count> Hashed<FOLDED, EXACT, Folded, Exact, Count>
+where
+    Self: MemberKey,
+{
+    /// This member of `receiver`, in a place where its absence must not stop the build.
+    #[inline]
+    pub fn find<'a, T, A, O>(receiver: &'a T, arguments: A, text: &'static str, rules: u8, site: Site) -> Result<O>
+    where
+        T: Described + Field<'a, Find<T, Self>, A, O>,
+    {
+        at(receiver.get(&Name::packed(text, FOLDED, EXACT, rules), arguments), site)
     }
 }
 
@@ -120,7 +138,7 @@ macro_rules! __members {
 #[macro_export]
 macro_rules! __access_traits {
     ($(
-        $name:ident($text:tt, $folded:tt, $exact:tt, $rules:tt) at ($start:tt, $end:tt) else $message:tt $(, $note:tt)*;
+        $name:ident($key:ty, $text:tt, $rules:tt) at ($start:tt, $end:tt) else $message:tt $(, $note:tt)*;
     )*) => {$(
         #[diagnostic::on_unimplemented(message = $message, label = "in this template", $(note = $note),*)]
         trait $name<Output, Subject, Members> {
@@ -128,7 +146,7 @@ macro_rules! __access_traits {
         }
 
         #[diagnostic::do_not_recommend]
-        impl<T: $crate::__private::Access<$folded, $exact, O, S, M>, O, S, M> $name<O, S, M> for T {
+        impl<T: $crate::__private::Access<$key, O, S, M>, O, S, M> $name<O, S, M> for T {
             #[inline]
             fn get(self) -> O {
                 T::access(self, $text, $rules, $start, $end)
@@ -142,13 +160,13 @@ macro_rules! __access_traits {
 #[macro_export]
 macro_rules! __access_functions {
     ($(
-        $name:ident($text:tt, $folded:tt, $exact:tt, $rules:tt) at ($start:tt, $end:tt) else $message:tt $(, $note:tt)*;
+        $name:ident($key:ty, $text:tt, $rules:tt) at ($start:tt, $end:tt) else $message:tt $(, $note:tt)*;
     )*) => {$(
         struct $name;
 
         impl $name {
             #[inline]
-            fn get<T: $crate::__private::Access<$folded, $exact, O, S, M>, O, S, M>(receiver: T) -> O {
+            fn get<T: $crate::__private::Access<$key, O, S, M>, O, S, M>(receiver: T) -> O {
                 T::access(receiver, $text, $rules, $start, $end)
             }
         }

@@ -24,8 +24,10 @@ pub use crate::compiled::reload::Reloader;
 pub use crate::data::any::{displayed, independent, kept, project_all};
 pub use crate::data::literals::{complex, untyped_float, untyped_int};
 pub use crate::data::member::{declared, lookup as member_of, plain, promoted};
+pub use crate::data::typed::trie::*;
 pub use crate::data::typed::{
-    Arguments, Checked, Erased, Field, Hashed, IntoHandle, Items, Members, Owned, Shape, Typed, entries, index, items,
+    Arguments, Described, Erased, Field, IntoHandle, Items, Lenient, Members, Owned, Shape, Typed, entries, index,
+    items, names, route,
 };
 pub use crate::data::value::{byte_string, zero_struct};
 pub use crate::data::{FieldName, Key, List, Map, Name, Struct, Type, View, truth};

@@ -7,6 +7,8 @@ use std::vec;
 use super::key::sorted;
 use super::{Data, Key, Map, Name, Type, View};
 use crate::data::any::check_key;
+use crate::data::typed::names::Keys;
+use crate::data::typed::route::Entry;
 use crate::data::typed::{Field, Items, Maybe, Typed, leaf_shape};
 use crate::{Any, Result, Value};
 
@@ -57,7 +59,7 @@ macro_rules! maps {
             }
         }
 
-        impl<'a, N, K: Key, V: Data + 'a, $($generics)*> Field<'a, N, (), Maybe<&'a V>> for $map {
+        impl<'a, K: Key, V: Data + 'a, $($generics)*> Field<'a, Entry, (), Maybe<&'a V>> for $map {
             #[inline]
             fn get(&'a self, name: &Name<'_>, (): ()) -> Result<Maybe<&'a V>> {
                 match K::$find(self, View::Str(name.text)) {
@@ -87,7 +89,7 @@ macro_rules! maps {
             }
         }
 
-        leaf_shape!([K, V, $($generics)*] $map, Typed);
+        leaf_shape!([K, V, $($generics)*] $map, Typed, Keys);
     )*};
 }
 

@@ -52,7 +52,7 @@ use crate::{Any, Result, Value};
     label = "this type does not implement `precast::Data`",
     note = "add `#[derive(precast::Data)]` to it, or mark a field of this type `#[data(display)]` or `#[data(skip)]`"
 )]
-pub trait Data {
+pub trait Data: typed::Described {
     /// What the value is, to a template.
     #[doc(hidden)]
     fn view(&self) -> View<'_>;

@@ -6,7 +6,7 @@
 use std::cell::RefCell;
 
 use conformance::from_json::{self, Json};
-use precast::__private::{FieldName, List, Map, Name, Struct, Type, View};
+use precast::__private::{Described, FieldName, List, Map, Name, Struct, Type, View, names};
 use precast::{Any, Data, Value};
 
 use crate::go_type::GoType;
@@ -100,6 +100,10 @@ enum Shaped {
 struct Items(Type, Vec<Value>);
 struct Entries(Type, Type, Vec<(Value, Value)>);
 struct Fields(&'static [FieldName], Vec<Value>, &'static str);
+
+impl Described for Shaped {
+    type Names = names::Unlisted;
+}
 
 impl Data for Shaped {
     fn view(&self) -> View<'_> {

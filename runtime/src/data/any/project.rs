@@ -27,6 +27,8 @@ impl Data for Bundle<'_> {
     }
 }
 
+crate::data::typed::described!([] Bundle<'_>);
+
 /// What `part` makes of `owners`, which it may borrow from.
 pub fn project_all<'a>(
     owners: Vec<Any<'a>>,

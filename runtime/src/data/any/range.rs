@@ -160,3 +160,5 @@ impl Data for Puller<'_> {
         Some(Ok(Any::list([key, item])))
     }
 }
+
+crate::data::typed::described!([] Puller<'_>);

@@ -2,6 +2,8 @@
 
 use serde_json::{Number, Value as Json};
 
+use crate::data::typed::names::Keys;
+use crate::data::typed::route::Entry;
 use crate::data::typed::{Erased, Field, Maybe, erased_shape, leaf_shape};
 use crate::data::{FEW_ENTRIES, FloatType, IntType, Map, Name, Type, View, member, scan_texts};
 use crate::{Any, Data, Result, Value};
@@ -125,9 +127,9 @@ impl Map for Object {
 
 macro_rules! members {
     ($($type:ty => $object:path),*) => {$(
-        leaf_shape!([] $type, Erased);
+        leaf_shape!([] $type, Erased, Keys);
 
-        impl<'a, N> Field<'a, N, (), Maybe<&'a Json>> for $type {
+        impl<'a> Field<'a, Entry, (), Maybe<&'a Json>> for $type {
             #[inline]
             fn get(&'a self, name: &Name<'_>, (): ()) -> Result<Maybe<&'a Json>> {
                 match $object(self).and_then(|object| find(object, name.text)) {

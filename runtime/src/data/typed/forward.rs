@@ -6,7 +6,9 @@ use std::option;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::{Field, Items, Maybe, Owned, Shape, Typed};
+use super::names::Nullable;
+use super::route::Dynamic;
+use super::{Field, Items, Maybe, Owned, Shape, Typed, described};
 use crate::data::Name;
 use crate::data::any::RangeIter;
 use crate::data::any::index_any;
@@ -14,6 +16,11 @@ use crate::{Any, Error, Result};
 
 macro_rules! shape_of_target {
     ($wrapper:ty $(where T: $bound:path)?) => {
+        shape_of_target!($wrapper $(where T: $bound)?, T::Names);
+    };
+    ($wrapper:ty $(where T: $bound:path)?, $names:ty) => {
+        described!([T: super::Described $(+ $bound)?] $wrapper, $names);
+
         impl<T: Shape $(+ $bound)?> Shape for $wrapper {
             type Walk = Typed;
             type About = T::About;
@@ -27,7 +34,7 @@ macro_rules! forward {
         [$($extra:lifetime)?] $wrapper:ty $(where T: $bound:path)?, $loan:lifetime,
         |$this:ident, $failure:ident| $target:expr;
     )*) => {$(
-        impl<'a, $($extra,)? N, A, O, T: Field<$loan, N, A, O> $(+ $bound)?> Field<'a, N, A, O> for $wrapper {
+        impl<'a, $($extra,)? R, A, O, T: Field<$loan, R, A, O> $(+ $bound)?> Field<'a, R, A, O> for $wrapper {
             #[inline]
             fn get(&'a self, name: &Name<'_>, arguments: A) -> Result<O> {
                 let ($this, $failure) = (self, || name.on_nil());
@@ -74,10 +81,10 @@ shape_of_target!(Rc<T>);
 shape_of_target!(Arc<T>);
 shape_of_target!(Cow<'_, T> where T: Clone);
 shape_of_target!(Owned<T>);
-shape_of_target!(Option<T>);
+shape_of_target!(Option<T>, Nullable<T::Names>);
 shape_of_target!(Maybe<T>);
 
-impl<'a, N, A, O, T: Field<'a, N, A, O>> Field<'a, N, A, Maybe<O>> for Maybe<T> {
+impl<'a, R, A, O, T: Field<'a, R, A, O>> Field<'a, R, A, Maybe<O>> for Maybe<T> {
     #[inline]
     fn get(&'a self, name: &Name<'_>, arguments: A) -> Result<Maybe<O>> {
         match self {
@@ -112,16 +119,21 @@ impl<'a, T: Shape + Items<'a, T::Walk>> Items<'a, Typed> for Maybe<T> {
     }
 }
 
-super::leaf_shape!([] Any<'_>, Typed);
+described!([] Any<'_>);
 
-impl<'r, N> Field<'_, N, (), Any<'r>> for Any<'r> {
+impl Shape for Any<'_> {
+    type Walk = Typed;
+    type About = (Self, ());
+}
+
+impl<'r> Field<'_, Dynamic, (), Any<'r>> for Any<'r> {
     #[inline]
     fn get(&self, name: &Name<'_>, (): ()) -> Result<Any<'r>> {
         self.lookup(name, &[])
     }
 }
 
-impl<'a: 'b, 'b, N, const COUNT: usize> Field<'a, N, &'b [Any<'b>; COUNT], Any<'b>> for Any<'_> {
+impl<'a: 'b, 'b, const COUNT: usize> Field<'a, Dynamic, &'b [Any<'b>; COUNT], Any<'b>> for Any<'_> {
     fn get(&'a self, name: &Name<'_>, arguments: &'b [Any<'b>; COUNT]) -> Result<Any<'b>> {
         crate::data::member::lookup(self, name, arguments)
     }

@@ -1,14 +1,25 @@
 //! The traits through which generated code reaches members and items without knowing any type.
 //!
-//! Each operation takes `&value` and gives one of four things: a reference, an [`Owned`] result,
-//! a [`Maybe`] from a map, or an [`Any`]. All of them support the same operations again.
-//! A reference passes on its own lifetime, so a chain of fields borrows only from the data.
+//! Each operation takes `&value` and gives a reference, an [`Any`], or one of the wrappers in
+//! [`results`] and [`lenient`]. All of them support the same operations again. A reference passes on
+//! its own lifetime, so a chain of fields borrows only from the data.
+//!
+//! To find a member, rustc asks the type's table in [`names`], which searches a [`trie`] and answers
+//! with a [`route`]. The route selects an implementation of [`Field`].
 
 mod forward;
 mod integers;
+mod lenient;
+pub mod names;
 mod results;
+pub mod route;
+pub mod trie;
 
+pub use lenient::Lenient;
+pub use names::{Depth, Described, Names};
+use results::transparent_data;
 pub use results::{Counted, IntoHandle, Maybe, Owned};
+pub use trie::MemberKey;
 
 use crate::data::any::RangeIter;
 use crate::data::any::index_any;
@@ -28,7 +39,7 @@ pub struct Erased;
     label = "this type does not implement `precast::Data`",
     note = "add `#[derive(precast::Data)]` to it"
 )]
-pub trait Shape {
+pub trait Shape: Described {
     /// How items are found: [`Typed`] or [`Erased`].
     type Walk;
     /// What an error says of it: the type without the pointers around it, and one that is named after its members.
@@ -37,32 +48,26 @@ pub trait Shape {
     const FIELDS: &'static [FieldName] = &[];
 }
 
-/// [`Shape::About`] for a type whose fields are `Fields`. `#[methods]` adds the implementation for `true`.
+/// What the derive must know of a type's methods. `#[methods]` adds the implementation for `true`.
 pub trait Members<Fields, const HAS_METHODS: bool> {
+    /// [`Shape::About`], if the type's fields are `Fields`.
     type About;
+    type Methods: Names;
 }
 
 impl<T, Fields> Members<Fields, false> for T {
     type About = (T, Fields);
+    type Methods = names::NoMembers;
 }
 
-/// A member's name as a type: its hash with case and underscores ignored, and as it is spelled.
-pub struct Hashed<const FOLDED: u64, const EXACT: u64>;
-
-/// Has the member `N`, which takes `Arguments`: `()` or `&[Any; _]`.
+/// Has a member at the end of `Route`, which takes `Arguments`: `()` or `&[Any; _]`.
 ///
 /// Build time is mostly spent on this trait. So `Output` is a parameter, which spares rustc a
 /// projection at each pointer, and there is no blanket implementation for it to rule out.
 #[diagnostic::on_unimplemented(message = "`{Self}` lacks a field or method that this template uses")]
-pub trait Field<'a, N, Arguments, Output> {
+pub trait Field<'a, Route, Arguments, Output> {
     fn get(&'a self, name: &Name<'_>, arguments: Arguments) -> Result<Output>;
 }
-
-/// A type with an implementation of [`Field`] for each member, rather than one for all names.
-///
-/// `#[methods]` asks for it, so that its implementations never overlap with one for all names.
-/// The lifetime keeps rustc from refusing that bound where it does not hold.
-pub trait Checked<'a> {}
 
 /// What a member is called with.
 pub trait Arguments<'a> {
@@ -94,30 +99,53 @@ pub trait Items<'a, Walk> {
     fn element(&'a self, key: &Any<'_>) -> Result<Self::Element>;
 }
 
-/// A type that has no members of its own to list.
+/// Implements [`Shape`] for a type with no members, or with those of the table `$names`.
 macro_rules! leaf_shape {
     ([$($generics:tt)*] $type:ty, $walk:ty) => {
+        $crate::data::typed::leaf_shape!([$($generics)*] $type, $walk, $crate::data::typed::names::NoMembers);
+    };
+    ([$($generics:tt)*] $type:ty, $walk:ty, $names:ty) => {
+        $crate::data::typed::described!([$($generics)*] $type, $names);
+
         impl<$($generics)*> $crate::data::typed::Shape for $type {
             type Walk = $walk;
             type About = (Self, ());
         }
-    };
-}
 
-/// A type whose members are known only at run time.
-macro_rules! erased_shape {
-    ([$($generics:tt)*] $type:ty) => {
-        $crate::data::typed::leaf_shape!([$($generics)*] $type, $crate::data::typed::Erased);
-
-        impl<'a: 'b, 'b, N, A: $crate::data::typed::Arguments<'b>, $($generics)*> $crate::data::typed::Field<'a, N, A, $crate::Any<'b>> for $type {
+        impl<'a: 'b, 'b, Given: $crate::data::typed::Arguments<'b>, $($generics)*>
+            $crate::data::typed::Field<'a, $crate::data::typed::route::Dynamic, Given, $crate::Any<'b>> for $type
+        where
+            Self: $crate::Data,
+        {
             #[inline]
-            fn get(&'a self, name: &$crate::data::Name<'_>, arguments: A) -> $crate::Result<$crate::Any<'b>> {
+            fn get(&'a self, name: &$crate::data::Name<'_>, arguments: Given) -> $crate::Result<$crate::Any<'b>> {
                 $crate::data::member::lookup(self, name, arguments.list())
             }
         }
     };
 }
-pub(crate) use {erased_shape, leaf_shape};
+
+/// Implements [`Shape`] for a type whose members are known only at run time.
+macro_rules! erased_shape {
+    ([$($generics:tt)*] $type:ty) => {
+        $crate::data::typed::leaf_shape!(
+            [$($generics)*] $type, $crate::data::typed::Erased, $crate::data::typed::names::Unlisted
+        );
+    };
+}
+
+/// Implements [`Described`] alone. That is all that a type needs if generated code sees it only as an [`Any`].
+macro_rules! described {
+    ([$($generics:tt)*] $type:ty) => {
+        $crate::data::typed::described!([$($generics)*] $type, $crate::data::typed::names::Unlisted);
+    };
+    ([$($generics:tt)*] $type:ty, $names:ty) => {
+        impl<$($generics)*> $crate::data::typed::Described for $type {
+            type Names = $names;
+        }
+    };
+}
+pub(crate) use {described, erased_shape, leaf_shape};
 
 impl<'a, T: Data> Items<'a, Erased> for T {
     type Key = Any<'a>;

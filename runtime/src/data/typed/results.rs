@@ -15,31 +15,39 @@ pub enum Maybe<T> {
     Absent(Any<'static>),
 }
 
-impl<T: Data> Data for Owned<T> {
-    forward_data!(|this| &this.0);
+/// Implements `Data` for a wrapper that a template cannot tell from the value in it.
+macro_rules! transparent_data {
+    ($wrapper:ident) => {
+        impl<T: $crate::Data> $crate::Data for $wrapper<T> {
+            $crate::data::forward_data!(|this| &this.0);
 
-    fn data_type() -> Type {
-        T::data_type()
-    }
+            fn data_type() -> $crate::data::Type {
+                T::data_type()
+            }
 
-    #[inline]
-    fn is_erased() -> bool {
-        T::is_erased()
-    }
+            #[inline]
+            fn is_erased() -> bool {
+                T::is_erased()
+            }
 
-    #[inline]
-    fn as_any(&self) -> Any<'_> {
-        self.0.as_any()
-    }
+            #[inline]
+            fn as_any(&self) -> $crate::Any<'_> {
+                self.0.as_any()
+            }
 
-    #[inline]
-    fn into_any<'a>(self) -> Any<'a>
-    where
-        Self: 'a,
-    {
-        self.0.into_any()
-    }
+            #[inline]
+            fn into_any<'a>(self) -> $crate::Any<'a>
+            where
+                Self: 'a,
+            {
+                self.0.into_any()
+            }
+        }
+    };
 }
+pub(super) use transparent_data;
+
+transparent_data!(Owned);
 
 impl<T: Data> Data for Maybe<T> {
     forward_data!(match { Self::Found(value) => value, Self::Absent(stand_in) => stand_in });

@@ -54,6 +54,8 @@ impl Data for ByteString {
     }
 }
 
+crate::data::typed::described!([] ByteString);
+
 impl fmt::Display for ByteString {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.text)

@@ -85,3 +85,5 @@ impl<T: Data> Data for FlatDrop<Option<T>> {
         T::data_type()
     }
 }
+
+crate::data::typed::described!([T] FlatDrop<Option<T>>);

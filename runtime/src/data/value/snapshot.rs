@@ -178,6 +178,8 @@ impl Data for Replica {
     }
 }
 
+crate::data::typed::described!([] Replica);
+
 impl Map for Table {
     fn length(&self) -> usize {
         self.entries.len()

@@ -4,7 +4,7 @@ use std::iter::Map as Mapped;
 use std::slice;
 
 use super::expected;
-use crate::data::typed::{Items, Owned, Shape, Typed, leaf_shape};
+use crate::data::typed::{Items, Lenient, Owned, Shape, Typed, leaf_shape};
 use crate::data::{Struct, Type, View};
 use crate::{Any, Data, Error, Result, budget};
 
@@ -104,6 +104,19 @@ impl<T> Item<'_> for Owned<T> {
     #[inline]
     fn held(self) -> Self {
         self
+    }
+}
+
+impl<'a, T: Item<'a>> Item<'a> for Lenient<T> {
+    type Held = Lenient<T::Held>;
+
+    #[inline]
+    fn held(self) -> Self::Held {
+        Lenient(self.0.held())
+    }
+
+    fn field(field: Any<'a>) -> Option<Self::Held> {
+        T::field(field).map(Lenient)
     }
 }
 

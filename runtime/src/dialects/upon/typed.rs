@@ -43,6 +43,8 @@ impl<T: Data> Data for Text<'_, T> {
     }
 }
 
+crate::data::typed::described!([T] Text<'_, T>);
+
 #[inline]
 fn check_range(value: u64) -> Result<()> {
     if value <= LARGEST { Ok(()) } else { Err(too_large(value)) }

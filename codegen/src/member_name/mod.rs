@@ -1,8 +1,14 @@
+//! The names of fields and methods, and how they are written into types.
+
+mod trie;
+
 use precast_common::{exact_key, folded_key};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse_quote;
+
+pub(crate) use self::trie::{Counts, Listed, key, trie};
 
 /// The name by which templates find a field or method.
 pub(crate) struct MemberName {
@@ -33,10 +39,14 @@ impl MemberName {
         if self.renamed { quote!(#folded if name.exact == #exact) } else { quote!(#folded) }
     }
 
-    /// The name as an argument of `Field`. Unless it is renamed, the impl must have the parameter [`spelling`].
-    pub fn hashed(&self) -> TokenStream {
+    /// The route to it, for an impl of `Field`. Unless it is renamed, the impl must have the parameter [`spelling`].
+    pub fn route(&self) -> TokenStream {
         let (folded, exact) = (folded_key(&self.text), exact_key(&self.text));
-        if self.renamed { quote!(__rt::Hashed<#folded, #exact>) } else { quote!(__rt::Hashed<#folded, __SPELLING>) }
+        if self.renamed {
+            quote!(__rt::route::Own<#folded, #exact>)
+        } else {
+            quote!(__rt::route::Own<#folded, __SPELLING>)
+        }
     }
 
     /// Whether some name in a template would find both.

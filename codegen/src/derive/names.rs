@@ -1,0 +1,127 @@
+//! Writes the table in which rustc looks up a type's members.
+//!
+//! A type is closed if a member that it lacks is a build error. The rest are open: their members
+//! were once all found at run time, so a template that names a missing one still has to build.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{GenericArgument, GenericParam, PathArguments, Type, parse_quote};
+
+use super::model::{Field, Form, Model, Variant, mentions};
+use crate::member_name::{Counts, Listed, trie};
+
+/// Types that have no members, so that a newtype of one has only its methods.
+const MEMBERLESS: [&str; 19] = [
+    "Vec", "VecDeque", "BTreeSet", "HashSet", "String", "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64",
+    "isize", "u8", "u16", "u32", "u64", "usize",
+];
+/// Each part nests the table one level deeper, and rustc's recursion limit is 128.
+const MOST_PARTS: usize = 16;
+
+pub(super) fn implement(model: &Model<'_>) -> TokenStream {
+    let parts = parts(model);
+    let header = model.impl_header(&model.generics, &quote!(__rt::Described));
+    let table = if model.erased { quote!(__rt::names::Unlisted) } else { table(model, &parts) };
+    let part_types = parts.iter().take(MOST_PARTS).enumerate().map(|(index, Field { ty, .. })| {
+        let mut generics = model.generics.clone();
+        generics.params.push(parse_quote!(__Part: __rt::Data));
+        generics.make_where_clause().predicates.push(parse_quote!(#ty: __rt::names::Is<Type = __Part>));
+        let header = model.impl_header(&generics, &quote!(__rt::names::HasPart<#index>));
+        quote!(#header { type Part = __Part; })
+    });
+    quote! {
+        #header { type Names = #table; }
+        #(#part_types)*
+    }
+}
+
+/// The fields in which a member is looked for after the type's own: flattened ones, and what a newtype wraps.
+pub(super) fn parts<'m>(model: &'m Model<'_>) -> Vec<&'m Field<'m>> {
+    let of_variant = |variant: &'m Variant<'_>| {
+        let is_newtype = variant.form == Form::Newtype;
+        variant.fields.iter().filter(move |field| match is_newtype {
+            true => !field.display && !is_memberless(field.ty),
+            false => field.flatten,
+        })
+    };
+    model.variants.iter().filter(|_| !model.erased).flat_map(of_variant).collect()
+}
+
+pub(super) fn is_open(model: &Model<'_>) -> bool {
+    match (model.variants.as_slice(), parts(model).as_slice()) {
+        _ if model.erased => false,
+        (variants, _) if model.is_enum => variants.iter().any(|variant| !variant.fields.is_empty()),
+        (_, []) => false,
+        ([only], [part]) if only.form != Form::Newtype => !is_plain_struct(part.ty) || has_type_parameters(model),
+        _ => true,
+    }
+}
+
+/// Whether compiled code may take `field` with its type.
+///
+/// In code that is generic over a field of an open type, the field is only known to be `Data`.
+pub(super) fn is_typed(model: &Model<'_>, field: &Field<'_>) -> bool {
+    let is_generic = || model.generics.type_params().any(|it| mentions(field.ty.to_token_stream(), &it.ident));
+    !model.is_enum && !model.erased && !(is_generic() && is_open(model))
+}
+
+fn table(model: &Model<'_>, parts: &[&Field<'_>]) -> TokenStream {
+    let fields = model.variants.iter().flat_map(|variant| &variant.fields).filter_map(|field| {
+        let counts = if is_typed(model, field) { Counts::Exactly(0) } else { Counts::Unknown };
+        Some(Listed { name: field.name.as_ref()?, counts })
+    });
+    let fields = trie(&Vec::from_iter(fields));
+    let mut tables = vec![quote!(__rt::names::Listed<#fields>), methods(model)];
+    tables.extend(parts.iter().take(MOST_PARTS).enumerate().map(|(index, part)| {
+        let table = quote!(__rt::names::InPart<Self, #index>);
+        if is_typed(model, part) { table } else { quote!(__rt::names::Varying<#table>) }
+    }));
+    tables.extend((parts.len() > MOST_PARTS).then(|| quote!(__rt::names::Unlisted)));
+    let table = tables.into_iter().rev().reduce(|later, table| quote!(__rt::names::Then<#table, #later>));
+    match (is_open(model), parts) {
+        (true, _) => quote!(__rt::names::Open<#table>),
+        (false, []) => quote!(__rt::names::Closed<#table>),
+        (false, _) => quote!(#table),
+    }
+}
+
+/// The table of the methods. A constant in a type cannot name generic parameters, so it asks one instance of the type.
+fn methods(model: &Model<'_>) -> TokenStream {
+    let (ident, generics) = (model.ident, model.declared_generics);
+    if generics.lifetimes().count() == generics.params.len() {
+        return quote!(<Self as __rt::Members<(), { #ident::__PRECAST_HAS_METHODS }>>::Methods);
+    }
+    let takes_any_types = generics.where_clause.is_none()
+        && generics.const_params().next().is_none()
+        && generics.type_params().all(|parameter| parameter.bounds.is_empty());
+    if !takes_any_types {
+        return quote!(__rt::names::GenericMethods<true>);
+    }
+    let units = generics.type_params().map(|_| quote!(()));
+    quote!(__rt::names::GenericMethods<{ #ident::<#(#units),*>::__PRECAST_HAS_METHODS }>)
+}
+
+fn has_type_parameters(model: &Model<'_>) -> bool {
+    model.generics.params.iter().any(|parameter| matches!(parameter, GenericParam::Type(_)))
+}
+
+/// Whether `ty` looks like a struct, and not like a map or a pointer.
+fn is_plain_struct(ty: &Type) -> bool {
+    let Type::Path(path) = ty else { return false };
+    path.path.segments.last().is_some_and(|last| {
+        let is_generic = matches!(&last.arguments, PathArguments::AngleBracketed(arguments)
+            if arguments.args.iter().any(|argument| !matches!(argument, GenericArgument::Lifetime(_))));
+        !is_generic && last.ident != "Value"
+    })
+}
+
+fn is_memberless(ty: &Type) -> bool {
+    match ty {
+        Type::Array(_) | Type::Slice(_) => true,
+        Type::Reference(reference) => is_memberless(&reference.elem),
+        Type::Path(path) => {
+            path.path.segments.last().is_some_and(|last| MEMBERLESS.iter().any(|name| last.ident == name))
+        }
+        _ => false,
+    }
+}

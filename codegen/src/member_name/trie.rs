@@ -1,0 +1,104 @@
+//! Writes names as the runtime's type-level trie has them: a template's as a key, and a type's as the trie itself.
+
+use precast_common::{exact_key, folded_key};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use super::MemberName;
+
+/// With this many digits, one name in four billion is taken for another, which then fails the build.
+const FOLDED_DIGITS: usize = 8;
+/// These only tell apart the spellings of one renamed member.
+const EXACT_DIGITS: usize = 4;
+/// The last digit stands for that many arguments or more.
+const MOST_ARGUMENTS: usize = 15;
+
+/// One member of a type.
+pub(crate) struct Listed<'n> {
+    pub name: &'n MemberName,
+    pub counts: Counts,
+}
+
+/// The numbers of arguments with which a member can be used.
+#[derive(Clone, Copy)]
+pub(crate) enum Counts {
+    Exactly(usize),
+    AtLeast(usize),
+    /// Only a lookup at run time can tell whether it is there.
+    Unknown,
+}
+
+/// The type that stands for `.name` with `count` arguments, where the runtime is called `rt`.
+pub(crate) fn key(name: &str, count: usize) -> TokenStream {
+    let (folded, exact) = (folded_key(name), exact_key(name));
+    let nested =
+        |digits: &[u8]| digits.iter().rev().fold(String::new(), |rest, digit| format!("rt::X{digit:X}<{rest}>"));
+    let paths = [nested(&digits(folded)), nested(&digits(exact)[..EXACT_DIGITS]), nested(&[count_digit(count)])];
+    // In an unoptimised macro, one parse is much quicker than a call to rustc for each token.
+    format!("rt::Hashed<{folded}, {exact}, {}>", paths.join(", ")).parse().unwrap_or_default()
+}
+
+/// The trie that holds `members`, where the runtime is called `__rt`.
+pub(crate) fn trie(members: &[Listed<'_>]) -> TokenStream {
+    let paths = members.iter().map(|member| (digits(folded_key(&member.name.text)), member));
+    node(Vec::from_iter(paths), 0, FOLDED_DIGITS, &|alike| {
+        if let Some(any_spelling) = alike.iter().find(|member| !member.name.renamed) {
+            return leaf(any_spelling.counts);
+        }
+        let paths = alike.iter().map(|&member| (digits(exact_key(&member.name.text)), member));
+        let spellings = node(Vec::from_iter(paths), 0, EXACT_DIGITS, &|same| leaf(same[0].counts));
+        quote!(__rt::BySpelling<#spellings>)
+    })
+}
+
+type Path = [u8; FOLDED_DIGITS];
+
+fn digits(hash: u64) -> Path {
+    let mixed = hash ^ (hash >> 32);
+    std::array::from_fn(|place| ((mixed >> (4 * place)) & 0xf) as u8)
+}
+
+fn count_digit(count: usize) -> u8 {
+    count.min(MOST_ARGUMENTS) as u8
+}
+
+/// The node for `items`, whose paths agree in their first `depth` digits.
+fn node<T: Copy>(
+    items: Vec<(Path, T)>,
+    depth: usize,
+    length: usize,
+    leaf: &dyn Fn(&[T]) -> TokenStream,
+) -> TokenStream {
+    let Some(&(first, _)) = items.first() else { return quote!(()) };
+    if depth == length {
+        return leaf(&Vec::from_iter(items.iter().map(|item| item.1)));
+    }
+    if items.iter().all(|(path, _)| path[depth] == first[depth]) {
+        return only_child(first[depth], &node(items, depth + 1, length, leaf));
+    }
+    let children = (0..16).map(|digit| {
+        let below = items.iter().filter(|(path, _)| path[depth] == digit);
+        node(below.copied().collect(), depth + 1, length, leaf)
+    });
+    quote!((#(#children),*))
+}
+
+fn only_child(digit: u8, child: &TokenStream) -> TokenStream {
+    let digit = format_ident!("X{digit:X}");
+    quote!(__rt::#digit<#child>)
+}
+
+fn leaf(counts: Counts) -> TokenStream {
+    let by_count = match counts {
+        Counts::Unknown => return quote!(__rt::Perhaps),
+        Counts::Exactly(0) => return quote!(__rt::Plain),
+        Counts::Exactly(count) if count >= MOST_ARGUMENTS => only_child(count_digit(count), &quote!(__rt::Perhaps)),
+        Counts::Exactly(count) => only_child(count_digit(count), &quote!(__rt::Found)),
+        Counts::AtLeast(least) => {
+            let children =
+                (0..=MOST_ARGUMENTS).map(|count| if count >= least { quote!(__rt::Found) } else { quote!(()) });
+            quote!((#(#children),*))
+        }
+    };
+    quote!(__rt::ByCount<#by_count>)
+}

@@ -1,0 +1,136 @@
+//! What a type's members are, as a table that rustc can read during the build.
+//!
+//! The derive puts each type's table together from the pieces here, in the order in which a lookup
+//! at run time tries things: fields, methods, and then each flattened part. No piece has a
+//! where-clause that can fail, so a table answers for every name.
+
+use std::marker::PhantomData;
+
+use super::route::{Absent, Dynamic, Entry, Leniently, Route, Total};
+use super::trie::{Answer, Keyed, MemberKey, Node, X0};
+
+/// Gives every [`Data`](crate::Data) its table, even one that is only a type parameter.
+pub trait Described {
+    type Names: Names
+    where
+        Self: Sized;
+}
+
+/// A table of members.
+pub trait Names {
+    /// The route to `K` where a mistake is a build error. It may have no implementation of `Field`.
+    type Checked<K: MemberKey>: Route;
+    /// The route to `K`, which has an implementation of `Field` unless it is [`Absent`].
+    type Find<K: MemberKey>: Route;
+    /// [`Names::Find`], as a struct that flattens this type needs it.
+    type Promoted<K: MemberKey>: Route;
+    /// [`Absent`] if no value of the type has `K`. This looks further than [`Names::Find`], but leads nowhere.
+    type Verdict<K: MemberKey, D: Depth>: Route;
+}
+
+/// The route by which `T` always builds: its typed member `K`, or else a lookup at run time.
+pub type Find<T, K> = Total<<<T as Described>::Names as Names>::Find<K>>;
+/// [`Absent`] if no `T` has the member `K`.
+pub type Verdict<T, K> = <<T as Described>::Names as Names>::Verdict<K, Deeper<Deeper<Deeper<Deeper<()>>>>>;
+
+/// How many more parts a verdict may look into. An enum can hold itself, so there must be an end.
+pub trait Depth {
+    type Ask<N: Names, K: MemberKey>: Route;
+}
+
+pub struct Deeper<D>(PhantomData<D>);
+
+impl Depth for () {
+    type Ask<N: Names, K: MemberKey> = Dynamic;
+}
+
+impl<D: Depth> Depth for Deeper<D> {
+    type Ask<N: Names, K: MemberKey> = N::Verdict<K, D>;
+}
+
+/// Names a type's flattened part. A table refers to its parts only by number, so that it stays finite.
+pub trait HasPart<const INDEX: usize> {
+    type Part: Described;
+}
+
+/// Lets the derive give a private type as the associated type of a public one, through a parameter.
+pub trait Is {
+    type Type;
+}
+
+impl<T> Is for T {
+    type Type = T;
+}
+
+/// The members in the trie `T`.
+pub struct Listed<T>(PhantomData<T>);
+/// Members that are known only at run time.
+pub struct Unlisted;
+/// A map's keys.
+pub struct Keys;
+/// The members of `A`, and then those of `B`.
+pub struct Then<A, B>(PhantomData<(A, B)>);
+/// The members of a flattened part of `S`.
+pub struct InPart<S, const INDEX: usize>(PhantomData<S>);
+/// Members that a value may or may not have, such as those of an enum's variants.
+pub struct Varying<N>(PhantomData<N>);
+/// The members of what an `Option` holds.
+pub struct Nullable<N>(PhantomData<N>);
+/// A type with no parts, so that a checked member can go to its own without a search.
+pub struct Closed<N>(PhantomData<N>);
+/// A type for which a missing member, and any mistake behind a member, is at most a warning.
+pub struct Open<N>(PhantomData<N>);
+
+/// The table of a type that has no members.
+pub type NoMembers = Listed<()>;
+
+type PartNames<S, const INDEX: usize> = <<S as HasPart<INDEX>>::Part as Described>::Names;
+
+macro_rules! tables {
+    ($([$($generics:tt)*] $table:ty {
+        checked: $checked:ty, find: $find:ty, promoted: $promoted:ty, verdict: $verdict:ty $(,)?
+    })*) => {$(
+        impl<$($generics)*> $crate::data::typed::Names for $table {
+            type Checked<K: $crate::data::typed::MemberKey> = $checked;
+            type Find<K: $crate::data::typed::MemberKey> = $find;
+            type Promoted<K: $crate::data::typed::MemberKey> = $promoted;
+            type Verdict<K: $crate::data::typed::MemberKey, D: $crate::data::typed::Depth> = $verdict;
+        }
+    )*};
+}
+pub(super) use tables;
+
+tables! {
+    [T: Node] Listed<T> {
+        checked: K::Own, find: Answer<T, K::Folded, K>, promoted: Self::Find<K>, verdict: Self::Find<K>
+    }
+    [] Unlisted { checked: Dynamic, find: Dynamic, promoted: Dynamic, verdict: Dynamic }
+    [] Keys { checked: Entry, find: Answer<X0<Keyed>, K::Count, K>, promoted: Dynamic, verdict: Self::Find<K> }
+    [A: Names, B: Names] Then<A, B> {
+        checked: <A::Find<K> as Route>::Or<B::Checked<K>>,
+        find: <A::Find<K> as Route>::Or<B::Find<K>>,
+        promoted: Self::Find<K>,
+        verdict: <A::Verdict<K, D> as Route>::Or<B::Verdict<K, D>>,
+    }
+    [S: HasPart<INDEX>, const INDEX: usize] InPart<S, INDEX> {
+        checked: <<PartNames<S, INDEX> as Names>::Checked<K> as Route>::InPart<INDEX>,
+        find: <<PartNames<S, INDEX> as Names>::Promoted<K> as Route>::InPart<INDEX>,
+        promoted: Self::Find<K>,
+        verdict: D::Ask<PartNames<S, INDEX>, K>,
+    }
+    [N: Names] Varying<N> { checked: Dynamic, find: Dynamic, promoted: Dynamic, verdict: N::Verdict<K, D> }
+    // When a flattened `Option` is `None`, the search goes on in the next part.
+    [N: Names] Nullable<N> { checked: N::Checked<K>, find: N::Find<K>, promoted: Dynamic, verdict: N::Verdict<K, D> }
+    [N: Names] Closed<N> { checked: K::Own, find: N::Find<K>, promoted: N::Find<K>, verdict: N::Verdict<K, D> }
+    [N: Names] Open<N> {
+        checked: Leniently<Total<N::Find<K>>>, find: N::Find<K>, promoted: N::Find<K>, verdict: N::Verdict<K, D>
+    }
+}
+
+/// The methods of a type with type parameters. A constant can tell only whether it has any.
+pub struct GenericMethods<const HAS_METHODS: bool>;
+
+tables! {
+    [] GenericMethods<false> { checked: K::Own, find: Absent, promoted: Absent, verdict: Absent }
+    [] GenericMethods<true> { checked: K::Own, find: Dynamic, promoted: Dynamic, verdict: Dynamic }
+}

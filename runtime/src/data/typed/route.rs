@@ -1,0 +1,56 @@
+//! The ways in which a type can come by a member. Each selects one implementation of [`Field`](super::Field).
+
+use std::marker::PhantomData;
+
+/// The answer of a type's [`Names`](super::Names) for one member.
+pub trait Route {
+    /// This route, or `Next` if this is [`Absent`].
+    type Or<Next: Route>: Route;
+    /// The route of a struct whose flattened part number `INDEX` gave this one.
+    type InPart<const INDEX: usize>: Route;
+    type IfAbsent<Then, Else>;
+}
+
+/// `R`, or else the lookup at run time, which then fails with the interpreter's own error.
+pub type Total<R> = <R as Route>::Or<Dynamic>;
+
+/// A field or method of the type itself.
+pub struct Own<const FOLDED: u64, const EXACT: u64>;
+/// By the route `R`, in a flattened field or in what a newtype wraps.
+pub struct Part<const INDEX: usize, R>(PhantomData<R>);
+/// A map's entry.
+pub struct Entry;
+/// Only a lookup at run time can tell.
+pub struct Dynamic;
+/// By the route `R`, with the result wrapped in [`Lenient`](super::Lenient).
+pub struct Leniently<R>(PhantomData<R>);
+/// By one route for each side of an [`Either`](super::Either).
+pub struct Sides<L, R>(PhantomData<(L, R)>);
+/// There is surely no such member.
+pub struct Absent;
+
+macro_rules! routes {
+    ($([$($generics:tt)*] $route:ty => $in_part:ty;)*) => {$(
+        impl<$($generics)*> Route for $route {
+            type Or<Next: Route> = Self;
+            type InPart<const INDEX: usize> = $in_part;
+            type IfAbsent<Then, Else> = Else;
+        }
+    )*};
+}
+
+routes! {
+    [const FOLDED: u64, const EXACT: u64] Own<FOLDED, EXACT> => Part<INDEX, Self>;
+    [const INNER: usize, R] Part<INNER, R> => Part<INDEX, Self>;
+    [R] Leniently<R> => Part<INDEX, Self>;
+    [L, R] Sides<L, R> => Dynamic;
+    // A key that a flattened map lacks may be found in a later part.
+    [] Entry => Dynamic;
+    [] Dynamic => Dynamic;
+}
+
+impl Route for Absent {
+    type Or<Next: Route> = Next;
+    type InPart<const INDEX: usize> = Self;
+    type IfAbsent<Then, Else> = Then;
+}

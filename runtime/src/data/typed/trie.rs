@@ -1,0 +1,117 @@
+//! A trie of member names, as a type.
+//!
+//! Stable Rust cannot ask whether a type lacks an implementation, and cannot compare two constants
+//! in a bound. It can follow associated types. So a name's hash is spelled as nested hexadecimal
+//! digits, such as `X3<XF<X0>>`, and each digit picks one child of a node until a leaf answers.
+
+use std::marker::PhantomData;
+
+use super::route::{Absent, Dynamic, Entry, Own, Route};
+
+/// A member as a template uses it: the hashes of its name, the first digits of each, and the number of arguments.
+pub struct Hashed<const FOLDED: u64, const EXACT: u64, Folded, Exact, Count>(PhantomData<(Folded, Exact, Count)>);
+
+/// The parts of a [`Hashed`].
+pub trait MemberKey {
+    /// The hash of the name, with case and underscores ignored.
+    const FOLDED: u64;
+    /// The hash of the name as it is spelled.
+    const EXACT: u64;
+    /// The route to a type's own field or method of this name.
+    type Own: Route;
+    type Folded: Digits;
+    type Exact: Digits;
+    type Count: Digits;
+}
+
+impl<const FOLDED: u64, const EXACT: u64, Folded: Digits, Exact: Digits, Count: Digits> MemberKey
+    for Hashed<FOLDED, EXACT, Folded, Exact, Count>
+{
+    const FOLDED: u64 = FOLDED;
+    const EXACT: u64 = EXACT;
+    type Own = Own<FOLDED, EXACT>;
+    type Folded = Folded;
+    type Exact = Exact;
+    type Count = Count;
+}
+
+/// A way down a trie. `()` ends it.
+pub trait Digits {
+    type Reach<From: Node>: Node;
+}
+
+impl Digits for () {
+    type Reach<From: Node> = From;
+}
+
+/// What the trie `T` says of the member `K`, after following the digits `D`.
+pub type Answer<T, D, K> = <<D as Digits>::Reach<T> as Node>::Answer<K>;
+
+/// The leaf of a member that is there.
+pub struct Found;
+/// The leaf of a member that may be there, such as a method under `#[cfg]`.
+pub struct Perhaps;
+/// The leaf of a map's entry.
+pub struct Keyed;
+/// A leaf that goes on by the number of arguments.
+pub struct ByCount<T>(PhantomData<T>);
+/// A leaf that goes on by the exact spelling, for members that are renamed.
+pub struct BySpelling<T>(PhantomData<T>);
+/// The leaf of a field, or of a method that takes no arguments.
+pub type Plain = ByCount<X0<Found>>;
+
+macro_rules! nodes {
+    ($($digit:ident $child:ident)*) => {
+        /// A place in a trie: `()` if it is empty, a digit if it has one child, and a tuple if it has several.
+        pub trait Node {
+            $(type $child: Node;)*
+            type Answer<K: MemberKey>: Route;
+        }
+
+        impl<$($child: Node),*> Node for ($($child),*) {
+            $(type $child = $child;)*
+            type Answer<K: MemberKey> = Absent;
+        }
+
+        nodes!(@leaves [$($child)*]
+            [] () => Absent,
+            [] Found => K::Own,
+            [] Perhaps => Dynamic,
+            [] Keyed => Entry,
+            [T: Node] ByCount<T> => Answer<T, K::Count, K>,
+            [T: Node] BySpelling<T> => Answer<T, K::Exact, K>,
+        );
+        nodes!(@digits [] $($digit $child)*);
+    };
+    (@leaves [$($child:ident)*] [$($generics:tt)*] $leaf:ty => $answer:ty, $($more:tt)*) => {
+        impl<$($generics)*> Node for $leaf {
+            $(type $child = ();)*
+            type Answer<K: MemberKey> = $answer;
+        }
+
+        nodes!(@leaves [$($child)*] $($more)*);
+    };
+    (@digits [$($before:ident)*] $digit:ident $child:ident $($later_digit:ident $after:ident)*) => {
+        /// One digit, with what follows it.
+        pub struct $digit<Rest = ()>(PhantomData<Rest>);
+
+        impl<Rest: Digits> Digits for $digit<Rest> {
+            type Reach<From: Node> = Rest::Reach<From::$child>;
+        }
+
+        impl<Rest: Node> Node for $digit<Rest> {
+            $(type $before = ();)*
+            type $child = Rest;
+            $(type $after = ();)*
+            type Answer<K: MemberKey> = Absent;
+        }
+
+        nodes!(@digits [$($before)* $child] $($later_digit $after)*);
+    };
+    (@$done:ident [$($child:ident)*]) => {};
+}
+
+nodes! {
+    X0 Child0 X1 Child1 X2 Child2 X3 Child3 X4 Child4 X5 Child5 X6 Child6 X7 Child7
+    X8 Child8 X9 Child9 XA ChildA XB ChildB XC ChildC XD ChildD XE ChildE XF ChildF
+}
