@@ -1,11 +1,25 @@
-//! Counts a render's depth, stack, steps and bytes against its [`Limits`].
+//! Counts a render's depth, stack, steps, work and bytes against its [`Limits`].
 //!
 //! The counters belong to the thread, so that code far from the render (a formatter, a custom
 //! function, a render inside one) draws on the same budget without being handed it.
+//!
+//! Work is what happens inside a step, which may read a value of any size. Its unit is reading one
+//! byte, about a nanosecond. The limit on steps sets its allowance, so a host has one number to choose.
 
 use std::cell::Cell;
 
 use crate::{Error, ErrorKind, Limits, Result};
+
+/// The work that each step of the limit allows.
+const WORK_PER_STEP: u64 = 4096;
+/// A tight limit on steps still allows this much, so that a short template can read large data.
+const LEAST_WORK: u64 = 64 << 20;
+
+/// The work of taking one item out of a list. As each takes memory too, this also bounds how many a
+/// recursion can hold.
+pub(crate) const ITEM_WORK: usize = 64;
+/// The same for an entry of a map.
+pub(crate) const ENTRY_WORK: usize = 160;
 
 struct Meter {
     bounds: Cell<Bounds>,
@@ -13,6 +27,7 @@ struct Meter {
     /// The address of the outermost [`Descent`], or 0.
     stack_base: Cell<usize>,
     steps: Cell<u64>,
+    work: Cell<u64>,
     bytes: Cell<u64>,
 }
 
@@ -22,6 +37,7 @@ struct Bounds {
     call_depth: usize,
     stack_bytes: usize,
     steps: Option<Allowance>,
+    work: Option<Allowance>,
     bytes: Option<Allowance>,
 }
 
@@ -30,6 +46,7 @@ impl Bounds {
         call_depth: Limits::DEFAULT.call_depth,
         stack_bytes: Limits::DEFAULT.stack_bytes,
         steps: None,
+        work: None,
         bytes: None,
     };
 }
@@ -49,6 +66,7 @@ thread_local! {
             calls: Cell::new(0),
             stack_base: Cell::new(0),
             steps: Cell::new(0),
+            work: Cell::new(0),
             bytes: Cell::new(0),
         }
     };
@@ -146,11 +164,24 @@ fn spend(spent: &Cell<u64>, amount: u64, allowance: Option<Allowance>, what: &st
     if spent.get() > end { Err(exceeded(what, limit)) } else { Ok(()) }
 }
 
-/// Counts `steps`, and reports bytes that [`note_bytes`] could not.
+/// Counts `steps`, and reports what [`note_work`] and [`note_bytes`] could not.
 #[inline]
 pub(crate) fn spend_steps(steps: u64) -> Result<()> {
     METER.with(|meter| spend(&meter.steps, steps, meter.bounds.get().steps, "steps"))?;
+    spend_work(0)
+}
+
+/// Counts `work` before it is done, and reports what [`note_work`] and [`note_bytes`] could not.
+#[inline]
+pub(crate) fn spend_work(work: usize) -> Result<()> {
+    METER.with(|meter| spend(&meter.work, work as u64, meter.bounds.get().work, "steps and the work in them"))?;
     spend_bytes(0)
+}
+
+/// Counts work where nothing can fail. If it is too much, the next step does.
+#[inline]
+pub(crate) fn note_work(work: usize) {
+    METER.with(|meter| meter.work.set(meter.work.get().saturating_add(work as u64)));
 }
 
 #[inline]
@@ -177,6 +208,12 @@ pub(crate) fn note_bytes(bytes: impl FnOnce() -> usize) {
         let bytes = bytes() as u64;
         METER.with(|meter| meter.bytes.set(meter.bytes.get().saturating_add(bytes)));
     }
+}
+
+/// Whether the bytes have run out, so that a maker that cannot fail should copy no more.
+#[inline]
+pub(crate) fn is_out_of_bytes() -> bool {
+    METER.with(|meter| meter.bounds.get().bytes.is_some_and(|bytes| meter.bytes.get() > bytes.end))
 }
 
 /// Whether steps or bytes are being counted.
@@ -220,11 +257,11 @@ struct Outer(Bounds);
 
 impl Outer {
     fn replace(limits: &Limits) -> Self {
-        let tighter = |spent: &Cell<u64>, outer: Option<Allowance>, limit: Option<u64>| {
+        let tighter = |spent: &Cell<u64>, outer: Option<Allowance>, limit: Option<u64>, amount: fn(u64) -> u64| {
             if outer.is_none() {
                 spent.set(0);
             }
-            let own = limit.map(|limit| Allowance { end: spent.get().saturating_add(limit), limit });
+            let own = limit.map(|limit| Allowance { end: spent.get().saturating_add(amount(limit)), limit });
             outer.into_iter().chain(own).min()
         };
         METER.with(|meter| {
@@ -233,8 +270,11 @@ impl Outer {
             meter.bounds.set(Bounds {
                 call_depth: lower(outer.call_depth, limits.call_depth),
                 stack_bytes: lower(outer.stack_bytes, limits.stack_bytes),
-                steps: tighter(&meter.steps, outer.steps, limits.steps),
-                bytes: tighter(&meter.bytes, outer.bytes, limits.bytes),
+                steps: tighter(&meter.steps, outer.steps, limits.steps, |steps| steps),
+                work: tighter(&meter.work, outer.work, limits.steps, |steps| {
+                    steps.saturating_mul(WORK_PER_STEP).max(LEAST_WORK)
+                }),
+                bytes: tighter(&meter.bytes, outer.bytes, limits.bytes, |bytes| bytes),
             });
             Self(outer)
         })

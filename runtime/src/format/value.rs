@@ -207,6 +207,7 @@ impl<'o> Formatter<'o> {
 
     fn printed_form(&mut self, data: &dyn Data, form: &dyn Display, spec: &Spec) -> Result<()> {
         if let Some(bytes) = non_utf8_bytes(data).filter(|_| matches!(spec.verb, 'q' | 'x' | 'X') || spec.go_syntax) {
+            budget::spend_work(bytes.len())?;
             let verb = if spec.verb == 'v' { 'q' } else { spec.verb };
             text::bytes(self.out, bytes.iter().copied(), &Spec { verb, ..*spec });
             return Ok(());
@@ -217,6 +218,8 @@ impl<'o> Formatter<'o> {
         }
         let suited = with_scratch(|text| {
             write!(text, "{form}").map_err(failed)?;
+            // A precision may leave nothing of it to pay for as output.
+            budget::spend_work(text.len())?;
             Ok(text::string(self.out, text, spec) || integer::spelled(self.out, text, spec))
         });
         if suited? { Ok(()) } else { self.bad_verb(data, spec) }

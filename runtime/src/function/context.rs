@@ -65,6 +65,7 @@ impl Context<'_> {
     pub fn printf(&self, format: &str, arguments: &[Any<'_>]) -> Result<String> {
         let mut text = String::new();
         crate::format::printf(&mut text, &[&[Any::new(format)], arguments].concat())?;
+        budget::spend_work(budget::ITEM_WORK + text.len())?;
         Ok(text)
     }
 
@@ -75,6 +76,27 @@ impl Context<'_> {
     /// If that passes [`Limits::bytes`](crate::Limits::bytes).
     pub fn spend_bytes(&self, bytes: usize) -> Result<()> {
         budget::spend_bytes(bytes)
+    }
+
+    /// Checks that `bytes` more would fit the render's budget, without counting them. Call it before taking
+    /// memory that the function frees again.
+    ///
+    /// # Errors
+    ///
+    /// If they would pass [`Limits::bytes`](crate::Limits::bytes).
+    pub fn afford_bytes(&self, bytes: usize) -> Result<()> {
+        budget::afford_bytes(bytes)
+    }
+
+    /// Counts `work` against the render's budget. Call it before a search, a parse or any other task that
+    /// takes longer than one pass over the arguments. The unit is reading one byte, about a nanosecond.
+    ///
+    /// # Errors
+    ///
+    /// If that is more than [`Limits::steps`](crate::Limits::steps) allows, or the bytes have run out.
+    #[inline]
+    pub fn spend_work(&self, work: usize) -> Result<()> {
+        budget::spend_work(work)
     }
 
     /// Runs one level of a recursion over a value, which may be deep or hold itself. Each counts as a step.

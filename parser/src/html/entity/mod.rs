@@ -40,7 +40,7 @@ fn numbered(reference: &str) -> Option<(char, &str)> {
     let (radix, number) = number.strip_prefix(['x', 'X']).map_or((10, number), |digits| (16, digits));
     let rest = number.trim_start_matches(|character: char| character.is_digit(radix));
     let digits = number.strip_suffix(rest).filter(|digits| !digits.is_empty())?;
-    let character = u32::from_str_radix(digits, radix).ok().and_then(char::from_u32);
+    let character = u32::from_str_radix(digits, radix).ok().filter(|&code| code != 0).and_then(char::from_u32);
     Some((character.unwrap_or(char::REPLACEMENT_CHARACTER), rest.strip_prefix(';').unwrap_or(rest)))
 }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Any, index_any, slice_any};
 use crate::data::value::Dict;
 use crate::data::{FloatType, IntType, View, length, truth, type_name};
-use crate::{Data, Result, Value};
+use crate::{Data, Result, Value, budget};
 
 /// What sort of value an [`Any`] holds, as Go's `reflect.Kind` would have it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -123,8 +123,11 @@ impl<'a> Any<'a> {
 
     /// The items of a list.
     pub fn items(&self) -> Option<Vec<Self>> {
-        let turns = matches!(self.view(), View::List(_)).then(|| self.range_iter(false))?;
-        Some(turns.ok()?.map(|(_, item)| item).collect())
+        let View::List(list) = self.view() else { return None };
+        budget::note_work(list.length().saturating_mul(budget::ITEM_WORK));
+        let mut items = Vec::with_capacity(list.length());
+        items.extend(self.range_iter(false).ok()?.map(|(_, item)| item));
+        Some(items)
     }
 
     /// A part of a list or string, of the same type, as Go's `slice` gives it.
@@ -149,7 +152,11 @@ impl<'a> Any<'a> {
     /// The entries of a map in the order of their keys, or the fields of a struct under their Go names.
     pub fn entries(&self) -> Option<Vec<(Self, Self)>> {
         match self.view() {
-            View::Map(_) => Some(self.range_iter(true).ok()?.collect()),
+            View::Map(map) => {
+                let mut entries = Vec::with_capacity(map.length());
+                entries.extend(self.range_iter(true).ok()?);
+                Some(entries)
+            }
             View::Struct(fields) => {
                 let mut entries = Vec::new();
                 for (index, name) in fields.names().iter().enumerate() {

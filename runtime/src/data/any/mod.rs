@@ -112,6 +112,11 @@ impl<'a> Any<'a> {
         Self::typed_list(Type::Any, items.into_iter().collect())
     }
 
+    /// A `[][]any`.
+    pub fn list_of_lists(lists: impl IntoIterator<Item: IntoIterator<Item = Self>>) -> Self {
+        Self::typed_list(Type::List(Self::data_type), lists.into_iter().map(Self::list).collect())
+    }
+
     /// A `map[string]any`, which its clones share and [`Any::insert`] can change.
     pub fn map<K: AsRef<str>>(entries: impl IntoIterator<Item = (K, Self)>) -> Self {
         let dict = BorrowingDict::new(entries.into_iter().map(|(key, value)| (key.as_ref().into(), value)));
@@ -131,13 +136,20 @@ impl<'a> Any<'a> {
     }
 
     pub(crate) fn typed_list(item_type: Type, items: Vec<Self>) -> Self {
-        match items.iter().map(Data::detached).collect() {
+        match items.iter().map(Self::owned_item).collect() {
             Some(owned) => Value::typed_list(item_type, owned).into(),
             None => {
                 budget::note_bytes(|| size_of::<Row<Self>>() + size_of_val(items.as_slice()));
                 Self(Repr::List(Nested::new(deepest(&items), BorrowingRow(Row { item_type, items }))))
             }
         }
+    }
+
+    /// What a new list or map keeps of this, unless it must borrow it. One long text may be given many
+    /// times over, so the copying stops when the budget does.
+    #[inline]
+    pub(crate) fn owned_item(&self) -> Option<Value> {
+        if !matches!(self.0, Repr::Value(_)) && budget::is_out_of_bytes() { None } else { self.detached() }
     }
 
     #[inline]

@@ -7,7 +7,7 @@ use std::vec;
 use super::{Any, Repr, describe};
 use crate::data::value::{self, Value};
 use crate::data::{IntType, List, Name, StreamKeys, Type, View, member};
-use crate::{Data, Error, Result};
+use crate::{Data, Error, Result, budget};
 
 type Pair<'a> = (Any<'a>, Any<'a>);
 
@@ -59,12 +59,12 @@ impl<'a> Any<'a> {
             }
             View::List(list) => Source::Owned(self.indexable(list)?, 0..list.length()),
             View::Map(map) => {
-                let entries = map.entries();
-                let owned = entries.iter().map(|(key, value)| {
+                let mut owned = Vec::with_capacity(map.length());
+                for (key, value) in &map.entries() {
                     let value = value.copied_out().map_or_else(|| crate::data::any::index_any(self, key), Ok)?;
-                    Ok((key.to_value()?.into(), value))
-                });
-                pairs(owned.collect::<Result<_>>()?)
+                    owned.push((key.to_value()?.into(), value));
+                }
+                pairs(owned)
             }
             View::Stream(stream) => {
                 needs_one_variable(self, with_key && stream.keys() == StreamKeys::None)?;
@@ -82,6 +82,7 @@ impl<'a> Any<'a> {
         if list.collected().is_none() {
             return self.clone().with_room();
         }
+        budget::note_work(list.length().saturating_mul(budget::ENTRY_WORK));
         let items = self.project_once(|data| match data.view().followed() {
             View::List(list) => Ok(Any::list(list.items())),
             _ => Ok(Any::MISSING),
@@ -90,7 +91,9 @@ impl<'a> Any<'a> {
     }
 }
 
+/// These are all gathered before the first turn, however few turns there will be.
 fn pairs(pairs: Vec<Pair<'_>>) -> Source<'_> {
+    budget::note_work(pairs.len().saturating_mul(budget::ENTRY_WORK));
     Source::Pairs(pairs.into_iter())
 }
 

@@ -61,6 +61,7 @@ impl Dict {
 
     /// This same map as a `Value`, after replacing by copies the entries that `map` lends to it.
     pub(super) fn repaid(&self, map: &dyn Map) -> Result<Value> {
+        budget::spend_work(self.length().saturating_mul(budget::ITEM_WORK))?;
         let lent: Vec<_> =
             self.read().iter().filter(|entry| entry.1.is_none()).map(|entry| entry.0.to_shared()).collect();
         for key in lent {
@@ -120,7 +121,7 @@ impl<'a> BorrowingDict<'a> {
     pub(crate) fn new(entries: impl Iterator<Item = (Arc<str>, Any<'a>)>) -> Self {
         let (mut owned, mut borrowed) = (Entries::new(), Vec::new());
         for (key, value) in entries {
-            let copy = value.detached();
+            let copy = value.owned_item();
             if copy.is_none() {
                 borrowed.push((Arc::clone(&key), value));
             }
@@ -149,6 +150,7 @@ impl<'a> BorrowingDict<'a> {
 
     /// Of two entries under one key, the later counts.
     fn lent(&self, key: &str) -> Any<'a> {
+        budget::note_work(key.len());
         let up_to_key = &self.borrowed[..self.borrowed.partition_point(|entry| *entry.0 <= *key)];
         up_to_key.last().map(|entry| entry.1.clone()).unwrap_or_default()
     }
