@@ -2,6 +2,10 @@
 //!
 //! Everything counts against the render's [`Limits`](precast::Limits). Those put no bound on bytes
 //! by default and a failed allocation aborts the process, so each call also has a ceiling.
+//!
+//! The runtime counts a result once it is returned, one pass over each string argument, and the items
+//! and entries that a function asks for. A function pays first for anything more: a result that can be
+//! many times its arguments, memory that it takes on the way, or slower work.
 
 use precast::{Any, Context, Error, Result};
 
@@ -9,7 +13,31 @@ use precast::{Any, Context, Error, Result};
 const CEILING: usize = 256 << 20;
 
 /// What one item of a list or map counts as.
-const ITEM_BYTES: usize = size_of::<Any<'static>>();
+pub const ITEM_BYTES: usize = size_of::<Any<'static>>();
+
+/// The work of handling one item: comparing it, hashing it or moving it.
+pub const ITEM_WORK: usize = 64;
+
+/// The work for each byte of a text that is parsed or decoded.
+const PARSING_WORK: usize = 16;
+
+/// Counts the work of parsing or decoding `bytes`, before it is done.
+pub fn charge_parsing(context: Context<'_>, bytes: usize) -> Result<()> {
+    context.spend_work(bytes.saturating_mul(PARSING_WORK))
+}
+
+/// Checks that there is room for `bytes` that the call frees again, or that are counted once they are returned.
+pub fn afford(context: Context<'_>, bytes: usize) -> Result<()> {
+    context.afford_bytes(bytes)?;
+    within_ceiling(bytes)
+}
+
+fn within_ceiling(bytes: usize) -> Result<()> {
+    if bytes > CEILING {
+        return Err(Error::new(format!("this would take more than {} MiB, the most for one call", CEILING >> 20)));
+    }
+    Ok(())
+}
 
 /// Counts the whole result of a call, before it is made.
 pub fn charge(context: Context<'_>, bytes: usize) -> Result<()> {
@@ -35,10 +63,7 @@ impl<'r> Meter<'r> {
     pub fn spend(&mut self, bytes: usize) -> Result<()> {
         self.context.spend_bytes(bytes)?;
         self.spent = self.spent.saturating_add(bytes);
-        if self.spent > CEILING {
-            return Err(Error::new(format!("this would take more than {} MiB, the most for one call", CEILING >> 20)));
-        }
-        Ok(())
+        within_ceiling(self.spent)
     }
 
     /// Visits one item of a value, which may be deep, hold itself, or hold one part many times over.
@@ -102,7 +127,9 @@ pub fn joined<S: AsRef<str>>(
 
 /// Why a value could not be converted. Many functions hide the first kind, and none may hide the second.
 pub enum Failure {
+    /// Go refuses it too.
     Invalid(String),
+    /// It is past the render's budget or a bound of this crate.
     Limit(Error),
 }
 

@@ -10,6 +10,9 @@ use crate::go::Shortest;
 /// The decimal places of a quotient.
 const DIVISION_PLACES: i64 = 16;
 
+/// The work of turning one float into a decimal and combining it with the total.
+const TERM_WORK: usize = 1024;
+
 /// `digits` times ten to the power of `exponent`.
 pub struct Decimal {
     digits: BigInt,
@@ -24,6 +27,7 @@ pub fn fold(
     combine: fn(Decimal, Decimal) -> Result<Decimal>,
 ) -> Result<f64> {
     let mut meter = Meter::new(context);
+    context.spend_work((1 + others.len()) * TERM_WORK)?;
     let mut total = Decimal::new(to_f64(first))?;
     for other in others {
         total = combine(total, Decimal::new(to_f64(other))?)?;

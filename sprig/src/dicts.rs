@@ -2,26 +2,31 @@
 
 use precast::{Any, Kind, Result};
 
-use crate::budget::Meter;
+use crate::budget::{ITEM_WORK, Meter};
 use crate::nil::is_nil;
 use crate::types::parts;
 
 #[precast::funcs]
 pub mod funcs {
+    use std::collections::BTreeSet;
+
     use precast::{Any, Context, Error, FromArg, Kind, Rest, Result, Value};
 
     use super::{Conflict, key_text};
     use crate::arguments::Dict;
-    use crate::budget::Meter;
+    use crate::budget::{ITEM_BYTES, ITEM_WORK, Meter, afford};
     use crate::cast::to_text;
     use crate::lists::Strings;
     use crate::nil::is_nil;
 
     /// A key without a value gets the empty string.
     pub fn dict<'a>(context: Context<'_>, keys_and_values: Rest<Any<'a>>) -> Result<Any<'a>> {
-        let mut entries = Vec::new();
+        let (mut entries, mut key_bytes) = (Vec::new(), 0);
         for pair in keys_and_values.chunks(2) {
-            entries.push((to_text(context, &pair[0])?, pair.get(1).cloned().unwrap_or_else(|| Any::new(""))));
+            let key = to_text(context, &pair[0])?;
+            key_bytes += key.len();
+            afford(context, key_bytes)?;
+            entries.push((key, pair.get(1).cloned().unwrap_or_else(|| Any::new(""))));
         }
         Ok(Any::map(entries))
     }
@@ -50,13 +55,20 @@ pub mod funcs {
         Ok(dict)
     }
 
-    pub fn pluck<'a>(key: &str, dicts: Rest<Dict<'a>>) -> Any<'a> {
-        Any::list(dicts.iter().filter_map(|dict| dict.0.get(key)))
+    pub fn pluck<'a>(context: Context<'_>, key: &str, dicts: Rest<Dict<'a>>) -> Result<Any<'a>> {
+        context.spend_work(key.len().saturating_mul(dicts.len()))?;
+        let found = dicts.iter().map(|dict| context.spend_work(ITEM_WORK).map(|()| dict.0.get(key)));
+        Ok(Any::list(found.filter_map(Result::transpose).collect::<Result<Vec<_>>>()?))
     }
 
-    pub fn keys(dicts: Rest<Dict<'_>>) -> Value {
-        let entries = Vec::from_iter(dicts.iter().flat_map(Dict::entries));
-        Strings::value(entries.iter().map(|(key, _)| key_text(key)))
+    pub fn keys(context: Context<'_>, dicts: Rest<Dict<'_>>) -> Result<Value> {
+        let (mut keys, mut bytes) = (Vec::new(), 0);
+        for (key, _) in dicts.iter().flat_map(Dict::entries) {
+            bytes += ITEM_BYTES + key_text(&key).len();
+            afford(context, bytes)?;
+            keys.push(key);
+        }
+        Ok(Strings::value(keys.iter().map(key_text)))
     }
 
     pub fn values(dict: Dict<'_>) -> Any<'_> {
@@ -64,11 +76,13 @@ pub mod funcs {
     }
 
     pub fn pick<'a>(Dict(dict): Dict<'a>, keys: Rest<&str>) -> Any<'a> {
+        // A long key may be given many times over.
+        let keys = BTreeSet::from_iter(keys);
         Any::map(keys.into_iter().filter_map(|key| Some((key, dict.get(key)?))))
     }
 
     pub fn omit<'a>(dict: Dict<'a>, keys: Rest<&str>) -> Any<'a> {
-        let entries = dict.entries();
+        let (entries, keys) = (dict.entries(), BTreeSet::from_iter(keys));
         let entries = entries.iter().map(|(key, value)| (key_text(key), value.clone()));
         Any::map(entries.filter(|(key, _)| !keys.contains(key)))
     }
@@ -127,6 +141,7 @@ enum Conflict {
 }
 
 fn merge(meter: &mut Meter<'_>, target: &Any<'_>, source: &Any<'_>, rule: Conflict) -> Result<()> {
+    meter.context.spend_work(ITEM_WORK)?;
     for (key, new) in source.entries().unwrap_or_default() {
         meter.visit(|meter| merge_entry(meter, target, key_text(&key), &new, rule))?;
     }
@@ -134,6 +149,7 @@ fn merge(meter: &mut Meter<'_>, target: &Any<'_>, source: &Any<'_>, rule: Confli
 }
 
 fn merge_entry(meter: &mut Meter<'_>, target: &Any<'_>, key: &str, new: &Any<'_>, rule: Conflict) -> Result<()> {
+    meter.context.spend_work(key.len())?;
     let mut old = target.get(key).unwrap_or_default();
     if old.kind() == Kind::Map && new.kind() == Kind::Map {
         // A dict stays itself, and a map that is only borrowed gives way to a copy that can change.

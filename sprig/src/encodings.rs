@@ -11,14 +11,19 @@ pub mod funcs {
 
     use super::{BASE_32, BASE_64};
     use crate::arguments::Bytes;
-    use crate::budget::charge;
+    use crate::budget::{charge, charge_parsing};
 
-    pub fn sha1sum(Bytes(text): Bytes<'_>) -> String {
-        HEXLOWER.encode(&Sha1::digest(text))
+    /// The work for each byte, on a processor without instructions for SHA.
+    const HASHING_WORK: usize = 4;
+
+    pub fn sha1sum(context: Context<'_>, Bytes(text): Bytes<'_>) -> Result<String> {
+        context.spend_work(text.len().saturating_mul(HASHING_WORK))?;
+        Ok(HEXLOWER.encode(&Sha1::digest(text)))
     }
 
-    pub fn sha256sum(Bytes(text): Bytes<'_>) -> String {
-        HEXLOWER.encode(&Sha256::digest(text))
+    pub fn sha256sum(context: Context<'_>, Bytes(text): Bytes<'_>) -> Result<String> {
+        context.spend_work(text.len().saturating_mul(HASHING_WORK))?;
+        Ok(HEXLOWER.encode(&Sha256::digest(text)))
     }
 
     pub fn adler32sum(Bytes(text): Bytes<'_>) -> String {
@@ -35,33 +40,51 @@ pub mod funcs {
         Ok(BASE32.encode(text))
     }
 
-    pub fn b64dec(text: &str) -> Value {
-        BASE_64.decode_or_complain(text)
+    pub fn b64dec(context: Context<'_>, text: &str) -> Result<Value> {
+        charge_parsing(context, text.len())?;
+        Ok(BASE_64.decode_or_complain(text))
     }
 
-    pub fn b32dec(text: &str) -> Value {
-        BASE_32.decode_or_complain(text)
+    pub fn b32dec(context: Context<'_>, text: &str) -> Result<Value> {
+        charge_parsing(context, text.len())?;
+        Ok(BASE_32.decode_or_complain(text))
     }
 }
 
 /// A decoder. Sprig gives Go's complaint as the result, so it must blame the same byte as Go does.
 pub struct Base {
-    symbols: &'static [u8],
-    /// Gives the input without line breaks and padding, or the position of a fault.
-    unpadded: fn(&Base, &[u8]) -> Result<Vec<u8>, usize>,
+    radix: usize,
+    /// What each byte stands for, if it is a symbol.
+    digits: [Option<u8>; 256],
+    unpadded: Unpadded,
 }
 
-pub const BASE_64: Base =
-    Base { symbols: b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", unpadded: unpadded_64 };
+/// Gives the input without line breaks and padding, or the position of a fault.
+type Unpadded = fn(&Base, &[u8]) -> Result<Vec<u8>, usize>;
 
-const BASE_32: Base = Base { symbols: b"ABCDEFGHIJKLMNOPQRSTUVWXYZ234567", unpadded: unpadded_32 };
+pub static BASE_64: Base = Base::new(b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", unpadded_64);
+
+static BASE_32: Base = Base::new(b"ABCDEFGHIJKLMNOPQRSTUVWXYZ234567", unpadded_32);
 
 impl Base {
+    const fn new(symbols: &[u8], unpadded: Unpadded) -> Self {
+        let (mut digits, mut digit) = ([None; 256], 0);
+        while digit < symbols.len() {
+            digits[symbols[digit] as usize] = Some(digit as u8);
+            digit += 1;
+        }
+        Self { radix: symbols.len(), digits, unpadded }
+    }
+
+    fn digit(&self, symbol: u8) -> Option<u8> {
+        self.digits[usize::from(symbol)]
+    }
+
     pub fn decode(&self, text: &str) -> Result<Vec<u8>, usize> {
         let (mut bytes, mut pending, mut pending_bits) = (Vec::new(), 0_usize, 0);
-        let width = self.symbols.len().ilog2();
+        let width = self.radix.ilog2();
         for symbol in (self.unpadded)(self, text.as_bytes())? {
-            pending = pending << width | self.symbols.iter().position(|&known| known == symbol).unwrap_or(0);
+            pending = pending << width | usize::from(self.digit(symbol).unwrap_or(0));
             pending_bits += width;
             if pending_bits >= 8 {
                 pending_bits -= 8;
@@ -72,7 +95,7 @@ impl Base {
     }
 
     fn decode_or_complain(&self, text: &str) -> Value {
-        let base = self.symbols.len();
+        let base = self.radix;
         let complaint = |at| format!("illegal base{base} data at input byte {at}").into_bytes();
         Value::string(&self.decode(text).unwrap_or_else(complaint))
     }
@@ -85,7 +108,7 @@ fn is_line_break(byte: u8) -> bool {
 /// Positions count the line breaks.
 fn unpadded_64(base: &Base, input: &[u8]) -> Result<Vec<u8>, usize> {
     let mut bytes = input.iter().copied().enumerate().filter(|&(_, byte)| !is_line_break(byte)).peekable();
-    let symbols = std::iter::from_fn(|| bytes.next_if(|(_, byte)| base.symbols.contains(byte)));
+    let symbols = std::iter::from_fn(|| bytes.next_if(|&(_, byte)| base.digit(byte).is_some()));
     let symbols: Vec<u8> = symbols.map(|(_, symbol)| symbol).collect();
     match (symbols.len() % 4, bytes.next()) {
         (0, None) | (3, Some((_, b'='))) => {}
@@ -103,7 +126,7 @@ fn unpadded_64(base: &Base, input: &[u8]) -> Result<Vec<u8>, usize> {
 /// Positions leave out the line breaks, and a few bytes after the padding go unnoticed.
 fn unpadded_32(base: &Base, input: &[u8]) -> Result<Vec<u8>, usize> {
     let mut input: Vec<u8> = input.iter().copied().filter(|&byte| !is_line_break(byte)).collect();
-    let end = input.iter().position(|byte| !base.symbols.contains(byte)).unwrap_or(input.len());
+    let end = input.iter().position(|&byte| base.digit(byte).is_none()).unwrap_or(input.len());
     let (tail, unfinished) = (input.split_off(end), end % 8);
     if tail.is_empty() {
         return if unfinished == 0 { Ok(input) } else { Err(end - unfinished) };

@@ -8,6 +8,9 @@ pub mod funcs {
 
     use crate::budget::Buffer;
 
+    /// The work of searching the environment for one name.
+    const LOOKUP_WORK: usize = 512;
+
     pub fn env(name: &str) -> String {
         std::env::var_os(name).unwrap_or_default().to_string_lossy().into_owned()
     }
@@ -19,6 +22,7 @@ pub mod funcs {
         let unclosed = text.rsplit('}').next().unwrap_or_default().len();
         while let Some((before, after)) = text.split_once('$') {
             expanded.push_str(before)?;
+            context.spend_work(LOOKUP_WORK)?;
             let name;
             (name, text) = super::reference(after, after.len() > unclosed);
             expanded.push_str(&name.map_or_else(|| "$".to_owned(), env))?;

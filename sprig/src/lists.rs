@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use precast::{Any, Context, Data, Kind, Result, Value};
 
 use crate::arguments::mismatch;
-use crate::budget::{Meter, charge_items};
+use crate::budget::{ITEM_WORK, Meter, charge_items};
 use crate::cast::to_text;
 use crate::text::present;
 use crate::types::deep_equal;
@@ -21,7 +21,7 @@ pub mod funcs {
 
     use super::{Strings, holds, item, length, texts};
     use crate::arguments::{Int, List, mismatch};
-    use crate::budget::{Meter, charge_items};
+    use crate::budget::{ITEM_WORK, Meter, charge_items};
     use crate::cast::{printed, to_i64, to_text};
     use crate::nil;
 
@@ -86,6 +86,7 @@ pub mod funcs {
     #[func(rename = "uniq", rename = "mustUniq")]
     pub fn uniq<'a>(context: Context<'_>, List(items): List<'a>) -> Result<Any<'a>> {
         let (mut meter, mut kept) = (Meter::new(context), Vec::new());
+        context.spend_work(items.len().saturating_mul(4 * ITEM_WORK))?;
         // Equal items print alike (the two zeros aside), so each is compared with few others.
         let mut by_text: HashMap<String, Vec<Any<'a>>> = HashMap::new();
         for item in items {
@@ -93,7 +94,8 @@ pub mod funcs {
             meter.spend(text.len())?;
             let alike = by_text.entry(text).or_default();
             if !holds(&mut meter, alike, &item)? {
-                alike.push(item.clone());
+                // Nothing is equal to NaN.
+                alike.extend((!item.as_float().is_some_and(f64::is_nan)).then(|| item.clone()));
                 kept.push(item);
             }
         }
@@ -134,11 +136,11 @@ pub mod funcs {
     }
 
     #[func(rename = "chunk", rename = "mustChunk")]
-    pub fn chunk(Int(size): Int, List(items): List<'_>) -> Result<Vec<Vec<Any<'_>>>> {
+    pub fn chunk(Int(size): Int, List(items): List<'_>) -> Result<Any<'_>> {
         if size < 1 {
             return Err(Error::new(format!("a chunk must hold at least one item, not {size}")));
         }
-        Ok(items.chunks(size.unsigned_abs()).map(<[_]>::to_vec).collect())
+        Ok(Any::list_of_lists(items.chunks(size.unsigned_abs()).map(<[_]>::to_vec)))
     }
 
     #[func(rename = "toStrings")]
@@ -152,7 +154,7 @@ pub mod funcs {
     #[func(rename = "sortAlpha")]
     pub fn sort_alpha(context: Context<'_>, list: Any<'_>) -> Result<Value> {
         if let Some(strings) = list.downcast_ref::<Strings>() {
-            strings.sort();
+            strings.sort(context)?;
             return list.to_value();
         }
         if nil::is_nil(&list) && list.type_name() == "[]string" {
@@ -160,7 +162,7 @@ pub mod funcs {
         }
         let Some(items) = list.items() else { return Ok(Strings::value([to_text(context, &list)?])) };
         let mut texts = texts(context, &items)?;
-        texts.sort_unstable();
+        super::sort(context, &mut texts)?;
         Ok(Strings::value(texts))
     }
 }
@@ -175,9 +177,17 @@ impl Strings {
         Value::new(Self(Mutex::new(items.into_iter().map(|item| item.as_ref().into()).collect())))
     }
 
-    fn sort(&self) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).sort_unstable();
+    fn sort(&self, context: Context<'_>) -> Result<()> {
+        sort(context, &mut self.0.lock().unwrap_or_else(PoisonError::into_inner))
     }
+}
+
+fn sort<T: AsRef<str> + Ord>(context: Context<'_>, texts: &mut [T]) -> Result<()> {
+    // Comparing takes a fraction of the time of reading.
+    let one_pass: usize = texts.iter().map(|text| (ITEM_WORK + text.as_ref().len()) / 4).sum();
+    context.spend_work(one_pass.saturating_mul(texts.len().max(2).ilog2() as usize))?;
+    texts.sort_unstable();
+    Ok(())
 }
 
 fn length(list: &Any<'_>) -> Result<usize> {

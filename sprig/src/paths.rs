@@ -2,15 +2,19 @@
 
 #[precast::funcs]
 pub mod funcs {
+    use precast::{Context, Result};
+
+    use crate::budget::{afford, charge_parsing};
+
     #[func(rename = "base", rename = "osBase")]
     pub fn base(path: &str) -> String {
         let fallback = if path.is_empty() { "." } else { "/" };
-        path.rsplit('/').find(|name| !name.is_empty()).unwrap_or(fallback).to_owned()
+        path.trim_end_matches('/').rsplit('/').next().filter(|name| !name.is_empty()).unwrap_or(fallback).to_owned()
     }
 
     #[func(rename = "dir", rename = "osDir")]
-    pub fn dir(path: &str) -> String {
-        clean(path.trim_end_matches(|character| character != '/'))
+    pub fn dir(context: Context<'_>, path: &str) -> Result<String> {
+        clean(context, path.trim_end_matches(|character| character != '/'))
     }
 
     #[func(rename = "ext", rename = "osExt")]
@@ -25,7 +29,9 @@ pub mod funcs {
     }
 
     #[func(rename = "clean", rename = "osClean")]
-    pub fn clean(path: &str) -> String {
+    pub fn clean(context: Context<'_>, path: &str) -> Result<String> {
+        charge_parsing(context, path.len())?;
+        afford(context, path.matches('/').count().saturating_mul(size_of::<&str>()))?;
         let mut names = Vec::new();
         for name in path.split('/') {
             match name {
@@ -34,10 +40,10 @@ pub mod funcs {
                 _ => names.push(name),
             }
         }
-        match (is_abs(path), names.join("/")) {
+        Ok(match (is_abs(path), names.join("/")) {
             (true, joined) => format!("/{joined}"),
             (false, joined) if joined.is_empty() => ".".to_owned(),
             (false, joined) => joined,
-        }
+        })
     }
 }

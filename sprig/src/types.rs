@@ -2,7 +2,8 @@
 
 use precast::{Any, Kind, Result};
 
-use crate::budget::Meter;
+use crate::budget::{ITEM_WORK, Meter};
+use crate::cast::printed;
 use crate::nil::is_nil;
 use crate::time::Duration;
 
@@ -71,21 +72,25 @@ fn kind_name(value: &Any<'_>) -> &'static str {
 
 /// Go's `reflect.DeepEqual`: the same type, and equal all the way down.
 pub fn deep_equal(meter: &mut Meter<'_>, left: &Any<'_>, right: &Any<'_>) -> Result<bool> {
+    meter.context.spend_work(ITEM_WORK / 2)?;
     let same_content = match left.kind() {
         kind if kind != right.kind() => false,
         Kind::Nil => true,
         Kind::Bool => left.as_bool() == right.as_bool(),
         Kind::Int | Kind::Uint => left.as_integer() == right.as_integer(),
         Kind::Float => left.as_float() == right.as_float(),
-        Kind::String => left.as_str() == right.as_str(),
+        Kind::String => {
+            let (left, right) = (left.as_bytes().unwrap_or_default(), right.as_bytes().unwrap_or_default());
+            left.len() == right.len() && meter.context.spend_work(left.len()).map(|()| left == right)?
+        }
         Kind::Seq | Kind::Func => false,
         _ if left.length() != right.length() || is_nil(left) != is_nil(right) => false,
         _ => match (parts(left), parts(right)) {
             (Some(left), Some(right)) => all_equal(meter, &left, &right)?,
-            _ => left.to_string() == right.to_string(),
+            _ => printed(meter.context, left)? == printed(meter.context, right)?,
         },
     };
-    Ok(same_content && left.type_name() == right.type_name())
+    Ok(same_content && meter.context.spend_work(2 * ITEM_WORK).map(|()| left.type_name() == right.type_name())?)
 }
 
 fn all_equal(meter: &mut Meter<'_>, left: &[Any<'_>], right: &[Any<'_>]) -> Result<bool> {
@@ -102,6 +107,6 @@ pub fn parts<'a>(value: &Any<'a>) -> Option<Vec<Any<'a>>> {
     match value.kind() {
         Kind::Pointer => Some(Vec::from_iter(value.pointee())),
         Kind::List => value.items(),
-        _ => Some(value.entries()?.into_iter().flat_map(<[_; 2]>::from).collect()),
+        _ => Some(Vec::from_iter(value.entries()?.into_iter().map(<[_; 2]>::from)).into_flattened()),
     }
 }

@@ -11,10 +11,11 @@ pub mod funcs {
 
     use super::{Url, normalised_userinfo};
     use crate::arguments::{Dict, mismatch};
-    use crate::budget::charge;
+    use crate::budget::{charge, charge_parsing};
 
     #[func(rename = "urlParse")]
-    pub fn url_parse(text: &str) -> Result<Value> {
+    pub fn url_parse(context: Context<'_>, text: &str) -> Result<Value> {
+        charge_parsing(context, text.len())?;
         let url = Url::parse(text).map_err(|why| Error::new(format!("`{text}` is no URL: {why}")))?;
         Ok(Value::map([
             ("scheme", url.scheme.as_str()),

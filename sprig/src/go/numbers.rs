@@ -1,5 +1,7 @@
 //! Numbers in the spellings of Go's `strconv`.
 
+use std::borrow::Cow;
+
 use precast::Any;
 
 use super::{split_digits, split_sign};
@@ -65,12 +67,15 @@ pub fn parse_float(text: &str) -> Option<f64> {
 }
 
 /// An underscore may stand between two digits, or between a base's prefix and a digit.
-fn without_underscores(text: &str, radix: u32) -> Option<String> {
-    let is_digit = |character: char| character.is_digit(radix);
-    let well_placed = text.match_indices('_').all(|(at, _)| {
-        (text[..at].ends_with(is_digit) || (at == 0 && radix != 10)) && text[at + 1..].starts_with(is_digit)
-    });
-    well_placed.then(|| text.replace('_', ""))
+fn without_underscores(text: &str, radix: u32) -> Option<Cow<'_, str>> {
+    if !text.contains('_') {
+        return Some(text.into());
+    }
+    let bytes = text.as_bytes();
+    let is_digit = |at: usize| bytes.get(at).is_some_and(|&byte| char::from(byte).is_digit(radix));
+    let is_well_placed = |at: usize| at.checked_sub(1).map_or(radix != 10, is_digit) && is_digit(at + 1);
+    let all_well_placed = (0..bytes.len()).all(|at| bytes[at] != b'_' || is_well_placed(at));
+    all_well_placed.then(|| text.chars().filter(|&character| character != '_').collect())
 }
 
 fn hexadecimal_float(text: &str) -> Option<f64> {

@@ -1,31 +1,127 @@
 //! Reads JSON. Every number becomes a `float64`, as in Go.
 
-use precast::{Context, Value};
-use serde_json::Value as Json;
+use std::cell::Cell;
+use std::fmt;
 
-use crate::budget::{Failure, charge};
+use precast::{Context, Error, Value};
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+
+use crate::budget::{Failure, afford, charge, charge_parsing};
+
+/// A map takes the room of several entries, however few it has.
+const OBJECT_BYTES: usize = 128;
+
+/// With its feature `arbitrary_precision`, which any crate in a build can turn on, serde_json gives a number as
+/// an object with this one key.
+const NUMBER_KEY: &str = "$serde_json::private::Number";
 
 pub fn read(context: Context<'_>, text: &str) -> Result<Value, Failure> {
     charge(context, text.len())?;
-    let parsed = serde_json::from_str(text).or_else(|_| serde_json::from_str(&without_lone_surrogates(text)));
-    converted(&parsed.map_err(|error| Failure::Invalid(format!("this is not JSON: {error}")))?)
+    charge_parsing(context, text.len())?;
+    if text.contains(r"\u") { parse(context, &without_lone_surrogates(text)) } else { parse(context, text) }
 }
 
 /// The parser bounds the depth, at 128.
-fn converted(json: &Json) -> Result<Value, Failure> {
-    Ok(match json {
-        Json::Null => Value::NIL,
-        Json::Bool(value) => Value::from(*value),
-        Json::Number(number) => {
-            number.as_f64().ok_or_else(|| Failure::Invalid(format!("{number} is too large for a float64")))?.into()
-        }
-        Json::String(text) => text.as_str().into(),
-        Json::Array(items) => Value::list(items.iter().map(converted).collect::<Result<Vec<_>, _>>()?),
-        Json::Object(entries) => {
-            let values = entries.values().map(converted).collect::<Result<Vec<_>, _>>()?;
-            Value::map(entries.keys().zip(values))
-        }
+fn parse(context: Context<'_>, text: &str) -> Result<Value, Failure> {
+    let (mut parser, limit) = (serde_json::Deserializer::from_str(text), Cell::new(None));
+    let value = Builder { context, waiting: 0, limit: &limit }.deserialize(&mut parser);
+    value.and_then(|value| parser.end().map(|()| value)).map_err(|error| match limit.take() {
+        Some(limit) => Failure::Limit(limit),
+        None => Failure::Invalid(format!("this is not JSON: {error}")),
     })
+}
+
+/// Makes each value as the parser comes to it, for as long as the budget lasts.
+#[derive(Clone, Copy)]
+struct Builder<'b> {
+    context: Context<'b>,
+    /// The bytes in the unfinished arrays and objects around this value. Each is counted once it is complete.
+    waiting: usize,
+    /// Why it stopped the parser, whose own errors hold only text.
+    limit: &'b Cell<Option<Error>>,
+}
+
+impl Builder<'_> {
+    /// Makes room for one more part of an array or object.
+    fn hold<E: de::Error>(&mut self, bytes: usize) -> Result<(), E> {
+        self.waiting += bytes;
+        self.check(afford(self.context, self.waiting))
+    }
+
+    fn check<E: de::Error>(self, payment: precast::Result<()>) -> Result<(), E> {
+        payment.map_err(|error| {
+            self.limit.set(Some(error));
+            E::custom("the budget ran out")
+        })
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Builder<'_> {
+    type Value = Value;
+
+    fn deserialize<D: Deserializer<'de>>(self, parser: D) -> Result<Value, D::Error> {
+        parser.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Builder<'_> {
+    type Value = Value;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a value")
+    }
+
+    fn visit_unit<E>(self) -> Result<Value, E> {
+        Ok(Value::NIL)
+    }
+
+    fn visit_bool<E>(self, value: bool) -> Result<Value, E> {
+        Ok(value.into())
+    }
+
+    fn visit_i64<E>(self, number: i64) -> Result<Value, E> {
+        Ok((number as f64).into())
+    }
+
+    fn visit_u64<E>(self, number: u64) -> Result<Value, E> {
+        Ok((number as f64).into())
+    }
+
+    fn visit_f64<E>(self, number: f64) -> Result<Value, E> {
+        Ok(number.into())
+    }
+
+    fn visit_str<E>(self, text: &str) -> Result<Value, E> {
+        Ok(text.into())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(mut self, mut array: A) -> Result<Value, A::Error> {
+        let mut items = Vec::new();
+        while let Some(item) = array.next_element_seed(self)? {
+            items.push(item);
+            self.hold(size_of::<Value>())?;
+        }
+        Ok(Value::list(items))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut object: A) -> Result<Value, A::Error> {
+        self.check(self.context.spend_bytes(OBJECT_BYTES))?;
+        let mut entries = Vec::new();
+        while let Some(key) = object.next_key::<String>()? {
+            if key == NUMBER_KEY && keeps_digits() {
+                let number = object.next_value::<String>()?.parse().ok().filter(|number: &f64| number.is_finite());
+                return number.map(Value::from).ok_or_else(|| de::Error::custom("number out of range"));
+            }
+            entries.push((key, object.next_value_seed(self)?));
+            self.hold(size_of::<(String, Value)>())?;
+        }
+        Ok(Value::map(entries))
+    }
+}
+
+/// Whether serde_json was built with `arbitrary_precision`.
+fn keeps_digits() -> bool {
+    serde_json::from_str::<serde_json::Number>("1e999").is_ok()
 }
 
 /// Go reads half of an escaped surrogate pair as U+FFFD, where the parser refuses it.

@@ -28,6 +28,11 @@ enum Operator {
 }
 
 impl Constraint {
+    /// The most memory that a constraint takes for each byte of its text.
+    pub const BYTES: usize = size_of::<Comparison>();
+    /// The most work that it takes for each.
+    pub const WORK: usize = 256;
+
     pub fn parse(text: &str) -> Result<Self> {
         let alternatives = text.split("||").map(comparisons).collect::<Option<_>>();
         alternatives.map(Self).ok_or_else(|| Error::new(format!("`{text}` is no constraint on versions")))

@@ -5,18 +5,23 @@ mod version;
 
 #[precast::funcs]
 pub mod funcs {
-    use precast::{Result, Value};
+    use precast::{Context, Result, Value};
 
     use super::constraint::Constraint;
     use super::version::Version;
+    use crate::budget::{afford, charge_parsing};
 
     /// Gives a pointer, as in Go.
-    pub fn semver(version: &str) -> Result<Value> {
+    pub fn semver(context: Context<'_>, version: &str) -> Result<Value> {
+        charge_parsing(context, version.len())?;
         Ok(Value::new(Some(Version::parse(version)?)))
     }
 
     #[func(rename = "semverCompare")]
-    pub fn semver_compare(constraint: &str, version: &str) -> Result<bool> {
+    pub fn semver_compare(context: Context<'_>, constraint: &str, version: &str) -> Result<bool> {
+        afford(context, constraint.len().saturating_mul(Constraint::BYTES))?;
+        // Each comparison is parsed, and then reads the version.
+        context.spend_work(constraint.len().saturating_mul(Constraint::WORK + version.len()))?;
         Ok(Constraint::parse(constraint)?.allows(&Version::parse(version)?.number()))
     }
 }

@@ -5,6 +5,9 @@ use std::fmt;
 
 use precast::{Data, Error, Result, Value};
 
+/// A version's methods copy and compare it, and no budget can count what a method does.
+const LONGEST: usize = 1024;
+
 /// What `semver` gives.
 #[derive(Data)]
 #[data(rename = "semver.Version")]
@@ -76,8 +79,16 @@ fn has_no_leading_zeros(prerelease: &str) -> bool {
         .any(|part| part.len() > 1 && part.starts_with('0') && part.bytes().all(|it| it.is_ascii_digit()))
 }
 
+fn check_length(text: &str) -> Result<()> {
+    if text.len() > LONGEST {
+        return Err(Error::new(format!("a version may be at most {LONGEST} bytes long, not {}", text.len())));
+    }
+    Ok(())
+}
+
 impl Version {
     pub fn parse(text: &str) -> Result<Self> {
+        check_length(text)?;
         Number::parse(text).map(Self).ok_or_else(|| Error::new(format!("`{text}` is no semantic version")))
     }
 
@@ -153,6 +164,7 @@ impl Version {
     }
 
     fn set_prerelease(&self, prerelease: &str) -> Result<Value> {
+        check_length(prerelease)?;
         if !has_label_characters(prerelease) || !has_no_leading_zeros(prerelease) {
             return Err(Error::new(format!("`{prerelease}` is no valid prerelease")));
         }
@@ -160,6 +172,7 @@ impl Version {
     }
 
     fn set_metadata(&self, metadata: &str) -> Result<Value> {
+        check_length(metadata)?;
         if !has_label_characters(metadata) {
             return Err(Error::new(format!("`{metadata}` is no valid metadata")));
         }

@@ -13,13 +13,13 @@ use crate::budget::{charge, charge_items};
 
 #[precast::funcs]
 pub mod funcs {
-    use std::collections::BTreeMap;
+    use std::collections::{BTreeMap, BTreeSet};
 
     use precast::{Any, Context, Error, Rest, Result, Value};
 
     use super::{case, fit, indented, non_negative, numbered, pieces, present};
     use crate::arguments::{Bytes, Int};
-    use crate::budget::{charge, joined};
+    use crate::budget::{charge, charge_parsing, joined};
     use crate::cast::{printed, to_text};
     use crate::go::unicode;
     use crate::lists::Strings;
@@ -33,9 +33,11 @@ pub mod funcs {
     }
 
     #[func(rename = "trimAll", rename = "trimall")]
-    pub fn trim_all(characters: &str, text: &str) -> String {
-        let characters = std::collections::BTreeSet::from_iter(characters.chars());
-        text.trim_matches(|character| characters.contains(&character)).to_owned()
+    pub fn trim_all(context: Context<'_>, characters: &str, text: &str) -> Result<String> {
+        charge_parsing(context, characters.len() + text.len())?;
+        let mut unwanted = BTreeSet::new();
+        unwanted.extend(characters.chars());
+        Ok(text.trim_matches(|character| unwanted.contains(&character)).to_owned())
     }
 
     #[func(rename = "trimPrefix")]

@@ -22,7 +22,7 @@ pub use error::Error;
 use error::{Fault, Result};
 use stream::Parser;
 
-use crate::budget::{Failure, Meter};
+use crate::budget::{Failure, Meter, charge_parsing};
 
 /// The most collections that may be inside one another.
 const DEEPEST: usize = 255;
@@ -102,6 +102,7 @@ impl Reader {
 
 /// The first document of `text`, paid for by the render.
 pub(crate) fn read(context: Context<'_>, text: &str) -> Result<Value, Failure> {
+    charge_parsing(context, text.len())?;
     Reader::new().read_first(text, &mut Cost(Some(Meter::new(context)))).map_err(|fault| match fault {
         Fault::Limit(error) => Failure::Limit(error),
         fault => Failure::Invalid(format!("error converting YAML to JSON: {}", fault.located(text))),
