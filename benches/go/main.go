@@ -11,6 +11,7 @@ import (
 	"io"
 	"log"
 	"os"
+	"strconv"
 	text "text/template"
 	"time"
 )
@@ -26,8 +27,45 @@ type link struct {
 	Current    bool
 }
 
+type reader struct {
+	Id                 uint64
+	Name, Email, Theme string
+	Admin              bool
+}
+
+type inbox struct {
+	Language, Csrf, Section, Query, Notice string
+
+	Unread   uint32
+	Reader   reader
+	Messages map[string]string
+	Items    []struct {
+		Id                    uint64
+		Title, Author, Source string
+		Tags                  []string
+		Comments              uint32
+		Read                  bool
+	}
+}
+
+// funcs has what the inbox calls.
+func funcs(messages map[string]string) html.FuncMap {
+	return html.FuncMap{
+		"t":     func(key string) string { return messages[key] },
+		"route": func(name string, id uint64) string { return "/app/" + name + "/" + strconv.FormatUint(id, 10) },
+		"dict": func(pairs ...any) map[string]any {
+			entries := make(map[string]any, len(pairs)/2)
+			for index := 0; index < len(pairs); index += 2 {
+				entries[pairs[index].(string)] = pairs[index+1]
+			}
+			return entries
+		},
+	}
+}
+
 // data has the fields of every page.
 type data struct {
+	inbox
 	Title, Cluster string
 	Year           uint16
 	Rows           [][]uint
@@ -75,7 +113,7 @@ func load(page string, values *data) func(io.Writer) {
 	if page == "config" {
 		template = text.Must(text.ParseFiles("../templates/config.tmpl"))
 	} else {
-		template = html.Must(html.ParseFiles("../templates/" + page + ".html"))
+		template = html.Must(html.New(page + ".html").Funcs(funcs(values.Messages)).ParseFiles("../templates/" + page + ".html"))
 	}
 	return func(out io.Writer) {
 		if err := template.Execute(out, values); err != nil {

@@ -29,7 +29,8 @@ fn text(x: usize, y: usize, attributes: &str, content: &str) -> String {
 }
 
 fn panel(times: &Times, contest: &Contest, left: usize) -> String {
-    let mut shapes = text(left + 16, 24, r#"font-size="16" font-weight="bold""#, contest.title);
+    let mut shapes =
+        text(left + 16, 24, r#"font-size="16" font-weight="bold""#, &format!("Templates {}", contest.title));
     shapes +=
         &text(left + 16, 42, r##"fill="#555""##, "Time for one render; each page is scaled to its slowest engine");
     for (group, page) in times.pages().into_iter().enumerate() {

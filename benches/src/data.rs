@@ -5,6 +5,27 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 
 records! {
+    pub struct Inbox {
+        pub language: String,
+        pub csrf: String,
+        pub section: String,
+        pub query: String,
+        pub notice: String,
+        pub unread: u32,
+        pub reader: Reader,
+        pub items: Vec<Item>,
+    }
+    pub struct Reader { pub id: u64, pub name: String, pub email: String, pub theme: String, pub admin: bool }
+    pub struct Item {
+        pub id: u64,
+        pub title: String,
+        pub author: String,
+        pub source: String,
+        pub tags: Vec<String>,
+        pub comments: u32,
+        pub read: bool,
+    }
+
     pub struct Table { pub rows: Vec<Vec<usize>> }
 
     pub struct Teams { pub year: u16, pub teams: Vec<Team> }
@@ -77,6 +98,30 @@ fn sentence(rng: &mut Rng, fewest: u32, most: u32) -> String {
 fn magnitude(rng: &mut Rng, digits: u32) -> i64 {
     let bound = 10_i64.pow(rng.u32(1..=digits));
     rng.i64(0..bound)
+}
+
+pub fn inbox() -> Inbox {
+    let rng = &mut Rng::with_seed(5);
+    let items = (0..50).map(|_| Item {
+        id: rng.u64(10_000..1_000_000),
+        title: sentence(rng, 4, 12),
+        author: pick(rng, &NAMES),
+        source: format!("https://{}.example.com/2026/{}-{}", word(rng), word(rng), word(rng)),
+        tags: (0..rng.u8(..4)).map(|_| word(rng)).collect(),
+        comments: rng.u32(..3) * rng.u32(..90),
+        read: rng.bool(),
+    });
+    let (name, email) = (NAMES[1].into(), "jose@example.com".into());
+    Inbox {
+        items: items.collect(),
+        language: "en".into(),
+        csrf: format!("{:032x}", rng.u128(..)),
+        section: "inbox".into(),
+        query: "weather & water".into(),
+        notice: "Your settings were saved.".into(),
+        unread: 27,
+        reader: Reader { id: 4711, name, email, theme: "dark".into(), admin: true },
+    }
 }
 
 pub fn table() -> Table {

@@ -1,6 +1,6 @@
 //! Times precast beside other engines, after checking that all of them render the same.
 //!
-//! [`ours`] and the crate `peers` list the jobs, [`check`] compares their outputs, [`measure`]
+//! [`ours`], [`inbox`], [`askama_pages`] and the crate `peers` list the jobs, [`check`] compares their outputs, [`measure`]
 //! times them, and [`report`] and [`chart`] show the result.
 
 macro_rules! records {
@@ -10,9 +10,13 @@ macro_rules! records {
     )*};
 }
 
+mod app;
+mod askama_pages;
 mod chart;
 mod check;
 mod data;
+mod inbox;
+mod manual;
 mod measure;
 mod ours;
 mod report;
@@ -40,7 +44,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             }
         }
         [option, ..] if option.starts_with('-') => println!("{USAGE}"),
-        names => print!("{}", report::tables(&measure::interleaved(jobs(names)?))),
+        names => print(&measure::interleaved(jobs(names)?)),
     }
     Ok(())
 }
@@ -48,6 +52,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 /// The jobs that `names` leave. Naming no page keeps every page, and so for engines and modes.
 fn jobs(names: &[&str]) -> Result<Vec<Job>, String> {
     let mut jobs = peers::jobs();
+    askama_pages::add(&mut jobs);
     ours::add(&mut jobs);
     check::outputs(&jobs.0)?;
     let labels = |job: &Job| [job.page, job.engine, &format!("{:?}", job.mode)].map(str::to_lowercase);
@@ -60,14 +65,14 @@ fn jobs(names: &[&str]) -> Result<Vec<Job>, String> {
     Ok(jobs.0)
 }
 
+fn print(times: &measure::Times) {
+    print!("{}\n{}", report::renders(times), report::variations(times));
+}
+
 fn update_docs(times: &measure::Times) -> Result<(), Box<dyn Error>> {
-    const MARKS: [&str; 2] = ["<!-- measured -->\n", "<!-- end of measured -->"];
+    print(times);
     let docs = Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs");
-    let tables = format!("{}\n\n{}", report::machine(), report::tables(times));
-    print!("{tables}");
-    let page = fs::read_to_string(docs.join("performance.md"))?;
-    let ((head, _), (_, tail)) =
-        page.split_once(MARKS[0]).zip(page.split_once(MARKS[1])).ok_or("performance.md has lost its marks")?;
-    fs::write(docs.join("performance.md"), [head, MARKS[0], &tables, MARKS[1], tail].concat())?;
+    manual::replace(&docs, "renders", &format!("{}\n{}\n", report::renders(times), report::machine()))?;
+    manual::replace(&docs, "variations", &report::variations(times))?;
     Ok(fs::write(docs.join("performance.svg"), chart::svg(times))?)
 }

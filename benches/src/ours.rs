@@ -7,7 +7,7 @@ use std::time::Instant;
 use peers::job::{Entrant, Job, Jobs, Mode, leak};
 use precast::{Compiled, Data, Dialect, Escape, Template, template};
 
-use crate::data;
+use crate::{data, inbox};
 
 macro_rules! page {
     ($jobs:ident, $page:ident: $data:ident, $file:tt) => {{
@@ -45,6 +45,7 @@ mod signs {
 }
 
 pub fn add(jobs: &mut Jobs) {
+    inbox::add(jobs);
     page!(jobs, table: Table, "table.html");
     page!(jobs, teams: Teams, "teams.html");
     page!(jobs, prose: Prose, "prose.html");

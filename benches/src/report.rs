@@ -1,4 +1,4 @@
-//! The results as Markdown.
+//! The results as Markdown, with a column for each page.
 
 use std::process::Command;
 use std::{env, fs, thread};
@@ -14,64 +14,106 @@ pub struct Contest {
     pub peers: &'static [&'static str],
 }
 
-pub const COMPILED: Contest = Contest { title: "Compiled", ours: "compiled", peers: &["sailfish", "askama", "vy"] };
+pub const COMPILED: Contest = Contest { title: "compiled", ours: "compiled", peers: &["sailfish", "askama", "vy"] };
 pub const DYNAMIC: Contest =
-    Contest { title: "Parsed at run time", ours: "dynamic", peers: &["minijinja", "upon", "gotmpl", "Go"] };
-const PARSING: Contest = Contest { title: "Parsing", ours: "dynamic", peers: &["minijinja", "gotmpl"] };
-const UPON_COMPILED: Contest = Contest { title: "upon's syntax, compiled", ours: "upon-compiled", peers: &["upon"] };
-const UPON_DYNAMIC: Contest = Contest { title: "upon's syntax, parsed", ours: "upon-dynamic", peers: &["upon"] };
+    Contest { title: "parsed at run time", ours: "dynamic", peers: &["minijinja", "upon", "gotmpl", "Go"] };
+const STRINGS: Contest = Contest { title: "compiled", ours: "compiled-strings", peers: &["sailfish-strings"] };
+const PARSING: Contest = Contest { title: "parsing", ours: "dynamic", peers: &["minijinja", "gotmpl"] };
+const UPON_COMPILED: Contest = Contest { title: "compiled", ours: "upon-compiled", peers: &["upon"] };
+const UPON_DYNAMIC: Contest = Contest { title: DYNAMIC.title, ours: "upon-dynamic", peers: &["upon"] };
 
-const RENDERS: [Mode; 3] = [Mode::Fresh, Mode::Reused, Mode::Writer];
+/// This page times the peers' use of `core::fmt` more than their engines, so it is kept out of the mean.
+const APART: &str = "config";
 
 impl Contest {
     /// Our time over the fastest peer's.
-    pub fn ratio(&self, times: &Times, page: &str, mode: Mode) -> Option<f64> {
+    fn ratio(&self, times: &Times, page: &str, mode: Mode) -> Option<f64> {
         let fastest = self.peers.iter().filter_map(|peer| times.of(peer, page, mode)).min_by(f64::total_cmp)?;
         Some(times.of(self.ours, page, mode)? / fastest)
     }
+}
 
-    fn table(&self, times: &Times, modes: &[Mode]) -> String {
-        let is_timed = |peer: &&str| times.0.iter().any(|median| median.engine == *peer);
-        let engines = Vec::from_iter([self.ours].into_iter().chain(self.peers.iter().copied().filter(is_timed)));
-        let mut rows = Vec::new();
-        for &mode in modes {
-            let mut logarithms = Vec::new();
-            for page in times.pages() {
-                let Some(ratio) = self.ratio(times, page, mode) else { continue };
-                let cells = engines.iter().map(|engine| times.of(engine, page, mode).map_or(String::new(), duration));
-                rows.push(format!(
-                    "| {} | {page} | {} | {ratio:.2} |\n",
-                    label(mode),
-                    Vec::from_iter(cells).join(" | ")
-                ));
-                logarithms.push(ratio.ln());
-            }
-            if logarithms.len() > 1 {
-                let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
-                let blanks = " |".repeat(engines.len());
-                rows.push(format!("| {} | **geometric mean** |{blanks} **{mean:.2}** |\n", label(mode)));
-            }
+struct Table<'t> {
+    times: &'t Times,
+    /// The pages that count towards the mean.
+    pages: Vec<&'static str>,
+    text: String,
+}
+
+impl<'t> Table<'t> {
+    fn new(times: &'t Times, corner: &str) -> Self {
+        let pages = Vec::from_iter(times.pages().into_iter().filter(|&page| page != APART));
+        let heading = [&[corner], &pages[..], &["mean", APART]].concat().join(" | ");
+        let text = format!("| {heading} |\n| --- |{}\n", " ---: |".repeat(pages.len() + 2));
+        Self { times, pages, text }
+    }
+
+    /// Adds a row, unless it has no figure.
+    fn row(&mut self, label: &str, cell: impl Fn(&str) -> Option<String>, mean: Option<String>) {
+        let cells = Vec::from_iter(self.pages.iter().map(|page| cell(page)).chain([mean, cell(APART)]));
+        if cells.iter().any(Option::is_some) {
+            let cells = Vec::from_iter(cells.into_iter().map(Option::unwrap_or_default));
+            self.text += &format!("| {label} | {} |\n", cells.join(" | "));
         }
-        if rows.is_empty() {
-            return String::new();
-        }
-        let (peers, rule) = (engines[1..].join(" | "), " ---: |".repeat(engines.len() + 1));
-        format!(
-            "### {}\n\n| | page | precast | {peers} | ratio |\n| --- | --- |{rule}\n{}\n",
-            self.title,
-            rows.concat()
-        )
+    }
+
+    fn durations(&mut self, label: &str, engine: &str) {
+        let times = self.times;
+        self.row(label, |page| times.of(engine, page, Mode::Fresh).map(duration), None);
+    }
+
+    /// `stress` is the Markdown that goes around each figure.
+    fn ratios(&mut self, label: &str, contest: &Contest, mode: Mode, stress: &str) {
+        let times = self.times;
+        let shown = |ratio: f64| format!("{stress}{ratio:.2}{stress}");
+        let ratios = Vec::from_iter(self.pages.iter().filter_map(|page| contest.ratio(times, page, mode)));
+        let mean = (ratios.len() > 1).then(|| ratios.iter().product::<f64>().powf((ratios.len() as f64).recip()));
+        self.row(label, |page| contest.ratio(times, page, mode).map(shown), mean.map(shown));
     }
 }
 
-fn label(mode: Mode) -> &'static str {
-    match mode {
-        Mode::Fresh => "new `String`",
-        Mode::Reused => "reused `String`",
-        Mode::Writer => "`fmt::Write`",
-        Mode::Parse => "parse",
-        Mode::FirstUse => "parse and first render",
+/// Each engine's time to render each page to a new string.
+pub fn renders(times: &Times) -> String {
+    let mut table = Table::new(times, "to a new `String`");
+    for contest in [COMPILED, DYNAMIC] {
+        table.durations(&format!("**precast, {}**", contest.title), contest.ours);
+        contest.peers.iter().for_each(|peer| table.durations(peer, peer));
+        table.ratios("**ratio**", &contest, Mode::Fresh, "**");
     }
+    table.text
+}
+
+/// The ratios for every other way to use an engine.
+pub fn variations(times: &Times) -> String {
+    let mut table = Table::new(times, "ratio");
+    let rows = [
+        (COMPILED, Mode::Reused, ", to a reused `String`"),
+        (COMPILED, Mode::Writer, ", to a `fmt::Write`"),
+        (STRINGS, Mode::Fresh, ", where `route` returns a `String`"),
+        (UPON_COMPILED, Mode::Fresh, ", in upon's syntax, against upon"),
+        (DYNAMIC, Mode::Reused, ", to a reused `String`"),
+        (DYNAMIC, Mode::Writer, ", to a `fmt::Write`"),
+        (UPON_DYNAMIC, Mode::Fresh, ", in upon's syntax, against upon"),
+        (PARSING, Mode::Parse, ""),
+        (PARSING, Mode::FirstUse, " and the first render"),
+    ];
+    for (contest, mode, detail) in rows {
+        table.ratios(&[contest.title, detail].concat(), &contest, mode, "");
+    }
+    table.text + &streams(times).unwrap_or_default()
+}
+
+fn streams(times: &Times) -> Option<String> {
+    let growth = |back_end: &str| {
+        let time = |suffix: &str| times.of(&[back_end, suffix].concat(), "table", Mode::Writer);
+        Some(time("-io-tenfold")? / time("-io")?)
+    };
+    Some(format!(
+        "\nTo an `io::Write`, a table of 10,000 rows takes {:.1} times as long as one of 1,000 when compiled, and {:.1} \
+         times\nwhen parsed at run time.\n",
+        growth("compiled")?,
+        growth("dynamic")?
+    ))
 }
 
 /// To three figures.
@@ -83,29 +125,6 @@ pub fn duration(nanoseconds: f64) -> String {
     };
     let decimals = usize::from(value < 100.0) + usize::from(value < 10.0);
     format!("{value:.decimals$} {unit}")
-}
-
-fn streams(times: &Times) -> Option<String> {
-    let mut table = String::from("### A long table to an `io::Write`\n\n| | 1,000 rows | 10,000 rows | ratio |\n");
-    table += "| --- | ---: | ---: | ---: |\n";
-    for back_end in ["compiled", "dynamic"] {
-        let time = |suffix: &str| times.of(&[back_end, suffix].concat(), "table", Mode::Writer);
-        let (once, tenfold) = (time("-io")?, time("-io-tenfold")?);
-        table += &format!("| {back_end} | {} | {} | {:.1} |\n", duration(once), duration(tenfold), tenfold / once);
-    }
-    Some(table + "\n")
-}
-
-pub fn tables(times: &Times) -> String {
-    [
-        COMPILED.table(times, &RENDERS),
-        DYNAMIC.table(times, &RENDERS),
-        PARSING.table(times, &[Mode::Parse, Mode::FirstUse]),
-        UPON_COMPILED.table(times, &[Mode::Fresh]),
-        UPON_DYNAMIC.table(times, &[Mode::Fresh]),
-        streams(times).unwrap_or_default(),
-    ]
-    .concat()
 }
 
 /// A sentence that names the processor and the toolchains.

@@ -4,6 +4,8 @@
 //! with cargo's default settings and its dependencies already built.
 
 mod engine;
+#[path = "../../src/manual.rs"]
+mod manual;
 mod package;
 mod site;
 mod small;
@@ -19,12 +21,13 @@ use crate::package::{Build, Package};
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const USAGE: &str = "\
-usage: cargo run -- [ROW]... [ENGINE]... [--pages N] [--runs N] [--write FOLDER]
+usage: cargo run -- [ROW]... [ENGINE]... [--pages N] [--runs N] [--update-docs | --write FOLDER]
 
   ROW             check, debug, release, edit-rust, edit-page, size, small or growth (default: all)
   ENGINE          precast or askama (default: both)
   --pages N       give the site N pages (default and most: 30)
   --runs N        report the median of N interleaved runs (default: 1)
+  --update-docs   put the tables in docs/performance.md
   --write FOLDER  only write the crates there";
 
 /// The name on the command line and the label of each row that compares the engines.
@@ -43,18 +46,27 @@ struct Options {
     engines: Vec<Engine>,
     pages: usize,
     runs: usize,
+    update_docs: bool,
     write_to: Option<PathBuf>,
 }
 
 impl Options {
     fn parse(mut arguments: impl Iterator<Item = String>) -> Option<Self> {
-        let mut options = Self { rows: Vec::new(), engines: Vec::new(), pages: site::PAGES, runs: 1, write_to: None };
+        let mut options = Self {
+            rows: Vec::new(),
+            engines: Vec::new(),
+            pages: site::PAGES,
+            runs: 1,
+            update_docs: false,
+            write_to: None,
+        };
         while let Some(argument) = arguments.next() {
             match argument.as_str() {
                 "--pages" => {
                     options.pages = arguments.next()?.parse().ok().filter(|pages| (1..=site::PAGES).contains(pages))?
                 }
                 "--runs" => options.runs = arguments.next()?.parse().ok().filter(|&runs| runs > 0)?,
+                "--update-docs" => options.update_docs = true,
                 "--write" => options.write_to = Some(arguments.next()?.into()),
                 row if row == "growth" || ROWS.iter().any(|&(name, _)| name == row) => options.rows.push(argument),
                 name => options.engines.push(Engine::ALL.into_iter().find(|engine| engine.to_string() == name)?),
@@ -88,11 +100,16 @@ fn run(options: &Options) -> Result<()> {
         return write_crates(root, options.pages);
     }
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/crates");
+    let mut tables = Vec::new();
     if ROWS.iter().any(|(row, _)| options.wants(row)) {
-        compare_engines(options, &root)?;
+        tables.push(compare_engines(options, &root)?);
     }
     if options.wants("growth") && options.engines.contains(&Engine::Precast) {
-        show_growth(options, &root)?;
+        tables.push(growth(options, &root)?);
+    }
+    print!("{}", tables.join("\n"));
+    if options.update_docs {
+        manual::replace(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs"), "builds", &tables.join("\n"))?;
     }
     Ok(())
 }
@@ -106,7 +123,7 @@ fn write_crates(root: &Path, pages: usize) -> Result<()> {
     Ok(())
 }
 
-fn compare_engines(options: &Options, root: &Path) -> Result<()> {
+fn compare_engines(options: &Options, root: &Path) -> Result<String> {
     let mut figures: HashMap<(&str, Engine), Vec<f64>> = HashMap::new();
     for _ in 0..options.runs {
         let mut outputs = Vec::new();
@@ -121,15 +138,14 @@ fn compare_engines(options: &Options, root: &Path) -> Result<()> {
         }
     }
 
-    println!("| CPU seconds | precast | askama | ratio |\n| --- | ---: | ---: | ---: |");
+    let mut table = String::from("| CPU seconds | precast | askama | ratio |\n| --- | ---: | ---: | ---: |\n");
     for (row, label) in ROWS.into_iter().filter(|(row, _)| options.wants(row)) {
         let [ours, theirs] = Engine::ALL.map(|engine| figures.remove(&(row, engine)).map(median));
         let ratio = ours.zip(theirs).map(|(ours, theirs)| ours / theirs);
         let cells = [ours, theirs, ratio].map(|cell| cell.map_or_else(String::new, |cell| format!("{cell:.2}")));
-        println!("| {label} | {} |", cells.join(" | "));
+        table += &format!("| {label} | {} |\n", cells.join(" | "));
     }
-    println!();
-    Ok(())
+    Ok(table)
 }
 
 /// Measures the wanted rows once. Returns what the site prints, if it had a debug build.
@@ -176,16 +192,16 @@ fn growing_crates(root: &Path) -> Result<[(&'static str, Package); 4]> {
     ])
 }
 
-fn show_growth(options: &Options, root: &Path) -> Result<()> {
-    println!("| `cargo check` of | CPU seconds | against the row above |\n| --- | ---: | ---: |");
+fn growth(options: &Options, root: &Path) -> Result<String> {
+    let mut table = String::from("| `cargo check` of | CPU seconds | against the row above |\n| --- | ---: | ---: |\n");
     let mut smaller = None;
     for (label, package) in growing_crates(root)? {
         let seconds = median((0..options.runs).map(|_| package.first_build(Build::Check)).collect::<Result<_>>()?);
         let ratio = smaller.map_or_else(String::new, |smaller: f64| format!("{:.1}", seconds / smaller));
-        println!("| {label} | {seconds:.2} | {ratio} |");
+        table += &format!("| {label} | {seconds:.2} | {ratio} |\n");
         smaller = smaller.xor(Some(seconds));
     }
-    Ok(())
+    Ok(table)
 }
 
 fn median(mut figures: Vec<f64>) -> f64 {

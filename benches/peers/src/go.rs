@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
+use crate::app::Locale;
 use crate::data;
 use crate::job::{Job, Jobs, Mode};
 
@@ -45,12 +46,23 @@ impl Drop for Server {
     }
 }
 
+/// The inbox's data, with the message for each key that its template gives to `t`.
+fn inbox() -> Value {
+    let (data, template) = (data::inbox(), include_str!("../../templates/inbox.html"));
+    let locale = Locale::of(&data.language);
+    let keys = template.split("{{t \"").skip(1).filter_map(|rest| rest.split('"').next());
+    let mut inbox = json!(data);
+    inbox["Messages"] = keys.map(|key| (key, locale.t(key))).collect();
+    inbox
+}
+
 pub fn add(jobs: &mut Jobs) {
     let Some(server) = Server::start() else {
         return eprintln!("Go is left out: put `go` on the path, or name it in the variable GO");
     };
     let server = Rc::new(RefCell::new(server));
     let pages = [
+        ("inbox", inbox()),
         ("table", json!(data::table())),
         ("teams", json!(data::teams())),
         ("prose", json!(data::prose())),

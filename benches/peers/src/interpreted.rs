@@ -5,8 +5,8 @@ use std::hint::black_box;
 
 use serde::Serialize;
 
-use crate::data;
 use crate::job::{Entrant, Jobs, leak};
+use crate::{app, data};
 
 /// Names and texts, the entry first.
 type Sources = &'static [(&'static str, &'static str)];
@@ -27,6 +27,8 @@ macro_rules! page {
 }
 
 pub fn add(jobs: &mut Jobs) {
+    let inbox = sources!("../templates/minijinja/": "inbox.html", "row.html");
+    minijinja(jobs.of("minijinja", "inbox"), inbox, leak(data::inbox()));
     page!(jobs, table, "table.html", "table.html");
     page!(jobs, teams, "teams.html", "teams.html");
     page!(jobs, prose, "prose.html", "prose.html");
@@ -55,6 +57,9 @@ fn minijinja<T: Serialize + Default>(entrant: Entrant<'_>, sources: Sources, dat
     let mut base = Environment::new();
     base.set_debug(false);
     base.add_filter("quoted", |text: &str| format!("{text:?}"));
+    let locale = app::Locale::of(&data::inbox().language);
+    base.add_function("t", move |key: &str| minijinja::Value::from(locale.t(key)));
+    base.add_function("route", app::route_string);
     let (base, entry) = (leak(base), sources[0].0);
     let parse = move || {
         let mut environment = base.clone();

@@ -1,6 +1,6 @@
 //! The other engines' side of the benchmark, each at its best settings.
 //!
-//! [`job`] says what is timed. [`compiled`] has sailfish, askama and vy; [`interpreted`] has
+//! [`job`] says what is timed. [`compiled`] has sailfish and vy; [`interpreted`] has
 //! minijinja, upon and gotmpl; [`go`] drives Go itself.
 
 macro_rules! records {
@@ -11,6 +11,8 @@ macro_rules! records {
     )*};
 }
 
+#[path = "../../src/app.rs"]
+mod app;
 mod compiled;
 #[path = "../../src/data.rs"]
 mod data;
