@@ -172,3 +172,76 @@ fn the_limit_on_size_applies_to_the_decoded_text() {
     assert_eq!(read(b"12345"), Err(ErrorKind::Limit));
     assert_eq!(read(&[0xff; 100]), Err(ErrorKind::Limit), "so large a file is not even decoded");
 }
+
+/// A folder of empty files with these paths.
+fn folder_of(paths: &[&str]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for path in paths.iter().map(|path| folder.path().join(path)) {
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, "").unwrap();
+    }
+    folder
+}
+
+/// The names of the files that match, or `error`.
+fn globbed(folder: &tempfile::TempDir, pattern: &str) -> String {
+    match Template::parse_glob(format!("{}/{pattern}", folder.path().display())) {
+        Ok(set) => Vec::from_iter(set.names()).join(" "),
+        Err(error) if error.kind() == ErrorKind::Read => "error".to_owned(),
+        Err(error) => panic!("{error}"),
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn wildcards_and_escapes_are_gos() {
+    let folder = folder_of(&["!.t", "*.t", "-.t", "].t", "^.t", "a.t", "abab.t", "é.u", "in/b.t", r"x\y"]);
+    for (pattern, expected) in [
+        (r"\*.t", "*.t"),
+        (r"\a.\t", "a.t"),
+        (r"[\]\-].t", "-.t ].t"),
+        (r"[\^\!].t", "!.t ^.t"),
+        ("[a[^].t", "^.t a.t"),
+        ("[!].t", "!.t"),
+        ("[^!-a].*", "é.u"),
+        ("**.u", "é.u"),
+        ("a***b.t", "abab.t"),
+        ("*ab.?", "abab.t"),
+        ("i**/**", "b.t"),
+        ("./*/../?.u", "é.u"),
+        (r"x\\?", r"x\y"),
+        ("[a.t", "error"),
+        ("*.t/", "error"),
+    ] {
+        assert_eq!(globbed(&folder, pattern), expected, "{pattern}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_glob_also_takes_what_shells_do() {
+    let folder = folder_of(&["-.t", "].t", "a.t", "in/b.t", "in/side/c.t", r"x\y"]);
+    for (pattern, expected) in [
+        ("[!a].t", "-.t ].t"),
+        ("[]-].t", "-.t ].t"),
+        ("**/[a-z].t", "a.t b.t c.t"),
+        ("in/**/**/c.t", "c.t"),
+        (r"x\?", r"x\y"),
+    ] {
+        assert_eq!(globbed(&folder, pattern), expected, "{pattern}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_glob_follows_links_but_not_in_circles() {
+    let folder = folder_of(&["outside.t", "shared/s.t", "site/a/a.t", "site/b/b.t"]);
+    let links =
+        [("site/up", ".."), ("site/a/up", ".."), ("site/a/here", "."), ("site/a/b", "../b"), ("site/b/a", "../a")];
+    for (link, target) in links.into_iter().chain([("site/shared", "../shared"), ("site/self", "self")]) {
+        std::os::unix::fs::symlink(target, folder.path().join(link)).unwrap();
+    }
+    assert_eq!(globbed(&folder, "site/**/*.t"), "a.t b.t s.t");
+    assert_eq!(globbed(&folder, "site/**/**/**/*.t"), "a.t b.t s.t");
+    assert_eq!(globbed(&folder, "site/up/*.t"), "outside.t");
+}

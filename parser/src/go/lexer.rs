@@ -1,4 +1,5 @@
 use precast_common::{Dialect, Span};
+use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
 use super::Parsed;
 use crate::{Diagnostic, Settings, Source};
@@ -296,7 +297,11 @@ fn find(text: &str, pattern: &str) -> Option<usize> {
 }
 
 fn is_name_character(character: char) -> bool {
-    character == '_' || character.is_alphanumeric()
+    if character.is_ascii() {
+        return character == '_' || character.is_ascii_alphanumeric();
+    }
+    character.general_category_group() == GeneralCategoryGroup::Letter
+        || character.general_category() == GeneralCategory::DecimalNumber
 }
 
 fn name_length(text: &str) -> usize {

@@ -121,3 +121,14 @@ fn comparisons_of_two_members_follow_the_builtins() {
     );
     assert!(precast_tests::both!("{{if lt .One .Half}}{{end}}", &all).is_err());
 }
+
+#[test]
+fn a_name_holds_only_letters_and_decimal_digits() {
+    let parse = |name: &str| precast::Template::new("t").parse(format!("{{{{$x{name} := .x{name}}}}}"));
+    for name in ["ß_9", "名前", "٣", "ʰ"] {
+        assert!(parse(name).is_ok(), "{name}");
+    }
+    for name in ["½", "Ⅷ", "Ⓐ", "कि"] {
+        assert_eq!(parse(name).unwrap_err().kind(), precast::ErrorKind::Parse, "{name}");
+    }
+}

@@ -1,33 +1,18 @@
 //! Finds template files and reads them as people save them.
+//!
+//! `glob` walks the folders that a pattern names, and `wildcards` matches one name.
+
+mod glob;
+mod wildcards;
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use precast_common::{Limits, Span};
 
+pub use self::glob::{glob, is_glob};
 use crate::{Diagnostic, Source, Stage};
-
-/// Whether `pattern` holds a wildcard.
-pub fn is_glob(pattern: &str) -> bool {
-    pattern.contains(['*', '?', '['])
-}
-
-/// The files under `base` that match `pattern`, sorted. Folders are skipped.
-pub fn glob(base: &Path, pattern: &str) -> Result<Vec<PathBuf>, Diagnostic> {
-    let literal_base = glob::Pattern::escape(&base.to_string_lossy());
-    // Go negates a class with `^`, and the glob crate with `!`.
-    let matches = glob::glob(&Path::new(&literal_base).join(pattern.replace("[^", "[!")).to_string_lossy())
-        .map_err(|error| Diagnostic::new(Stage::Read, format!("`{pattern}` is not a valid glob: {}", error.msg)))?;
-    let mut paths: Vec<PathBuf> = matches.flatten().filter(|path| !path.is_dir() && !is_lock(path)).collect();
-    paths.sort();
-    Ok(paths)
-}
-
-/// Emacs marks a file that is being edited with a link to nowhere, `.#name`, which `*.html` matches.
-fn is_lock(path: &Path) -> bool {
-    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b".#"))
-}
 
 /// Reads the file at `path` as a source named by its base name. Errors call it `label`.
 pub fn read(path: &Path, label: &str) -> Result<Source, Diagnostic> {
