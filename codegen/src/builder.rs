@@ -9,7 +9,9 @@ use quote::quote;
 use syn::LitStr;
 
 use crate::pretty::pretty;
-use crate::template::{Arguments, CustomFunction, Expansion, Functions, SourceArgument, expand, package_folder};
+use crate::template::{
+    Arguments, CustomFunction, Expansion, Functions, SourceArgument, expand, needing_feature, package_folder,
+};
 
 /// Compiles templates to readable Rust: the expression that `template!` expands to, without live reload.
 ///
@@ -133,8 +135,12 @@ impl Builder {
         for warning in warnings {
             println!("cargo::warning={warning}");
         }
+        // It stands apart, since code inside a macro's call would not be laid out.
+        let dialect = self.arguments.settings.dialect;
+        let needs_feature = (dialect != Dialect::Go).then(|| needing_feature(dialect, quote!({}))).into_iter();
         // Lints pass over a macro's output, but not over a file that is included.
         let code = pretty(quote!({
+            #(#needs_feature;)*
             #[allow(unused, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
             #expression
         }))?;

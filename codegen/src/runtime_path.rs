@@ -11,7 +11,8 @@ use quote::quote;
 
 /// The path of the `precast` crate, as the crate being built knows it.
 pub(crate) fn runtime_path() -> TokenStream {
-    let renamed = std::env::var_os("CARGO_MANIFEST_DIR").and_then(|package| new_name(Path::new(&package)));
+    let renamed =
+        std::env::var_os("CARGO_MANIFEST_DIR").and_then(|package| new_name(&std::path::absolute(package).ok()?));
     match renamed.and_then(|name| syn::parse_str::<Ident>(&name.replace('-', "_")).ok()) {
         Some(name) => quote!(::#name),
         None => quote!(::precast),

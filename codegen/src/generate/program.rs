@@ -42,12 +42,12 @@ pub(super) fn reload(input: &Input<'_>) -> Option<TokenStream> {
     let (package, entry, options) = (input.package.to_str()?, optional(arguments.entry.as_ref()), options(input));
     Some(quote! {
         #[cfg(debug_assertions)]
-        {
+        rt::if_reload! {{
             static FILES: rt::Reloader = rt::Reloader::new(&PROGRAM, #package, &[#(#inputs),*], #entry, #options);
             if let rt::Some(edited) = FILES.edited()? {
                 return edited.run(rt::any(&data), sink);
             }
-        }
+        }}
     })
 }
 

@@ -2,12 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
+use precast_common::Dialect;
 use precast_parser::{Diagnostic, Set, Settings, Signature};
 use proc_macro2::{Span, TokenStream};
+use quote::quote;
 use syn::{Error, LitStr, Result};
 
 use super::{Arguments, CustomFunction, Functions};
 use crate::generate::{Input, generate};
+use crate::runtime_path::runtime_path;
 
 /// The code for one set of templates.
 pub(crate) struct Expansion {
@@ -18,9 +21,23 @@ pub(crate) struct Expansion {
 }
 
 /// The folder of the package being built, or the working directory outside cargo.
+///
+/// Other build tools may name it by a relative path, which `include_bytes!` would read from the source's own folder.
 pub(crate) fn package_folder() -> PathBuf {
-    let from_cargo = std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
+    let from_cargo = std::env::var_os("CARGO_MANIFEST_DIR").and_then(|folder| std::path::absolute(folder).ok());
     from_cargo.or_else(|| std::env::current_dir().ok()).unwrap_or_default()
+}
+
+/// `expression`, or an error if the runtime lacks the feature for `dialect`.
+pub(crate) fn needing_feature(dialect: Dialect, expression: TokenStream) -> TokenStream {
+    let gate = match dialect {
+        Dialect::Upon => quote!(__needs_upon),
+        Dialect::Mtemplate => quote!(__needs_mtemplate),
+        Dialect::GoLegacy => quote!(__needs_go_legacy),
+        _ => return expression,
+    };
+    let runtime = runtime_path();
+    quote!(#runtime::#gate!(#expression))
 }
 
 pub(crate) fn expand(arguments: &Arguments, functions: &Functions, package: &Path) -> Result<Expansion> {

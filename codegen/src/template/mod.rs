@@ -13,7 +13,7 @@ use quote::{quote, quote_spanned};
 pub(crate) use self::arguments::Arguments;
 #[cfg(feature = "pretty")]
 pub(crate) use self::arguments::SourceArgument;
-pub(crate) use self::expansion::{Expansion, expand, package_folder};
+pub(crate) use self::expansion::{Expansion, expand, needing_feature, package_folder};
 use self::libraries::Survey;
 pub(crate) use self::libraries::{CustomFunction, Functions};
 
@@ -42,6 +42,7 @@ fn advance(survey: Survey) -> syn::Result<TokenStream> {
     }
     let arguments: Arguments = syn::parse2(survey.invocation.clone())?;
     let Expansion { expression, files, warnings } = expand(&arguments, &survey.functions(), &package_folder())?;
+    let expression = needing_feature(arguments.settings.dialect, expression);
     let files = files.iter().filter_map(|path| path.to_str());
     // On stable Rust, a deprecation is the only warning that a macro can word.
     let warning = quote_spanned!(arguments.entry_span()=> template_warning);

@@ -3,10 +3,12 @@
 //! - [`handle`] is what the macro gives, and [`program`] is what it keeps in a `static`.
 //! - [`access`] lets rustc report a missing member in the template's own terms.
 //! - `reload` hands a template whose files have changed to the interpreter.
+//! - [`features`] tells generated code which features are on.
 //! - `private.rs` lists all that generated code names. It is mounted as `precast::__private`.
 
 #[allow(missing_docs, reason = "it is public only for generated code")]
 pub(crate) mod access;
+mod features;
 mod handle;
 #[allow(missing_docs, reason = "much of it is public only for generated code")]
 pub(crate) mod program;

@@ -15,6 +15,7 @@ pub use precast_macros::__template_with_funcs as template_with_funcs;
 #[cfg(feature = "reload")]
 pub use precast_parser::package::Input;
 
+pub use crate::__if_reload as if_reload;
 pub use crate::__members as members;
 pub use crate::builtins::{call, eq, ge, gt, index_by_nothing, le, len, lt, ne, slice, string};
 pub use crate::compiled::access::{Access, Readable, has_field, without_prelude};

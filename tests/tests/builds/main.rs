@@ -2,6 +2,7 @@
 //!
 //! Each test writes a project of its own. They share one target folder, so precast is built once.
 
+mod environment;
 mod project;
 mod rebuilds;
 mod reload;

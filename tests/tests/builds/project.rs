@@ -36,6 +36,11 @@ impl Project {
 
     /// Runs cargo from outside the project, and returns what it printed.
     pub fn cargo(&self, arguments: &[&str]) -> String {
+        self.try_cargo(arguments).unwrap_or_else(|printed| panic!("{printed}"))
+    }
+
+    /// As [`Project::cargo`], for a command that may fail.
+    pub fn try_cargo(&self, arguments: &[&str]) -> Result<String, String> {
         let output = Command::new(env!("CARGO"))
             .args(arguments)
             .args(["--offline", "--color=never", "--manifest-path"])
@@ -45,8 +50,7 @@ impl Project {
             .output()
             .unwrap();
         let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
-        assert!(output.status.success(), "{printed}");
-        printed
+        if output.status.success() { Ok(printed) } else { Err(printed) }
     }
 
     /// Builds, and tells whether there was anything to do.

@@ -1,0 +1,45 @@
+//! Lets generated code ask which features this crate has.
+//!
+//! The macros cannot know. Cargo builds them once, with the features that any dependency on precast asks for,
+//! and that may be a build script's or another proc macro's.
+
+/// Gives its code with the feature `reload`, and nothing without.
+#[cfg(feature = "reload")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_reload {
+    ($($code:tt)*) => { $($code)* };
+}
+
+/// Gives its code with the feature `reload`, and nothing without.
+#[cfg(not(feature = "reload"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_reload {
+    ($($code:tt)*) => {};
+}
+
+/// Declares macros that give an expression if a dialect's feature is on, and else one error that says so.
+macro_rules! dialects {
+    ($dollar:tt $($name:ident: $feature:literal),*) => {$(
+        #[cfg(feature = $feature)]
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! $name {
+            ($dollar($dollar code:tt)*) => { $dollar($dollar code)* };
+        }
+
+        #[cfg(not(feature = $feature))]
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! $name {
+            ($dollar($dollar code:tt)*) => {
+                ::core::compile_error!(::core::concat!(
+                    "this dialect needs precast's feature `", $feature, "` under `[dependencies]`, not only for a build script"
+                ))
+            };
+        }
+    )*};
+}
+
+dialects!($ __needs_upon: "upon", __needs_mtemplate: "mtemplate", __needs_go_legacy: "go-legacy");
