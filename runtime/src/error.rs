@@ -90,6 +90,13 @@ impl Error {
         self
     }
 
+    /// The same place, with another cause.
+    #[cold]
+    pub(crate) fn reworded(mut self, message: &str) -> Self {
+        (self.0.message, self.0.help) = (message.to_owned(), None);
+        self
+    }
+
     /// Notes where it happened, unless a more exact place is known.
     #[cold]
     pub(crate) fn at(mut self, site: Site) -> Self {

@@ -34,6 +34,10 @@ mod format;
 #[allow(missing_docs, reason = "much of it is public only for generated code")]
 mod function;
 mod output;
+pub mod time;
+
+// Lets `#[methods]` find this crate from inside it.
+extern crate self as precast;
 
 #[doc(hidden)]
 #[path = "compiled/private.rs"]

@@ -6,6 +6,7 @@ use crate::budget::Failure;
 use crate::nil;
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use precast::{Any, Context, Error, Kind, Result, Value};
 

@@ -1,6 +1,7 @@
 //! Defaults, tests for emptiness, and failing on purpose. A value is empty if `if` takes it as false.
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use precast::{Any, Error, Rest, Result};
 

@@ -7,6 +7,7 @@ use crate::nil::is_nil;
 use crate::types::parts;
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use std::collections::BTreeSet;
 

@@ -3,6 +3,7 @@
 use precast::Value;
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use data_encoding::{BASE32, BASE64, HEXLOWER};
     use precast::{Context, Result, Value};

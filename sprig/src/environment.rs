@@ -3,6 +3,7 @@
 use crate::go::split_while;
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use precast::{Context, Result};
 

@@ -13,7 +13,7 @@
 //! # Ok::<(), precast::Error>(())
 //! ```
 //!
-//! The libraries are [`sprig`], [`helm`] and [`env`](mod@env). A [`Time`] in the data suits their date functions.
+//! The libraries are [`sprig`], [`helm`] and [`env`](mod@env). Their date functions take any time that precast can read.
 
 #![allow(missing_docs, reason = "the functions are reached only through templates, and Sprig documents them")]
 
@@ -44,7 +44,8 @@ mod types;
 mod urls;
 pub mod yaml;
 
-pub use crate::time::Time;
+#[doc(no_inline)]
+pub use precast::time::Time;
 
 /// The functions of Sprig 3.2.3, but for those of [`env`](mod@crate::env).
 ///

@@ -14,6 +14,7 @@ use crate::text::present;
 use crate::types::deep_equal;
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use std::collections::HashMap;
 

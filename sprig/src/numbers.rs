@@ -6,6 +6,7 @@ use crate::budget::charge_items;
 use crate::cast::{to_f64, to_i64};
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use precast::{Any, Context, Rest, Result, Value};
 

@@ -2,6 +2,7 @@
 //! so they must parse.
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use precast::{Any, Error, Rest, Result, Value};
 

@@ -1,6 +1,7 @@
 //! Paths, by their text alone. The `os` forms part them at `/` too, as Go does on Unix.
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use precast::{Context, Result};
 

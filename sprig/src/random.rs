@@ -5,6 +5,7 @@ use precast::{Context, Error, Result};
 use crate::budget::charge;
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use data_encoding::{BASE64, HEXLOWER};
     use precast::{Context, Error, Result};

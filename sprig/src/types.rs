@@ -5,9 +5,9 @@ use precast::{Any, Kind, Result};
 use crate::budget::{ITEM_WORK, Meter};
 use crate::cast::printed;
 use crate::nil::is_nil;
-use crate::time::Duration;
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use precast::{Any, Context, Result};
 
@@ -55,7 +55,7 @@ fn kind_name(value: &Any<'_>) -> &'static str {
     match value.kind() {
         Kind::Nil => "invalid",
         Kind::Bool => "bool",
-        Kind::Int if value.downcast_ref::<Duration>().is_some() => "int64",
+        Kind::Int if value.type_name() == "time.Duration" => "int64",
         Kind::Int => sized(&["int", "int8", "int16", "int32", "int64"]),
         Kind::Uint => sized(&["uint", "uint8", "uint16", "uint32", "uint64"]),
         Kind::Float => sized(&["float64", "float32"]),
@@ -90,6 +90,7 @@ pub fn deep_equal(meter: &mut Meter<'_>, left: &Any<'_>, right: &Any<'_>) -> Res
             _ => printed(meter.context, left)? == printed(meter.context, right)?,
         },
     };
+    let same_content = same_content && left.variant_name() == right.variant_name();
     Ok(same_content && meter.context.spend_work(2 * ITEM_WORK).map(|()| left.type_name() == right.type_name())?)
 }
 

@@ -6,6 +6,7 @@ use std::net::Ipv6Addr;
 use crate::go::{lossy, split_while};
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use precast::{Context, Error, Result, Value};
 

@@ -18,6 +18,8 @@ struct Exposed {
     wrappers: TokenStream,
     entries: Vec<TokenStream>,
     signatures: String,
+    /// Whether the module is marked `#[func(exact)]`.
+    exact: bool,
 }
 
 /// Expands `#[funcs]`.
@@ -31,10 +33,11 @@ pub fn funcs(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let mut report = |error: Error| errors.extend(error.into_compile_error());
     let parts =
         Punctuated::<Path, Token![,]>::parse_terminated.parse2(arguments).map_err(&mut report).unwrap_or_default();
+    let exact = Marks::take(&mut module.attrs, &["exact"]).map_err(&mut report).is_ok_and(|marks| marks.exact);
     // Exported macros share one namespace, and the position tells apart modules that are alike.
     let unique = exact_key(&format!("{item}{:?}", module.ident.span()));
     if let Some((_, items)) = &mut module.content {
-        let mut exposed = Exposed::default();
+        let mut exposed = Exposed { exact, ..Exposed::default() };
         for item in items.iter_mut() {
             if let Item::Fn(function) = item {
                 exposed.add(function).unwrap_or_else(&mut report);
@@ -73,6 +76,7 @@ impl Exposed {
             rust_name: ident.unraw().to_string(),
             arity: *arity,
             includes: marks.include,
+            folds: false,
             takes_context: *takes_context,
             borrows,
         };
@@ -113,17 +117,18 @@ impl Exposed {
 
         let (required, variadic, includes) = (arity.required, arity.variadic, marks.include);
         for name in names(&function.rust_name, &marks.renames) {
-            self.signatures += &function.encode(&name);
+            let folds = !self.exact && marks.renames.is_empty() && name == function.rust_name;
+            self.signatures += &CustomFunction { folds, ..function.clone() }.encode(&name);
             self.entries.push(quote! {
                 #conditions
-                __rt::Entry { name: #name, required: #required, variadic: #variadic, includes: #includes, call: #erased }
+                __rt::Entry { name: #name, required: #required, variadic: #variadic, includes: #includes, folds: #folds, call: #erased }
             });
         }
         Ok(())
     }
 
     fn finish(self, parts: &[Path], unique: u64) -> TokenStream {
-        let Self { wrappers, entries, signatures } = self;
+        let Self { wrappers, entries, signatures, .. } = self;
         let (runtime, answer) = (runtime_path(), format_ident!("__precast_signatures_{unique:016x}"));
         let part_count = Literal::usize_unsuffixed(parts.len());
         let reexports = parts.iter().enumerate().map(|(index, part)| {

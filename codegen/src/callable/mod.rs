@@ -17,6 +17,7 @@ struct Marks {
     renames: Vec<LitStr>,
     skip: bool,
     include: bool,
+    exact: bool,
 }
 
 impl Marks {
@@ -34,6 +35,7 @@ impl Marks {
                     }
                     "rename" => marks.renames.push(template_name(meta.value()?.parse()?)?),
                     "skip" => marks.skip = true,
+                    "exact" => marks.exact = true,
                     _ => marks.include = true,
                 }
                 Ok(())

@@ -3,7 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::model::{Field, Form, Model, Variant};
+use super::field::Field;
+use super::model::{Form, Model, Variant};
 
 pub(super) fn implement(model: &Model<'_>) -> TokenStream {
     let has = |form: Form| model.variants.iter().any(|variant| variant.form == form);
@@ -13,8 +14,9 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
         let header = model.impl_header(&model.generics, &quote!(__rt::Key));
         quote!(#header {})
     });
+    let deferred = model.variants.iter().any(Variant::is_deferred).then(|| deferred(model));
     let data = data(model);
-    quote!(#data #structure #list #key)
+    quote!(#data #structure #list #key #deferred)
 }
 
 /// `arm` of a struct, or a match on `self` with one for each variant.
@@ -28,20 +30,16 @@ fn each_variant(model: &Model<'_>, arm: impl Fn(&Variant<'_>) -> TokenStream) ->
     }
 }
 
-/// The field that a newtype stands for, unless that only prints.
+/// The field that a newtype stands for, unless that is converted.
 fn wrapped<'v>(variant: &'v Variant<'_>) -> Option<&'v Field<'v>> {
-    variant.fields.first().filter(|field| variant.form == Form::Newtype && !field.display)
-}
-
-fn any(field: &Field<'_>) -> TokenStream {
-    let (data, value) = (field.as_data(), &field.value);
-    if field.display { quote!(__rt::displayed(#value)) } else { quote!(#data::as_any(#value)) }
+    variant.fields.first().filter(|field| variant.form == Form::Newtype && field.is_plain())
 }
 
 fn data(model: &Model<'_>) -> TokenStream {
     let header = model.impl_header(&model.generics, &quote!(__rt::Data));
     let (name, data_type) = (&model.name, data_type(model));
-    let (view, field, member) = (each_variant(model, view), each_variant(model, field), each_variant(model, member));
+    let (view, field, variant) = (each_variant(model, view), each_variant(model, field), variant(model));
+    let member = each_variant(model, |variant| member(model, variant));
     let printed = printed(model).map(|printed| {
         quote! {
             #[inline]
@@ -52,6 +50,12 @@ fn data(model: &Model<'_>) -> TokenStream {
         quote! {
             fn concrete(&self) -> __rt::Option<&dyn __rt::Concrete> {
                 __rt::Some(self)
+            }
+
+            #[inline]
+            fn cloned(&self) -> __rt::Option<Self> {
+                use __rt::{Cloning as _, NotCloning as _};
+                (&__rt::Probe(self)).probe()
             }
         }
     });
@@ -80,6 +84,8 @@ fn data(model: &Model<'_>) -> TokenStream {
             }
 
             #concrete
+
+            #variant
         }
     }
 }
@@ -87,7 +93,8 @@ fn data(model: &Model<'_>) -> TokenStream {
 fn view(variant: &Variant<'_>) -> TokenStream {
     match (&variant.form, variant.fields.as_slice()) {
         (Form::Unit(name), _) => quote!(__rt::View::Str(#name)),
-        (Form::Newtype, [Field { value, display: true, .. }]) => quote!(__rt::View::Display(#value)),
+        _ if variant.is_deferred() => quote!(__rt::View::Deferred(self)),
+        (Form::Newtype, [field @ Field { value, .. }]) if field.only_prints() => quote!(__rt::View::Display(#value)),
         (Form::Newtype, [field]) => field.forward(&quote!(view), &quote!()),
         (Form::Struct, _) => quote!(__rt::View::Struct(self)),
         _ => quote!(__rt::View::List(self)),
@@ -112,43 +119,85 @@ fn field(variant: &Variant<'_>) -> TokenStream {
         let forwarded = field.forward(&quote!(field), &quote!(name));
         return quote!(if Self::__PRECAST_HAS_METHODS { __rt::None } else { #forwarded });
     }
-    let arms = variant.fields.iter().filter(|field| !field.display).filter_map(|field| {
+    let arms = variant.fields.iter().filter(|field| field.is_data()).filter_map(|field| {
         let (pattern, value) = (field.name.as_ref()?.pattern(), field.forward(&quote!(lend), &quote!()));
         Some(quote!(#pattern => #value,))
     });
     quote!(match name.folded { #(#arms)* _ => __rt::None })
 }
 
-fn member(variant: &Variant<'_>) -> TokenStream {
-    let displayed = variant.fields.iter().filter(|field| field.display).filter_map(|field| {
-        let (matches, value) = (field.name.as_ref()?.matches(), any(field));
-        Some(quote!((#matches).then(|| __rt::plain(#value, name, arguments))))
+fn member(model: &Model<'_>, variant: &Variant<'_>) -> TokenStream {
+    let absent = variant.fields.iter().filter(|field| field.may_be_absent).filter_map(|field| {
+        let (matches, value, absent) = (field.name.as_ref()?.matches(), &field.value, field.absent());
+        Some(quote!((#matches && __rt::Option::is_none(#value)).then(|| __rt::plain(#absent?, name, arguments))))
     });
+    let unlent = (variant.form == Form::Struct).then(|| quote!(__rt::unlent(self, name, arguments)));
     let flattened = variant.fields.iter().filter(|field| field.flatten).map(|field| {
-        let value = field.forward(&quote!(lend), &quote!());
-        quote!(__rt::promoted(#value?, name, arguments))
+        let value = field.forward(&quote!(as_dyn), &quote!());
+        quote!(__rt::promoted(#value, name, arguments))
     });
-    let others: Vec<TokenStream> = match wrapped(variant) {
-        Some(Field { value, .. }) => vec![quote!(__rt::declared(#value, name, arguments))],
-        None => displayed.chain(flattened).collect(),
+    let held = wrapped(variant).map(|field| field.forward(&quote!(as_dyn), &quote!()));
+    let mut others: Vec<TokenStream> = match &held {
+        Some(_) if model.is_enum => Vec::new(),
+        Some(held) => vec![quote!(__rt::declared(#held, name, arguments))],
+        None => absent.chain(unlent).chain(flattened).collect(),
     };
+    if let Some(own) = &variant.name {
+        let held = held.unwrap_or_else(|| quote!(&()));
+        others.push(quote!(__rt::of_variant(#own, #held, name, arguments)));
+    }
+    others.extend(
+        model.members.iter().map(|function| quote!(__rt::computed((#function)(self, name.text), name, arguments))),
+    );
     quote!(Self::__precast_method(self, name, arguments) #(.or_else(|| #others))*)
 }
 
-fn field_type(field: &Field<'_>) -> TokenStream {
-    let data = field.as_data();
-    if field.display { quote!(__rt::Type::Str) } else { quote!(#data::data_type()) }
+/// `None` for a type that can hold no enum.
+fn variant(model: &Model<'_>) -> Option<TokenStream> {
+    let arm = |variant: &Variant<'_>| {
+        let inner =
+            |depth| wrapped(variant).map_or(quote!(__rt::None), |field| field.forward(&quote!(variant), &depth));
+        let deeper = inner(quote!(depth - 1));
+        match &variant.name {
+            Some(name) => quote!(if depth == 0 { __rt::Some(#name) } else { #deeper }),
+            None => inner(quote!(depth)),
+        }
+    };
+    let body = each_variant(model, arm);
+    (model.is_enum || model.variants.iter().any(|variant| wrapped(variant).is_some())).then(|| {
+        quote! {
+            #[inline]
+            fn variant(&self, depth: __rt::usize) -> __rt::Option<&'static __rt::str> { #body }
+        }
+    })
+}
+
+fn deferred(model: &Model<'_>) -> TokenStream {
+    let header = model.impl_header(&model.generics, &quote!(__rt::Deferred));
+    let value =
+        each_variant(
+            model,
+            |variant| if variant.is_deferred() { variant.fields[0].any() } else { quote!(__rt::MISSING) },
+        );
+    quote! {
+        #header {
+            fn resolve(&self) -> __rt::Result<__rt::Any<'_>> { __rt::Ok(#value) }
+        }
+    }
 }
 
 fn data_type(model: &Model<'_>) -> TokenStream {
     let name = &model.name;
     let zero = match model.variants.as_slice() {
         [only] if only.form == Form::Struct => {
-            let types = only.fields.iter().map(field_type);
+            let types = only
+                .fields
+                .iter()
+                .map(|field| if field.may_be_absent { quote!(__rt::Type::Any) } else { field.data_type() });
             quote!(__rt::zero_struct(#name, <Self as __rt::Shape>::FIELDS, &[#(#types),*]))
         }
         [only] if only.form == Form::Newtype => {
-            let wrapped = field_type(&only.fields[0]);
+            let wrapped = only.fields[0].data_type();
             quote!(__rt::zero(#wrapped))
         }
         _ => quote!(__rt::Value::NIL),
@@ -158,7 +207,7 @@ fn data_type(model: &Model<'_>) -> TokenStream {
 
 /// The field at `index`.
 fn by_index(variant: &Variant<'_>) -> TokenStream {
-    let (indexes, values) = (0..variant.fields.len(), variant.fields.iter().map(any));
+    let (indexes, values) = (0..variant.fields.len(), variant.fields.iter().map(Field::any));
     quote!(match index { #(#indexes => __rt::Some(#values),)* _ => __rt::None })
 }
 

@@ -1,12 +1,17 @@
 //! The expansion of `#[derive(Data)]`.
 //!
-//! [`model`] reads and checks the item. [`erased`] then implements what the interpreter and the
-//! builtins see, and [`typed`] and [`names`] what compiled templates are checked against.
+//! [`model`] reads and checks the item, with a [`field`] for each of its own; [`attributes`], [`case`] and [`wrapper`]
+//! help them. [`erased`] then implements what the interpreter and the builtins see, and [`typed`] and [`names`] what
+//! compiled templates are checked against.
 
+mod attributes;
+mod case;
 mod erased;
+mod field;
 mod model;
 mod names;
 mod typed;
+mod wrapper;
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -20,8 +25,9 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
+    let unseen = syn::parse_quote!(());
     // After a mistake the type still gets its impls, so that its users raise no errors of their own.
-    let (model, error) = match Model::new(&input) {
+    let (model, error) = match Model::new(&input, &unseen) {
         Ok(model) => (model, None),
         Err(error) => (Model::stand_in(&input), Some(error.into_compile_error())),
     };

@@ -3,9 +3,12 @@
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
-use syn::{Attribute, Data, DeriveInput, Error, Fields, Generics, LitStr, Member, Path, Result, Type, parse_quote};
+use syn::{Data, DeriveInput, Error, Expr, Fields, Generics, Result, Type, parse_quote};
 
-use crate::member_name::MemberName;
+use super::attributes::{self, Attributes};
+use super::case::Case;
+use super::field::{Conversion, Field, displayed_type};
+use super::wrapper::is_named;
 use crate::runtime_path::runtime_path;
 
 pub(super) struct Model<'i> {
@@ -16,7 +19,10 @@ pub(super) struct Model<'i> {
     pub name: String,
     pub is_enum: bool,
     pub display: bool,
+    /// Whether its members can be known only at run time.
     pub erased: bool,
+    /// The function that computes further members.
+    pub members: Option<Expr>,
     pub runtime: TokenStream,
     /// A struct has one.
     pub variants: Vec<Variant<'i>>,
@@ -25,6 +31,8 @@ pub(super) struct Model<'i> {
 pub(super) struct Variant<'i> {
     /// In an enum: matches it, and binds each of `fields`.
     pub pattern: Option<TokenStream>,
+    /// In an enum: its name to templates.
+    pub name: Option<String>,
     pub form: Form,
     /// Without the skipped ones.
     pub fields: Vec<Field<'i>>,
@@ -41,66 +49,27 @@ pub(super) enum Form {
     Struct,
 }
 
-pub(super) struct Field<'i> {
-    pub member: Member,
-    /// A reference to it, where `self` has been matched against its variant.
-    pub value: TokenStream,
-    pub ty: &'i Type,
-    /// `None` for a tuple's field that is not renamed.
-    pub name: Option<MemberName>,
-    pub flatten: bool,
-    pub display: bool,
-}
-
-#[derive(Default)]
-struct Attributes {
-    rename: Option<String>,
-    runtime: Option<Path>,
-    flags: Vec<String>,
-}
-
-impl Attributes {
-    fn new(attributes: &[Attribute], place: &str, allowed: &[&str]) -> Result<Self> {
-        let mut found = Self::default();
-        for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("data")) {
-            attribute.parse_nested_meta(|meta| {
-                let word = meta.path.to_token_stream().to_string();
-                match word.as_str() {
-                    _ if !allowed.contains(&word.as_str()) => {
-                        return Err(meta.error(format!(
-                            "`{word}` does not apply to {place}; expected `{}`",
-                            allowed.join("`, `")
-                        )));
-                    }
-                    "rename" => found.rename = Some(meta.value()?.parse::<LitStr>()?.value()),
-                    "crate" => found.runtime = Some(meta.value()?.parse()?),
-                    _ => found.flags.push(word),
-                }
-                Ok(())
-            })?;
-        }
-        Ok(found)
-    }
-
-    fn has(&self, flag: &str) -> bool {
-        self.flags.iter().any(|found| found == flag)
-    }
-}
-
 impl<'i> Model<'i> {
-    pub fn new(input: &'i DeriveInput) -> Result<Self> {
-        let attributes = Attributes::new(&input.attrs, "a type", &["rename", "display", "erased", "crate"])?;
-        let variants = match &input.data {
-            Data::Struct(data) => vec![Variant::new(None, &data.fields, Form::Struct)?],
-            Data::Enum(data) => data.variants.iter().map(Variant::of_enum).collect::<Result<_>>()?,
-            Data::Union(data) => return Err(Error::new(data.union_token.span, "templates cannot read a union")),
+    /// `unseen` is any type. It is that of the one field that a type with `with` is taken to have.
+    pub fn new(input: &'i DeriveInput, unseen: &'i Type) -> Result<Self> {
+        let mut attributes = Attributes::new(&input.attrs, attributes::TYPE)?;
+        let (is_converted, stand_in) = (attributes.with.is_some(), Self::stand_in(input));
+        let variants = match (attributes.with.take(), &input.data) {
+            (Some(function), _) => vec![Variant::converted(function, unseen)],
+            (_, Data::Struct(data)) => vec![Variant::new(None, &data.fields, attributes.rename_all, &attributes)?],
+            (_, Data::Enum(data)) => {
+                data.variants.iter().map(|variant| Variant::of_enum(variant, &attributes)).collect::<Result<_>>()?
+            }
+            (_, Data::Union(data)) => return Err(Error::new(data.union_token.span, "templates cannot read a union")),
         };
-        let stand_in = Self::stand_in(input);
         Ok(Self {
             generics: bounded(input, &variants, attributes.has("display")),
-            is_enum: matches!(input.data, Data::Enum(_)),
+            is_enum: matches!(input.data, Data::Enum(_)) && !is_converted,
             display: attributes.has("display"),
-            erased: attributes.has("erased"),
+            erased: attributes.has("erased")
+                || attributes.members.is_some()
+                || variants.iter().any(Variant::is_deferred),
+            members: attributes.members,
             name: attributes.rename.unwrap_or(stand_in.name),
             runtime: attributes.runtime.map_or(stand_in.runtime, ToTokens::into_token_stream),
             variants,
@@ -118,8 +87,9 @@ impl<'i> Model<'i> {
             is_enum: false,
             display: false,
             erased: true,
+            members: None,
             runtime: runtime_path(),
-            variants: vec![Variant { pattern: None, form: Form::Struct, fields: Vec::new() }],
+            variants: vec![Variant { pattern: None, name: None, form: Form::Struct, fields: Vec::new() }],
         }
     }
 
@@ -132,71 +102,70 @@ impl<'i> Model<'i> {
 }
 
 impl<'i> Variant<'i> {
-    fn of_enum(variant: &'i syn::Variant) -> Result<Self> {
-        let ident = &variant.ident;
-        let name = MemberName::new(ident, Attributes::new(&variant.attrs, "a variant", &["rename"])?.rename);
-        Self::new(Some(ident), &variant.fields, Form::Unit(name.text))
+    fn of_enum(variant: &'i syn::Variant, of_type: &Attributes) -> Result<Self> {
+        let (ident, own) = (&variant.ident, Attributes::new(&variant.attrs, attributes::VARIANT)?);
+        let declared = ident.unraw().to_string();
+        let name = own.rename.or_else(|| Some(of_type.rename_all?.of_variant(&declared))).unwrap_or(declared);
+        Self::new(Some((ident, name)), &variant.fields, own.rename_all, of_type)
     }
 
-    fn new(variant: Option<&Ident>, all_fields: &'i Fields, unit_form: Form) -> Result<Self> {
+    /// A whole type that `function` converts: a newtype of itself.
+    fn converted(function: Expr, ty: &'i Type) -> Self {
+        let (member, value, conversion) = (0.into(), quote!(self), Conversion::With(Box::new(function)));
+        let field =
+            Field { member, value, ty, name: None, respelled: None, flatten: false, conversion, may_be_absent: false };
+        Self { pattern: None, name: None, form: Form::Newtype, fields: vec![field] }
+    }
+
+    fn new(
+        variant: Option<(&Ident, String)>,
+        all_fields: &'i Fields,
+        case: Option<Case>,
+        of_type: &Attributes,
+    ) -> Result<Self> {
+        let (ident, name) = variant.unzip();
         let mut fields: Vec<Field<'i>> = Vec::new();
-        for (index, (field, member)) in all_fields.iter().zip(all_fields.members()).enumerate() {
-            let attributes = Attributes::new(&field.attrs, "a field", &["rename", "skip", "flatten", "display"])?;
-            if attributes.has("skip") {
+        for (index, (declared, member)) in all_fields.iter().zip(all_fields.members()).enumerate() {
+            let binding = ident.map(|_| format_ident!("field_{index}"));
+            let value = binding.map_or_else(|| quote!(&self.#member), ToTokens::into_token_stream);
+            let Some(field) = Field::new(declared, member, value, case, of_type.has("none_is_absent"))? else {
                 continue;
-            }
-            let (flatten, display) = (attributes.has("flatten"), attributes.has("display"));
-            if flatten && display {
-                return Err(Error::new_spanned(field, "a field that only prints has no members to flatten"));
-            }
-            let name = match &field.ident {
-                Some(ident) => Some(MemberName::new(ident, attributes.rename)),
-                None => attributes.rename.map(|text| MemberName { text, renamed: true }),
             };
             let mut earlier_names = fields.iter().filter_map(|earlier| earlier.name.as_ref());
-            if let Some(earlier) = name.as_ref().and_then(|name| earlier_names.find(|earlier| earlier.collides(name))) {
+            if let Some(earlier) =
+                field.name.as_ref().and_then(|name| earlier_names.find(|earlier| earlier.collides(name)))
+            {
                 let message =
                     format!("templates cannot tell this field from `{}`; rename both, or skip one", earlier.text);
-                return Err(Error::new_spanned(field, message));
+                return Err(Error::new_spanned(declared, message));
             }
-            let binding = variant.map(|_| format_ident!("field_{index}"));
-            let value = binding.map_or_else(|| quote!(&self.#member), ToTokens::into_token_stream);
-            fields.push(Field { member, value, ty: &field.ty, name, flatten, display });
+            fields.push(field);
         }
-        let form = match all_fields {
-            Fields::Unit => unit_form,
+        let form = match (all_fields, &name) {
+            (Fields::Unit, Some(name)) => Form::Unit(name.clone()),
             _ if fields.iter().all(|field| field.name.is_some()) => Form::Struct,
             _ if fields.len() == 1 => Form::Newtype,
             _ => Form::List,
         };
         let bindings = fields.iter().map(|Field { member, value, .. }| quote!(#member: #value));
-        let pattern = variant.map(|variant| quote!(Self::#variant { #(#bindings,)* .. }));
-        Ok(Self { pattern, form, fields })
+        let pattern = ident.map(|variant| quote!(Self::#variant { #(#bindings,)* .. }));
+        Ok(Self { pattern, name, form, fields })
+    }
+
+    /// Whether it is a newtype that has to make the value that it stands for.
+    pub fn is_deferred(&self) -> bool {
+        self.form == Form::Newtype && self.fields.iter().any(|field| !field.is_plain() && !field.only_prints())
     }
 
     /// The runtime's list of its named fields.
     pub fn field_names(&self) -> TokenStream {
-        let names = self.fields.iter().filter_map(|Field { name, flatten, .. }| {
+        let names = self.fields.iter().filter_map(|Field { name, respelled, flatten, .. }| {
             let name = name.as_ref()?;
-            let (declared, exported, renamed) = (&name.text, name.exported(), name.renamed);
-            Some(quote!(__rt::FieldName { declared: #declared, exported: #exported, renamed: #renamed, flattened: #flatten }))
+            let (declared, exported, renamed) = (&name.text, respelled.clone().unwrap_or_else(|| name.exported()), name.renamed);
+            let folded = precast_common::folded_key(declared);
+            Some(quote!(__rt::FieldName { declared: #declared, exported: #exported, folded: #folded, renamed: #renamed, flattened: #flatten }))
         });
         quote!(&[#(#names),*])
-    }
-}
-
-impl Field<'_> {
-    /// `<Type as Data>`. Every use goes through this, so that rustc gives one and the same error
-    /// for all of them if the type lacks the derive.
-    pub fn as_data(&self) -> TokenStream {
-        let ty = self.ty;
-        quote!(<#ty as __rt::Data>)
-    }
-
-    /// A call of one of `Data`'s methods on it.
-    pub fn forward(&self, method: &TokenStream, arguments: &TokenStream) -> TokenStream {
-        let (data, value) = (self.as_data(), &self.value);
-        quote!(#data::#method(#value, #arguments))
     }
 }
 
@@ -204,15 +173,18 @@ impl Field<'_> {
 fn bounded(input: &DeriveInput, variants: &[Variant<'_>], display: bool) -> Generics {
     let mut generics = input.generics.clone();
     let bounds = &mut generics.make_where_clause().predicates;
-    for Field { ty, display, .. } in variants.iter().flat_map(|variant| &variant.fields) {
+    for field in variants.iter().flat_map(|variant| &variant.fields).filter(|field| !is_named(field.ty, "PhantomData"))
+    {
+        let (ty, displayed) = (field.ty, displayed_type(field.ty));
         let parameters = input.generics.type_params().map(|parameter| &parameter.ident);
         for parameter in parameters.filter(|parameter| mentions(ty.to_token_stream(), parameter)) {
             let is_projection =
                 matches!(ty, Type::Path(path) if path.qself.is_some() || path.path.segments[0].ident == *parameter);
-            bounds.push(match (display, is_projection) {
-                (true, _) => parse_quote!(#ty: __rt::Display),
-                (false, true) => parse_quote!(#ty: __rt::Data),
-                (false, false) => parse_quote!(#parameter: __rt::Data),
+            bounds.push(match field.conversion {
+                Conversion::With(_) => continue,
+                Conversion::Display => parse_quote!(#displayed: __rt::Display),
+                Conversion::None if is_projection => parse_quote!(#ty: __rt::Data),
+                Conversion::None => parse_quote!(#parameter: __rt::Data),
             });
         }
     }

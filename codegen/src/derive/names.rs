@@ -7,8 +7,9 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{GenericArgument, GenericParam, PathArguments, Type, parse_quote};
 
-use super::model::{Field, Form, Model, Variant, mentions};
-use crate::member_name::{Counts, Listed, trie};
+use super::field::Field;
+use super::model::{Form, Model, Variant, mentions};
+use crate::member_name::{Counts, Listed, MemberName, trie};
 
 /// Types that have no members, so that a newtype of one has only its methods.
 const MEMBERLESS: [&str; 19] = [
@@ -40,7 +41,7 @@ pub(super) fn parts<'m>(model: &'m Model<'_>) -> Vec<&'m Field<'m>> {
     let of_variant = |variant: &'m Variant<'_>| {
         let is_newtype = variant.form == Form::Newtype;
         variant.fields.iter().filter(move |field| match is_newtype {
-            true => !field.display && !is_memberless(field.ty),
+            true => field.is_plain() && !is_memberless(field.ty),
             false => field.flatten,
         })
     };
@@ -77,6 +78,11 @@ fn table(model: &Model<'_>, parts: &[&Field<'_>]) -> TokenStream {
         if is_typed(model, part) { table } else { quote!(__rt::names::Varying<#table>) }
     }));
     tables.extend((parts.len() > MOST_PARTS).then(|| quote!(__rt::names::Unlisted)));
+    if model.is_enum {
+        let variant = MemberName { text: "variant".to_owned(), renamed: false };
+        let variant = trie(&[Listed { name: &variant, counts: Counts::Unknown }]);
+        tables.push(quote!(__rt::names::Listed<#variant>));
+    }
     let table = tables.into_iter().rev().reduce(|later, table| quote!(__rt::names::Then<#table, #later>));
     match (is_open(model), parts) {
         (true, _) => quote!(__rt::names::Open<#table>),

@@ -6,14 +6,16 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Generics, parse_quote};
 
-use super::model::{Field, Form, Model};
+use super::field::Field;
+use super::model::{Form, Model};
 use super::names::{is_open, is_typed, parts};
 use crate::member_name::{listing, spelling};
 
 pub(super) fn implement(model: &Model<'_>) -> TokenStream {
     let only = model.variants.first().filter(|_| !model.is_enum);
     let fields = only.map_or(&[][..], |variant| &variant.fields);
-    let wrapped = fields.first().filter(|field| only.is_some_and(|only| only.form == Form::Newtype) && !field.display);
+    let wrapped =
+        fields.first().filter(|field| only.is_some_and(|only| only.form == Form::Newtype) && field.is_plain());
 
     let mut impls = shape(model, fields, wrapped.is_some());
     impls.extend(wrapped.map(|field| forward_items(model, field)));
@@ -35,7 +37,7 @@ fn shape(model: &Model<'_>, fields: &[Field<'_>], forwards_items: bool) -> Token
     if model.generics.lifetimes().count() == model.generics.params.len() {
         // If a field's type lacks the derive, this constant fails, and rustc then says no more of the type's templates.
         let mut seen = HashSet::new();
-        let checks = fields.iter().filter(|field| model.generics.params.is_empty() && !field.display);
+        let checks = fields.iter().filter(|field| model.generics.params.is_empty() && field.is_data());
         let checks = checks.map(Field::as_data).filter(|check| seen.insert(check.to_string()));
         let ident = model.ident;
         about = quote! {
@@ -72,19 +74,16 @@ fn own_fields(model: &Model<'_>, fields: &[Field<'_>]) -> TokenStream {
     let (exact, mut any_spelling) = (borrowed(model), borrowed(model));
     any_spelling.params.push(spelling());
     let typed = fields.iter().filter(|field| is_typed(model, field));
-    let impls = typed.filter_map(|Field { value, ty, name, display, .. }| {
+    let impls = typed.filter_map(|field| {
         let (route, generics) =
-            name.as_ref().map(|name| (name.route(), if name.renamed { &exact } else { &any_spelling }))?;
-        let (output, value) = match display {
-            true => (quote!(__rt::Any<'__a>), quote!(__rt::displayed(#value))),
-            false => (quote!(&'__a #ty), value.clone()),
-        };
+            field.name.as_ref().map(|name| (name.route(), if name.renamed { &exact } else { &any_spelling }))?;
+        let (output, result) = field.typed();
         let header = model.impl_header(generics, &quote!(__rt::Field<'__a, #route, (), #output>));
         Some(quote! {
             #header {
                 #[inline]
-                fn get(&'__a self, _: &__rt::Name<'_>, _: ()) -> __rt::Result<#output> {
-                    __rt::Ok(#value)
+                fn get(&'__a self, name: &__rt::Name<'_>, _: ()) -> __rt::Result<#output> {
+                    #result
                 }
             }
         })

@@ -22,6 +22,8 @@ pub(crate) struct CustomFunction {
     pub rust_name: String,
     pub arity: Arity,
     pub includes: bool,
+    /// Whether it also answers to other spellings of this name.
+    pub folds: bool,
     pub takes_context: bool,
     /// Whether the result may borrow from the arguments.
     pub borrows: bool,
@@ -30,7 +32,13 @@ pub(crate) struct CustomFunction {
 impl CustomFunction {
     /// One line of a module's answer.
     pub fn encode(&self, name: &str) -> String {
-        let flags = [(self.arity.variadic, 'v'), (self.includes, 'i'), (self.takes_context, 'c'), (self.borrows, 'b')];
+        let flags = [
+            (self.arity.variadic, 'v'),
+            (self.includes, 'i'),
+            (self.folds, 'f'),
+            (self.takes_context, 'c'),
+            (self.borrows, 'b'),
+        ];
         let flags: String = flags.iter().filter(|flag| flag.0).map(|flag| flag.1).collect();
         format!("{name} {} {} {flags}\n", self.rust_name, self.arity.required)
     }
@@ -52,6 +60,7 @@ impl CustomFunction {
             rust_name: rust_name.to_owned(),
             arity: Arity { required: required.parse().ok()?, variadic: flags.contains('v') },
             includes: flags.contains('i'),
+            folds: flags.contains('f'),
             takes_context: flags.contains('c'),
             borrows: flags.contains('b'),
         };

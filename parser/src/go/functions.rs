@@ -5,6 +5,7 @@ use precast_common::Span;
 use super::{Parsed, Parser};
 use crate::Arity;
 use crate::diagnostic::did_you_mean;
+use crate::signature::respelled;
 use crate::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Function, Logic};
 
 #[derive(Clone, Copy)]
@@ -36,7 +37,7 @@ const PREDEFINED: [(&str, Predefined, Arity); 19] = [
 ];
 
 impl Parser<'_> {
-    /// A call of the function named at `name`. A custom function hides a predefined one.
+    /// A call of the function named at `name`. A custom function hides a predefined one of exactly its name.
     pub(super) fn call(&self, name: Span, arguments: Arguments, span: Span) -> Parsed<Expr> {
         let mut arguments = Box::new(arguments);
         let text = self.text(name);
@@ -49,6 +50,8 @@ impl Parser<'_> {
                 Predefined::Logic(logic) => (ExprKind::Logic(logic, arguments), arity),
                 Predefined::Builtin(builtin) => (ExprKind::Call(Function::Builtin(builtin), arguments), arity),
             }
+        } else if let Some((own, signature)) = respelled(&self.settings.functions, text) {
+            (ExprKind::Call(Function::Custom(own.clone()), arguments), signature.arity)
         } else {
             let custom = self.settings.functions.keys().map(String::as_str);
             let mut error = self.error(name, format!("no function is named `{text}`"));

@@ -2,7 +2,7 @@
 
 use crate::data::any::{slice_any, unsupported};
 use crate::data::value::non_utf8_bytes;
-use crate::data::{View, length};
+use crate::data::{View, length, resolve};
 use crate::error::{Site, at, fail};
 use crate::{Any, Data, Result};
 
@@ -11,8 +11,14 @@ use crate::{Any, Data, Result};
 pub fn len<T: Data>(value: &T, site: Site) -> Result<isize> {
     match non_utf8_bytes(value).map(<[u8]>::len).or(length(value.view().followed())) {
         Some(length) => Ok(length.cast_signed()),
-        None => Err(unsupported("take the length of", value).at(site)),
+        None => at(deferred_len(value), site),
     }
+}
+
+#[inline(never)]
+fn deferred_len(value: &dyn Data) -> Result<isize> {
+    let value = resolve(value)?;
+    length(value.view().followed()).map(usize::cast_signed).ok_or_else(|| unsupported("take the length of", &value))
 }
 
 /// `index value` with no key: the value itself, unless it is nil.

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use crate::data::any::describe;
 use crate::data::value::non_utf8_bytes;
-use crate::data::{View, type_name};
+use crate::data::{View, resolve, type_name};
 use crate::error::{Site, at};
 use crate::{Data, Error, Result, budget};
 
@@ -12,7 +12,9 @@ use crate::{Data, Error, Result, budget};
 #[inline]
 pub fn eq<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<bool> {
     match basic_equal(left.view(), right.view()) {
-        Some(equal) => Ok(equal && (left.view().as_str().is_none() || non_utf8_bytes(left) == non_utf8_bytes(right))),
+        Some(equal) => Ok(equal
+            && !are_other_variants(left, right)
+            && (left.view().as_str().is_none() || non_utf8_bytes(left) == non_utf8_bytes(right))),
         None => at(other_equal(left, right), site),
     }
 }
@@ -49,7 +51,20 @@ pub fn ge<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<bool> {
 
 #[inline]
 fn order<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<Option<Ordering>> {
-    basic_order(left.view(), right.view()).ok_or_else(|| incomparable("order", left, right).at(site))
+    basic_order(left.view(), right.view()).map_or_else(|| at(deferred_order(left, right), site), Ok)
+}
+
+#[inline(never)]
+fn deferred_order(left: &dyn Data, right: &dyn Data) -> Result<Option<Ordering>> {
+    let (left, right) = (resolve(left)?, resolve(right)?);
+    basic_order(left.view(), right.view()).ok_or_else(|| incomparable("order", &left, &right))
+}
+
+/// Two variants of an enum differ, whatever they hold.
+#[inline]
+fn are_other_variants<L: Data + ?Sized, R: Data + ?Sized>(left: &L, right: &R) -> bool {
+    let mut pairs = (0..).map_while(|depth| Some((left.variant(depth)?, right.variant(depth)?)));
+    pairs.any(|(left, right)| left != right) && left.declared_name() == right.declared_name()
 }
 
 /// `None` if the two kinds have no order, and `Some(None)` for NaN.
@@ -83,9 +98,15 @@ fn is_nil(view: View<'_>) -> bool {
 
 fn other_equal(left: &dyn Data, right: &dyn Data) -> Result<bool> {
     match (left.view(), right.view()) {
+        _ if are_other_variants(left, right) => Ok(false),
+        (View::Deferred(_), _) | (_, View::Deferred(_)) => {
+            let (left, right) = (resolve(left)?, resolve(right)?);
+            basic_equal(left.view(), right.view()).map_or_else(|| other_equal(&left, &right), Ok)
+        }
         (View::Missing | View::Nil, other) | (other, View::Missing | View::Nil) => Ok(is_nil(other)),
         (View::Pointer(_) | View::NilPointer(_), View::Pointer(_) | View::NilPointer(_))
         | (View::Struct(_), View::Struct(_))
+        | (View::Time(_), View::Time(_))
         | (View::Display(_), View::Display(_)) => identical(left, right),
         _ => Err(incomparable("compare", left, right)),
     }
@@ -97,10 +118,11 @@ fn identical(left: &dyn Data, right: &dyn Data) -> Result<bool> {
     budget::spend_steps(1)?;
     match (left.view(), right.view()) {
         (View::Missing | View::Nil, View::Missing | View::Nil) | (View::NilPointer(_), View::NilPointer(_)) => Ok(true),
-        _ if type_name(left) != type_name(right) => Ok(false),
+        _ if type_name(left) != type_name(right) || are_other_variants(left, right) => Ok(false),
         (View::Pointer(left), View::Pointer(right)) => Ok(address(left) == address(right)),
         (View::Pointer(_) | View::NilPointer(_), _) => Ok(false),
         (View::Display(left), View::Display(right)) => Ok(left.to_string() == right.to_string()),
+        (View::Time(left), View::Time(right)) => Ok(left.to_time().is_identical(&right.to_time())),
         (View::Struct(left), View::Struct(right)) => {
             let mut pairs = left.fields().zip(right.fields());
             pairs.try_fold(true, |equal, ((a, left), (b, right))| {
@@ -129,6 +151,10 @@ fn incomparable(verb: &str, left: &dyn Data, right: &dyn Data) -> Error {
         }
         (View::Pointer(_), _) | (_, View::Pointer(_)) => {
             Some("an `Option` is a pointer, and comparisons do not follow pointers")
+        }
+        (View::Time(_), View::Time(_)) => Some("times have the methods `Before`, `After` and `Equal`"),
+        (_, View::Str(_)) if left.variant(0).is_some() => {
+            Some("to tell which variant an enum holds, compare its `.Variant`")
         }
         _ => None,
     };

@@ -23,15 +23,16 @@ pub use crate::compiled::program::{Options, Program, Source};
 #[cfg(feature = "reload")]
 pub use crate::compiled::reload::Reloader;
 pub use crate::data::any::{displayed, independent, kept, project_all};
+pub use crate::data::derived::{Cloning, NotCloning, Probe, absent_field, apply, map_values, of_variant, unlent};
 pub use crate::data::literals::{complex, untyped_float, untyped_int};
 pub use crate::data::member::{declared, lookup as member_of, plain, promoted};
 pub use crate::data::typed::trie::*;
 pub use crate::data::typed::{
-    Arguments, Described, Erased, Field, IntoHandle, Items, Lenient, Members, Owned, Shape, Typed, entries, index,
-    items, names, route,
+    Arguments, Described, Erased, Field, IntoHandle, Items, Lenient, Maybe, Members, Owned, Shape, Typed, entries,
+    index, items, names, route,
 };
 pub use crate::data::value::{byte_string, zero_struct};
-pub use crate::data::{FieldName, Key, List, Map, Name, Struct, Type, View, truth};
+pub use crate::data::{Deferred, FieldName, Key, List, Map, Name, Struct, Type, View, truth};
 pub use crate::error::{Site, at, fail};
 pub use crate::escape::{html, js, urlquery};
 pub use crate::format::{print, printf, println};
@@ -69,6 +70,15 @@ pub fn lookup<'a>(receiver: &Any<'a>, name: &Name<'_>, arguments: &[Any<'a>], si
 pub fn invoke(out: &mut Cursor<'_, '_>, site: Site, template: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<()> {
     let _call = at(crate::budget::enter(), site)?;
     out.with_sink(template)
+}
+
+/// What the function in `#[data(members = ...)]` found.
+pub fn computed<'a>(
+    found: Option<impl Returned<Value: 'a>>,
+    name: &Name<'_>,
+    arguments: &[Any<'_>],
+) -> Option<Result<Any<'a>>> {
+    Some(found?.returned().and_then(|value| plain(value.into_any(), name, arguments)))
 }
 
 /// The zero value of a type.

@@ -1,4 +1,4 @@
-//! Finds and orders map keys, given only a view of them.
+//! Finds map keys, given only a view of them.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -6,10 +6,10 @@ use std::collections::{BTreeMap, HashMap};
 use std::hash::BuildHasher;
 use std::ops::Deref;
 use std::rc::Rc;
+use std::str::FromStr;
 use std::sync::Arc;
-use std::vec;
 
-use super::{Data, View};
+use super::{Data, View, order};
 
 /// A type that can key a map. The provided methods scan, which suits the derived types.
 #[diagnostic::on_unimplemented(
@@ -17,11 +17,19 @@ use super::{Data, View};
     note = "a key is a string, an integer, `bool`, `char`, or a newtype or enum that derives `precast::Data`"
 )]
 pub trait Key: Data + Sized {
+    /// Whether the type's `Ord` is sure to be the order in which Go walks such keys.
+    const IS_IN_ORDER: bool = false;
+
     fn find_hashed<'m, V, S: BuildHasher>(map: &'m HashMap<Self, V, S>, key: View<'_>) -> Option<&'m V> {
         scan(map.iter(), key)
     }
 
     fn find_sorted<'m, V>(map: &'m BTreeMap<Self, V>, key: View<'_>) -> Option<&'m V> {
+        scan(map.iter(), key)
+    }
+
+    #[cfg(feature = "indexmap")]
+    fn find_indexed<'m, V, S: BuildHasher>(map: &'m indexmap::IndexMap<Self, V, S>, key: View<'_>) -> Option<&'m V> {
         scan(map.iter(), key)
     }
 }
@@ -45,6 +53,14 @@ pub(crate) fn scan_texts<'m, K: Deref<Target = str> + 'm, V>(
 macro_rules! text_keys {
     ($($type:ty),*) => {$(
         impl Key for $type {
+            const IS_IN_ORDER: bool = true;
+
+            #[cfg(feature = "indexmap")]
+            #[inline]
+            fn find_indexed<'m, V, S: BuildHasher>(map: &'m indexmap::IndexMap<Self, V, S>, key: View<'_>) -> Option<&'m V> {
+                map.get::<str>(key.as_str()?)
+            }
+
             #[inline]
             fn find_hashed<'m, V, S: BuildHasher>(map: &'m HashMap<Self, V, S>, key: View<'_>) -> Option<&'m V> {
                 if map.capacity() <= FEW_ENTRIES { scan_texts(map, key.as_str()?) } else { map.get::<str>(key.as_str()?) }
@@ -58,55 +74,49 @@ macro_rules! text_keys {
     )*};
 }
 
-/// Go converts a key to the map's integer type, wrapping as `as` does.
-macro_rules! integer_keys {
-    ($($type:ty),*) => {$(
-        impl Key for $type {
+/// Types that a map can look up by what `$own` makes of a view.
+macro_rules! keys {
+    ($($type:ty),*: is_in_order = $is_in_order:literal, |$key:ident| $own:expr) => {$(
+        impl $crate::data::Key for $type {
+            const IS_IN_ORDER: bool = $is_in_order;
+
             #[inline]
-            fn find_hashed<'m, V, S: BuildHasher>(map: &'m HashMap<Self, V, S>, key: View<'_>) -> Option<&'m V> {
-                map.get(&(key.as_integer()? as Self))
+            fn find_hashed<'m, V, S: std::hash::BuildHasher>(map: &'m std::collections::HashMap<Self, V, S>, $key: View<'_>) -> Option<&'m V> {
+                map.get($own)
             }
 
             #[inline]
-            fn find_sorted<'m, V>(map: &'m BTreeMap<Self, V>, key: View<'_>) -> Option<&'m V> {
-                map.get(&(key.as_integer()? as Self))
+            fn find_sorted<'m, V>(map: &'m std::collections::BTreeMap<Self, V>, $key: View<'_>) -> Option<&'m V> {
+                map.get($own)
+            }
+
+            #[cfg(feature = "indexmap")]
+            #[inline]
+            fn find_indexed<'m, V, S: std::hash::BuildHasher>(map: &'m indexmap::IndexMap<Self, V, S>, $key: View<'_>) -> Option<&'m V> {
+                map.get($own)
             }
         }
     )*};
 }
+pub(super) use keys;
 
 text_keys!(String, &str, Box<str>, Rc<str>, Arc<str>, Cow<'_, str>);
-integer_keys!(isize, i8, i16, i32, i64, i128, usize, u8, u16, u32, u64, u128);
+// Go converts a key to the map's integer type, wrapping as `as` does.
+keys!(isize, i8, i16, i32, i64, i128, usize, u8, u16, u32, u64, u128: is_in_order = true, |key| &(key.as_integer()? as Self));
 
-impl Key for bool {}
-impl Key for char {}
-impl<T: Key> Key for &T {}
-
-/// The order of two keys of one kind.
-#[inline]
-pub(crate) fn order(left: View<'_>, right: View<'_>) -> Option<Ordering> {
-    match (left, right) {
-        (View::Bool(left), View::Bool(right)) => Some(left.cmp(&right)),
-        (View::Float(left, _), View::Float(right, _)) => Some(left.total_cmp(&right)),
-        (View::Str(left) | View::Trusted(left, _), _) => Some(left.cmp(right.as_str()?)),
-        _ => Some(left.as_integer()?.cmp(&right.as_integer()?)),
-    }
+impl Key for bool {
+    const IS_IN_ORDER: bool = true;
 }
 
-/// `items` in the order in which Go walks a map with those keys.
-pub(super) fn sorted<T, K: Data>(items: impl Iterator<Item = T>, key: impl Fn(&T) -> &K) -> vec::IntoIter<T> {
-    // Keys of unlike kinds go by kind, which keeps the order total.
-    let kind = |view: View<'_>| match view {
-        View::Bool(_) => 0,
-        View::Int(..) | View::Uint(..) => 1,
-        View::Float(..) => 2,
-        View::Str(_) | View::Trusted(..) => 3,
-        _ => 4,
-    };
-    let mut items: Vec<T> = items.collect();
-    items.sort_unstable_by(|left, right| {
-        let (left, right) = (key(left).view(), key(right).view());
-        order(left, right).unwrap_or_else(|| kind(left).cmp(&kind(right)))
-    });
-    items.into_iter()
+impl Key for char {
+    const IS_IN_ORDER: bool = true;
+}
+
+impl<T: Key> Key for &T {
+    const IS_IN_ORDER: bool = T::IS_IN_ORDER;
+}
+
+/// The `T` that is spelled exactly as the string `key`.
+pub(super) fn parsed<T: FromStr + Data>(key: View<'_>) -> Option<T> {
+    key.as_str()?.parse().ok().filter(|own: &T| order(own.view(), key) == Some(Ordering::Equal))
 }

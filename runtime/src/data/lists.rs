@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashSet, VecDeque, btree_set, vec_deque};
 use std::rc::Rc;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 use std::{slice, vec};
 
-use super::key::sorted;
+use super::order::sorted;
 use super::{Data, List, Type, View};
 use crate::data::any::position;
 use crate::data::typed::{Counted, Erased, Items, Owned, Typed, leaf_shape};
@@ -22,6 +22,14 @@ macro_rules! lists {
 
             fn data_type() -> Type {
                 Type::List(T::data_type)
+            }
+
+            fn cloned_item<'a>(&self, index: usize) -> Option<Any<'a>>
+            where
+                Self: 'a,
+            {
+                let $this = self;
+                if $collect { None } else { T::cloned($items.nth(index)?).map(T::into_any) }
             }
         }
 
@@ -39,7 +47,8 @@ macro_rules! lists {
 
             fn lend(&self, index: usize) -> Option<&dyn Data> {
                 let $this = self;
-                if $collect { None } else { Some($items.nth(index)?) }
+                let lends_all = || $items.all(|item| item.lend().is_some());
+                if $collect || (index == 0 && !lends_all()) { None } else { $items.nth(index)?.lend() }
             }
 
             fn item_type(&self) -> Type {
@@ -87,6 +96,11 @@ lists! {
     [S] HashSet<T, S>: vec::IntoIter<&'a T> = |set| sorted(set.iter(), |item| *item), collect = true;
 }
 
+#[cfg(feature = "indexmap")]
+lists! {
+    [S] indexmap::IndexSet<T, S>: indexmap::set::Iter<'a, T> = |set| set.iter(), collect = false;
+}
+
 impl<T: Data + Clone> Data for Cow<'_, [T]> {
     #[inline]
     fn view(&self) -> View<'_> {
@@ -102,34 +116,6 @@ impl<T: Data + Clone> Data for Cow<'_, [T]> {
 }
 
 leaf_shape!([T: Clone] Cow<'_, [T]>, Erased);
-
-/// A list that functions can change in place. Templates read copies of its items.
-impl<T: Data + Clone> Data for Mutex<Vec<T>> {
-    fn view(&self) -> View<'_> {
-        View::List(self)
-    }
-
-    fn data_type() -> Type {
-        Type::List(T::data_type)
-    }
-}
-
-impl<T: Data + Clone> List for Mutex<Vec<T>> {
-    fn length(&self) -> usize {
-        self.lock().unwrap_or_else(PoisonError::into_inner).len()
-    }
-
-    fn item(&self, index: usize) -> Option<Any<'_>> {
-        let item = self.lock().unwrap_or_else(PoisonError::into_inner).get(index).cloned();
-        item.map(T::into_any)
-    }
-
-    fn item_type(&self) -> Type {
-        T::data_type()
-    }
-}
-
-leaf_shape!([T] Mutex<Vec<T>>, Erased);
 
 macro_rules! tuples {
     ($(($($index:tt $type:ident),+))*) => {$(

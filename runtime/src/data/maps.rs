@@ -1,10 +1,10 @@
-//! `HashMap` and `BTreeMap`.
+//! `HashMap` and `BTreeMap`, which go in the order of their keys, and `IndexMap`, which keeps its own.
 
-use std::collections::{BTreeMap, HashMap, btree_map};
+use std::collections::{BTreeMap, HashMap};
 use std::hash::BuildHasher;
 use std::vec;
 
-use super::key::sorted;
+use super::order::{InOrder, sorted};
 use super::{Data, Key, Map, Name, Type, View};
 use crate::data::any::check_key;
 use crate::data::typed::names::Keys;
@@ -47,7 +47,11 @@ macro_rules! maps {
 
             fn lend_entries(&self) -> Option<Vec<(&dyn Data, &dyn Data)>> {
                 let $this = self;
-                Some($entries.map(|(key, value)| (key as _, value as _)).collect())
+                let mut entries = Vec::with_capacity(self.len());
+                for (key, value) in $entries {
+                    entries.push((key.lend()?, value.lend()?));
+                }
+                Some(entries)
             }
 
             fn key_type(&self) -> Type {
@@ -95,5 +99,10 @@ macro_rules! maps {
 
 maps! {
     [S: BuildHasher] HashMap<K, V, S>: find_hashed, vec::IntoIter<(&'a K, &'a V)> = |map| sorted(map.iter(), |entry| entry.0);
-    [] BTreeMap<K, V>: find_sorted, btree_map::Iter<'a, K, V> = |map| map.iter();
+    [] BTreeMap<K, V>: find_sorted, InOrder<'a, K, V> = |map| InOrder::new(map);
+}
+
+#[cfg(feature = "indexmap")]
+maps! {
+    [S: BuildHasher] indexmap::IndexMap<K, V, S>: find_indexed, indexmap::map::Iter<'a, K, V> = |map| map.iter();
 }

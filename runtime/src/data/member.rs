@@ -72,6 +72,7 @@ pub fn lookup<'a>(mut data: &'a dyn Data, name: &Name<'_>, arguments: &'a [Any<'
             Some(value) => plain(value, name, arguments),
             None => plain(absent_key(map, name)?, name, arguments),
         },
+        View::Deferred(_) => super::resolve(data)?.lookup(name, arguments),
         View::NilPointer(_) => Err(name.on_nil()),
         View::Nil if !name.nil_is_missing => Err(name.on_nil()),
         View::Missing | View::Nil if name.missing_key == MissingKey::Error => {
@@ -91,6 +92,10 @@ pub fn promoted<'a>(data: &'a dyn Data, name: &Name<'_>, arguments: &'a [Any<'a>
     declared(data, name, arguments).or_else(|| match data.view() {
         View::Map(map) => Some(plain(map.get(View::Str(name.text))?, name, arguments)),
         View::Pointer(target) => promoted(target, name, arguments),
+        View::Deferred(deferred) => match deferred.resolve() {
+            Ok(value) => value.promoted(name, arguments),
+            Err(error) => Some(Err(error)),
+        },
         _ => None,
     })
 }

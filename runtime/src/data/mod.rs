@@ -1,6 +1,8 @@
 //! How templates see Rust values: the [`Data`] trait, its [`View`], and the standard types.
 
 pub(crate) mod any;
+mod deferred;
+pub(crate) mod derived;
 mod func;
 mod interop;
 mod key;
@@ -8,21 +10,30 @@ mod lists;
 pub(crate) mod literals;
 mod maps;
 pub(crate) mod member;
+mod numbers;
+mod order;
 mod pointers;
+mod ranges;
 mod scalars;
 mod seq;
+pub(crate) mod shared;
+mod stand_in;
+mod texts;
+mod times;
 mod trusted;
 pub(crate) mod typed;
 mod types;
 pub(crate) mod value;
 mod view;
 
+pub use deferred::Deferred;
+pub(crate) use deferred::{Resolved, resolve};
 pub use func::Func;
 pub use key::Key;
-pub(crate) use key::order;
 #[cfg(feature = "serde_json")]
 pub(crate) use key::{FEW_ENTRIES, scan_texts};
 pub use member::Name;
+pub(crate) use order::order;
 pub use seq::{Seq, Seq2};
 pub use trusted::{Css, Html, HtmlAttr, Js, JsStr, Srcset, Trust, Url};
 pub(crate) use types::type_name;
@@ -35,7 +46,8 @@ use crate::{Any, Result, Value};
 /// A value that templates can read.
 ///
 /// Get it with [`#[derive(Data)]`](macro@crate::Data). The standard scalars, strings, collections
-/// and pointers have it already. Its methods are internal, so it cannot be implemented by hand.
+/// and pointers have it already. Its methods are internal: for a type that is to be some other value, or to compute its
+/// members, derive it with `#[data(with = ...)]` or `#[data(members = ...)]`.
 ///
 /// ```
 /// #[derive(precast::Data)]
@@ -96,6 +108,13 @@ pub trait Data: typed::Described {
         None
     }
 
+    /// Which variant an enum holds, or at a greater depth that of the enum which this variant wraps.
+    #[doc(hidden)]
+    #[inline]
+    fn variant(&self, _depth: usize) -> Option<&'static str> {
+        None
+    }
+
     /// An owned equal, if one is cheap and loses nothing.
     #[doc(hidden)]
     fn detached(&self) -> Option<Value> {
@@ -112,14 +131,42 @@ pub trait Data: typed::Described {
         false
     }
 
-    /// The value as [`Data::field`] gives it.
+    /// The value as [`Data::field`] gives it, unless it is [`Deferred`].
     #[doc(hidden)]
     #[inline]
     fn lend(&self) -> Option<&dyn Data>
     where
         Self: Sized,
     {
-        Some(self)
+        if self.view().is_deferred() { None } else { Some(self) }
+    }
+
+    /// A clone, if the type is known to have one. Unlike a part of a lock, it suits a `&T` parameter.
+    #[doc(hidden)]
+    #[inline]
+    fn cloned(&self) -> Option<Self>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
+    /// [`Data::cloned`] of a list's item.
+    #[doc(hidden)]
+    fn cloned_item<'a>(&self, _index: usize) -> Option<Any<'a>>
+    where
+        Self: Sized + 'a,
+    {
+        None
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    fn as_dyn(&self) -> &dyn Data
+    where
+        Self: Sized,
+    {
+        self
     }
 
     #[doc(hidden)]
@@ -128,7 +175,7 @@ pub trait Data: typed::Described {
     where
         Self: Sized,
     {
-        Any::from_dyn(self)
+        self.lend().map_or_else(|| deferred::resolved(self), Any::from_dyn)
     }
 
     #[doc(hidden)]
@@ -137,7 +184,7 @@ pub trait Data: typed::Described {
     where
         Self: Sized + 'a,
     {
-        Any::boxed(self)
+        if self.lend().is_some() { Any::boxed(self) } else { Any::boxed(self).resolved() }
     }
 }
 
@@ -177,6 +224,11 @@ macro_rules! forward_data {
 
         fn concrete(&self) -> Option<&dyn std::any::Any> {
             match self { $($pattern => $crate::Data::concrete($target)),+ }
+        }
+
+        #[inline]
+        fn variant(&self, depth: usize) -> Option<&'static str> {
+            match self { $($pattern => $crate::Data::variant($target, depth)),+ }
         }
 
         fn detached(&self) -> Option<$crate::Value> {

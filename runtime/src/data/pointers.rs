@@ -26,6 +26,10 @@ impl<T: Data> Data for &T {
         T::lend(self)
     }
 
+    fn cloned(&self) -> Option<Self> {
+        Some(self)
+    }
+
     #[inline]
     fn as_any(&self) -> Any<'_> {
         T::as_any(self)
@@ -41,7 +45,7 @@ impl<T: Data> Data for &T {
 }
 
 macro_rules! owners {
-    ($($owner:ty $(where T: $bound:path)?),*) => {$(
+    ($($owner:ty $(where T: $bound:path)? => $cloned:expr),*) => {$(
         impl<T: Data $(+ $bound)?> Data for $owner {
             forward_data!(|this| &**this);
 
@@ -55,6 +59,15 @@ macro_rules! owners {
                 T::is_erased()
             }
 
+            fn cloned(&self) -> Option<Self> {
+                $cloned(self)
+            }
+
+            #[inline]
+            fn lend(&self) -> Option<&dyn Data> {
+                T::lend(self)
+            }
+
             #[inline]
             fn as_any(&self) -> Any<'_> {
                 T::as_any(self)
@@ -63,7 +76,13 @@ macro_rules! owners {
     )*};
 }
 
-owners!(&mut T, Box<T>, Rc<T>, Arc<T>, Cow<'_, T> where T: Clone);
+owners! {
+    &mut T => |_| None,
+    Box<T> => |this| T::cloned(Box::as_ref(this)).map(Box::new),
+    Rc<T> => |this| Some(Rc::clone(this)),
+    Arc<T> => |this| Some(Arc::clone(this)),
+    Cow<'_, T> where T: Clone => |this| Some(Cow::clone(this))
+}
 
 macro_rules! trait_objects {
     ($($pointer:ty),*) => {$(
@@ -99,6 +118,15 @@ impl<T: Data> Data for Option<T> {
     #[inline]
     fn field(&self, name: &Name<'_>) -> Option<&dyn Data> {
         self.as_ref()?.field(name)
+    }
+
+    #[inline]
+    fn lend(&self) -> Option<&dyn Data> {
+        self.as_ref().is_none_or(|target| target.lend().is_some()).then_some(self)
+    }
+
+    fn cloned(&self) -> Option<Self> {
+        self.as_ref().map_or(Some(None), |target| T::cloned(target).map(Some))
     }
 
     fn data_type() -> Type {

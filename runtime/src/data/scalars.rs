@@ -1,6 +1,7 @@
 //! Numbers, booleans, characters and strings.
 
 use std::borrow::Cow;
+use std::marker::PhantomData;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -119,6 +120,20 @@ impl Data for () {
 }
 
 erased_shape! { [] () }
+
+/// Nil, like `()`.
+impl<T: ?Sized> Data for PhantomData<T> {
+    #[inline]
+    fn view(&self) -> View<'_> {
+        View::Nil
+    }
+
+    fn data_type() -> Type {
+        Type::Any
+    }
+}
+
+erased_shape!([T: ?Sized] PhantomData<T>);
 
 macro_rules! strings {
     ($($rust:ty => |$text:ident| $owned:expr;)*) => {$(

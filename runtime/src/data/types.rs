@@ -119,5 +119,9 @@ fn structural_name(view: View<'_>) -> String {
         View::Stream(_) => "iter.Seq".to_owned(),
         View::Func(_) => "func".to_owned(),
         View::Display(_) => "fmt.Stringer".to_owned(),
+        View::Time(_) => "time.Time".to_owned(),
+        View::Deferred(deferred) => {
+            deferred.resolve().map_or_else(|_| Type::Any.to_string(), |value| type_name(&value))
+        }
     }
 }

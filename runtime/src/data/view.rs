@@ -1,7 +1,8 @@
 use std::fmt::Display;
 
-use super::{Data, FloatType, IntType, Trust, Type};
+use super::{Data, Deferred, FloatType, IntType, Name, Trust, Type};
 use crate::data::value::Dict;
+use crate::time::ToTime;
 use crate::{Any, Func};
 
 /// A borrowed look at any value: scalars by value, the rest behind `&dyn`.
@@ -30,6 +31,10 @@ pub enum View<'a> {
     Func(&'a Func),
     /// A value known only by its printed form.
     Display(&'a dyn Display),
+    /// Go's `time.Time`.
+    Time(&'a dyn ToTime),
+    /// A value that must first be resolved. No [`Any`] has this view, unless it cannot be read.
+    Deferred(&'a dyn Deferred),
 }
 
 impl<'a> View<'a> {
@@ -69,6 +74,7 @@ pub trait List {
     fn item_type(&self) -> Type;
 
     /// The item itself, from a list that holds its items in place: the interpreter's shortest way to one.
+    /// A list that lends its first item lends them all.
     fn lend(&self, _index: usize) -> Option<&dyn Data> {
         None
     }
@@ -83,7 +89,7 @@ pub trait List {
 pub trait Map {
     fn length(&self) -> usize;
     fn get(&self, key: View<'_>) -> Option<Any<'_>>;
-    /// In the order of their keys.
+    /// In the order of their keys, unless the map keeps one of its own.
     fn entries(&self) -> Vec<(Any<'_>, Any<'_>)>;
     fn key_type(&self) -> Type;
     fn value_type(&self) -> Type;
@@ -112,10 +118,18 @@ pub struct FieldName {
     pub declared: &'static str,
     /// As Go would export it, or as renamed.
     pub exported: &'static str,
+    /// The key of `declared` with case and underscores ignored.
+    pub folded: u64,
     /// Whether only the exact spelling finds it.
     pub renamed: bool,
     /// Whether its own fields count as the struct's, as with Go's embedding.
     pub flattened: bool,
+}
+
+impl FieldName {
+    pub(crate) fn answers_to(&self, name: &Name<'_>) -> bool {
+        self.folded == name.folded && (!self.renamed || self.declared == name.text)
+    }
 }
 
 /// An iterator or channel.
@@ -173,6 +187,12 @@ pub fn truth<T: Data>(value: &T) -> bool {
         View::Str(text) | View::Trusted(text, _) => !text.is_empty(),
         View::List(list) => list.length() > 0,
         View::Map(map) => map.length() > 0,
-        View::Struct(_) | View::Pointer(_) | View::Stream(_) | View::Func(_) | View::Display(_) => true,
+        View::Struct(_) | View::Pointer(_) | View::Stream(_) | View::Func(_) | View::Display(_) | View::Time(_) => true,
+        View::Deferred(deferred) => deferred_truth(deferred),
     }
+}
+
+#[inline(never)]
+fn deferred_truth(deferred: &dyn Deferred) -> bool {
+    deferred.resolve().is_ok_and(|value| truth(&value))
 }

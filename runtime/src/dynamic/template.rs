@@ -107,7 +107,11 @@ impl Template {
     pub fn funcs(mut self, funcs: Funcs) -> Self {
         for entry in funcs.entries() {
             let arity = Arity { required: entry.required, variadic: entry.variadic };
-            self.add_function(entry.name, Signature { arity, includes: entry.includes }, Callee::Library(entry));
+            self.add_function(
+                entry.name,
+                Signature { arity, includes: entry.includes, folds: entry.folds },
+                Callee::Library(entry),
+            );
         }
         self
     }
@@ -117,7 +121,11 @@ impl Template {
     pub fn func<Signature>(mut self, name: &str, function: impl IntoFunc<Signature>) -> Self {
         let function = Func::new(function);
         let arity = Arity { required: function.required, variadic: function.variadic };
-        self.add_function(name, precast_parser::Signature { arity, includes: false }, Callee::Closure(function));
+        self.add_function(
+            name,
+            precast_parser::Signature { arity, includes: false, folds: false },
+            Callee::Closure(function),
+        );
         self
     }
 

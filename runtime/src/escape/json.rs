@@ -5,6 +5,7 @@ use std::fmt::{Display, Write};
 use super::{Alphabet, push_escaped};
 use crate::data::{FloatType, IntType, List, Map, Type, View, type_name};
 use crate::format::with_scratch;
+use crate::time::ToTime;
 use crate::{Any, Data, Error, budget, format};
 
 /// Why a value was not written.
@@ -54,6 +55,8 @@ impl Encoder<'_> {
             View::Float(value, size) => float(self.out, value, size)?,
             View::Str(text) | View::Trusted(text, _) => string(self.out, text),
             View::Display(form) => displayed(self.out, form),
+            View::Time(time) => string(self.out, &rfc3339(time)?),
+            View::Deferred(deferred) => self.value(&deferred.resolve()?)?,
             View::List(list) if matches!(list.item_type(), Type::Int(IntType::Uint8)) => base64(self.out, list),
             View::List(list) => self.each(['[', ']'], list.items(), |this, item| this.value(&item))?,
             View::Map(map) => self.map(map)?,
@@ -80,14 +83,16 @@ impl Encoder<'_> {
         Ok(())
     }
 
-    /// Keys are ordered as text, whatever their type.
+    /// Keys that are not strings are ordered as text. Strings already come in the map's order.
     fn map(&mut self, map: &dyn Map) -> Written {
         let mut entries = map.entries();
+        let has_other_keys = entries.iter().any(|entry| entry.0.as_str().is_none());
         for (key, _) in entries.iter_mut().filter(|entry| entry.0.as_str().is_none()) {
             let mut name = String::new();
             match key.view() {
                 View::Int(..) | View::Uint(..) | View::Float(..) => value(&mut name, key)?,
                 View::Display(form) => name = form.to_string(),
+                View::Time(time) => name = rfc3339(time)?,
                 _ => {
                     return Err(Refusal::Unsupported(
                         format!("type: {} as a key", map.key_type()).replace(['*', '<'], ""),
@@ -96,7 +101,9 @@ impl Encoder<'_> {
             }
             *key = Any::new(name);
         }
-        entries.sort_by(|left, right| left.0.as_str().cmp(&right.0.as_str()));
+        if has_other_keys {
+            entries.sort_by(|left, right| left.0.as_str().cmp(&right.0.as_str()));
+        }
         self.object(entries)
     }
 
@@ -113,6 +120,11 @@ impl Encoder<'_> {
             this.value(&value)
         })
     }
+}
+
+fn rfc3339(time: &dyn ToTime) -> Result<String, Refusal> {
+    let time = time.to_time();
+    time.to_rfc3339().ok_or_else(|| Refusal::Unsupported(format!("value: {time}")))
 }
 
 /// Plain digits within the range in which JavaScript would print them, and an exponent outside it.

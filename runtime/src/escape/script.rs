@@ -12,8 +12,10 @@ pub(super) fn value(out: &mut String, value: &dyn Data) -> Result<()> {
         return Ok(());
     }
     // Spaces keep a word or a number from joining its neighbours, as in `x-{{.}}` with -1.
-    let is_bare =
-        !matches!(value.view(), View::Str(_) | View::Trusted(..) | View::List(_) | View::Map(_) | View::Struct(_));
+    let is_bare = !matches!(
+        value.view(),
+        View::Str(_) | View::Trusted(..) | View::List(_) | View::Map(_) | View::Struct(_) | View::Time(_)
+    );
     let (start, space) = (out.len(), if is_bare { " " } else { "" });
     out.push_str(space);
     match json::value(out, value) {

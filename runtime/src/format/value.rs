@@ -7,7 +7,7 @@ use precast_common::printf::Spec;
 use super::number::{float, integer};
 use super::{pad, pointee, text, with_scratch};
 use crate::data::value::non_utf8_bytes;
-use crate::data::{IntType, List, Map, Struct, Type, View, type_name};
+use crate::data::{IntType, List, Map, Struct, Type, View, resolve, type_name};
 use crate::{Any, Data, Error, Result, budget};
 
 const NIL: &str = "<nil>";
@@ -91,6 +91,7 @@ impl<'o> Formatter<'o> {
     fn value(&mut self, data: &dyn Data, spec: &Spec, place: Place) -> Result<()> {
         self.afford(spec.width)?;
         let view = match data.printed() {
+            View::Deferred(_) => return self.deferred(data, spec, place),
             View::Display(_) if !self.shows_printed_form(data, spec) => data.view(),
             printed => printed,
         };
@@ -98,6 +99,11 @@ impl<'o> Formatter<'o> {
             self.afford(spec.precision.unwrap_or(0))?;
         }
         if scalar(self.out, view, spec) { Ok(()) } else { self.compound(data, view, spec, place) }
+    }
+
+    #[inline(never)]
+    fn deferred(&mut self, data: &dyn Data, spec: &Spec, place: Place) -> Result<()> {
+        self.value(&resolve(data)?, spec, place)
     }
 
     /// Go calls `String()` for the verbs that suit a string.
@@ -121,6 +127,9 @@ impl<'o> Formatter<'o> {
             View::Struct(fields) => return self.structure(data, fields, spec),
             View::Pointer(target) => return self.pointer(data, target, spec, place),
             View::Display(form) => return self.printed_form(data, form, spec),
+            View::Time(time) if spec.go_syntax => pad::text(self.out, &time.to_time().go_string(), spec),
+            View::Time(time) => return self.printed_form(data, &time.to_time(), spec),
+            View::Deferred(_) => return self.deferred(data, spec, place),
             View::Missing | View::Nil if place == Place::Nested => {
                 self.out.push_str(if spec.go_syntax { "interface {}(nil)" } else { NIL });
             }

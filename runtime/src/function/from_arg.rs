@@ -177,7 +177,7 @@ impl<'s, 'a, T: FromArg<'s, 'a>> FromArg<'s, 'a> for Option<T> {
 }
 
 /// The keys and items of a list or map. Nil is an empty one, as in Go.
-fn contents<'a>(argument: &Any<'a>, wants_map: bool) -> Result<crate::data::any::RangeIter<'a>> {
+pub(super) fn contents<'a>(argument: &Any<'a>, wants_map: bool) -> Result<crate::data::any::RangeIter<'a>> {
     match (argument.view().followed(), wants_map) {
         (View::Missing | View::Nil, _) | (View::List(_), false) | (View::Map(_), true) => argument.range_iter(true),
         _ => Err(argument.mismatch(if wants_map { "map" } else { "slice" })),

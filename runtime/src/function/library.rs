@@ -35,6 +35,7 @@ pub struct Entry {
     pub required: usize,
     pub variadic: bool,
     pub includes: bool,
+    pub folds: bool,
     pub call: for<'a> fn(&[Any<'a>], &dyn Templates) -> Result<Any<'a>>,
 }
 

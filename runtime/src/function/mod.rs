@@ -2,6 +2,7 @@
 
 mod closure;
 mod context;
+mod foreign;
 mod from_arg;
 mod library;
 

@@ -3,7 +3,7 @@ use precast_common::Escaper;
 use super::cursor::MARGIN;
 use super::split_char::SplitChar;
 use crate::data::value::non_utf8_bytes;
-use crate::data::{Trust, View, type_name};
+use crate::data::{Trust, View, resolve, type_name};
 use crate::error::{Site, at};
 use crate::escape::{FastPath, apply_chain, apply_chain_to_string, push_escaped};
 use crate::format::{Printer, with_scratch};
@@ -111,6 +111,7 @@ impl<'w> Sink<'w> {
                 let failure = || Error::new(format!("the `Display` of `{}` failed", type_name(target))).at(site);
                 return self.displayed_or(form, None, fast_path, chain, &failure);
             }
+            View::Deferred(_) => return self.print(&at(resolve(target), site)?, chain, site),
             View::Float(number, size)
                 if fast_path.keeps_scalars() && format::everyday_float(self.buffer, number, size) => {}
             _ => at(apply_chain(self.buffer, value, chain), site)?,

@@ -7,6 +7,7 @@ use std::{fmt, io};
 use super::cursor::MARGIN;
 use super::sink::{CHUNK, Drain};
 use super::{Cursor, Sink};
+use crate::data::shared::watched;
 use crate::{Error, Result, budget};
 
 /// Remembers how long a template's output tends to be, so that a fresh string is allocated once.
@@ -22,7 +23,7 @@ impl SizeHint {
     pub(crate) fn render(&self, render: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<String> {
         let expected = self.0.load(Ordering::Relaxed);
         let mut text = String::with_capacity(expected + expected / 8 + MARGIN);
-        render(&mut Sink::new(&mut text))?;
+        watched(|| render(&mut Sink::new(&mut text)))?;
         // Follows growth at once and shrinkage slowly. A steady size writes nothing, so that
         // threads do not contend for the cache line.
         if text.len() > expected || text.len() < expected / 2 {
@@ -36,7 +37,7 @@ impl SizeHint {
 #[inline]
 pub(crate) fn append(text: &mut String, render: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<()> {
     let length = text.len();
-    render(&mut Sink::new(text)).inspect_err(|_| text.truncate(length))
+    watched(|| render(&mut Sink::new(text))).inspect_err(|_| text.truncate(length))
 }
 
 #[inline]
@@ -62,7 +63,7 @@ fn buffered(drain: Drain<'_>, render: &dyn Fn(&mut Sink<'_>) -> Result<()>) -> R
     let mut buffer = SPARE.try_with(Cell::take).unwrap_or_default();
     buffer.reserve(2 * CHUNK);
     let mut sink = Sink { drain: Some(drain), ..Sink::new(&mut buffer) };
-    let rendered = render(&mut sink);
+    let rendered = watched(|| render(&mut sink));
     // This also empties the buffer, and shrinks one that has grown.
     let flushed = sink.flush();
     _ = SPARE.try_with(|spare| spare.set(buffer));

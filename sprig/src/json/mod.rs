@@ -10,6 +10,7 @@ pub use read::read;
 pub use tree::Tree;
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use precast::{Any, Context, Result, Value};
 

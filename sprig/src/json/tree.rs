@@ -7,7 +7,7 @@ use crate::budget::{Failure, Meter};
 use crate::cast::to_bytes;
 use crate::go::Shortest;
 use crate::nil::is_nil;
-use crate::time::Time;
+use crate::time::{as_time, rfc3339};
 
 /// A value in JSON's terms. It is finite, and no deeper than the stack allows.
 pub enum Tree {
@@ -66,18 +66,22 @@ impl Tree {
     }
 
     fn object(meter: &mut Meter<'_>, object: &Any<'_>) -> Result<Self, Failure> {
-        if let Some(time) = object.downcast_ref::<Time>() {
-            return Self::text(meter, time.to_rfc3339().map_err(Failure::Invalid)?);
+        if let Some(time) = as_time(object) {
+            return Self::text(meter, rfc3339(&time)?);
         }
         let Some(entries) = object.entries() else { return Self::text(meter, object.to_string()) };
         let mut members = Vec::new();
+        // Strings already come in the map's order.
+        let has_other_keys = entries.iter().any(|entry| entry.0.as_str().is_none());
         for (key, value) in entries {
-            let key = key.as_str().map(str::to_owned).or_else(|| Some(key.as_integer()?.to_string()));
+            let spelled =
+                || key.as_integer().map(|integer| integer.to_string()).or_else(|| as_time(&key)?.to_rfc3339());
+            let key = key.as_str().map(str::to_owned).or_else(spelled);
             let key = key.ok_or_else(|| unsupported(object))?;
             meter.spend(key.len())?;
             members.push((key, Self::of(meter, &value)?));
         }
-        if object.kind() == Kind::Map {
+        if has_other_keys {
             members.sort_by(|left, right| left.0.cmp(&right.0));
         }
         Ok(Self::Object(members))

@@ -10,6 +10,7 @@ mod search;
 mod syntax;
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use precast::{Context, Result, Value};
 

@@ -4,6 +4,7 @@ mod constraint;
 mod version;
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use precast::{Context, Result, Value};
 

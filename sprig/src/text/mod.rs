@@ -12,6 +12,7 @@ use precast::{Any, Context, Error, Kind, Result};
 use crate::budget::{charge, charge_items};
 
 #[precast::funcs]
+#[func(exact)]
 pub mod funcs {
     use std::collections::{BTreeMap, BTreeSet};
 

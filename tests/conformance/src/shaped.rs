@@ -74,7 +74,13 @@ fn build(of: &GoType, json: &Json) -> Value {
         GoType::Struct(fields) => {
             let names = fields.iter().map(|(name, _)| {
                 let name: &str = name.clone().leak();
-                FieldName { declared: name, exported: name, renamed: true, flattened: false }
+                FieldName {
+                    declared: name,
+                    exported: name,
+                    folded: precast_common::folded_key(name),
+                    renamed: true,
+                    flattened: false,
+                }
             });
             Shaped::Struct(Fields(
                 Vec::from_iter(names).leak(),

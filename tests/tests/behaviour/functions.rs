@@ -140,3 +140,31 @@ fn dynamic_sets_take_closures() {
     assert_eq!(render("{{greet .}} {{count 1 nil .}} {{parse .}} {{same 1.5}}").unwrap(), "Hi 7 3 7 1.5");
     assert_eq!(render("{{parse `x`}}").unwrap_err().message(), "invalid digit found in string");
 }
+
+#[precast::funcs]
+mod spellings {
+    pub fn safe_html(text: &str) -> String {
+        format!("<{text}>")
+    }
+
+    pub fn url_query() -> &'static str {
+        "mine"
+    }
+
+    #[func(rename = "onlyThis")]
+    pub fn renamed() -> u8 {
+        1
+    }
+}
+
+#[test]
+fn names_ignore_case_and_underscores_unless_renamed_or_exact() {
+    assert_renders!(
+        "{{safeHTML `a`}}{{SafeHtml `b`}}{{safe_html `c`}} {{urlQuery}} {{urlquery `?`}} {{onlyThis}}", &(), "<a><b><c> mine %3F 1",
+        funcs = spellings => .funcs(spellings::FUNCS)
+    );
+    for source in ["{{onlythis}}", "{{renamed}}", "{{Upper `a`}}"] {
+        let set = precast::Template::new("t").funcs(spellings::FUNCS).funcs(precast_sprig::sprig::FUNCS);
+        assert!(set.parse(source).unwrap_err().message().starts_with("no function is named"));
+    }
+}

@@ -5,8 +5,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The parts of `runtime/src`, lowest first.
-const LAYERS: [&str; 11] = [
-    "error", "budget", "data", "format", "escape", "output", "function", "builtins", "dialects", "dynamic", "compiled",
+const LAYERS: [&str; 12] = [
+    "error", "budget", "time", "data", "format", "escape", "output", "function", "builtins", "dialects", "dynamic",
+    "compiled",
 ];
 
 fn layer(name: &str) -> Option<usize> {

@@ -3,10 +3,14 @@
 #![deny(non_ascii_idents)]
 
 mod data;
+mod derive;
 mod errors;
+mod foreign;
 mod functions;
 mod hygiene;
 mod language;
 mod layers;
 mod methods;
 mod sets;
+mod shared;
+mod times;

@@ -29,7 +29,7 @@ pub enum Kind {
     List,
     /// A map.
     Map,
-    /// A struct, or a value known only by its printed form.
+    /// A struct, a time, or a value known only by its printed form.
     Struct,
     /// An `Option`.
     Pointer,
@@ -52,7 +52,7 @@ impl<'a> Any<'a> {
             View::Str(_) | View::Trusted(..) => Kind::String,
             View::List(_) => Kind::List,
             View::Map(_) => Kind::Map,
-            View::Struct(_) | View::Display(_) => Kind::Struct,
+            View::Struct(_) | View::Display(_) | View::Time(_) | View::Deferred(_) => Kind::Struct,
             View::Pointer(_) | View::NilPointer(_) => Kind::Pointer,
             View::Stream(_) => Kind::Seq,
             View::Func(_) => Kind::Func,
@@ -111,6 +111,11 @@ impl<'a> Any<'a> {
         self.concrete()?.downcast_ref()
     }
 
+    /// The name of the variant that an enum holds.
+    pub fn variant_name(&self) -> Option<&'static str> {
+        self.variant(0)
+    }
+
     /// What an `Option` holds, through any number of them. Other values give themselves.
     pub fn pointee(&self) -> Option<Self> {
         self.followed().ok().filter(|target| !matches!(target.view(), View::NilPointer(_)))
@@ -150,6 +155,7 @@ impl<'a> Any<'a> {
     }
 
     /// The entries of a map in the order of their keys, or the fields of a struct under their Go names.
+    /// A field that is absent is left out.
     pub fn entries(&self) -> Option<Vec<(Self, Self)>> {
         match self.view() {
             View::Map(map) => {
@@ -167,6 +173,7 @@ impl<'a> Any<'a> {
                     let value = value.ok()?;
                     match name.flattened.then(|| value.pointee()?.entries()) {
                         Some(promoted) => entries.extend(promoted.unwrap_or_default()),
+                        None if value.is_missing() => {}
                         None => entries.push((Any::from_text(name.exported), value)),
                     }
                 }

@@ -229,7 +229,9 @@ pub(crate) fn footprint(data: &dyn Data) -> usize {
     let part = |part: &Any<'_>| size_of::<Any<'_>>() + text(part);
     size_of_val(data)
         + match data.view().followed() {
-            View::List(list) if matches!(list.item_type(), Type::Int(_)) => list.length() * size_of::<i64>(),
+            View::List(list) if matches!(list.item_type(), Type::Int(_)) => {
+                list.length().min(usize::MAX >> 4) * size_of::<i64>()
+            }
             View::List(list) => list.items().iter().map(part).sum(),
             View::Map(map) => map.entries().iter().map(|(key, value)| part(key) + part(value)).sum(),
             View::Struct(fields) => fields.fields().map(|(_, field)| text(&field)).sum(),
@@ -300,6 +302,15 @@ impl Data for Any<'_> {
 
     fn concrete(&self) -> Option<&dyn std::any::Any> {
         self.holder()?.concrete()
+    }
+
+    fn variant(&self, depth: usize) -> Option<&'static str> {
+        self.holder()?.variant(depth)
+    }
+
+    #[inline]
+    fn lend(&self) -> Option<&dyn Data> {
+        Some(self)
     }
 
     fn detached(&self) -> Option<Value> {

@@ -8,7 +8,7 @@ use self_cell::self_cell;
 
 use super::{Any, Nested, Repr, deepest};
 use crate::data::value;
-use crate::data::{Type, View, forward_data};
+use crate::data::{Name, Type, View, forward_data, member};
 use crate::{Data, Result, Value, budget};
 
 self_cell!(
@@ -66,12 +66,30 @@ impl<'a> Any<'a> {
     }
 
     #[inline]
-    pub(super) fn copied_out(&self) -> Option<Any<'static>> {
+    pub(crate) fn copied_out(&self) -> Option<Any<'static>> {
         match &self.0 {
             Repr::Missing => Some(Any::MISSING),
             Repr::Independent(data) => Some(Any(Repr::Independent(data.clone()))),
             _ => self.detached().map(Any::from),
         }
+    }
+
+    /// This value, which is deferred, resolved and kept alive by what it resolves to.
+    #[inline(never)]
+    pub(crate) fn resolved(self) -> Self {
+        self.project_once(crate::data::resolve).unwrap_or(self)
+    }
+
+    /// The member of that name, if this has one.
+    pub(crate) fn promoted(self, name: &Name<'_>, arguments: &[Self]) -> Option<Result<Self>> {
+        let mut is_found = true;
+        let found = project_all([&[self], arguments].concat(), |all| {
+            member::promoted(&all[0], name, &all[1..]).unwrap_or_else(|| {
+                is_found = false;
+                Ok(Any::MISSING)
+            })
+        });
+        is_found.then_some(found)
     }
 
     /// What all the pointers around this value point to.

@@ -50,6 +50,11 @@ impl Data for Json {
     }
 
     #[inline]
+    fn lend(&self) -> Option<&dyn Data> {
+        Some(self)
+    }
+
+    #[inline]
     fn is_erased() -> bool {
         true
     }

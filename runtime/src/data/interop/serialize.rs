@@ -30,6 +30,11 @@ impl Serialize for Part<'_> {
             View::Float(value, _) => serializer.serialize_f64(value),
             View::Str(text) | View::Trusted(text, _) => serializer.serialize_str(text),
             View::Display(text) => serializer.collect_str(text),
+            View::Time(time) => match time.to_time().to_rfc3339() {
+                Some(text) => serializer.serialize_str(&text),
+                None => Err(S::Error::custom(format_args!("RFC 3339 cannot hold {}", self.0))),
+            },
+            View::Deferred(deferred) => Part(deferred.resolve().map_err(S::Error::custom)?).serialize(serializer),
             View::List(list) => serializer.collect_seq(list.items().into_iter().map(Part)),
             View::Map(_) | View::Struct(_) => {
                 let entries = self.0.entries().ok_or_else(|| S::Error::custom("the value is past a limit"))?;

@@ -21,7 +21,7 @@ pub use snapshot::zero_struct;
 
 use crate::data::any::{Row, footprint};
 use crate::data::typed::erased_shape;
-use crate::data::{FloatType, IntType, Name, Trust, Type, View};
+use crate::data::{FloatType, IntType, Name, Resolved, Trust, Type, View};
 use crate::{Any, Data, Result, budget};
 
 /// A value of any type: Go's `any`, for data whose shape is known only at run time.
@@ -64,9 +64,18 @@ impl Value {
     /// Holds `data` as it is, with its methods.
     pub fn new(data: impl Data + Send + Sync + 'static) -> Self {
         data.detached().unwrap_or_else(|| {
-            budget::note_bytes(|| footprint(&data));
-            Self::holding(data)
+            let resolved = data.lend().is_none().then(|| data.as_any().to_value());
+            match resolved {
+                Some(Ok(value)) => Self::keeping(Resolved { original: data, value }),
+                _ => Self::keeping(data),
+            }
         })
+    }
+
+    /// Holds `data`, which is not deferred, without asking it for a cheaper equal.
+    pub(crate) fn keeping(data: impl Data + Send + Sync + 'static) -> Self {
+        budget::note_bytes(|| footprint(&data));
+        Self::holding(data)
     }
 
     /// A Go string, which need not be UTF-8. Each stray byte is output as U+FFFD.
@@ -148,6 +157,15 @@ impl Data for Value {
 
     fn concrete(&self) -> Option<&dyn std::any::Any> {
         self.object()?.concrete()
+    }
+
+    fn variant(&self, depth: usize) -> Option<&'static str> {
+        self.object()?.variant(depth)
+    }
+
+    #[inline]
+    fn lend(&self) -> Option<&dyn Data> {
+        Some(self)
     }
 
     fn detached(&self) -> Option<Value> {

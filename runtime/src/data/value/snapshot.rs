@@ -2,10 +2,8 @@
 
 use std::cmp::Ordering;
 
-use precast_common::folded_key;
-
 use super::{Repr, Value};
-use crate::data::{FieldName, Map, Name, Struct, Type, View, member, order, type_name};
+use crate::data::{FieldName, Map, Name, Struct, Type, View, member, order, resolve, type_name};
 use crate::{Any, Data, Error, Result, budget};
 
 type Copier<'c> = &'c mut dyn FnMut(&Any<'_>) -> Result<Value>;
@@ -22,7 +20,7 @@ impl Value {
             Type::Trusted(trust) => Self::trusted("", trust),
             Type::List(item) => Self::typed_list(item(), Vec::new()),
             Type::Map(key, value) => {
-                Replica::of(Body::Table(Table { key: key(), value: value(), entries: Vec::new() }))
+                Replica::of(Body::Table(Table { key: key(), value: value(), entries: Vec::new(), is_sorted: true }))
             }
             Type::Pointer(target) => Replica::of(Body::NilPointer(target)),
             Type::Named(_, zero) => zero(),
@@ -66,6 +64,9 @@ impl Value {
             View::NilPointer(target) => Body::NilPointer(target),
             View::Func(function) => Body::Plain(Self::new(function.clone())),
             View::Display(text) => Body::Opaque(text.to_string()),
+            View::Time(time) if data.declared_name() == Some("time.Time") => return Ok(Self::new(time.to_time())),
+            View::Time(time) => Body::Plain(Self::new(time.to_time())),
+            View::Deferred(_) => return Self::rebuilt(&resolve(data)?, copy),
             View::Stream(_) => return Err(Error::new(format!("a `{}` cannot be stored", type_name(data)))),
         };
         Ok(Replica::like(data, body))
@@ -75,7 +76,7 @@ impl Value {
 /// The zero value of a struct whose fields have these types.
 pub fn zero_struct(name: &'static str, names: &'static [FieldName], types: &[Type]) -> Value {
     let body = Body::Record(Record { names, values: types.iter().copied().map(Value::zero).collect() });
-    Value::new(Replica { body, name: Some(name), printed: None })
+    Value::new(Replica { body, name: Some(name), variants: Vec::new(), printed: None })
 }
 
 fn copies<'a>(values: impl IntoIterator<Item = Any<'a>>, copy: Copier<'_>) -> Result<Vec<Value>> {
@@ -85,17 +86,19 @@ fn copies<'a>(values: impl IntoIterator<Item = Any<'a>>, copy: Copier<'_>) -> Re
 fn copy_map(map: &dyn Map, copy: Copier<'_>) -> Result<Body> {
     let entries = map.entries().into_iter().map(|(key, value)| Ok((key.to_value()?, copy(&value)?)));
     let entries: Vec<(Value, Value)> = entries.collect::<Result<_>>()?;
+    let is_sorted = entries.is_sorted_by(|left, right| order(left.0.view(), right.0.view()) == Some(Ordering::Less));
     Ok(match (map.key_type(), map.value_type()) {
-        (Type::Str, Type::Any) => {
+        (Type::Str, Type::Any) if is_sorted => {
             Body::Plain(Value::map(entries.into_iter().map(|(key, value)| (key.to_string(), value))))
         }
-        (key, value) => Body::Table(Table { key, value, entries }),
+        (key, value) => Body::Table(Table { key, value, entries, is_sorted }),
     })
 }
 
 struct Replica {
     body: Body,
     name: Option<&'static str>,
+    variants: Vec<&'static str>,
     printed: Option<String>,
 }
 
@@ -112,6 +115,8 @@ struct Table {
     key: Type,
     value: Type,
     entries: Vec<(Value, Value)>,
+    /// Whether the keys are of one kind and in its order.
+    is_sorted: bool,
 }
 
 struct Record {
@@ -122,15 +127,24 @@ struct Record {
 impl Replica {
     /// `body` under the name and printed form of `original`.
     fn like(original: &dyn Data, body: Body) -> Value {
-        let printed = if let View::Display(text) = original.printed() { Some(text.to_string()) } else { None };
+        let printed = match original.printed() {
+            View::Display(text) => Some(text.to_string()),
+            View::Deferred(_) => return resolve(original).map_or(Value::NIL, |resolved| Self::like(&resolved, body)),
+            _ => None,
+        };
         match (body, original.declared_name(), printed) {
             (Body::Plain(value), None, None) => value,
-            (body, name, printed) => Value::new(Self { body, name, printed }),
+            (body, name, printed) => Value::new(Self {
+                body,
+                name,
+                variants: Vec::from_iter((0..).map_while(|depth| original.variant(depth))),
+                printed,
+            }),
         }
     }
 
     fn of(body: Body) -> Value {
-        Value::new(Self { body, name: None, printed: None })
+        Value::new(Self { body, name: None, variants: Vec::new(), printed: None })
     }
 
     fn fields(&self) -> impl Iterator<Item = (&FieldName, &Value)> {
@@ -160,11 +174,7 @@ impl Data for Replica {
     }
 
     fn field(&self, name: &Name<'_>) -> Option<&dyn Data> {
-        let matches = |field: &FieldName| match field.renamed {
-            true => field.declared == name.text,
-            false => folded_key(field.declared) == name.folded,
-        };
-        self.fields().find(|(field, _)| matches(field)).map(|(_, value)| value as _)
+        self.fields().find(|(field, _)| field.answers_to(name)).map(|(_, value)| value as _)
     }
 
     fn member<'a>(&'a self, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
@@ -175,6 +185,10 @@ impl Data for Replica {
 
     fn declared_name(&self) -> Option<&'static str> {
         self.name
+    }
+
+    fn variant(&self, depth: usize) -> Option<&'static str> {
+        self.variants.get(depth).copied()
     }
 }
 
@@ -187,12 +201,9 @@ impl Map for Table {
 
     fn get(&self, key: View<'_>) -> Option<Any<'_>> {
         let compare = |entry: &(Value, Value)| order(entry.0.view(), key);
-        let position = match self.key {
-            // Only keys of one kind are sure to be in one order.
-            Type::Str | Type::Int(_) => {
-                self.entries.binary_search_by(|entry| compare(entry).unwrap_or(Ordering::Less)).ok()
-            }
-            _ => self.entries.iter().position(|entry| compare(entry) == Some(Ordering::Equal)),
+        let position = match self.is_sorted {
+            true => self.entries.binary_search_by(|entry| compare(entry).unwrap_or(Ordering::Less)).ok(),
+            false => self.entries.iter().position(|entry| compare(entry) == Some(Ordering::Equal)),
         };
         Some(self.entries[position?].1.as_any())
     }

@@ -94,6 +94,7 @@ pub fn upon_truth<T: Data>(value: &T) -> Result<bool> {
         View::List(list) => list.length() > 0,
         View::Map(map) => map.length() > 0,
         View::Struct(fields) => !fields.names().is_empty(),
+        View::Deferred(deferred) => upon_truth(&deferred.resolve()?)?,
         _ => true,
     })
 }

@@ -60,7 +60,7 @@ impl Question<'_> {
 }
 
 impl Comparison<'_> {
-    /// It looks at printed forms, which leaves a string that is not UTF-8 to the builtin.
+    /// It looks at printed forms, which leaves a string that is not UTF-8 to the builtin. It leaves two enums too.
     #[inline(never)]
     fn answer(&self, subject: &dyn Data, frame: &Frame<'_>) -> Option<bool> {
         let subject = subject.printed();
@@ -68,7 +68,7 @@ impl Comparison<'_> {
             let other = match other {
                 Expr::Text(text) => View::Str(text),
                 Expr::Constant(value) => value.printed(),
-                _ => peek(other, frame)?.printed(),
+                _ => peek(other, frame).filter(|other| other.variant(0).is_none())?.printed(),
             };
             Some(self.holds(basic_order(subject, other)??) || found)
         })

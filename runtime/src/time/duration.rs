@@ -2,32 +2,34 @@
 
 use std::fmt;
 
-use precast::{Any, Data, FromArg, Result, Value};
-
-use crate::arguments::mismatch;
-use crate::go::{split_digits, split_sign, split_while};
+use super::{split_digits, split_while};
 
 const MICROSECOND: i64 = 1000;
 const MILLISECOND: i64 = 1000 * MICROSECOND;
-pub const SECOND: i64 = 1000 * MILLISECOND;
+pub(super) const SECOND: i64 = 1000 * MILLISECOND;
 const MINUTE: i64 = 60 * SECOND;
 const HOUR: i64 = 60 * MINUTE;
-const DAY: i64 = 24 * HOUR;
 
-/// A number of nanoseconds.
-#[derive(Clone, Copy, Default, Data)]
-#[data(rename = "time.Duration", display)]
-pub struct Duration(pub i64);
+/// Go's `time.Duration`: a signed number of nanoseconds, which prints as `1h30m0s`.
+///
+/// As a function's parameter it takes a duration of any type, or nanoseconds written as a constant.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Duration(pub(crate) i64);
 
 impl Duration {
+    /// The duration of that many nanoseconds.
+    pub const fn from_nanoseconds(nanoseconds: i64) -> Self {
+        Self(nanoseconds)
+    }
+
     /// The nearest to `nanoseconds` that fits.
-    pub fn saturating(nanoseconds: i128) -> Self {
+    pub(super) fn saturating(nanoseconds: i128) -> Self {
         Self(nanoseconds.clamp(i64::MIN.into(), i64::MAX.into()) as i64)
     }
 
-    /// Reads a text such as `-1h30.5m`.
+    /// Reads a text such as `-1h30.5m`, as Go's `ParseDuration` does.
     pub fn parse(text: &str) -> Option<Self> {
-        let (negative, mut rest) = split_sign(text);
+        let (negative, mut rest) = (text.starts_with('-'), text.strip_prefix(['+', '-']).unwrap_or(text));
         if rest == "0" {
             return Some(Self(0));
         }
@@ -42,20 +44,6 @@ impl Duration {
                 return (if negative { -total } else { total }).try_into().ok().map(Self);
             }
         }
-    }
-
-    /// To the nearest multiple of `unit`, with halves away from zero.
-    pub fn rounded(self, unit: i64) -> Self {
-        let (value, unit) = (i128::from(self.0), i128::from(unit.max(1)));
-        Self::saturating((value + value.signum() * (unit / 2)) / unit * unit)
-    }
-
-    /// A whole number of the largest unit that it exceeds, without a sign.
-    pub fn in_largest_unit(self) -> String {
-        let units = [(365 * DAY, "y"), (30 * DAY, "mo"), (DAY, "d"), (HOUR, "h"), (MINUTE, "m"), (SECOND, "s")];
-        let length = self.0.saturating_abs();
-        let unit = units.iter().find(|(size, _)| length > *size);
-        unit.map_or_else(|| "0s".to_owned(), |(size, name)| format!("{}{name}", length / size))
     }
 
     fn in_units(self, unit: i64) -> f64 {
@@ -102,16 +90,6 @@ impl fmt::Display for Duration {
     }
 }
 
-/// A duration, or nanoseconds written as a constant.
-impl FromArg<'_, '_> for Duration {
-    fn from_arg(argument: &Any<'_>) -> Result<Self> {
-        if argument.is_constant() {
-            return i64::from_arg(argument).map(Self);
-        }
-        argument.downcast_ref().copied().ok_or_else(|| mismatch("`time.Duration`", argument))
-    }
-}
-
 #[precast::methods]
 impl Duration {
     fn hours(&self) -> f64 {
@@ -134,20 +112,23 @@ impl Duration {
         self.0 / MICROSECOND
     }
 
-    fn nanoseconds(&self) -> i64 {
+    /// Its whole length in nanoseconds.
+    pub fn nanoseconds(&self) -> i64 {
         self.0
     }
 
-    fn abs(&self) -> Value {
-        Value::new(Self(self.0.saturating_abs()))
+    fn abs(&self) -> Duration {
+        Self(self.0.saturating_abs())
     }
 
-    fn round(&self, unit: Duration) -> Value {
-        Value::new(self.rounded(unit.0))
+    /// To the nearest multiple of `unit`, with halves away from zero.
+    pub fn round(&self, unit: Duration) -> Duration {
+        let (value, unit) = (i128::from(self.0), i128::from(unit.0.max(1)));
+        Self::saturating((value + value.signum() * (unit / 2)) / unit * unit)
     }
 
-    fn truncate(&self, unit: Duration) -> Value {
-        Value::new(Self(self.0 - self.0 % unit.0.max(1)))
+    fn truncate(&self, unit: Duration) -> Duration {
+        Self(self.0 - self.0 % unit.0.max(1))
     }
 
     fn string(&self) -> String {

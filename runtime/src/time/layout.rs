@@ -1,6 +1,6 @@
 //! Go's layouts, which show how the time `Mon Jan 2 15:04:05 MST 2006` would be written.
 
-use crate::go::split_digits;
+use super::split_digits;
 
 pub const MONTHS: [&str; 12] = [
     "January",
@@ -98,7 +98,10 @@ const SPELLINGS: [(&str, Piece<'static>); 23] = [
 pub fn pieces(mut layout: &str) -> impl Iterator<Item = Piece<'_>> + Clone {
     std::iter::from_fn(move || {
         let first = layout.chars().next()?;
-        let known = spelled(layout).or_else(|| offset(layout)).or_else(|| fraction(layout));
+        let known = match first {
+            'J' | 'M' | 'P' | 'p' | '_' | '0'..='5' => spelled(layout),
+            _ => offset(layout).or_else(|| fraction(layout)),
+        };
         let (piece, length) = known.unwrap_or((Piece::Literal(first), first.len_utf8()));
         layout = &layout[length..];
         Some(piece)

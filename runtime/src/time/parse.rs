@@ -1,11 +1,17 @@
 //! Reads a time in a layout.
 
+use super::calendar::{Clock, midnight};
 use super::layout::{MONTHS, Padding, Piece, Unit, WEEKDAYS, pieces};
-use super::moment::{Moment, Zone, midnight};
-use crate::go::{split_digits, split_while};
+use super::{Location, Time, split_digits, split_while};
 
-/// A time that names no zone is in `home`.
-pub fn parse(layout: &str, text: &str, home: Zone) -> Option<Moment> {
+impl Time {
+    /// Reads `text` in one of Go's layouts, as Go's `ParseInLocation` does. A time that names no zone is in `home`.
+    pub fn parse(layout: &str, text: &str, home: &Location) -> Option<Self> {
+        read(layout, text)?.time(home.clone())
+    }
+}
+
+fn read<'t>(layout: &str, text: &'t str) -> Option<Found<'t>> {
     let mut reader = Reader { rest: text, found: Found::default() };
     let mut pieces = pieces(layout).peekable();
     while let Some(piece) = pieces.next() {
@@ -22,7 +28,7 @@ pub fn parse(layout: &str, text: &str, home: Zone) -> Option<Moment> {
             _ => {}
         }
     }
-    reader.rest.is_empty().then_some(reader.found)?.moment(home)
+    reader.rest.is_empty().then_some(reader.found)
 }
 
 #[derive(Default)]
@@ -34,7 +40,7 @@ struct Found<'t> {
     hour: i32,
     minute: i32,
     second: i32,
-    nanosecond: i128,
+    nanosecond: u32,
     is_afternoon: Option<bool>,
     is_utc: bool,
     offset: Option<i32>,
@@ -142,9 +148,9 @@ impl<'t> Reader<'t> {
 }
 
 /// The digits after a decimal point. Those past the ninth are dropped.
-fn nanoseconds(digits: &str) -> Option<i128> {
+fn nanoseconds(digits: &str) -> Option<u32> {
     let digits = digits.get(..digits.len().min(9))?;
-    Some(i128::from(digits.parse::<u32>().ok()?) * 10_i128.pow(9 - digits.len() as u32))
+    Some(digits.parse::<u32>().ok()? * 10_u32.pow(9 - digits.len() as u32))
 }
 
 /// No list of zones is consulted: what looks like an abbreviation is one.
@@ -167,30 +173,30 @@ fn abbreviation_length(text: &str) -> Option<usize> {
 }
 
 impl Found<'_> {
-    fn moment(self, home: Zone) -> Option<Moment> {
+    fn time(self, home: Location) -> Option<Time> {
         let hour = match self.is_afternoon {
             Some(true) if self.hour < 12 => self.hour + 12,
             Some(false) if self.hour == 12 => 0,
             _ => self.hour,
         };
         let shown = self.date()? + i128::from((hour * 60 + self.minute) * 60 + self.second);
-        let in_zone = |zone| Moment::on_clock(shown, self.nanosecond, zone);
-        let fixed = |offset| Zone::Fixed(self.abbreviation.to_owned(), offset);
+        let in_zone = |zone| Time::on_clock(shown, self.nanosecond, zone);
+        let fixed = |offset| Location::fixed(self.abbreviation, offset);
         Some(match self.offset {
-            _ if self.is_utc => in_zone(Zone::UTC),
+            _ if self.is_utc => in_zone(Location::UTC),
             Some(offset) => {
-                let moment = in_zone(fixed(offset));
-                let (usual_name, usual_offset) = home.at(moment.seconds().into());
-                let is_home = usual_offset == offset && ["", &usual_name].contains(&self.abbreviation);
-                if is_home { moment.in_zone(home) } else { moment }
+                let time = in_zone(fixed(offset));
+                let usual = home.rule(time.seconds);
+                let is_home = usual.offset == offset && ["", &usual.abbreviation].contains(&self.abbreviation);
+                if is_home { time.r#in(home.clone()) } else { time }
             }
             None if self.abbreviation.is_empty() => in_zone(home),
-            None => match offset_named(&home, self.abbreviation, shown) {
-                Some(offset) => in_zone(fixed(offset)).in_zone(home),
+            None => match offset_named(&home, self.abbreviation, shown as i64) {
+                Some(offset) => in_zone(fixed(offset)).r#in(home),
                 // Go reads the clock as UTC's here, even under `GMT+3`.
                 None => {
                     let hours = self.abbreviation.strip_prefix("GMT").and_then(|hours| hours.parse().ok());
-                    in_zone(Zone::UTC).in_zone(fixed(hours.unwrap_or(0) * 3600))
+                    in_zone(Location::UTC).r#in(fixed(hours.unwrap_or(0) * 3600))
                 }
             },
         })
@@ -204,16 +210,17 @@ impl Found<'_> {
         };
         let seconds = midnight(self.year.into(), month.into(), day.into());
         // A day out of range has carried over, and so reads back as another.
-        let clock = Moment::on_clock(seconds, 0, Zone::UTC).clock();
-        let agrees = |given: Option<i32>, actual: i8| given.is_none_or(|given| given == i32::from(actual));
+        let clock = Clock::new(seconds as i64, 0);
+        let agrees = |given: Option<i32>, actual: i32| given.is_none_or(|given| given == actual);
         let month = self.month.or(self.year_day.is_none().then_some(1));
-        let exists = agrees(month, clock.civil.month()) && agrees(self.day, clock.civil.day());
+        let exists = agrees(month, clock.month.0.into()) && agrees(self.day, clock.day);
         (exists && clock.year == i64::from(self.year)).then_some(seconds)
     }
 }
 
 /// The offset that `zone` calls `abbreviation`, at `seconds` or in a season around it.
-fn offset_named(zone: &Zone, abbreviation: &str, seconds: i128) -> Option<i32> {
-    const SEASON: i128 = 91 * 24 * 60 * 60;
-    (0..4).map(|seasons| zone.at(seconds + seasons * SEASON)).find(|rule| rule.0 == abbreviation).map(|rule| rule.1)
+fn offset_named(zone: &Location, abbreviation: &str, seconds: i64) -> Option<i32> {
+    const SEASON: i64 = 91 * 24 * 60 * 60;
+    let mut rules = (0..4).map(|seasons| zone.rule(seconds + seasons * SEASON));
+    rules.find(|rule| rule.abbreviation == abbreviation).map(|rule| rule.offset)
 }

@@ -1,0 +1,194 @@
+//! One field, and the code that gives templates its value.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Error, Expr, Member, Result, Type};
+
+use super::attributes::{self, Attributes};
+use super::case::Case;
+use super::wrapper::{Wrapper, is_named};
+use crate::member_name::MemberName;
+
+pub(super) struct Field<'i> {
+    pub member: Member,
+    /// A reference to it, where `self` has been matched against its variant.
+    pub value: TokenStream,
+    /// If it may be absent, the type inside the `Option`.
+    pub ty: &'i Type,
+    /// `None` for a tuple's field that is not renamed.
+    pub name: Option<MemberName>,
+    /// Its name under `rename_all`.
+    pub respelled: Option<String>,
+    pub flatten: bool,
+    pub conversion: Conversion,
+    /// Whether it is an `Option` whose `None` is an absent key.
+    pub may_be_absent: bool,
+}
+
+/// What stands between a field and templates.
+pub(super) enum Conversion {
+    None,
+    Display,
+    With(Box<Expr>),
+}
+
+impl<'i> Field<'i> {
+    /// `None` for a field that templates do not see. `case` and `none_is_absent` are what its type says of all fields.
+    pub fn new(
+        field: &'i syn::Field,
+        member: Member,
+        value: TokenStream,
+        case: Option<Case>,
+        none_is_absent: bool,
+    ) -> Result<Option<Self>> {
+        let attributes = Attributes::new(&field.attrs, attributes::FIELD)?;
+        // Leaving the marker out keeps `Id<T>(u64, PhantomData<T>)` a newtype.
+        if attributes.has("skip") || (field.ident.is_none() && is_named(&field.ty, "PhantomData")) {
+            return Ok(None);
+        }
+        let [flatten, display, asks_absence] =
+            ["flatten", "display", "none_is_absent"].map(|flag| attributes.has(flag));
+        let inside = Wrapper::of(&field.ty).filter(|found| found.0 == Wrapper::Option).map(|found| found.1);
+        let mistake = match () {
+            () if flatten && display => Some("a field that only prints has no members to flatten"),
+            () if attributes.with.is_some() && (flatten || display) => {
+                Some("`with` cannot be combined with `flatten` or `display`")
+            }
+            () if asks_absence && (flatten || inside.is_none()) => {
+                Some("`none_is_absent` is for a field that is written as `Option<_>` and is not flattened")
+            }
+            () => None,
+        };
+        if let Some(message) = mistake {
+            return Err(Error::new_spanned(field, message));
+        }
+        let inside = inside.filter(|_| (asks_absence || none_is_absent) && !flatten);
+        let name = match &field.ident {
+            Some(ident) => Some(MemberName::new(ident, attributes.rename)),
+            None => attributes.rename.map(|text| MemberName { text, renamed: true }),
+        };
+        let respelled = name.as_ref().filter(|name| !name.renamed).and_then(|name| Some(case?.of_field(&name.text)));
+        let conversion = match attributes.with {
+            Some(function) => Conversion::With(Box::new(function)),
+            None if display => Conversion::Display,
+            None => Conversion::None,
+        };
+        let (ty, may_be_absent) = (inside.unwrap_or(&field.ty), inside.is_some());
+        Ok(Some(Self { member, value, ty, name, respelled, flatten, conversion, may_be_absent }))
+    }
+
+    /// Whether templates see the field itself.
+    pub fn is_plain(&self) -> bool {
+        self.is_data() && !self.may_be_absent
+    }
+
+    /// Whether `ty` must implement `Data`.
+    pub fn is_data(&self) -> bool {
+        matches!(self.conversion, Conversion::None)
+    }
+
+    /// Whether templates see nothing but its own `Display`.
+    pub fn only_prints(&self) -> bool {
+        matches!(self.conversion, Conversion::Display)
+            && !self.may_be_absent
+            && std::ptr::eq(displayed_type(self.ty), self.ty)
+            && !is_named(self.ty, "PathBuf")
+    }
+
+    /// `<Type as Data>`. Every use goes through this, so that rustc gives one and the same error
+    /// for all of them if the type lacks the derive.
+    pub fn as_data(&self) -> TokenStream {
+        let ty = self.ty;
+        quote!(<#ty as __rt::Data>)
+    }
+
+    /// A call of one of `Data`'s methods on it. If it is absent, this returns `None`.
+    pub fn forward(&self, method: &TokenStream, arguments: &TokenStream) -> TokenStream {
+        let (data, value) = (self.as_data(), &self.value);
+        let value = if self.may_be_absent { quote!(__rt::Option::as_ref(#value)?) } else { value.clone() };
+        quote!(#data::#method(#value, #arguments))
+    }
+
+    /// Its value as an `Any`.
+    pub fn any(&self) -> TokenStream {
+        let value = &self.value;
+        if !self.may_be_absent {
+            return self.converted(value);
+        }
+        let present = self.converted(&quote!(__present));
+        quote!(match #value { __rt::Some(__present) => #present, __rt::None => __rt::MISSING })
+    }
+
+    fn converted(&self, value: &TokenStream) -> TokenStream {
+        let data = self.as_data();
+        match &self.conversion {
+            Conversion::None => quote!(#data::as_any(#value)),
+            Conversion::Display => displayed(self.ty, value),
+            Conversion::With(function) => {
+                // A closure needs its parameter's type from outside, and a named function gets deref coercion.
+                let call = match &**function {
+                    Expr::Closure(_) => quote!(__rt::apply(#value, #function)),
+                    _ => quote!((#function)(#value)),
+                };
+                quote_spanned!(Span::call_site().located_at(function.span())=> __rt::Any::new(#call))
+            }
+        }
+    }
+
+    /// The runtime's `Type` of its value, when it is present.
+    pub fn data_type(&self) -> TokenStream {
+        let data = self.as_data();
+        match self.conversion {
+            Conversion::None => quote!(#data::data_type()),
+            _ if self.only_prints() => quote!(__rt::Type::Str),
+            _ => quote!(__rt::Type::Any),
+        }
+    }
+
+    /// The `Result` that the runtime's `name` gives when the field is absent.
+    pub fn absent(&self) -> TokenStream {
+        let data_type = self.data_type();
+        quote!(__rt::absent_field(name, #data_type))
+    }
+
+    /// For compiled code: the type that it has when `self` is borrowed for `'__a`, and a `Result` of that under `name`.
+    pub fn typed(&self) -> (TokenStream, TokenStream) {
+        let (ty, value, absent) = (self.ty, &self.value, self.absent());
+        let (output, present) = match self.is_data() {
+            true => (quote!(&'__a #ty), quote!(__present)),
+            false => (quote!(__rt::Any<'__a>), self.converted(&quote!(__present))),
+        };
+        if !self.may_be_absent {
+            let value = if self.is_data() { value.clone() } else { self.any() };
+            return (output, quote!(__rt::Ok(#value)));
+        }
+        let result = quote! {
+            match #value {
+                __rt::Some(__present) => __rt::Ok(__rt::Maybe::Found(#present)),
+                __rt::None => #absent.map(__rt::Maybe::Absent),
+            }
+        };
+        (quote!(__rt::Maybe<#output>), result)
+    }
+}
+
+/// The type whose `Display` a field of type `ty` prints through.
+pub(super) fn displayed_type(ty: &Type) -> &Type {
+    Wrapper::of(ty).map_or(ty, |(_, inner)| displayed_type(inner))
+}
+
+/// `value`, a reference to a `ty`, with each value in its options, lists and maps displayed.
+fn displayed(ty: &Type, value: &TokenStream) -> TokenStream {
+    let Some((wrapper, inner)) = Wrapper::of(ty) else {
+        // A path has no `Display`, and needs none.
+        return if is_named(ty, "PathBuf") { quote!(__rt::Any::new(#value)) } else { quote!(__rt::displayed(#value)) };
+    };
+    let each = displayed(inner, &quote!(__each));
+    match wrapper {
+        Wrapper::Pointer => displayed(inner, &quote!(&**#value)),
+        Wrapper::Option => quote!(__rt::Any::new(__rt::Option::as_ref(#value).map(|__each| #each))),
+        Wrapper::List => quote!(__rt::Any::list(__rt::Iterator::map((#value).iter(), |__each| #each))),
+        Wrapper::Map => quote!(__rt::map_values((#value).iter(), |__each| #each)),
+    }
+}

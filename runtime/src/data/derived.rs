@@ -1,0 +1,117 @@
+//! What the code from `#[derive(Data)]` calls.
+
+use precast_common::{MissingKey, folded_key};
+
+use super::member::{declared, plain, promoted};
+use super::order::{order, sorted};
+use super::typed::described;
+use super::{Data, Key, Map, Name, Type, View};
+use crate::{Any, Error, Result, Value};
+
+/// A field that [`Data::field`] does not lend, because it is converted or deferred.
+pub fn unlent<'a>(data: &'a dyn Data, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
+    let View::Struct(fields) = data.view() else { return None };
+    let value = fields.value(fields.names().iter().position(|field| field.answers_to(name))?)?;
+    Some(plain(value, name, arguments))
+}
+
+/// What a field of type `of` gives when its `None` is an absent key.
+#[inline]
+pub fn absent_field(name: &Name<'_>, of: Type) -> Result<Any<'static>> {
+    match name.missing_key {
+        MissingKey::Error => Err(Error::new(format!("the field `{}` is absent", name.text))),
+        MissingKey::Zero => Ok(Value::zero(of).into()),
+        _ => Ok(Any::MISSING),
+    }
+}
+
+/// A member of `held`, which is what an enum's `variant` wraps, or else `.Variant`.
+pub fn of_variant<'a>(
+    variant: &'static str,
+    held: &'a dyn Data,
+    name: &Name<'_>,
+    arguments: &'a [Any<'a>],
+) -> Option<Result<Any<'a>>> {
+    if name.folded != folded_key("Variant") {
+        return declared(held, name, arguments);
+    }
+    let mut target = held;
+    while let View::Pointer(next) = target.view() {
+        target = next;
+    }
+    let hiding = target.variant(0).is_none().then(|| promoted(held, name, arguments)).flatten();
+    hiding.or_else(|| Some(plain(Any::from_text(variant), name, arguments)))
+}
+
+/// Clones a value if its type can be. `(&Probe(value)).probe()` finds [`Cloning`] where that applies, and otherwise
+/// takes one more reference and finds [`NotCloning`].
+pub struct Probe<'a, T>(pub &'a T);
+
+pub trait Cloning<T> {
+    fn probe(&self) -> Option<T>;
+}
+
+impl<T: Clone> Cloning<T> for Probe<'_, T> {
+    fn probe(&self) -> Option<T> {
+        Some(self.0.clone())
+    }
+}
+
+pub trait NotCloning<T> {
+    fn probe(&self) -> Option<T> {
+        None
+    }
+}
+
+impl<T> NotCloning<T> for &Probe<'_, T> {}
+
+/// Gives the closure in `#[data(with = ...)]` the type of its parameter.
+#[inline]
+pub fn apply<'a, T: ?Sized, R>(value: &'a T, function: impl FnOnce(&'a T) -> R) -> R {
+    function(value)
+}
+
+/// A map with the same keys, and what `convert` makes of each value.
+pub fn map_values<'a, K: Key + 'a, V: 'a>(
+    entries: impl Iterator<Item = (&'a K, &'a V)>,
+    convert: impl Fn(&'a V) -> Any<'a>,
+) -> Any<'a> {
+    Any::boxed(Converted(sorted(entries, |entry| entry.0).map(|(key, value)| (key, convert(value))).collect()))
+}
+
+struct Converted<'a, K>(Vec<(&'a K, Any<'a>)>);
+
+described!([K] Converted<'_, K>);
+
+impl<K: Key> Data for Converted<'_, K> {
+    fn view(&self) -> View<'_> {
+        View::Map(self)
+    }
+
+    fn data_type() -> Type {
+        Type::Map(K::data_type, Any::data_type)
+    }
+}
+
+impl<K: Key> Map for Converted<'_, K> {
+    fn length(&self) -> usize {
+        self.0.len()
+    }
+
+    fn get(&self, key: View<'_>) -> Option<Any<'_>> {
+        let found = self.0.binary_search_by(|entry| order(entry.0.view(), key).unwrap_or(std::cmp::Ordering::Less));
+        Some(self.0[found.ok()?].1.clone())
+    }
+
+    fn entries(&self) -> Vec<(Any<'_>, Any<'_>)> {
+        self.0.iter().map(|(key, value)| (K::as_any(key), value.clone())).collect()
+    }
+
+    fn key_type(&self) -> Type {
+        K::data_type()
+    }
+
+    fn value_type(&self) -> Type {
+        Type::Any
+    }
+}

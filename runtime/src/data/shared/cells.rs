@@ -1,0 +1,98 @@
+//! `Cell`, `RefCell`, and the cells that are set once.
+
+use std::cell::{Cell, OnceCell, Ref, RefCell};
+use std::sync::OnceLock;
+
+use super::fault::Fault;
+use crate::data::typed::{described, erased_shape};
+use crate::data::{Deferred, Name, Type, View, forward_data};
+use crate::{Any, Data, Result, Value};
+
+/// Keeps a `RefCell` borrowed for as long as a template holds any part of its contents.
+struct Borrowed<'a, T>(Ref<'a, T>);
+
+described!([T] Borrowed<'_, T>);
+
+impl<T: Data> Data for Borrowed<'_, T> {
+    forward_data!(|this| &*this.0);
+
+    fn data_type() -> Type {
+        T::data_type()
+    }
+}
+
+/// `$contents` is a `Result` of some data that stands for what the cell holds now.
+macro_rules! cells {
+    ($([$($bounds:tt)*] $cell:ty: |$this:ident| $contents:expr;)*) => {$(
+        impl<T: $($bounds)*> Data for $cell {
+            #[inline]
+            fn view(&self) -> View<'_> {
+                let $this = self;
+                $contents.ok().and_then(|contents| contents.view().by_value()).unwrap_or(View::Deferred(self))
+            }
+
+            #[inline]
+            fn printed(&self) -> View<'_> {
+                let $this = self;
+                $contents.ok().and_then(|contents| contents.printed().by_value()).unwrap_or(View::Deferred(self))
+            }
+
+            fn data_type() -> Type {
+                T::data_type()
+            }
+
+            fn member<'a>(&'a self, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
+                self.resolve().map_or_else(|error| Some(Err(error)), |contents| contents.promoted(name, arguments))
+            }
+
+            fn declared_name(&self) -> Option<&'static str> {
+                let $this = self;
+                $contents.ok()?.declared_name()
+            }
+
+            fn variant(&self, depth: usize) -> Option<&'static str> {
+                let $this = self;
+                $contents.ok()?.variant(depth)
+            }
+
+            fn as_any(&self) -> Any<'_> {
+                self.resolve().unwrap_or_else(|_| Any::from_dyn(self))
+            }
+
+            fn lend(&self) -> Option<&dyn Data> {
+                None
+            }
+        }
+
+        impl<T: $($bounds)*> Deferred for $cell {
+            fn resolve(&self) -> Result<Any<'_>> {
+                let $this = self;
+                $contents.map(|contents| contents.detached().map_or_else(|| Any::new(contents), Value::into))
+            }
+        }
+
+        erased_shape!([T: $($bounds)*] $cell);
+    )*};
+}
+
+cells! {
+    [Data + Copy] Cell<T>: |cell| Result::<T>::Ok(cell.get());
+    [Data] RefCell<T>: |cell| cell.try_borrow().map(Borrowed).map_err(|_| Fault::Borrowed.raise());
+}
+
+/// Each is what it holds, and a nil pointer until it is set.
+macro_rules! once_cells {
+    ($($cell:ty),*) => {$(
+        impl<T: Data> Data for $cell {
+            forward_data!(|this| this.get().map_or(&const { None::<&T> } as &dyn Data, T::as_dyn));
+
+            fn data_type() -> Type {
+                T::data_type()
+            }
+        }
+
+        erased_shape!([T: Data] $cell);
+    )*};
+}
+
+once_cells!(OnceCell<T>, OnceLock<T>);

@@ -1,0 +1,155 @@
+//! Implements [`Data`](super::Data) for types that templates see as another: the one place that says how.
+
+/// A type that is converted whenever a template needs more of it than `view` gives.
+///
+/// `$as` is an owned type of data, and `$converted` makes one. The original is kept beside it for functions to take.
+macro_rules! stand_in {
+    ([$($generics:tt)*] $type:ty as $as:ty, |$this:ident| $converted:expr, view = $view:expr, printed = $printed:expr) => {
+        impl<$($generics)*> $crate::Data for $type {
+            #[inline]
+            fn view(&self) -> $crate::data::View<'_> {
+                let $this = self;
+                $view
+            }
+
+            #[inline]
+            fn printed(&self) -> $crate::data::View<'_> {
+                let $this = self;
+                $printed
+            }
+
+            #[inline]
+            fn data_type() -> $crate::data::Type {
+                <$as as $crate::Data>::data_type()
+            }
+
+            fn member<'m>(
+                &'m self,
+                name: &$crate::data::Name<'_>,
+                arguments: &'m [$crate::Any<'m>],
+            ) -> Option<$crate::Result<$crate::Any<'m>>> {
+                let $this = self;
+                let converted: $as = $converted;
+                let result = $crate::Data::member(&converted, name, arguments)?;
+                Some(result.and_then(|result| result.to_value()).map($crate::Any::from))
+            }
+
+            fn declared_name(&self) -> Option<&'static str> {
+                if let $crate::data::Type::Named(name, _) = Self::data_type() { Some(name) } else { None }
+            }
+
+            fn concrete(&self) -> Option<&dyn std::any::Any> {
+                Some(self)
+            }
+
+            fn detached(&self) -> Option<$crate::Value> {
+                let $this = self;
+                let (original, value): (Self, $as) = (self.clone(), $converted);
+                Some($crate::Value::keeping($crate::data::Resolved { original, value }))
+            }
+        }
+
+        impl<$($generics)*> $crate::data::Deferred for $type {
+            fn resolve(&self) -> $crate::Result<$crate::Any<'_>> {
+                let $this = self;
+                let converted: $as = $converted;
+                Ok($crate::Any::new(converted))
+            }
+        }
+    };
+}
+
+/// Types that are Go's `time.Time`.
+macro_rules! times {
+    ($([$($generics:tt)*] $type:ty),*) => {$(
+        $crate::data::stand_in::stand_in! {
+            [$($generics)*] $type as $crate::time::Time, |this| $crate::time::ToTime::to_time(this),
+            view = $crate::data::View::Time(this),
+            printed = $crate::data::View::Time(this)
+        }
+
+        impl<$($generics)*> $crate::data::Key for $type {}
+
+        $crate::data::typed::erased_shape!([$($generics)*] $type);
+    )*};
+}
+
+/// Types that are one of Go's integers with a printed form: a duration, a month or a weekday.
+macro_rules! named_integers {
+    ($as:ty: $($type:ty = |$this:ident| $converted:expr),*) => {$(
+        $crate::data::stand_in::stand_in! {
+            [] $type as $as, |$this| $converted,
+            view = $crate::Data::view(&$converted).by_value().unwrap_or($crate::data::View::Deferred($this)),
+            printed = $crate::data::View::Deferred($this)
+        }
+
+        impl $crate::data::Key for $type {}
+
+        $crate::data::typed::erased_shape!([] $type);
+    )*};
+}
+
+/// Types that are Go's `time.Duration`.
+macro_rules! durations {
+    ($($type:ty),*) => {
+        $crate::data::stand_in::named_integers! {
+            $crate::time::Duration: $($type = |this| $crate::time::ToDuration::to_duration(this)),*
+        }
+    };
+}
+
+/// Types that are strings. `held` is the text if the value has it at hand, and `spelled` makes it.
+macro_rules! texts {
+    ($($type:ty),*) => {
+        $crate::data::stand_in::texts!($($type),*; |this| held = None, spelled = this.to_string());
+    };
+    ($($type:ty),*; |$this:ident| held = $held:expr, spelled = $spelled:expr) => {$(
+        $crate::data::stand_in::stand_in! {
+            [] $type as String, |$this| $spelled,
+            view = $held.map_or($crate::data::View::Deferred($this), $crate::data::View::Str),
+            printed = $crate::Data::view($this)
+        }
+
+        $crate::data::key::keys!($type: is_in_order = false, |key| &$crate::data::key::parsed::<Self>(key)?);
+        $crate::data::typed::leaf_shape!([] $type, $crate::data::typed::Erased);
+    )*};
+}
+
+/// A type that is the number or `bool` `$as`.
+macro_rules! numbers {
+    ($type:ty as $as:ty = |$this:ident| $view:expr $(, printed = $printed:expr)?) => {
+        impl $crate::Data for $type {
+            #[inline]
+            fn view(&self) -> $crate::data::View<'_> {
+                let $this = self;
+                $view
+            }
+
+            $(
+                #[inline]
+                fn printed(&self) -> $crate::data::View<'_> {
+                    let $this = self;
+                    $printed
+                }
+            )?
+
+            #[inline]
+            fn data_type() -> $crate::data::Type {
+                <$as as $crate::Data>::data_type()
+            }
+
+            #[inline]
+            fn lend(&self) -> Option<&dyn $crate::Data> {
+                Some(self)
+            }
+
+            fn concrete(&self) -> Option<&dyn std::any::Any> {
+                Some(self)
+            }
+        }
+
+        $crate::data::typed::leaf_shape!([] $type, $crate::data::typed::Erased);
+    };
+}
+
+pub(super) use {durations, named_integers, numbers, stand_in, texts, times};

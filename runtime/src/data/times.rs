@@ -1,0 +1,99 @@
+//! Times and durations as data: Go's own, and those of the standard library and of other crates.
+
+use std::time::SystemTime;
+
+use super::stand_in::durations;
+#[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
+use super::stand_in::named_integers;
+use super::stand_in::times;
+use super::typed::erased_shape;
+use super::{Data, IntType, Key, Name, Type, View};
+use crate::time::{Duration, Location, Month, Time, Weekday};
+use crate::{Any, Result, Value};
+
+/// Go's types, which have a `#[methods]` block each. A copy keeps its methods, so it can be stored in a dict.
+macro_rules! go_types {
+    ($($type:ty: $name:literal, zero = $zero:expr, |$this:ident| view = $view:expr, printed = $printed:expr;)*) => {$(
+        impl Data for $type {
+            #[inline]
+            fn view(&self) -> View<'_> {
+                let $this = self;
+                $view
+            }
+
+            #[inline]
+            fn printed(&self) -> View<'_> {
+                let $this = self;
+                $printed
+            }
+
+            fn data_type() -> Type {
+                Type::Named($name, || Value::keeping($zero))
+            }
+
+            fn member<'a>(&'a self, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
+                self.__precast_method(name, arguments)
+            }
+
+            fn declared_name(&self) -> Option<&'static str> {
+                Some($name)
+            }
+
+            fn concrete(&self) -> Option<&dyn std::any::Any> {
+                Some(self)
+            }
+
+            fn detached(&self) -> Option<Value> {
+                Some(Value::keeping(self.clone()))
+            }
+
+            fn into_any<'a>(self) -> Any<'a> {
+                Value::keeping(self).into()
+            }
+        }
+
+        impl Key for $type {}
+
+        erased_shape!([] $type);
+    )*};
+}
+
+go_types! {
+    Time: "time.Time", zero = Time::default(), |time| view = View::Time(time), printed = View::Time(time);
+    Duration: "time.Duration", zero = Duration(0), |it| view = View::Int(it.0, IntType::Int64), printed = View::Display(it);
+    Month: "time.Month", zero = Month(1), |it| view = View::Int(it.0.into(), IntType::Int), printed = View::Display(it);
+    Weekday: "time.Weekday", zero = Weekday(0), |it| view = View::Int(it.0.into(), IntType::Int), printed = View::Display(it);
+    Location: "*time.Location", zero = Location::UTC, |it| view = View::Str(it.string()), printed = it.view();
+}
+
+times!([] SystemTime);
+durations!(std::time::Duration);
+
+#[cfg(feature = "chrono")]
+const _: () = {
+    use chrono::{DateTime, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
+
+    times!([Tz: crate::time::ChronoZone] DateTime<Tz>, [] NaiveDateTime, [] NaiveDate, [] NaiveTime);
+    durations!(TimeDelta);
+    named_integers!(Month: chrono::Month = |month| Month(month.number_from_month() as u8));
+    named_integers!(Weekday: chrono::Weekday = |day| Weekday(day.num_days_from_sunday() as u8));
+};
+
+#[cfg(feature = "jiff")]
+const _: () = {
+    use jiff::{SignedDuration, Span, Timestamp, Zoned, civil};
+
+    times!([] Timestamp, [] Zoned, [] civil::DateTime, [] civil::Date, [] civil::Time);
+    durations!(SignedDuration, Span);
+    named_integers!(Weekday: civil::Weekday = |day| Weekday(day.to_sunday_zero_offset().cast_unsigned()));
+};
+
+#[cfg(feature = "time")]
+const _: () = {
+    use time::{Date, OffsetDateTime, PrimitiveDateTime, UtcDateTime};
+
+    times!([] OffsetDateTime, [] UtcDateTime, [] PrimitiveDateTime, [] Date, [] time::Time);
+    durations!(time::Duration);
+    named_integers!(Month: time::Month = |month| Month(u8::from(*month)));
+    named_integers!(Weekday: time::Weekday = |day| Weekday(day.number_days_from_sunday()));
+};
