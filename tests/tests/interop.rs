@@ -181,3 +181,60 @@ fn endless_nesting_is_an_error_in_each_direction() {
     Any::from(cycle.clone()).insert("again", cycle.clone()).unwrap();
     assert!(serde_json::to_string(&cycle).unwrap_err().to_string().contains("limit on stack"));
 }
+
+#[test]
+fn integer_keys_come_from_any_format() {
+    let text = "{1000: custom, 404: lost}";
+    let tree: serde_norway::Value = serde_norway::from_str(text).unwrap();
+    let strict = Value::deserialize(tree).unwrap();
+    assert_renders!(
+        "{{.}} {{index . 404}} {{index . `404`}} {{index . 1}}",
+        &strict,
+        "map[404:lost 1000:custom] lost lost <no value>"
+    );
+    let parsed: Value = serde_norway::from_str(text).unwrap();
+    assert_renders!("{{index . 404}} {{index . `404`}}", &parsed, "lost lost");
+    let as_written: Value = serde_norway::from_str("{1.10: a, 0x10: b, true: c}").unwrap();
+    assert_eq!(as_written.to_string(), "map[0x10:b 1.10:a true:c]");
+}
+
+#[test]
+fn an_empty_map_takes_the_keys_that_it_would_have_had() {
+    let empty = Value::from_serialize(&BTreeMap::<u16, &str>::new()).unwrap();
+    assert_renders!("{{index . 404}} {{.name}} {{len .}}", &empty, "<no value> <no value> 0");
+    Any::from(empty.clone()).insert("name", "web".into()).unwrap();
+    assert_eq!(empty.to_string(), "map[name:web]");
+}
+
+#[test]
+fn a_yaml_tag_is_a_variant() {
+    let probes: Value = serde_norway::from_str("- !Off\n- !Port 80\n- !Range [1, 2]\n- !Http {path: /}").unwrap();
+    assert_renders!("{{.}}", &probes, "[Off map[Port:80] map[Range:[1 2]] map[Http:map[path:/]]]");
+}
+
+#[test]
+fn a_toml_date_is_a_time() {
+    let text = "at = 1979-05-27 07:32:00.5-07:00\nday = 1979-05-27\nalarm = 07:32:00";
+    let table: toml::Table = text.parse().unwrap();
+    for dates in [toml::from_str(text).unwrap(), Value::from_serialize(&table).unwrap()] {
+        assert_renders!(
+            "{{.at}} {{.day.Weekday}} {{.alarm.Hour}}",
+            &dates,
+            "1979-05-27 07:32:00.5 -0700 -0700 Sunday 7"
+        );
+    }
+}
+
+#[test]
+fn raw_json_is_read() {
+    let raw = serde_json::value::RawValue::from_string(r#"{"ports": [80]}"#.to_owned()).unwrap();
+    assert_renders!("{{index . 0 `ports` 0}}", &Value::from_serialize(&[&raw]).unwrap(), "80");
+}
+
+#[test]
+fn a_wide_integer_stays_a_number() {
+    let wide = Value::from_serialize(&(u128::MAX, i128::MIN)).unwrap();
+    let text = format!("[{},{}]", u128::MAX, i128::MIN);
+    assert_eq!(serde_json::to_string(&wide).unwrap(), text);
+    assert_eq!(serde_json::to_string(&serde_norway::from_str::<Value>(&text).unwrap()).unwrap(), text);
+}

@@ -77,6 +77,14 @@ macro_rules! wide_integers {
             fn data_type() -> Type {
                 Type::Int(IntType::$go)
             }
+
+            fn concrete(&self) -> Option<&dyn std::any::Any> {
+                Some(self)
+            }
+
+            fn detached(&self) -> Option<Value> {
+                Some(Value::keeping(*self))
+            }
         }
 
         leaf_shape!([] $rust, Erased);

@@ -94,6 +94,11 @@ pub trait Map {
     fn key_type(&self) -> Type;
     fn value_type(&self) -> Type;
 
+    /// Whether `index` may be given a key that is not of the keys' type.
+    fn takes_any_key(&self) -> bool {
+        false
+    }
+
     /// The entries themselves, from a map that holds them in place.
     fn lend_entries(&self) -> Option<Vec<(&dyn Data, &dyn Data)>> {
         None

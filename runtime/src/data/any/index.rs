@@ -51,7 +51,7 @@ pub(crate) fn index_any<'a>(collection: &Any<'a>, key: &Any<'_>) -> Result<Any<'
         View::Map(_) if let Some(entry) = collection.lent(key) => Ok(entry),
         _ => collection.project(|data| match data.view().followed() {
             View::Map(map) => {
-                check_key(key, map.key_type())?;
+                check_key(key, if map.takes_any_key() { Type::Any } else { map.key_type() })?;
                 Ok(map.get(key.view()).unwrap_or_else(|| Value::zero(map.value_type()).into()))
             }
             _ => Err(unsupported("index", data)),

@@ -2,15 +2,17 @@
 
 use std::fmt;
 
-use serde::de::{Deserialize, Deserializer, Error, MapAccess, SeqAccess, Visitor};
+use serde::de::{Deserialize, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor};
 
-use super::numbers::{JSON_NUMBER, integer, spelled, wide_unsigned};
+use super::disguises::revealed;
+use super::maps::{map, numbered};
+use super::numbers::{integer, wide_unsigned};
 use crate::data::View;
-use crate::data::any::describe;
 use crate::{Data, Value, budget};
 
-/// Reads any self-describing format. Integers stay integers, and a key that is a number or a
-/// `bool` becomes a string. Input nested too deeply for the stack is an error.
+/// Reads any self-describing format. Integers stay integers, and so do a map's keys if all are integers; other
+/// scalar keys become strings. An enum's variant or a YAML tag is a map from its name to its contents, and a TOML date
+/// is a time. Input nested too deeply for the stack is an error.
 ///
 /// ```
 /// let values: precast::Value = serde_json::from_str(r#"{"replicas": 1000000, "ratio": 1e6}"#).unwrap();
@@ -23,14 +25,25 @@ impl<'de> Deserialize<'de> for Value {
     }
 }
 
-/// Asks for a string, so that YAML gives the key `on` as written and not as `true`.
 struct Key(Value);
 
 impl<'de> Deserialize<'de> for Key {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let _descent = budget::descend().map_err(D::Error::custom)?;
-        deserializer.deserialize_str(AnyValue).map(Key)
+        if is_yaml_text::<D>() {
+            deserializer.deserialize_str(AnyValue)
+        } else {
+            deserializer.deserialize_any(AnyValue)
+        }
+        .map(Key)
     }
+}
+
+/// Whether `Reader` is a part of a YAML parser, which must be asked for a string to give the key `on` or `1.10` as it
+/// is written. Other formats refuse that request for an integer key, and serde lets neither be tried after the other.
+fn is_yaml_text<Reader>() -> bool {
+    let name = std::any::type_name::<Reader>();
+    ["yaml", "yml", "saphyr", "norway"].iter().any(|parser| name.contains(parser)) && !name.contains("::value::")
 }
 
 struct AnyValue;
@@ -87,23 +100,27 @@ impl<'de> Visitor<'de> for AnyValue {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Value, A::Error> {
-        let mut entries: Vec<(String, Value)> = Vec::new();
+        let mut entries: Vec<(Value, Value)> = Vec::new();
         while let Some((Key(key), value)) = access.next_entry()? {
-            entries.push((key_text(&key).map_err(A::Error::custom)?, value));
+            entries.push((key, value));
         }
-        let number = match entries.as_slice() {
-            [(key, text)] if key == JSON_NUMBER => text.view().as_str().and_then(spelled),
-            _ => None,
-        };
-        Ok(number.unwrap_or_else(|| Value::map(entries)))
+        if let [(key, text)] = entries.as_slice()
+            && let (View::Str(key), View::Str(text)) = (key.view(), text.view())
+            && let Some(value) = revealed(key, text)
+        {
+            return Ok(value);
+        }
+        let is_digits =
+            |entry: &(Value, Value)| entry.0.view().as_str().is_some_and(|key| key.parse::<isize>().is_ok());
+        let may_hide_integers = is_yaml_text::<A>() && (entries.is_empty() || entries.iter().any(is_digits));
+        let map = map(entries).map_err(A::Error::custom)?;
+        Ok(if may_hide_integers { numbered(map) } else { map })
     }
-}
 
-/// A scalar as the key of a `map[string]any`.
-pub(super) fn key_text(key: &Value) -> crate::Result<String> {
-    match key.view() {
-        View::Str(text) => Ok(text.to_owned()),
-        View::Bool(_) | View::Int(..) | View::Uint(..) | View::Float(..) | View::Display(_) => Ok(key.to_string()),
-        _ => Err(crate::Error::new(format!("a map's key must be a scalar, not {}", describe(key)))),
+    /// YAML's tags come this way. Nothing says what the variant holds, and only a newtype's can be anything.
+    fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<Value, A::Error> {
+        let (Key(name), variant) = access.variant()?;
+        let contents: Value = variant.newtype_variant()?;
+        Ok(if matches!(contents.view(), View::Nil) { name } else { Value::map([(name.to_string(), contents)]) })
     }
 }

@@ -1,19 +1,19 @@
 //! [`Value::from_serialize`], and the serializer behind it.
 
-use std::collections::BTreeMap;
 use std::fmt::Display;
 
 use serde::ser::{self, Serialize};
 
-use super::deserialize::key_text;
-use super::numbers::{JSON_NUMBER, integer, spelled, wide_unsigned};
+use super::disguises::{RAW_JSON, revealed};
+use super::maps::{map, numbered};
+use super::numbers::{integer, wide_unsigned};
 use crate::{Data, Error, Result, Value, budget};
 
 impl Value {
     /// A copy of `data`, in the shape that it would have as JSON. This needs the feature `serde`.
     ///
     /// A struct becomes a map, so a template spells its fields exactly as serde does. `None` is nil,
-    /// an integer is an `int` if it fits, and a map keyed by integers keeps them.
+    /// an integer is an `int` if it fits, and a map keyed by integers keeps them. An empty map can be indexed by either kind of key.
     ///
     /// ```
     /// let timeout = precast::Value::from_serialize(&std::time::Duration::from_secs(90))?;
@@ -181,11 +181,12 @@ macro_rules! structs {
             }
 
             fn end(self) -> Outcome<Value> {
-                let number = match self.fields.as_slice() {
-                    [(JSON_NUMBER, text)] => text.view().as_str().and_then(spelled),
+                let disguised = match self.fields.as_slice() {
+                    [(RAW_JSON, text)] => return serde_json::from_str(&text.to_string()).map_err(ser::Error::custom),
+                    [(key, text)] => text.view().as_str().and_then(|text| revealed(key, text)),
                     _ => None,
                 };
-                Ok(tagged(self.variant, number.unwrap_or_else(|| Value::map(self.fields))))
+                Ok(tagged(self.variant, disguised.unwrap_or_else(|| Value::map(self.fields))))
             }
         }
     )*};
@@ -212,12 +213,8 @@ impl ser::SerializeMap for Entries {
     }
 
     fn end(self) -> Outcome<Value> {
-        let as_int = |key: &Value| isize::try_from(key.view().as_integer()?).ok();
-        let numbers: Option<Vec<isize>> = self.keys.iter().map(as_int).collect();
-        if let Some(numbers) = numbers.filter(|numbers| !numbers.is_empty()) {
-            return Ok(Value::new(BTreeMap::from_iter(numbers.into_iter().zip(self.values))));
-        }
-        let names: Vec<String> = self.keys.iter().map(key_text).collect::<Result<_>>().map_err(Failure)?;
-        Ok(Value::map(names.into_iter().zip(self.values)))
+        let is_empty = self.keys.is_empty();
+        let map = map(self.keys.into_iter().zip(self.values).collect()).map_err(Failure)?;
+        Ok(if is_empty { numbered(map) } else { map })
     }
 }

@@ -29,6 +29,8 @@ impl Serialize for Part<'_> {
             View::Float(value, FloatType::Float32) => serializer.serialize_f32(value as f32),
             View::Float(value, _) => serializer.serialize_f64(value),
             View::Str(text) | View::Trusted(text, _) => serializer.serialize_str(text),
+            View::Display(_) if let Some(wide) = self.0.downcast_ref() => serializer.serialize_i128(*wide),
+            View::Display(_) if let Some(wide) = self.0.downcast_ref() => serializer.serialize_u128(*wide),
             View::Display(text) => serializer.collect_str(text),
             View::Time(time) => match time.to_time().to_rfc3339() {
                 Some(text) => serializer.serialize_str(&text),
