@@ -5,63 +5,75 @@ use crate::data::Trust;
 
 /// What a chain of escapers comes to, for the values that a cursor writes by itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum FastPath {
-    Verbatim,
-    /// Between tags, where trusted HTML passes too.
-    Html,
+pub(crate) struct FastPath {
+    /// For a string that is not trusted.
+    strings: Strings,
+    pub scalars: Scalars,
+    /// Whether this is between tags, where trusted HTML passes.
+    keeps_html: bool,
+}
+
+/// What a chain does to a string.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Strings {
+    Kept,
     Escaped(Alphabet),
-    /// Only the chain itself will do, except for an integer, which passes unchanged.
-    Integers,
+    /// Only the chain itself will do.
+    General,
+}
+
+/// What a chain does to integers, booleans and floats without an exponent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scalars {
+    Kept,
+    IntegersKept,
+    /// Integers and booleans get a space on each side, as JavaScript expressions.
+    Spaced,
     /// Only the chain itself will do.
     General,
 }
 
 impl FastPath {
+    /// That of no escapers.
+    pub const VERBATIM: Self = Self::of(&[]);
+
     /// In compiled code the chain is a constant, and so then is the fast path.
     #[inline(always)]
-    pub fn of(chain: &[Escaper]) -> Self {
+    pub const fn of(chain: &[Escaper]) -> Self {
         use Escaper::*;
-        match chain {
-            [] => Self::Verbatim,
-            [Html] => Self::Html,
-            [Rcdata | Attribute] => Self::Escaped(Alphabet::Markup),
-            [HtmlFunction] => Self::Escaped(Alphabet::HtmlFunction),
-            [UrlScheme, UrlPath, Attribute] => Self::Escaped(Alphabet::Link),
-            [UrlPath, Attribute] => Self::Escaped(Alphabet::Url),
-            [UrlQuery] | [UrlQuery, Attribute] => Self::Escaped(Alphabet::Query),
-            [JsString] => Self::Escaped(Alphabet::JsString),
-            [JsTemplate] => Self::Escaped(Alphabet::JsTemplate),
-            [JsValue] => Self::Escaped(Alphabet::JsValue),
-            [JsValue, Attribute] => Self::Escaped(Alphabet::JsValueInAttribute),
-            [CssValue | UnquotedAttribute] | [CssValue, Attribute] => Self::Integers,
-            _ => Self::General,
-        }
+        use Strings::Escaped;
+        let (strings, scalars) = match chain {
+            [] => (Strings::Kept, Scalars::Kept),
+            [Html | Rcdata | Attribute] => (Escaped(Alphabet::Markup), Scalars::Kept),
+            [HtmlFunction] => (Escaped(Alphabet::HtmlFunction), Scalars::Kept),
+            [UrlScheme, UrlPath, Attribute] => (Escaped(Alphabet::Link), Scalars::Kept),
+            [UrlPath, Attribute] => (Escaped(Alphabet::Url), Scalars::Kept),
+            [UrlQuery] | [UrlQuery, Attribute] => (Escaped(Alphabet::Query), Scalars::Kept),
+            [JsString] => (Escaped(Alphabet::JsString), Scalars::Kept),
+            [JsTemplate] => (Escaped(Alphabet::JsTemplate), Scalars::Kept),
+            [JsValue] => (Escaped(Alphabet::JsValue), Scalars::Spaced),
+            [JsValue, Attribute] => (Escaped(Alphabet::JsValueInAttribute), Scalars::Spaced),
+            [CssValue | UnquotedAttribute] | [CssValue, Attribute] => (Strings::General, Scalars::IntegersKept),
+            _ => (Strings::General, Scalars::General),
+        };
+        Self { strings, scalars, keeps_html: matches!(chain, [Html]) }
     }
 
-    /// What the chain comes to for a string with this trust. Only `Verbatim` and `Escaped` can write it.
+    /// What the chain does to a string with this trust.
     #[inline(always)]
-    pub fn for_string(self, trust: Option<Trust>) -> Self {
+    pub fn strings(self, trust: Option<Trust>) -> Strings {
         use Alphabet::*;
-        match (self, trust) {
-            (Self::Html, Some(Trust::Html)) | (Self::Escaped(JsValue), Some(Trust::Js)) => Self::Verbatim,
-            (Self::Html, _) | (Self::Escaped(JsValueInAttribute), Some(Trust::Js)) => Self::Escaped(Markup),
-            (Self::Escaped(Link), Some(Trust::Url)) => Self::Escaped(Url),
-            (Self::Escaped(Markup), Some(Trust::Html))
-            | (Self::Escaped(Query), Some(Trust::Url))
-            | (Self::Escaped(JsString | JsValue | JsValueInAttribute), Some(Trust::JsStr)) => Self::General,
-            _ => self,
+        use Strings::*;
+        let Some(trust) = trust else { return self.strings };
+        match (trust, self.strings) {
+            (Trust::Html, _) if self.keeps_html => Kept,
+            (Trust::Js, Escaped(JsValue)) => Kept,
+            (Trust::Js, Escaped(JsValueInAttribute)) => Escaped(Markup),
+            (Trust::Url, Escaped(Link)) => Escaped(Url),
+            (Trust::Html, Escaped(Markup))
+            | (Trust::Url, Escaped(Query))
+            | (Trust::JsStr, Escaped(JsString | JsValue | JsValueInAttribute)) => General,
+            (_, untrusted) => untrusted,
         }
-    }
-
-    /// Whether this is a JavaScript expression, where a number or a boolean has a space on each side.
-    #[inline(always)]
-    pub fn is_js_value(self) -> bool {
-        matches!(self, Self::Escaped(Alphabet::JsValue | Alphabet::JsValueInAttribute))
-    }
-
-    /// Whether booleans, and floats without an exponent, pass unchanged.
-    #[inline(always)]
-    pub fn keeps_scalars(self) -> bool {
-        !matches!(self, Self::Integers | Self::General) && !self.is_js_value()
     }
 }

@@ -22,7 +22,7 @@ pub(crate) mod vector;
 
 pub use chain::escaper_arguments;
 pub(crate) use chain::{apply_chain, apply_chain_to_string};
-pub(crate) use fast_path::FastPath;
+pub(crate) use fast_path::{FastPath, Scalars, Strings};
 pub use functions::{html, html_escape, js, js_escape, url_query_escape, urlquery};
 pub(crate) use vector::{Alphabet, push_escaped};
 

@@ -1,6 +1,7 @@
-use std::ptr;
+use std::ptr::{self, NonNull};
 
 use super::Sink;
+use super::value::ROOM;
 use crate::Result;
 use crate::format::copy::copy;
 
@@ -129,6 +130,28 @@ impl<'w> Cursor<'_, 'w> {
             self.at = self.at.add(text.len());
         }
         true
+    }
+
+    /// The place for a value between two texts, if there is room for them and [`ROOM`]. The count is of the
+    /// bytes that are free beyond that.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn place(&self, before: &str, after: &str) -> Option<(*mut u8, usize)> {
+        let spare = self.spare(ROOM.saturating_add(before.len() + after.len()), "")?;
+        Some((self.at.wrapping_add(before.len()), spare))
+    }
+
+    /// Writes the two texts around a value that ends at `end`, and moves past all three.
+    ///
+    /// # Safety
+    ///
+    /// The value must be whole UTF-8, at the [`place`](Self::place) for these texts and within its room.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) unsafe fn surround(&mut self, before: &str, end: NonNull<u8>, after: &str) {
+        // SAFETY: `place` has checked the room for both.
+        unsafe {
+            put(self.at, before);
+            self.at = put(end.as_ptr(), after);
+        }
     }
 
     /// Runs `write` between two texts, or writes nothing if the room is short or `write` gives up.

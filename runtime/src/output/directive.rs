@@ -67,11 +67,11 @@ impl Cursor<'_, '_> {
                 {
                     return self.try_print(before, value, fast_path, after);
                 }
-                (View::Str(text), 's' | 'v', None) if fast_path == FastPath::Verbatim || is_inert_markup(text) => {
+                (View::Str(text), 's' | 'v', None) if fast_path == FastPath::VERBATIM || is_inert_markup(text) => {
                     return self.between(around, ROOM, text, |at, _| Some(in_place::padded(at, text, spec)));
                 }
                 (View::Str(text), 'q', None)
-                    if fast_path == FastPath::Verbatim && spec.width == 0 && is_plain(text) =>
+                    if fast_path == FastPath::VERBATIM && spec.width == 0 && is_plain(text) =>
                 {
                     return self.between(around, 2, text, |at, _| Some(copy(copy(copy(at, "\""), text), "\"")));
                 }
@@ -166,7 +166,7 @@ mod tests {
                 for verb in ["d", "v", "x", "s", "q", "f"] {
                     let spec = Spec::plain(&[flags, size, verb].concat());
                     for value in &values {
-                        let found = quick(|out| out.try_directive("", &value.printed(), &spec, FastPath::Verbatim, ""));
+                        let found = quick(|out| out.try_directive("", &value.printed(), &spec, FastPath::VERBATIM, ""));
                         let mut wanted = String::new();
                         format::directive(&mut wanted, value, &spec).unwrap();
                         assert_eq!(found.as_ref().unwrap_or(&wanted), &wanted, "%{flags}{size}{verb}");
@@ -184,9 +184,12 @@ mod tests {
         for value in values().into_iter().chain(prices) {
             let mut wanted = String::new();
             format::action(&mut wanted, &value).unwrap();
-            let found = quick(|out| out.try_print("", &value.printed(), FastPath::Verbatim, ""));
+            let found = quick(|out| out.try_print("", &value.printed(), FastPath::VERBATIM, ""));
             assert_eq!(found.as_ref().unwrap_or(&wanted), &wanted);
         }
-        assert_eq!(quick(|out| out.try_print("", &19.9.printed(), FastPath::Html, "")).unwrap(), "19.9");
+        assert_eq!(
+            quick(|out| out.try_print("", &19.9.printed(), FastPath::of(&[Escaper::Html]), "")).unwrap(),
+            "19.9"
+        );
     }
 }

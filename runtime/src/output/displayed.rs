@@ -10,9 +10,9 @@ use std::slice;
 use precast_common::Escaper;
 
 use super::{Cursor, Sink};
-use crate::data::{Trust, View};
+use crate::data::Trust;
 use crate::error::Site;
-use crate::escape::FastPath;
+use crate::escape::{FastPath, Strings};
 use crate::format::Scratch;
 use crate::format::copy::copy;
 use crate::{Error, Result};
@@ -80,7 +80,7 @@ impl Sink<'_> {
             latest: StackString { bytes: &mut bytes, length: 0 },
             sink: self,
             trust,
-            fast_path: fast_path.for_string(trust),
+            way: fast_path.strings(trust),
             chain,
             whole: None,
             error: None,
@@ -95,7 +95,7 @@ impl Sink<'_> {
             return out.sink.string(whole, trust, chain);
         }
         out.sink.write(|cursor| {
-            if cursor.try_print("", &View::Str(text), out.fast_path, "") {
+            if cursor.try_string(text, out.way) {
                 return Ok(());
             }
             cursor.with_sink(|sink| sink.string(text, trust, chain))
@@ -137,7 +137,7 @@ struct Gathering<'g, 'w> {
     latest: StackString<'g>,
     sink: &'g mut Sink<'w>,
     trust: Option<Trust>,
-    fast_path: FastPath,
+    way: Strings,
     chain: &'g [Escaper],
     /// What did not fit, of a text that cannot be escaped in pieces.
     whole: Option<Scratch>,
@@ -149,10 +149,10 @@ impl Gathering<'_, '_> {
     #[cold]
     fn overflow(&mut self, text: &str) -> fmt::Result {
         let pieces = [self.latest.take(), text];
-        match self.fast_path {
+        match self.way {
             _ if self.error.is_some() => {}
-            FastPath::Verbatim => self.error = pieces.iter().find_map(|piece| self.sink.text(piece).err()),
-            FastPath::Escaped(alphabet) if alphabet.is_piecewise() => {
+            Strings::Kept => self.error = pieces.iter().find_map(|piece| self.sink.text(piece).err()),
+            Strings::Escaped(alphabet) if alphabet.is_piecewise() => {
                 self.error = pieces.iter().find_map(|piece| self.sink.string(piece, self.trust, self.chain).err());
             }
             _ => self.whole.get_or_insert_with(Scratch::empty).0.extend(pieces),

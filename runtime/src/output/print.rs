@@ -3,15 +3,13 @@
 //! Each way comes twice. The inlined one is for loops. The outlined one is a plain call, for code that runs once a
 //! page; it takes the cursor's address, so a loop beside it should have its own from [`Cursor::part`].
 
-use std::ptr::NonNull;
-
 use precast_common::Escaper;
 
-use super::value::{ROOM, write_data, write_view};
+use super::value::{write_data, write_string, write_view};
 use super::{Cursor, Sink};
 use crate::data::View;
 use crate::error::Site;
-use crate::escape::FastPath;
+use crate::escape::{FastPath, Strings};
 use crate::format::Printer;
 use crate::{Any, Data, Result};
 
@@ -33,16 +31,36 @@ impl Cursor<'_, '_> {
         site: Site,
     ) -> Result<()> {
         let fast_path = FastPath::of(chain);
-        if !T::is_erased() {
-            // SAFETY: the writer stays within `ROOM` and `spare`, and returns the end of whole UTF-8.
-            let written = unsafe {
-                let write = |at, spare| write_data(at, spare, value, fast_path).map(NonNull::as_ptr);
-                self.between([before, after], ROOM, "", write)
-            };
-            if written {
+        if T::is_erased() {
+            return self.with_sink(|sink| sink.print_erased([before, after], value, fast_path, chain, site));
+        }
+        // SAFETY: the writer stays within the room of its place, and returns the end of whole UTF-8.
+        unsafe {
+            if let Some((at, spare)) = self.place(before, after)
+                && let Some(end) = write_data(at, spare, value, fast_path)
+            {
+                self.surround(before, end, after);
                 return Ok(());
             }
         }
+        std::hint::cold_path();
+        // Passing a copy keeps the address of `value` from escaping, so that it too can stay in registers.
+        let (signed, unsigned, text);
+        let value: &dyn Data = match value.printed() {
+            View::Int(copy, _) => {
+                signed = copy;
+                &signed
+            }
+            View::Uint(copy, _) => {
+                unsigned = copy;
+                &unsigned
+            }
+            View::Str(copy) => {
+                text = copy;
+                &text
+            }
+            _ => value,
+        };
         self.with_sink(|sink| sink.print_erased([before, after], value, fast_path, chain, site))
     }
 
@@ -94,10 +112,26 @@ impl Cursor<'_, '_> {
     /// Writes one of the commonest values between two texts, or nothing at all.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_print(&mut self, before: &str, value: &View<'_>, fast_path: FastPath, after: &str) -> bool {
-        // SAFETY: the writer stays within `ROOM` and `spare`, and returns the end of whole UTF-8.
+        // SAFETY: the writer stays within the room of its place, and returns the end of whole UTF-8.
         unsafe {
-            let write = |at, spare| write_view(at, spare, value, fast_path).map(NonNull::as_ptr);
-            self.between([before, after], ROOM, "", write)
+            if let Some((at, spare)) = self.place(before, after)
+                && let Some(end) = write_view(at, spare, value, fast_path)
+            {
+                self.surround(before, end, after);
+                return true;
+            }
+        }
+        std::hint::cold_path();
+        false
+    }
+
+    /// Writes a string in this way, or nothing at all.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn try_string(&mut self, text: &str, way: Strings) -> bool {
+        // SAFETY: the writer stays within the room of its place, and returns the end of whole UTF-8.
+        unsafe {
+            let end = self.place("", "").and_then(|(at, spare)| write_string(at, spare, text, way));
+            end.map(|end| self.surround("", end, "")).is_some()
         }
     }
 }

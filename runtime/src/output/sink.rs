@@ -5,7 +5,7 @@ use super::split_char::SplitChar;
 use crate::data::value::non_utf8_bytes;
 use crate::data::{Trust, View, resolve, type_name};
 use crate::error::{Site, at};
-use crate::escape::{FastPath, apply_chain, apply_chain_to_string, push_escaped};
+use crate::escape::{FastPath, Scalars, Strings, apply_chain, apply_chain_to_string, push_escaped};
 use crate::format::{Printer, with_scratch};
 use crate::{Any, Data, Error, Result, format};
 
@@ -86,13 +86,13 @@ impl<'w> Sink<'w> {
     /// Writes a string with this trust, passed through `chain`.
     #[inline(never)]
     pub(super) fn string(&mut self, text: &str, trust: Option<Trust>, chain: &[Escaper]) -> Result<()> {
-        match FastPath::of(chain).for_string(trust) {
-            FastPath::Verbatim => return self.text(text),
-            FastPath::Escaped(alphabet) if alphabet.is_piecewise() => {
+        match FastPath::of(chain).strings(trust) {
+            Strings::Kept => return self.text(text),
+            Strings::Escaped(alphabet) if alphabet.is_piecewise() => {
                 return self.in_chunks(text, |out, chunk| push_escaped(out, chunk, alphabet));
             }
-            FastPath::Escaped(alphabet) => push_escaped(self.buffer, text, alphabet),
-            _ => apply_chain_to_string(self.buffer, text, trust, chain),
+            Strings::Escaped(alphabet) => push_escaped(self.buffer, text, alphabet),
+            Strings::General => apply_chain_to_string(self.buffer, text, trust, chain),
         }
         self.make_room()
     }
@@ -113,7 +113,7 @@ impl<'w> Sink<'w> {
             }
             View::Deferred(_) => return self.print(&at(resolve(target), site)?, chain, site),
             View::Float(number, size)
-                if fast_path.keeps_scalars() && format::everyday_float(self.buffer, number, size) => {}
+                if fast_path.scalars == Scalars::Kept && format::everyday_float(self.buffer, number, size) => {}
             _ => at(apply_chain(self.buffer, value, chain), site)?,
         }
         self.make_room()

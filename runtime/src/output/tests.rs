@@ -6,7 +6,7 @@ use precast_common::Escaper::{self, *};
 
 use super::{Cursor, Sink, to_fmt};
 use crate::data::{Trust, View};
-use crate::escape::{FastPath, apply_chain, apply_chain_to_string};
+use crate::escape::{FastPath, Strings, apply_chain, apply_chain_to_string};
 use crate::{Data, Result};
 
 const CHAINS: [&[Escaper]; 19] = [
@@ -77,7 +77,7 @@ fn strings_and_displays_agree_with_the_chain() {
             let view = trust.map_or(View::Str(&text), |trust| View::Trusted(&text, trust));
             let found = written(text.len() + wanted.len() + 256, |out| {
                 if !out.try_print("[", &view, FastPath::of(chain), "]") {
-                    assert!(matches!(FastPath::of(chain).for_string(trust), FastPath::General | FastPath::Integers));
+                    assert_eq!(FastPath::of(chain).strings(trust), Strings::General);
                     out.text(&wanted)?;
                 }
                 Ok(())

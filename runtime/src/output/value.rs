@@ -3,9 +3,9 @@
 use std::ptr::NonNull;
 
 use crate::Data;
-use crate::data::{FloatType, Trust, View};
-use crate::escape::FastPath;
+use crate::data::{FloatType, View};
 use crate::escape::vector::{self, OVERSHOOT};
+use crate::escape::{FastPath, Scalars, Strings};
 use crate::format::copy::copy;
 use crate::format::number::{digits, in_place};
 
@@ -42,18 +42,16 @@ pub(super) unsafe fn write_data<T: Data>(at: *mut u8, spare: usize, value: &T, p
 pub(super) unsafe fn write_view(at: *mut u8, spare: usize, view: &View<'_>, path: FastPath) -> Option<NonNull<u8>> {
     // SAFETY: the caller gives the room, which covers any scalar, and no end is null.
     unsafe {
-        let end = match *view {
-            View::Str(text) => return write_string(at, spare, text, None, path),
-            View::Trusted(text, trust) => return write_string(at, spare, text, Some(trust), path),
-            _ if path == FastPath::General => return None,
-            View::Int(value, _) if path.is_js_value() => write_spaced(at, value < 0, value.unsigned_abs()),
-            View::Uint(value, _) if path.is_js_value() => write_spaced(at, false, value),
-            View::Bool(value) if path.is_js_value() => copy(at, if value { " true " } else { " false " }),
-            View::Int(value, _) => digits::write_signed(at, value),
-            View::Uint(value, _) => digits::write(at, value),
-            _ if !path.keeps_scalars() => return None,
-            View::Float(value, size) if size != FloatType::Float32 => in_place::shortest(at, value)?,
-            View::Bool(value) => copy(at, if value { "true" } else { "false" }),
+        let end = match (*view, path.scalars) {
+            (View::Str(text), _) => return write_string(at, spare, text, path.strings(None)),
+            (View::Trusted(text, trust), _) => return write_string(at, spare, text, path.strings(Some(trust))),
+            (View::Int(value, _), Scalars::Kept | Scalars::IntegersKept) => digits::write_signed(at, value),
+            (View::Uint(value, _), Scalars::Kept | Scalars::IntegersKept) => digits::write(at, value),
+            (View::Float(value, size), Scalars::Kept) if size != FloatType::Float32 => in_place::shortest(at, value)?,
+            (View::Bool(value), Scalars::Kept) => copy(at, if value { "true" } else { "false" }),
+            (View::Int(value, _), Scalars::Spaced) => write_spaced(at, value < 0, value.unsigned_abs()),
+            (View::Uint(value, _), Scalars::Spaced) => write_spaced(at, false, value),
+            (View::Bool(value), Scalars::Spaced) => copy(at, if value { " true " } else { " false " }),
             _ => return None,
         };
         Some(NonNull::new_unchecked(end))
@@ -64,20 +62,14 @@ pub(super) unsafe fn write_view(at: *mut u8, spare: usize, view: &View<'_>, path
 ///
 /// As for [`write_view`].
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn write_string(
-    at: *mut u8,
-    spare: usize,
-    text: &str,
-    trust: Option<Trust>,
-    path: FastPath,
-) -> Option<NonNull<u8>> {
+pub(super) unsafe fn write_string(at: *mut u8, spare: usize, text: &str, way: Strings) -> Option<NonNull<u8>> {
     let spare = spare.checked_sub(text.len())?;
     // SAFETY: there is room for the text, what is left of `spare`, and the kernel's overshoot.
     unsafe {
-        match path.for_string(trust) {
-            FastPath::Verbatim => Some(NonNull::new_unchecked(copy(at, text))),
-            FastPath::Escaped(alphabet) => vector::write(at, text, spare, alphabet),
-            _ => None,
+        match way {
+            Strings::Kept => Some(NonNull::new_unchecked(copy(at, text))),
+            Strings::Escaped(alphabet) => vector::write(at, text, spare, alphabet),
+            Strings::General => None,
         }
     }
 }
