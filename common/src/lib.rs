@@ -18,4 +18,4 @@ pub use location::{Location, Span};
 pub use name::{exact_key, folded_key, nearest};
 pub use options::{DIALECTS, Dialect, Escape, Limits, MissingKey};
 pub use rules::Rules;
-pub use text::lossy;
+pub use text::{find_byte, lossy};

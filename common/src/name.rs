@@ -14,6 +14,9 @@ pub fn exact_key(name: &str) -> u64 {
 
 /// The key of a name with case and underscores ignored, so that `ExternalURL` finds `external_url`.
 pub fn folded_key(name: &str) -> u64 {
+    if name.is_ascii() {
+        return hash(name.bytes().filter(|&byte| byte != b'_').map(|byte| byte.to_ascii_lowercase().into()));
+    }
     hash(name.chars().filter(|&character| character != '_').flat_map(char::to_lowercase))
 }
 

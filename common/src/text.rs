@@ -9,3 +9,39 @@ pub fn lossy(bytes: &[u8]) -> String {
     }
     text
 }
+
+/// The offset of the first `wanted` in `bytes`.
+///
+/// It compares eight bytes at a time with no set-up, which suits the short texts between actions
+/// and tags better than `str::find` does.
+#[inline]
+pub fn find_byte(wanted: u8, bytes: &[u8]) -> Option<usize> {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let mut rest = bytes;
+    while let Some((&word, after)) = rest.split_first_chunk() {
+        // A matching byte becomes zero, and the first zero is the first byte to borrow when one is subtracted.
+        let differences = u64::from_le_bytes(word) ^ (ONES * wanted as u64);
+        let matches = differences.wrapping_sub(ONES) & !differences & (ONES << 7);
+        if matches != 0 {
+            return Some(bytes.len() - rest.len() + matches.trailing_zeros() as usize / 8);
+        }
+        rest = after;
+    }
+    rest.iter().position(|&byte| byte == wanted).map(|offset| bytes.len() - rest.len() + offset)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_byte_is_found_at_every_offset() {
+        for (filler, length) in [b';', b'=', 0, 0xbc, 0xff].into_iter().flat_map(|byte| (0..20).map(move |n| (byte, n)))
+        {
+            let before = vec![filler; length];
+            assert_eq!(find_byte(b'<', &before), None);
+            assert_eq!(find_byte(b'<', &[&before[..], b"<"].concat()), Some(length));
+            assert_eq!(find_byte(b'<', &[&before[..], b"<=<<<<<<<"].concat()), Some(length));
+        }
+    }
+}

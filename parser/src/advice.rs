@@ -72,7 +72,7 @@ impl Set {
     }
 
     fn useful_names(&self) -> impl Iterator<Item = &str> {
-        self.templates.iter().filter(|(_, template)| !template.is_blank()).map(|(name, _)| name.as_str())
+        self.templates().filter(|(_, template)| !template.is_blank()).map(|(name, _)| name)
     }
 
     fn listing(&self) -> Option<String> {

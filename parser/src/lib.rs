@@ -4,15 +4,18 @@
 //! 2. [`Set::parse`] hands each to its dialect's front end (`go`, `upon` or `mtemplate`), and the
 //!    [`Set`] collects the results.
 //! 3. [`Set::link`] takes what an entry can reach as [`tree::Definition`]s, resolves the calls
-//!    between them and runs the HTML pass. The resulting [`Program`] is all that a back end sees.
+//!    between them and runs the HTML pass. The resulting [`Program`] is all that the generator sees.
+//!    The interpreter asks for a [`plan`], which says the same without copying the tree.
 //!
 //! This crate is internal to precast and its interface may change in any release.
 
 mod advice;
 mod diagnostic;
 pub mod files;
+mod footprint;
 mod go;
 mod html;
+mod include;
 mod link;
 #[cfg(any(feature = "upon", feature = "mtemplate"))]
 mod lowering;
@@ -20,10 +23,12 @@ mod lowering;
 mod mtemplate;
 pub mod package;
 mod parse;
+pub mod plan;
 mod program;
 mod set;
 mod settings;
 mod signature;
+mod signatures;
 mod simplify;
 mod source;
 pub mod tree;
@@ -32,9 +37,11 @@ mod upon;
 mod walk;
 
 pub use diagnostic::{Diagnostic, Stage};
+pub use include::Include;
 pub use program::Program;
 pub use set::{Parsed, Set};
 pub use settings::Settings;
-pub use signature::{Arity, Signature, Signatures};
+pub use signature::{Arity, Signature};
+pub use signatures::Signatures;
 pub use source::Source;
 pub use walk::{Part, PartMut};

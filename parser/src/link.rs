@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use precast_common::{Escape, MissingKey};
+use precast_common::Escape;
 
 use crate::advice::UndefinedCalls;
 use crate::simplify::simplify;
-use crate::tree::{Constant, Expr, ExprKind, Function, Invoke, Node};
-use crate::{Diagnostic, PartMut, Program, Set, html};
+use crate::tree::{Expr, ExprKind, Invoke, Node};
+use crate::{Diagnostic, Include, PartMut, Program, Set, html};
 
 /// What linking has met so far.
 #[derive(Default)]
@@ -32,6 +32,15 @@ impl Set {
         for entry in entries {
             self.entry(entry)?;
         }
+        let mut program = match self.settings.escape {
+            Some(Escape::Html) => self.link_escaped(entries)?,
+            _ => self.link_unescaped(entries)?,
+        };
+        program.definitions.iter_mut().for_each(simplify);
+        Ok(program)
+    }
+
+    fn link_unescaped(&self, entries: &[&str]) -> Result<Program, Diagnostic> {
         let mut program = Program::default();
         let callees = entries.iter().rev().map(|&entry| entry.to_owned()).collect();
         let mut findings = Findings { callees, ..Findings::default() };
@@ -40,58 +49,45 @@ impl Set {
             let definitions = template.lower(&name, self).map_err(|error| *error)?;
             findings.companions = definitions[1..].iter().map(|definition| definition.name.clone()).collect();
             for mut definition in definitions {
-                for node in &mut definition.body {
-                    self.resolve(PartMut::Node(node), &mut findings);
-                }
+                definition.body.iter_mut().for_each(|node| self.resolve(PartMut::Node(node), &mut findings));
                 program.push(definition);
             }
         }
-        if self.settings.escape == Some(Escape::Html) {
-            program = html::escape(&program, entries, self)?;
+        Ok(program)
+    }
+
+    /// The HTML pass follows the calls by itself, and refuses one of a template that is not defined.
+    fn link_escaped(&self, entries: &[&str]) -> Result<Program, Diagnostic> {
+        let (mut program, mut findings) = (html::program(self, entries)?, Findings::default());
+        for node in program.definitions.iter_mut().flat_map(|definition| &mut definition.body) {
+            self.resolve(PartMut::Node(node), &mut findings);
         }
-        program.definitions.iter_mut().for_each(simplify);
         Ok(program)
     }
 
     fn resolve(&self, mut part: PartMut<'_>, findings: &mut Findings) {
         match &mut part {
             PartMut::Node(node) => {
-                if let Node::Invoke(Invoke { name, span, .. }) = node {
+                if let Node::Invoke(Invoke { name, span, .. }) = node
+                    && self.settings.escape != Some(Escape::Html)
+                {
                     if self.get(name).is_some() {
                         findings.callees.push(name.clone());
-                    } else if !findings.companions.contains(name) && self.settings.escape != Some(Escape::Html) {
-                        // The HTML pass refuses the call instead, as it cannot tell where it would end.
+                    } else if !findings.companions.contains(name) {
                         **node = findings.undefined.invocation(self, name, *span);
                     }
                 }
             }
             PartMut::Expr(Expr { kind: ExprKind::Member(member), .. }) => {
-                // Go reads the option when it runs, so it also applies to what was parsed earlier.
-                if member.missing_key == MissingKey::Default {
-                    member.missing_key = self.settings.missing_key;
+                member.missing_key = self.settings.missing_key_for(member);
+            }
+            PartMut::Expr(expr) => {
+                self.invoke_directly(expr);
+                if let Some(Include { name, span, .. }) = self.include(expr) {
+                    **expr = findings.undefined.inclusion(self, name, span);
                 }
             }
-            PartMut::Expr(expr) => self.resolve_include(expr, findings),
         }
         part.children(|child| self.resolve(child, findings));
-    }
-
-    /// Turns `include "name" data` into a direct call.
-    fn resolve_include(&self, expr: &mut Expr, findings: &mut Findings) {
-        let ExprKind::Call(Function::Custom(function), arguments) = &mut expr.kind else { return };
-        let includes = self.settings.functions.get(function).is_some_and(|signature| signature.includes);
-        let [Expr { kind: ExprKind::Constant(Constant::String(name)), span }, _] = arguments.values.as_slice() else {
-            return;
-        };
-        if !includes {
-            return;
-        }
-        let (name, span) = (name.clone(), *span);
-        *expr = if self.get(&name).is_some() {
-            let invoke = Invoke { name, arguments: arguments.values.split_off(1), span };
-            Expr::new(ExprKind::Capture(vec![Node::Invoke(invoke)]), expr.span)
-        } else {
-            findings.undefined.inclusion(self, &name, span)
-        };
     }
 }

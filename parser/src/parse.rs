@@ -5,7 +5,7 @@ use std::sync::Arc;
 use precast_common::{DIALECTS, Dialect, Escape};
 
 use crate::set::{Clash, Form};
-use crate::{Diagnostic, Parsed, Set, Source, Stage, files, go};
+use crate::{Diagnostic, Parsed, Set, Settings, Source, Stage, files, go};
 
 impl Set {
     /// Adds what `source` defines. On an error the set is unchanged.
@@ -47,6 +47,15 @@ impl Set {
             self.settings.escape.get_or_insert(Escape::Html);
         }
         Ok(())
+    }
+
+    /// Whether `text`, as a source of this set, would surely render as itself.
+    pub fn is_plain_text(&self, text: &str) -> bool {
+        let Settings { dialect, delimiters, escape, limits, .. } = &self.settings;
+        (*dialect, delimiters.len()) == (Dialect::Go, 0)
+            && *escape != Some(Escape::Html)
+            && text.len() <= limits.source_bytes
+            && !text.contains("{{")
     }
 
     fn add_go(&mut self, source: Arc<Source>) -> Result<(), Diagnostic> {

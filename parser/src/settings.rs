@@ -1,6 +1,7 @@
 use precast_common::{Dialect, Escape, Limits, MissingKey};
 
 use crate::Signatures;
+use crate::tree::Member;
 
 /// The options that both back ends take.
 #[derive(Clone, Debug, Default)]
@@ -17,4 +18,13 @@ pub struct Settings {
     pub limits: Limits,
     /// The custom functions.
     pub functions: Signatures,
+}
+
+impl Settings {
+    /// What an absent key gives at `member`. Go reads the option when it runs, so it also applies to
+    /// what was parsed before it was set.
+    #[inline]
+    pub fn missing_key_for(&self, member: &Member) -> MissingKey {
+        if member.missing_key == MissingKey::Default { self.missing_key } else { member.missing_key }
+    }
 }

@@ -1,10 +1,4 @@
-use std::collections::BTreeMap;
 use std::fmt;
-
-use precast_common::folded_key;
-
-/// The custom functions that templates may call, by name.
-pub type Signatures = BTreeMap<String, Signature>;
 
 /// What the parser must know of a custom function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,13 +10,6 @@ pub struct Signature {
     pub includes: bool,
     /// Whether it answers to its name with case and underscores ignored, as a member does.
     pub folds: bool,
-}
-
-/// The one function that answers to `name` in another spelling.
-pub(crate) fn respelled<'f>(functions: &'f Signatures, name: &str) -> Option<(&'f String, &'f Signature)> {
-    let key = folded_key(name);
-    let mut found = functions.iter().filter(|(own, signature)| signature.folds && folded_key(own) == key);
-    found.next().filter(|_| found.next().is_none())
 }
 
 /// How many arguments a function takes.

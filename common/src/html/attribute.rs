@@ -1,4 +1,5 @@
 use super::Element;
+use crate::find_byte;
 
 /// What an attribute's value holds.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -23,11 +24,20 @@ pub enum Attribute {
 impl Attribute {
     /// What the attribute called `name` holds on `element`.
     pub fn of(element: Element, name: &str) -> Self {
-        let name: String = lowercase(name).collect();
-        match (element, name.as_str()) {
+        if name.bytes().any(|byte| byte.is_ascii_uppercase() || !byte.is_ascii()) {
+            return Self::of_lowercase(element, &String::from_iter(lowercase(name)));
+        }
+        Self::of_lowercase(element, name)
+    }
+
+    fn of_lowercase(element: Element, name: &str) -> Self {
+        match (element, name) {
             (Element::Script, "type") => Self::ScriptType,
             (Element::Meta, "content") => Self::MetaContent,
-            (_, name) => match (name.strip_prefix("data-"), name.split_once(':')) {
+            (_, name) => match (
+                name.strip_prefix("data-"),
+                find_byte(b':', name.as_bytes()).map(|at| (&name[..at], &name[at + 1..])),
+            ) {
                 (None, Some(("xmlns", _))) => Self::Url,
                 // Scripts often copy `data-href` to `href`, and `xlink:href` is one already.
                 (Some(bare), _) | (None, Some((_, bare))) => Self::by_bare_name(bare),
@@ -44,7 +54,7 @@ impl Attribute {
             "action" | "archive" | "background" | "cite" | "classid" | "codebase" | "data" | "formaction" | "href"
             | "icon" | "longdesc" | "manifest" | "poster" | "profile" | "usemap" | "xmlns" => Self::Url,
             _ if name.starts_with("on") => Self::Handler,
-            _ if ["src", "uri", "url"].iter().any(|hint| name.contains(hint)) => Self::Url,
+            _ if name.as_bytes().array_windows().any(|hint| matches!(hint, b"src" | b"uri" | b"url")) => Self::Url,
             _ => Self::Plain,
         }
     }

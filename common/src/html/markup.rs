@@ -1,4 +1,5 @@
 use super::{Attribute, is_space, starts_with_ignoring_case};
+use crate::find_byte;
 
 /// A point in an HTML document. The default is plain text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -66,7 +67,7 @@ impl Markup {
     ///
     /// If a tag is malformed.
     pub fn advance(&mut self, text: &str) -> Result<usize, Stray> {
-        let spaces = || text.len() - text.trim_start_matches(is_space).len();
+        let spaces = || text.len() - text.as_bytes().trim_ascii_start().len();
         let change = match self.place {
             Place::Text => text.match_indices('<').find_map(|(at, _)| {
                 let (opened, length) = Self::opening(&text[at..])?;
@@ -85,6 +86,12 @@ impl Markup {
         Ok(length)
     }
 
+    /// Whether this is between the attributes of a tag that has no rules of its own.
+    #[inline]
+    pub fn is_in_plain_tag(self) -> bool {
+        (self.place, self.element) == (Place::Tag, Element::Other)
+    }
+
     fn at(self, place: Place) -> Self {
         Self { place, ..self }
     }
@@ -94,7 +101,7 @@ impl Markup {
     }
 
     /// What the `<` at the start of `text` opens, if anything, and the length of the opening.
-    fn opening(text: &str) -> Option<(Self, usize)> {
+    pub fn opening(text: &str) -> Option<(Self, usize)> {
         if text.starts_with("<!--") {
             return Some((Self::default().at(Place::Comment), "<!--".len()));
         }
@@ -162,8 +169,8 @@ impl Quote {
     /// Where in `text` a value in these quotes ends.
     pub fn find(self, text: &str) -> Option<usize> {
         match self {
-            Self::Double => text.find('"'),
-            Self::Single => text.find('\''),
+            Self::Double => find_byte(b'"', text.as_bytes()),
+            Self::Single => find_byte(b'\'', text.as_bytes()),
             Self::None => text.find(|character| character == '>' || is_space(character)),
         }
     }

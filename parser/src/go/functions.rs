@@ -5,7 +5,6 @@ use precast_common::Span;
 use super::{Parsed, Parser};
 use crate::Arity;
 use crate::diagnostic::did_you_mean;
-use crate::signature::respelled;
 use crate::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Function, Logic};
 
 #[derive(Clone, Copy)]
@@ -50,10 +49,10 @@ impl Parser<'_> {
                 Predefined::Logic(logic) => (ExprKind::Logic(logic, arguments), arity),
                 Predefined::Builtin(builtin) => (ExprKind::Call(Function::Builtin(builtin), arguments), arity),
             }
-        } else if let Some((own, signature)) = respelled(&self.settings.functions, text) {
-            (ExprKind::Call(Function::Custom(own.clone()), arguments), signature.arity)
+        } else if let Some((own, signature)) = self.settings.functions.respelled(text) {
+            (ExprKind::Call(Function::Custom(own.to_owned()), arguments), signature.arity)
         } else {
-            let custom = self.settings.functions.keys().map(String::as_str);
+            let custom = self.settings.functions.names();
             let mut error = self.error(name, format!("no function is named `{text}`"));
             error.help = did_you_mean(text, custom.chain(PREDEFINED.map(|entry| entry.0)));
             return Err(error);

@@ -1,7 +1,7 @@
 use precast_common::{Dialect, Span};
-use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
 
 use super::Parsed;
+use super::scan::{IN_ASCII_NAME, find, is_name_character, is_space, name_length, number_length, starts_with};
 use crate::{Diagnostic, Settings, Source};
 
 const SPACE: [char; 4] = [' ', '\t', '\r', '\n'];
@@ -72,6 +72,11 @@ impl<'s> Lexer<'s> {
         }
     }
 
+    /// Whether the next token may be `:=`, `=` or `,`. Looking at one byte is cheaper than reading that token twice.
+    pub fn may_declare(&self) -> bool {
+        matches!(self.bytes().trim_ascii_start(), [b':' | b'=' | b',', ..])
+    }
+
     pub fn last_byte(&self) -> Span {
         Span::new(self.at - 1, self.at)
     }
@@ -80,34 +85,44 @@ impl<'s> Lexer<'s> {
         &self.source.text[self.at..]
     }
 
+    #[inline(always)]
     fn bytes(&self) -> &'s [u8] {
         &self.source.text.as_bytes()[self.at..]
     }
 
     fn skip_space(&mut self) {
-        self.at = self.source.text.len() - self.rest().trim_start_matches(SPACE).len();
+        let text = self.source.text.as_bytes();
+        while self.at < text.len() && is_space(text[self.at]) {
+            self.at += 1;
+        }
     }
 
+    /// The source is shorter than 4 GiB, so its offsets fit a span.
+    #[inline(always)]
     fn take(&mut self, kind: TokenKind, length: usize) -> Token {
         self.at += length;
-        Token { kind, span: Span::new(self.at - length, self.at), spaced: false }
+        Token { kind, span: Span { start: (self.at - length) as u32, end: self.at as u32 }, spaced: false }
     }
 
     fn outside_action(&mut self) -> Parsed<Token> {
         loop {
-            let rest = self.rest();
+            let rest = self.bytes();
             let Some(length) = find(rest, self.left) else {
                 return Ok(self.take(if rest.is_empty() { TokenKind::End } else { TokenKind::Text }, rest.len()));
             };
-            let inside = &rest[length + self.left.len()..];
-            let trims = after_trim_marker(inside).is_some();
-            let text = if trims { rest[..length].trim_end_matches(SPACE) } else { &rest[..length] };
-            if !text.is_empty() {
-                return Ok(self.take(TokenKind::Text, text.len()));
+            let trims = matches!(rest[length + self.left.len()..], [b'-', space, ..] if is_space(space));
+            let mut kept = length;
+            while trims && kept > 0 && is_space(rest[kept - 1]) {
+                kept -= 1;
+            }
+            if kept > 0 {
+                let text = self.take(TokenKind::Text, kept);
+                self.at += length - kept;
+                return Ok(text);
             }
             self.at += length;
             let open = self.take(TokenKind::Open, self.left.len() + if trims { 2 } else { 0 });
-            if !self.rest().starts_with("/*") {
+            if !matches!(self.bytes(), [b'/', b'*', ..]) {
                 self.action = Some(open.span);
                 return Ok(open);
             }
@@ -162,10 +177,14 @@ impl<'s> Lexer<'s> {
         Ok(trims)
     }
 
+    #[inline(always)]
     fn inside_action(&mut self, open: Span) -> Parsed<Token> {
-        let start = self.at;
-        loop {
-            if let Some((close, mut trims)) = self.close() {
+        let (start, text, closer) = (self.at, self.source.text.as_bytes(), self.right.as_bytes()[0]);
+        while self.at < text.len() {
+            let first = text[self.at];
+            let is_space = is_space(first);
+            let may_close = first == closer || (is_space && self.at + 1 < text.len() && text[self.at + 1] == b'-');
+            if may_close && let Some((close, mut trims)) = self.close() {
                 if self.elides && self.rest().starts_with('\\') {
                     trims |= self.elide()?;
                 }
@@ -174,75 +193,85 @@ impl<'s> Lexer<'s> {
                 }
                 return Ok(close);
             }
-            match self.rest().chars().next() {
-                None => {
-                    return Err(self
-                        .source
-                        .syntax_error(open, format!("this action is never closed with `{}`", self.right)));
-                }
-                Some(' ' | '\t' | '\r' | '\n') => self.at += 1,
-                Some(first) => {
-                    let spaced = self.at > start;
-                    return Ok(Token { spaced, ..self.token(first)? });
-                }
+            if !is_space {
+                let spaced = self.at > start;
+                let (kind, length) = self.token(&text[self.at..])?;
+                return Ok(Token { spaced, ..self.take(kind, length) });
             }
+            self.at += 1;
         }
+        Err(self.unclosed_action(open))
     }
 
-    fn token(&mut self, first: char) -> Parsed<Token> {
-        let after = &self.rest()[first.len_utf8()..];
-        match first {
-            ':' if after.starts_with('=') => Ok(self.take(TokenKind::Declare, 2)),
-            '=' => Ok(self.take(TokenKind::Assign, 1)),
-            '|' => Ok(self.take(TokenKind::Pipe, 1)),
-            ',' => Ok(self.take(TokenKind::Comma, 1)),
-            '(' => Ok(self.take(TokenKind::LeftParen, 1)),
-            ')' => Ok(self.take(TokenKind::RightParen, 1)),
-            '"' | '`' => self.quoted(TokenKind::String, first as u8),
-            '\'' => self.quoted(TokenKind::Character, b'\''),
-            '$' => self.name(TokenKind::Variable, 1),
-            '.' if !after.starts_with(|next: char| next.is_ascii_digit()) => self.name(TokenKind::Field, 1),
-            '.' | '+' | '-' | '0'..='9' => self.number(),
-            _ if is_name_character(first) => self.name(TokenKind::Word, 0),
-            _ => Ok(self.take(TokenKind::Stray, first.len_utf8())),
-        }
+    #[cold]
+    fn unclosed_action(&self, open: Span) -> Box<Diagnostic> {
+        self.source.syntax_error(open, format!("this action is never closed with `{}`", self.right))
     }
 
-    fn quoted(&mut self, kind: TokenKind, quote: u8) -> Parsed<Token> {
+    /// The kind and length of the token at the start of `rest`.
+    #[inline(always)]
+    fn token(&self, rest: &[u8]) -> Parsed<(TokenKind, usize)> {
+        let (kind, sigil) = match rest {
+            [b'.', b'0'..=b'9', ..] | [b'+' | b'-' | b'0'..=b'9', ..] => return self.number(),
+            [b'.', ..] => (TokenKind::Field, 1),
+            [b'$', ..] => (TokenKind::Variable, 1),
+            [b'a'..=b'z' | b'A'..=b'Z' | b'_', ..] => (TokenKind::Word, 0),
+            [b':', b'=', ..] => return Ok((TokenKind::Declare, 2)),
+            [b'=', ..] => return Ok((TokenKind::Assign, 1)),
+            [b'|', ..] => return Ok((TokenKind::Pipe, 1)),
+            [b',', ..] => return Ok((TokenKind::Comma, 1)),
+            [b'(', ..] => return Ok((TokenKind::LeftParen, 1)),
+            [b')', ..] => return Ok((TokenKind::RightParen, 1)),
+            [b'"' | b'`', ..] => return self.quoted(TokenKind::String, rest),
+            [b'\'', ..] => return self.quoted(TokenKind::Character, rest),
+            _ => match self.rest().chars().next() {
+                Some(first) if is_name_character(first) => (TokenKind::Word, 0),
+                first => return Ok((TokenKind::Stray, first.map_or(0, char::len_utf8))),
+            },
+        };
+        self.name(kind, sigil, rest)
+    }
+
+    fn quoted(&self, kind: TokenKind, rest: &[u8]) -> Parsed<(TokenKind, usize)> {
+        let (quote, mut at) = (rest[0], 1);
         let raw = quote == b'`';
-        let mut escaped = false;
-        for (offset, byte) in self.rest().bytes().enumerate().skip(1) {
-            if byte == b'\n' && !raw {
-                break;
+        while at < rest.len() && (raw || rest[at] != b'\n') {
+            if rest[at] == quote {
+                return Ok((kind, at + 1));
             }
-            if byte == quote && !escaped {
-                return Ok(self.take(kind, offset + 1));
-            }
-            escaped = byte == b'\\' && !escaped && !raw;
+            at += if rest[at] == b'\\' && !raw && rest.get(at + 1) != Some(&b'\n') { 2 } else { 1 };
         }
         Err(self.source.syntax_error(Span::new(self.at, self.at + 1), "this quote is never closed"))
     }
 
+    /// A name at the start of `rest`, after `sigil` bytes of `.` or `$`.
     #[inline(always)]
-    fn name(&mut self, kind: TokenKind, sigil: usize) -> Parsed<Token> {
-        let body = &self.rest()[sigil..];
+    fn name(&self, kind: TokenKind, sigil: usize, rest: &[u8]) -> Parsed<(TokenKind, usize)> {
+        let mut end = sigil;
         // A right delimiter made of letters may follow a lone `.` or `$`.
-        let length = if sigil > 0 && starts_with(body.as_bytes(), self.right) { 0 } else { name_length(body) };
-        let kind = if kind == TokenKind::Field && length == 0 { TokenKind::Dot } else { kind };
-        let token = self.take(kind, sigil + length);
-        let rest = self.rest();
-        match rest.chars().next() {
-            Some(' ' | '\t' | '\r' | '\n' | '.' | ',' | '|' | ':' | '(' | ')') => Ok(token),
-            Some(next) if !starts_with(rest.as_bytes(), self.right) => Err(self.bad_name(token, next)),
-            _ => Ok(token),
+        if sigil == 0 || !starts_with(&rest[sigil..], self.right) {
+            while end < rest.len() && IN_ASCII_NAME[rest[end] as usize] {
+                end += 1;
+            }
+            if end < rest.len() && rest[end] >= 0x80 {
+                end += name_length(&self.rest()[end..]);
+            }
+        }
+        let kind = if end == 1 && matches!(kind, TokenKind::Field) { TokenKind::Dot } else { kind };
+        match &rest[end..] {
+            [] | [b' ' | b'\t' | b'\r' | b'\n' | b'.' | b',' | b'|' | b':' | b'(' | b')', ..] => Ok((kind, end)),
+            after if starts_with(after, self.right) => Ok((kind, end)),
+            _ => Err(self.bad_name(kind, Span::new(self.at, self.at + end))),
         }
     }
 
     #[cold]
-    fn bad_name(&self, token: Token, next: char) -> Box<Diagnostic> {
-        let span = Span::new(self.at, self.at + next.len_utf8());
+    fn bad_name(&self, kind: TokenKind, name: Span) -> Box<Diagnostic> {
+        let end = name.end as usize;
+        let next = self.source.text[end..].chars().next().unwrap_or_default();
+        let span = Span::new(end, end + next.len_utf8());
         let mut error = self.source.syntax_error(span, format!("`{}` cannot be part of a name", next.escape_debug()));
-        error.help = (next == '-' && token.kind == TokenKind::Field).then(|| self.hyphen_advice(token.span));
+        error.help = (next == '-' && kind == TokenKind::Field).then(|| self.hyphen_advice(name));
         error
     }
 
@@ -256,79 +285,22 @@ impl<'s> Lexer<'s> {
     }
 
     /// Takes whatever looks like a number; `literal` decides whether it is one.
-    fn number(&mut self) -> Parsed<Token> {
+    fn number(&self) -> Parsed<(TokenKind, usize)> {
         let rest = self.rest();
         let mut length = number_length(rest.as_bytes());
         if rest[length..].starts_with(['+', '-']) {
             length += number_length(&rest.as_bytes()[length..]);
         }
         let trailing = name_length(&rest[length..]);
-        let token = self.take(TokenKind::Number, length + trailing);
         if trailing > 0 {
-            return Err(self
-                .source
-                .syntax_error(token.span, format!("`{}` is not a number", &rest[..length + trailing])));
+            let span = Span::new(self.at, self.at + length + trailing);
+            return Err(self.source.syntax_error(span, format!("`{}` is not a number", self.source.slice(span))));
         }
-        Ok(token)
+        Ok((TokenKind::Number, length))
     }
 }
 
 /// What follows the `- ` that starts `inside` an action, if one does.
 fn after_trim_marker(inside: &str) -> Option<&str> {
     inside.strip_prefix('-')?.strip_prefix(SPACE)
-}
-
-/// `str::starts_with`, without a call for the few bytes of a delimiter.
-#[inline]
-fn starts_with(text: &[u8], delimiter: &str) -> bool {
-    text.len() >= delimiter.len() && delimiter.bytes().zip(text).all(|(wanted, &found)| wanted == found)
-}
-
-/// `str::find`, without the set-up that it spends on a pattern of several characters.
-fn find(text: &str, pattern: &str) -> Option<usize> {
-    /// Most texts are short, and a plain loop ends one sooner than a search is set up.
-    const NEAR: usize = 24;
-    let is_at = |offset: &usize| starts_with(&text.as_bytes()[*offset..], pattern);
-    let (near, first) = (text.floor_char_boundary(NEAR), *pattern.as_bytes().first()?);
-    (0..near)
-        .filter(|&offset| text.as_bytes()[offset] == first)
-        .find(is_at)
-        .or_else(|| text[near..].match_indices(pattern.chars().next()?).map(|(offset, _)| near + offset).find(is_at))
-}
-
-fn is_name_character(character: char) -> bool {
-    if character.is_ascii() {
-        return character == '_' || character.is_ascii_alphanumeric();
-    }
-    character.general_category_group() == GeneralCategoryGroup::Letter
-        || character.general_category() == GeneralCategory::DecimalNumber
-}
-
-fn name_length(text: &str) -> usize {
-    let ascii = text.bytes().take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
-    match text.as_bytes().get(ascii) {
-        Some(0x80..) => text.len() - text[ascii..].trim_start_matches(is_name_character).len(),
-        _ => ascii,
-    }
-}
-
-fn number_length(text: &[u8]) -> usize {
-    const DECIMAL: &[u8] = b"0123456789_";
-    let one = |at: usize, set: &[u8]| at + usize::from(text.get(at).is_some_and(|byte| set.contains(byte)));
-    let many = |at: usize, set: &[u8]| at + text[at..].iter().take_while(|byte| set.contains(byte)).count();
-    let signed = one(0, b"+-");
-    let (prefix, digits, exponent): (usize, &[u8], &[u8]) = match text[signed..] {
-        [b'0', b'x' | b'X', ..] => (2, b"0123456789abcdefABCDEF_", b"pP"),
-        [b'0', b'o' | b'O', ..] => (2, b"01234567_", b""),
-        [b'0', b'b' | b'B', ..] => (2, b"01_", b""),
-        _ => (0, DECIMAL, b"eE"),
-    };
-    let mut end = many(signed + prefix, digits);
-    if one(end, b".") > end {
-        end = many(end + 1, digits);
-    }
-    if one(end, exponent) > end {
-        end = many(one(end + 1, b"+-"), DECIMAL);
-    }
-    one(end, b"i")
 }

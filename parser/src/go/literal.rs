@@ -6,6 +6,10 @@ use crate::tree::Constant;
 
 /// The value of a number, typed as Go types an untyped constant of that spelling.
 pub(super) fn number(text: &str) -> Option<Constant> {
+    // Most numbers are plain decimal integers. A leading zero would make one octal.
+    if let (b"0" | [b'1'..=b'9', ..], Ok(value)) = (text.as_bytes(), text.parse()) {
+        return Some(Constant::Int(value));
+    }
     if let Some(parts) = text.strip_suffix('i') {
         return complex(parts);
     }
@@ -133,12 +137,21 @@ pub(super) fn character(text: &str) -> Option<Constant> {
 
 /// The value of a string literal, quotes included.
 pub(super) fn string_constant(text: &str) -> Option<Constant> {
+    if let Some(plain) = without_escapes(text) {
+        return Some(Constant::String(plain));
+    }
     Some(String::from_utf8(bytes(text)?).map_or_else(|invalid| Constant::Bytes(invalid.into_bytes()), Constant::String))
 }
 
 /// The same as a text. U+FFFD stands for each byte that is not UTF-8.
 pub(super) fn string(text: &str) -> Option<String> {
-    bytes(text).map(|bytes| precast_common::lossy(&bytes))
+    without_escapes(text).or_else(|| bytes(text).map(|bytes| precast_common::lossy(&bytes)))
+}
+
+/// The value of a literal in double quotes that holds no backslash, as most do.
+fn without_escapes(text: &str) -> Option<String> {
+    let is_plain = text.starts_with('"') && precast_common::find_byte(b'\\', text.as_bytes()).is_none();
+    is_plain.then(|| text[1..text.len() - 1].to_owned())
 }
 
 fn bytes(text: &str) -> Option<Vec<u8>> {

@@ -1,6 +1,7 @@
 //! The front end for Go's template syntax.
 //!
-//! [`lexer`] cuts text from actions and actions into tokens, and [`literal`] reads constants.
+//! [`lexer`] cuts text from actions and actions into tokens, with the searches in [`scan`], and
+//! [`literal`] reads constants.
 //! [`control`] parses blocks and [`pipeline`] expressions, both resolving names through [`scope`].
 //! The dialect `go-legacy` is this one with elision in the lexer, and the calls in `legacy`.
 
@@ -11,6 +12,7 @@ mod legacy;
 mod lexer;
 mod literal;
 mod pipeline;
+mod scan;
 mod scope;
 
 use std::collections::BTreeMap;

@@ -10,8 +10,6 @@ use crate::diagnostic::did_you_mean;
 use crate::html;
 use crate::tree::{Arguments, Constant, Expr, ExprKind, Member, Node, Variable};
 
-const KEYWORDS: [&str; 10] = ["block", "break", "continue", "define", "else", "end", "if", "range", "template", "with"];
-
 /// A value, and the variables that it is given to.
 pub(super) struct Pipeline {
     pub targets: Vec<Span>,
@@ -61,6 +59,9 @@ impl Parser<'_> {
     fn targets(&mut self, most: usize) -> Parsed<(Vec<Span>, bool)> {
         let mut targets = Vec::new();
         while self.peek()?.kind == TokenKind::Variable {
+            if !self.lexer.may_declare() {
+                return Ok((targets, false));
+            }
             let after = self.lexer.clone().next()?;
             if !matches!(after.kind, TokenKind::Declare | TokenKind::Assign | TokenKind::Comma) {
                 return Ok((targets, false));
@@ -94,11 +95,15 @@ impl Parser<'_> {
             }
             let (operand, operand_span) = self.operand()?;
             span = span.to(operand_span);
-            arguments.nil_is_missing.extend(self.unwraps_nil(&operand, token).then_some(arguments.values.len()));
+            if self.unwraps_nil(&operand, token) {
+                arguments.nil_is_missing.push(arguments.values.len());
+            }
             arguments.values.push(self.value_of(operand)?);
         }
-        arguments.nil_is_missing.extend(arguments.piped.then_some(arguments.values.len()));
-        arguments.values.extend(piped);
+        if let Some(piped) = piped {
+            arguments.nil_is_missing.push(arguments.values.len());
+            arguments.values.push(piped);
+        }
         self.apply(head, arguments, span)
     }
 
@@ -116,7 +121,7 @@ impl Parser<'_> {
         match head {
             Operand::Function(name) => self.call(name, arguments, span),
             Operand::Member(mut expr) => {
-                if let ExprKind::Member(member) = &mut expr.kind {
+                if let (ExprKind::Member(member), [_, ..]) = (&mut expr.kind, &*arguments.values) {
                     member.arguments = arguments;
                 }
                 Ok(expr)
@@ -230,8 +235,11 @@ impl Parser<'_> {
 
     /// `break` and `continue` came late to Go, so a function of that name keeps its meaning.
     pub(super) fn is_keyword(&self, word: &str) -> bool {
-        let redefined = matches!(word, "break" | "continue") && self.settings.functions.contains_key(word);
-        KEYWORDS.contains(&word) && !redefined
+        match word {
+            "if" | "else" | "end" | "with" | "range" | "define" | "template" | "block" => true,
+            "break" | "continue" => !self.settings.functions.contains_key(word),
+            _ => false,
+        }
     }
 
     fn variable(&self, span: Span) -> Parsed<Expr> {

@@ -3,18 +3,21 @@
 //! A pipeline may end in `html` or `urlquery`. So that the value is not escaped twice, the
 //! function then takes the place of the escaper that does the same job.
 
-use std::{iter, mem};
+use std::iter;
 
 use precast_common::html::{Place, Quote};
 use precast_common::{Escaper, Span};
 
 use super::context::{Context, Language, Script, Slash, Style, UrlPart};
 use super::problem::Problem;
+use crate::plan::{Chain, Edit};
 use crate::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Function, Logic};
 
 /// The escapers that `value` needs in `context`, which is moved past it.
-pub(super) fn choose(context: &mut Context, value: &Expr) -> Result<Vec<Escaper>, (Span, Problem)> {
-    *context = context.inside_value();
+pub(super) fn choose(context: &mut Context, value: &Expr) -> Result<Chain, (Span, Problem)> {
+    if context.is_between_attribute_parts() {
+        *context = context.inside_value();
+    }
     if let Some((stage, function)) = stages(value).skip(1).find_map(|stage| Some((stage, escaping_function(stage)?))) {
         let name = if function == Escaper::HtmlFunction { "html" } else { "urlquery" };
         return Err((stage.span, Problem::EarlyEscaper(name)));
@@ -25,19 +28,19 @@ pub(super) fn choose(context: &mut Context, value: &Expr) -> Result<Vec<Escaper>
     {
         return Err((value.span, Problem::HtmlUnquoted));
     }
-    let mut chain = for_language(context).ok_or((value.span, Problem::AmbiguousUrl))?.to_vec();
-    chain.extend(match place {
+    let Some(inner) = for_language(context) else { return Err((value.span, Problem::AmbiguousUrl)) };
+    let outer = match place {
         Place::Text => Some(Escaper::Html),
         Place::Name => Some(Escaper::AttributeName),
         Place::Value(Quote::None) => Some(Escaper::UnquotedAttribute),
         Place::Value(_) => Some(Escaper::Attribute),
         Place::Body if context.language == Language::Plain => Some(Escaper::Rcdata),
         _ => None,
-    });
+    };
     if context.language == Language::Script(Script::Code) {
         context.slash = Slash::Division;
     }
-    Ok(chain)
+    Ok(inner.iter().copied().chain(outer).collect())
 }
 
 /// The escapers for the embedded language, unless it is a URL whose part is unknown.
@@ -64,29 +67,32 @@ fn for_language(context: &Context) -> Option<&'static [Escaper]> {
     })
 }
 
-/// Moves an `html` or `urlquery` from the end of `value` into `chain`, and drops what then does nothing.
-pub(super) fn settle(value: &mut Expr, chain: &mut Vec<Escaper>) {
-    if let (Some(function), ExprKind::Call(_, arguments)) = (escaping_function(value), &mut value.kind) {
-        let twin = chain.iter().position(|&escaper| does_the_job_of(function, escaper));
-        if let Some(twin) = twin {
-            chain[twin] = function;
+/// The edit that prints `value` through `chain`, without the escapers that would do nothing.
+pub(super) fn settle(value: &Expr, chain: Chain) -> Edit {
+    use Escaper::*;
+    let (chain, replacement) = match (escaping_function(value), &value.kind) {
+        (Some(function), ExprKind::Call(_, arguments)) => absorb(function, arguments, chain, value.span),
+        _ => (chain, None),
+    };
+    let chain = match &*chain {
+        // These leave nothing that quotes would need to have escaped.
+        [kept @ .., Attribute] if matches!(kept, [.., Comment | CssString | JsString | JsTemplate | JsRegexp]) => {
+            kept.iter().copied().collect()
         }
-        if !arguments.piped {
-            chain.splice(..0, iter::once(Escaper::Argument).chain(twin.is_none().then_some(function)));
-            *value = joined(mem::take(arguments), value.span);
-        } else if let Some(piped) = arguments.values.pop_if(|_| twin.is_some()) {
-            *value = piped;
-        }
+        _ => chain,
+    };
+    Edit::Print(chain, replacement.map(Box::new))
+}
+
+/// Moves a final call of `html` or `urlquery` into `chain`, and gives the value to print in place of that call.
+fn absorb(function: Escaper, arguments: &Arguments, chain: Chain, span: Span) -> (Chain, Option<Expr>) {
+    let twin = chain.iter().position(|&escaper| does_the_job_of(function, escaper));
+    let escapers = chain.iter().enumerate().map(|(index, &own)| if twin == Some(index) { function } else { own });
+    if arguments.piped {
+        return (escapers.collect(), twin.and(arguments.values.last()).cloned());
     }
-    // These leave nothing that quotes would need to have escaped.
-    if let [
-        ..,
-        Escaper::Comment | Escaper::CssString | Escaper::JsString | Escaper::JsTemplate | Escaper::JsRegexp,
-        Escaper::Attribute,
-    ] = chain.as_slice()
-    {
-        chain.pop();
-    }
+    let first = iter::once(Escaper::Argument).chain(twin.is_none().then_some(function));
+    (first.chain(escapers).collect(), Some(joined(arguments.clone(), span)))
 }
 
 /// Keeps a pipeline in parentheses from counting as stages of the one around it.

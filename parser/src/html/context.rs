@@ -122,6 +122,11 @@ impl Context {
         matches!(self.language, Language::Script(Script::String(_) | Script::Template | Script::Regexp))
     }
 
+    /// Whether this is in a tag, but neither in an attribute's name nor in its value.
+    pub fn is_between_attribute_parts(&self) -> bool {
+        matches!(self.markup.place, Place::Tag | Place::AfterName | Place::BeforeValue)
+    }
+
     /// The context of a value written here: between the parts of a tag, it starts the next part.
     pub fn inside_value(&self) -> Self {
         let place = match self.markup.place {

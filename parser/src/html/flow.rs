@@ -1,25 +1,46 @@
 //! Works out the instances of definitions: one for each context that a definition is called in.
 //!
-//! A [`Walk`] follows one definition and stops at each call. The calls in progress are a list and
-//! not a recursion, so a long chain of templates costs no stack.
+//! A [`Walk`] follows one definition and stops at each call. The calls in progress are kept in a
+//! list and not on the stack, so a long chain of templates cannot overflow it.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
+use std::mem;
+use std::ops::Range;
+use std::sync::Arc;
 
+use precast_common::Span;
+
+use super::callees::Callees;
 use super::context::Context;
-use super::outline::Step;
+use super::outline::{self, Step};
 use super::problem::Problem;
-use super::rewrite::Edit;
 use super::walk::{Stop, Walk};
-use crate::tree::Invoke;
-use crate::{Diagnostic, Program, Set};
+use crate::plan::{self, Edit, Plan};
+use crate::tree::Definition;
+use crate::{Diagnostic, Stage};
 
 /// Real pages need a handful. Only the nesting of template literals could make more, without end.
 pub(super) const MOST_INSTANCES: usize = 256;
+/// Under a limit on bytes, one plan may still repeat this much. A small limit is meant for the output.
+const LEAST_REPEATED: u64 = 16 << 20;
+
+/// A definition that has been called.
+struct Outlined<'p> {
+    definition: &'p Arc<Definition>,
+    /// Where its steps are in [`Flow::steps`].
+    steps: Range<usize>,
+    /// Its newest instance, from which [`Instance::older`] leads to the others.
+    newest: Option<usize>,
+    /// The last page that it was walked for, and how many times it was.
+    walks: (usize, usize),
+}
 
 /// A definition as it is when called from one context.
-pub(super) struct Instance {
-    pub definition: usize,
-    pub edits: Vec<Edit>,
+struct Instance {
+    /// An index into [`Flow::definitions`].
+    definition: usize,
+    older: Option<usize>,
+    edits: Vec<(Span, Edit)>,
     caller: Context,
     /// Where its text is taken to start: `caller`, unless a recursion settled elsewhere.
     start: Context,
@@ -34,115 +55,163 @@ pub(super) struct Instance {
 struct Visit<'p> {
     instance: usize,
     walk: Walk<'p>,
+    /// Where its caller names it.
+    call: Span,
     is_retry: bool,
     /// The length of [`Flow::called`] when it began.
     called: usize,
 }
 
 pub(super) struct Flow<'p> {
-    program: &'p Program,
-    outlines: &'p [Vec<Step<'p>>],
-    set: &'p Set,
+    callees: &'p Callees<'p>,
+    is_page: &'p dyn Fn(&str) -> bool,
+    definitions: Vec<Outlined<'p>>,
+    positions: BTreeMap<&'p str, usize>,
+    /// The steps of all `definitions`.
+    steps: Vec<Step<'p>>,
     instances: Vec<Instance>,
-    by_context: HashMap<(usize, Context), usize>,
-    /// How many walks each definition has had for this page.
-    walks: HashMap<usize, usize>,
-    /// The instances marked as called, in order, so that the marks of a trial can be taken back.
+    /// The instances marked as called, in order, so that the marks made in a trial can be taken back.
     called: Vec<usize>,
+    /// How many pages have been started.
+    pages: usize,
+    /// The footprint of the definitions that have been walked again, once for each time after the first.
+    repeated: usize,
 }
 
 impl<'p> Flow<'p> {
-    pub fn new(program: &'p Program, outlines: &'p [Vec<Step<'p>>], set: &'p Set) -> Self {
-        let (instances, by_context, walks, called) = Default::default();
-        Self { program, outlines, set, instances, by_context, walks, called }
+    pub fn new(callees: &'p Callees<'p>, is_page: &'p dyn Fn(&str) -> bool) -> Self {
+        let (definitions, positions, instances, called) = Default::default();
+        let steps = Vec::with_capacity(32);
+        Self { callees, is_page, definitions, positions, steps, instances, called, pages: 0, repeated: 0 }
     }
 
-    pub fn into_instances(self) -> Vec<Instance> {
-        self.instances
+    /// The plan, given what [`Flow::page`] said of each entry.
+    pub fn into_plan(self, entries: Vec<Result<usize, Diagnostic>>) -> Plan {
+        let mut instances = Vec::with_capacity(self.instances.len());
+        for Instance { definition, edits, .. } in self.instances {
+            let definition = Arc::clone(self.definitions[definition].definition);
+            instances.push(plan::Instance { definition, edits: Some(edits) });
+        }
+        Plan { instances, entries, repeated: self.repeated, ..Plan::default() }
     }
 
-    /// The instance of `definition` that starts and ends in text.
-    pub fn page(&mut self, definition: usize) -> Result<usize, Diagnostic> {
-        self.walks.clear();
+    /// The instance of the template called `name` that starts and ends in text.
+    pub fn page(&mut self, name: &'p str) -> Result<usize, Diagnostic> {
+        let set = self.callees.set;
+        let definition = self.definition(name)?.ok_or_else(|| set.undefined(name))?;
+        self.pages += 1;
         self.unmark(0);
-        let known = self.instances.len();
-        let found = self.by_context.get(&(definition, Context::default())).copied();
+        let found = self.instance(definition, &Context::default());
         if let Some(instance) = found.filter(|&found| self.instances[found].end.as_ref().is_some_and(Context::is_text))
         {
             return Ok(instance);
         }
+        self.count_walk(definition)?;
+        let known = self.instances.len();
         self.explore(definition).map(|()| known).inspect_err(|_| self.discard(known))
     }
 
+    /// The index of the definition called `name`, which is outlined when it is first asked for.
+    fn definition(&mut self, name: &'p str) -> Result<Option<usize>, Diagnostic> {
+        if let Some(&index) = self.positions.get(name) {
+            return Ok(Some(index));
+        }
+        let Some(definition) = self.callees.get(name)? else { return Ok(None) };
+        let first = self.steps.len();
+        outline::block(self.callees.set, &mut self.steps, &definition.body);
+        self.positions.insert(name, self.definitions.len());
+        self.definitions.push(Outlined { definition, steps: first..self.steps.len(), newest: None, walks: (0, 0) });
+        Ok(Some(self.definitions.len() - 1))
+    }
+
+    /// The instance of `definition` for calls from `caller`, if there is one yet.
+    fn instance(&self, definition: usize, caller: &Context) -> Option<usize> {
+        let mut index = self.definitions[definition].newest?;
+        while self.instances[index].caller != *caller {
+            index = self.instances[index].older?;
+        }
+        Some(index)
+    }
+
     fn explore(&mut self, entry: usize) -> Result<(), Diagnostic> {
-        let mut visits = vec![self.begin(entry, Context::default())];
-        while let Some(mut visit) = visits.pop() {
-            match visit.walk.proceed(self.called.len())? {
+        let mut visit = self.begin(entry, Context::default(), Span::default());
+        let mut callers = Vec::new();
+        loop {
+            match visit.walk.proceed(&self.steps, self.called.len())? {
                 Stop::TrialEnded(called) => self.unmark(called),
-                Stop::Call(invoke, context) => {
-                    if let Some(callee) = self.call(&mut visit.walk, invoke, context)? {
-                        visits.push(visit);
-                        visit = callee;
+                Stop::Call(name, span, context) => {
+                    if let Some(callee) = self.call(&mut visit.walk, name, span, context)? {
+                        callers.push(mem::replace(&mut visit, callee));
                     }
                 }
                 Stop::End(end) if self.is_settled(&visit, &end) => {
-                    let Some(caller) = visits.last_mut() else {
-                        visit.walk.expect_text()?;
-                        self.finish(visit, end);
-                        break;
-                    };
-                    caller.walk.returned(visit.instance, end.clone());
-                    self.finish(visit, end);
-                    continue;
+                    self.finish(&mut visit, end.clone());
+                    let Some(caller) = callers.pop() else { return visit.walk.expect_text() };
+                    let callee = mem::replace(&mut visit, caller);
+                    visit.walk.returned(callee.call, Edit::Call(callee.instance), end);
                 }
                 Stop::End(end) => self.retry(&mut visit, end)?,
             }
-            visits.push(visit);
         }
-        Ok(())
     }
 
     /// Answers a call at once, or gives the visit that will.
     fn call(
         &mut self,
         walk: &mut Walk<'p>,
-        invoke: &Invoke,
+        name: &'p str,
+        span: Span,
         context: Context,
     ) -> Result<Option<Visit<'p>>, Diagnostic> {
-        let Some(definition) = self.program.position(&invoke.name) else {
-            let undefined = self.set.undefined(&invoke.name);
-            return Err(walk.report(Problem::Undefined(undefined), invoke.span));
+        if context.is_text() && (self.is_page)(name) {
+            walk.returned(span, Edit::CallPage, context);
+            return Ok(None);
+        }
+        let Some(definition) = self.definition(name)? else {
+            return Err(walk.report(Problem::Undefined(self.callees.set.undefined(name)), span));
         };
-        let key = (definition, context);
-        let Some(&index) = self.by_context.get(&key) else {
-            let walks = self.walks.entry(definition).or_default();
-            *walks += 1;
-            if *walks > MOST_INSTANCES {
-                return Err(walk.report(Problem::TooManyInstances, invoke.span));
+        let Some(index) = self.instance(definition, &context) else {
+            if self.count_walk(definition)? > MOST_INSTANCES {
+                return Err(walk.report(Problem::TooManyInstances, span));
             }
-            return Ok(Some(self.begin(definition, key.1)));
+            return Ok(Some(self.begin(definition, context, span)));
         };
         let instance = &mut self.instances[index];
         instance.is_recursive |= instance.end.is_none() && !walk.is_on_trial();
-        // Go takes every call but the first to end where it starts. So do we, to pick the same escapers,
-        // unless the callee opens or closes something: a stranger's text could then run as code.
+        // Go takes every call but the first to end where it starts. We do the same, to pick the same
+        // escapers, unless the callee opens or closes something: untrusted text could then run as code.
         let end = match &instance.end {
             Some(end) if !(instance.is_called && instance.start.is_alike(end)) => end,
             _ => &instance.start,
         };
-        walk.returned(index, end.clone());
+        walk.returned(span, Edit::Call(index), end.clone());
         self.mark(index);
         Ok(None)
     }
 
-    fn begin(&mut self, definition: usize, caller: Context) -> Visit<'p> {
+    /// Counts a new walk of `definition`, and tells how many it has had for this page.
+    fn count_walk(&mut self, definition: usize) -> Result<usize, Diagnostic> {
+        let Outlined { definition, walks: (page, walks), .. } = &mut self.definitions[definition];
+        if *walks > 0 {
+            let limit = self.callees.set.settings.limits.bytes;
+            if let Some(limit) = limit.filter(|&limit| self.repeated as u64 > limit.max(LEAST_REPEATED)) {
+                let message =
+                    format!("escaping the templates for each of their uses is past the limit on bytes, {limit}");
+                return Err(Diagnostic::new(Stage::Limit, message));
+            }
+            self.repeated += definition.footprint();
+        }
+        *walks = if mem::replace(page, self.pages) == self.pages { *walks + 1 } else { 1 };
+        Ok(*walks)
+    }
+
+    fn begin(&mut self, definition: usize, caller: Context, call: Span) -> Visit<'p> {
         let (instance, start) = (self.instances.len(), caller.clone());
         let walk = self.walk(definition, &start);
-        self.by_context.insert((definition, caller.clone()), instance);
-        let edits = Vec::new();
         self.instances.push(Instance {
             definition,
-            edits,
+            older: self.definitions[definition].newest.replace(instance),
+            edits: Vec::new(),
             caller,
             start,
             end: None,
@@ -150,11 +219,12 @@ impl<'p> Flow<'p> {
             is_called: false,
         });
         self.mark(instance);
-        Visit { instance, walk, is_retry: false, called: self.called.len() }
+        Visit { instance, walk, call, is_retry: false, called: self.called.len() }
     }
 
     fn walk(&self, definition: usize, start: &Context) -> Walk<'p> {
-        Walk::new(&self.program.definitions[definition].source, &self.outlines[definition], start.clone())
+        let Outlined { definition, steps, .. } = &self.definitions[definition];
+        Walk::new(&definition.source, steps.clone(), start.clone())
     }
 
     fn is_settled(&self, visit: &Visit<'p>, end: &Context) -> bool {
@@ -162,9 +232,9 @@ impl<'p> Flow<'p> {
         !instance.is_recursive || instance.start == *end
     }
 
-    fn finish(&mut self, visit: Visit<'p>, end: Context) {
+    fn finish(&mut self, visit: &mut Visit<'p>, end: Context) {
         let instance = &mut self.instances[visit.instance];
-        instance.edits = visit.walk.into_edits();
+        instance.edits = visit.walk.take_edits();
         instance.end = Some(end);
     }
 
@@ -174,7 +244,7 @@ impl<'p> Flow<'p> {
         let definition = instance.definition;
         // Go also retries from another construct, which escapes the first call's values for the wrong one.
         if visit.is_retry || !instance.start.is_alike(&end) {
-            let span = self.program.definitions[definition].span;
+            let span = self.definitions[definition].definition.span;
             let contexts = Box::new([instance.caller.clone(), end]);
             return Err(visit.walk.report(Problem::UnsettledRecursion(contexts), span));
         }
@@ -186,7 +256,7 @@ impl<'p> Flow<'p> {
     }
 
     fn mark(&mut self, instance: usize) {
-        if !std::mem::replace(&mut self.instances[instance].is_called, true) {
+        if !mem::replace(&mut self.instances[instance].is_called, true) {
             self.called.push(instance);
         }
     }
@@ -202,8 +272,8 @@ impl<'p> Flow<'p> {
 
     /// Forgets all instances but the first `kept`.
     fn discard(&mut self, kept: usize) {
-        for instance in self.instances.drain(kept..) {
-            self.by_context.remove(&(instance.definition, instance.caller));
+        for instance in self.instances.drain(kept..).rev() {
+            self.definitions[instance.definition].newest = instance.older;
         }
     }
 }

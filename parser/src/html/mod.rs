@@ -3,12 +3,15 @@
 //! 1. [`outline`] flattens each definition to the steps that matter here: text, values, calls,
 //!    forks and loops.
 //! 2. A [`walk`] carries a [`context::Context`] along those steps. [`text`] moves it over literal
-//!    text, helped by [`script`], [`style`] and [`entity`], and [`chain`] picks a value's escapers.
-//! 3. [`flow`] follows the calls, with a walk for each context that a definition is called in.
-//! 4. [`rewrite`] makes a definition of each of these instances.
+//!    text, helped by [`script`], [`style`] and [`entity`], and [`tidy`] drops that text's comments.
+//!    [`chain`] picks a value's escapers.
+//! 3. [`flow`] follows the calls, which [`callees`] looks up, with a walk for each context that a
+//!    definition is called in. The result is a [`Plan`].
+//! 4. For the generator, [`rewrite`] makes a definition of each of the plan's instances.
 //!
 //! [`problem`] words whatever makes a page unsafe to escape.
 
+mod callees;
 mod chain;
 mod context;
 mod entity;
@@ -19,24 +22,35 @@ mod rewrite;
 mod script;
 mod style;
 mod text;
+mod tidy;
 mod walk;
 
 pub(crate) use chain::parenthesised;
 
+use self::callees::Callees;
+use self::flow::Flow;
+use crate::plan::Plan;
 use crate::{Diagnostic, Program, Set};
 
-/// The escaped form of `program`, in which each of `entries` starts and ends in plain HTML text.
-///
-/// Only the first entry is sure to run, so a problem in another is an error when that one does.
-pub(crate) fn escape(program: &Program, entries: &[&str], set: &Set) -> Result<Program, Diagnostic> {
-    let outlines: Vec<_> = program.definitions.iter().map(outline::of).collect();
-    let mut flow = flow::Flow::new(program, &outlines, set);
-    let mut pages = Vec::new();
-    for definition in entries.iter().filter_map(|entry| program.position(entry)) {
-        match flow.page(definition) {
-            Err(diagnostic) if pages.is_empty() => return Err(diagnostic),
-            outcome => pages.push((definition, outcome)),
-        }
+impl Set {
+    /// The plan that runs each of `entries` as a page: a template that starts and ends in plain HTML text.
+    ///
+    /// A template that `is_page` accepts is known to be one. A call of it from plain text is not followed.
+    pub fn plan_pages(&self, entries: &[&str], is_page: &dyn Fn(&str) -> bool) -> Plan {
+        let callees = Callees::new(self, entries);
+        let mut flow = Flow::new(&callees, is_page);
+        let entries = entries.iter().map(|entry| flow.page(entry)).collect();
+        flow.into_plan(entries)
     }
-    Ok(rewrite::program(program, flow.into_instances(), pages))
+}
+
+/// The escaped program that runs each of `entries` as a page.
+///
+/// Only the first entry is sure to run, so a problem in another is an error only when that one does.
+pub(crate) fn program(set: &Set, entries: &[&str]) -> Result<Program, Diagnostic> {
+    let plan = set.plan_pages(entries, &|_| false);
+    match plan.entries.first() {
+        Some(Err(diagnostic)) => Err(diagnostic.clone()),
+        _ => Ok(rewrite::program(set, &plan, entries)),
+    }
 }

@@ -2,15 +2,16 @@
 
 use precast_common::Span;
 
-use crate::Part;
-use crate::tree::{Definition, Expr, ExprKind, Invoke, Node};
+use crate::tree::{Expr, ExprKind, Node};
+use crate::{Include, Part, Set};
 
 /// The first three kinds come in the order in which [`Part::walk`] meets their nodes.
 #[derive(Clone, Copy)]
 pub(super) enum Step<'p> {
     Text(&'p str, Span),
     Print(&'p Expr),
-    Call(&'p Invoke),
+    /// A call of the template of this name.
+    Call(&'p str, Span),
     /// Starts the first of two paths.
     Fork,
     /// Ends the first, and starts the second from the same point.
@@ -29,60 +30,63 @@ pub(super) enum Step<'p> {
     Resume,
 }
 
-pub(super) fn of(definition: &Definition) -> Vec<Step<'_>> {
-    let mut steps = Vec::new();
-    block(&mut steps, &definition.body);
-    steps
-}
-
-fn block<'p>(steps: &mut Vec<Step<'p>>, nodes: &'p [Node]) {
+/// Appends the steps of `nodes`.
+pub(super) fn block<'p>(set: &Set, steps: &mut Vec<Step<'p>>, nodes: &'p [Node]) {
     for node in nodes {
         match node {
             Node::Text(text, span) => steps.push(Step::Text(text, *span)),
             Node::Print(value, _) => {
                 steps.push(Step::Print(value));
-                captures(steps, value);
+                captures(set, steps, value);
             }
             Node::Invoke(invoke) => {
-                steps.push(Step::Call(invoke));
-                invoke.arguments.iter().for_each(|argument| captures(steps, argument));
+                steps.push(Step::Call(&invoke.name, invoke.span));
+                invoke.arguments.iter().for_each(|argument| captures(set, steps, argument));
             }
-            Node::Let(_, value) | Node::Evaluate(value) => captures(steps, value),
+            Node::Let(_, value) | Node::Evaluate(value) => captures(set, steps, value),
             Node::Break(span) | Node::Continue(span) => steps.push(Step::Jump(*span)),
             Node::If(arms, otherwise) => {
                 for arm in arms {
-                    block(steps, &arm.setup);
-                    captures(steps, &arm.condition);
+                    block(set, steps, &arm.setup);
+                    captures(set, steps, &arm.condition);
                     steps.push(Step::Fork);
-                    block(steps, &arm.body);
+                    block(set, steps, &arm.body);
                     steps.push(Step::Otherwise);
                 }
-                block(steps, otherwise);
+                block(set, steps, otherwise);
                 steps.extend(arms.iter().rev().map(|arm| Step::Join(arm.condition.span)));
             }
             Node::Range(range) => {
-                captures(steps, &range.over);
+                captures(set, steps, &range.over);
                 steps.extend([Step::Fork, Step::Loop(0)]);
                 let head = steps.len() - 1;
-                block(steps, &range.body);
+                block(set, steps, &range.body);
                 steps[head] = Step::Loop(steps.len());
                 steps.extend([Step::Repeat(range.over.span), Step::Otherwise]);
-                block(steps, &range.otherwise);
+                block(set, steps, &range.otherwise);
                 steps.push(Step::Join(range.over.span));
             }
         }
     }
 }
 
-fn captures<'p>(steps: &mut Vec<Step<'p>>, value: &'p Expr) {
+/// Appends the steps of the blocks and included templates whose output `value` uses.
+fn captures<'p>(set: &Set, steps: &mut Vec<Step<'p>>, value: &'p Expr) {
     if let ExprKind::Capture(nodes) = &value.kind {
         steps.push(Step::Divert);
-        block(steps, nodes);
-        return steps.push(Step::Resume);
-    }
-    Part::Expr(value).children(|child| {
-        if let Part::Expr(operand) = child {
-            captures(steps, operand);
+        block(set, steps, nodes);
+        steps.push(Step::Resume);
+    } else if let Some(Include { name, span, data }) = set.include(value) {
+        // Including a template that is not defined fails before its argument is evaluated.
+        if set.get(name).is_some() {
+            steps.extend([Step::Divert, Step::Call(name, span)]);
+            captures(set, steps, data);
+            steps.push(Step::Resume);
         }
-    });
+    } else {
+        Part::Expr(value).children(|child| match child {
+            Part::Expr(Expr { kind: ExprKind::Variable(_) | ExprKind::Constant(_), .. }) | Part::Node(_) => {}
+            Part::Expr(operand) => captures(set, steps, operand),
+        });
+    }
 }

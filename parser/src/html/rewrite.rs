@@ -1,46 +1,25 @@
-//! Makes the escaped program from the instances that the analysis found.
+//! Makes an escaped program from a plan: a copy of each instance's definition, with its edits applied.
 
-use std::{mem, vec};
+use crate::plan::{Edit, Edits, Plan};
+use crate::tree::{Definition, Expr, Node, Slot};
+use crate::{Diagnostic, PartMut, Program, Set};
 
-use precast_common::Escaper;
-
-use super::chain;
-use super::flow::Instance;
-use crate::tree::{Definition, Expr, Node};
-use crate::{Diagnostic, PartMut, Program};
-
-/// What becomes of a node that writes text, prints a value or calls a template.
-pub(super) enum Edit {
-    Text(String),
-    Print(Vec<Escaper>),
-    /// With the instance to call.
-    Call(usize),
-    /// It follows a `break` or `continue`.
-    Unreachable,
-}
-
-/// `pages` has each entry's position in `original`, and its instance or the reason why it has none.
-pub(super) fn program(
-    original: &Program,
-    mut instances: Vec<Instance>,
-    pages: Vec<(usize, Result<usize, Diagnostic>)>,
-) -> Program {
-    let mut names = Names { original, given: vec![None; instances.len()], unwritten: Vec::new() };
+/// The program for `plan`, which was made for `entries`.
+pub(super) fn program(set: &Set, plan: &Plan, entries: &[&str]) -> Program {
+    let mut names = Names { set, plan, given: vec![None; plan.instances.len()], unwritten: Vec::new() };
     let mut failures = Vec::new();
-    for (definition, outcome) in pages.into_iter().rev() {
-        let definition = &original.definitions[definition];
+    for (&entry, outcome) in entries.iter().zip(&plan.entries).rev() {
         match outcome {
-            Ok(instance) => _ = names.give(instance, || definition.name.clone()),
-            Err(diagnostic) => failures.push(failing(definition, diagnostic)),
+            Ok(instance) => _ = names.give(*instance, || entry.to_owned()),
+            Err(diagnostic) => failures.extend(failing(set, entry, diagnostic)),
         }
     }
-    let origins: Vec<usize> = instances.iter().map(|instance| instance.definition).collect();
     let mut program = Program::default();
     while let Some((instance, name)) = names.unwritten.pop() {
-        let mut definition = Definition { name, ..original.definitions[origins[instance]].clone() };
-        let mut edits = mem::take(&mut instances[instance].edits).into_iter();
-        for node in &mut definition.body {
-            apply(PartMut::Node(node), &mut edits, &mut |callee| names.of_callee(callee, origins[callee]));
+        let instance = &plan.instances[instance];
+        let mut definition = Definition { name, ..Definition::clone(&instance.definition) };
+        if let Some(mut edits) = instance.edits() {
+            definition.body.iter_mut().for_each(|node| apply(PartMut::Node(node), &mut edits, &mut names));
         }
         program.push(definition);
     }
@@ -50,7 +29,8 @@ pub(super) fn program(
 
 /// The names of the instances that can be reached.
 struct Names<'p> {
-    original: &'p Program,
+    set: &'p Set,
+    plan: &'p Plan,
     given: Vec<Option<String>>,
     unwritten: Vec<(usize, String)>,
 }
@@ -65,11 +45,11 @@ impl Names<'_> {
         self.given[instance].get_or_insert_with(queued).clone()
     }
 
-    fn of_callee(&mut self, instance: usize, definition: usize) -> String {
-        let original = self.original;
+    fn of_callee(&mut self, instance: usize) -> String {
+        let (set, definition) = (self.set, &self.plan.instances[instance].definition);
         self.give(instance, || {
-            let mut name = format!("{} {instance}", original.definitions[definition].name);
-            while original.position(&name).is_some() {
+            let mut name = format!("{} {instance}", definition.name);
+            while set.get(&name).is_some() {
                 name.push('\'');
             }
             name
@@ -77,26 +57,45 @@ impl Names<'_> {
     }
 }
 
-fn apply(mut part: PartMut<'_>, edits: &mut vec::IntoIter<Edit>, name_of: &mut impl FnMut(usize) -> String) {
-    let PartMut::Node(node @ (Node::Text(..) | Node::Print(..) | Node::Invoke(_))) = &mut part else {
-        return part.children(|child| apply(child, edits, name_of));
+fn apply(mut part: PartMut<'_>, edits: &mut Edits<'_>, names: &mut Names<'_>) {
+    match &mut part {
+        PartMut::Node(node) => apply_to_node(node, edits, names),
+        PartMut::Expr(expr) => names.set.invoke_directly(expr),
+    }
+    part.children(|child| apply(child, edits, names));
+}
+
+fn apply_to_node(node: &mut Node, edits: &mut Edits<'_>, names: &mut Names<'_>) {
+    let edit = match node {
+        Node::Text(_, span) | Node::Print(Expr { span, .. }, _) => edits.take(*span),
+        Node::Invoke(invoke) => edits.take(invoke.span),
+        _ => return,
     };
-    let edit = edits.next();
-    PartMut::Node(node).children(|child| apply(child, edits, name_of));
-    match (&mut **node, edit) {
-        (Node::Text(text, _), Some(Edit::Text(tidied))) => *text = tidied,
-        (Node::Print(value, chain), Some(Edit::Print(mut chosen))) => {
-            chain::settle(value, &mut chosen);
-            chain.append(&mut chosen);
+    match (node, edit) {
+        (Node::Text(..), Edit::Keep) | (Node::Invoke(_), Edit::CallPage) => {}
+        (Node::Text(text, _), Edit::Text(tidied)) => text.clone_from(tidied),
+        (Node::Print(value, chain), Edit::Print(chosen, replacement)) => {
+            chain.extend_from_slice(chosen);
+            if let Some(replacement) = replacement {
+                value.clone_from(replacement);
+            }
         }
-        (Node::Invoke(invoke), Some(Edit::Call(callee))) => invoke.name = name_of(callee),
+        (Node::Invoke(invoke), Edit::Call(callee)) => invoke.name = names.of_callee(*callee),
         (node, _) => *node = Node::Text(String::new(), Default::default()),
     }
 }
 
-/// A definition that does nothing but report `diagnostic`.
-fn failing(definition: &Definition, Diagnostic { message, location, help, .. }: Diagnostic) -> Definition {
-    let message = location.iter().fold(message, |message, location| format!("{}: {message}", location.position()));
-    let body = vec![Node::Evaluate(Expr::failure(message, help, definition.span))];
-    Definition { body, ..definition.clone() }
+/// A definition of `entry` that does nothing but report `diagnostic`.
+fn failing(set: &Set, entry: &str, Diagnostic { message, location, help, .. }: &Diagnostic) -> Option<Definition> {
+    let template = set.get(entry)?;
+    let span = template.definition().map(|definition| definition.span).unwrap_or_default();
+    let message = location.as_ref().map_or_else(|| message.clone(), |at| format!("{}: {message}", at.position()));
+    Some(Definition {
+        name: entry.to_owned(),
+        source: template.source().clone(),
+        span,
+        parameters: 1,
+        variables: vec![Slot { name: "data".into(), assigned: false }],
+        body: vec![Node::Evaluate(Expr::failure(message, help.clone(), span))],
+    })
 }

@@ -1,18 +1,18 @@
-//! Moves a context over a template's own text, and tidies that text on the way.
-//!
-//! Comments are dropped, and a `<` that a value could turn into a tag is escaped.
+//! Moves a context over a template's own text, and has each piece of it [tidied](super::tidy) on the way.
 
-use precast_common::html::{Attribute, Element, Place, Quote, Stray, is_space, lowercase, starts_with_ignoring_case};
+use precast_common::find_byte;
+use precast_common::html::{Attribute, Element, Markup, Place, Quote, Stray, is_space, lowercase};
 
-use super::context::{Context, Language, Script, Style};
+use super::context::{Context, Language, Script};
 use super::problem::{Problem, Scanned};
+use super::tidy::{Tidied, tidy};
 use super::{entity, script, style};
 
 /// What came of reading a text.
 #[derive(Default)]
 pub(super) struct Reading {
-    /// The text to write in its place.
-    pub tidied: String,
+    /// The text to write in its place, if that differs.
+    pub tidied: Option<String>,
     /// The offset of the last tag or HTML comment that it opens.
     pub last_tag: Option<usize>,
     /// The offset of the last string, comment or the like that it opens in a script or style sheet.
@@ -21,10 +21,20 @@ pub(super) struct Reading {
 
 /// Moves `context` over all of `text`.
 pub(super) fn read(context: &mut Context, text: &str) -> Scanned<Reading> {
-    let mut reading = Reading { tidied: String::with_capacity(text.len()), ..Reading::default() };
+    let mut reading = Reading::default();
+    let mut tidied = Tidied::new(text);
     let mut end_tags = EndTags { text, next: Default::default() };
     let mut at = 0;
     while at < text.len() {
+        if context.is_text() {
+            let (length, open_tag) = skip_plain_markup(context, &text[at..]);
+            reading.last_tag = open_tag.map(|offset| at + offset).or(reading.last_tag);
+            tidied.push(&text[at..at + length]);
+            at += length;
+            if at == text.len() {
+                break;
+            }
+        }
         let before = Context { interpolations: Vec::new(), ..*context };
         let length = match end_tags.next(context, at) {
             Some(end_tag) if end_tag == at => {
@@ -36,7 +46,7 @@ pub(super) fn read(context: &mut Context, text: &str) -> Scanned<Reading> {
         };
         let piece = &text[at..at + length];
         if at + length > 0 {
-            tidy(&mut reading.tidied, piece, &before, context);
+            tidy(&mut tidied, piece, &before, context);
         }
         if before.is_text() && !context.is_text() {
             reading.last_tag = piece.rfind('<').map(|offset| at + offset);
@@ -46,7 +56,34 @@ pub(super) fn read(context: &mut Context, text: &str) -> Scanned<Reading> {
         }
         at += length;
     }
-    Ok(reading)
+    Ok(Reading { tidied: tidied.finish(), ..reading })
+}
+
+/// Moves `context`, which is in text, over the tags and text that need no tidying and hold no other
+/// language. That is most of a page. Returns the length moved, and the offset of a tag that is left open.
+fn skip_plain_markup(context: &mut Context, text: &str) -> (usize, Option<usize>) {
+    let mut at = 0;
+    while let Some(offset) = find_byte(b'<', &text.as_bytes()[at..]) {
+        let tag = at + offset;
+        let Some((mut markup, opening)) = Markup::opening(&text[tag..]).filter(|opened| opened.0.is_in_plain_tag())
+        else {
+            return (tag, None);
+        };
+        at = tag + opening;
+        while markup.place != Place::Text {
+            let needs_care = match markup.place {
+                Place::Value(quote) => quote == Quote::None || markup.attribute != Attribute::Plain,
+                _ => false,
+            };
+            let length = if needs_care || at == text.len() { None } else { markup.advance(&text[at..]).ok() };
+            let Some(length) = length else {
+                *context = Context::entering(markup);
+                return (at, Some(tag));
+            };
+            at += length;
+        }
+    }
+    (text.len(), None)
 }
 
 /// Finds the end tags that cut scripts and the like short, searching no text twice.
@@ -150,43 +187,5 @@ fn is_script_type(value: &str) -> bool {
         | Some(("application", "json" | "ld+json") | ("text", "jscript" | "livescript")) => true,
         Some(("text", name)) => matches!(name.strip_prefix("javascript1.").map(str::as_bytes), Some([b'0'..=b'5'])),
         Some(_) => false,
-    }
-}
-
-/// Appends what is to be written for `piece`, which leads from one context to the other.
-fn tidy(out: &mut String, piece: &str, before: &Context, after: &Context) {
-    let dropped_comment = |context: &Context| match context.markup.place {
-        Place::Value(_) => None,
-        _ => context.comment_opener(),
-    };
-    if dropped_comment(before).is_some() {
-        // A comment keeps tokens apart, and in JavaScript a line end in one may end a statement.
-        return out.push_str(match before.language {
-            Language::Script(Script::BlockComment) if piece.contains(script::LINE_ENDS) => "\n",
-            Language::Script(Script::BlockComment) | Language::Style(Style::BlockComment) => " ",
-            _ => "",
-        });
-    }
-    let piece = dropped_comment(after).and_then(|opener| piece.strip_suffix(opener)).unwrap_or(piece);
-    if before.is_script_literal() {
-        let derails_parser =
-            |rest: &str| ["script", "/script", "!--"].iter().any(|tag| starts_with_ignoring_case(rest, tag));
-        replace_angles(out, piece, r"\x3C", derails_parser);
-    } else if matches!(before.markup.place, Place::Text | Place::Body) && before.language == Language::Plain {
-        let tag_start = (after.markup.place == Place::Tag).then(|| piece.rfind('<')).flatten();
-        let (text, tag) = piece.split_at(tag_start.unwrap_or(piece.len()));
-        replace_angles(out, text, "&lt;", |rest| !starts_with_ignoring_case(rest, "!doctype"));
-        out.push_str(tag);
-    } else {
-        out.push_str(piece);
-    }
-}
-
-/// Appends `text`, with `replacement` for each `<` before something that `applies` accepts.
-fn replace_angles(out: &mut String, text: &str, replacement: &str, applies: impl Fn(&str) -> bool) {
-    let mut parts = text.split('<');
-    out.extend(parts.next());
-    for part in parts {
-        out.extend([if applies(part) { replacement } else { "<" }, part]);
     }
 }

@@ -1,26 +1,28 @@
 //! Carries a context along every path through one definition.
 //!
-//! A loop's body is walked a second time, on trial, from where the first turn ended: that changes
-//! nothing, but must end in a context that agrees. A loop inside a trial is walked once for each
-//! context that it starts in, which keeps nested loops from doubling the work at each level.
+//! A loop's body must also be safe when it starts where its first iteration ended. Unless that is
+//! where it started, the body is walked a second time. This is called a trial: it records no edits,
+//! and only has to end in a context that agrees with the first. A loop inside a trial is walked
+//! once for each context that it starts in, so nested loops do not double the work at each level.
 
 use std::collections::HashMap;
 use std::mem;
+use std::ops::Range;
 
 use precast_common::Span;
 
 use super::context::{Context, Language, Script};
 use super::outline::Step;
 use super::problem::{Meeting, Problem};
-use super::rewrite::Edit;
 use super::{chain, text};
-use crate::tree::Invoke;
+use crate::plan::Edit;
+use crate::tree::Expr;
 use crate::{Diagnostic, Source};
 
 /// Why a walk has stopped.
 pub(super) enum Stop<'p> {
-    /// It needs to be told where this call ends, with [`Walk::returned`].
-    Call(&'p Invoke, Context),
+    /// It needs to be told, with [`Walk::returned`], where the call of this name from this context ends.
+    Call(&'p str, Span, Context),
     /// A trial is over. This is the bookmark from when it began.
     TrialEnded(usize),
     End(Context),
@@ -42,37 +44,52 @@ struct OpenLoop {
     head: usize,
     start: Path,
     jumps: Vec<(Point, Span)>,
+    /// The value of [`Walk::uneven_calls`] when it began.
+    uneven_calls: usize,
     /// During the second turn, the end of the first, and the caller's bookmark.
     trial: Option<(Path, usize)>,
 }
 
 pub(super) struct Walk<'p> {
     source: &'p Source,
-    steps: &'p [Step<'p>],
+    /// The index of the next step, and of the step after this definition's last.
     next: usize,
+    end: usize,
     path: Path,
     /// The paths set aside by each open fork and diversion.
     waiting: Vec<Path>,
     loops: Vec<OpenLoop>,
     trials: usize,
     /// Where the loops inside trials have ended, by head and starting context.
-    tried: HashMap<(usize, Context), Path>,
-    edits: Vec<Edit>,
+    tried: Option<HashMap<(usize, Context), Path>>,
+    /// How many calls have ended in another context than they started in. Such a call may end elsewhere the next time.
+    uneven_calls: usize,
+    edits: Vec<(Span, Edit)>,
 }
 
 impl<'p> Walk<'p> {
-    pub fn new(source: &'p Source, steps: &'p [Step<'p>], context: Context) -> Self {
-        let path = Some(Point { context, ..Point::default() });
-        let (waiting, loops, tried, edits) = Default::default();
-        Self { source, steps, next: 0, path, waiting, loops, trials: 0, tried, edits }
+    /// A walk along the `steps` of a definition in `source`, which starts in `context`.
+    pub fn new(source: &'p Source, steps: Range<usize>, context: Context) -> Self {
+        Self {
+            source,
+            next: steps.start,
+            end: steps.end,
+            path: Some(Point { context, ..Point::default() }),
+            waiting: Vec::new(),
+            loops: Vec::new(),
+            trials: 0,
+            tried: None,
+            uneven_calls: 0,
+            edits: Vec::with_capacity(steps.len()),
+        }
     }
 
     pub fn is_on_trial(&self) -> bool {
         self.trials > 0
     }
 
-    pub fn into_edits(self) -> Vec<Edit> {
-        self.edits
+    pub fn take_edits(&mut self) -> Vec<(Span, Edit)> {
+        mem::take(&mut self.edits)
     }
 
     pub fn report(&self, problem: Problem, span: Span) -> Diagnostic {
@@ -84,21 +101,23 @@ impl<'p> Walk<'p> {
     }
 
     /// Goes on to the next stop. A trial that begins on the way keeps `bookmark`.
-    pub fn proceed(&mut self, bookmark: usize) -> Result<Stop<'p>, Diagnostic> {
-        while let Some(&step) = self.steps.get(self.next) {
+    pub fn proceed(&mut self, steps: &[Step<'p>], bookmark: usize) -> Result<Stop<'p>, Diagnostic> {
+        while let Some(&step) = steps[..self.end].get(self.next) {
             self.next += 1;
             match (step, &mut self.path) {
-                (Step::Text(..) | Step::Print(_) | Step::Call(_), None) => self.record(Edit::Unreachable),
+                (Step::Text(_, span) | Step::Call(_, span) | Step::Print(&Expr { span, .. }), None) => {
+                    self.record(span, Edit::Unreachable);
+                }
                 (Step::Text(text, span), Some(point)) => {
                     let tidied = point.read(text, span).map_err(|(span, problem)| self.report(problem, span))?;
-                    self.record(Edit::Text(tidied));
+                    self.record(span, tidied.map_or(Edit::Keep, Edit::Text));
                 }
                 (Step::Print(value), Some(point)) => {
                     let chain = chain::choose(&mut point.context, value);
                     let chain = chain.map_err(|(span, problem)| self.report(problem, span))?;
-                    self.record(Edit::Print(chain));
+                    self.record(value.span, chain::settle(value, chain));
                 }
-                (Step::Call(invoke), Some(point)) => return Ok(Stop::Call(invoke, point.context.clone())),
+                (Step::Call(name, span), Some(point)) => return Ok(Stop::Call(name, span, point.context.clone())),
                 (Step::Fork, path) => self.waiting.push(path.clone()),
                 (Step::Otherwise, path) => self.waiting.last_mut().into_iter().for_each(|start| mem::swap(start, path)),
                 (Step::Join(span), _) => {
@@ -126,18 +145,19 @@ impl<'p> Walk<'p> {
         Ok(Stop::End(self.path.clone().unwrap_or_default().context))
     }
 
-    /// Answers a [`Stop::Call`].
-    pub fn returned(&mut self, instance: usize, context: Context) {
-        if let (Some(point), Step::Call(invoke)) = (&mut self.path, self.steps[self.next - 1]) {
+    /// Answers the [`Stop::Call`] at `span`: it becomes `edit`, and ends in `context`.
+    pub fn returned(&mut self, span: Span, edit: Edit, context: Context) {
+        if let Some(point) = self.path.as_mut().filter(|point| point.context != context) {
             if point.context.markup != context.markup {
-                point.tag = invoke.span;
+                point.tag = span;
             }
             if point.context.language != context.language {
-                point.literal = invoke.span;
+                point.literal = span;
             }
             point.context = context;
+            self.uneven_calls += 1;
         }
-        self.record(Edit::Call(instance));
+        self.record(span, edit);
     }
 
     /// Checks that nothing is open, as at the end of a page.
@@ -147,14 +167,15 @@ impl<'p> Walk<'p> {
         Err(self.report(Problem::Unfinished(point.context.clone()), if in_literal { point.literal } else { point.tag }))
     }
 
-    fn record(&mut self, edit: Edit) {
+    fn record(&mut self, span: Span, edit: Edit) {
         if !self.is_on_trial() {
-            self.edits.push(edit);
+            self.edits.push((span, edit));
         }
     }
 
     fn meet(&self, first: Path, second: Path, meeting: Meeting, span: Span) -> Result<Path, Diagnostic> {
         match (first, second) {
+            (Some(first), Some(second)) if first.context == second.context => Ok(Some(first)),
             (Some(first), Some(second)) => match first.context.merged(&second.context) {
                 Some(context) => Ok(Some(Point { context, ..first })),
                 None => Err(self.report(Problem::Diverging(meeting, Box::new([first.context, second.context])), span)),
@@ -167,18 +188,24 @@ impl<'p> Walk<'p> {
         let head = self.next - 1;
         let known = match &self.path {
             _ if !self.is_on_trial() => None,
-            Some(start) => self.tried.get(&(head, start.context.clone())).cloned(),
+            Some(start) => self.tried.as_ref().and_then(|tried| tried.get(&(head, start.context.clone()))).cloned(),
             None => Some(None),
         };
         match known {
             Some(end) => (self.path, self.next) = (end, repeat + 1),
-            None => self.loops.push(OpenLoop { head, start: self.path.clone(), jumps: Vec::new(), trial: None }),
+            None => {
+                let (start, uneven_calls) = (self.path.clone(), self.uneven_calls);
+                self.loops.push(OpenLoop { head, start, jumps: Vec::new(), uneven_calls, trial: None });
+            }
         }
     }
 
     /// Starts the innermost loop's trial, or ends it and gives its bookmark.
     fn end_turn(&mut self, span: Span, bookmark: usize) -> Result<Option<usize>, Diagnostic> {
         let Some(mut open) = self.loops.pop() else { return Ok(None) };
+        if self.would_repeat_itself(&open) {
+            return Ok(None);
+        }
         let mut end = self.path.take();
         let ended_trial = open.trial.take();
         if let Some((first_end, _)) = &ended_trial {
@@ -194,15 +221,21 @@ impl<'p> Walk<'p> {
             self.next = open.head + 1;
             self.loops.push(OpenLoop { trial: Some((end, bookmark)), ..open });
         } else if let Some(start) = open.start.filter(|_| self.is_on_trial()) {
-            self.tried.insert((open.head, start.context), end);
+            self.tried.get_or_insert_default().insert((open.head, start.context), end);
         }
         Ok(ended_trial.map(|(_, bookmark)| bookmark))
+    }
+
+    /// Whether a trial of `open` would do exactly what its first iteration has just done.
+    fn would_repeat_itself(&self, open: &OpenLoop) -> bool {
+        let is_plain = open.trial.is_none() && open.jumps.is_empty() && open.uneven_calls == self.uneven_calls;
+        is_plain && matches!((&open.start, &self.path), (Some(start), Some(end)) if start.context == end.context)
     }
 }
 
 impl Point {
-    /// Moves over `text`, and gives what to write for it.
-    fn read(&mut self, text: &str, span: Span) -> Result<String, (Span, Problem)> {
+    /// Moves over `text`, and gives what to write in its place if that differs.
+    fn read(&mut self, text: &str, span: Span) -> Result<Option<String>, (Span, Problem)> {
         let character_at = |offset: usize| {
             let start = span.start as usize + offset;
             // A front end may have changed the text, and then only its start is known.

@@ -57,8 +57,8 @@ fn read_neighbour(source: &Source, span: Span, name: String, set: &Set) -> Parse
 /// The mtemplate that `span` of `source` names, with its name in the set.
 pub(super) fn find<'s>(set: &'s Set, source: &Source, span: Span) -> Option<(&'s str, &'s Template)> {
     let named = |name: &str| {
-        let (name, parsed) = set.templates.get_key_value(name)?;
-        Some((name.as_str(), parsed.syntax()?))
+        let (name, parsed) = set.named(name)?;
+        Some((name, parsed.syntax()?))
     };
     neighbour_name(source, span).and_then(|name| named(&name)).or_else(|| named(source.slice(span)))
 }
@@ -82,13 +82,13 @@ pub(super) fn not_found(set: &Set, source: &Source, span: Span) -> (String, Opti
 /// These are parse errors, but a set takes its sources in any order and so cannot tell sooner.
 pub(super) fn check_includes(set: &Set) -> Parsed<()> {
     let mut is_open: HashMap<&str, bool> = HashMap::new();
-    for (name, parsed) in &set.templates {
+    for (name, parsed) in set.templates() {
         let Some(template) = parsed.syntax::<Template>() else { continue };
-        if is_open.contains_key(name.as_str()) {
+        if is_open.contains_key(name) {
             continue;
         }
         is_open.insert(name, true);
-        let mut open = vec![(name.as_str(), &*template.source, template.includes.iter())];
+        let mut open = vec![(name, &*template.source, template.includes.iter())];
         while let Some((name, source, includes)) = open.last_mut() {
             let Some(&span) = includes.next() else {
                 is_open.insert(name, false);

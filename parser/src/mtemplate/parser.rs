@@ -188,7 +188,7 @@ impl Parser<'_> {
         }
         FORMATTERS.iter().find(|formatter| formatter.0 == name).map(|formatter| formatter.1).ok_or_else(|| {
             let mut error = self.source.syntax_error(span, format!("no formatter is named `{name}`"));
-            error.help = did_you_mean(name, custom.keys().map(String::as_str).chain(FORMATTERS.map(|known| known.0)));
+            error.help = did_you_mean(name, custom.names().chain(FORMATTERS.map(|known| known.0)));
             error
         })
     }

@@ -79,9 +79,9 @@ impl<'s> Lowering<'_, 's> {
     fn wrong_call(&self, name: Span, given: usize, span: Span) -> Option<Expr> {
         let (text, functions) = (self.source.slice(name), &self.set.settings.functions);
         let Some(signature) = functions.get(text) else {
-            let help = match functions.is_empty() {
+            let help = match functions.names().next().is_none() {
                 true => Some("upon has no built-in functions; supply your own with `funcs`".to_owned()),
-                false => did_you_mean(text, functions.keys().map(String::as_str)),
+                false => did_you_mean(text, functions.names()),
             };
             return Some(Expr::mistake(format!("no function is named `{text}`"), help, name));
         };

@@ -2,11 +2,14 @@
 //! to a slot, an index or a function. It borrows its text from the tree.
 
 use std::cmp::Ordering;
+use std::iter;
+use std::sync::Arc;
 
 use precast_common::Escaper;
 use precast_common::printf::Spec;
-use precast_parser::tree::{Builtin, Failure};
-use precast_parser::{Program, Source};
+use precast_parser::plan::Plan;
+use precast_parser::tree::{Builtin, Definition, Failure};
+use precast_parser::{Diagnostic, Set, Source};
 use self_cell::self_cell;
 
 use crate::data::Name;
@@ -14,32 +17,79 @@ use crate::dialects::{DialectFn, Spares};
 use crate::error::Site;
 use crate::escape::FastPath;
 use crate::format::Printer;
-use crate::function::Entry;
 use crate::output::{Literal, SizeHint};
-use crate::{Func, Value};
+use crate::{Func, Value, function};
 
-/// An entry and all that it can reach.
+/// The routines of one plan.
 pub(super) struct Code {
-    pub routines: Linked,
+    pub linked: Linked,
     pub size_hint: SizeHint,
+}
+
+/// What the routines borrow from.
+pub(super) struct Origin {
+    pub set: Arc<Set>,
+    pub plan: Plan,
 }
 
 self_cell!(
     pub(super) struct Linked {
-        owner: Program,
+        owner: Origin,
         #[covariant]
         dependent: Routines,
     }
 );
 
-/// The entry comes first.
+/// One for each instance of the plan.
 pub(super) type Routines<'t> = Box<[Routine<'t>]>;
 
+/// A routine to start at, with those that its [`Target::Planned`] calls refer to.
+#[derive(Clone, Copy)]
+pub(super) struct Entry<'c> {
+    pub routine: &'c Routine<'c>,
+    pub routines: &'c [Routine<'c>],
+}
+
+impl Code {
+    /// The entry of a plan that has only one.
+    #[inline]
+    pub fn first(&self) -> Entry<'_> {
+        let routines = self.linked.borrow_dependent();
+        Entry { routine: &routines[0], routines }
+    }
+
+    /// The plan's entry at `index`, or why it cannot run.
+    pub fn entry(&self, index: usize) -> Result<Entry<'_>, &Diagnostic> {
+        let (routines, position) =
+            (self.linked.borrow_dependent(), self.linked.borrow_owner().plan.entries[index].as_ref()?);
+        Ok(Entry { routine: &routines[*position], routines })
+    }
+}
+
+/// A template, with the small templates that it calls inlined.
 pub(super) struct Routine<'t> {
-    /// Its own, then those of the templates written in it. Sites count through them.
-    pub sources: Vec<&'t Source>,
+    source: &'t Source,
+    pub inlined_sources: Vec<&'t Source>,
+    /// How many variables it has, with those of the inlined templates.
     pub slots: usize,
     pub ops: Ops<'t>,
+}
+
+impl<'t> Routine<'t> {
+    /// A routine for `definition` that has no operations yet.
+    pub fn empty(definition: &'t Definition) -> Self {
+        Self {
+            source: &definition.source,
+            inlined_sources: Vec::new(),
+            slots: definition.variables.len(),
+            ops: Vec::new(),
+        }
+    }
+
+    /// The sources that its sites count through, in order.
+    pub fn sources(&self) -> impl Iterator<Item = &'t Source> {
+        iter::once(self.source).chain(self.inlined_sources.iter().copied())
+    }
 }
 
 /// Jumps count from the start of these. The last is an [`Action::Return`].
@@ -71,7 +121,22 @@ pub(super) enum Action<'t> {
     Next,
     /// Ends the innermost loop, or if there is none the routine.
     Return,
-    Invoke(usize, Box<[Expr<'t>]>, Site),
+    Invoke(Invocation<'t>),
+}
+
+/// A call of a template.
+pub(super) struct Invocation<'t> {
+    pub target: Target<'t>,
+    pub arguments: Box<[Expr<'t>]>,
+    pub site: Site,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Target<'t> {
+    /// The routine at this position in the same code.
+    Planned(usize),
+    /// Whichever template has this name when the call is reached. The position is that of the set's own, if it has one.
+    Named(&'t str, Option<usize>),
 }
 
 pub(super) struct Print<'t> {
@@ -139,6 +204,8 @@ pub(super) enum Expr<'t> {
     /// Stops at the first operand whose truth is the flag.
     Logic(bool, Arguments<'t>),
     Capture(Ops<'t>),
+    /// What a template writes, as a string.
+    Include(Box<Invocation<'t>>),
     Fail(Box<Failure>, Site),
 }
 
@@ -191,6 +258,6 @@ pub(super) enum Callee {
     Builtin(Builtin),
     Printer(Printer),
     Dialect(DialectFn),
-    Library(&'static Entry),
+    Library(&'static function::Entry),
     Closure(Func),
 }

@@ -1,8 +1,14 @@
-//! The interpreter. [`lower`] resolves a linked tree into [`code`], which [`machine`] runs.
+//! The interpreter.
+//!
+//! [`template`] and [`sources`] are its public face. When a template is first needed, [`lower`] turns
+//! its tree into [`code`], which [`shared`] keeps for later renders and [`machine`] runs. [`scope`]
+//! finds the template behind a name during a render, and adds what `tpl` parses.
 
 mod code;
 mod lower;
 mod machine;
+mod scope;
+mod shared;
 mod sources;
 mod template;
 

@@ -1,11 +1,12 @@
-use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
 use precast_parser::{Arity, Set, Signature};
 
 use super::code::{Callee, Code};
-use super::{lower, machine};
+use super::machine;
+use super::scope::Scope;
+use super::shared::Shared;
 use crate::function::{IntoFunc, Templates};
 use crate::output::{self, Sink};
 use crate::{Any, Data, Dialect, Error, Escape, Func, Funcs, Limits, MissingKey, Result, budget};
@@ -29,22 +30,14 @@ use crate::{Any, Data, Dialect, Error, Escape, Func, Funcs, Limits, MissingKey, 
 pub struct Template {
     name: Arc<str>,
     shared: Arc<Shared>,
-    /// The entry's code, so that rendering looks nothing up.
-    code: OnceLock<Arc<Code>>,
-}
-
-#[derive(Clone, Default)]
-struct Shared {
-    set: Set,
-    functions: BTreeMap<String, Callee>,
-    /// The code of each template, made when it is first rendered.
-    linked: OnceLock<BTreeMap<String, OnceLock<Arc<Code>>>>,
+    /// The entry's position in the set, so that only the first render looks its name up.
+    position: OnceLock<usize>,
 }
 
 impl Template {
     /// An empty set whose entry will be the template called `name`.
     pub fn new(name: impl AsRef<str>) -> Self {
-        Self { name: name.as_ref().into(), shared: Arc::default(), code: OnceLock::new() }
+        Self { name: name.as_ref().into(), shared: Arc::default(), position: OnceLock::new() }
     }
 
     #[cfg(feature = "reload")]
@@ -53,18 +46,15 @@ impl Template {
     }
 
     fn edit(&mut self) -> &mut Shared {
-        self.code.take();
-        let shared = Arc::make_mut(&mut self.shared);
-        shared.linked.take();
-        shared
+        Arc::make_mut(&mut self.shared)
     }
 
     pub(super) fn set(&self) -> &Set {
-        &self.shared.set
+        self.shared.set()
     }
 
     pub(super) fn set_mut(&mut self) -> &mut Set {
-        &mut self.edit().set
+        self.edit().set_mut()
     }
 
     /// Sets how values are escaped. Without it, a file with an HTML extension turns escaping on.
@@ -105,10 +95,12 @@ impl Template {
     /// Adds the functions of a module marked [`#[funcs]`](macro@crate::funcs). They replace any of the same names.
     #[must_use]
     pub fn funcs(mut self, funcs: Funcs) -> Self {
-        for entry in funcs.entries() {
+        let (shared, entries) = (self.edit(), funcs.entries());
+        shared.reserve_functions(entries.len());
+        for entry in entries {
             let arity = Arity { required: entry.required, variadic: entry.variadic };
-            self.add_function(
-                entry.name,
+            shared.add_function(
+                entry.name.into(),
                 Signature { arity, includes: entry.includes, folds: entry.folds },
                 Callee::Library(entry),
             );
@@ -121,18 +113,12 @@ impl Template {
     pub fn func<Signature>(mut self, name: &str, function: impl IntoFunc<Signature>) -> Self {
         let function = Func::new(function);
         let arity = Arity { required: function.required, variadic: function.variadic };
-        self.add_function(
-            name,
+        self.edit().add_function(
+            name.to_owned().into(),
             precast_parser::Signature { arity, includes: false, folds: false },
             Callee::Closure(function),
         );
         self
-    }
-
-    fn add_function(&mut self, name: &str, signature: Signature, callee: Callee) {
-        let shared = self.edit();
-        shared.set.settings.functions.insert(name.to_owned(), signature);
-        shared.functions.insert(name.to_owned(), callee);
     }
 
     /// Adds the entry of `other`, already parsed, under `name`: Go's `AddParseTree`. The
@@ -160,7 +146,7 @@ impl Template {
     /// The same set with another entry. Rendering it fails if there is no such template.
     #[must_use]
     pub fn entry(&self, name: impl AsRef<str>) -> Self {
-        Self { name: name.as_ref().into(), shared: Arc::clone(&self.shared), code: OnceLock::new() }
+        Self { name: name.as_ref().into(), shared: Arc::clone(&self.shared), position: OnceLock::new() }
     }
 
     /// The same set with another entry, if it has a template of that name.
@@ -231,46 +217,32 @@ impl Template {
 
     pub(crate) fn execute(&self, data: Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
         let code = self.code()?;
-        budget::limited(&self.set().settings.limits, || machine::run(code, self, data, sink))
+        budget::limited(&self.set().settings.limits, || {
+            machine::run(code.first(), &Scope::new(&self.shared), data, sink)
+        })
     }
 
     fn code(&self) -> Result<&Code> {
-        if let Some(code) = self.code.get() {
-            return Ok(code);
-        }
-        self.set().entry(&self.name).map_err(Error::from_diagnostic)?;
-        let code = self.shared.code(&self.name)?;
-        Ok(self.code.get_or_init(|| code))
+        let position = match self.position.get() {
+            Some(&position) => position,
+            None => {
+                let undefined = || Error::from_diagnostic(self.set().undefined(&self.name));
+                let position = self.set().position(&self.name).ok_or_else(undefined)?;
+                *self.position.get_or_init(|| position)
+            }
+        };
+        self.shared.code(&self.name, position)
     }
 }
 
-impl Shared {
-    fn code(&self, name: &str) -> Result<Arc<Code>> {
-        let cells =
-            self.linked.get_or_init(|| self.set.names().map(|name| (name.to_owned(), OnceLock::new())).collect());
-        let cell = cells.get(name);
-        if let Some(code) = cell.and_then(OnceLock::get) {
-            return Ok(Arc::clone(code));
-        }
-        let limits = &self.set.settings.limits;
-        let code = budget::with_stack_to_parse(limits, || {
-            Ok(Arc::new(lower::lower(self.set.link(name).map_err(Error::from_diagnostic)?, &self.functions, limits)))
-        })?;
-        Ok(cell.map_or_else(|| Arc::clone(&code), |cell| Arc::clone(cell.get_or_init(|| Arc::clone(&code)))))
-    }
-}
-
+/// A compiled template turns to a parsed copy of its set for what it cannot run itself.
 impl Templates for Template {
     fn run(&self, name: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
-        machine::run(&*self.shared.code(name)?, self, data.clone(), sink)
+        Scope::new(&self.shared).run(name, data, sink)
     }
 
     fn run_source(&self, source: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
-        // A fresh name, since a blank source would not replace that of an enclosing call.
-        let name = (1..).map(|number| format!("<source {number}>")).find(|name| self.set().get(name).is_none());
-        let name = name.unwrap_or_default();
-        budget::with_stack_to_parse(&self.set().settings.limits, || self.entry(&name).parse(source))?
-            .run(&name, data, sink)
+        Scope::new(&self.shared).run_source(source, data, sink)
     }
 }
 

@@ -2,7 +2,8 @@
 //!
 //! [`nesting`] has deep sources, [`recursion`] deep calls and [`values`] deep data. [`budget`]
 //! counts steps and bytes, [`growth`] compares a large template with a small one, and [`hosts`]
-//! has panics and threads. [`dialects`] and [`sprig`] try the same through those. The compiled
+//! has panics and threads. [`tpl`] has sources that are parsed during a render.
+//! [`dialects`] and [`sprig`] try the same through those. The compiled
 //! form of sources too large to write out is tested in `tests/generated`.
 
 mod budget;
@@ -12,6 +13,7 @@ mod hosts;
 mod nesting;
 mod recursion;
 mod sprig;
+mod tpl;
 mod values;
 
 use std::fmt::Debug;

@@ -1,5 +1,7 @@
 //! Resolves the names in expressions.
 
+use std::iter;
+
 use precast_common::Span;
 use precast_parser::tree::{self, Builtin, Constant, ExprKind, Function, Logic};
 
@@ -10,8 +12,8 @@ use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Member, Step}
 use crate::error::Site;
 use crate::{Any, Value, dialects, escape, format};
 
-/// The parser checks every name, so this stands only for a set that was put together inconsistently.
-pub(super) fn unresolved(name: &str, site: Site) -> Expr<'static> {
+/// The parser checks every function's name. One can be unknown here only in a template that was added from another set.
+fn unresolved(name: &str, site: Site) -> Expr<'static> {
     let failure = tree::Failure { message: format!("`{name}` is not defined in this set"), help: None, refused: false };
     Expr::Fail(Box::new(failure), site)
 }
@@ -27,54 +29,85 @@ pub(super) fn is_path(mut expr: &tree::Expr) -> bool {
 }
 
 impl<'t> Lowering<'t, '_> {
-    pub(super) fn expr(&self, tree::Expr { kind, span }: &'t tree::Expr) -> Expr<'t> {
-        match kind {
+    pub(super) fn expr(&mut self, expr: &'t tree::Expr) -> Expr<'t> {
+        match &expr.kind {
             ExprKind::Constant(value) => constant(value),
             ExprKind::Variable(variable) => Expr::Variable(self.slot(*variable)),
             ExprKind::Assign(variable, value) => Expr::Assign(self.slot(*variable), Box::new(self.expr(value))),
-            ExprKind::Member(member) => self.member(member, *span),
-            ExprKind::Call(function, arguments) => self.call(function, arguments, *span),
+            ExprKind::Member(member) => self.member(member, expr.span),
+            ExprKind::Call(..) if let Some(include) = self.set.include(expr) => self.include(include),
+            ExprKind::Call(function, arguments) => self.call(function, arguments, expr.span),
             ExprKind::Logic(logic, operands) => Expr::Logic(*logic == Logic::Or, self.arguments(operands, false)),
-            ExprKind::Capture(body) => Expr::Capture(self.ops(body)),
-            ExprKind::Fail(failure) => Expr::Fail(failure.clone(), self.site(*span)),
+            ExprKind::Capture(body) => Expr::Capture(self.body(body)),
+            ExprKind::Fail(failure) => Expr::Fail(failure.clone(), self.site(expr.span)),
         }
     }
 
-    fn member(&self, member: &'t tree::Member, span: Span) -> Expr<'t> {
-        let &tree::Member { missing_key, nil_is_missing, on_moved_dot, .. } = member;
-        let name = Name { missing_key, nil_is_missing, on_moved_dot, ..Name::new(&member.name) };
-        let step = Step { name, site: self.site(span) };
-        match (self.expr(&member.receiver), self.arguments(&member.arguments, true)) {
-            (Expr::Variable(slot), arguments) if arguments.values.is_empty() => Expr::Path(slot, step, Box::default()),
-            (Expr::Path(slot, first, rest), arguments) if arguments.values.is_empty() => {
-                Expr::Path(slot, first, rest.into_iter().chain([step]).collect())
+    pub(super) fn exprs(&mut self, values: &'t [tree::Expr]) -> Box<[Expr<'t>]> {
+        let mut lowered = Vec::with_capacity(values.len());
+        for value in values {
+            lowered.push(self.expr(value));
+        }
+        lowered.into()
+    }
+
+    fn member(&mut self, member: &'t tree::Member, span: Span) -> Expr<'t> {
+        if let Some(path) = self.path(member, span) {
+            return path;
+        }
+        let (receiver, step) = (self.expr(&member.receiver), self.step(member, span));
+        Expr::Member(Box::new(Member { receiver, step, arguments: self.arguments(&member.arguments, true) }))
+    }
+
+    /// The chain that ends in `last`, if it starts at a variable and has no arguments.
+    #[inline(never)]
+    fn path(&self, last: &'t tree::Member, span: Span) -> Option<Expr<'t>> {
+        let links = iter::successors(Some((last, span)), |(member, _)| match &member.receiver.kind {
+            ExprKind::Member(earlier) => Some((earlier, member.receiver.span)),
+            _ => None,
+        });
+        let (mut first, mut count) = ((last, span), 0);
+        for link in links.clone() {
+            if !link.0.arguments.values.is_empty() {
+                return None;
             }
-            (receiver, arguments) => Expr::Member(Box::new(Member { receiver, step, arguments })),
+            (first, count) = (link, count + 1);
+        }
+        let ExprKind::Variable(variable) = first.0.receiver.kind else { return None };
+        let mut rest = Vec::with_capacity(count - 1);
+        rest.extend(links.take(count - 1).map(|(member, span)| self.step(member, span)));
+        rest.reverse();
+        Some(Expr::Path(self.slot(variable), self.step(first.0, first.1), rest.into()))
+    }
+
+    #[inline]
+    fn step(&self, member: &'t tree::Member, span: Span) -> Step<'t> {
+        let &tree::Member { nil_is_missing, on_moved_dot, .. } = member;
+        let missing_key = self.set.settings.missing_key_for(member);
+        Step {
+            name: Name { missing_key, nil_is_missing, on_moved_dot, ..Name::new(&member.name) },
+            site: self.site(span),
         }
     }
 
-    fn call(&self, function: &Function, arguments: &'t tree::Arguments, span: Span) -> Expr<'t> {
+    fn call(&mut self, function: &Function, arguments: &'t tree::Arguments, span: Span) -> Expr<'t> {
+        let site = self.site(span);
         if let (Function::Dialect(name) | Function::TypedDialect(name), [operand]) = (function, &*arguments.values)
             && let (Some(spares), Some(function)) = (dialects::spares(name), dialects::find(name))
         {
-            return Expr::Adapted(Box::new(Adapted {
-                operand: self.expr(operand),
-                spares,
-                function,
-                site: self.site(span),
-            }));
+            return Expr::Adapted(Box::new(Adapted { operand: self.expr(operand), spares, function, site }));
         }
         if let (Function::Builtin(Builtin::Len), [operand]) = (function, &*arguments.values) {
-            return Expr::Length(Box::new(self.expr(operand)), self.site(span));
+            return Expr::Length(Box::new(self.expr(operand)), site);
         }
         let arguments = self.arguments(arguments, matches!(function, Function::Custom(_)));
-        match self.callee(function) {
-            Ok(callee) => Expr::Call(Box::new(Call { callee, arguments, site: self.site(span) })),
-            Err(name) => unresolved(name, self.site(span)),
+        match self.function(function) {
+            Ok(callee) => Expr::Call(Box::new(Call { callee, arguments, site })),
+            Err(name) => unresolved(name, site),
         }
     }
 
-    fn callee<'n>(&self, function: &'n Function) -> Result<Callee, &'n str> {
+    fn function<'n>(&self, function: &'n Function) -> Result<Callee, &'n str> {
         Ok(match function {
             Function::Builtin(Builtin::Print) => Callee::Printer(format::print),
             Function::Builtin(Builtin::Printf) => Callee::Printer(format::printf),
@@ -86,12 +119,15 @@ impl<'t> Lowering<'t, '_> {
             Function::Dialect(name) | Function::TypedDialect(name) => {
                 Callee::Dialect(dialects::find(name).ok_or(*name)?)
             }
-            Function::Custom(name) => self.functions.get(name).ok_or(name.as_str())?.clone(),
+            Function::Custom(name) => {
+                let (position, _) = self.set.settings.functions.find(name).ok_or(name.as_str())?;
+                self.host.functions[position].clone()
+            }
         })
     }
 
     /// Numbers written for typed parameters stay `untyped`; a piped one has already become an `int` or `float64`.
-    fn arguments(&self, arguments: &'t tree::Arguments, untyped: bool) -> Arguments<'t> {
+    fn arguments(&mut self, arguments: &'t tree::Arguments, untyped: bool) -> Arguments<'t> {
         let tree::Arguments { values, piped, nil_is_missing } = arguments;
         let mut lowered = Vec::with_capacity(values.len());
         for (index, value) in values.iter().enumerate() {

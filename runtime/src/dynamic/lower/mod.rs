@@ -1,83 +1,138 @@
-//! Turns a linked tree into [`code`](super::code): [`ops`] its statements, and [`exprs`] its values.
-//! [`inlining`] picks the templates that become part of their callers.
+//! Turns the definitions of a plan into [`code`](super::code): [`ops`] their statements, [`conditions`]
+//! their branches, [`exprs`] their values, and [`calls`] their calls of templates, some of which it inlines.
 
+mod calls;
+mod conditions;
 mod exprs;
-mod inlining;
 mod ops;
 
-use std::cell::{Cell, RefCell};
-use std::collections::BTreeMap;
+use std::mem;
+use std::sync::Arc;
 
 use precast_common::Span;
-use precast_parser::tree::Variable;
-use precast_parser::{Program, Source};
+use precast_parser::plan::{Edit, Edits, Plan};
+use precast_parser::tree::{Definition, Variable};
+use precast_parser::{Set, Source};
 
-use self::inlining::Inlining;
-use super::code::{Callee, Code, Linked, Routine};
-use crate::Limits;
+use super::code::{Callee, Code, Linked, Ops, Origin, Routine};
 use crate::error::Site;
 use crate::output::SizeHint;
 
-pub(super) fn lower(program: Program, functions: &BTreeMap<String, Callee>, limits: &Limits) -> Code {
-    let routines = Linked::new(program, |program| {
-        // A host that counts calls expects each to count.
-        let counts_calls = limits.steps.is_some() || limits.call_depth < Limits::DEFAULT.call_depth;
-        let inlining = &if counts_calls { Inlining::none() } else { Inlining::of(program) };
-        let routines = program.definitions.iter().map(|definition| {
-            let free = definition.variables.len();
-            let whole = Whole { sources: RefCell::new(vec![&*definition.source]), slots: Cell::new(free) };
-            let lowering =
-                Lowering { program, functions, inlining, whole: &whole, parameters: &[], base: 0, free, offset: 0 };
-            let ops = lowering.ops(&definition.body);
-            Routine { sources: whole.sources.take(), slots: whole.slots.get(), ops }
-        });
-        routines.collect()
+/// What lowering must know of the [`Template`](super::Template) that will run the code.
+pub(super) struct Host<'h> {
+    /// The set in which calls by name are looked up at run time.
+    pub set: &'h Set,
+    pub functions: &'h [Callee],
+    /// Whether a small template may become part of its caller.
+    pub inlines: bool,
+}
+
+/// The code for a `plan` of `set`.
+pub(super) fn lower(set: Arc<Set>, plan: Plan, host: &Host<'_>) -> Code {
+    let linked = Linked::new(Origin { set, plan }, |Origin { set, plan }| {
+        let mut routines = Box::from_iter(plan.instances.iter().map(|instance| Routine::empty(&instance.definition)));
+        let mut entries = plan.entries.iter().flatten().copied();
+        let mut called = Vec::new();
+        // An instance that is only ever inlined stays empty.
+        while let Some(position) = called.pop().or_else(|| entries.next()) {
+            if routines[position].ops.is_empty() {
+                Lowering::fill(&mut routines[position], position, set, plan, host, &mut called);
+            }
+        }
+        routines
     });
-    Code { routines, size_hint: SizeHint::default() }
+    Code { linked, size_hint: SizeHint::default() }
 }
 
-/// What a routine needs, with the definitions that are written in it.
-struct Whole<'t> {
-    sources: RefCell<Vec<&'t Source>>,
-    slots: Cell<usize>,
+/// The making of one routine.
+struct Lowering<'t, 'l> {
+    set: &'t Set,
+    plan: &'t Plan,
+    host: &'l Host<'l>,
+    routine: &'l mut Routine<'t>,
+    /// The positions in the plan of the instances that are called, and so need routines.
+    called: &'l mut Vec<usize>,
+    /// The definition being read: the routine's own, or one that is being inlined.
+    current: Placed<'t>,
+    /// For each slot, the one that holds its value. That is another if its variable only renames one.
+    /// It is only as long as the last such slot needs.
+    meanings: Vec<usize>,
+    ops: Ops<'t>,
+    /// What the next operation writes first.
+    text: &'t str,
+    /// How many loops are around the next operation.
+    loops: usize,
+    /// How many more nodes and expressions may be inlined.
+    allowance: usize,
 }
 
-/// One definition within a routine.
-#[derive(Clone, Copy)]
-struct Lowering<'t, 'f> {
-    program: &'t Program,
-    functions: &'f BTreeMap<String, Callee>,
-    inlining: &'f Inlining,
-    whole: &'f Whole<'t>,
-    /// The slots of its first variables, which may be its caller's.
-    parameters: &'f [usize],
-    /// Where the slots of its other variables are counted from.
+/// A definition, and its place in a routine.
+struct Placed<'t> {
+    definition: &'t Definition,
+    /// Its edits that have not been taken yet, if it is escaped.
+    edits: Option<Edits<'t>>,
+    /// The slot of its first variable.
     base: usize,
-    /// The first slot that a definition inside it may take.
-    free: usize,
     /// Where its source starts among the routine's.
     offset: u32,
 }
 
-impl Lowering<'_, '_> {
+impl<'t, 'l> Lowering<'t, 'l> {
+    /// Writes the `routine` for the instance at `position`.
+    fn fill(
+        routine: &'l mut Routine<'t>,
+        position: usize,
+        set: &'t Set,
+        plan: &'t Plan,
+        host: &'l Host<'l>,
+        called: &'l mut Vec<usize>,
+    ) {
+        let instance = &plan.instances[position];
+        let current = Placed { definition: &instance.definition, edits: instance.edits(), base: 0, offset: 0 };
+        let allowance = if host.inlines { calls::ALLOWANCE } else { 0 };
+        let (meanings, ops, text) = Default::default();
+        let mut lowering = Self { set, plan, host, routine, called, current, meanings, ops, text, loops: 0, allowance };
+        lowering.routine.ops = lowering.body(&instance.definition.body);
+    }
+
     fn slot(&self, Variable(index): Variable) -> usize {
-        self.parameters.get(index).copied().unwrap_or(self.base + index)
+        let own = self.current.base + index;
+        self.meanings.get(own).copied().unwrap_or(own)
+    }
+
+    /// Makes reading `slot` read `original`.
+    fn rename(&mut self, slot: usize, original: usize) {
+        self.meanings.extend(self.meanings.len()..self.routine.slots);
+        self.meanings[slot] = original;
     }
 
     fn site(&self, span: Span) -> Site {
-        (self.offset + span.start, self.offset + span.end)
+        (self.current.offset + span.start, self.current.offset + span.end)
     }
-}
 
-impl<'t> Whole<'t> {
-    /// Adds `source` if it is new, and tells where it starts, unless a site could not hold that.
-    fn offset_of(&self, source: &'t Source) -> Option<u32> {
-        let mut sources = self.sources.borrow_mut();
-        let place = sources.iter().position(|known| std::ptr::eq(*known, source)).unwrap_or_else(|| {
-            sources.push(source);
-            sources.len() - 1
-        });
-        let offset: usize = sources[..place].iter().map(|earlier| earlier.text.len() + 1).sum();
-        u32::try_from(offset + source.text.len()).and(offset.try_into()).ok()
+    /// The edit for what is at `span`, if the definition is escaped.
+    fn edit(&mut self, span: Span) -> Option<&'t Edit> {
+        self.current.edits.as_mut().map(|edits| edits.take(span))
+    }
+
+    /// Adds `source` to the routine's if it is new, and tells where it starts, unless a site could not hold that.
+    fn offset_of(&mut self, source: &'t Source) -> Option<u32> {
+        let is_other = |known: &&Source| !std::ptr::eq(*known, source);
+        let offset: usize = self.routine.sources().take_while(is_other).map(|earlier| earlier.text.len() + 1).sum();
+        u32::try_from(offset + source.text.len()).ok()?;
+        if self.routine.sources().all(|known| is_other(&known)) {
+            self.routine.inlined_sources.push(source);
+        }
+        offset.try_into().ok()
+    }
+
+    /// Runs `work` with `placed` as the current definition.
+    fn within(&mut self, placed: Placed<'t>, work: impl FnOnce(&mut Self)) {
+        let base = placed.base;
+        let outer = mem::replace(&mut self.current, placed);
+        work(self);
+        self.current = outer;
+        // The next definition to be inlined takes the same slots.
+        self.meanings.truncate(base);
     }
 }

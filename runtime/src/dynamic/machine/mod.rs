@@ -15,15 +15,16 @@ use std::cell::Cell;
 use self::loops::Loop;
 use self::prints::print_lent;
 use self::slots::{Frame, Slots, borrow, lend, peek};
-use super::code::{Action, Code, Expr, Op, Range, Routine};
+use super::code::{Action, Entry, Expr, Invocation, Op, Range, Routine, Target};
+use super::scope::Scope;
 use crate::error::{Site, at};
-use crate::function::Templates;
 use crate::output::{Cursor, Literal, Sink};
 use crate::{Any, Result, budget};
 
 struct Machine<'a> {
-    routines: &'a [Routine<'a>],
-    templates: &'a dyn Templates,
+    /// The routines of the code that is running.
+    routines: Cell<&'a [Routine<'a>]>,
+    scope: &'a Scope<'a>,
     /// Whether there is a limit on steps or bytes.
     counting: bool,
     /// The slots of all the running routines, if `counting`.
@@ -33,11 +34,10 @@ struct Machine<'a> {
 type Runner<'a> =
     fn(&Machine<'a>, &'a [Op<'a>], usize, Option<&mut Loop<'a>>, &mut Frame<'a>, &mut Sink<'_>) -> Result<()>;
 
-pub(super) fn run<'a>(code: &'a Code, templates: &'a dyn Templates, data: Any<'a>, sink: &mut Sink<'_>) -> Result<()> {
-    let routines = code.routines.borrow_dependent();
-    let Some(entry) = routines.first() else { return Ok(()) };
+pub(super) fn run<'a>(entry: Entry<'a>, scope: &'a Scope<'a>, data: Any<'a>, sink: &mut Sink<'_>) -> Result<()> {
     let _descent = budget::descend()?;
-    let machine = Machine { routines, templates, counting: budget::is_counting(), slots_in_use: Cell::new(0) };
+    let (routines, entry) = (Cell::new(entry.routines), entry.routine);
+    let machine = Machine { routines, scope, counting: budget::is_counting(), slots_in_use: Cell::new(0) };
     // The entry holds the variables of the templates that are written in it too.
     let mut slots = Slots::<16>::new();
     let frame = slots.take(entry.slots.max(1));
@@ -48,9 +48,8 @@ pub(super) fn run<'a>(code: &'a Code, templates: &'a dyn Templates, data: Any<'a
 impl<'a> Machine<'a> {
     #[inline]
     fn routine(&self, routine: &'a Routine<'a>, frame: &mut Frame<'a>, sink: &mut Sink<'_>) -> Result<()> {
-        self.runner()(self, &routine.ops, 0, None, frame, sink).map_err(|error| {
-            error.locate(routine.sources.iter().map(|source| [&*source.name, &source.label, &source.text]))
-        })
+        self.runner()(self, &routine.ops, 0, None, frame, sink)
+            .map_err(|error| error.locate(routine.sources().map(|source| [&*source.name, &source.label, &source.text])))
     }
 
     /// The [`Self::run`] for this render. Handing it out, not calling it, spares each level of recursion a frame.
@@ -124,9 +123,7 @@ impl<'a> Machine<'a> {
                     coming = first.iter();
                 }
                 Action::Return => break,
-                Action::Invoke(routine, arguments, site) => {
-                    out.with_sink(|sink| self.invoke(&self.routines[*routine], arguments, *site, frame, sink))?;
-                }
+                Action::Invoke(invocation) => out.with_sink(|sink| self.invoke(invocation, frame, sink))?,
             }
         }
         Ok(())
@@ -177,14 +174,9 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(never)]
-    fn invoke(
-        &self,
-        routine: &'a Routine<'a>,
-        arguments: &'a [Expr<'a>],
-        site: Site,
-        caller: &mut Frame<'a>,
-        sink: &mut Sink<'_>,
-    ) -> Result<()> {
+    fn invoke(&self, invocation: &'a Invocation<'a>, caller: &mut Frame<'a>, sink: &mut Sink<'_>) -> Result<()> {
+        let (arguments, site) = (&*invocation.arguments, invocation.site);
+        let Entry { routine, routines } = self.callee(invocation)?;
         let _call = at(budget::enter(), site)?;
         let in_use = self.slots_in_use.get();
         if self.counting {
@@ -198,9 +190,20 @@ impl<'a> Machine<'a> {
             [only] if let Some(data) = borrow(only, caller) => lend(&mut frame[0], data),
             _ => self.evaluate_all(arguments, frame, caller)?,
         }
+        let routines = self.routines.replace(routines);
         self.routine(routine, frame, sink)?;
+        self.routines.set(routines);
         self.slots_in_use.set(in_use);
         Ok(())
+    }
+
+    #[inline]
+    fn callee(&self, invocation: &Invocation<'_>) -> Result<Entry<'a>> {
+        let routines = self.routines.get();
+        match invocation.target {
+            Target::Planned(position) => Ok(Entry { routine: &routines[position], routines }),
+            Target::Named(name, position) => at(self.scope.find(name, position), invocation.site),
+        }
     }
 }
 

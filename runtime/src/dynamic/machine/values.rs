@@ -7,7 +7,7 @@ use super::loops::Loop;
 use super::slots::{Frame, Slots, borrow, fill, lend, peek};
 use crate::data::any::index_any;
 use crate::data::truth;
-use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Member, Op, Range, Step};
+use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Invocation, Member, Op, Range, Step};
 use crate::error::{Site, at, fail};
 use crate::function::nil_as_missing;
 use crate::output::capture_sink;
@@ -28,6 +28,7 @@ impl<'a> Machine<'a> {
             Expr::Adapted(adapted) => self.adapt(adapted, frame),
             Expr::Logic(stops_at, operands) => self.logic(*stops_at, operands, frame),
             Expr::Capture(ops) => self.capture(ops, frame),
+            Expr::Include(invocation) => self.include(invocation, frame),
             Expr::Fail(failure, site) => fail(&failure.message, failure.help.as_deref(), *site),
         }
     }
@@ -129,6 +130,11 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(never)]
+    fn include(&self, invocation: &'a Invocation<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
+        capture_sink(|sink| self.invoke(invocation, frame, sink)).map(Data::into_any)
+    }
+
+    #[inline(never)]
     fn call(&self, call: &'a Call<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
         self.step(call.site)?;
         let mut slots = <Slots<'_>>::new();
@@ -145,7 +151,7 @@ impl<'a> Machine<'a> {
             Callee::Builtin(builtin) => call_builtin(*builtin, arguments, *site),
             Callee::Printer(printer) => builtins::string(*printer, arguments, *site).map(Data::into_any),
             Callee::Dialect(function) => function(arguments),
-            Callee::Library(entry) => (entry.call)(arguments, self.templates),
+            Callee::Library(entry) => (entry.call)(arguments, self.scope),
             Callee::Closure(function) => function.call(arguments),
         };
         at(result, *site)

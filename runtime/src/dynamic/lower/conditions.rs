@@ -1,0 +1,145 @@
+//! Flattens `if` and `with` into tests and jumps.
+
+use precast_parser::tree::{self, Arm, Builtin, Constant, ExprKind, Function, Logic, Node};
+
+use super::Lowering;
+use crate::dynamic::code::{Action, Comparison, Question, Test};
+use crate::output::Literal;
+
+/// The operations that jump to a place not yet reached. This is the last of them, whose target
+/// holds the one before it for now, and so on back to [`Pending::NONE`].
+struct Pending(usize);
+
+impl Pending {
+    const NONE: Self = Self(usize::MAX);
+}
+
+impl<'t> Lowering<'t, '_> {
+    pub(super) fn conditional(&mut self, arms: &'t [Arm], otherwise: &'t [Node]) {
+        let mut finished = Pending::NONE;
+        for (index, Arm { setup, condition, body }) in arms.iter().enumerate() {
+            self.block(setup);
+            let is_last = index + 1 == arms.len();
+            if is_last && is_only_text(body) && is_only_text(otherwise) && self.choice(condition, body, otherwise) {
+                return self.land(finished);
+            }
+            let mut refused = Pending::NONE;
+            self.branch(condition, false, &mut refused);
+            self.block(body);
+            if !(is_last && otherwise.is_empty()) {
+                self.jump(&mut finished);
+            }
+            self.land(refused);
+        }
+        self.block(otherwise);
+        self.land(finished);
+    }
+
+    #[inline(never)]
+    fn jump(&mut self, pending: &mut Pending) {
+        pending.0 = self.push(Action::Jump(pending.0));
+    }
+
+    /// Makes the pending jumps come here.
+    fn land(&mut self, Pending(mut jump): Pending) {
+        while jump < self.ops.len() {
+            let here = self.label();
+            let (Action::Branch(.., target) | Action::Jump(target)) = &mut self.ops[jump].action else { return };
+            jump = std::mem::replace(target, here);
+        }
+    }
+
+    /// Writes a condition that only picks between two texts as one operation, if it is a single test.
+    #[inline(never)]
+    fn choice(&mut self, mut condition: &'t tree::Expr, body: &'t [Node], otherwise: &'t [Node]) -> bool {
+        let mut is_negated = false;
+        while let Some(opposite) = negated(condition) {
+            (condition, is_negated) = (opposite, !is_negated);
+        }
+        if matches!(condition.kind, ExprKind::Logic(..)) {
+            return false;
+        }
+        let test = self.test(condition);
+        let mut texts = [body, otherwise].map(|block| match block {
+            [Node::Text(text, span)] => Literal::new(self.edited(text, *span)),
+            _ => Literal::new(""),
+        });
+        if !is_negated {
+            texts.reverse();
+        }
+        self.push(Action::Choose(test, Box::new(texts)));
+        true
+    }
+
+    /// Adds jumps to `taken`, of which one is taken if `condition` comes out as `when`.
+    fn branch(&mut self, condition: &'t tree::Expr, when: bool, taken: &mut Pending) {
+        if let Some(opposite) = negated(condition) {
+            return self.branch(opposite, !when, taken);
+        }
+        match &condition.kind {
+            ExprKind::Logic(logic, operands)
+                if !operands.piped
+                    && let [first @ .., last] = &operands.values[..] =>
+            {
+                let (stops_at, mut skipped) = (*logic == Logic::Or, Pending::NONE);
+                for operand in first {
+                    self.branch(operand, stops_at, if stops_at == when { taken } else { &mut skipped });
+                }
+                self.branch(last, when, taken);
+                self.land(skipped);
+            }
+            _ => self.branch_on_test(condition, when, taken),
+        }
+    }
+
+    #[inline(never)]
+    fn branch_on_test(&mut self, condition: &'t tree::Expr, when: bool, taken: &mut Pending) {
+        let test = self.test(condition);
+        taken.0 = self.push(Action::Branch(test, when, taken.0));
+    }
+
+    #[inline]
+    fn test(&mut self, condition: &'t tree::Expr) -> Test<'t> {
+        if let ExprKind::Call(Function::Builtin(builtin), arguments) = &condition.kind
+            && !arguments.piped
+            && let (Some(results), [subject, others @ ..]) = (results(*builtin), arguments.values.as_slice())
+        {
+            let (subject, site) = (self.expr(subject), self.site(condition.span));
+            let comparison = Comparison { builtin: *builtin, others: self.exprs(others), results, site };
+            let question = match (others, builtin) {
+                ([tree::Expr { kind: ExprKind::Constant(Constant::Int(number)), .. }], _) => {
+                    Question::Integer(comparison, *number)
+                }
+                ([tree::Expr { kind: ExprKind::Constant(Constant::String(text)), .. }], Builtin::Eq | Builtin::Ne) => {
+                    Question::Text(comparison, text)
+                }
+                _ => Question::Compare(comparison),
+            };
+            return Test { subject, question };
+        }
+        Test { subject: self.expr(condition), question: Question::Truth }
+    }
+}
+
+/// What a comparison gives for less, equal and greater.
+fn results(builtin: Builtin) -> Option<[bool; 3]> {
+    Some(match builtin {
+        Builtin::Lt => [true, false, false],
+        Builtin::Le => [true, true, false],
+        Builtin::Eq => [false, true, false],
+        Builtin::Ne => [true, false, true],
+        Builtin::Ge => [false, true, true],
+        Builtin::Gt => [false, false, true],
+        _ => return None,
+    })
+}
+
+fn is_only_text(block: &[Node]) -> bool {
+    matches!(block, [] | [Node::Text(..)])
+}
+
+/// The operand of a `not`.
+fn negated(condition: &tree::Expr) -> Option<&tree::Expr> {
+    let ExprKind::Call(Function::Builtin(Builtin::Not), arguments) = &condition.kind else { return None };
+    arguments.values.first()
+}
