@@ -36,7 +36,25 @@ pub fn context(templates: &dyn Templates) -> Context<'_> {
     Context(templates)
 }
 
+/// The set of a [`Context::detached`].
+struct NoTemplates;
+
+impl Templates for NoTemplates {
+    fn run(&self, _: &str, _: &Any<'_>, _: &mut Sink<'_>) -> Result<()> {
+        Err(crate::Error::new("a detached context has no templates"))
+    }
+
+    fn run_source(&self, source: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        self.run(source, data, sink)
+    }
+}
+
 impl Context<'_> {
+    /// A context for a method, which is given none. It draws on the budget of the thread's render, and has no templates.
+    pub fn detached() -> Self {
+        Self(&NoTemplates)
+    }
+
     /// Renders the set's template called `name`.
     ///
     /// # Errors
