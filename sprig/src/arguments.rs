@@ -2,6 +2,7 @@
 
 use precast::{Any, Error, FromArg, Kind, Result};
 
+use crate::charts::objects::{FILES, Values};
 use crate::nil;
 
 const DICT: &str = "map[string]interface {}";
@@ -50,7 +51,8 @@ impl<'a> Dict<'a> {
     /// `value`, if it is a `map[string]any` or a declared type that may stand for one.
     pub fn exactly(value: &Any<'a>) -> Result<Self> {
         let name = value.type_name();
-        if value.kind() == Kind::Map && (name == DICT || !name.starts_with("map[")) {
+        let may_stand_in = || !name.starts_with("map[") && name != FILES && value.downcast_ref::<Values>().is_none();
+        if value.kind() == Kind::Map && (name == DICT || may_stand_in()) {
             return Ok(Self(value.clone()));
         }
         Err(mismatch(&format!("`{DICT}`"), value))
@@ -66,6 +68,9 @@ impl<'a> FromArg<'_, 'a> for Dict<'a> {
     fn from_arg(argument: &Any<'a>) -> Result<Self> {
         if argument.is_missing() {
             return Ok(Self(nil::dict().into()));
+        }
+        if let Some(Values(dict)) = argument.downcast_ref() {
+            return Ok(Self(dict.clone().into()));
         }
         Self::exactly(argument.pointee().as_ref().unwrap_or(argument))
     }

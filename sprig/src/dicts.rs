@@ -1,10 +1,12 @@
 //! Dict functions. `set`, `unset` and the merges change a dict for all that share it.
 
-use precast::{Any, Kind, Result};
+use precast::{Any, Context, Kind, Result, Value};
 
+use crate::arguments::Dict;
 use crate::budget::{ITEM_WORK, Meter};
+use crate::charts::objects::{FILES, Values, with_values_methods};
 use crate::nil::is_nil;
-use crate::types::parts;
+use crate::types::{deep_equal, parts};
 
 #[precast::funcs]
 #[func(exact)]
@@ -13,7 +15,7 @@ pub mod funcs {
 
     use precast::{Any, Context, Error, FromArg, Kind, Rest, Result, Value};
 
-    use super::{Conflict, key_text};
+    use super::{Conflict, key_text, merge_all};
     use crate::arguments::Dict;
     use crate::budget::{ITEM_BYTES, ITEM_WORK, Meter, afford};
     use crate::cast::to_text;
@@ -113,14 +115,6 @@ pub mod funcs {
         merge_all(context, target, &sources, Conflict::Overwrite)
     }
 
-    fn merge_all<'a>(context: Context<'_>, target: Dict<'a>, sources: &[Dict<'_>], rule: Conflict) -> Result<Any<'a>> {
-        let needs_dict = is_nil(&target.0) && !sources.iter().all(|source| is_nil(&source.0));
-        let target = if needs_dict { Value::map::<&str, Value>([]).into() } else { target.0 };
-        let mut meter = Meter::new(context);
-        sources.iter().try_for_each(|source| super::merge(&mut meter, &target, &source.0, rule))?;
-        Ok(target)
-    }
-
     #[func(rename = "deepCopy", rename = "mustDeepCopy")]
     pub fn deep_copy<'a>(context: Context<'_>, value: Any<'a>) -> Result<Any<'a>> {
         if value.kind() == Kind::Nil {
@@ -136,9 +130,20 @@ fn key_text<'k>(key: &'k Any<'_>) -> &'k str {
 
 /// What a merge does with a key that has a value on both sides.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Conflict {
+pub enum Conflict {
     Keep,
+    /// Anything but a map replaces what is there.
     Overwrite,
+    /// As `Overwrite`, and a map replaces what is no map. This is Sprig 3.3's rule.
+    Replace,
+}
+
+pub fn merge_all<'a>(context: Context<'_>, target: Dict<'a>, sources: &[Dict<'_>], rule: Conflict) -> Result<Any<'a>> {
+    let needs_dict = is_nil(&target.0) && !sources.iter().all(|source| is_nil(&source.0));
+    let target = if needs_dict { Value::map::<&str, Value>([]).into() } else { target.0 };
+    let mut meter = Meter::new(context);
+    sources.iter().try_for_each(|source| merge(&mut meter, &target, &source.0, rule))?;
+    Ok(target)
 }
 
 fn merge(meter: &mut Meter<'_>, target: &Any<'_>, source: &Any<'_>, rule: Conflict) -> Result<()> {
@@ -161,16 +166,23 @@ fn merge_entry(meter: &mut Meter<'_>, target: &Any<'_>, key: &str, new: &Any<'_>
     }
     let is_vacant = !old.pointee().is_some_and(|old| old.is_true());
     let replaces = match new.kind() {
-        Kind::Nil => rule == Conflict::Overwrite,
-        Kind::Map => is_vacant,
-        _ => is_vacant || rule == Conflict::Overwrite,
+        Kind::Nil => rule != Conflict::Keep,
+        Kind::Map => is_vacant || (rule == Conflict::Replace && old.kind() != Kind::Map),
+        _ => is_vacant || rule != Conflict::Keep,
     };
-    if replaces { target.insert(key, new.to_value()?) } else { Ok(()) }
+    if !replaces {
+        return Ok(());
+    }
+    // Charts merge their dot with a copy of it, which holds maps that cannot change and need not.
+    target.insert(key, new.to_value()?).or_else(|error| if deep_equal(meter, &old, new)? { Ok(()) } else { Err(error) })
 }
 
 fn deep_copy<'a>(meter: &mut Meter<'_>, value: &Any<'a>) -> Result<Any<'a>> {
+    if let Some(Values(dict)) = value.downcast_ref() {
+        return Ok(with_values_methods(deep_copy(meter, &dict.clone().into())?.to_value()?).into());
+    }
     let is_worth_copying = match value.kind() {
-        Kind::Map => !is_nil(value),
+        Kind::Map => !is_nil(value) && value.type_name() != FILES,
         Kind::List => value.is_true(),
         // A copy would lose its methods, and only a map inside it can change.
         _ => holds_map(meter, value)?,

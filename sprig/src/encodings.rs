@@ -2,6 +2,9 @@
 
 use precast::Value;
 
+/// The work for each byte, on a processor without instructions for SHA.
+pub const HASHING_WORK: usize = 4;
+
 #[precast::funcs]
 #[func(exact)]
 pub mod funcs {
@@ -10,12 +13,9 @@ pub mod funcs {
     use sha1::{Digest, Sha1};
     use sha2::Sha256;
 
-    use super::{BASE_32, BASE_64};
+    use super::{BASE_32, BASE_64, HASHING_WORK};
     use crate::arguments::Bytes;
     use crate::budget::{charge, charge_parsing};
-
-    /// The work for each byte, on a processor without instructions for SHA.
-    const HASHING_WORK: usize = 4;
 
     pub fn sha1sum(context: Context<'_>, Bytes(text): Bytes<'_>) -> Result<String> {
         context.spend_work(text.len().saturating_mul(HASHING_WORK))?;

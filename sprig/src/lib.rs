@@ -47,6 +47,14 @@ pub mod yaml;
 #[doc(no_inline)]
 pub use precast::time::Time;
 
+/// Only for `precast-helm`, which is pinned to this version.
+#[doc(hidden)]
+pub mod __chart {
+    pub use crate::charts::objects::{
+        base_64, is_printable, is_version, nil_string_map, satisfies, to_yaml, with_values_methods,
+    };
+}
+
 /// The functions of Sprig 3.2.3, but for those of [`env`](mod@crate::env).
 ///
 /// Those for the network, keys, certificates and passwords parse, and fail when reached.
@@ -75,8 +83,9 @@ pub use precast::time::Time;
 )]
 pub mod sprig {}
 
-/// All of [`sprig`], and Helm's `include`, `tpl`, `required`, `toYaml`, `fromYaml`,
-/// `fromYamlArray` and `fromJsonArray`.
+/// The functions of Helm 4.3.1: those of [`sprig`] as Sprig 3.3 has them, and `include`, `tpl`, `toYaml` and the rest.
+///
+/// Those for keys, certificates and passwords need the feature `crypto`.
 ///
 /// ```
 /// let page = precast::template!(
@@ -86,7 +95,14 @@ pub mod sprig {}
 /// assert_eq!(page.render("web")?, "labels:\n  app: web");
 /// # Ok::<(), precast::Error>(())
 /// ```
-#[precast::funcs(crate::sprig, crate::charts::funcs)]
+#[precast::funcs(
+    crate::sprig,
+    crate::charts::funcs,
+    crate::charts::crypto::funcs,
+    crate::charts::documents::funcs,
+    crate::charts::durations::funcs,
+    crate::charts::newer::funcs
+)]
 pub mod helm {}
 
 /// Sprig's `env` and `expandenv`, which show a template every environment variable of the process.

@@ -16,6 +16,10 @@ struct Strings([String; 0]);
 #[data(rename = "map[string]interface {}")]
 struct Dict(BTreeMap<String, Value>);
 
+#[derive(Data)]
+#[data(rename = "map[string]string")]
+struct StringMap(BTreeMap<String, String>);
+
 pub fn list() -> Value {
     Value::new(List([]))
 }
@@ -28,8 +32,13 @@ pub fn dict() -> Value {
     Value::new(Dict(BTreeMap::new()))
 }
 
+pub fn string_map() -> Value {
+    Value::new(StringMap(BTreeMap::new()))
+}
+
 pub fn is_nil(value: &Any<'_>) -> bool {
     value.downcast_ref::<List>().is_some()
         || value.downcast_ref::<Strings>().is_some()
         || value.downcast_ref::<Dict>().is_some()
+        || value.downcast_ref::<StringMap>().is_some()
 }

@@ -15,7 +15,7 @@ pub mod funcs {
     pub fn omitted(_arguments: Rest<Any<'_>>) -> Result<Value> {
         Err(Error::new(
             "precast-sprig leaves out the functions for the network, keys, certificates and passwords; \
-             add your own under this name",
+             add your own under this name, or for all but the network use the `helm` library with the feature `crypto`",
         ))
     }
 }

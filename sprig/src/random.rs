@@ -72,7 +72,7 @@ pub mod funcs {
     }
 }
 
-fn fill(bytes: &mut [u8]) -> Result<()> {
+pub fn fill(bytes: &mut [u8]) -> Result<()> {
     getrandom::fill(bytes).map_err(|error| Error::new(format!("the system has no random numbers to give: {error}")))
 }
 

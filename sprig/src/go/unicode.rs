@@ -15,6 +15,12 @@ pub fn is_punctuation(character: char) -> bool {
     character.general_category_group() == GeneralCategoryGroup::Punctuation
 }
 
+/// Go's `unicode.IsPrint`, whose only white space is the space.
+pub fn is_printable(character: char) -> bool {
+    let group = character.general_category_group();
+    character == ' ' || !matches!(group, GeneralCategoryGroup::Separator | GeneralCategoryGroup::Other)
+}
+
 pub fn is_upper(character: char) -> bool {
     character.general_category() == GeneralCategory::UppercaseLetter
 }

@@ -6,7 +6,16 @@ use super::version::{Number, split_labels};
 use crate::go::split_while;
 
 /// Alternatives, each of comparisons that must all hold.
-pub struct Constraint(Vec<Vec<Comparison>>);
+pub struct Constraint(Vec<Vec<Comparison>>, Edition);
+
+/// The release of Masterminds/semver whose rules hold.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Edition {
+    /// 3.2.0, in which each comparison decides for itself whether a prerelease is eligible.
+    Sprig,
+    /// 3.5.0, in which one bound that is a prerelease lets them in for its whole alternative.
+    Helm,
+}
 
 struct Comparison {
     operator: Operator,
@@ -33,33 +42,54 @@ impl Constraint {
     /// The most work that it takes for each.
     pub const WORK: usize = 256;
 
-    pub fn parse(text: &str) -> Result<Self> {
-        let alternatives = text.split("||").map(comparisons).collect::<Option<_>>();
-        alternatives.map(Self).ok_or_else(|| Error::new(format!("`{text}` is no constraint on versions")))
+    pub fn parse(text: &str, edition: Edition) -> Result<Self> {
+        let alternatives = text.split("||").map(|text| comparisons(text, edition)).collect::<Option<_>>();
+        alternatives
+            .map(|all| Self(all, edition))
+            .ok_or_else(|| Error::new(format!("`{text}` is no constraint on versions")))
     }
 
     pub fn allows(&self, version: &Number) -> bool {
-        self.0.iter().any(|comparisons| comparisons.iter().all(|comparison| comparison.allows(version)))
+        let is_release = version.prerelease.is_empty();
+        let names_prerelease = |comparison: &Comparison| !comparison.bound.prerelease.is_empty();
+        let is_exclusion = |comparison: &Comparison| comparison.operator == Operator::NotEqual && comparison.given == 3;
+        self.0.iter().any(|comparisons| {
+            let is_eligible = is_release
+                || match self.1 {
+                    Edition::Sprig => comparisons.iter().all(|it| names_prerelease(it) || is_exclusion(it)),
+                    Edition::Helm => comparisons.iter().any(names_prerelease),
+                };
+            is_eligible && comparisons.iter().all(|comparison| comparison.allows(version))
+        })
     }
 }
 
-fn comparisons(text: &str) -> Option<Vec<Comparison>> {
+fn comparisons(text: &str, edition: Edition) -> Option<Vec<Comparison>> {
     let mut all = Vec::new();
     for part in text.split(',') {
-        // A range shares its part with nothing else.
-        if let [first, "-", last] = Vec::from_iter(part.split_ascii_whitespace())[..] {
-            all.extend([Comparison::parse(">=", first)?, Comparison::parse("<=", last)?]);
-            continue;
-        }
-        let mut rest = Some(part.trim_ascii());
+        let (mut rest, before) = (Some(part.trim_ascii()), all.len());
         while let Some(text) = rest {
             let (symbol, after) = split_while(text, |symbol| "=!<>~^".contains(symbol));
-            let (version, after) = split_while(after.trim_ascii_start(), |character| !character.is_ascii_whitespace());
-            all.push(Comparison::parse(symbol, version)?);
+            let (version, mut after) = split_word(after);
+            if let ("", ("-", after_dash)) = (symbol, split_word(after)) {
+                let last;
+                (last, after) = split_word(after_dash);
+                // For Sprig, a range shares its part with nothing else.
+                if edition == Edition::Sprig && (all.len() > before || !after.is_empty()) {
+                    return None;
+                }
+                all.extend([Comparison::parse(">=", version)?, Comparison::parse("<=", last)?]);
+            } else {
+                all.push(Comparison::parse(symbol, version)?);
+            }
             rest = Some(after.trim_ascii_start()).filter(|after| !after.is_empty());
         }
     }
     Some(all)
+}
+
+fn split_word(text: &str) -> (&str, &str) {
+    split_while(text.trim_ascii_start(), |character| !character.is_ascii_whitespace())
 }
 
 impl Comparison {
@@ -92,11 +122,8 @@ impl Comparison {
         let Self { operator, ref bound, given } = *self;
         let (order, is_exact) = (version.compare(bound), given == 3);
         let order_of_first = |count: usize| version.core[..count].cmp(&bound.core[..count]);
-        // Only a bound that is a prerelease lets prereleases in.
-        let is_eligible = version.prerelease.is_empty() || !bound.prerelease.is_empty();
         match operator {
             Operator::NotEqual if is_exact => order.is_ne(),
-            _ if !is_eligible => false,
             Operator::NotEqual => match given {
                 0 => order.is_ne(),
                 _ => order_of_first(given).is_ne() || (given == 2 && version.prerelease != bound.prerelease),

@@ -1,16 +1,21 @@
-//! Semantic versions and constraints on them, as Masterminds/semver 3.2.0 has them.
+//! Semantic versions and constraints on them, as Masterminds/semver has them.
 
 mod constraint;
 mod version;
+
+pub use constraint::{Constraint, Edition};
+use precast::{Context, Result};
+pub use version::Version;
+
+use crate::budget::afford;
 
 #[precast::funcs]
 #[func(exact)]
 pub mod funcs {
     use precast::{Context, Result, Value};
 
-    use super::constraint::Constraint;
-    use super::version::Version;
-    use crate::budget::{afford, charge_parsing};
+    use super::{Edition, Version};
+    use crate::budget::charge_parsing;
 
     /// Gives a pointer, as in Go.
     pub fn semver(context: Context<'_>, version: &str) -> Result<Value> {
@@ -20,9 +25,13 @@ pub mod funcs {
 
     #[func(rename = "semverCompare")]
     pub fn semver_compare(context: Context<'_>, constraint: &str, version: &str) -> Result<bool> {
-        afford(context, constraint.len().saturating_mul(Constraint::BYTES))?;
-        // Each comparison is parsed, and then reads the version.
-        context.spend_work(constraint.len().saturating_mul(Constraint::WORK + version.len()))?;
-        Ok(Constraint::parse(constraint)?.allows(&Version::parse(version)?.number()))
+        super::compare(context, constraint, version, Edition::Sprig)
     }
+}
+
+pub fn compare(context: Context<'_>, constraint: &str, version: &str, edition: Edition) -> Result<bool> {
+    afford(context, constraint.len().saturating_mul(Constraint::BYTES))?;
+    // Each comparison is parsed, and then reads the version.
+    context.spend_work(constraint.len().saturating_mul(Constraint::WORK + version.len()))?;
+    Ok(Constraint::parse(constraint, edition)?.allows(&Version::parse(version)?.number()))
 }

@@ -31,21 +31,34 @@ fn is_connector(character: char) -> bool {
     matches!(character, '-' | '_') || character.is_whitespace()
 }
 
+/// What becomes of a capital inside a word.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Capitals {
+    Lower,
+    /// It stays, unless only capitals precede it in the word. This is Sprig 3.3's rule.
+    Keep,
+}
+
 /// `http_server` as `HttpServer`. Of the connectors between two words, only the last is dropped.
-pub fn camel(text: &str) -> String {
+pub fn camel(text: &str, capitals: Capitals) -> String {
     let (leading, words) = split_while(text, is_connector);
     let mut result = leading.to_owned();
     if words.is_empty() {
         // Sprig doubles the last of nothing but connectors.
         result.extend(leading.chars().last());
     }
-    let mut previous = None;
+    let (mut previous, mut is_acronym) = (None, false);
     for character in words.chars() {
         let starts_word = !is_connector(character) && previous.is_none_or(is_connector);
         if starts_word && previous.is_some() {
             result.pop();
         }
-        result.push(if starts_word { to_upper(character) } else { to_lower(character) });
+        is_acronym = (starts_word || is_acronym) && is_upper(character);
+        result.push(match character {
+            _ if starts_word => to_upper(character),
+            _ if is_acronym || capitals == Capitals::Lower => to_lower(character),
+            _ => character,
+        });
         previous = Some(character);
     }
     result

@@ -2,7 +2,7 @@
 //!
 //! `case` changes the case of words and identifiers, and `fit` shortens and wraps.
 
-mod case;
+pub mod case;
 mod fit;
 
 use std::collections::BTreeMap;
@@ -86,7 +86,7 @@ pub mod funcs {
     }
 
     pub fn camelcase(text: &str) -> String {
-        case::camel(text)
+        case::camel(text, case::Capitals::Lower)
     }
 
     pub fn snakecase(text: &str) -> String {

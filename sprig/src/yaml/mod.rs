@@ -12,4 +12,4 @@ mod write;
 
 pub(crate) use read::read;
 pub use read::{Error, Reader};
-pub(crate) use write::write;
+pub(crate) use write::{Layout, write};

@@ -1,5 +1,6 @@
 //! Chooses how a string is written.
 
+use super::Layout;
 use super::plain::is_ambiguous;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -12,9 +13,12 @@ pub enum Style {
 }
 
 /// The lightest style that reads back as `text`.
-pub fn choose(text: &str) -> Style {
+pub fn choose(text: &str, layout: Layout) -> Style {
     let has_pair = |test: fn(char, char) -> bool| text.chars().zip(text.chars().skip(1)).any(|(a, b)| test(a, b));
-    if !text.chars().all(is_printable) || has_pair(|this, next| this == ' ' && is_break(next)) {
+    let allows_tabs = layout == Layout::Pretty && text.contains('\n');
+    if !text.chars().all(|it| is_printable(it) || (it == '\t' && allows_tabs))
+        || has_pair(|this, next| this == ' ' && is_break(next))
+    {
         Style::DoubleQuoted
     } else if text.contains('\n') {
         if text.ends_with(' ') { Style::DoubleQuoted } else { Style::Literal }

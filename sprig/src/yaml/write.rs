@@ -16,9 +16,18 @@ const WIDTH: usize = 80;
 /// A longer key is set on lines of its own, after `?`.
 const LONGEST_SIMPLE_KEY: usize = 128;
 
+/// Helm has two writers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Layout {
+    /// That of `toYaml`, which folds long strings and sets a list at the indentation of its key.
+    Compact,
+    /// That of `toYamlPretty`, which folds nothing and indents lists.
+    Pretty,
+}
+
 /// The document, without its last line break.
-pub fn write(context: Context<'_>, tree: &Tree) -> Result<String> {
-    let mut writer = Writer { out: Buffer::new(context), column: 0, line_is_taken: false };
+pub fn write(context: Context<'_>, tree: &Tree, layout: Layout) -> Result<String> {
+    let mut writer = Writer { out: Buffer::new(context), layout, column: 0, line_is_taken: false };
     writer.node(tree, if is_block(tree) { 0 } else { INDENT })?;
     let mut text = writer.out.finish();
     if text.ends_with('\n') {
@@ -37,6 +46,7 @@ fn is_block(tree: &Tree) -> bool {
 
 struct Writer<'r> {
     out: Buffer<'r>,
+    layout: Layout,
     column: usize,
     /// Whether the line holds more than indentation and marks such as `- `.
     line_is_taken: bool,
@@ -48,12 +58,15 @@ impl Writer<'_> {
         self.out.context().nested(|| match tree {
             Tree::Null => self.put("null"),
             Tree::Bool(value) => self.put(if *value { "true" } else { "false" }),
+            Tree::Number(digits) if self.layout == Layout::Pretty => self.put(digits),
             Tree::Number(digits) => self.number(digits),
             Tree::Text(text) => self.string(text, Some(indent)),
             Tree::List(items) if items.is_empty() => self.put("[]"),
             Tree::List(items) => items.iter().try_for_each(|item| self.marked("- ", item, indent)),
             Tree::Object(entries) if entries.is_empty() => self.put("{}"),
-            Tree::Object(entries) => sorted(entries).iter().try_for_each(|(key, value)| self.entry(key, value, indent)),
+            Tree::Object(entries) => {
+                sorted(entries, self.layout).iter().try_for_each(|(key, value)| self.entry(key, value, indent))
+            }
         })
     }
 
@@ -77,7 +90,8 @@ impl Writer<'_> {
         }
         self.put(":")?;
         self.line_break('\n')?;
-        self.node(value, if matches!(value, Tree::List(_)) { indent } else { indent + INDENT })
+        let is_flush = matches!(value, Tree::List(_)) && self.layout == Layout::Compact;
+        self.node(value, if is_flush { indent } else { indent + INDENT })
     }
 
     /// Helm goes through JSON, so a whole float becomes an integer if one can hold it.
@@ -91,7 +105,7 @@ impl Writer<'_> {
 
     /// Without an `indent` it stays on one line.
     fn string(&mut self, text: &str, indent: Option<usize>) -> Result<()> {
-        let style = style::choose(text);
+        let style = style::choose(text, self.layout);
         let quote = match style {
             Style::Literal => return self.literal(text, indent.unwrap_or(INDENT)),
             Style::Plain => "",
@@ -102,7 +116,7 @@ impl Writer<'_> {
         for (at, character) in text.char_indices() {
             let (before, after) = (&text[..at], &text[at + character.len_utf8()..]);
             let is_inner_space = character == ' ' && !before.is_empty() && !after.is_empty() && !before.ends_with(' ');
-            match (indent, style) {
+            match (indent.filter(|_| self.layout == Layout::Compact), style) {
                 (Some(indent), _) if is_inner_space && self.column > WIDTH && !after.starts_with(' ') => {
                     self.go_to(indent)?;
                 }

@@ -1,18 +1,27 @@
-//! Each line of `answers.jsonl` is a template and its output, or `null` if it fails while running.
-//! The answers are those of Go 1.27.3 with Sprig 3.2.3.
+//! Each line of `answers.jsonl` and `helm.jsonl` is a template and its output, or `null` if it fails while running.
+//! The answers are those of Go 1.27.3 with Sprig 3.2.3, and those of Helm 4.3.1.
 
 use precast::Template;
+use precast_sprig::{helm, sprig};
 
 use crate::render;
 
-#[test]
-fn output_is_gos() {
-    for line in include_str!("answers.jsonl").lines() {
+fn check(answers: &str, empty: &Template) {
+    for line in answers.lines() {
         let (source, answer): (String, Option<String>) = serde_json::from_str(line).unwrap();
-        let set = Template::new("test").funcs(precast_sprig::helm::FUNCS).parse(&source).unwrap();
-        let result = set.render(&());
+        let result = empty.clone().parse(&source).unwrap().render(&());
         assert_eq!(result.as_ref().ok(), answer.as_ref(), "{source}\n{result:?}");
     }
+}
+
+#[test]
+fn output_is_gos() {
+    check(include_str!("answers.jsonl"), &Template::new("test").funcs(helm::FUNCS).funcs(sprig::FUNCS));
+}
+
+#[test]
+fn output_is_helms() {
+    check(include_str!("helm.jsonl"), &Template::new("test").funcs(helm::FUNCS));
 }
 
 #[test]

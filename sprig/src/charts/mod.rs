@@ -1,0 +1,45 @@
+//! The functions that Helm adds to Sprig's, and those that it has in another form.
+//!
+//! [`documents`] reads and writes YAML, JSON and [`toml`], with [`pretty`] for `toYamlPretty`. [`durations`] and
+//! [`crypto`] are what they say, and [`newer`] has what changed in Sprig 3.3. [`objects`] is for `precast-helm`.
+
+#[cfg(feature = "crypto")]
+pub mod crypto;
+pub mod documents;
+pub mod durations;
+pub mod newer;
+pub mod objects;
+mod pretty;
+mod toml;
+
+/// Without the feature, the stand-ins of [`crate::omitted`] remain.
+#[cfg(not(feature = "crypto"))]
+pub mod crypto {
+    #[precast::funcs]
+    pub mod funcs {}
+}
+
+#[precast::funcs]
+#[func(exact)]
+pub mod funcs {
+    use precast::{Any, Context, Error, Kind, Result, Value};
+
+    #[func(include)]
+    pub fn include(context: Context<'_>, name: &str, data: Any<'_>) -> Result<String> {
+        context.render(name, &data)
+    }
+
+    pub fn tpl(context: Context<'_>, source: &str, data: Any<'_>) -> Result<String> {
+        Ok(context.render_source(source, &data)?.replace("<no value>", ""))
+    }
+
+    /// Refuses only nil and the empty string: `false` and `0` are answers.
+    pub fn required<'a>(message: &str, value: Any<'a>) -> Result<Any<'a>> {
+        if value.kind() == Kind::Nil || value.as_str() == Some("") { Err(Error::new(message)) } else { Ok(value) }
+    }
+
+    /// Finds nothing, as under `helm template`.
+    pub fn lookup(_api_version: &str, _kind: &str, _namespace: &str, _name: &str) -> Value {
+        Value::map::<&str, Value>([])
+    }
+}
