@@ -57,12 +57,14 @@ fn painted_line(line: &str) -> String {
     if let Some(position) = line.strip_prefix("-->") {
         return format!("{MARGIN}-->{MARGIN:#}{position}");
     }
-    if let Some(advice) = line.strip_prefix("help:") {
-        return format!("{HELP}help:{HELP:#}{advice}");
+    if let Some((label @ ("help" | "note"), advice)) = line.split_once(':') {
+        return format!("{HELP}{label}:{HELP:#}{advice}");
     }
     match line.split_once(" |") {
         Some((margin, carets)) if margin.trim().is_empty() => format!("{MARGIN}{margin} |{ERROR}{carets}{ERROR:#}"),
-        Some((number, source)) if number.parse::<usize>().is_ok() => format!("{MARGIN}{number} |{MARGIN:#}{source}"),
+        Some((number, source)) if number.trim_start().parse::<usize>().is_ok() => {
+            format!("{MARGIN}{number} |{MARGIN:#}{source}")
+        }
         _ => line.to_owned(),
     }
 }

@@ -1,9 +1,11 @@
 //! The `precast` command.
 //!
 //! - `templates` finds the files and applies the options that all subcommands share.
+//! - `chart` is the subcommand that stands for `helm template`.
 //! - `data` reads JSON, YAML and TOML.
 //! - `output` writes the result, and `failure` what went wrong.
 
+mod chart;
 mod data;
 mod failure;
 mod output;
@@ -15,6 +17,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use precast::Value;
 
+use crate::chart::ChartCommand;
 use crate::data::Format;
 use crate::failure::Outcome;
 use crate::templates::Templates;
@@ -37,6 +40,8 @@ enum Command {
         #[command(flatten)]
         templates: Templates,
     },
+    /// Render a Helm chart, as `helm template` does
+    Chart(Box<ChartCommand>),
     /// Report every error that needs no data, in each file or in --entry
     Check {
         #[command(flatten)]
@@ -59,6 +64,7 @@ fn run(command: Command) -> Outcome<()> {
                 None => output::to_stdout(|stdout| Ok(set.write_io(stdout, &data)?)),
             }
         }
+        Command::Chart(chart) => chart.run(),
         Command::Check { templates } => templates.check(),
         Command::Expand { templates } => {
             let code = templates.expand()?;

@@ -1,0 +1,113 @@
+//! Reads the fields of a YAML map as Helm fills a Go struct: unknown ones are dropped, the case of a name does not
+//! matter, and any scalar will do for a string.
+
+use std::collections::BTreeMap;
+
+use precast::{Any, Kind};
+use precast_sprig::yaml::{self, Reader};
+
+use crate::error::Place;
+use crate::{Error, ErrorKind, Result};
+
+pub struct Record {
+    entries: Vec<(Any<'static>, Any<'static>)>,
+    /// The kind of its errors, the file that they blame, and the keys that lead to this map.
+    kind: ErrorKind,
+    file: String,
+    path: String,
+}
+
+impl Record {
+    /// The first document of one of a chart's own files.
+    pub fn read(file: String, bytes: &[u8]) -> Result<Self> {
+        let text = String::from_utf8_lossy(bytes);
+        Self::parse(ErrorKind::Chart, &file, &text).unwrap_or_else(|error| {
+            let place = Place::at(&file, &text, error.offset());
+            Err(Error::new(ErrorKind::Chart, format!("this is not YAML: {}", error.message())).at(&place))
+        })
+    }
+
+    /// The outer error is for text that is not YAML, and the inner for a document that is no map.
+    pub fn parse(kind: ErrorKind, file: &str, text: &str) -> Result<Result<Self>, yaml::Error> {
+        let document = Reader::new().keep_integers().first(text)?.into();
+        Ok(Self { entries: Vec::new(), kind, file: file.to_owned(), path: String::new() }.inner("", &document))
+    }
+
+    pub fn error(&self, complaint: impl std::fmt::Display) -> Error {
+        Error::new(self.kind, format!("in {}, {complaint}", self.file))
+    }
+
+    fn mismatch(&self, field: &str, wanted: &str, found: &Any<'_>) -> Error {
+        let subject = if field.is_empty() { "the document".to_owned() } else { format!("`{}{field}`", self.path) };
+        self.error(format_args!("{subject} must be {wanted}, but is {}", crate::values::described(found)))
+    }
+
+    fn inner(&self, field: &str, value: &Any<'static>) -> Result<Self> {
+        if !matches!(value.kind(), Kind::Map | Kind::Nil) {
+            return Err(self.mismatch(field, "a map", value));
+        }
+        let path = if field.is_empty() { String::new() } else { format!("{}{field}.", self.path) };
+        Ok(Self { entries: value.entries().unwrap_or_default(), kind: self.kind, file: self.file.clone(), path })
+    }
+
+    /// The value of `field`, which is nil if it is absent.
+    pub fn get(&self, field: &str) -> Any<'static> {
+        let is_named = |key: &Any<'_>| key.as_str().is_some_and(|key| key.eq_ignore_ascii_case(field));
+        self.entries.iter().rfind(|(key, _)| is_named(key)).map(|(_, value)| value.clone()).unwrap_or_default()
+    }
+
+    pub fn has(&self, field: &str) -> bool {
+        self.get(field).kind() != Kind::Nil
+    }
+
+    pub fn text(&self, field: &str) -> Result<String> {
+        self.scalar(field, &self.get(field))
+    }
+
+    fn scalar(&self, field: &str, value: &Any<'_>) -> Result<String> {
+        match (value.kind(), value.as_float()) {
+            (Kind::Nil, _) => Ok(String::new()),
+            (Kind::List | Kind::Map, _) => Err(self.mismatch(field, "a string", value)),
+            // Helm keeps only a `float32`'s digits.
+            (_, Some(float)) => Ok(Any::new(float as f32).to_string()),
+            _ => Ok(value.to_string()),
+        }
+    }
+
+    pub fn flag(&self, field: &str) -> Result<bool> {
+        let value = self.get(field);
+        if matches!(value.kind(), Kind::Bool | Kind::Nil) {
+            return Ok(value.is_true());
+        }
+        Err(self.mismatch(field, "true or false", &value))
+    }
+
+    pub fn list(&self, field: &str) -> Result<Vec<Any<'static>>> {
+        match self.get(field) {
+            value if value.kind() == Kind::Nil => Ok(Vec::new()),
+            value => value.items().ok_or_else(|| self.mismatch(field, "a list", &value)),
+        }
+    }
+
+    pub fn texts(&self, field: &str) -> Result<Vec<String>> {
+        self.list(field)?.iter().map(|item| self.scalar(&format!("{field}[]"), item)).collect()
+    }
+
+    pub fn record(&self, field: &str) -> Result<Self> {
+        self.inner(field, &self.get(field))
+    }
+
+    pub fn records(&self, field: &str) -> Result<Vec<Self>> {
+        let record = |(index, item): (usize, &Any<'static>)| match format!("{field}[{index}]") {
+            field if item.kind() == Kind::Nil => Err(self.mismatch(&field, "a map", item)),
+            field => self.inner(&field, item),
+        };
+        self.list(field)?.iter().enumerate().map(record).collect()
+    }
+
+    /// All the entries, each of which must be a scalar.
+    pub fn text_entries(&self) -> Result<BTreeMap<String, String>> {
+        let entries = self.entries.iter().map(|(key, value)| (key.as_str().unwrap_or_default(), value));
+        entries.map(|(key, value)| Ok((key.to_owned(), self.scalar(key, value)?))).collect()
+    }
+}

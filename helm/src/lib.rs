@@ -1,0 +1,44 @@
+//! Renders whole Helm charts, as `helm template` of Helm 4.3.1 does.
+//!
+//! ```
+//! use precast_helm::{Chart, Release, Values};
+//!
+//! let chart = Chart::from_files([
+//!     ("Chart.yaml", "{apiVersion: v2, name: web, version: 1.0.0}"),
+//!     ("values.yaml", "replicas: 1"),
+//!     ("templates/app.yaml", "kind: Deployment\nspec: {replicas: {{ .Values.replicas }}}"),
+//! ])?;
+//! let rendered = chart.render(&Release::new("shop").values(Values::new().set("replicas=3")?))?;
+//!
+//! let manifest = &rendered.manifests()[0];
+//! assert_eq!(manifest.source(), "web/templates/app.yaml");
+//! assert_eq!(manifest.text(), "kind: Deployment\nspec: {replicas: 3}");
+//! # Ok::<(), precast_helm::Error>(())
+//! ```
+//!
+//! - A [`Chart`] is loaded once, and any number of threads can render it. A [`Loader`] sets the bounds on loading.
+//! - A [`Release`] holds all that one render depends on, among it the user's [`Values`].
+//! - [`Rendered`] gives each [`Manifest`], and displays as the output of `helm template`.
+
+// A render goes through these in order: `load` reads files, `chart` makes sense of them, `dependencies` decides which
+// subcharts take part, `values` and `schema` settle their values, `render` runs the templates, and `manifest` splits
+// and sorts the output. `error` and `pattern` serve them all.
+mod chart;
+mod dependencies;
+mod error;
+mod load;
+mod manifest;
+mod pattern;
+mod release;
+mod render;
+mod schema;
+mod values;
+
+pub use precast::Limits;
+
+pub use crate::chart::Chart;
+pub use crate::error::{Error, ErrorKind, Result};
+pub use crate::load::Loader;
+pub use crate::manifest::{Manifest, Rendered};
+pub use crate::release::{Lookup, Release};
+pub use crate::values::Values;

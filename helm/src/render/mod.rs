@@ -1,0 +1,130 @@
+//! Runs a chart's templates.
+//!
+//! [`sets`] orders and parses them, with [`functions`]. Each chart's templates share a dot, which holds its values,
+//! its [`files`] and the [`capabilities`].
+
+mod capabilities;
+mod files;
+mod functions;
+mod sets;
+
+use std::thread;
+
+use capabilities::Capabilities;
+use files::Files;
+use precast::{Limits, Value};
+use precast_sprig::__chart::{satisfies, with_values_methods};
+pub(crate) use sets::ParsedSets;
+
+use crate::chart::{Loaded, Metadata};
+use crate::dependencies::{self, Instance};
+use crate::values::{Merger, Nulls, Table};
+use crate::{Error, ErrorKind, Manifest, Release, Rendered, Result, schema};
+
+/// The least stack that templates may use. Helm lets `include` nest 1,000 deep, which few threads have room for.
+const TEMPLATE_STACK: usize = 64 << 20;
+
+/// The stack for all that is not counted, such as the host's `lookup`.
+const SPARE_STACK: usize = 8 << 20;
+
+/// Renders on a thread of its own, so that the caller's stack sets no bound.
+pub fn render(chart: &Loaded, release: &Release) -> Result<Rendered> {
+    let mut limits = release.limits;
+    limits.stack_bytes = limits.stack_bytes.max(TEMPLATE_STACK);
+    let builder = thread::Builder::new().stack_size(limits.stack_bytes.saturating_add(SPARE_STACK));
+    thread::scope(|scope| match builder.spawn_scoped(scope, || render_here(chart, release, limits)) {
+        Ok(running) => running.join().unwrap_or_else(|cause| std::panic::resume_unwind(cause)),
+        Err(error) => Err(Error::new(ErrorKind::Limit, format!("cannot start the render's thread: {error}"))),
+    })
+}
+
+fn render_here(chart: &Loaded, release: &Release, limits: Limits) -> Result<Rendered> {
+    let capabilities = Capabilities::new(release)?;
+    let shared = [("Release", release.to_value()?), ("Capabilities", capabilities.to_value())];
+    check_installable(&chart.contents.metadata, &capabilities.kube_version.to_string())?;
+
+    let mut merger = Merger::default();
+    let root = dependencies::resolve(chart, &release.values.0, &mut merger)?;
+    let values = merger.copy(&release.values.0)?;
+    merger.apply_defaults(&root, &values, Nulls::Delete)?;
+    if !release.skips_schemas {
+        schema::check(&root, &values)?;
+    }
+
+    let mut scopes = Vec::new();
+    add_scopes(&root, root.name, &values, &shared, &mut scopes);
+    let sources = sets::sources(&root);
+    let set = chart.sets.get(&sources, limits)?;
+    functions::CLUSTER.set(release.cluster.clone());
+    let run = |source: &sets::Source<'_>| {
+        let Scope { path, dot } = &scopes[source.chart];
+        let template = [("Name", source.name.clone()), ("BasePath", format!("{path}/templates"))];
+        dot.insert("Template", with_values_methods(Value::map(template)));
+        let text = set.entry(&source.name).render(&with_values_methods(dot.value()));
+        let text = text.map_err(|error| Error::in_template(&source.name, error))?;
+        Ok((source.name.clone(), functions::without_no_value(text)))
+    };
+    let outputs = precast::with_limits(limits, || sources.iter().filter(|it| !it.is_partial()).map(run).collect());
+    // A template can store the dot in itself or in its values, and such a circle would never be freed.
+    scopes.iter().for_each(|scope| scope.dot.entries().for_each(|(key, _)| scope.dot.remove(&key)));
+    let outputs: Result<_> = outputs;
+    Rendered::new(root.name, outputs?, if release.includes_crds { crds(&root) } else { Vec::new() })
+}
+
+fn check_installable(metadata: &Metadata, kube_version: &str) -> Result<()> {
+    let Metadata { name, api_version, kube_version: wanted, .. } = metadata;
+    if !matches!(api_version.as_str(), "v1" | "v2") {
+        let message = format!("in Chart.yaml, `apiVersion` must be `v1` or `v2`, but is `{api_version}`");
+        return Err(Error::new(ErrorKind::Chart, message));
+    }
+    if metadata.is_library() {
+        return Err(Error::new(
+            ErrorKind::Chart,
+            format!("`{name}` is a library chart, which only other charts can use"),
+        ));
+    }
+    if !wanted.is_empty() && !satisfies(kube_version, wanted) {
+        let message = format!("`{name}` needs Kubernetes `{wanted}`, but the release is for {kube_version}");
+        return Err(Error::new(ErrorKind::Release, message).with_help("set the version with `--kube-version`"));
+    }
+    Ok(())
+}
+
+/// What the templates of one chart see.
+struct Scope {
+    path: String,
+    dot: Table,
+}
+
+/// Adds the scopes of `chart` and its subcharts in the order of [`Instance::walk`], and gives the first one's dot.
+fn add_scopes(
+    chart: &Instance<'_>,
+    path: &str,
+    values: &Table,
+    shared: &[(&str, Value)],
+    scopes: &mut Vec<Scope>,
+) -> Value {
+    let (contents, subcharts) = (chart.contents, Table::default());
+    let own = [
+        ("Chart", contents.metadata.to_value(chart.name, scopes.is_empty(), &chart.dependencies)),
+        ("Files", Files::value(contents.files.iter().map(|(path, bytes)| (path, bytes)))),
+        ("Subcharts", subcharts.value()),
+        ("Values", with_values_methods(values.value())),
+    ];
+    let dot: Table = shared.iter().cloned().chain(own).collect();
+    scopes.push(Scope { path: path.to_owned(), dot: dot.clone() });
+    for subchart in &chart.subcharts {
+        // Helm looks the name up as a path, so a subchart with a dot in its name finds no values.
+        let inner = values.at(subchart.name).as_ref().and_then(Table::of).unwrap_or_default();
+        subcharts.insert(subchart.name, add_scopes(subchart, &subchart.path_in(path), &inner, shared, scopes));
+    }
+    dot.value()
+}
+
+fn crds(root: &Instance<'_>) -> Vec<Manifest> {
+    let mut crds = Vec::new();
+    root.walk(root.name, &mut |chart, path| {
+        crds.extend(chart.contents.crds().map(|(file, bytes)| Manifest::crd(format!("{path}/{file}"), bytes)));
+    });
+    crds
+}

@@ -1,0 +1,117 @@
+//! Checks values against a chart's `values.schema.json`.
+
+use std::sync::OnceLock;
+
+use boon::{CompileError, Compiler, SchemaIndex, Schemas, UrlLoader, ValidationError};
+use precast::Any;
+use serde_json::Value as Json;
+
+use crate::dependencies::Instance;
+use crate::error::Place;
+use crate::values::{Table, json};
+use crate::{Error, ErrorKind, Result};
+
+/// The address that Helm gives every schema, against which its references resolve.
+const ADDRESS: &str = "file:///values.schema.json";
+
+/// The most faults that an error lists.
+const FAULTS_SHOWN: usize = 50;
+
+pub struct Schema {
+    file: String,
+    text: String,
+    compiled: OnceLock<(Schemas, SchemaIndex)>,
+}
+
+/// Fails with every fault in the final `values` of `root` and its subcharts.
+pub fn check(root: &Instance<'_>, values: &Table) -> Result<()> {
+    let mut faults = Vec::new();
+    collect_faults(root, values, "", &mut faults)?;
+    let Some(first) = faults.first() else { return Ok(()) };
+    let message = format!("the values do not satisfy the chart's schema: {first}");
+    let mut error = Error::new(ErrorKind::Schema, message);
+    for fault in faults.iter().take(FAULTS_SHOWN).skip(1) {
+        error = error.with_line(format_args!("note: also {fault}"));
+    }
+    Err(match faults.len().saturating_sub(FAULTS_SHOWN) {
+        0 => error,
+        hidden => error.with_line(format_args!("note: and {hidden} more")),
+    })
+}
+
+/// `prefix` leads from the top of the values to those of `chart`, so that a fault names a path that the user can set.
+fn collect_faults(chart: &Instance<'_>, values: &Table, prefix: &str, faults: &mut Vec<String>) -> Result<()> {
+    if let Some(schema) = &chart.contents.schema {
+        let (schemas, index) = schema.compiled()?;
+        if let Err(failure) = schemas.validate(&json::from_value(&Any::from(values.value())), *index) {
+            list_faults(&failure, prefix, faults);
+        }
+    }
+    for subchart in &chart.subcharts {
+        if let Some(values) = values.table(subchart.name) {
+            collect_faults(subchart, &values, &format!("{prefix}/{}", subchart.name), faults)?;
+        }
+    }
+    Ok(())
+}
+
+fn list_faults(failure: &ValidationError<'_, '_>, prefix: &str, faults: &mut Vec<String>) {
+    use boon::ErrorKind::{AllOf, Group, Reference, Schema};
+    if failure.causes.is_empty() || !matches!(failure.kind, Schema { .. } | Group | Reference { .. } | AllOf) {
+        let place = format!("{prefix}{}", failure.instance_location);
+        let place = if place.is_empty() { "the top".to_owned() } else { format!("`{place}`") };
+        faults.push(format!("at {place}, {}", failure.kind));
+    }
+    failure.causes.iter().for_each(|cause| list_faults(cause, prefix, faults));
+}
+
+impl Schema {
+    pub fn new(file: String, text: String) -> Self {
+        Self { file, text, compiled: OnceLock::new() }
+    }
+
+    fn compiled(&self) -> Result<&(Schemas, SchemaIndex)> {
+        if let Some(compiled) = self.compiled.get() {
+            return Ok(compiled);
+        }
+        let document = serde_json::from_str(&self.text).map_err(|error| {
+            let place = Place { file: &self.file, text: &self.text, line: error.line(), column: error.column().max(1) };
+            Error::new(ErrorKind::Schema, format!("this is not JSON: {error}")).at(&place)
+        })?;
+        let (mut compiler, mut schemas) = (Compiler::new(), Schemas::new());
+        compiler.use_loader(Box::new(Offline));
+        let index = compiler.add_resource(ADDRESS, document).and_then(|()| compiler.compile(ADDRESS, &mut schemas));
+        let index = index.map_err(|error| self.unusable(&error))?;
+        Ok(self.compiled.get_or_init(|| (schemas, index)))
+    }
+
+    fn unusable(&self, error: &CompileError) -> Error {
+        let file = &self.file;
+        let message = match error {
+            CompileError::LoadUrlError { url, .. } => match url.strip_prefix("file://") {
+                Some(path) => {
+                    format!("{file} refers to the file {path}, and precast reads no schema but the chart's own")
+                }
+                None => format!("{file} has a remote reference, to {url}, and precast never uses the network"),
+            },
+            CompileError::ValidationError { src, .. } => {
+                let mut faults = Vec::new();
+                list_faults(src, "", &mut faults);
+                format!("{file} is no valid schema: {}", faults.first().map_or("", String::as_str))
+            }
+            _ => format!("{file} is no valid schema: {error:#}"),
+        };
+        Error::new(ErrorKind::Schema, message)
+            .with_help("to render without the schema, pass `--skip-schema-validation`")
+    }
+}
+
+/// Refuses every other document. The validator has the standard drafts built in.
+struct Offline;
+
+impl UrlLoader for Offline {
+    fn load(&self, url: &str) -> Result<Json, Box<dyn std::error::Error>> {
+        // Helm cannot resolve a URN either, and takes it for a schema that allows anything.
+        if url.starts_with("urn:") { Ok(Json::Bool(true)) } else { Err("it is outside the chart".into()) }
+    }
+}

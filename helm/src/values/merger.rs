@@ -1,0 +1,142 @@
+//! Fills values in from the defaults of a chart and its subcharts.
+//!
+//! Where Helm shares a map between two places, so does this, because a later change to one shows in the other.
+
+use precast::{Any, Value};
+
+use super::table::{is_null, items};
+use super::{DEEPEST, Table, described};
+use crate::dependencies::Instance;
+use crate::{Error, ErrorKind, Result};
+
+/// Aliases and imports multiply a chart's values, and an import can make a map hold itself. This bounds the work.
+const MOST_STEPS: usize = 10_000_000;
+
+/// What a null does to the default that it meets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Nulls {
+    /// Both go. The nulls among the defaults go too.
+    Delete,
+    /// It stays, for a later merge to act on.
+    Keep,
+}
+
+/// Counts the work of one render on its values.
+#[derive(Default)]
+pub struct Merger {
+    steps: usize,
+    depth: usize,
+}
+
+impl Merger {
+    /// Runs the work on one value, which may be a map or list.
+    fn step<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        (self.steps, self.depth) = (self.steps + 1, self.depth + 1);
+        if self.steps > MOST_STEPS || self.depth > 4 * DEEPEST {
+            let message = "the values grow too large or too deep as the subcharts' are merged and imported";
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        let result = work(self);
+        self.depth -= 1;
+        result
+    }
+
+    /// A copy that shares no map with `table`.
+    pub fn copy(&mut self, table: &Table) -> Result<Table> {
+        self.copy_table(table, Nulls::Keep)
+    }
+
+    fn copy_table(&mut self, table: &Table, nulls: Nulls) -> Result<Table> {
+        let entries = table.entries().filter(|(_, value)| nulls == Nulls::Keep || !is_null(value));
+        entries.map(|(key, value)| Ok((key, self.copy_value(value, nulls)?))).collect()
+    }
+
+    /// Nulls inside a list always stay.
+    pub fn copy_value(&mut self, value: Value, nulls: Nulls) -> Result<Value> {
+        self.step(|this| match (Table::of(&value), items(&value)) {
+            (Some(table), _) => Ok(this.copy_table(&table, nulls)?.value()),
+            (_, Some(items)) => {
+                let copies = items.into_iter().map(|item| this.copy_value(item, Nulls::Keep));
+                Ok(Value::list(copies.collect::<Result<Vec<_>>>()?))
+            }
+            _ => Ok(value),
+        })
+    }
+
+    /// Gives `table` the entries of `fallback` that it lacks, at every depth. It shares them.
+    pub fn fill(&mut self, table: &Table, fallback: &Table, nulls: Nulls) -> Result<()> {
+        for (key, default) in fallback.entries() {
+            self.step(|this| {
+                match table.get(&key) {
+                    None => table.insert(&key, default),
+                    Some(given) if nulls == Nulls::Delete && is_null(&given) => table.remove(&key),
+                    Some(given) => this.fill_if_maps(&given, &default, nulls)?,
+                }
+                Ok(())
+            })?;
+        }
+        Ok(())
+    }
+
+    fn fill_if_maps(&mut self, given: &Value, default: &Value, nulls: Nulls) -> Result<()> {
+        let maps = Table::of(given).zip(Table::of(default));
+        maps.map_or(Ok(()), |(given, default)| self.fill(&given, &default, nulls))
+    }
+
+    /// Fills `values` in from the defaults of `chart`, and the entry of each subchart from that one's.
+    pub fn apply_defaults(&mut self, chart: &Instance<'_>, values: &Table, nulls: Nulls) -> Result<()> {
+        for (key, default) in chart.defaults.entries() {
+            match values.get(&key) {
+                None if nulls == Nulls::Delete && is_null(&default) => {}
+                None => values.insert(&key, self.copy_value(default, nulls)?),
+                Some(given) if nulls == Nulls::Delete && is_null(&given) => values.remove(&key),
+                Some(given) => {
+                    // A null that is meant for a subchart must last until it meets that one's defaults.
+                    let nulls = if chart.subcharts.iter().any(|sub| sub.name == &*key) { Nulls::Keep } else { nulls };
+                    let default = self.copy_value(default, nulls)?;
+                    self.fill_if_maps(&given, &default, nulls)?;
+                }
+            }
+        }
+        for subchart in &chart.subcharts {
+            let entry = values.get(subchart.name).unwrap_or_else(|| Table::default().value());
+            let inner = Table::of(&entry).ok_or_else(|| not_a_map(subchart.name, &entry))?;
+            values.insert(subchart.name, entry);
+            self.hand_down_globals(values, &inner)?;
+            self.apply_defaults(subchart, &inner, nulls)?;
+        }
+        Ok(())
+    }
+
+    /// The parent's globals win, except where one side has a map and the other does not.
+    fn hand_down_globals(&mut self, parent: &Table, child: &Table) -> Result<()> {
+        let globals = |values: &Table| values.get("global").map_or(Some(Table::default()), |it| Table::of(&it));
+        let Some((inherited, own)) = globals(parent).zip(globals(child)) else { return Ok(()) };
+        for (key, value) in inherited.entries() {
+            self.step(|this| {
+                match (Table::of(&value), own.get(&key).map(|old| Table::of(&old))) {
+                    (Some(_), Some(None)) | (None, Some(Some(_))) => {}
+                    (Some(map), old) => {
+                        let merged = Table::default();
+                        for source in [map].into_iter().chain(old.flatten()) {
+                            this.fill(&merged, &source, Nulls::Keep)?;
+                        }
+                        own.insert(&key, merged.value());
+                    }
+                    (None, _) => own.insert(&key, value),
+                }
+                Ok(())
+            })?;
+        }
+        child.insert("global", own.value());
+        Ok(())
+    }
+}
+
+fn not_a_map(subchart: &str, found: &Value) -> Error {
+    let found = described(&Any::new(found));
+    Error::new(
+        ErrorKind::Values,
+        format!("`{subchart}` holds a subchart's values, so it must be a map, but is {found}"),
+    )
+}

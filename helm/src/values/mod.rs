@@ -1,0 +1,165 @@
+//! Values: the user's, and how they combine with the charts'.
+//!
+//! A [`table`] is a map of them. They come from a [`file`], from [`json`], or from the `--set` flags, which
+//! [`assignment`] reads and [`assign`] carries out. [`merger`] lays them over the defaults.
+
+mod assign;
+mod assignment;
+mod file;
+pub(crate) mod json;
+mod merger;
+mod table;
+
+use std::{fmt, io};
+
+use assignment::{Assignments, Syntax};
+pub(crate) use file::read_file;
+pub(crate) use merger::{Merger, Nulls};
+use precast::{Any, Kind, Value};
+use serde::Serialize;
+pub(crate) use table::Table;
+
+use crate::{Error, ErrorKind, Result};
+
+/// How many maps and lists may be inside one another.
+const DEEPEST: usize = 255;
+
+/// The user's values, which go over a chart's defaults.
+///
+/// Each method does what one of Helm's flags does, on top of what is there. Helm applies its flags in the order of the
+/// methods here, whatever their order on the command line.
+///
+/// ```
+/// let values = precast_helm::Values::new().merge_yaml("prod.yaml", "image: {tag: v1, pull: Always}")?;
+/// assert_eq!(values.set("image.tag=v2,ports={80,443}")?.to_string(), "map[image:map[pull:Always tag:v2] ports:[80 443]]");
+/// # Ok::<(), precast_helm::Error>(())
+/// ```
+#[derive(Default)]
+pub struct Values(pub(crate) Table);
+
+impl Values {
+    /// No values, which leaves a chart its defaults.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Merges `data` as if it had been written to a JSON file and given to `-f`. So every number becomes a `float64`,
+    /// and a `None` that is not skipped is a null, which deletes the chart's default.
+    ///
+    /// # Errors
+    ///
+    /// If `data` fails to serialize, or is not a map or struct.
+    pub fn merge(self, data: &(impl Serialize + ?Sized)) -> Result<Self> {
+        let value = json::serialized(data, json::Numbers::Floats).map_err(invalid)?;
+        self.0.overlay(&file::top_level(value).map_err(invalid)?);
+        Ok(self)
+    }
+
+    /// Merges the content of a values file, as `-f` does. Errors call it `name`.
+    ///
+    /// # Errors
+    ///
+    /// If it is not YAML, or holds a document that is no map.
+    pub fn merge_yaml(self, name: &str, content: impl AsRef<[u8]>) -> Result<Self> {
+        self.0.overlay(&read_file(name, content.as_ref())?);
+        Ok(self)
+    }
+
+    /// Does what `--set-json` does with `a.b=[1,2],c="x"`, or with one whole object.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Values::set`].
+    pub fn set_json(self, assignments: &str) -> Result<Self> {
+        if !assignments.trim_start().starts_with('{') {
+            return self.assign("--set-json", assignments, Syntax::Json);
+        }
+        let object = serde_json::from_str::<serde_json::Value>(assignments);
+        self.merge(&object.map_err(|error| refusal("--set-json", assignments, &error.to_string()))?)
+    }
+
+    /// Does what `--set` does with `a.b=1,list[0].key=x,names={a,b}`. Integers become `int64`.
+    ///
+    /// # Errors
+    ///
+    /// If an assignment is malformed, or its path goes through a value of another type.
+    pub fn set(self, assignments: &str) -> Result<Self> {
+        self.assign("--set", assignments, Syntax::Text(&mut |text| Ok(assignment::typed(text))))
+    }
+
+    /// Does what `--set-string` does: as [`Values::set`], but every value is a string.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Values::set`].
+    pub fn set_string(self, assignments: &str) -> Result<Self> {
+        self.assign("--set-string", assignments, Syntax::Text(&mut |text| Ok(text.into())))
+    }
+
+    /// Does what `--set-file` does: as [`Values::set`], but every value is a path, whose content `read` gives.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Values::set`], or if `read` fails.
+    pub fn set_file(self, assignments: &str, mut read: impl FnMut(&str) -> io::Result<Vec<u8>>) -> Result<Self> {
+        let mut content = |path: &str| match read(path) {
+            Ok(bytes) => Ok(Value::string(&bytes)),
+            Err(error) => Err(format!("cannot read {path}: {error}")),
+        };
+        self.assign("--set-file", assignments, Syntax::Text(&mut content))
+    }
+
+    /// Does what `--set-literal` does: all that follows the first `=` is one string, with no escapes.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Values::set`].
+    pub fn set_literal(self, assignment: &str) -> Result<Self> {
+        self.assign("--set-literal", assignment, Syntax::Literal)
+    }
+
+    fn assign(self, flag: &str, text: &str, syntax: Syntax<'_>) -> Result<Self> {
+        let outcome = Assignments::new(text, syntax).try_for_each(|assignment| assignment?.apply(&self.0));
+        outcome.map(|()| self).map_err(|reason| refusal(flag, text, &reason))
+    }
+}
+
+impl Clone for Values {
+    fn clone(&self) -> Self {
+        Self(self.0.copy())
+    }
+}
+
+/// As a template would print them.
+impl fmt::Display for Values {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.value().fmt(f)
+    }
+}
+
+/// Shows nothing of the values, which often hold passwords.
+impl fmt::Debug for Values {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Values").finish_non_exhaustive()
+    }
+}
+
+fn invalid(reason: String) -> Error {
+    Error::new(ErrorKind::Values, reason)
+}
+
+fn refusal(flag: &str, text: &str, reason: &str) -> Error {
+    invalid(format!("in `{flag} {text}`, {reason}"))
+}
+
+/// Names what a value is in YAML's terms, for an error.
+pub(crate) fn described(value: &Any<'_>) -> &'static str {
+    match value.kind() {
+        Kind::Nil => "null",
+        Kind::Bool => "a boolean",
+        Kind::String => "a string",
+        Kind::List => "a list",
+        Kind::Map => "a map",
+        _ => "a number",
+    }
+}
