@@ -6,6 +6,7 @@
 
 mod escaper;
 pub mod html;
+mod kinds;
 mod location;
 mod name;
 mod options;
@@ -14,6 +15,7 @@ mod rules;
 mod text;
 
 pub use escaper::Escaper;
+pub use kinds::{Class, Need};
 pub use location::{Location, Span};
 pub use name::{exact_key, folded_key, nearest};
 pub use options::{DIALECTS, Dialect, Escape, Limits, MissingKey};

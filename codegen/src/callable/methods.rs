@@ -77,7 +77,7 @@ impl Method {
             Arity { required, variadic: true } => Counts::AtLeast(required.min(1)),
             Arity { required, .. } => Counts::Exactly(required),
         };
-        Listed { name: &self.name, counts }
+        Listed { name: &self.name, counts, finding: quote!(__rt::Has) }
     }
 
     fn call(&self) -> TokenStream {

@@ -2,12 +2,13 @@
 //!
 //! [`model`] reads and checks the item, with a [`field`] for each of its own; [`attributes`], [`case`] and [`wrapper`]
 //! help them. [`erased`] then implements what the interpreter and the builtins see, and [`typed`] and [`names`] what
-//! compiled templates are checked against.
+//! compiled templates are checked against. [`kind`] tells the checks what sort of value it is.
 
 mod attributes;
 mod case;
 mod erased;
 mod field;
+mod kind;
 mod model;
 mod names;
 mod typed;

@@ -8,8 +8,9 @@ use quote::{ToTokens, quote};
 use syn::{GenericArgument, GenericParam, PathArguments, Type, parse_quote};
 
 use super::field::Field;
+use super::kind::{finding, kind, variant_name};
 use super::model::{Form, Model, Variant, mentions};
-use crate::member_name::{Counts, Listed, MemberName, trie};
+use crate::member_name::{Counts, Listed, MemberName, same_type, trie};
 
 /// Types that have no members, so that a newtype of one has only its methods.
 const MEMBERLESS: [&str; 19] = [
@@ -30,10 +31,26 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
         let header = model.impl_header(&generics, &quote!(__rt::names::HasPart<#index>));
         quote!(#header { type Part = __Part; })
     });
+    let (fields, kind) =
+        (hidden(model, &quote!(Fields), &fields(model)), hidden(model, &quote!(OwnKind), &kind(model)));
     quote! {
-        #header { type Names = #table; }
+        #header {
+            type Names = #table;
+            type Kind = <Self as __rt::names::Holds<__rt::names::OwnKind>>::Type;
+        }
+        #fields
+        #kind
         #(#part_types)*
     }
+}
+
+/// Keeps `held` at `place`. It may name private types, which the impl of a public type can give only through a parameter.
+fn hidden(model: &Model<'_>, place: &TokenStream, held: &TokenStream) -> TokenStream {
+    let mut generics = model.generics.clone();
+    generics.params.push(parse_quote!(__Held));
+    generics.make_where_clause().predicates.push(same_type(held.clone(), &quote!(__Held)));
+    let header = model.impl_header(&generics, &quote!(__rt::names::Holds<__rt::names::#place>));
+    quote!(#header { type Type = __Held; })
 }
 
 /// The fields in which a member is looked for after the type's own: flattened ones, and what a newtype wraps.
@@ -66,12 +83,17 @@ pub(super) fn is_typed(model: &Model<'_>, field: &Field<'_>) -> bool {
     !model.is_enum && !model.erased && !(is_generic() && is_open(model))
 }
 
-fn table(model: &Model<'_>, parts: &[&Field<'_>]) -> TokenStream {
+/// The trie of the named fields.
+fn fields(model: &Model<'_>) -> TokenStream {
     let fields = model.variants.iter().flat_map(|variant| &variant.fields).filter_map(|field| {
         let counts = if is_typed(model, field) { Counts::Exactly(0) } else { Counts::Unknown };
-        Some(Listed { name: field.name.as_ref()?, counts })
+        Some(Listed { name: field.name.as_ref()?, counts, finding: finding(model, field) })
     });
-    let fields = trie(&Vec::from_iter(fields));
+    trie(&Vec::from_iter(fields))
+}
+
+fn table(model: &Model<'_>, parts: &[&Field<'_>]) -> TokenStream {
+    let fields = quote!(<Self as __rt::names::Holds<__rt::names::Fields>>::Type);
     let mut tables = vec![quote!(__rt::names::Listed<#fields>), methods(model)];
     tables.extend(parts.iter().take(MOST_PARTS).enumerate().map(|(index, part)| {
         let table = quote!(__rt::names::InPart<Self, #index>);
@@ -80,7 +102,7 @@ fn table(model: &Model<'_>, parts: &[&Field<'_>]) -> TokenStream {
     tables.extend((parts.len() > MOST_PARTS).then(|| quote!(__rt::names::Unlisted)));
     if model.is_enum {
         let variant = MemberName { text: "variant".to_owned(), renamed: false };
-        let variant = trie(&[Listed { name: &variant, counts: Counts::Unknown }]);
+        let variant = trie(&[Listed { name: &variant, counts: Counts::Unknown, finding: variant_name(model) }]);
         tables.push(quote!(__rt::names::Listed<#variant>));
     }
     let table = tables.into_iter().rev().reduce(|later, table| quote!(__rt::names::Then<#table, #later>));

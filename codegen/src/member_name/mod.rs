@@ -8,7 +8,7 @@ use quote::quote;
 use syn::ext::IdentExt;
 use syn::parse_quote;
 
-pub(crate) use self::trie::{Counts, Listed, key, trie};
+pub(crate) use self::trie::{Counts, Listed, key, spelled, spellings, trie};
 
 /// The name by which templates find a field or method.
 pub(crate) struct MemberName {
@@ -62,6 +62,16 @@ impl MemberName {
 /// The parameter that lets an impl of `Field` answer to any spelling of its name.
 pub(crate) fn spelling() -> syn::GenericParam {
     parse_quote!(const __SPELLING: __rt::u64)
+}
+
+/// The bound that makes `parameter` stand for `ty`, which is large, and so is not parsed.
+pub(crate) fn same_type(ty: TokenStream, parameter: &TokenStream) -> syn::WherePredicate {
+    syn::WherePredicate::Type(syn::PredicateType {
+        lifetimes: None,
+        bounded_ty: syn::Type::Verbatim(ty),
+        colon_token: syn::token::Colon::default(),
+        bounds: parse_quote!(__rt::names::Is<Type = #parameter>),
+    })
 }
 
 /// A type whose name lists `members`, since all that an error can print of a type is other types.

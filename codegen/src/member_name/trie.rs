@@ -17,6 +17,8 @@ const MOST_ARGUMENTS: usize = 15;
 pub(crate) struct Listed<'n> {
     pub name: &'n MemberName,
     pub counts: Counts,
+    /// What the checks are told of it: a type that implements the runtime's `Finding`.
+    pub finding: TokenStream,
 }
 
 /// The numbers of arguments with which a member can be used.
@@ -31,8 +33,7 @@ pub(crate) enum Counts {
 /// The type that stands for `.name` with `count` arguments, where the runtime is called `rt`.
 pub(crate) fn key(name: &str, count: usize) -> TokenStream {
     let (folded, exact) = (folded_key(name), exact_key(name));
-    let nested =
-        |digits: &[u8]| digits.iter().rev().fold(String::new(), |rest, digit| format!("rt::X{digit:X}<{rest}>"));
+    let nested = |digits: &[u8]| nested("rt", digits);
     let paths = [nested(&digits(folded)), nested(&digits(exact)[..EXACT_DIGITS]), nested(&[count_digit(count)])];
     // In an unoptimised macro, one parse is much quicker than a call to rustc for each token.
     format!("rt::Hashed<{folded}, {exact}, {}>", paths.join(", ")).parse().unwrap_or_default()
@@ -43,12 +44,26 @@ pub(crate) fn trie(members: &[Listed<'_>]) -> TokenStream {
     let paths = members.iter().map(|member| (digits(folded_key(&member.name.text)), member));
     node(Vec::from_iter(paths), 0, FOLDED_DIGITS, &|alike| {
         if let Some(any_spelling) = alike.iter().find(|member| !member.name.renamed) {
-            return leaf(any_spelling.counts);
+            return leaf(any_spelling);
         }
         let paths = alike.iter().map(|&member| (digits(exact_key(&member.name.text)), member));
-        let spellings = node(Vec::from_iter(paths), 0, EXACT_DIGITS, &|same| leaf(same[0].counts));
+        let spellings = node(Vec::from_iter(paths), 0, EXACT_DIGITS, &|same| leaf(same[0]));
         quote!(__rt::BySpelling<#spellings>)
     })
+}
+
+/// The digits of `text` as it is spelled, where the runtime is called `runtime`.
+pub(crate) fn spelled(runtime: &str, text: &str) -> String {
+    nested(runtime, &digits(exact_key(text)))
+}
+
+/// The trie in which [`spelled`] finds each of `texts`.
+pub(crate) fn spellings<'t>(texts: impl Iterator<Item = &'t str>) -> TokenStream {
+    node(texts.map(|text| (digits(exact_key(text)), ())).collect(), 0, FOLDED_DIGITS, &|_| quote!(__rt::Found))
+}
+
+fn nested(runtime: &str, digits: &[u8]) -> String {
+    digits.iter().rev().fold(String::new(), |rest, digit| format!("{runtime}::X{digit:X}<{rest}>"))
 }
 
 type Path = [u8; FOLDED_DIGITS];
@@ -88,15 +103,15 @@ fn only_child(digit: u8, child: &TokenStream) -> TokenStream {
     quote!(__rt::#digit<#child>)
 }
 
-fn leaf(counts: Counts) -> TokenStream {
-    let by_count = match counts {
-        Counts::Unknown => return quote!(__rt::Perhaps),
-        Counts::Exactly(0) => return quote!(__rt::Plain),
+fn leaf(Listed { counts, finding, .. }: &Listed<'_>) -> TokenStream {
+    let found = || quote!(__rt::Found<#finding>);
+    let by_count = match *counts {
+        Counts::Unknown => return quote!(__rt::Perhaps<#finding>),
+        Counts::Exactly(0) => return quote!(__rt::Plain<#finding>),
         Counts::Exactly(count) if count >= MOST_ARGUMENTS => only_child(count_digit(count), &quote!(__rt::Perhaps)),
-        Counts::Exactly(count) => only_child(count_digit(count), &quote!(__rt::Found)),
+        Counts::Exactly(count) => only_child(count_digit(count), &found()),
         Counts::AtLeast(least) => {
-            let children =
-                (0..=MOST_ARGUMENTS).map(|count| if count >= least { quote!(__rt::Found) } else { quote!(()) });
+            let children = (0..=MOST_ARGUMENTS).map(|count| if count >= least { found() } else { quote!(()) });
             quote!((#(#children),*))
         }
     };

@@ -24,6 +24,10 @@ pub use crate::compiled::program::{Options, Program, Source};
 pub use crate::compiled::reload::Reloader;
 pub use crate::data::any::{displayed, independent, kept, project_all};
 pub use crate::data::derived::{Cloning, NotCloning, Probe, absent_field, apply, map_values, of_variant, unlent};
+pub use crate::data::kind::{
+    self,
+    finding::{Has, Lacking},
+};
 pub use crate::data::literals::{complex, untyped_float, untyped_int};
 pub use crate::data::member::{declared, lookup as member_of, plain, promoted};
 pub use crate::data::typed::trie::*;

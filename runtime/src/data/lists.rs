@@ -7,9 +7,9 @@ use std::sync::Arc;
 use std::{slice, vec};
 
 use super::order::sorted;
-use super::{Data, List, Type, View};
+use super::{Data, List, Type, View, kind};
 use crate::data::any::position;
-use crate::data::typed::{Counted, Erased, Items, Owned, Typed, leaf_shape};
+use crate::data::typed::{Counted, Described, Erased, Items, Owned, Typed, leaf_shape};
 use crate::{Any, Result};
 
 macro_rules! lists {
@@ -80,7 +80,7 @@ macro_rules! lists {
             }
         }
 
-        leaf_shape!([T, $($generics)*] $list, Typed);
+        leaf_shape!([T: Described, $($generics)*] $list, Typed; kind::List<T>);
     )*};
 }
 
@@ -115,7 +115,7 @@ impl<T: Data + Clone> Data for Cow<'_, [T]> {
     }
 }
 
-leaf_shape!([T: Clone] Cow<'_, [T]>, Erased);
+leaf_shape!([T: Described + Clone] Cow<'_, [T]>, Erased; kind::List<T>);
 
 macro_rules! tuples {
     ($(($($index:tt $type:ident),+))*) => {$(
@@ -148,7 +148,7 @@ macro_rules! tuples {
             }
         }
 
-        leaf_shape!([$($type),+] ($($type,)+), Erased);
+        leaf_shape!([$($type),+] ($($type,)+), Erased; kind::List);
     )*};
 }
 

@@ -5,11 +5,11 @@ use std::hash::BuildHasher;
 use std::vec;
 
 use super::order::{InOrder, sorted};
-use super::{Data, Key, Map, Name, Type, View};
+use super::{Data, Key, Map, Name, Type, View, kind};
 use crate::data::any::check_key;
 use crate::data::typed::names::Keys;
 use crate::data::typed::route::Entry;
-use crate::data::typed::{Field, Items, Maybe, Typed, leaf_shape};
+use crate::data::typed::{Described, Field, Items, Maybe, Typed, leaf_shape};
 use crate::{Any, Result, Value};
 
 macro_rules! maps {
@@ -93,7 +93,7 @@ macro_rules! maps {
             }
         }
 
-        leaf_shape!([K, V, $($generics)*] $map, Typed, Keys);
+        leaf_shape!([K: Described, V: Described, $($generics)*] $map, Typed, Keys<K, V>; kind::Map<K, V>);
     )*};
 }
 

@@ -6,6 +6,7 @@ pub(crate) mod derived;
 mod func;
 mod interop;
 mod key;
+pub mod kind;
 mod lists;
 pub(crate) mod literals;
 mod maps;

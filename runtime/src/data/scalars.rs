@@ -5,13 +5,14 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::kind::{self, Of, class};
 use super::{Data, FloatType, IntType, Type, View};
 use crate::data::typed::{Erased, Typed, erased_shape, leaf_shape};
 use crate::data::value::Repr;
 use crate::{Any, Value};
 
 macro_rules! scalars {
-    ($($rust:ty: $go:expr, $walk:ty, |$value:ident| $variant:ident($($part:expr),+);)*) => {$(
+    ($($rust:ty: $go:expr, $kind:ty, $walk:ty, |$value:ident| $variant:ident($($part:expr),+);)*) => {$(
         impl Data for $rust {
             #[inline]
             fn view(&self) -> View<'_> {
@@ -46,23 +47,28 @@ macro_rules! scalars {
             }
         }
 
-        leaf_shape!([] $rust, $walk);
+        leaf_shape!([] $rust, $walk; $kind);
     )*};
 }
 
 macro_rules! integers {
-    ($variant:ident as $wide:ty: $($rust:ty => $go:ident),*) => {
-        scalars! { $($rust: Type::Int(IntType::$go), Typed, |value| $variant(value as $wide, IntType::$go);)* }
+    ($variant:ident as $wide:ty: $($rust:ty => $go:ident $class:ident),*) => {
+        scalars! {$(
+            $rust: Type::Int(IntType::$go), kind::Integer<class::$class, $rust>, Typed,
+            |value| $variant(value as $wide, IntType::$go);
+        )*}
     };
 }
 
-integers!(Int as i64: isize => Int, i8 => Int8, i16 => Int16, i32 => Int32, i64 => Int64);
-integers!(Uint as u64: usize => Uint, u8 => Uint8, u16 => Uint16, u32 => Uint32, u64 => Uint64);
+integers!(Int as i64: isize => Int Int, i8 => Int8 OtherInt, i16 => Int16 OtherInt);
+integers!(Int as i64: i32 => Int32 OtherInt, i64 => Int64 OtherInt);
+integers!(Uint as u64: usize => Uint OtherInt, u8 => Uint8 Byte, u16 => Uint16 OtherInt);
+integers!(Uint as u64: u32 => Uint32 OtherInt, u64 => Uint64 OtherInt);
 
 scalars! {
-    bool: Type::Bool, Erased, |value| Bool(value);
-    f32: Type::Float(FloatType::Float32), Erased, |value| Float(value.into(), FloatType::Float32);
-    f64: Type::Float(FloatType::Float64), Erased, |value| Float(value, FloatType::Float64);
+    bool: Type::Bool, Of<class::Bool>, Erased, |value| Bool(value);
+    f32: Type::Float(FloatType::Float32), Of<class::Float>, Erased, |value| Float(value.into(), FloatType::Float32);
+    f64: Type::Float(FloatType::Float64), Of<class::Float>, Erased, |value| Float(value, FloatType::Float64);
 }
 
 /// Go has no wider integers, so one that does not fit 64 bits can only be printed.
@@ -87,7 +93,7 @@ macro_rules! wide_integers {
             }
         }
 
-        leaf_shape!([] $rust, Erased);
+        leaf_shape!([] $rust, Erased; kind::Integer<class::OtherInt, $rust>);
     )*};
 }
 
@@ -113,7 +119,7 @@ impl Data for char {
     }
 }
 
-leaf_shape!([] char, Erased);
+leaf_shape!([] char, Erased; kind::Printing<kind::Integer<class::OtherInt, i32>>);
 
 /// A nil `any`, for templates that need no data.
 impl Data for () {
@@ -175,7 +181,7 @@ macro_rules! strings {
             }
         }
 
-        leaf_shape!([] $rust, Erased);
+        leaf_shape!([] $rust, Erased; kind::Text);
     )*};
 }
 

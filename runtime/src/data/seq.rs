@@ -4,10 +4,11 @@ use std::cell::Cell;
 use std::sync::mpsc::{self, Receiver};
 use std::{fmt, iter};
 
+use super::kind::{self, Unknown, class};
 use super::{Data, Stream, StreamKeys, Type, View};
 use crate::data::any::index_any;
 use crate::data::any::needs_one_variable;
-use crate::data::typed::{Counted, Erased, Items, Owned, Typed, leaf_shape};
+use crate::data::typed::{Counted, Described, Erased, Items, Owned, Typed, leaf_shape};
 use crate::{Any, Result, Value};
 
 type Boxed<'a, T> = Box<dyn Iterator<Item = T> + 'a>;
@@ -74,7 +75,7 @@ impl<K, V> fmt::Debug for Seq2<'_, K, V> {
 }
 
 macro_rules! streams {
-    ($([$($generic:ident),+] $stream:ty: $name:literal, $keys:ident, $walk:ty, |$this:ident| $pairs:expr;)*) => {$(
+    ($([$($generic:ident),+] $stream:ty: $name:literal, $keys:ident, $walk:ty, $kind:ty, |$this:ident| $pairs:expr;)*) => {$(
         impl<$($generic: Data),+> Data for $stream {
             fn view(&self) -> View<'_> {
                 View::Stream(self)
@@ -100,14 +101,15 @@ macro_rules! streams {
             }
         }
 
-        leaf_shape!([$($generic),+] $stream, $walk);
+        leaf_shape!([$($generic: Described),+] $stream, $walk; $kind);
     )*};
 }
 
 streams! {
-    [T] Seq<'_, T>: "iter.Seq", None, Typed, |seq| Counted::new(seq.0());
-    [K, V] Seq2<'_, K, V>: "iter.Seq2", Own, Erased, |seq| seq.0.0();
-    [T] Receiver<T>: "chan", Counted, Typed, |receiver| Counted::new(receiver.iter());
+    [T] Seq<'_, T>: "iter.Seq", None, Typed, kind::Stream<class::Seq, Unknown, T>, |seq| Counted::new(seq.0());
+    [K, V] Seq2<'_, K, V>: "iter.Seq2", Own, Erased, kind::Of<class::Pairs>, |seq| seq.0.0();
+    [T] Receiver<T>: "chan", Counted, Typed, kind::Stream<class::Pairs, isize, T>,
+        |receiver| Counted::new(receiver.iter());
 }
 
 type OwnedItems<I, T> = Counted<iter::Map<I, fn(T) -> Owned<T>>>;

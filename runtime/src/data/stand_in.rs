@@ -70,7 +70,7 @@ macro_rules! times {
 
         impl<$($generics)*> $crate::data::Key for $type {}
 
-        $crate::data::typed::erased_shape!([$($generics)*] $type);
+        $crate::data::typed::erased_shape!([$($generics)*] $type as $crate::time::Time);
     )*};
 }
 
@@ -85,7 +85,7 @@ macro_rules! named_integers {
 
         impl $crate::data::Key for $type {}
 
-        $crate::data::typed::erased_shape!([] $type);
+        $crate::data::typed::erased_shape!([] $type as $as);
     )*};
 }
 
@@ -111,12 +111,14 @@ macro_rules! texts {
         }
 
         $crate::data::key::keys!($type: is_in_order = false, |key| &$crate::data::key::parsed::<Self>(key)?);
-        $crate::data::typed::leaf_shape!([] $type, $crate::data::typed::Erased);
+        $crate::data::typed::leaf_shape!([] $type, $crate::data::typed::Erased; $crate::data::kind::Text);
     )*};
 }
 
 /// A type that is the number or `bool` `$as`.
 macro_rules! numbers {
+    (@kind $as:ty) => { $crate::data::kind::Like<$as> };
+    (@kind $as:ty, $printed:expr) => { $crate::data::kind::Printing<$crate::data::kind::Like<$as>> };
     ($type:ty as $as:ty = |$this:ident| $view:expr $(, printed = $printed:expr)?) => {
         impl $crate::Data for $type {
             #[inline]
@@ -148,7 +150,7 @@ macro_rules! numbers {
             }
         }
 
-        $crate::data::typed::leaf_shape!([] $type, $crate::data::typed::Erased);
+        $crate::data::typed::leaf_shape!([] $type, $crate::data::typed::Erased; $crate::data::stand_in::numbers!(@kind $as $(, $printed)?));
     };
 }
 

@@ -2,18 +2,20 @@
 
 use std::time::SystemTime;
 
+use super::kind::{self, Of, Printing, class};
 use super::stand_in::durations;
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
 use super::stand_in::named_integers;
 use super::stand_in::times;
-use super::typed::erased_shape;
+use super::typed::names::Foreseen;
+use super::typed::{Erased, Members, leaf_shape};
 use super::{Data, IntType, Key, Name, Type, View};
 use crate::time::{Duration, Location, Month, Time, Weekday};
 use crate::{Any, Result, Value};
 
 /// Go's types, which have a `#[methods]` block each. A copy keeps its methods, so it can be stored in a dict.
 macro_rules! go_types {
-    ($($type:ty: $name:literal, zero = $zero:expr, |$this:ident| view = $view:expr, printed = $printed:expr;)*) => {$(
+    ($($type:ty: $name:literal, $kind:ty, zero = $zero:expr, |$this:ident| view = $view:expr, printed = $printed:expr;)*) => {$(
         impl Data for $type {
             #[inline]
             fn view(&self) -> View<'_> {
@@ -54,16 +56,21 @@ macro_rules! go_types {
 
         impl Key for $type {}
 
-        erased_shape!([] $type);
+        leaf_shape!([] $type, Erased, Foreseen<<$type as Members<(), true>>::Methods>; $kind);
     )*};
 }
 
 go_types! {
-    Time: "time.Time", zero = Time::default(), |time| view = View::Time(time), printed = View::Time(time);
-    Duration: "time.Duration", zero = Duration(0), |it| view = View::Int(it.0, IntType::Int64), printed = View::Display(it);
-    Month: "time.Month", zero = Month(1), |it| view = View::Int(it.0.into(), IntType::Int), printed = View::Display(it);
-    Weekday: "time.Weekday", zero = Weekday(0), |it| view = View::Int(it.0.into(), IntType::Int), printed = View::Display(it);
-    Location: "*time.Location", zero = Location::UTC, |it| view = View::Str(it.string()), printed = it.view();
+    Time: "time.Time", Printing<Of<class::Time>>,
+        zero = Time::default(), |time| view = View::Time(time), printed = View::Time(time);
+    Duration: "time.Duration", Printing<kind::Integer<class::OtherInt, i64>>,
+        zero = Duration(0), |it| view = View::Int(it.0, IntType::Int64), printed = View::Display(it);
+    Month: "time.Month", Printing<kind::Integer<class::Int, isize>>,
+        zero = Month(1), |it| view = View::Int(it.0.into(), IntType::Int), printed = View::Display(it);
+    Weekday: "time.Weekday", Printing<kind::Integer<class::Int, isize>>,
+        zero = Weekday(0), |it| view = View::Int(it.0.into(), IntType::Int), printed = View::Display(it);
+    Location: "*time.Location", kind::Text,
+        zero = Location::UTC, |it| view = View::Str(it.string()), printed = it.view();
 }
 
 times!([] SystemTime);

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::{Data, Type, View};
+use super::{Data, Type, View, kind};
 use crate::data::typed::{Erased, leaf_shape};
 use crate::{Any, Value};
 
@@ -75,7 +75,7 @@ macro_rules! trusted_types {
                 }
             }
 
-            leaf_shape!([] $type, Erased);
+            leaf_shape!([] $type, Erased; kind::Text<kind::class::$type, $type>);
         )*
     };
 }

@@ -109,6 +109,7 @@ struct Fields(&'static [FieldName], Vec<Value>, &'static str);
 
 impl Described for Shaped {
     type Names = names::Unlisted;
+    type Kind = precast::__private::kind::Erased;
 }
 
 impl Data for Shaped {

@@ -71,7 +71,7 @@ macro_rules! cells {
             }
         }
 
-        erased_shape!([T: $($bounds)*] $cell);
+        erased_shape!([T: $($bounds)*] $cell as T);
     )*};
 }
 

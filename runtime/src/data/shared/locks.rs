@@ -41,7 +41,7 @@ macro_rules! locks {
         }
 
         placed_data!([T: Data] $lock<T>: T::data_type(), |lock| Place::whole(lock));
-        erased_shape!([T: Data] $lock<T>);
+        erased_shape!([T: Data] $lock<T> as T);
     )*};
 }
 

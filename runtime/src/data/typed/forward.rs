@@ -12,14 +12,15 @@ use super::{Field, Items, Maybe, Owned, Shape, Typed, described};
 use crate::data::Name;
 use crate::data::any::RangeIter;
 use crate::data::any::index_any;
+use crate::data::kind::Pointer;
 use crate::{Any, Error, Result};
 
 macro_rules! shape_of_target {
     ($wrapper:ty $(where T: $bound:path)?) => {
-        shape_of_target!($wrapper $(where T: $bound)?, T::Names);
+        shape_of_target!($wrapper $(where T: $bound)?, T::Names, T::Kind);
     };
-    ($wrapper:ty $(where T: $bound:path)?, $names:ty) => {
-        described!([T: super::Described $(+ $bound)?] $wrapper, $names);
+    ($wrapper:ty $(where T: $bound:path)?, $names:ty, $kind:ty) => {
+        described!([T: super::Described $(+ $bound)?] $wrapper, $names; $kind);
 
         impl<T: Shape $(+ $bound)?> Shape for $wrapper {
             type Walk = Typed;
@@ -81,7 +82,7 @@ shape_of_target!(Rc<T>);
 shape_of_target!(Arc<T>);
 shape_of_target!(Cow<'_, T> where T: Clone);
 shape_of_target!(Owned<T>);
-shape_of_target!(Option<T>, Nullable<T::Names>);
+shape_of_target!(Option<T>, Nullable<T::Names>, Pointer<T>);
 shape_of_target!(Maybe<T>);
 
 impl<'a, R, A, O, T: Field<'a, R, A, O>> Field<'a, R, A, Maybe<O>> for Maybe<T> {

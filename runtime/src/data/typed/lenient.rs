@@ -28,6 +28,7 @@ tables! {
 
 impl<T: Described> Described for Lenient<T> {
     type Names = Forgiving<T::Names>;
+    type Kind = T::Kind;
 }
 
 impl<T: Shape> Shape for Lenient<T> {

@@ -100,12 +100,14 @@ pub trait Items<'a, Walk> {
 }
 
 /// Implements [`Shape`] for a type with no members, or with those of the table `$names`.
+///
+/// Here and below, the type's kind follows a `;`. Without one, the checks say nothing of its values.
 macro_rules! leaf_shape {
-    ([$($generics:tt)*] $type:ty, $walk:ty) => {
-        $crate::data::typed::leaf_shape!([$($generics)*] $type, $walk, $crate::data::typed::names::NoMembers);
+    ([$($generics:tt)*] $type:ty, $walk:ty $(; $kind:ty)?) => {
+        $crate::data::typed::leaf_shape!([$($generics)*] $type, $walk, $crate::data::typed::names::NoMembers $(; $kind)?);
     };
-    ([$($generics:tt)*] $type:ty, $walk:ty, $names:ty) => {
-        $crate::data::typed::described!([$($generics)*] $type, $names);
+    ([$($generics:tt)*] $type:ty, $walk:ty, $names:ty $(; $kind:ty)?) => {
+        $crate::data::typed::described!([$($generics)*] $type, $names $(; $kind)?);
 
         impl<$($generics)*> $crate::data::typed::Shape for $type {
             type Walk = $walk;
@@ -125,8 +127,15 @@ macro_rules! leaf_shape {
     };
 }
 
-/// Implements [`Shape`] for a type whose members are known only at run time.
+/// Implements [`Shape`] for a type whose members are known only at run time. The checks take it for `$like`.
 macro_rules! erased_shape {
+    ([$($generics:tt)*] $type:ty as $like:ty) => {
+        $crate::data::typed::leaf_shape!(
+            [$($generics)*] $type, $crate::data::typed::Erased,
+            $crate::data::typed::names::Foreseen<<$like as $crate::data::typed::Described>::Names>;
+            $crate::data::kind::Like<$like>
+        );
+    };
     ([$($generics:tt)*] $type:ty) => {
         $crate::data::typed::leaf_shape!(
             [$($generics)*] $type, $crate::data::typed::Erased, $crate::data::typed::names::Unlisted
@@ -140,8 +149,12 @@ macro_rules! described {
         $crate::data::typed::described!([$($generics)*] $type, $crate::data::typed::names::Unlisted);
     };
     ([$($generics:tt)*] $type:ty, $names:ty) => {
+        $crate::data::typed::described!([$($generics)*] $type, $names; $crate::data::kind::Erased);
+    };
+    ([$($generics:tt)*] $type:ty, $names:ty; $kind:ty) => {
         impl<$($generics)*> $crate::data::typed::Described for $type {
             type Names = $names;
+            type Kind = $kind;
         }
     };
 }

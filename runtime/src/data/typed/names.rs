@@ -7,11 +7,17 @@
 use std::marker::PhantomData;
 
 use super::route::{Absent, Dynamic, Entry, Leniently, Route, Total};
-use super::trie::{Answer, Keyed, MemberKey, Node, X0};
+use super::trie::{self, Answer, Found, Keyed, MemberKey, Node, X0};
+use crate::data::kind::finding::{self, Finding, Has, Lacking, OrElse};
+use crate::data::kind::truth::Truth;
+use crate::data::kind::{Kind, Refuses, Unknown, need};
 
-/// Gives every [`Data`](crate::Data) its table, even one that is only a type parameter.
+/// Gives every [`Data`](crate::Data) its table and its kind, even one that is only a type parameter.
 pub trait Described {
     type Names: Names
+    where
+        Self: Sized;
+    type Kind: Kind
     where
         Self: Sized;
 }
@@ -24,24 +30,24 @@ pub trait Names {
     type Find<K: MemberKey>: Route;
     /// [`Names::Find`], as a struct that flattens this type needs it.
     type Promoted<K: MemberKey>: Route;
-    /// [`Absent`] if no value of the type has `K`. This looks further than [`Names::Find`], but leads nowhere.
-    type Verdict<K: MemberKey, D: Depth>: Route;
+    /// What the checks can know of `K`. This looks further than [`Names::Find`], but leads nowhere.
+    type Verdict<K: MemberKey, D: Depth>: Finding;
 }
 
 /// The route by which `T` always builds: its typed member `K`, or else a lookup at run time.
 pub type Find<T, K> = Total<<<T as Described>::Names as Names>::Find<K>>;
-/// [`Absent`] if no `T` has the member `K`.
+/// [`Lacking`] if no `T` has the member `K`.
 pub type Verdict<T, K> = <<T as Described>::Names as Names>::Verdict<K, Deeper<Deeper<Deeper<Deeper<()>>>>>;
 
 /// How many more parts a verdict may look into. An enum can hold itself, so there must be an end.
 pub trait Depth {
-    type Ask<N: Names, K: MemberKey>: Route;
+    type Ask<N: Names, K: MemberKey>: Finding;
 }
 
 pub struct Deeper<D>(PhantomData<D>);
 
 impl Depth for () {
-    type Ask<N: Names, K: MemberKey> = Dynamic;
+    type Ask<N: Names, K: MemberKey> = Has;
 }
 
 impl<D: Depth> Depth for Deeper<D> {
@@ -62,18 +68,28 @@ impl<T> Is for T {
     type Type = T;
 }
 
+/// Holds such a type for the derive: its [`Fields`], or its [`OwnKind`].
+pub trait Holds<Place> {
+    type Type;
+}
+
+pub struct Fields;
+pub struct OwnKind;
+
 /// The members in the trie `T`.
 pub struct Listed<T>(PhantomData<T>);
 /// Members that are known only at run time.
 pub struct Unlisted;
 /// A map's keys.
-pub struct Keys;
+pub struct Keys<Key = Unknown, Value = Unknown>(PhantomData<(Key, Value)>);
 /// The members of `A`, and then those of `B`.
 pub struct Then<A, B>(PhantomData<(A, B)>);
 /// The members of a flattened part of `S`.
 pub struct InPart<S, const INDEX: usize>(PhantomData<S>);
 /// Members that a value may or may not have, such as those of an enum's variants.
 pub struct Varying<N>(PhantomData<N>);
+/// Members that are looked up at run time, though the checks can know them.
+pub struct Foreseen<N>(PhantomData<N>);
 /// The members of what an `Option` holds.
 pub struct Nullable<N>(PhantomData<N>);
 /// A type with no parts, so that a checked member can go to its own without a search.
@@ -102,23 +118,35 @@ pub(super) use tables;
 
 tables! {
     [T: Node] Listed<T> {
-        checked: K::Own, find: Answer<T, K::Folded, K>, promoted: Self::Find<K>, verdict: Self::Find<K>
+        checked: K::Own, find: Answer<T, K::Folded, K>, promoted: Self::Find<K>,
+        verdict: trie::Verdict<T, K::Folded, K>
     }
-    [] Unlisted { checked: Dynamic, find: Dynamic, promoted: Dynamic, verdict: Dynamic }
-    [] Keys { checked: Entry, find: Answer<X0<Keyed>, K::Count, K>, promoted: Dynamic, verdict: Self::Find<K> }
+    [] Unlisted { checked: Dynamic, find: Dynamic, promoted: Dynamic, verdict: Has }
+    [Key: Described, Value: Described] Keys<Key, Value> {
+        checked: Entry,
+        find: Answer<X0<Keyed>, K::Count, K>,
+        promoted: Dynamic,
+        verdict: <Refuses<need::EqualToString, Key> as Truth>::Find<
+            Lacking,
+            trie::Verdict<X0<Found<finding::Keyed<Value>>>, K::Count, K>,
+        >,
+    }
     [A: Names, B: Names] Then<A, B> {
         checked: <A::Find<K> as Route>::Or<B::Checked<K>>,
         find: <A::Find<K> as Route>::Or<B::Find<K>>,
         promoted: Self::Find<K>,
-        verdict: <A::Verdict<K, D> as Route>::Or<B::Verdict<K, D>>,
+        verdict: OrElse<A::Verdict<K, D>, B::Verdict<K, D>>,
     }
     [S: HasPart<INDEX>, const INDEX: usize] InPart<S, INDEX> {
         checked: <<PartNames<S, INDEX> as Names>::Checked<K> as Route>::InPart<INDEX>,
         find: <<PartNames<S, INDEX> as Names>::Promoted<K> as Route>::InPart<INDEX>,
         promoted: Self::Find<K>,
-        verdict: D::Ask<PartNames<S, INDEX>, K>,
+        verdict: <D::Ask<PartNames<S, INDEX>, K> as Finding>::Promoted,
     }
-    [N: Names] Varying<N> { checked: Dynamic, find: Dynamic, promoted: Dynamic, verdict: N::Verdict<K, D> }
+    [N: Names] Varying<N> {
+        checked: Dynamic, find: Dynamic, promoted: Dynamic, verdict: finding::Untyped<N::Verdict<K, D>>
+    }
+    [N: Names] Foreseen<N> { checked: Dynamic, find: Dynamic, promoted: Dynamic, verdict: N::Verdict<K, D> }
     // When a flattened `Option` is `None`, the search goes on in the next part.
     [N: Names] Nullable<N> { checked: N::Checked<K>, find: N::Find<K>, promoted: Dynamic, verdict: N::Verdict<K, D> }
     [N: Names] Closed<N> { checked: K::Own, find: N::Find<K>, promoted: N::Find<K>, verdict: N::Verdict<K, D> }
@@ -131,6 +159,6 @@ tables! {
 pub struct GenericMethods<const HAS_METHODS: bool>;
 
 tables! {
-    [] GenericMethods<false> { checked: K::Own, find: Absent, promoted: Absent, verdict: Absent }
-    [] GenericMethods<true> { checked: K::Own, find: Dynamic, promoted: Dynamic, verdict: Dynamic }
+    [] GenericMethods<false> { checked: K::Own, find: Absent, promoted: Absent, verdict: Lacking }
+    [] GenericMethods<true> { checked: K::Own, find: Dynamic, promoted: Dynamic, verdict: Has }
 }

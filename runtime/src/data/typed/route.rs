@@ -8,7 +8,6 @@ pub trait Route {
     type Or<Next: Route>: Route;
     /// The route of a struct whose flattened part number `INDEX` gave this one.
     type InPart<const INDEX: usize>: Route;
-    type IfAbsent<Then, Else>;
 }
 
 /// `R`, or else the lookup at run time, which then fails with the interpreter's own error.
@@ -34,7 +33,6 @@ macro_rules! routes {
         impl<$($generics)*> Route for $route {
             type Or<Next: Route> = Self;
             type InPart<const INDEX: usize> = $in_part;
-            type IfAbsent<Then, Else> = Else;
         }
     )*};
 }
@@ -52,5 +50,4 @@ routes! {
 impl Route for Absent {
     type Or<Next: Route> = Next;
     type InPart<const INDEX: usize> = Self;
-    type IfAbsent<Then, Else> = Then;
 }

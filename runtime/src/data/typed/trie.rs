@@ -7,6 +7,8 @@
 use std::marker::PhantomData;
 
 use super::route::{Absent, Dynamic, Entry, Own, Route};
+use crate::data::kind::finding::{Finding, Has, Lacking};
+use crate::data::kind::truth::{No, Truth, Yes};
 
 /// A member as a template uses it: the hashes of its name, the first digits of each, and the number of arguments.
 pub struct Hashed<const FOLDED: u64, const EXACT: u64, Folded, Exact, Count>(PhantomData<(Folded, Exact, Count)>);
@@ -38,19 +40,24 @@ impl<const FOLDED: u64, const EXACT: u64, Folded: Digits, Exact: Digits, Count: 
 /// A way down a trie. `()` ends it.
 pub trait Digits {
     type Reach<From: Node>: Node;
+    /// The trie that holds these digits alone.
+    type Trie: Node;
 }
 
 impl Digits for () {
     type Reach<From: Node> = From;
+    type Trie = Found;
 }
 
 /// What the trie `T` says of the member `K`, after following the digits `D`.
 pub type Answer<T, D, K> = <<D as Digits>::Reach<T> as Node>::Answer<K>;
+/// The same for the checks.
+pub type Verdict<T, D, K> = <<D as Digits>::Reach<T> as Node>::Verdict<K>;
 
-/// The leaf of a member that is there.
-pub struct Found;
+/// The leaf of a member that is there, with what the checks know of it.
+pub struct Found<F = Has>(PhantomData<F>);
 /// The leaf of a member that may be there, such as a method under `#[cfg]`.
-pub struct Perhaps;
+pub struct Perhaps<F = Has>(PhantomData<F>);
 /// The leaf of a map's entry.
 pub struct Keyed;
 /// A leaf that goes on by the number of arguments.
@@ -58,7 +65,7 @@ pub struct ByCount<T>(PhantomData<T>);
 /// A leaf that goes on by the exact spelling, for members that are renamed.
 pub struct BySpelling<T>(PhantomData<T>);
 /// The leaf of a field, or of a method that takes no arguments.
-pub type Plain = ByCount<X0<Found>>;
+pub type Plain<F> = ByCount<X0<Found<F>>>;
 
 macro_rules! nodes {
     ($($digit:ident $child:ident)*) => {
@@ -66,27 +73,33 @@ macro_rules! nodes {
         pub trait Node {
             $(type $child: Node;)*
             type Answer<K: MemberKey>: Route;
+            type Verdict<K: MemberKey>: Finding;
+            type IsEmpty: Truth;
         }
 
         impl<$($child: Node),*> Node for ($($child),*) {
             $(type $child = $child;)*
             type Answer<K: MemberKey> = Absent;
+            type Verdict<K: MemberKey> = Lacking;
+            type IsEmpty = No;
         }
 
         nodes!(@leaves [$($child)*]
-            [] () => Absent,
-            [] Found => K::Own,
-            [] Perhaps => Dynamic,
-            [] Keyed => Entry,
-            [T: Node] ByCount<T> => Answer<T, K::Count, K>,
-            [T: Node] BySpelling<T> => Answer<T, K::Exact, K>,
+            [] () => Absent, Lacking, Yes;
+            [F: Finding] Found<F> => K::Own, F, No;
+            [F: Finding] Perhaps<F> => Dynamic, F, No;
+            [] Keyed => Entry, Has, No;
+            [T: Node] ByCount<T> => Answer<T, K::Count, K>, Verdict<T, K::Count, K>, No;
+            [T: Node] BySpelling<T> => Answer<T, K::Exact, K>, Verdict<T, K::Exact, K>, No;
         );
         nodes!(@digits [] $($digit $child)*);
     };
-    (@leaves [$($child:ident)*] [$($generics:tt)*] $leaf:ty => $answer:ty, $($more:tt)*) => {
+    (@leaves [$($child:ident)*] [$($generics:tt)*] $leaf:ty => $answer:ty, $verdict:ty, $empty:ty; $($more:tt)*) => {
         impl<$($generics)*> Node for $leaf {
             $(type $child = ();)*
             type Answer<K: MemberKey> = $answer;
+            type Verdict<K: MemberKey> = $verdict;
+            type IsEmpty = $empty;
         }
 
         nodes!(@leaves [$($child)*] $($more)*);
@@ -97,6 +110,7 @@ macro_rules! nodes {
 
         impl<Rest: Digits> Digits for $digit<Rest> {
             type Reach<From: Node> = Rest::Reach<From::$child>;
+            type Trie = $digit<Rest::Trie>;
         }
 
         impl<Rest: Node> Node for $digit<Rest> {
@@ -104,6 +118,8 @@ macro_rules! nodes {
             type $child = Rest;
             $(type $after = ();)*
             type Answer<K: MemberKey> = Absent;
+            type Verdict<K: MemberKey> = Lacking;
+            type IsEmpty = No;
         }
 
         nodes!(@digits [$($before)* $child] $($later_digit $after)*);

@@ -1,0 +1,93 @@
+//! Tells the checks of `template!` what sort of value a type is, and what its fields are.
+
+use std::collections::HashSet;
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::field::Field;
+use super::model::{Form, Model, Variant};
+use super::names::parts;
+use crate::member_name::{spelled, spellings};
+
+/// A verb of `printf` is held against this many of a struct's field types. Each nests the list one level deeper.
+const PRINTED_TYPES: usize = 8;
+
+/// A type that implements the runtime's `Kind`.
+pub(super) fn kind(model: &Model<'_>) -> TokenStream {
+    let mut kind = match model.variants.as_slice() {
+        _ if model.erased => return quote!(__rt::kind::Erased),
+        [only] if !model.is_enum => of_struct(only),
+        variants => of_enum(variants),
+    };
+    if model.display {
+        kind = quote!(__rt::kind::Printing<#kind>);
+    }
+    let name: TokenStream = spelled("__rt", &model.ident.to_string()).parse().unwrap_or_default();
+    quote!(__rt::kind::Named<#kind, #name>)
+}
+
+/// What the search for `field` finds. Its type counts only if no other variant can give the name another.
+pub(super) fn finding(model: &Model<'_>, field: &Field<'_>) -> TokenStream {
+    let own = value_type(field);
+    let is_rival = |other: &Field<'_>| {
+        other.name.as_ref().zip(field.name.as_ref()).is_some_and(|(other, own)| other.collides(own))
+            && value_type(other).to_string() != own.to_string()
+    };
+    let mut fields = model.variants.iter().flat_map(|variant| &variant.fields);
+    if model.is_enum && (fields.any(is_rival) || !parts(model).is_empty()) {
+        return quote!(__rt::Has);
+    }
+    quote!(__rt::Has<#own>)
+}
+
+/// What the search for an enum's `.Variant` finds.
+pub(super) fn variant_name(model: &Model<'_>) -> TokenStream {
+    let names = spellings(model.variants.iter().filter_map(|variant| variant.name.as_deref()));
+    quote!(__rt::Has<__rt::kind::VariantName<#names>>)
+}
+
+fn value_type(field: &Field<'_>) -> TokenStream {
+    match field {
+        _ if field.is_data() => field.ty.to_token_stream(),
+        _ if field.only_prints() => quote!(__rt::kind::Displayed),
+        _ => quote!(__rt::kind::Unknown),
+    }
+}
+
+fn of_struct(only: &Variant<'_>) -> TokenStream {
+    let types = only.fields.iter().map(value_type);
+    match only.form {
+        Form::Newtype => quote!(__rt::kind::Like<#(#types)*>),
+        Form::List => quote!(__rt::kind::List),
+        Form::Struct | Form::Unit(_) => {
+            let mut seen = HashSet::new();
+            let distinct = types.filter(|ty| seen.insert(ty.to_string())).take(PRINTED_TYPES);
+            let list = distinct.fold(quote!(()), |later, ty| quote!((#ty, #later)));
+            quote!(__rt::kind::Struct<#list>)
+        }
+    }
+}
+
+fn of_enum(variants: &[Variant<'_>]) -> TokenStream {
+    let has = |test: fn(&Form) -> bool| variants.iter().any(|variant| test(&variant.form));
+    // What a variant wraps can be the enum itself, so that its class would have no end.
+    if has(|form| *form == Form::Newtype) {
+        return quote!(__rt::kind::Erased);
+    }
+    let classes = [
+        has(|form| matches!(form, Form::Unit(_))).then(|| quote!(__rt::kind::class::Text)),
+        has(|form| *form == Form::Struct).then(|| quote!(__rt::kind::class::Struct)),
+        has(|form| *form == Form::List).then(|| quote!(__rt::kind::class::List)),
+    ];
+    let Some(class) = classes.into_iter().flatten().reduce(|one, other| quote!(__rt::kind::Either<#one, #other>))
+    else {
+        return quote!(__rt::kind::Erased);
+    };
+    let names = variants.iter().filter_map(|variant| match &variant.form {
+        Form::Unit(name) => Some(name.as_str()),
+        _ => None,
+    });
+    let names = spellings(names);
+    quote!(__rt::kind::OneOf<__rt::kind::Of<#class>, #names>)
+}

@@ -1,0 +1,90 @@
+//! What the search for a member, or a look at a function, tells the checks.
+
+use std::marker::PhantomData;
+
+use super::Unknown;
+use super::truth::{No, Truth, Yes};
+use crate::data::typed::Described;
+
+pub trait Finding {
+    type IsLacking: Truth;
+    type Value: Described;
+    type Parameters: Parameters;
+    /// The finding of a struct whose flattened part gave this one.
+    type Promoted: Finding;
+}
+
+/// No value of the type has the member.
+pub struct Lacking;
+/// A field or method that gives a `Value`.
+pub struct Has<Value = Unknown, Takes = ()>(PhantomData<(Value, Takes)>);
+/// A map's entry.
+pub struct Keyed<Value>(PhantomData<Value>);
+
+/// `First`, or `Next` if that is [`Lacking`].
+pub type OrElse<First, Next> = <<First as Finding>::IsLacking as Truth>::Find<Next, First>;
+/// Only whether `F` is [`Lacking`].
+pub type Untyped<F> = <<F as Finding>::IsLacking as Truth>::Find<Lacking, Has>;
+
+impl Finding for Lacking {
+    type IsLacking = Yes;
+    type Value = Unknown;
+    type Parameters = ();
+    type Promoted = Self;
+}
+
+impl<Value: Described, Takes: Parameters> Finding for Has<Value, Takes> {
+    type IsLacking = No;
+    type Value = Value;
+    type Parameters = Takes;
+    type Promoted = Self;
+}
+
+impl<Value: Described> Finding for Keyed<Value> {
+    type IsLacking = No;
+    type Value = Value;
+    type Parameters = ();
+    // A key that a flattened map lacks may be found in a later part.
+    type Promoted = Has;
+}
+
+/// What one parameter accepts. `()` accepts anything.
+pub trait Parameter {
+    type Refuses<T: Described>: Truth;
+    /// Whether a `T` can be or hold a `None` that the parameter does not take.
+    type RefusesNone<T: Described>: Truth;
+}
+
+impl Parameter for () {
+    type Refuses<T: Described> = No;
+    type RefusesNone<T: Described> = No;
+}
+
+/// A list of parameters, as in `(Written, A, (Written, B, ()))`, which goes on for ever.
+pub trait Parameters {
+    type First: Parameter;
+    /// The first one's type as the user wrote it, for a message to show.
+    type Written;
+    type Later: Parameters;
+}
+
+/// A variadic parameter.
+pub struct Repeated<Written, P>(PhantomData<(Written, P)>);
+
+impl Parameters for () {
+    type First = ();
+    type Written = ();
+    type Later = ();
+}
+
+impl<Written, First: Parameter, Later: Parameters> Parameters for (Written, First, Later) {
+    type First = First;
+    type Written = Written;
+    type Later = Later;
+}
+
+impl<Written, P: Parameter> Parameters for Repeated<Written, P> {
+    type First = P;
+    type Written = Written;
+    type Later = Self;
+}

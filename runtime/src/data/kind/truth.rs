@@ -1,0 +1,44 @@
+//! Booleans as types.
+
+use super::finding::Finding;
+
+pub trait Truth {
+    type Not: Truth;
+    type And<Other: Truth>: Truth;
+    type Or<Other: Truth>: Truth;
+    type Choose<Then, Else>;
+    /// [`Truth::Choose`] between two [`Finding`]s.
+    type Find<Then: Finding, Else: Finding>: Finding;
+    /// [`Truth::And`], where rustc works out the other side only if it matters.
+    type AndThen<Other: Deferred>: Truth;
+}
+
+/// A truth that is not yet worked out.
+pub trait Deferred {
+    type Truth: Truth;
+}
+
+pub struct Yes;
+pub struct No;
+
+impl Truth for Yes {
+    type Not = No;
+    type And<Other: Truth> = Other;
+    type Or<Other: Truth> = Yes;
+    type Choose<Then, Else> = Then;
+    type Find<Then: Finding, Else: Finding> = Then;
+    type AndThen<Other: Deferred> = Other::Truth;
+}
+
+impl Truth for No {
+    type Not = Yes;
+    type And<Other: Truth> = No;
+    type Or<Other: Truth> = Other;
+    type Choose<Then, Else> = Else;
+    type Find<Then: Finding, Else: Finding> = Else;
+    type AndThen<Other: Deferred> = No;
+}
+
+pub type Not<A> = <A as Truth>::Not;
+pub type And<A, B> = <A as Truth>::And<B>;
+pub type Or<A, B> = <A as Truth>::Or<B>;
