@@ -49,7 +49,7 @@ pub use precast_macros::{Data, data, funcs, methods, template};
 pub use crate::budget::with_limits;
 pub use crate::compiled::Compiled;
 pub use crate::data::any::{Any, Kind};
-pub use crate::data::value::Value;
+pub use crate::data::value::{GoString, Value};
 pub use crate::data::{Css, Data, Func, Html, HtmlAttr, Js, JsStr, Seq, Seq2, Srcset, Url};
 #[cfg(feature = "dynamic")]
 pub use crate::dynamic::Template;

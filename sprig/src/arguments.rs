@@ -30,8 +30,28 @@ pub struct Bytes<'s>(pub &'s [u8]);
 
 impl<'s> FromArg<'s, '_> for Bytes<'s> {
     fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
-        let text = <&str>::from_arg(argument)?;
-        Ok(Self(argument.as_bytes().unwrap_or(text.as_bytes())))
+        Text::from_arg(argument).map(|text| Self(text.bytes))
+    }
+}
+
+/// A string both as text and as [`Bytes`].
+#[derive(Clone, Copy)]
+pub struct Text<'s> {
+    pub lossy: &'s str,
+    pub bytes: &'s [u8],
+}
+
+impl Text<'_> {
+    pub fn is_utf8(&self) -> bool {
+        // U+FFFD is longer than the byte that it replaces.
+        self.lossy.len() == self.bytes.len()
+    }
+}
+
+impl<'s> FromArg<'s, '_> for Text<'s> {
+    fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
+        let lossy = <&str>::from_arg(argument)?;
+        Ok(Self { lossy, bytes: argument.as_bytes().unwrap_or(lossy.as_bytes()) })
     }
 }
 

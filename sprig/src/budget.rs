@@ -7,7 +7,7 @@
 //! and entries that a function asks for. A function pays first for anything more: a result that can be
 //! many times its arguments, memory that it takes on the way, or slower work.
 
-use precast::{Any, Context, Error, Result};
+use precast::{Any, Context, Error, GoString, Result};
 
 /// The most bytes that one call may make.
 const CEILING: usize = 256 << 20;
@@ -112,17 +112,19 @@ impl<'r> Buffer<'r> {
 }
 
 /// `parts` with `separator` between them.
-pub fn joined<S: AsRef<str>>(
+pub fn joined<S: AsRef<[u8]>>(
     context: Context<'_>,
     parts: impl IntoIterator<Item = Result<S>>,
-    separator: &str,
-) -> Result<String> {
-    let mut text = Buffer::new(context);
+    separator: impl AsRef<[u8]>,
+) -> Result<GoString> {
+    let (mut meter, mut bytes) = (Meter::new(context), Vec::new());
     for (index, part) in parts.into_iter().enumerate() {
-        text.push_str(if index == 0 { "" } else { separator })?;
-        text.push_str(part?.as_ref())?;
+        let (before, part) = (if index == 0 { &[] } else { separator.as_ref() }, part?);
+        meter.spend(before.len() + part.as_ref().len())?;
+        bytes.extend_from_slice(before);
+        bytes.extend_from_slice(part.as_ref());
     }
-    Ok(text.finish())
+    Ok(bytes.into())
 }
 
 /// Why a value could not be converted. Many functions hide the first kind, and none may hide the second.

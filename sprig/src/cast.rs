@@ -55,6 +55,19 @@ pub fn to_text<'v>(context: Context<'_>, value: &'v Any<'_>) -> Result<Cow<'v, s
     }
 }
 
+/// As [`printed`], but a string keeps its stray bytes.
+pub fn printed_bytes<'v>(context: Context<'_>, value: &'v Any<'_>) -> Result<Cow<'v, [u8]>> {
+    match value.as_bytes() {
+        Some(bytes) if value.type_name() == "string" => Ok(bytes.into()),
+        _ => printed(context, value).map(|text| text.into_bytes().into()),
+    }
+}
+
+/// As [`to_text`], but stray bytes are kept.
+pub fn to_binary<'v>(context: Context<'_>, value: &'v Any<'_>) -> Result<Cow<'v, [u8]>> {
+    to_bytes(value).map_or_else(|| printed_bytes(context, value), |bytes| Ok(bytes.into()))
+}
+
 /// The content of a `[]byte`.
 pub fn to_bytes(value: &Any<'_>) -> Option<Vec<u8>> {
     if value.kind() != Kind::List || value.type_name() != "[]uint8" {

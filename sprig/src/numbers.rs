@@ -8,7 +8,7 @@ use crate::cast::{to_f64, to_i64};
 #[precast::funcs]
 #[func(exact)]
 pub mod funcs {
-    use precast::{Any, Context, Rest, Result, Value};
+    use precast::{Any, Context, GoString, Rest, Result, Value};
 
     use super::{counted, divisor, extreme};
     use crate::arguments::Int;
@@ -129,12 +129,12 @@ pub mod funcs {
     }
 
     /// Counts as the shell's `seq` does, with spaces between the numbers.
-    pub fn seq(context: Context<'_>, bounds: Rest<Int>) -> Result<String> {
+    pub fn seq(context: Context<'_>, bounds: Rest<Int>) -> Result<GoString> {
         let (first, step, last) = match bounds[..] {
             [Int(last)] => (1, None, last),
             [Int(first), Int(last)] => (first, None, last),
             [Int(first), Int(step), Int(last)] => (first, Some(step), last),
-            _ => return Ok(String::new()),
+            _ => return Ok(String::new().into()),
         };
         let direction = if last < first { -1 } else { 1 };
         let numbers = counted(context, first, last.wrapping_add(direction), step.unwrap_or(direction))?;

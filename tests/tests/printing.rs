@@ -308,3 +308,26 @@ fn a_value_that_holds_itself_is_an_error() {
     assert_eq!(both!("{{.}}", &cycle).unwrap_err().kind(), ErrorKind::Limit);
     assert_eq!(both!(r#"{{printf "%#v" .}}"#, &cycle).unwrap_err().kind(), ErrorKind::Limit);
 }
+
+#[test]
+fn printing_keeps_the_bytes_of_a_string_that_is_not_utf8() {
+    assert_renders!(r#"{{print (slice . 0 1) (slice . 1)}}{{printf "%s%v" (slice . 0 2) (slice . 2)}}"#, "語", "語語");
+    assert_renders!(r#"{{printf "%s" (slice . 0 1)}}{{print (slice . 1)}}"#, "語", "語");
+    assert_renders!(r#"{{println (slice . 1) | printf "%3.1s" | printf "%x"}}"#, "語", "2020aa");
+    assert_renders!(r#"{{printf "%s" . | printf "%q"}} {{printf "%s" . | len}}"#, &vec![0xff_u8, b'a'], r#""\xffa" 2"#);
+    assert_renders!(
+        r#"{{$x := print (slice . 1)}}{{$x = print $x}}{{eq $x (slice . 1)}} {{index $x 0}}"#,
+        "語",
+        "true 170"
+    );
+    assert_renders!(r#"{{$x := print (slice . 1)}}{{len $x}} {{index $x 1}} {{urlquery $x}}"#, "語", "2 158 %AA%9E");
+}
+
+#[test]
+fn strings_that_are_not_utf8_are_ordered_by_their_bytes() {
+    assert_renders!(
+        r#"{{lt "\x80" "\x81"}} {{ge "\x80" .}} {{le "\xff" "\U0001F600"}} {{lt (slice . 0 1) .}}"#,
+        "é",
+        "true false false true"
+    );
+}

@@ -19,7 +19,7 @@ pub fn without_no_value(text: String) -> String {
 #[precast::funcs]
 #[func(exact)]
 pub mod funcs {
-    use precast::{Any, Context, Value};
+    use precast::{Any, Context, GoString, Value};
 
     use super::{CLUSTER, without_no_value};
     use crate::Lookup;
@@ -28,8 +28,8 @@ pub mod funcs {
 
     type Outcome<T> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
-    pub fn include(context: Context<'_>, name: &str, data: Any<'_>) -> Outcome<String> {
-        context.render(name, &data).map_err(|error| Call::failed(format!("include {name:?}"), error))
+    pub fn include(context: Context<'_>, name: &str, data: Any<'_>) -> Outcome<GoString> {
+        context.render_bytes(name, &data).map_err(|error| Call::failed(format!("include {name:?}"), error))
     }
 
     pub fn tpl(context: Context<'_>, source: &str, data: Any<'_>) -> Outcome<String> {

@@ -51,6 +51,10 @@ pub fn ge<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<bool> {
 
 #[inline]
 fn order<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<Option<Ordering>> {
+    if let (Some(left_text), Some(right_text)) = (left.view().as_str(), right.view().as_str()) {
+        let left = non_utf8_bytes(left).unwrap_or(left_text.as_bytes());
+        return Ok(Some(left.cmp(non_utf8_bytes(right).unwrap_or(right_text.as_bytes()))));
+    }
     basic_order(left.view(), right.view()).map_or_else(|| at(deferred_order(left, right), site), Ok)
 }
 

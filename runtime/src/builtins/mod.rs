@@ -15,13 +15,15 @@ use crate::data::View;
 use crate::data::any::describe;
 use crate::error::{Site, at};
 use crate::format::Printer;
-use crate::{Any, Data, Error, Result, budget};
+use crate::format::stray_bytes::Watch;
+use crate::{Any, Data, Error, GoString, Result, budget};
 
 /// The result of a `Printer` as a string.
-pub fn string(printer: Printer, arguments: &[Any<'_>], site: Site) -> Result<String> {
+pub fn string(printer: Printer, arguments: &[Any<'_>], site: Site) -> Result<GoString> {
     let mut text = String::new();
+    let watch = Watch::start(&text);
     at(printer(&mut text, arguments).and_then(|()| budget::afford_bytes(text.len())), site)?;
-    Ok(text)
+    Ok(watch.take_all(&mut text))
 }
 
 /// `call function arguments...`.

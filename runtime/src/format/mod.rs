@@ -4,6 +4,7 @@
 //! - `value` walks an argument, down to its scalars.
 //! - `number` and `text` (with `quote`) write one scalar each.
 //! - `pad` fills a width, and `printable` is Go's `unicode.IsPrint`.
+//! - `stray_bytes` carries strings that are not UTF-8 through all this.
 //! - `display` implements Rust's `Display` and `Debug` with all this.
 //! - `copy` and `scratch` save calls and allocations for the code that writes text.
 //!
@@ -18,6 +19,7 @@ mod printable;
 mod printf;
 mod quote;
 mod scratch;
+pub(crate) mod stray_bytes;
 mod text;
 mod value;
 

@@ -37,12 +37,18 @@ pub(super) fn text(out: &mut String, text: &str, spec: &Spec) {
         return out.push_str(text);
     }
     let length = if text.is_ascii() { text.len() } else { text.chars().count() };
+    known_length(out, length, spec, |out| out.push_str(text));
+}
+
+/// Pads the `length` characters that `write` appends, without moving them.
+#[inline]
+pub(super) fn known_length(out: &mut String, length: usize, spec: &Spec, write: impl FnOnce(&mut String)) {
     if spec.left {
-        out.push_str(text);
+        write(out);
         spaces(out, lacking(length, spec));
     } else {
         repeat(out, if spec.zeros { ZEROS } else { SPACES }, lacking(length, spec));
-        out.push_str(text);
+        write(out);
     }
 }
 

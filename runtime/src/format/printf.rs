@@ -4,8 +4,10 @@ use std::fmt::Write;
 
 use precast_common::printf::{LARGEST_NUMBER, Spec, take_number};
 
+use super::stray_bytes::{push_bytes, split_off_text};
 use super::value::Formatter;
 use crate::data::any::describe;
+use crate::data::value::non_utf8_bytes;
 use crate::data::{View, type_name};
 use crate::{Any, Data, Error, Result};
 
@@ -17,8 +19,10 @@ pub fn printf(out: &mut String, arguments: &[Any<'_>]) -> Result<()> {
     };
     let mut formatter = Formatter::new(out);
     let mut arguments = Arguments { all, next: 0, indexed: false, bad_index: false, closable: true };
+    // The same as `rest`, if the format is not UTF-8.
+    let mut bytes = non_utf8_bytes(format);
     while let Some(percent) = rest.bytes().position(|byte| byte == b'%') {
-        formatter.out.push_str(&rest[..percent]);
+        literal(formatter.out, &rest[..percent], &mut bytes);
         rest = &rest[percent + 1..];
         let length = if let Some((spec, length)) = Spec::read_plain(rest)
             && let Some(argument) = arguments.take()
@@ -28,13 +32,25 @@ pub fn printf(out: &mut String, arguments: &[Any<'_>]) -> Result<()> {
         } else {
             arguments.directive(&mut formatter, rest)?
         };
+        if let Some(bytes) = &mut bytes {
+            split_off_text(bytes, "%");
+            split_off_text(bytes, &rest[..length]);
+        }
         rest = &rest[length..];
     }
-    formatter.out.push_str(rest);
+    literal(formatter.out, rest, &mut bytes);
     if arguments.indexed || arguments.next == all.len() {
         return Ok(());
     }
     extra(&mut formatter, &all[arguments.next..])
+}
+
+#[inline]
+fn literal(out: &mut String, text: &str, bytes: &mut Option<&[u8]>) {
+    match bytes {
+        Some(bytes) => push_bytes(out, split_off_text(bytes, text)),
+        None => out.push_str(text),
+    }
 }
 
 #[cold]

@@ -3,6 +3,7 @@
 use precast_common::printf::Spec;
 
 use super::number::integer::{LOWER_DIGITS, UPPER_DIGITS, push_ascii};
+use super::stray_bytes::push_bytes;
 use super::{pad, quote};
 
 /// Returns false if the verb does not suit a string.
@@ -39,9 +40,10 @@ pub(super) fn bytes(out: &mut String, bytes: impl Iterator<Item = u8>, spec: &Sp
     match units().collect::<Result<String, u8>>() {
         Ok(text) => _ = string(out, &text, spec),
         Err(_) if spec.verb == 'q' => pad::around(out, spec, |out| quote::bytes(out, units(), spec.plus)),
-        Err(_) => pad::around(out, spec, |out| {
-            out.extend(units().map(|unit| unit.unwrap_or(char::REPLACEMENT_CHARACTER)));
-        }),
+        Err(_) => {
+            let length = units().map(|unit| unit.map_or(1, char::len_utf8)).sum();
+            pad::known_length(out, units().count(), spec, |out| push_bytes(out, &bytes[..length]));
+        }
     }
 }
 

@@ -215,9 +215,9 @@ impl<'o> Formatter<'o> {
     }
 
     fn printed_form(&mut self, data: &dyn Data, form: &dyn Display, spec: &Spec) -> Result<()> {
-        if let Some(bytes) = non_utf8_bytes(data).filter(|_| matches!(spec.verb, 'q' | 'x' | 'X') || spec.go_syntax) {
+        if let Some(bytes) = non_utf8_bytes(data).filter(|_| matches!(spec.verb, 's' | 'v' | 'q' | 'x' | 'X')) {
             budget::spend_work(bytes.len())?;
-            let verb = if spec.verb == 'v' { 'q' } else { spec.verb };
+            let verb = if spec.verb == 'v' && spec.go_syntax { 'q' } else { spec.verb };
             text::bytes(self.out, bytes.iter().copied(), &Spec { verb, ..*spec });
             return Ok(());
         }

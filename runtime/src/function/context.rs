@@ -1,7 +1,8 @@
 use std::fmt;
 
+use crate::format::stray_bytes::Watch;
 use crate::output::Sink;
-use crate::{Any, Result, budget};
+use crate::{Any, GoString, Result, budget};
 
 /// The set of templates that is being rendered, in either back end.
 pub trait Templates {
@@ -62,6 +63,15 @@ impl Context<'_> {
     /// If there is none, or it fails. Under `template!` the calling function must be marked
     /// `#[func(include)]`, or else the feature `dynamic` must be on.
     pub fn render(&self, name: &str, data: &Any<'_>) -> Result<String> {
+        self.render_bytes(name, data).map(String::from)
+    }
+
+    /// As [`render`](Self::render), but keeps the bytes of printed strings that are not UTF-8.
+    ///
+    /// # Errors
+    ///
+    /// As for [`render`](Self::render).
+    pub fn render_bytes(&self, name: &str, data: &Any<'_>) -> Result<GoString> {
         captured(|sink| self.0.run(name, data, sink))
     }
 
@@ -72,7 +82,7 @@ impl Context<'_> {
     /// If it does not parse or it fails, or the feature `dynamic` is off.
     pub fn render_source(&self, source: &str, data: &Any<'_>) -> Result<String> {
         budget::spend_bytes(source.len())?;
-        captured(|sink| self.0.run_source(source, data, sink))
+        captured(|sink| self.0.run_source(source, data, sink)).map(String::from)
     }
 
     /// Go's `fmt.Sprintf`, as a template's `printf` has it.
@@ -129,11 +139,11 @@ impl Context<'_> {
     }
 }
 
-fn captured(render: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<String> {
+fn captured(render: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<GoString> {
     let _call = budget::enter()?;
     let mut text = String::new();
-    render(&mut Sink::new(&mut text))?;
-    Ok(text)
+    let watch = Watch::start(&text);
+    render(&mut Sink::new(&mut text)).map(|()| watch.take_all(&mut text))
 }
 
 impl fmt::Debug for Context<'_> {

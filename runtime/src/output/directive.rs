@@ -5,11 +5,10 @@ use precast_common::printf::{Spec, is_inert_markup};
 
 use super::{Cursor, Sink};
 use crate::data::View;
-use crate::error::{Site, at};
+use crate::error::Site;
 use crate::escape::FastPath;
 use crate::format::copy::copy;
 use crate::format::number::in_place::{self, MOST_PLACES, ROOM, WIDEST};
-use crate::format::with_scratch;
 use crate::{Data, Result, format};
 
 impl Cursor<'_, '_> {
@@ -109,19 +108,8 @@ impl Sink<'_> {
                 return Ok(());
             }
             out.short_text(before)?;
-            out.with_sink(|sink| sink.any_directive(value, spec, chain, site))?;
+            out.with_sink(|sink| sink.formatted(|text| format::directive(text, value, spec), chain, site))?;
             out.short_text(after)
-        })
-    }
-
-    fn any_directive(&mut self, value: &dyn Data, spec: &Spec, chain: &[Escaper], site: Site) -> Result<()> {
-        if chain.is_empty() {
-            at(format::directive(self.buffer, value, spec), site)?;
-            return self.make_room();
-        }
-        with_scratch(|text| {
-            at(format::directive(text, value, spec), site)?;
-            self.string(text, None, chain)
         })
     }
 }

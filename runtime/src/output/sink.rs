@@ -6,8 +6,9 @@ use crate::data::value::non_utf8_bytes;
 use crate::data::{Trust, View, resolve, type_name};
 use crate::error::{Site, at};
 use crate::escape::{FastPath, Scalars, Strings, apply_chain, apply_chain_to_string, push_escaped};
+use crate::format::stray_bytes::{Watch, is_watched, push_bytes};
 use crate::format::{Printer, with_scratch};
-use crate::{Any, Data, Error, Result, format};
+use crate::{Any, Data, Error, GoString, Result, format};
 
 /// How much a writer's buffer holds before it is passed on.
 pub(super) const CHUNK: usize = 8 << 10;
@@ -122,6 +123,10 @@ impl<'w> Sink<'w> {
     /// Writes bytes that are not UTF-8. They stay in the buffer, as the next may complete their last character.
     #[cold]
     fn non_utf8(&mut self, bytes: &[u8]) -> Result<()> {
+        if is_watched(self.buffer) {
+            push_bytes(self.buffer, bytes);
+            return self.make_room();
+        }
         if !self.split_char.joins(self.position(), bytes) {
             self.make_room()?;
         }
@@ -137,13 +142,32 @@ impl<'w> Sink<'w> {
         chain: &[Escaper],
         site: Site,
     ) -> Result<()> {
+        self.formatted(|out| printer(out, arguments), chain, site)
+    }
+
+    /// Prints, as one string, what `write` appends.
+    #[inline]
+    pub(super) fn formatted(
+        &mut self,
+        write: impl FnOnce(&mut String) -> Result<()>,
+        chain: &[Escaper],
+        site: Site,
+    ) -> Result<()> {
         if chain.is_empty() {
-            at(printer(self.buffer, arguments), site)?;
-            return self.make_room();
+            let watch = Watch::start(self.buffer);
+            at(write(self.buffer), site)?;
+            return match watch.finish(self.buffer) {
+                Some(bytes) => self.non_utf8(&bytes),
+                None => self.make_room(),
+            };
         }
         with_scratch(|text| {
-            at(printer(text, arguments), site)?;
-            self.print_erased(["", ""], &text.as_str(), FastPath::of(chain), chain, site)
+            let watch = Watch::start(text);
+            at(write(text), site)?;
+            match watch.finish(text) {
+                Some(bytes) => self.print(&GoString::from(bytes), chain, site),
+                None => self.print_erased(["", ""], &text.as_str(), FastPath::of(chain), chain, site),
+            }
         })
     }
 }

@@ -8,7 +8,8 @@ use super::cursor::MARGIN;
 use super::sink::{CHUNK, Drain};
 use super::{Cursor, Sink};
 use crate::data::shared::watched;
-use crate::{Error, Result, budget};
+use crate::format::stray_bytes::Watch;
+use crate::{Error, GoString, Result, budget};
 
 /// Remembers how long a template's output tends to be, so that a fresh string is allocated once.
 #[derive(Debug, Default)]
@@ -72,15 +73,15 @@ fn buffered(drain: Drain<'_>, render: &dyn Fn(&mut Sink<'_>) -> Result<()>) -> R
 
 /// What `body` writes, as a string.
 #[inline]
-pub fn capture(body: impl FnOnce(&mut Cursor<'_, '_>) -> Result<()>) -> Result<String> {
+pub fn capture(body: impl FnOnce(&mut Cursor<'_, '_>) -> Result<()>) -> Result<GoString> {
     capture_sink(|sink| sink.write(body))
 }
 
 /// [`capture`] for a body that makes its own cursor.
 #[inline]
-pub(crate) fn capture_sink(body: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<String> {
+pub(crate) fn capture_sink(body: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<GoString> {
     let mut text = String::with_capacity(2 * MARGIN);
+    let watch = Watch::start(&text);
     body(&mut Sink::new(&mut text))?;
-    budget::spend_bytes(text.len())?;
-    Ok(text)
+    budget::spend_bytes(text.len()).map(|()| watch.take_all(&mut text))
 }

@@ -22,11 +22,11 @@ pub mod crypto {
 #[precast::funcs]
 #[func(exact)]
 pub mod funcs {
-    use precast::{Any, Context, Error, Kind, Result, Value};
+    use precast::{Any, Context, Error, GoString, Kind, Result, Value};
 
     #[func(include)]
-    pub fn include(context: Context<'_>, name: &str, data: Any<'_>) -> Result<String> {
-        context.render(name, &data)
+    pub fn include(context: Context<'_>, name: &str, data: Any<'_>) -> Result<GoString> {
+        context.render_bytes(name, &data)
     }
 
     pub fn tpl(context: Context<'_>, source: &str, data: Any<'_>) -> Result<String> {

@@ -1,7 +1,8 @@
 //! String functions. Widths and positions count bytes, as in Go.
 //!
-//! `case` changes the case of words and identifiers, and `fit` shortens and wraps.
+//! `case` changes the case of words and identifiers, `fit` shortens and wraps, and `binary` keeps stray bytes.
 
+mod binary;
 pub mod case;
 mod fit;
 
@@ -16,12 +17,13 @@ use crate::budget::{charge, charge_items};
 pub mod funcs {
     use std::collections::{BTreeMap, BTreeSet};
 
-    use precast::{Any, Context, Error, Rest, Result, Value};
+    use precast::{Any, Context, Error, GoString, Rest, Result, Value};
 
+    use super::binary::{as_lossy, keeping_bytes};
     use super::{case, fit, indented, non_negative, numbered, pieces, present};
-    use crate::arguments::{Bytes, Int};
+    use crate::arguments::{Bytes, Int, Text};
     use crate::budget::{charge, charge_parsing, joined};
-    use crate::cast::{printed, to_text};
+    use crate::cast::{printed_bytes, to_binary};
     use crate::go::unicode;
     use crate::lists::Strings;
 
@@ -29,26 +31,28 @@ pub mod funcs {
         "Hello!"
     }
 
-    pub fn trim(text: &str) -> String {
-        text.trim().to_owned()
+    pub fn trim(context: Context<'_>, text: Text<'_>) -> Result<GoString> {
+        keeping_bytes(context, [text], |[text]| Ok(text.trim().to_owned()))
     }
 
     #[func(rename = "trimAll", rename = "trimall")]
-    pub fn trim_all(context: Context<'_>, characters: &str, text: &str) -> Result<String> {
-        charge_parsing(context, characters.len() + text.len())?;
+    pub fn trim_all(context: Context<'_>, characters: &str, text: Text<'_>) -> Result<GoString> {
+        charge_parsing(context, characters.len() + text.bytes.len())?;
         let mut unwanted = BTreeSet::new();
         unwanted.extend(characters.chars());
-        Ok(text.trim_matches(|character| unwanted.contains(&character)).to_owned())
+        // As in Go, U+FFFD stands for every stray byte.
+        let is_unwanted = |character| unwanted.contains(&if text.is_utf8() { character } else { as_lossy(character) });
+        keeping_bytes(context, [text], |[text]| Ok(text.trim_matches(is_unwanted).to_owned()))
     }
 
     #[func(rename = "trimPrefix")]
-    pub fn trim_prefix(prefix: &str, text: &str) -> String {
-        text.strip_prefix(prefix).unwrap_or(text).to_owned()
+    pub fn trim_prefix(Bytes(prefix): Bytes<'_>, Bytes(text): Bytes<'_>) -> GoString {
+        text.strip_prefix(prefix).unwrap_or(text).to_vec().into()
     }
 
     #[func(rename = "trimSuffix")]
-    pub fn trim_suffix(suffix: &str, text: &str) -> String {
-        text.strip_suffix(suffix).unwrap_or(text).to_owned()
+    pub fn trim_suffix(Bytes(suffix): Bytes<'_>, Bytes(text): Bytes<'_>) -> GoString {
+        text.strip_suffix(suffix).unwrap_or(text).to_vec().into()
     }
 
     pub fn contains(part: &str, text: &str) -> bool {
@@ -56,12 +60,12 @@ pub mod funcs {
     }
 
     #[func(rename = "hasPrefix")]
-    pub fn has_prefix(prefix: &str, text: &str) -> bool {
+    pub fn has_prefix(Bytes(prefix): Bytes<'_>, Bytes(text): Bytes<'_>) -> bool {
         text.starts_with(prefix)
     }
 
     #[func(rename = "hasSuffix")]
-    pub fn has_suffix(suffix: &str, text: &str) -> bool {
+    pub fn has_suffix(Bytes(suffix): Bytes<'_>, Bytes(text): Bytes<'_>) -> bool {
         text.ends_with(suffix)
     }
 
@@ -136,63 +140,65 @@ pub mod funcs {
         fit::abbreviated(text, start, width)
     }
 
-    pub fn wrap(context: Context<'_>, Int(width): Int, text: &str) -> Result<String> {
+    pub fn wrap(context: Context<'_>, Int(width): Int, text: &str) -> Result<GoString> {
         joined(context, fit::lines(text, width, fit::LongWords::Keep).map(Ok), "\n")
     }
 
     #[func(rename = "wrapWith")]
-    pub fn wrap_with(context: Context<'_>, Int(width): Int, separator: &str, text: &str) -> Result<String> {
+    pub fn wrap_with(context: Context<'_>, Int(width): Int, separator: &str, text: &str) -> Result<GoString> {
         let separator = if separator.is_empty() { "\n" } else { separator };
         joined(context, fit::lines(text, width, fit::LongWords::Cut).map(Ok), separator)
     }
 
-    pub fn repeat(context: Context<'_>, Int(count): Int, text: &str) -> Result<String> {
+    pub fn repeat(context: Context<'_>, Int(count): Int, Bytes(text): Bytes<'_>) -> Result<GoString> {
         let count = non_negative(count)?;
         charge(context, text.len().saturating_mul(count))?;
-        Ok(text.repeat(count))
+        Ok(text.repeat(count).into())
     }
 
-    pub fn indent(context: Context<'_>, Int(width): Int, text: &str) -> Result<String> {
-        indented(context, "", width, text)
+    pub fn indent(context: Context<'_>, Int(width): Int, text: Text<'_>) -> Result<GoString> {
+        keeping_bytes(context, [text], |[text]| indented(context, "", width, text))
     }
 
-    pub fn nindent(context: Context<'_>, Int(width): Int, text: &str) -> Result<String> {
-        indented(context, "\n", width, text)
+    pub fn nindent(context: Context<'_>, Int(width): Int, text: Text<'_>) -> Result<GoString> {
+        keeping_bytes(context, [text], |[text]| indented(context, "\n", width, text))
     }
 
-    pub fn replace(context: Context<'_>, old: &str, new: &str, text: &str) -> Result<String> {
-        charge(context, text.matches(old).count().saturating_mul(new.len()).saturating_add(text.len()))?;
-        Ok(text.replace(old, new))
+    pub fn replace(context: Context<'_>, old: Text<'_>, new: Text<'_>, text: Text<'_>) -> Result<GoString> {
+        keeping_bytes(context, [old, new, text], |[old, new, text]| {
+            charge(context, text.matches(old).count().saturating_mul(new.len()).saturating_add(text.len()))?;
+            Ok(text.replace(old, new))
+        })
     }
 
     pub fn plural(one: &str, many: &str, Int(count): Int) -> String {
         if count == 1 { one } else { many }.to_owned()
     }
 
-    pub fn quote(context: Context<'_>, values: Rest<Any<'_>>) -> Result<String> {
+    pub fn quote(context: Context<'_>, values: Rest<Any<'_>>) -> Result<GoString> {
         let quoted = |value: &Any<'_>| match value.as_str() {
             Some(_) => context.printf("%q", std::slice::from_ref(value)),
-            None => context.printf("%q", &[Any::new(to_text(context, value)?)]),
+            None => context.printf("%q", &[Any::new(GoString::from(to_binary(context, value)?.into_owned()))]),
         };
         joined(context, present(&values).map(quoted), " ")
     }
 
-    pub fn squote(context: Context<'_>, values: Rest<Any<'_>>) -> Result<String> {
-        joined(context, present(&values).map(|value| Ok(format!("'{}'", printed(context, value)?))), " ")
+    pub fn squote(context: Context<'_>, values: Rest<Any<'_>>) -> Result<GoString> {
+        joined(context, present(&values).map(|value| Ok([b"'", &*printed_bytes(context, value)?, b"'"].concat())), " ")
     }
 
-    pub fn cat(context: Context<'_>, values: Rest<Any<'_>>) -> Result<String> {
-        joined(context, present(&values).map(|value| printed(context, value)), " ")
+    pub fn cat(context: Context<'_>, values: Rest<Any<'_>>) -> Result<GoString> {
+        joined(context, present(&values).map(|value| printed_bytes(context, value)), " ")
     }
 
     #[func(rename = "toString")]
-    pub fn to_string(context: Context<'_>, value: &Any<'_>) -> Result<String> {
-        to_text(context, value).map(String::from)
+    pub fn to_string(context: Context<'_>, value: &Any<'_>) -> Result<GoString> {
+        to_binary(context, value).map(|bytes| bytes.into_owned().into())
     }
 
-    pub fn join(context: Context<'_>, separator: &str, list: Any<'_>) -> Result<String> {
+    pub fn join(context: Context<'_>, Bytes(separator): Bytes<'_>, list: Any<'_>) -> Result<GoString> {
         let items = list.items().unwrap_or_else(|| vec![list]);
-        joined(context, present(&items).map(|item| to_text(context, item)), separator)
+        joined(context, present(&items).map(|item| to_binary(context, item)), separator)
     }
 
     #[func(rename = "splitList")]

@@ -12,7 +12,7 @@ mod snapshot;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-pub use byte_string::byte_string;
+pub use byte_string::{GoString, byte_string};
 pub(crate) use byte_string::{non_utf8_bytes, string_value};
 pub(crate) use dict::BorrowingDict;
 pub use dict::Dict;
