@@ -29,7 +29,7 @@ pub use precast_common::{Dialect, Escape, MissingKey};
 #[doc(hidden)]
 pub mod macros {
     pub use crate::callable::{funcs, methods};
-    pub use crate::derive::derive_data;
+    pub use crate::derive::{derive_data, derive_render};
     pub use crate::named_values::data;
     pub use crate::template::{template, template_with_funcs};
 }

@@ -42,14 +42,18 @@ pub fn __template_with_funcs(input: TokenStream) -> TokenStream {
 ///
 /// `.ExternalURL` finds the field `external_url`: case and underscores are ignored. A newtype is
 /// what it wraps, and any other tuple struct a list. A unit variant is its name as a string, and
-/// any other variant is like the struct of that shape.
+/// any other variant is like the struct of that shape. `.Variant` is the name of either.
 ///
 /// | attribute | on | meaning |
 /// | --- | --- | --- |
 /// | `#[data(rename = "Name")]` | field, variant, type | only this exact name finds it; on a type, what `%T` prints |
+/// | `#[data(rename_all = "camelCase")]` | type, variant | respells its fields, or an enum's variants, in one of serde's ways |
 /// | `#[data(skip)]` | field | templates do not see it |
 /// | `#[data(flatten)]` | field | its members count as the struct's own: Go's embedding |
-/// | `#[data(display)]` | field, type | it prints through `Display`, and such a field needs no `Data` |
+/// | `#[data(display)]` | field, type | it prints through `Display`; such a field needs no `Data`, and may be an `Option`, list or map of those |
+/// | `#[data(with = function)]` | field, type | templates see the `Data` that the function makes of a reference to it |
+/// | `#[data(members = function)]` | type | a `fn(&self, name: &str) -> Option<impl Data>` finds further members; it may give an `Option` of a `Result` |
+/// | `#[data(none_is_absent)]` | field, type | `None` is an absent key, and `Some(x)` is `x` |
 /// | `#[data(erased)]` | type | members are found at run time, as one flattened field needs if it is a map, is of another crate or has a name that the struct hides |
 /// | `#[data(crate = path)]` | type | where `precast` is, if it is reached through another crate |
 ///
@@ -68,6 +72,27 @@ pub fn __template_with_funcs(input: TokenStream) -> TokenStream {
 #[proc_macro_derive(Data, attributes(data))]
 pub fn derive_data(input: TokenStream) -> TokenStream {
     precast_codegen::macros::derive_data(input.into()).into()
+}
+
+/// Gives a type that also derives `Data` its own template: the trait `Render`, and `Display`.
+///
+/// `#[template(...)]` holds what `template!` would. The members of a type that has type parameters are found at run time.
+///
+/// ```
+/// use precast::{Data, Render};
+///
+/// #[derive(Data, Render)]
+/// #[template(source = "Hello, {{.Name}}!")]
+/// struct Greeting<'a> {
+///     name: &'a str,
+/// }
+///
+/// assert_eq!(Greeting { name: "Ada" }.render()?, "Hello, Ada!");
+/// # Ok::<(), precast::Error>(())
+/// ```
+#[proc_macro_derive(Render, attributes(template))]
+pub fn derive_render(input: TokenStream) -> TokenStream {
+    precast_codegen::macros::derive_render(input.into()).into()
 }
 
 /// A few named values as template data, with no struct to declare. Members are checked as a struct's are.
@@ -115,13 +140,14 @@ pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// Lets templates call the functions of a module that are not private.
 ///
 /// `template!` takes the module (`funcs = helpers`), and a dynamic set its constant
-/// (`.funcs(helpers::FUNCS)`). `to_upper` answers to that name and to `toUpper`. Parameters and
+/// (`.funcs(helpers::FUNCS)`). `to_upper` answers to that name and to `toUpper`, with case and underscores ignored. Parameters and
 /// results are as for methods; a last parameter `Rest<T>` makes a function variadic, and a first
 /// parameter `Context` gives it the render.
 ///
 /// | attribute | meaning |
 /// | --- | --- |
 /// | `#[func(rename = "name")]` | only this name calls it; repeat it for more |
+/// | `#[func(exact)]` | on the module, below this attribute: case and underscores count |
 /// | `#[func(skip)]` | templates do not see it |
 /// | `#[func(include)]` | it renders the template named by its first argument on its second, so a constant name becomes a direct call |
 /// | `#[precast::funcs(a, b::c)]` | the module also offers the functions of these modules, named as from inside it |

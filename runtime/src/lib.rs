@@ -16,6 +16,7 @@
 //! ```
 //!
 //! - [`template!`] compiles files or a string to Rust. A mistake in them is a build error.
+//! - [`Render`](trait@Render) lets a type carry its own template.
 //! - `Template` parses them at run time, behind the default feature `dynamic`.
 //! - [`Data`](trait@Data) is what templates read, and [`Value`] holds data of no fixed shape.
 //! - [`#[methods]`](macro@methods) and [`#[funcs]`](macro@funcs) let templates call your Rust.
@@ -44,10 +45,10 @@ extern crate self as precast;
 pub mod __private;
 
 pub use precast_common::{Dialect, Escape, Limits, MissingKey};
-pub use precast_macros::{Data, data, funcs, methods, template};
+pub use precast_macros::{Data, Render, data, funcs, methods, template};
 
 pub use crate::budget::with_limits;
-pub use crate::compiled::Compiled;
+pub use crate::compiled::{Compiled, Render};
 pub use crate::data::any::{Any, Kind};
 pub use crate::data::value::{GoString, Value};
 pub use crate::data::{Css, Data, Func, Html, HtmlAttr, Js, JsStr, Seq, Seq2, Srcset, Url};

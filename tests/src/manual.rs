@@ -18,5 +18,6 @@ pages! {
     limits: "docs/limits.md",
     mtemplate: "docs/mtemplate.md",
     sprig: "docs/sprig.md",
+    times: "docs/times.md",
     upon: "docs/upon.md",
 }

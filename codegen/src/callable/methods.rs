@@ -34,7 +34,7 @@ pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
             }
         }
     }
-    let (runtime, erased, members) = (runtime_path(), erased(&block, &methods), members(&block, &methods));
+    let (runtime, members) = (runtime_path(), members(&block, &methods));
     let clashes = clashes(&block, &methods);
     let typed = methods.iter().map(|method| typed(&block, method));
     quote! {
@@ -42,7 +42,6 @@ pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
         #block
         const _: () = {
             use #runtime::__private as __rt;
-            #erased
             #members
             #clashes
             #(#typed)*
@@ -86,9 +85,8 @@ impl Method {
     }
 }
 
-/// The inherent function that the derive's `member` calls.
+/// The function that the derive's `member` calls.
 fn erased(block: &ItemImpl, methods: &[Method]) -> TokenStream {
-    let (self_type, (parameters, _, bounds)) = (&block.self_ty, block.generics.split_for_impl());
     let tests = methods.iter().map(|method| {
         let Method { name, callable: Callable { arity: Arity { required, variadic }, .. }, conditions } = method;
         let (matches, call) = (name.matches(), method.call());
@@ -103,19 +101,13 @@ fn erased(block: &ItemImpl, methods: &[Method]) -> TokenStream {
         }
     });
     quote! {
-        impl #parameters #self_type #bounds {
-            #[doc(hidden)]
-            pub const __PRECAST_HAS_METHODS: __rt::bool = true;
-
-            #[doc(hidden)]
-            pub fn __precast_method<'__a>(
-                &'__a self,
-                name: &__rt::Name<'_>,
-                arguments: &'__a [__rt::Any<'__a>],
-            ) -> __rt::Option<__rt::Result<__rt::Any<'__a>>> {
-                #(#tests)*
-                __rt::None
-            }
+        fn call_method<'__a>(
+            &'__a self,
+            name: &__rt::Name<'_>,
+            arguments: &'__a [__rt::Any<'__a>],
+        ) -> __rt::Option<__rt::Result<__rt::Any<'__a>>> {
+            #(#tests)*
+            __rt::None
         }
     }
 }
@@ -134,15 +126,16 @@ fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
     };
     let listing = Vec::from_iter(listing(methods.iter().map(listed)));
     let trie = trie(&Vec::from_iter(methods.iter().map(Method::listed)));
-    let mut generics = block.generics.clone();
-    generics.params.push(parse_quote!(__Fields));
-    let (self_type, (parameters, _, bounds)) = (&block.self_ty, generics.split_for_impl());
+    let (self_type, (parameters, _, bounds)) = (&block.self_ty, block.generics.split_for_impl());
+    let erased = erased(block, methods);
     quote! {
         #(pub enum #listing {})*
 
-        impl #parameters __rt::Members<__Fields, true> for #self_type #bounds {
-            type About = (Self, (__Fields #(, #listing)*));
-            type Methods = __rt::names::Listed<#trie>;
+        impl #parameters __rt::OnlyOneMethodsBlock for #self_type #bounds {
+            type Listing<__Fields> = (__Fields #(, #listing)*);
+            type Names = __rt::names::Listed<#trie>;
+
+            #erased
         }
     }
 }

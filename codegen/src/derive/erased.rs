@@ -117,7 +117,7 @@ fn field(variant: &Variant<'_>) -> TokenStream {
     if let Some(field) = wrapped(variant) {
         // A method hides what the wrapped value has under its name.
         let forwarded = field.forward(&quote!(field), &quote!(name));
-        return quote!(if Self::__PRECAST_HAS_METHODS { __rt::None } else { #forwarded });
+        return quote!(if __rt::MethodsOf::<Self>::EXIST { __rt::None } else { #forwarded });
     }
     let arms = variant.fields.iter().filter(|field| field.is_data()).filter_map(|field| {
         let (pattern, value) = (field.name.as_ref()?.pattern(), field.forward(&quote!(lend), &quote!()));
@@ -149,7 +149,7 @@ fn member(model: &Model<'_>, variant: &Variant<'_>) -> TokenStream {
     others.extend(
         model.members.iter().map(|function| quote!(__rt::computed((#function)(self, name.text), name, arguments))),
     );
-    quote!(Self::__precast_method(self, name, arguments) #(.or_else(|| #others))*)
+    quote!(__rt::MethodsOf::<Self>::call(self, name, arguments) #(.or_else(|| #others))*)
 }
 
 /// `None` for a type that can hold no enum.

@@ -1,4 +1,4 @@
-//! The expansion of `#[derive(Data)]`.
+//! The expansion of `#[derive(Data)]`, and in [`render`] that of `#[derive(Render)]`.
 //!
 //! [`model`] reads and checks the item, with a [`field`] for each of its own; [`attributes`], [`case`] and [`wrapper`]
 //! help them. [`erased`] then implements what the interpreter and the builtins see, and [`typed`] and [`names`] what
@@ -11,6 +11,7 @@ mod field;
 mod kind;
 mod model;
 mod names;
+mod render;
 mod typed;
 mod wrapper;
 
@@ -19,6 +20,7 @@ use quote::quote;
 use syn::DeriveInput;
 
 use self::model::Model;
+pub use self::render::derive_render;
 
 /// Expands `#[derive(Data)]`.
 pub fn derive_data(input: TokenStream) -> TokenStream {

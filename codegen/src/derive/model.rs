@@ -93,6 +93,14 @@ impl<'i> Model<'i> {
         }
     }
 
+    /// Whether it has a `#[methods]` block. A constant in a type cannot name generic parameters, so this asks the
+    /// instance in which each type is `()`.
+    pub fn has_methods(&self) -> TokenStream {
+        let (ident, generics) = (self.ident, self.declared_generics);
+        let arguments = generics.lifetimes().map(|_| quote!('_)).chain(generics.type_params().map(|_| quote!(())));
+        quote!(__rt::MethodsOf::<#ident<#(#arguments),*>>::EXIST)
+    }
+
     /// `impl<generics> trait for Type where bounds`.
     pub fn impl_header(&self, generics: &Generics, implemented: &TokenStream) -> TokenStream {
         let ((parameters, _, bounds), (_, arguments, _)) = (generics.split_for_impl(), self.generics.split_for_impl());

@@ -113,11 +113,11 @@ fn table(model: &Model<'_>, parts: &[&Field<'_>]) -> TokenStream {
     }
 }
 
-/// The table of the methods. A constant in a type cannot name generic parameters, so it asks one instance of the type.
+/// The table of the methods.
 fn methods(model: &Model<'_>) -> TokenStream {
-    let (ident, generics) = (model.ident, model.declared_generics);
+    let (has_methods, generics) = (model.has_methods(), model.declared_generics);
     if generics.lifetimes().count() == generics.params.len() {
-        return quote!(<Self as __rt::Members<(), { #ident::__PRECAST_HAS_METHODS }>>::Methods);
+        return quote!(<Self as __rt::Members<(), { #has_methods }>>::Methods);
     }
     let takes_any_types = generics.where_clause.is_none()
         && generics.const_params().next().is_none()
@@ -125,8 +125,7 @@ fn methods(model: &Model<'_>) -> TokenStream {
     if !takes_any_types {
         return quote!(__rt::names::GenericMethods<true>);
     }
-    let units = generics.type_params().map(|_| quote!(()));
-    quote!(__rt::names::GenericMethods<{ #ident::<#(#units),*>::__PRECAST_HAS_METHODS }>)
+    quote!(__rt::names::GenericMethods<{ #has_methods }>)
 }
 
 fn has_type_parameters(model: &Model<'_>) -> bool {

@@ -39,9 +39,9 @@ fn shape(model: &Model<'_>, fields: &[Field<'_>], forwards_items: bool) -> Token
         let mut seen = HashSet::new();
         let checks = fields.iter().filter(|field| model.generics.params.is_empty() && field.is_data());
         let checks = checks.map(Field::as_data).filter(|check| seen.insert(check.to_string()));
-        let ident = model.ident;
+        let has_methods = model.has_methods();
         about = quote! {
-            <Self as __rt::Members<#members, { #(_ = #checks::data_type;)* #ident::__PRECAST_HAS_METHODS }>>::About
+            <Self as __rt::Members<#members, { #(_ = #checks::data_type;)* #has_methods }>>::About
         };
     }
     let names = (model.variants.len() == 1).then(|| {

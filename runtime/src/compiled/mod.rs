@@ -1,6 +1,7 @@
 //! The run-time half of `template!`.
 //!
 //! - [`handle`] is what the macro gives, and [`program`] is what it keeps in a `static`.
+//! - [`page`] is a template together with its data.
 //! - [`access`] lets rustc report a missing member in the template's own terms.
 //! - `reload` hands a template whose files have changed to the interpreter.
 //! - [`features`] tells generated code which features are on.
@@ -10,6 +11,7 @@
 pub(crate) mod access;
 mod features;
 mod handle;
+mod page;
 #[allow(missing_docs, reason = "much of it is public only for generated code")]
 pub(crate) mod program;
 #[cfg(feature = "reload")]
@@ -17,3 +19,4 @@ pub(crate) mod program;
 pub(crate) mod reload;
 
 pub use handle::Compiled;
+pub use page::Render;

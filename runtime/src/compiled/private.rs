@@ -30,6 +30,7 @@ pub use crate::data::kind::{
 };
 pub use crate::data::literals::{complex, untyped_float, untyped_int};
 pub use crate::data::member::{declared, lookup as member_of, plain, promoted};
+pub use crate::data::typed::methods::{MethodsOf, NoMethods, OnlyOneMethodsBlock};
 pub use crate::data::typed::trie::*;
 pub use crate::data::typed::{
     Arguments, Described, Erased, Field, IntoHandle, Items, Lenient, Maybe, Members, Owned, Shape, Typed, entries,
@@ -89,16 +90,3 @@ pub fn computed<'a>(
 pub fn zero(of: Type) -> Value {
     Value::zero(of)
 }
-
-/// What a type without `#[precast::methods]` answers. That attribute adds inherent items of the
-/// same names, which take precedence, so the derive needs no word of it.
-pub trait NoMethods {
-    const __PRECAST_HAS_METHODS: bool = false;
-
-    #[inline]
-    fn __precast_method<'a>(&'a self, _name: &Name<'_>, _arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
-        None
-    }
-}
-
-impl<T> NoMethods for T {}

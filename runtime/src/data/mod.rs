@@ -1,4 +1,9 @@
 //! How templates see Rust values: the [`Data`] trait, its [`View`], and the standard types.
+//!
+//! - `view`, `types` and `member` are what every value offers, and [`any`] and [`value`] hold one of any type.
+//! - `scalars`, `numbers`, `texts`, `times`, `lists`, `ranges`, `maps` (with `key` and `order`), `pointers` and
+//!   [`shared`] implement it for the standard library and other crates, many through the macros in `stand_in`.
+//! - `deferred` is for those that cannot lend a view, and [`derived`] is what the derive's code calls.
 
 pub(crate) mod any;
 mod deferred;
@@ -63,7 +68,8 @@ use crate::{Any, Result, Value};
 #[diagnostic::on_unimplemented(
     message = "templates cannot read `{Self}`",
     label = "this type does not implement `precast::Data`",
-    note = "add `#[derive(precast::Data)]` to it, or mark a field of this type `#[data(display)]` or `#[data(skip)]`"
+    note = "add `#[derive(precast::Data)]` to it, or mark a field of this type `#[data(display)]`, `#[data(with = function)]` or `#[data(skip)]`",
+    note = "types of chrono, jiff, time, uuid, url, indexmap and rust_decimal need precast's feature of that name"
 )]
 pub trait Data: typed::Described {
     /// What the value is, to a template.

@@ -7,6 +7,7 @@ use super::stand_in::durations;
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
 use super::stand_in::named_integers;
 use super::stand_in::times;
+use super::typed::methods::OnlyOneMethodsBlock;
 use super::typed::names::Foreseen;
 use super::typed::{Erased, Members, leaf_shape};
 use super::{Data, IntType, Key, Name, Type, View};
@@ -34,7 +35,7 @@ macro_rules! go_types {
             }
 
             fn member<'a>(&'a self, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
-                self.__precast_method(name, arguments)
+                self.call_method(name, arguments)
             }
 
             fn declared_name(&self) -> Option<&'static str> {

@@ -11,6 +11,7 @@ mod hygiene;
 mod language;
 mod layers;
 mod methods;
+mod pages;
 mod sets;
 mod shared;
 mod times;

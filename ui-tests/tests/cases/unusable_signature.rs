@@ -1,6 +1,6 @@
 #[precast::funcs]
 mod helpers {
-    pub fn takes(_path: std::path::PathBuf) {}
+    pub fn takes(_file: std::fs::File) {}
 }
 
 fn main() {}

@@ -10,6 +10,7 @@
 mod forward;
 mod integers;
 mod lenient;
+pub mod methods;
 pub mod names;
 mod results;
 pub mod route;
@@ -48,7 +49,7 @@ pub trait Shape: Described {
     const FIELDS: &'static [FieldName] = &[];
 }
 
-/// What the derive must know of a type's methods. `#[methods]` adds the implementation for `true`.
+/// What the derive must know of a type's methods.
 pub trait Members<Fields, const HAS_METHODS: bool> {
     /// [`Shape::About`], if the type's fields are `Fields`.
     type About;
@@ -58,6 +59,11 @@ pub trait Members<Fields, const HAS_METHODS: bool> {
 impl<T, Fields> Members<Fields, false> for T {
     type About = (T, Fields);
     type Methods = names::NoMembers;
+}
+
+impl<T: methods::OnlyOneMethodsBlock, Fields> Members<Fields, true> for T {
+    type About = (T, T::Listing<Fields>);
+    type Methods = T::Names;
 }
 
 /// Has a member at the end of `Route`, which takes `Arguments`: `()` or `&[Any; _]`.

@@ -1,0 +1,39 @@
+//! How the derive finds out whether a type has a `#[methods]` block, of which it has had no word.
+
+use std::marker::PhantomData;
+
+use super::Names;
+use crate::data::Name;
+use crate::{Any, Result};
+
+/// All that `#[methods]` says of a type as a whole. A second block thus raises one error, which shows this name.
+pub trait OnlyOneMethodsBlock {
+    type Names: Names;
+    /// What an error lists as the members, if the fields are `Fields`.
+    type Listing<Fields>;
+
+    fn call_method<'a>(&'a self, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>>;
+}
+
+/// The methods of `T`. Where it has some, the inherent items take precedence over those of [`NoMethods`].
+pub struct MethodsOf<T: ?Sized>(PhantomData<T>);
+
+impl<T: OnlyOneMethodsBlock + ?Sized> MethodsOf<T> {
+    pub const EXIST: bool = true;
+
+    #[inline]
+    pub fn call<'a>(this: &'a T, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
+        this.call_method(name, arguments)
+    }
+}
+
+pub trait NoMethods<T: ?Sized> {
+    const EXIST: bool = false;
+
+    #[inline]
+    fn call<'a>(_this: &'a T, _name: &Name<'_>, _arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
+        None
+    }
+}
+
+impl<T: ?Sized> NoMethods<T> for MethodsOf<T> {}
