@@ -11,6 +11,7 @@ mod location;
 mod name;
 mod options;
 pub mod printf;
+mod role;
 mod rules;
 mod text;
 
@@ -19,5 +20,6 @@ pub use kinds::{Class, Need};
 pub use location::{Location, Span};
 pub use name::{exact_key, folded_key, nearest};
 pub use options::{DIALECTS, Dialect, Escape, Limits, MissingKey};
+pub use role::{ROLES, Role};
 pub use rules::Rules;
 pub use text::{find_byte, lossy};

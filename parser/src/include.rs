@@ -1,6 +1,6 @@
 //! Recognises `include "name" data`, which calls a template as directly as `template` does.
 
-use precast_common::Span;
+use precast_common::{Role, Span};
 
 use crate::Set;
 use crate::tree::{Constant, Expr, ExprKind, Function, Invoke, Node};
@@ -25,7 +25,11 @@ impl Set {
         else {
             return None;
         };
-        self.settings.functions.get(function)?.includes.then_some(Include { name, span: *span, data })
+        (self.settings.functions.get(function)?.role == Some(Role::Include)).then_some(Include {
+            name,
+            span: *span,
+            data,
+        })
     }
 
     /// Turns `expr` into a direct call whose output is captured, if it includes a template that the set has.

@@ -1,13 +1,14 @@
 use std::fmt;
 
+use precast_common::Role;
+
 /// What the parser must know of a custom function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Signature {
     /// How many arguments it takes.
     pub arity: Arity,
-    /// It renders the template named by its first argument on its second, as Helm's `include`
-    /// does, so a call with a constant name can become a direct one.
-    pub includes: bool,
+    /// What it does, if its library says. A call of an `include` with a constant name becomes a direct one.
+    pub role: Option<Role>,
     /// Whether it answers to its name with case and underscores ignored, as a member does.
     pub folds: bool,
 }

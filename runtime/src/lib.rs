@@ -48,6 +48,7 @@ pub use precast_common::{Dialect, Escape, Limits, MissingKey};
 pub use precast_macros::{Data, Render, data, funcs, methods, template};
 
 pub use crate::budget::with_limits;
+pub use crate::builtins::dict::dict;
 pub use crate::compiled::{Compiled, Render};
 pub use crate::data::any::{Any, Kind};
 pub use crate::data::value::{GoString, Value};
@@ -56,4 +57,4 @@ pub use crate::data::{Css, Data, Func, Html, HtmlAttr, Js, JsStr, Seq, Seq2, Src
 pub use crate::dynamic::Template;
 pub use crate::error::{Error, ErrorKind, Result};
 pub use crate::escape::{html_escape, js_escape, url_query_escape};
-pub use crate::function::{Context, FromArg, Funcs, Rest};
+pub use crate::function::{Context, FromArg, Funcs, Rest, State, WithState, printf};

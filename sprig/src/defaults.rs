@@ -5,6 +5,7 @@
 pub mod funcs {
     use precast::{Any, Error, Rest, Result};
 
+    #[func(default)]
     pub fn default<'a>(fallback: Any<'a>, given: Rest<Any<'a>>) -> Any<'a> {
         given.into_iter().next().filter(Any::is_true).unwrap_or(fallback)
     }
@@ -13,6 +14,7 @@ pub mod funcs {
         !value.is_true()
     }
 
+    #[func(coalesce)]
     pub fn coalesce(values: Rest<Any<'_>>) -> Any<'_> {
         values.into_iter().find(Any::is_true).unwrap_or_default()
     }
@@ -25,6 +27,7 @@ pub mod funcs {
         values.iter().any(Any::is_true)
     }
 
+    #[func(ternary)]
     pub fn ternary<'a>(if_true: Any<'a>, if_false: Any<'a>, condition: bool) -> Any<'a> {
         if condition { if_true } else { if_false }
     }

@@ -23,6 +23,7 @@ pub mod funcs {
     use crate::nil::is_nil;
 
     /// A key without a value gets the empty string.
+    #[func(dict)]
     pub fn dict<'a>(context: Context<'_>, keys_and_values: Rest<Any<'a>>) -> Result<Any<'a>> {
         let (mut entries, mut key_bytes) = (Vec::new(), 0);
         for pair in keys_and_values.chunks(2) {

@@ -27,21 +27,22 @@ pub mod funcs {
     use crate::nil;
 
     #[func(rename = "list", rename = "tuple")]
+    #[func(list)]
     pub fn list(items: Rest<Any<'_>>) -> Any<'_> {
         Any::list(items.0)
     }
 
-    #[func(rename = "first", rename = "mustFirst")]
+    #[func(first, rename = "first", rename = "mustFirst")]
     pub fn first(list: Any<'_>) -> Result<Any<'_>> {
         item(&list, 0)
     }
 
-    #[func(rename = "last", rename = "mustLast")]
+    #[func(last, rename = "last", rename = "mustLast")]
     pub fn last(list: Any<'_>) -> Result<Any<'_>> {
         item(&list, length(&list)?.saturating_sub(1))
     }
 
-    #[func(rename = "rest", rename = "mustRest")]
+    #[func(rest, rename = "rest", rename = "mustRest")]
     pub fn rest(List(mut items): List<'_>) -> Any<'_> {
         if items.is_empty() { nil::list().into() } else { Any::list(items.split_off(1)) }
     }
@@ -123,7 +124,7 @@ pub mod funcs {
     }
 
     /// Replaces Go's own `slice`, and so takes no strings.
-    #[func(rename = "slice", rename = "mustSlice")]
+    #[func(slice, rename = "slice", rename = "mustSlice")]
     pub fn slice<'a>(list: Any<'a>, bounds: Rest<Any<'_>>) -> Result<Any<'a>> {
         let length = length(&list)?;
         if length == 0 {

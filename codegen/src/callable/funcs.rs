@@ -1,12 +1,18 @@
-use precast_common::exact_key;
-use proc_macro2::{Literal, TokenStream};
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
+use precast_common::{ROLES, Role, exact_key};
+use precast_parser::Arity;
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::ext::IdentExt;
 use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::{Error, Item, ItemFn, ItemMod, LitStr, Path, Result, Token, Visibility, parse_quote};
 
+use super::parameter::{Parameter, Source};
 use super::signature::Callable;
+use super::wrappers::{Borrowing, wrappers};
 use super::{Marks, conditions};
 use crate::member_name::capitalised;
 use crate::runtime_path::runtime_path;
@@ -34,8 +40,7 @@ pub fn funcs(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let parts =
         Punctuated::<Path, Token![,]>::parse_terminated.parse2(arguments).map_err(&mut report).unwrap_or_default();
     let exact = Marks::take(&mut module.attrs, &["exact"]).map_err(&mut report).is_ok_and(|marks| marks.exact);
-    // Exported macros share one namespace, and the position tells apart modules that are alike.
-    let unique = exact_key(&format!("{item}{:?}", module.ident.span()));
+    let unique = unique_name(&module.ident);
     if let Some((_, items)) = &mut module.content {
         let mut exposed = Exposed { exact, ..Exposed::default() };
         for item in items.iter_mut() {
@@ -43,93 +48,57 @@ pub fn funcs(arguments: TokenStream, item: TokenStream) -> TokenStream {
                 exposed.add(function).unwrap_or_else(&mut report);
             }
         }
-        items.push(Item::Verbatim(exposed.finish(&Vec::from_iter(parts), unique)));
+        items.push(Item::Verbatim(exposed.finish(&Vec::from_iter(parts), &unique)));
     }
     quote!(#errors #module)
 }
 
 impl Exposed {
     fn add(&mut self, item: &mut ItemFn) -> Result<()> {
-        let marks = Marks::take(&mut item.attrs, &["rename", "skip", "include"])?;
+        let allowed = Vec::from_iter(["rename", "skip"].into_iter().chain(ROLES.iter().map(|role| role.0)));
+        let marks = Marks::take(&mut item.attrs, &allowed)?;
         if marks.skip || matches!(item.vis, Visibility::Inherited) {
             return Ok(());
         }
-        let callable = Callable::new(&item.sig)?;
-        let Callable { ident, arity, takes_context, .. } = &callable;
-        if marks.include && !(*takes_context && arity.required == 2 && !arity.variadic) {
-            return Err(Error::new_spanned(
-                &item.sig,
-                "an `include` takes the `Context`, a template's name and the data",
-            ));
-        }
-
-        // A result borrows either from the argument list ('__s) or only from what that borrows ('__a).
-        let references = callable.reference_lifetimes();
-        let (mut borrows, mut borrows_list) = (false, false);
-        let output = callable.output(|lifetime| {
-            let of_list = lifetime.map_or(!references.is_empty(), |lifetime| references.contains(lifetime));
-            (borrows, borrows_list) = (true, borrows_list || of_list);
-            if of_list { parse_quote!('__s) } else { parse_quote!('__a) }
-        });
+        let callable = Callable::new(&mut item.sig)?;
+        let borrowing = Borrowing::of(&callable);
         let function = CustomFunction {
             module: parse_quote!(self),
-            rust_name: ident.unraw().to_string(),
-            arity: *arity,
-            includes: marks.include,
+            rust_name: callable.ident.unraw().to_string(),
+            arity: callable.arity,
+            parameters: callable.arguments().map(Parameter::class).collect(),
+            returns: callable.result.returns,
+            role: marks.role,
             folds: false,
-            takes_context: *takes_context,
-            borrows,
+            takes_context: callable.with_source(Source::Context).next().is_some(),
+            takes_state: callable.with_source(Source::State).next().is_some(),
+            borrows: borrowing.borrows,
         };
-
-        let (typed, erased) = (function.typed_wrapper(), function.erased_wrapper());
-        let call = callable.call(&quote!(#ident), takes_context.then(|| quote!(__rt::context(templates))));
-        let mut erased_call = match borrows {
-            true => quote!(#typed(arguments, templates).and_then(|result| __rt::kept(result, arguments))),
-            false => quote!(#typed(arguments, templates).map(__rt::Any::new)),
-        };
-        if callable.returns_str() {
-            // A copy costs less than keeping the arguments alive.
-            erased_call = quote!(#typed(arguments, templates).map(|text| __rt::Any::new(__rt::Value::from(text.0))));
-        } else if borrows_list {
-            erased_call = quote!(__rt::project_all(arguments.to_vec(), |arguments| #erased_call));
+        if let Some(requirement) = unmet_requirement(&function) {
+            return Err(Error::new_spanned(&item.sig, requirement));
         }
         let (visibility, conditions) = (&item.vis, conditions(&item.attrs));
-        self.wrappers.extend(quote! {
-            #conditions
-            #[doc(hidden)]
-            #[inline]
-            #visibility fn #typed<'__s, '__a>(
-                arguments: &'__s [__rt::Any<'__a>],
-                templates: &dyn __rt::Templates,
-            ) -> __rt::Result<__rt::Owned<<#output as __rt::Returned>::Value>> {
-                #call.map(__rt::Owned)
-            }
+        for wrapper in wrappers(&callable, &function, &borrowing) {
+            self.wrappers.extend(quote!(#conditions #[doc(hidden)] #[inline] #visibility #wrapper));
+        }
 
-            #conditions
-            #[doc(hidden)]
-            #visibility fn #erased<'__a>(
-                arguments: &[__rt::Any<'__a>],
-                templates: &dyn __rt::Templates,
-            ) -> __rt::Result<__rt::Any<'__a>> {
-                #erased_call
-            }
-        });
-
-        let (required, variadic, includes) = (arity.required, arity.variadic, marks.include);
+        let (Arity { required, variadic }, erased) = (function.arity, function.erased_wrapper());
+        let role = function.role.map(|role| format_ident!("{}", format!("{role:?}")));
+        let role = role.map_or_else(|| quote!(__rt::None), |role| quote!(__rt::Some(__rt::Role::#role)));
         for name in names(&function.rust_name, &marks.renames) {
             let folds = !self.exact && marks.renames.is_empty() && name == function.rust_name;
             self.signatures += &CustomFunction { folds, ..function.clone() }.encode(&name);
             self.entries.push(quote! {
                 #conditions
-                __rt::Entry { name: #name, required: #required, variadic: #variadic, includes: #includes, folds: #folds, call: #erased }
+                __rt::Entry { name: #name, required: #required, variadic: #variadic, role: #role, folds: #folds, call: #erased }
             });
         }
         Ok(())
     }
 
-    fn finish(self, parts: &[Path], unique: u64) -> TokenStream {
+    fn finish(self, parts: &[Path], answer: &Ident) -> TokenStream {
         let Self { wrappers, entries, signatures, .. } = self;
-        let (runtime, answer) = (runtime_path(), format_ident!("__precast_signatures_{unique:016x}"));
+        let runtime = runtime_path();
         let part_count = Literal::usize_unsuffixed(parts.len());
         let reexports = parts.iter().enumerate().map(|(index, part)| {
             let (source, public) = (format_ident!("__source_{index}"), format_ident!("__part_{index}"));
@@ -162,6 +131,36 @@ impl Exposed {
             pub use #answer as __marked_with_precast_funcs;
         }
     }
+}
+
+/// A name for the macro that tells a module's functions. Exported macros share one namespace, so modules that have the
+/// same name are counted. Anything that moved with the module's place in its file would make rustc compile every
+/// template again after an edit above it.
+fn unique_name(module: &Ident) -> Ident {
+    static SEEN: Mutex<BTreeMap<u64, usize>> = Mutex::new(BTreeMap::new());
+    let name = exact_key(&module.to_string());
+    let mut seen = SEEN.lock().unwrap_or_else(PoisonError::into_inner);
+    let count = seen.entry(name).and_modify(|count| *count += 1).or_default();
+    format_ident!("__precast_signatures_{name:016x}_{count}")
+}
+
+/// What a function must take to play its role, if it does not.
+fn unmet_requirement(function: &CustomFunction) -> Option<&'static str> {
+    let Arity { required, variadic } = function.arity;
+    let (is_met, requirement) = match function.role? {
+        Role::Include => (
+            function.takes_context && required == 2 && !variadic,
+            "an `include` takes the `Context`, a template's name and the data",
+        ),
+        Role::Dict | Role::List | Role::Coalesce => {
+            (required == 0 && variadic, "a function in this role takes any number of arguments")
+        }
+        Role::First | Role::Last | Role::Rest => (required == 1 && !variadic, "a function in this role takes one list"),
+        Role::Slice => (required >= 1, "a `slice` takes a list and its bounds"),
+        Role::Default => (required == 2 || (required == 1 && variadic), "a `default` takes a fallback and a value"),
+        Role::Ternary => (required == 3 && !variadic, "a `ternary` takes two values and a condition"),
+    };
+    (!is_met).then_some(requirement)
 }
 
 /// The renames, or else the Rust name and its form in lower camel case.

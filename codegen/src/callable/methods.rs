@@ -58,11 +58,11 @@ impl Method {
         if marks.skip || !takes_shared_self {
             return Ok(None);
         }
-        let callable = Callable::new(&function.sig)?;
-        if callable.takes_context {
+        let callable = Callable::new(&mut function.sig)?;
+        if callable.arguments().count() < callable.parameters.len() {
             return Err(Error::new_spanned(
                 &function.sig.inputs,
-                "only a function, not a method, can take the `Context`",
+                "only a function, not a method, can take the `Context` or state",
             ));
         }
         let name = MemberName::new(&callable.ident, marks.renames.last().map(LitStr::value));
@@ -81,7 +81,9 @@ impl Method {
 
     fn call(&self) -> TokenStream {
         let ident = &self.callable.ident;
-        self.callable.call(&quote!(Self::#ident), Some(quote!(self)))
+        let call = self.callable.result.stored(self.callable.call(&quote!(Self::#ident), Some(quote!(self))));
+        let unpacked = self.callable.unpacked().map(|(name, value)| quote!(let #name = #value;));
+        quote!({ #(#unpacked)* let result = #call; result })
     }
 }
 
@@ -96,7 +98,7 @@ fn erased(block: &ItemImpl, methods: &[Method]) -> TokenStream {
             #conditions
             if #matches {
                 let checked = __rt::check_arity(arguments, #required, #variadic);
-                return __rt::Some(checked.and_then(|()| #call.map(#erase)));
+                return __rt::Some(checked.and_then(|()| __rt::Result::map(#call, #erase)));
             }
         }
     });
@@ -182,14 +184,14 @@ fn field_impl(block: &ItemImpl, method: &Method, has_arguments: bool) -> TokenSt
     generics.params.extend((!name.renamed).then(spelling));
 
     let (mut loan, mut list): (Lifetime, _) = (parse_quote!('__a), quote!(()));
-    let mut prepare = quote!(let arguments: &[__rt::Any<'__a>] = &[];);
+    let mut prepare = variadic.then(|| quote!(let arguments: &[__rt::Any<'__a>] = &[];));
     if has_arguments {
         generics.params[0] = parse_quote!('__a: '__b);
         generics.params.insert(1, parse_quote!('__b));
         generics.params.extend(variadic.then(|| -> syn::GenericParam { parse_quote!(const __COUNT: __rt::usize) }));
         let count = if variadic { quote!(__COUNT) } else { quote!(#required) };
         (loan, list) = (parse_quote!('__b), quote!(&'__b [__rt::Any<'__b>; #count]));
-        prepare = quote!(__rt::check_arity(arguments, #required, #variadic)?;);
+        prepare = Some(quote!(__rt::check_arity(arguments, #required, #variadic)?;));
     }
     // Under a binder, rustc does not check the bound here, so a result that is no data is reported once.
     let output = callable.output(|_| loan.clone());
@@ -207,7 +209,7 @@ fn field_impl(block: &ItemImpl, method: &Method, has_arguments: bool) -> TokenSt
             #[inline]
             fn get(&'__a self, _: &__rt::Name<'_>, arguments: #list) -> __rt::Result<__rt::Owned<__Value>> {
                 #prepare
-                #call.map(__rt::Owned)
+                __rt::Result::map(#call, __rt::Owned)
             }
         }
     }

@@ -1,12 +1,19 @@
 //! The expansions of `#[methods]` and `#[funcs]`, which expose plain Rust to both back ends.
+//!
+//! [`signature`] reads a function, with the help of [`parameter`] and [`output`]. [`methods`] and [`funcs`] expand the
+//! attributes, and [`wrappers`] writes what is called in a function's place.
 
 mod funcs;
 mod methods;
+mod output;
+mod parameter;
 mod signature;
+mod wrappers;
 
 pub use funcs::funcs;
 pub use methods::methods;
 
+use precast_common::{ROLES, Role};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{Attribute, LitStr, Result};
@@ -16,7 +23,7 @@ use syn::{Attribute, LitStr, Result};
 struct Marks {
     renames: Vec<LitStr>,
     skip: bool,
-    include: bool,
+    role: Option<Role>,
     exact: bool,
 }
 
@@ -36,7 +43,7 @@ impl Marks {
                     "rename" => marks.renames.push(template_name(meta.value()?.parse()?)?),
                     "skip" => marks.skip = true,
                     "exact" => marks.exact = true,
-                    _ => marks.include = true,
+                    _ => marks.role = ROLES.iter().find(|role| role.0 == word).map(|role| role.1),
                 }
                 Ok(())
             })?;

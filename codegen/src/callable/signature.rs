@@ -3,28 +3,31 @@
 use std::collections::HashSet;
 
 use precast_parser::Arity;
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 use syn::visit_mut::{self, VisitMut};
-use syn::{
-    Error, FnArg, GenericArgument, Lifetime, PathArguments, Result, ReturnType, Type, TypeParamBound, parse_quote,
-};
+use syn::{Error, FnArg, Lifetime, Result, Type, parse_quote};
+
+use super::output::Output;
+use super::parameter::{Parameter, Source, argument_name, is_named, referent};
 
 pub(super) struct Callable {
     pub ident: Ident,
     pub arity: Arity,
-    pub takes_context: bool,
-    /// The template's arguments, without `self` and the context.
-    parameters: Vec<Type>,
-    output: Type,
-    /// `Seq` or `Seq2`, if the function returns `impl Iterator`.
-    sequence: Option<TokenStream>,
+    /// Without `self`.
+    pub parameters: Vec<Parameter>,
+    pub result: Output,
     own_lifetimes: Vec<Ident>,
 }
 
 impl Callable {
-    pub fn new(signature: &syn::Signature) -> Result<Self> {
+    /// Also removes the attributes of the parameters.
+    pub fn new(signature: &mut syn::Signature) -> Result<Self> {
+        let typed = signature.inputs.iter_mut().filter_map(|input| match input {
+            FnArg::Typed(typed) => Some(Parameter::take(typed)),
+            FnArg::Receiver(_) => None,
+        });
+        let parameters: Vec<Parameter> = Vec::from_iter(typed).into_iter().collect::<Result<_>>()?;
         let generics = &signature.generics;
         if generics.type_params().next().is_some() || generics.const_params().next().is_some() {
             return Err(Error::new_spanned(
@@ -37,56 +40,60 @@ impl Callable {
         {
             return Err(Error::new(keyword, "templates cannot call this kind of function; mark it `#[func(skip)]`"));
         }
-        let typed = signature
-            .inputs
-            .iter()
-            .filter_map(|input| if let FnArg::Typed(typed) = input { Some(&*typed.ty) } else { None });
-        let mut parameters: Vec<Type> = typed.cloned().collect();
-        let takes_context = parameters.first().is_some_and(|first| is_named(first, &["Context"]));
-        parameters.drain(..usize::from(takes_context));
-        let rest = parameters.iter().position(|parameter| is_named(parameter, &["Rest"]));
-        if let Some(misplaced) = rest.filter(|&rest| rest + 1 < parameters.len()) {
-            return Err(Error::new_spanned(&parameters[misplaced], "`Rest` must be the last parameter"));
+        if let Some(misplaced) = parameters.iter().rev().skip(1).find(|parameter| parameter.is_variadic()) {
+            let mark = if misplaced.source == Source::Rest { "Rest" } else { "#[rest]" };
+            return Err(Error::new_spanned(&misplaced.ty, format!("`{mark}` must be the last parameter")));
         }
-        let (output, sequence) = output(&signature.output)?;
+        let required = parameters.iter().filter(|parameter| parameter.source == Source::Argument).count();
         Ok(Self {
             ident: signature.ident.clone(),
-            arity: Arity { required: rest.unwrap_or(parameters.len()), variadic: rest.is_some() },
-            takes_context,
+            arity: Arity { required, variadic: parameters.last().is_some_and(Parameter::is_variadic) },
             parameters,
-            output,
-            sequence,
+            result: Output::new(&signature.output)?,
             own_lifetimes: generics.lifetimes().map(|parameter| parameter.lifetime.ident.clone()).collect(),
         })
     }
 
-    /// Calls `callee` with `leading` and the converted `arguments`, giving a `Result` of its value.
-    pub fn call(&self, callee: &TokenStream, leading: Option<TokenStream>) -> TokenStream {
-        let arguments = self.parameters.iter().enumerate().map(|(index, parameter)| {
-            let span = Span::call_site().located_at(parameter.span());
-            match parameter {
-                Type::Reference(reference) if matches!(*reference.elem, Type::Slice(_)) => {
-                    quote_spanned!(span=> &__rt::argument::<__rt::Vec<_>>(arguments, #index)?)
-                }
-                Type::Reference(reference) if is_named(&reference.elem, &["Vec", "String", "Any", "Value"]) => {
-                    quote_spanned!(span=> &__rt::argument(arguments, #index)?)
-                }
-                _ => quote_spanned!(span=> __rt::argument(arguments, #index)?),
+    pub fn with_source(&self, source: Source) -> impl Iterator<Item = &Parameter> {
+        self.parameters.iter().filter(move |parameter| parameter.source == source)
+    }
+
+    /// The parameters that take the template's arguments, in order.
+    pub fn arguments(&self) -> impl Iterator<Item = &Parameter> {
+        self.parameters.iter().filter(|parameter| !matches!(parameter.source, Source::Context | Source::State))
+    }
+
+    /// Each variable that [`Callable::call`] reads an argument from, with its value in the list `arguments`.
+    pub fn unpacked(&self) -> impl Iterator<Item = (Ident, TokenStream)> {
+        let Arity { required, variadic } = self.arity;
+        let given = (0..required).map(|index| (argument_name(index), quote!(__rt::given(arguments, #index)?)));
+        given.chain(variadic.then(|| (parse_quote!(rest), quote!(__rt::remaining(arguments, #required)))))
+    }
+
+    /// Calls `callee`, giving the `Result` that [`Output::result`] describes.
+    ///
+    /// It reads the variables of [`Callable::unpacked`], and `context` and `state` if a parameter asks for them.
+    /// Only a function, which has no `receiver`, is given a list whose literals are typed.
+    pub fn call(&self, callee: &TokenStream, receiver: Option<TokenStream>) -> TokenStream {
+        let (mut arguments, mut states) = (0.., (0..).map(syn::Index::from));
+        let lends_list = receiver.is_none();
+        let values = self.parameters.iter().map(|parameter| match parameter.source {
+            Source::Context => quote!(*context),
+            Source::State => {
+                let index = states.next();
+                quote!(__rt::lent(state.#index)?)
             }
+            _ if lends_list && parameter.is_argument_list() => quote!(rest),
+            _ => parameter.conversion(arguments.next().unwrap_or_default()),
         });
-        let arguments = leading.into_iter().chain(arguments);
-        let mut result = quote!(#callee(#(#arguments),*));
-        if let Some(sequence) = &self.sequence {
-            result = quote!(#sequence::once(#result));
-        }
-        let at_result = Span::call_site().located_at(self.output.span());
-        quote_spanned!(at_result=> <_ as __rt::Returned>::returned(#result))
+        let values = receiver.into_iter().chain(values);
+        self.result.result(quote!(#callee(#(#values),*)))
     }
 
     /// The result's type with `rename` applied to the lifetimes that the function itself brings.
     /// An elided one comes as `None`.
     pub fn output(&self, mut rename: impl FnMut(Option<&Ident>) -> Lifetime) -> Type {
-        let mut output = self.output.clone();
+        let mut output = self.result.ty.clone();
         let mut renamer = Lifetimes(|lifetime: &mut Lifetime, _| {
             if lifetime.ident == "_" {
                 *lifetime = rename(None);
@@ -100,14 +107,14 @@ impl Callable {
 
     /// Whether the result's type names or elides any lifetime.
     pub fn may_borrow(&self) -> bool {
-        has_lifetime(&self.output)
+        has_lifetime(&self.result.ty)
     }
 
     pub fn returns_str(&self) -> bool {
-        matches!(&self.output, Type::Reference(reference) if is_named(&reference.elem, &["str"]))
+        referent(&self.result.ty).is_some_and(|target| is_named(target, &["str"]))
     }
 
-    /// The lifetimes of the parameters' references, which borrow from the argument list itself.
+    /// The lifetimes of the arguments' references, which borrow from the argument list itself.
     pub fn reference_lifetimes(&self) -> HashSet<Ident> {
         let mut found = HashSet::new();
         let mut collector = Lifetimes(|lifetime: &mut Lifetime, of_reference| {
@@ -115,7 +122,7 @@ impl Callable {
                 found.insert(lifetime.ident.clone());
             }
         });
-        self.parameters.clone().iter_mut().for_each(|parameter| collector.visit_type_mut(parameter));
+        self.arguments().for_each(|parameter| collector.visit_type_mut(&mut parameter.ty.clone()));
         found
     }
 }
@@ -138,33 +145,4 @@ pub(super) fn has_lifetime(ty: &Type) -> bool {
     let mut found = false;
     Lifetimes(|_: &mut Lifetime, _| found = true).visit_type_mut(&mut ty.clone());
     found
-}
-
-fn is_named(ty: &Type, names: &[&str]) -> bool {
-    let Type::Path(path) = ty else { return false };
-    path.path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
-}
-
-fn output(written: &ReturnType) -> Result<(Type, Option<TokenStream>)> {
-    let ReturnType::Type(_, output) = written else { return Ok((parse_quote!(()), None)) };
-    let Type::ImplTrait(opaque) = &**output else { return Ok(((**output).clone(), None)) };
-    match opaque.bounds.iter().find_map(item_type) {
-        Some(Type::Tuple(pair)) if pair.elems.len() == 2 => {
-            let types = &pair.elems;
-            Ok((parse_quote!(__rt::Seq2<'_, #types>), Some(quote!(__rt::Seq2))))
-        }
-        Some(item) => Ok((parse_quote!(__rt::Seq<'_, #item>), Some(quote!(__rt::Seq)))),
-        None => {
-            Err(Error::new_spanned(opaque, "the only `impl` type that templates can use is `impl Iterator<Item = T>`"))
-        }
-    }
-}
-
-fn item_type(bound: &TypeParamBound) -> Option<&Type> {
-    let TypeParamBound::Trait(bound) = bound else { return None };
-    let PathArguments::AngleBracketed(arguments) = &bound.path.segments.last()?.arguments else { return None };
-    arguments.args.iter().find_map(|argument| match argument {
-        GenericArgument::AssocType(associated) if associated.ident == "Item" => Some(&associated.ty),
-        _ => None,
-    })
 }

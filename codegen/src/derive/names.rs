@@ -31,11 +31,13 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
         let header = model.impl_header(&generics, &quote!(__rt::names::HasPart<#index>));
         quote!(#header { type Part = __Part; })
     });
+    let derived = if model.generics.params.is_empty() { quote!(Self) } else { quote!(__rt::Underived) };
     let (fields, kind) =
         (hidden(model, &quote!(Fields), &fields(model)), hidden(model, &quote!(OwnKind), &kind(model)));
     quote! {
         #header {
             type Names = #table;
+            type Derived = #derived;
             type Kind = <Self as __rt::names::Holds<__rt::names::OwnKind>>::Type;
         }
         #fields

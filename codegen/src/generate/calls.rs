@@ -1,12 +1,13 @@
-//! Calls of builtins and custom functions.
+//! Calls of builtins and of the dialects' functions.
 
 use precast_common::Span;
-use precast_parser::tree::{Arguments, Builtin, Function};
+use precast_parser::tree::{Arguments, Builtin, Constant, Function};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Generator;
-use super::exprs::split;
+use super::dicts::constant_key;
+use super::exprs::constant;
 use super::operand::{Kind, Lifetime, Operand};
 
 /// The runtime's function for a builtin has the name that templates use.
@@ -40,7 +41,17 @@ impl Generator<'_> {
             Function::Custom(name) => return self.custom_call(name, arguments, &site, lifetime),
             Function::TypedDialect(name) if lifetime == Lifetime::Block => {
                 let (name, operands) = (format_ident!("{name}"), self.operands(arguments, lifetime));
-                return Operand::typed(quote!(rt::at(rt::dialects::typed::#name(#(&#operands),*), #site)?), lifetime);
+                // The result of such a function is checked strictly, so it must not get the type of a lenient value.
+                let operands = Vec::from_iter(operands.into_iter().map(|operand| match operand.kind {
+                    Kind::Lenient(_) => {
+                        self.store("value", Operand::pending(Kind::Erased, operand.erased_for(lifetime)))
+                    }
+                    _ => operand,
+                }));
+                return Operand::pending(
+                    Kind::Typed,
+                    quote!(rt::at(rt::dialects::typed::#name(#(&#operands),*), #site)?),
+                );
             }
             Function::Dialect(name) | Function::TypedDialect(name) => {
                 let (name, list) = (format_ident!("{name}"), self.erased_arguments(arguments, lifetime, false));
@@ -58,7 +69,8 @@ impl Generator<'_> {
                 Operand::pending(Kind::Scalar, quote!(rt::len(&#value, #site)?))
             }
             Builtin::Index => self.index(arguments, &site, lifetime),
-            Builtin::Slice | Builtin::Call => {
+            Builtin::Slice => self.slice(arguments, &site, lifetime),
+            Builtin::Call => {
                 let list = self.erased_arguments(arguments, lifetime, false);
                 Operand::pending(Kind::Erased, quote!(rt::#name(&#list, #site)?))
             }
@@ -79,18 +91,27 @@ impl Generator<'_> {
 
     /// All the arguments, stored. Only the first must have `lifetime`.
     pub(super) fn operands(&mut self, arguments: &Arguments, lifetime: Lifetime) -> Vec<Operand> {
-        let lifetime_at = |index: usize| if index == 0 { lifetime } else { Lifetime::Block };
-        let written = split(arguments).0;
-        let piped = self.piped(arguments, lifetime_at(written.len()));
-        written
-            .iter()
-            .enumerate()
-            .map(|(index, argument)| self.stored(argument, lifetime_at(index)))
-            .chain(piped)
-            .collect()
+        self.stored_arguments(arguments, |index| if index == 0 { lifetime } else { Lifetime::Block })
+    }
+
+    fn slice(&mut self, arguments: &Arguments, site: &TokenStream, lifetime: Lifetime) -> Operand {
+        let operands = self.stored_arguments(arguments, |_| lifetime);
+        let bounds = operands[1..].iter().map(|bound| bound.erased_for(lifetime));
+        let Some(kind) = Kind::wrapping([operands[0].kind, Kind::Erased]) else {
+            let whole = operands[0].erased_for(lifetime);
+            return Operand::pending(Kind::Erased, quote!(rt::slice(&[#whole, #(#bounds),*], #site)?));
+        };
+        let whole = operands[0].handle(lifetime);
+        Operand::pending(kind, quote!(rt::typed_slice(#whole, &[#(#bounds),*], #site)?))
     }
 
     fn index(&mut self, arguments: &Arguments, site: &TokenStream, lifetime: Lifetime) -> Operand {
+        if let [collection, key] = arguments.values.as_slice()
+            && let Some(key) = constant_key(key)
+            && let Some(dict) = self.dict(collection, lifetime)
+        {
+            return dict.get(key).unwrap_or_else(|| constant(&Constant::Nil));
+        }
         let operands = self.operands(arguments, lifetime);
         let (mut value, keys) = (operands[0].clone(), &operands[1..]);
         if keys.is_empty() {
@@ -102,7 +123,7 @@ impl Generator<'_> {
             let element = quote!(rt::index(&#collection, &rt::any(&#key), #site)?);
             value = match collection.kind {
                 Kind::Erased => Operand::pending(Kind::Erased, element),
-                Kind::Typed => Operand::typed(element, lifetime),
+                kind @ (Kind::Typed | Kind::Lenient(_)) => Operand::typed(kind, element, lifetime),
                 Kind::Bool | Kind::Scalar => {
                     let collection = collection.erased();
                     Operand::pending(Kind::Erased, quote!(rt::index(&#collection, &rt::any(&#key), #site)?))
@@ -110,25 +131,5 @@ impl Generator<'_> {
             };
         }
         value
-    }
-
-    fn custom_arguments(&mut self, arguments: &Arguments, lifetime: Lifetime) -> TokenStream {
-        let (list, places) = (self.erased_arguments(arguments, lifetime, true), &arguments.nil_is_missing);
-        if places.is_empty() { list } else { quote!(rt::nil_as_missing(#list, &[#(#places),*])) }
-    }
-
-    fn custom_call(&mut self, name: &str, arguments: &Arguments, site: &TokenStream, lifetime: Lifetime) -> Operand {
-        let function = &self.input.functions[name];
-        let module = super::unshadowed(&function.module);
-        if function.borrows && lifetime == Lifetime::Outer {
-            let (wrapper, list) = (function.erased_wrapper(), self.custom_arguments(arguments, lifetime));
-            return Operand::pending(Kind::Erased, quote!(rt::at(#module::#wrapper(&#list, &PROGRAM), #site)?));
-        }
-        let mut list = Operand::pending(Kind::Typed, self.custom_arguments(arguments, Lifetime::Block));
-        if function.borrows {
-            list = self.store("arguments", list);
-        }
-        let wrapper = function.typed_wrapper();
-        Operand::typed(quote!(rt::at(#module::#wrapper(&#list, &PROGRAM), #site)?), lifetime)
     }
 }

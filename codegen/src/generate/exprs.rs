@@ -3,7 +3,7 @@
 //! An operand of another expression is stored in a `let` first. That fixes the order of
 //! evaluation, and gives whatever borrows from it something that lives to the end of the block.
 
-use precast_parser::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Failure, Function, Logic, Variable};
+use precast_parser::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Failure, Function, Logic};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -54,25 +54,12 @@ impl Generator<'_> {
         Operand { tokens: quote!(#name), kind: value.kind, storage: Storage::Temporary }
     }
 
-    fn variable(&self, variable: Variable) -> Operand {
-        match &self.frame.variables[variable.0] {
-            // A copy, so that nothing is borrowed from a variable when it changes.
-            Some(current) if self.frame.definition.variables[variable.0].assigned => {
-                Operand::pending(Kind::Erased, current.erased())
-            }
-            Some(value) => value.clone(),
-            None => constant(&Constant::Missing),
-        }
-    }
-
-    pub(super) fn assignment(&mut self, variable: Variable, value: &Expr) -> TokenStream {
-        let value = self.value(value, Lifetime::Outer).erased();
-        let target = &self.frame.variables[variable.0];
-        quote!(#target = #value;)
-    }
-
     /// A `bool`. Here `and` and `or` are plain lazy operators, whatever their operands' types.
     pub(super) fn condition(&mut self, expr: &Expr) -> TokenStream {
+        if let Some(dict) = self.bound_dict(expr) {
+            let has_entries = !dict.is_empty();
+            return quote!(#has_entries);
+        }
         let ExprKind::Logic(logic, operands) = &expr.kind else {
             let value = self.value(expr, Lifetime::Block);
             return if value.kind == Kind::Bool { value.tokens } else { quote!(rt::truth(&#value)) };
@@ -97,30 +84,25 @@ impl Generator<'_> {
         }
     }
 
-    /// `and` or `or` as a value. The operands' types may differ, so it is erased.
-    fn deciding_operand(&mut self, logic: Logic, operands: &Arguments, lifetime: Lifetime) -> Operand {
-        let piped = self.piped(operands, lifetime).map(|piped| piped.erased_for(lifetime));
-        let mut values: Vec<TokenStream> = Vec::new();
-        for operand in split(operands).0 {
-            values.push(self.enclosed(|this| this.value(operand, Lifetime::Outer).erased()));
-        }
-        let last = piped.or_else(|| values.pop());
-        let label = self.label("decided");
-        let not = (logic == Logic::And).then(|| quote!(!));
-        let tests = values.iter().map(|value| {
-            quote! {
-                let operand = #value;
-                if #not rt::truth(&operand) {
-                    break #label operand;
-                }
-            }
-        });
-        Operand::pending(Kind::Erased, quote!((#label: { #(#tests)* #last })))
-    }
-
     /// The piped argument, which Go evaluates before the others.
     pub(super) fn piped(&mut self, arguments: &Arguments, lifetime: Lifetime) -> Option<Operand> {
         split(arguments).1.map(|piped| self.stored(piped, lifetime))
+    }
+
+    /// All the arguments, evaluated in Go's order and stored.
+    pub(super) fn stored_arguments(
+        &mut self,
+        arguments: &Arguments,
+        lifetime: impl Fn(usize) -> Lifetime,
+    ) -> Vec<Operand> {
+        let written = split(arguments).0;
+        let piped = self.piped(arguments, lifetime(written.len()));
+        written
+            .iter()
+            .enumerate()
+            .map(|(index, argument)| self.stored(argument, lifetime(index)))
+            .chain(piped)
+            .collect()
     }
 
     /// An array of `Any`. For typed parameters, numbers stay `untyped`.
@@ -133,12 +115,8 @@ impl Generator<'_> {
     ) -> TokenStream {
         let mut values: Vec<TokenStream> = Vec::new();
         for argument in split(arguments).0 {
-            values.push(match argument.kind {
-                ExprKind::Constant(Constant::Int(value)) if untyped => untyped_int(value.into()),
-                ExprKind::Constant(Constant::Uint(value)) if untyped => untyped_int(value.into()),
-                ExprKind::Constant(Constant::Float(value)) if untyped => quote!(rt::untyped_float(#value)),
-                _ => self.stored(argument, lifetime).erased_for(lifetime),
-            });
+            let number = untyped_number(argument).filter(|_| untyped);
+            values.push(number.unwrap_or_else(|| self.stored(argument, lifetime).erased_for(lifetime)));
         }
         values.extend(piped.map(|piped| piped.erased_for(lifetime)));
         quote!([#(#values),*])
@@ -153,7 +131,7 @@ pub(super) fn split(arguments: &Arguments) -> (&[Expr], Option<&Expr>) {
     }
 }
 
-fn is_boolean(expr: &Expr) -> bool {
+pub(super) fn is_boolean(expr: &Expr) -> bool {
     use Builtin::{Eq, Ge, Gt, Le, Lt, Ne, Not};
     match &expr.kind {
         ExprKind::Constant(Constant::Bool(_))
@@ -163,12 +141,18 @@ fn is_boolean(expr: &Expr) -> bool {
     }
 }
 
-fn untyped_int(value: i128) -> TokenStream {
-    let value = Literal::i128_unsuffixed(value);
-    quote!(rt::untyped_int(#value))
+/// An `Any` that a parameter may take as any numeric type, if `expr` is a number.
+pub(super) fn untyped_number(expr: &Expr) -> Option<TokenStream> {
+    let value = match expr.kind {
+        ExprKind::Constant(Constant::Int(value)) => Literal::i64_unsuffixed(value),
+        ExprKind::Constant(Constant::Uint(value)) => Literal::u64_unsuffixed(value),
+        ExprKind::Constant(Constant::Float(value)) => return Some(quote!(rt::untyped_float(#value))),
+        _ => return None,
+    };
+    Some(quote!(rt::untyped_int(#value)))
 }
 
-fn constant(value: &Constant) -> Operand {
+pub(super) fn constant(value: &Constant) -> Operand {
     let literal = |kind, tokens| Operand { tokens, kind, storage: Storage::Literal };
     match value {
         Constant::Missing => Operand::pending(Kind::Erased, quote!(rt::MISSING)),
@@ -179,10 +163,12 @@ fn constant(value: &Constant) -> Operand {
             Operand::pending(Kind::Erased, quote!(rt::byte_string(#bytes)))
         }
         Constant::Bool(value) => literal(Kind::Bool, quote!(#value)),
-        Constant::Int(value) => {
-            let value = *value as isize;
-            literal(Kind::Scalar, quote!(#value))
+        Constant::Int(value) if let Ok(small) = i32::try_from(*value) => {
+            let small = small as isize;
+            literal(Kind::Scalar, quote!(#small))
         }
+        // The target's `isize` may be too narrow for it.
+        Constant::Int(value) => Operand::pending(Kind::Erased, quote!(rt::int(#value))),
         Constant::Uint(value) => literal(Kind::Scalar, quote!(#value)),
         // No literal spells an infinity.
         Constant::Float(value) if value.is_infinite() => {

@@ -45,6 +45,8 @@ fn borrows(function: &Function, functions: &Functions) -> bool {
     match function {
         Function::Builtin(builtin) => matches!(builtin, Builtin::Slice | Builtin::Call),
         Function::Dialect(_) | Function::TypedDialect(_) => true,
-        Function::Custom(name) => functions.get(name).is_some_and(|function| function.borrows),
+        Function::Custom(name) => {
+            functions.get(name).is_some_and(|function| function.borrows || function.role.is_some())
+        }
     }
 }

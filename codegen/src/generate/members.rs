@@ -17,8 +17,17 @@ pub(super) struct Members {
     accesses: Vec<TokenStream>,
     /// The constant for each name and set of rules.
     names: HashMap<(String, u8), Ident>,
+    /// The alias of the type that stands for each name and number of arguments.
+    keys: HashMap<(String, usize), Ident>,
     /// The trait for each place in the sources. Instances share it, so one mistake is one error.
     traits: HashMap<usize, Ident>,
+}
+
+pub(super) enum Found {
+    /// An expression for the `Result` that holds the member.
+    Result(Kind, TokenStream),
+    /// The value that was written for this key of a `dict`.
+    Entry(Operand),
 }
 
 impl Members {
@@ -33,24 +42,33 @@ impl Generator<'_> {
     pub(super) fn member(&mut self, member: &Member, span: Span, lifetime: Lifetime) -> Operand {
         let at_argument = proc_macro2::Span::call_site().located_at(self.frame.origin);
         match self.lookup(member, span, lifetime) {
-            (Kind::Typed, found) => Operand::typed(quote_spanned!(at_argument=> #found?), lifetime),
-            (kind, found) => Operand::pending(kind, quote!(#found?)),
+            Found::Entry(entry) => entry,
+            Found::Result(Kind::Erased, found) => Operand::pending(Kind::Erased, quote!(#found?)),
+            Found::Result(kind, found) => Operand::typed(kind, quote_spanned!(at_argument=> #found?), lifetime),
         }
     }
 
-    /// An expression for the `Result` that holds the member.
-    pub(super) fn lookup(&mut self, member: &Member, span: Span, lifetime: Lifetime) -> (Kind, TokenStream) {
+    pub(super) fn lookup(&mut self, member: &Member, span: Span, lifetime: Lifetime) -> Found {
         let piped = self.piped(&member.arguments, lifetime);
-        let receiver = self.stored(&member.receiver, lifetime);
+        let receiver = match self.dict(&member.receiver, lifetime) {
+            Some(dict) if let Some(entry) = dict.member(member) => return Found::Entry(entry),
+            Some(dict) => self.store("dict", dict.made()),
+            None => self.stored(&member.receiver, lifetime),
+        };
         let arguments = self.argument_list(&member.arguments, piped, lifetime, true);
         let has_arguments = !member.arguments.values.is_empty();
         // A typed method's result may borrow from its argument list, which does not last.
-        if receiver.kind != Kind::Typed || (has_arguments && lifetime == Lifetime::Outer) {
+        if !receiver.kind.is_typed() || (has_arguments && lifetime == Lifetime::Outer) {
             let receiver = if receiver.kind == Kind::Erased { receiver.tokens } else { receiver.erased() };
             let (name, site) = (self.name(member), self.site(span));
-            return (Kind::Erased, quote!(rt::lookup(&#receiver, &#name, &#arguments, #site)));
+            return Found::Result(Kind::Erased, quote!(rt::lookup(&#receiver, &#name, &#arguments, #site)));
         }
         let arguments = has_arguments.then(|| self.store("arguments", Operand::pending(Kind::Typed, arguments)));
+        if let Kind::Lenient(_) = receiver.kind {
+            let (key, text, rules, site) = (self.key(member), &member.name, rules(member), self.site(span));
+            let arguments = arguments.map_or_else(|| quote!(()), |arguments| quote!(&#arguments));
+            return Found::Result(receiver.kind, quote!(#key::find(&#receiver, #arguments, #text, #rules, #site)));
+        }
         let access = self.access_trait(member, span);
         let at_argument = proc_macro2::Span::call_site().located_at(self.frame.origin);
         let receiver = receiver.tokens.into_iter().map(|mut token| {
@@ -61,7 +79,18 @@ impl Generator<'_> {
             None => quote_spanned!(at_argument=> #access::get(&#(#receiver)*)),
             Some(arguments) => quote_spanned!(at_argument=> #access::get((&#(#receiver)*, &#arguments))),
         };
-        (Kind::Typed, found)
+        Found::Result(Kind::Typed, found)
+    }
+
+    fn key(&mut self, member: &Member) -> Ident {
+        let (count, number) = (member.arguments.values.len(), self.members.keys.len());
+        let Members { keys, constants, .. } = &mut self.members;
+        let alias = keys.entry((member.name.clone(), count)).or_insert_with(|| {
+            let (alias, key) = (format_ident!("Member{number}Named{}", stem(member)), key(&member.name, count));
+            constants.push(quote!(type #alias = #key;));
+            alias
+        });
+        alias.clone()
     }
 
     fn name(&mut self, member: &Member) -> Ident {
@@ -81,10 +110,9 @@ impl Generator<'_> {
         if let Some(access) = self.members.traits.get(&place) {
             return access.clone();
         }
-        let stem: String = member.name.chars().filter(char::is_ascii_alphanumeric).collect();
-        let access = format_ident!("Get{stem}At{place}");
+        let access = format_ident!("Get{}At{place}", stem(member));
         let count = member.arguments.values.len();
-        let (key, text, rules, site) = (key(&member.name, count), &member.name, rules(member), self.site(span));
+        let (key, text, rules, site) = (self.key(member), &member.name, rules(member), self.site(span));
         let message = match count {
             0 => format!("`{{Subject}}` has no field or method `{}`", member.name),
             1 => format!("`{{Subject}}` has no method `{}` that takes 1 argument", member.name),
@@ -102,6 +130,11 @@ impl Generator<'_> {
         self.members.traits.insert(place, access.clone());
         access
     }
+}
+
+/// The part of a member's name that can stand in an identifier.
+fn stem(member: &Member) -> String {
+    member.name.chars().filter(char::is_ascii_alphanumeric).collect()
 }
 
 fn rules(member: &Member) -> u8 {

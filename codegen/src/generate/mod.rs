@@ -1,24 +1,36 @@
 //! Turns a linked tree into Rust.
 //!
 //! The macro sees no types, so the code is written against traits and rustc does the checking.
-//! [`nodes`] writes statements, [`exprs`] and [`calls`] values, and [`members`] the declarations
-//! behind each `.Member`. [`instances`] decides how one template calls another, and [`lasting`]
-//! which values must outlive their block. [`program`] writes the `static`s.
+//!
+//! - Statements: [`nodes`] writes blocks and control flow, [`prints`] and [`printf`] the output, and [`variables`]
+//!   declarations and assignments.
+//! - Values, each an [`operand`]: [`exprs`] hands over to [`members`], [`calls`] for builtins, and [`functions`].
+//! - What keeps its type where Go would have an `any`: [`alternatives`], [`dicts`] and [`roles`].
+//! - Calls of templates: [`instances`] writes them in place, and [`shared`] once for all callers.
+//! - [`lasting`] finds the values that must outlive their block, and [`program`] writes the `static`s.
 
+mod alternatives;
 mod calls;
+mod dicts;
 mod exprs;
+mod functions;
 mod instances;
 mod lasting;
 mod members;
 mod nodes;
 mod operand;
 mod printf;
+mod prints;
 mod program;
+mod roles;
+mod shared;
+mod variables;
 
-use std::collections::BTreeSet;
+use std::cell::OnceCell;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::Path;
 
-use precast_common::Span;
+use precast_common::{Role, Span};
 use precast_parser::tree::{Constant, Expr, ExprKind, Function, Node};
 use precast_parser::{Diagnostic, Part, Program, Set};
 use proc_macro2::{Ident, Literal, TokenStream};
@@ -26,8 +38,12 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use self::instances::{Frame, Instances};
 use self::members::Members;
+use self::shared::Shared;
 use crate::runtime_path::runtime_path;
 use crate::template::{Arguments, CustomFunction, Functions};
+
+/// A template with no more prints than this is quick enough for a call to matter, so all its writes are inlined.
+const FEW_PRINTS: usize = 16;
 
 pub(crate) struct Input<'i> {
     pub arguments: &'i Arguments,
@@ -45,7 +61,15 @@ struct Generator<'g> {
     program: &'g Program,
     members: Members,
     instances: Instances,
+    shared: Shared,
     frame: Frame<'g>,
+    /// The variables in which a `dict` must be a real map.
+    escaping: OnceCell<HashSet<dicts::Place>>,
+    /// For each function with state that this Rust function calls, the variable for that state and the path that finds it.
+    states: BTreeMap<String, (Ident, TokenStream)>,
+    inlines_writes: bool,
+    /// Whether this is the function of a template whose arguments have no type.
+    is_erased: bool,
     /// The `let`s that the statement being written needs first.
     prelude: Vec<TokenStream>,
     names_made: usize,
@@ -57,22 +81,34 @@ struct Generator<'g> {
 pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenStream, Diagnostic> {
     // A name computed at run time may be that of any template.
     let mut named = Vec::new();
-    if calls(&program, input.functions, |function| function.includes) {
+    let includes = |function: &&CustomFunction| function.role == Some(Role::Include);
+    if called(&program, input.functions).iter().any(includes) {
         named.extend(input.set.names());
         program = input.set.link_all(&[&[input.entry], named.as_slice()].concat())?;
     }
-    let interprets = calls(&program, input.functions, |function| function.takes_context && !function.includes);
+    let called = called(&program, input.functions);
+    let interprets = called.iter().any(|function| function.takes_context && function.role.is_none());
     let mut generator = Generator {
         input,
         program: &program,
         members: Members::default(),
         instances: Instances::default(),
-        frame: Frame::new(&program.definitions[0], input),
+        shared: Shared::default(),
+        frame: Frame::new(&program.definitions[0], 0, input),
+        escaping: OnceCell::new(),
+        states: BTreeMap::new(),
+        inlines_writes: count_prints(&program) <= FEW_PRINTS,
+        is_erased: false,
         prelude: Vec::new(),
         names_made: 0,
         open_cuts: 0,
     };
-    let body = generator.entry();
+    let body = generator.with_states(|generator| {
+        let (entry, closures) = (generator.entry(), generator.closures());
+        quote!(#closures sink.write(|out| { #entry rt::Ok(()) }))
+    });
+    let state_checks = called.iter().filter(|function| function.takes_state).map(|it| generator.state_check(it));
+    let state_checks = Vec::from_iter(state_checks);
     let named: Vec<TokenStream> = named.iter().filter_map(|name| generator.named(name)).collect();
     let functions = generator.erased_functions();
     let runtime = runtime_path();
@@ -86,13 +122,11 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
         #declaration
         #members
         #(#functions)*
-        PROGRAM.compiled(|data, sink| {
-            let data = #data;
+        PROGRAM.compiled(|data, lent, sink| {
+            let (data, context) = (#data, lent.context);
+            #(#state_checks)*
             #reload
-            sink.write(|out| {
-                #body
-                rt::Ok(())
-            })
+            #body
         })
     }};
     let lints = provoked_lints(&program);
@@ -118,16 +152,27 @@ fn provoked_lints(program: &Program) -> BTreeSet<Ident> {
     lints
 }
 
-fn calls(program: &Program, functions: &Functions, test: impl Fn(&CustomFunction) -> bool) -> bool {
-    let mut found = false;
+/// The custom functions that `program` calls.
+fn called<'f>(program: &Program, functions: &'f Functions) -> Vec<&'f CustomFunction> {
+    let mut names = BTreeSet::new();
     for definition in &program.definitions {
         Part::walk_block(&definition.body, &mut |part| {
             if let Part::Expr(Expr { kind: ExprKind::Call(Function::Custom(name), _), .. }) = part {
-                found |= functions.get(name).is_some_and(&test);
+                names.insert(name);
             }
         });
     }
-    found
+    names.into_iter().filter_map(|name| functions.get(name)).collect()
+}
+
+fn count_prints(program: &Program) -> usize {
+    let mut count = 0;
+    for definition in &program.definitions {
+        Part::walk_block(&definition.body, &mut |part| {
+            count += usize::from(matches!(part, Part::Node(Node::Print(..))))
+        });
+    }
+    count
 }
 
 /// The path of a user's module, even one that has the name that generated code gives the runtime.

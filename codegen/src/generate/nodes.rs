@@ -1,16 +1,14 @@
-//! Statements: text, printing and control flow.
+//! Blocks, and the statements that control flow.
 
 use std::mem;
 
-use precast_common::Escaper;
 use precast_parser::Part;
-use precast_parser::tree::{Arm, Expr, ExprKind, Node, Range, Variable};
+use precast_parser::tree::{Arm, Expr, ExprKind, Node, Range};
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
-use super::calls::printer;
+use super::Generator;
 use super::operand::{Kind, Lifetime, Operand, Storage};
-use super::{Generator, variant};
 
 /// Borrow checking grows faster than a body does, so a long one is cut into closures of about this weight.
 const PART_WEIGHT: usize = 48;
@@ -60,22 +58,14 @@ fn leading_text<'n>(nodes: &mut &'n [Node]) -> &'n str {
     text
 }
 
-fn write_text(text: &str) -> Option<TokenStream> {
-    (!text.is_empty()).then(|| quote!(out.text(#text)?;))
-}
-
-pub(super) fn escapers(chain: &[Escaper]) -> TokenStream {
-    let escapers = chain.iter().map(variant);
-    match chain {
-        [] => quote!(rt::VERBATIM),
-        [Escaper::Html] => quote!(rt::HTML),
-        _ => quote!(&[#(rt::Escaper::#escapers),*]),
-    }
+/// `nodes` without those that follow a jump.
+pub(super) fn reachable(nodes: &[Node]) -> &[Node] {
+    nodes.iter().position(must_jump).map_or(nodes, |last| &nodes[..=last])
 }
 
 impl Generator<'_> {
     pub(super) fn block(&mut self, nodes: &[Node]) -> TokenStream {
-        let mut nodes = nodes.iter().position(must_jump).map_or(nodes, |last| &nodes[..=last]);
+        let mut nodes = reachable(nodes);
         let cuts = self.open_cuts < DEEPEST_CUT && nodes.iter().map(weight).sum::<usize>() > PART_WEIGHT * 3 / 2;
         self.open_cuts += usize::from(cuts);
         let (mut statements, mut part, mut part_weight) = (TokenStream::new(), TokenStream::new(), 0);
@@ -113,7 +103,7 @@ impl Generator<'_> {
             let after = leading_text(nodes);
             return self.enclosed(|this| this.print(before, value, chain, after));
         }
-        if let Some(text) = write_text(before) {
+        if let Some(text) = self.text(before) {
             return text;
         }
         let Some(node) = nodes.split_off_first() else { return TokenStream::new() };
@@ -122,37 +112,12 @@ impl Generator<'_> {
             Node::Let(variable, value) => self.declaration(*variable, value),
             Node::Evaluate(value) => self.enclosed(|this| this.evaluation(value)),
             Node::If(arms, otherwise) => self.conditional(arms, otherwise),
-            Node::Range(range) => self.enclosed(|this| this.range(range)),
+            Node::Range(range) => self.inlined_range(range),
             Node::Break(_) => quote!(break #innermost_loop;),
             Node::Continue(_) => quote!(continue #innermost_loop;),
             Node::Invoke(invoke) => self.enclosed(|this| this.invoke(invoke)),
-            Node::Text(text, _) => quote!(out.text(#text)?;),
+            Node::Text(text, _) => self.text(text).unwrap_or_default(),
             Node::Print(value, chain) => self.enclosed(|this| this.print("", value, chain, "")),
-        }
-    }
-
-    fn print(&mut self, before: &str, value: &Expr, chain: &[Escaper], after: &str) -> TokenStream {
-        if let Some(writes) = self.constant_printf(before, value, chain, after) {
-            return writes;
-        }
-        let site = self.site(value.span);
-        let escapers = escapers(chain);
-        if let ExprKind::Call(function, arguments) = &value.kind
-            && let Some(printer) = printer(function)
-        {
-            let list = self.erased_arguments(arguments, Lifetime::Block, false);
-            let (before, after) = (write_text(before), write_text(after));
-            return quote!(#before out.format(#printer, &#list, #escapers, #site)?; #after);
-        }
-        if let ExprKind::Member(member) = &value.kind {
-            let (_, found) = self.lookup(member, value.span, Lifetime::Block);
-            return quote!(out.member(#before, #found, #escapers, #after, #site)?;);
-        }
-        let value = self.value(value, Lifetime::Block);
-        if chain.is_empty() {
-            quote!(out.print(#before, &#value, #after, #site)?;)
-        } else {
-            quote!(out.escaped(#before, &#value, #escapers, #after, #site)?;)
         }
     }
 
@@ -162,32 +127,6 @@ impl Generator<'_> {
         }
         let value = self.value(value, Lifetime::Block);
         quote!(let _ = #value;)
-    }
-
-    fn lifetime_of(&self, variable: Variable) -> Lifetime {
-        if self.frame.lasting[variable.0] { Lifetime::Outer } else { Lifetime::Block }
-    }
-
-    /// Gives `variable` a Rust name.
-    fn bind(&mut self, variable: Variable, kind: Kind) -> Operand {
-        let name = self.fresh(&self.frame.definition.variables[variable.0].name);
-        let storage = if self.frame.lasting[variable.0] { Storage::Handle } else { Storage::Variable };
-        self.frame.variables[variable.0].insert(Operand { tokens: quote!(#name), kind, storage }).clone()
-    }
-
-    fn declaration(&mut self, variable: Variable, value: &Expr) -> TokenStream {
-        let lifetime = self.lifetime_of(variable);
-        let (prelude, value) = self.with_prelude(|this| this.value(value, lifetime));
-        if self.frame.definition.variables[variable.0].assigned {
-            let (value, name) = (value.erased(), self.bind(variable, Kind::Erased));
-            return quote!(#(#prelude)* let mut #name = #value;);
-        }
-        if matches!(value.storage, Storage::Variable | Storage::Handle) {
-            self.frame.variables[variable.0] = Some(value);
-            return quote!(#(#prelude)*);
-        }
-        let name = self.bind(variable, value.kind);
-        quote!(#(#prelude)* let #name = #value;)
     }
 
     pub(super) fn label(&mut self, hint: &str) -> syn::Lifetime {
@@ -219,19 +158,31 @@ impl Generator<'_> {
         chain.unwrap_or_default()
     }
 
+    /// A loop, with its writes inlined. The outermost gets its own cursor, which can then stay in registers.
+    fn inlined_range(&mut self, range: &Range) -> TokenStream {
+        if self.inlines_writes || self.is_erased {
+            return self.enclosed(|this| this.range(range));
+        }
+        self.inlines_writes = true;
+        let (prelude, range) = self.with_prelude(|this| this.range(range));
+        self.inlines_writes = false;
+        quote!(out.part(|out| { #(#prelude)* #range rt::Ok(()) })?;)
+    }
+
     fn range(&mut self, Range { over, key, item, body, otherwise }: &Range) -> TokenStream {
         let variables = || key.iter().chain([item]).copied();
         let lifetime = variables().map(|variable| self.lifetime_of(variable)).find(|&found| found == Lifetime::Outer);
         let site = self.site(over.span);
-        let mut over = self.stored(over, lifetime.unwrap_or(Lifetime::Block));
+        let listed = if lifetime.is_none() { self.listed(over) } else { None };
+        let mut over = listed.unwrap_or_else(|| self.stored(over, lifetime.unwrap_or(Lifetime::Block)));
         if lifetime.is_some() && matches!(over.kind, Kind::Bool | Kind::Scalar) {
             over = self.store("items", Operand::pending(Kind::Erased, over.erased()));
         }
-        let kind = if over.kind == Kind::Erased { Kind::Erased } else { Kind::Typed };
+        let kind = if matches!(over.kind, Kind::Bool | Kind::Scalar) { Kind::Typed } else { over.kind };
         let (mut names, mut handles) = (Vec::new(), TokenStream::new());
         for variable in variables() {
             let name = self.bind(variable, kind);
-            if kind == Kind::Typed && name.storage == Storage::Handle {
+            if kind.is_typed() && name.storage == Storage::Handle {
                 handles.extend(quote!(let #name = rt::IntoHandle::into_handle(#name);));
             }
             names.push(name);

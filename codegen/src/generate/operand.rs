@@ -12,13 +12,45 @@ pub(super) struct Operand {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
-    /// Of a type that only rustc knows.
+    /// Of a type that only rustc knows. A member that it lacks is a build error.
     Typed,
+    /// The same, but a member that it lacks is looked for at run time. This is what comes through a `dict`, an `or`
+    /// and the like, where a template that names such a member has always built.
+    Lenient(Origin),
     /// An `Any`.
     Erased,
     Bool,
     /// A number or string that borrows nothing.
     Scalar,
+}
+
+/// What limits the further use of a lenient value's type.
+#[derive(Clone, Copy, PartialEq, Eq, Default)]
+pub(super) struct Origin {
+    /// How many wrappers and alternatives the type is made of. Each `or` could double that, so there is a limit.
+    pub layers: usize,
+    /// Whether the type depends on that of a variable that changes. It cannot be part of such a type in turn.
+    pub is_assigned: bool,
+}
+
+impl Kind {
+    const MOST_LAYERS: usize = 12;
+
+    pub fn is_typed(self) -> bool {
+        matches!(self, Self::Typed | Self::Lenient(_))
+    }
+
+    pub fn origin(self) -> Origin {
+        if let Self::Lenient(origin) = self { origin } else { Origin::default() }
+    }
+
+    /// The kind of a value whose type wraps those of `parts`, unless that would be of no use or too large.
+    pub fn wrapping(parts: impl IntoIterator<Item = Self> + Clone) -> Option<Self> {
+        let origins = || parts.clone().into_iter().map(Self::origin);
+        let layers = origins().map(|origin| origin.layers + 1).sum();
+        let is_worthwhile = parts.clone().into_iter().any(Self::is_typed) && layers <= Self::MOST_LAYERS;
+        is_worthwhile.then(|| Self::Lenient(Origin { layers, is_assigned: origins().any(|origin| origin.is_assigned) }))
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -31,7 +63,7 @@ pub(super) enum Storage {
     Temporary,
     /// A template's variable.
     Variable,
-    /// A template's variable that holds a lasting handle.
+    /// A template's variable that holds a handle. See [`super::lasting`].
     Handle,
 }
 
@@ -50,11 +82,25 @@ impl Operand {
     }
 
     /// The result of a typed operation, made into a handle if it must last.
-    pub fn typed(tokens: TokenStream, lifetime: Lifetime) -> Self {
+    pub fn typed(kind: Kind, tokens: TokenStream, lifetime: Lifetime) -> Self {
         Self::pending(
-            Kind::Typed,
+            kind,
             if lifetime == Lifetime::Outer { quote!(rt::IntoHandle::into_handle(#tokens)) } else { tokens },
         )
+    }
+
+    /// An expression that keeps the type and can be moved. It borrows only what lives for `lifetime`, for which the
+    /// operand must have been made.
+    pub fn handle(&self, lifetime: Lifetime) -> TokenStream {
+        let tokens = &self.tokens;
+        match self.storage {
+            Storage::Literal => quote!(&#tokens),
+            _ if !self.kind.is_typed() => self.erased_for(lifetime),
+            Storage::Handle => quote!(rt::Clone::clone(&#tokens)),
+            Storage::Variable => quote!(&#tokens),
+            Storage::Temporary if lifetime == Lifetime::Block => quote!(&#tokens),
+            Storage::Temporary | Storage::Pending => tokens.clone(),
+        }
     }
 
     /// An expression of type `Any`. It borrows only from a variable that is no handle.

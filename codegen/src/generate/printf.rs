@@ -9,8 +9,8 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Generator;
-use super::nodes::escapers;
 use super::operand::Lifetime;
+use super::prints::escapers;
 
 impl Generator<'_> {
     /// One typed write for each argument, if `value` is a `printf` whose directives and arguments pair up.
@@ -35,11 +35,12 @@ impl Generator<'_> {
         }
         let (site, tail) = (self.site(value.span), text + after);
         let operands = self.operands(arguments, Lifetime::Block);
+        let write = self.writer("directive");
         let writes =
             directives.iter().zip(&operands[1..]).enumerate().map(|(index, ((before, directive), operand))| {
                 let after = if index + 1 == directives.len() { tail.as_str() } else { "" };
                 let (spec, escapers) = (quote!(const { &rt::Spec::plain(#directive) }), escapers(chain));
-                quote!(out.directive(#before, &#operand, #spec, #escapers, #after, #site)?;)
+                quote!(out.#write(#before, &#operand, #spec, #escapers, #after, #site)?;)
             });
         Some(quote!(#(#writes)*))
     }

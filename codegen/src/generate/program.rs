@@ -45,7 +45,7 @@ pub(super) fn reload(input: &Input<'_>) -> Option<TokenStream> {
         rt::if_reload! {{
             static FILES: rt::Reloader = rt::Reloader::new(&PROGRAM, #package, &[#(#inputs),*], #entry, #options);
             if let rt::Some(edited) = FILES.edited()? {
-                return edited.run(rt::any(&data), sink);
+                return edited.run(rt::any(&data), context, sink);
             }
         }}
     })

@@ -63,11 +63,8 @@ pub(crate) fn expand(arguments: &Arguments, functions: &Functions, package: &Pat
 
 /// The set, and for each of its sources the argument that brought it in.
 fn parse(arguments: &Arguments, functions: &Functions, package: &Path) -> Result<(Set, Vec<Span>)> {
-    let signature = |function: &CustomFunction| Signature {
-        arity: function.arity,
-        includes: function.includes,
-        folds: function.folds,
-    };
+    let signature =
+        |function: &CustomFunction| Signature { arity: function.arity, role: function.role, folds: function.folds };
     let mut set = Set::new(Settings {
         functions: functions.iter().map(|(name, function)| (name.clone(), signature(function))).collect(),
         ..arguments.settings.clone()

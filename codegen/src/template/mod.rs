@@ -1,10 +1,11 @@
 //! The expansion of `template!`.
 //!
 //! [`arguments`] reads what the user wrote, [`libraries`] asks the modules in `funcs` what they
-//! have, and [`expansion`] then parses, links and generates.
+//! have, each a [`function`], and [`expansion`] then parses, links and generates.
 
 mod arguments;
 mod expansion;
+mod function;
 mod libraries;
 
 use proc_macro2::TokenStream;
@@ -14,8 +15,8 @@ pub(crate) use self::arguments::Arguments;
 #[cfg(feature = "pretty")]
 pub(crate) use self::arguments::SourceArgument;
 pub(crate) use self::expansion::{Expansion, expand, needing_feature, package_folder};
+pub(crate) use self::function::{Class, CustomFunction, Functions, Returns};
 use self::libraries::Survey;
-pub(crate) use self::libraries::{CustomFunction, Functions};
 
 /// Expands `template!`.
 pub fn template(input: TokenStream) -> TokenStream {

@@ -5,6 +5,7 @@
 
 mod collections;
 mod compare;
+pub(crate) mod dict;
 
 pub use collections::{index_by_nothing, len, slice};
 #[cfg(feature = "dynamic")]

@@ -3,6 +3,7 @@
 //! - [`handle`] is what the macro gives, and [`program`] is what it keeps in a `static`.
 //! - [`page`] is a template together with its data.
 //! - [`access`] lets rustc report a missing member in the template's own terms.
+//! - [`shared`] calls the templates that are not written out in place.
 //! - `reload` hands a template whose files have changed to the interpreter.
 //! - [`features`] tells generated code which features are on.
 //! - `private.rs` lists all that generated code names. It is mounted as `precast::__private`.
@@ -10,6 +11,7 @@
 #[allow(missing_docs, reason = "it is public only for generated code")]
 pub(crate) mod access;
 mod features;
+#[allow(missing_docs, reason = "some of it is public only for generated code")]
 mod handle;
 mod page;
 #[allow(missing_docs, reason = "much of it is public only for generated code")]
@@ -17,6 +19,8 @@ pub(crate) mod program;
 #[cfg(feature = "reload")]
 #[allow(missing_docs, reason = "it is public only for generated code")]
 pub(crate) mod reload;
+#[allow(missing_docs, reason = "it is public only for generated code")]
+pub(crate) mod shared;
 
 pub use handle::Compiled;
 pub use page::Render;

@@ -4,13 +4,15 @@ pub use std::any::Any as Concrete;
 pub use std::clone::Clone;
 pub use std::fmt::Display;
 pub use std::iter::Iterator;
+pub use std::marker::PhantomData;
 pub use std::option::Option::{self, None, Some};
 pub use std::primitive::{bool, str, u64, usize};
 pub use std::result::Result::{Err, Ok};
+pub use std::string::String;
 pub use std::vec::Vec;
 
-pub use precast_common::Escaper;
 pub use precast_common::printf::Spec;
+pub use precast_common::{Escaper, Role};
 pub use precast_macros::__template_with_funcs as template_with_funcs;
 #[cfg(feature = "reload")]
 pub use precast_parser::package::Input;
@@ -22,28 +24,35 @@ pub use crate::compiled::access::{Access, Readable, has_field, without_prelude};
 pub use crate::compiled::program::{Options, Program, Source};
 #[cfg(feature = "reload")]
 pub use crate::compiled::reload::Reloader;
+pub use crate::compiled::shared::{Shared, instance, invoke};
 pub use crate::data::any::{displayed, independent, kept, project_all};
 pub use crate::data::derived::{Cloning, NotCloning, Probe, absent_field, apply, map_values, of_variant, unlent};
 pub use crate::data::kind::{
     self,
     finding::{Has, Lacking},
 };
-pub use crate::data::literals::{complex, untyped_float, untyped_int};
+pub use crate::data::literals::{complex, int, untyped_float, untyped_int};
 pub use crate::data::member::{declared, lookup as member_of, plain, promoted};
+pub use crate::data::typed::Either::{Left, Right};
+pub use crate::data::typed::guess::{Underived, expected};
 pub use crate::data::typed::methods::{MethodsOf, NoMethods, OnlyOneMethodsBlock};
+pub use crate::data::typed::span::{after_first, filled_length, span, typed_slice, within};
 pub use crate::data::typed::trie::*;
 pub use crate::data::typed::{
-    Arguments, Described, Erased, Field, IntoHandle, Items, Lenient, Maybe, Members, Owned, Shape, Typed, entries,
-    index, items, names, route,
+    Arguments, Described, Erased, Field, IntoHandle, Items, Lenient, Maybe, Members, Owned, Shape, Stored, Typed,
+    entries, index, items, names, route, stored,
 };
 pub use crate::data::value::{byte_string, zero_struct};
 pub use crate::data::{Deferred, FieldName, Key, List, Map, Name, Struct, Type, View, truth};
 pub use crate::error::{Site, at, fail};
 pub use crate::escape::{html, js, urlquery};
 pub use crate::format::{print, printf, println};
-pub use crate::function::{Entry, Returned, Templates, argument, check_arity, context, library, nil_as_missing};
+pub use crate::function::{
+    Entry, Few, Formatted, Provides, Returned, argument, check_arity, find_state, given, lent, library, missing_if_nil,
+    remaining, scalar, stored_string, stored_value, succeeded, variadic, with_text, with_typed_literals,
+};
 pub use crate::output::{Cursor, Sink, capture};
-pub use crate::{Any, Compiled, Data, Dialect, Escape, Funcs, MissingKey, Result, Seq, Seq2, Value};
+pub use crate::{Any, Compiled, Context, Data, Dialect, Escape, Funcs, MissingKey, Result, Seq, Seq2, Value};
 
 /// The dialects' own functions.
 pub mod dialects {
@@ -64,17 +73,16 @@ pub fn any<T: Data>(value: &T) -> Any<'_> {
     value.as_any()
 }
 
+/// A `bool` as a handle.
+#[inline]
+pub fn flag(value: bool) -> &'static bool {
+    if value { &true } else { &false }
+}
+
 /// A member of an erased value.
 #[inline]
 pub fn lookup<'a>(receiver: &Any<'a>, name: &Name<'_>, arguments: &[Any<'a>], site: Site) -> Result<Any<'a>> {
     at(receiver.lookup(name, arguments), site)
-}
-
-/// Runs a template that is compiled as a function of its own, counting it against the limits on depth.
-#[inline(always)]
-pub fn invoke(out: &mut Cursor<'_, '_>, site: Site, template: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<()> {
-    let _call = at(crate::budget::enter(), site)?;
-    out.with_sink(template)
 }
 
 /// What the function in `#[data(members = ...)]` found.

@@ -1,8 +1,8 @@
 //! What one expansion of `template!` keeps in a `static`, beside its code.
 
-use crate::function::Templates;
+use crate::function::{States, Templates};
 use crate::output::{Sink, SizeHint};
-use crate::{Any, Dialect, Error, Escape, Funcs, MissingKey, Result};
+use crate::{Any, Context, Dialect, Error, Escape, Funcs, MissingKey, Result};
 
 /// A source as it was at build time. Errors quote it.
 pub struct Source {
@@ -12,7 +12,7 @@ pub struct Source {
 }
 
 /// A compiled template that can be called by a name computed at run time.
-pub type Named = (&'static str, fn(Any<'_>, &mut Sink<'_>) -> Result<()>);
+pub type Named = (&'static str, fn(Any<'_>, &Context<'_>, &mut Sink<'_>) -> Result<()>);
 
 /// The macro's options, for what must go through the interpreter.
 pub struct Options {
@@ -97,15 +97,15 @@ impl Program {
 }
 
 impl Templates for Program {
-    fn run(&self, name: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
+    fn run(&self, name: &str, data: &Any<'_>, states: &States<'_>, sink: &mut Sink<'_>) -> Result<()> {
         match self.named.iter().find(|named| named.0 == name) {
-            Some((_, run)) => run(data.clone(), sink),
-            None if self.named.is_empty() => self.interpreted()?.run(name, data, sink),
+            Some((_, run)) => run(data.clone(), &Context { templates: self, states }, sink),
+            None if self.named.is_empty() => self.interpreted()?.run(name, data, states, sink),
             None => Err(Error::new(format!("no template is named `{name}`"))),
         }
     }
 
-    fn run_source(&self, source: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
-        self.interpreted()?.run_source(source, data, sink)
+    fn run_source(&self, source: &str, data: &Any<'_>, states: &States<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        self.interpreted()?.run_source(source, data, states, sink)
     }
 }

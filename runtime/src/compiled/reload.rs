@@ -11,7 +11,7 @@ use precast_parser::{Source, files};
 
 use crate::compiled::program::{Options, Program};
 use crate::output::Sink;
-use crate::{Any, Error, Result, Template};
+use crate::{Any, Context, Error, Result, Template};
 
 /// The arguments of one `template!`, and what they last stood for.
 pub struct Reloader {
@@ -79,8 +79,8 @@ impl Reloader {
 }
 
 impl Version {
-    pub fn run(&self, data: Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
-        self.set.execute(data, sink)
+    pub fn run(&self, data: Any<'_>, context: &Context<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        self.set.execute(data, context.states, sink)
     }
 
     fn is_current(&self, named: &[Source]) -> bool {

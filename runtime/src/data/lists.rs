@@ -9,6 +9,7 @@ use std::{slice, vec};
 use super::order::sorted;
 use super::{Data, List, Type, View, kind};
 use crate::data::any::position;
+use crate::data::typed::names::NoMembers;
 use crate::data::typed::{Counted, Described, Erased, Items, Owned, Typed, leaf_shape};
 use crate::{Any, Result};
 
@@ -80,7 +81,7 @@ macro_rules! lists {
             }
         }
 
-        leaf_shape!([T: Described, $($generics)*] $list, Typed; kind::List<T>);
+        leaf_shape!([T: Described, $($generics)*] $list, Typed, NoMembers, T::Derived; kind::List<T>);
     )*};
 }
 

@@ -4,6 +4,12 @@ use super::value::Repr;
 use super::{FloatType, IntType};
 use crate::{Any, Value};
 
+/// An integer literal as Go's `int`. It keeps all 64 bits, even on a target whose `isize` has fewer.
+#[inline]
+pub fn int(value: i64) -> Any<'static> {
+    Value(Repr::Int(value, IntType::Int)).into()
+}
+
 /// An integer literal as an argument, which its parameter may take as any numeric type.
 #[inline]
 pub fn untyped_int(value: i128) -> Any<'static> {

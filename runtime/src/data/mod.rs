@@ -41,7 +41,7 @@ pub(crate) use key::{FEW_ENTRIES, scan_texts};
 pub use member::Name;
 pub(crate) use order::order;
 pub use seq::{Seq, Seq2};
-pub use trusted::{Css, Html, HtmlAttr, Js, JsStr, Srcset, Trust, Url};
+pub use trusted::{Css, Html, HtmlAttr, Js, JsStr, Srcset, Trust, TrustedText, Url};
 pub(crate) use types::type_name;
 pub use types::{FloatType, IntType, Type};
 pub(crate) use view::length;

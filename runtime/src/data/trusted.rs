@@ -7,6 +7,11 @@ use super::{Data, Type, View, kind};
 use crate::data::typed::{Erased, leaf_shape};
 use crate::{Any, Value};
 
+/// Text of one of the trusted types, however it is held.
+pub trait TrustedText: fmt::Display {
+    const TRUST: Trust;
+}
+
 macro_rules! trusted_types {
     ($($(#[$doc:meta])* $type:ident = $go:literal, $example:literal;)*) => {
         /// What a trusted string holds.
@@ -25,29 +30,56 @@ macro_rules! trusted_types {
 
         $(
             $(#[$doc])*
-            #[doc = concat!("\n\nThis is Go's `template.", $go, "`. It must not hold a stranger's text, so the only way")]
-            #[doc = "to make one is `trusted`, which is easy to search for.\n\n```"]
+            #[doc = concat!("\n\nThis is Go's `template.", $go, "`. It must not hold a stranger's text, so each way")]
+            #[doc = "to make one starts with `trusted`, which is easy to search for.\n\n```"]
             #[doc = concat!("let value = precast::", stringify!($type), "::trusted(", stringify!($example), ");")]
             #[doc = concat!("assert_eq!(value.as_str(), ", stringify!($example), ");\n```")]
-            #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-            pub struct $type(Cow<'static, str>);
+            #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+            pub struct $type<Text = Cow<'static, str>>(Text);
 
             impl $type {
                 /// Vouches for `text`.
                 pub fn trusted(text: impl Into<Cow<'static, str>>) -> Self {
                     Self(text.into())
                 }
+            }
 
-                /// The text.
-                pub fn as_str(&self) -> &str {
-                    &self.0
+            impl<'t> $type<&'t str> {
+                /// Vouches for `text` without copying it.
+                pub fn trusted_str(text: &'t str) -> Self {
+                    Self(text)
                 }
             }
 
-            impl fmt::Display for $type {
+            impl<Text: fmt::Display> $type<Text> {
+                /// Vouches for what `text` displays. A function returns it as
+                #[doc = concat!("`", stringify!($type), "<impl Display>`, and it is written straight into the output.")]
+                pub fn trusted_display(text: Text) -> Self {
+                    Self(text)
+                }
+            }
+
+            impl<Text: AsRef<str>> $type<Text> {
+                /// The text.
+                pub fn as_str(&self) -> &str {
+                    self.0.as_ref()
+                }
+            }
+
+            impl Default for $type {
+                fn default() -> Self {
+                    Self::trusted("")
+                }
+            }
+
+            impl<Text: fmt::Display> fmt::Display for $type<Text> {
                 fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
                     self.0.fmt(f)
                 }
+            }
+
+            impl<Text: fmt::Display> TrustedText for $type<Text> {
+                const TRUST: Trust = Trust::$type;
             }
 
             impl From<$type> for Value {
@@ -56,10 +88,10 @@ macro_rules! trusted_types {
                 }
             }
 
-            impl Data for $type {
+            impl<Text: AsRef<str>> Data for $type<Text> {
                 #[inline]
                 fn view(&self) -> View<'_> {
-                    View::Trusted(&self.0, Trust::$type)
+                    View::Trusted(self.as_str(), Trust::$type)
                 }
 
                 fn data_type() -> Type {
@@ -70,12 +102,15 @@ macro_rules! trusted_types {
                     Some(Value::trusted(self.as_str(), Trust::$type))
                 }
 
-                fn into_any<'a>(self) -> Any<'a> {
-                    Value::from(self).into()
+                fn into_any<'a>(self) -> Any<'a>
+                where
+                    Self: 'a,
+                {
+                    Value::trusted(self.as_str(), Trust::$type).into()
                 }
             }
 
-            leaf_shape!([] $type, Erased; kind::Text<kind::class::$type, $type>);
+            leaf_shape!([Text] $type<Text>, Erased; kind::Text<kind::class::$type, $type>);
         )*
     };
 }

@@ -11,5 +11,6 @@ mod scope;
 mod shared;
 mod sources;
 mod template;
+mod with_state;
 
 pub use template::Template;

@@ -11,7 +11,7 @@ use precast_parser::{Set, Source};
 use super::code::{Code, Entry};
 use super::machine;
 use super::shared::{Cache, Shared};
-use crate::function::Templates;
+use crate::function::{States, Templates};
 use crate::output::Sink;
 use crate::{Any, Error, Result, budget};
 
@@ -130,23 +130,30 @@ impl<'s> Scope<'s> {
 
     /// Runs the template called `name` of a `set` that also defines others.
     #[inline(never)]
-    fn run_layer(self, set: Arc<Set>, name: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
+    fn run_layer(
+        self,
+        set: Arc<Set>,
+        name: &str,
+        data: &Any<'_>,
+        states: &States<'_>,
+        sink: &mut Sink<'_>,
+    ) -> Result<()> {
         let shared = self.shared.set();
         let replaces_templates = set.names().any(|name| shared.position(name).is_some());
         if replaces_templates {
             budget::spend_work(shared.own_count() * size_of::<Code>())?;
         }
         let layer = Layer { set, code: Cache::default(), replaces_templates, remade: Cache::default() };
-        Scope { shared: self.shared, layer: Some(&layer) }.run(name, data, sink)
+        Scope { shared: self.shared, layer: Some(&layer) }.run(name, data, states, sink)
     }
 }
 
 impl Templates for Scope<'_> {
-    fn run(&self, name: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
-        machine::run(self.find(name, self.shared.set().position(name))?, self, data.clone(), sink)
+    fn run(&self, name: &str, data: &Any<'_>, states: &States<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        machine::run(self.find(name, self.shared.set().position(name))?, self, states, data.clone(), sink)
     }
 
-    fn run_source(&self, source: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
+    fn run_source(&self, source: &str, data: &Any<'_>, states: &States<'_>, sink: &mut Sink<'_>) -> Result<()> {
         // Charts pass most of their values through `tpl`, and few of those hold an action.
         if self.shared.set().is_plain_text(source) {
             return budget::spend_bytes(source.len()).and_then(|()| sink.text(source));
@@ -154,9 +161,9 @@ impl Templates for Scope<'_> {
         let name = self.unused_name();
         let set = self.parse(&name, source)?;
         if set.own_count() > 1 {
-            return self.run_layer(set, &name, data, sink);
+            return self.run_layer(set, &name, data, states, sink);
         }
         let code = self.make_code(&set, &name, self.replaces_templates())?;
-        machine::run(code.first(), self, data.clone(), sink)
+        machine::run(code.first(), self, states, data.clone(), sink)
     }
 }

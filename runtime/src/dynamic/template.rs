@@ -7,7 +7,7 @@ use super::code::{Callee, Code};
 use super::machine;
 use super::scope::Scope;
 use super::shared::Shared;
-use crate::function::{IntoFunc, Templates};
+use crate::function::{IntoFunc, NO_STATE, States, Templates};
 use crate::output::{self, Sink};
 use crate::{Any, Data, Dialect, Error, Escape, Func, Funcs, Limits, MissingKey, Result, budget};
 
@@ -101,7 +101,7 @@ impl Template {
             let arity = Arity { required: entry.required, variadic: entry.variadic };
             shared.add_function(
                 entry.name.into(),
-                Signature { arity, includes: entry.includes, folds: entry.folds },
+                Signature { arity, role: entry.role, folds: entry.folds },
                 Callee::Library(entry),
             );
         }
@@ -115,7 +115,7 @@ impl Template {
         let arity = Arity { required: function.required, variadic: function.variadic };
         self.edit().add_function(
             name.to_owned().into(),
-            precast_parser::Signature { arity, includes: false, folds: false },
+            precast_parser::Signature { arity, role: None, folds: false },
             Callee::Closure(function),
         );
         self
@@ -176,7 +176,7 @@ impl Template {
     where
         for<'d> &'d T: Data,
     {
-        self.code()?.size_hint.render(|sink| self.execute(data.into_any(), sink))
+        self.code()?.size_hint.render(|sink| self.execute(data.into_any(), NO_STATE, sink))
     }
 
     /// Appends to `text`. With a string that is reused, this is the fastest way to render.
@@ -188,7 +188,7 @@ impl Template {
     where
         for<'d> &'d T: Data,
     {
-        output::append(text, |sink| self.execute(data.into_any(), sink))
+        output::append(text, |sink| self.execute(data.into_any(), NO_STATE, sink))
     }
 
     /// Writes to any [`fmt::Write`].
@@ -200,7 +200,7 @@ impl Template {
     where
         for<'d> &'d T: Data,
     {
-        output::to_fmt(writer, &|sink| self.execute(data.into_any(), sink))
+        output::to_fmt(writer, &|sink| self.execute(data.into_any(), NO_STATE, sink))
     }
 
     /// Writes to any [`io::Write`], through a small buffer. It does not call `flush`.
@@ -212,17 +212,17 @@ impl Template {
     where
         for<'d> &'d T: Data,
     {
-        output::to_io(writer, &|sink| self.execute(data.into_any(), sink))
+        output::to_io(writer, &|sink| self.execute(data.into_any(), NO_STATE, sink))
     }
 
-    pub(crate) fn execute(&self, data: Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
+    pub(crate) fn execute(&self, data: Any<'_>, states: &States<'_>, sink: &mut Sink<'_>) -> Result<()> {
         let code = self.code()?;
         budget::limited(&self.set().settings.limits, || {
-            machine::run(code.first(), &Scope::new(&self.shared), data, sink)
+            machine::run(code.first(), &Scope::new(&self.shared), states, data, sink)
         })
     }
 
-    fn code(&self) -> Result<&Code> {
+    pub(super) fn code(&self) -> Result<&Code> {
         let position = match self.position.get() {
             Some(&position) => position,
             None => {
@@ -237,12 +237,12 @@ impl Template {
 
 /// A compiled template turns to a parsed copy of its set for what it cannot run itself.
 impl Templates for Template {
-    fn run(&self, name: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
-        Scope::new(&self.shared).run(name, data, sink)
+    fn run(&self, name: &str, data: &Any<'_>, states: &States<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        Scope::new(&self.shared).run(name, data, states, sink)
     }
 
-    fn run_source(&self, source: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
-        Scope::new(&self.shared).run_source(source, data, sink)
+    fn run_source(&self, source: &str, data: &Any<'_>, states: &States<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        Scope::new(&self.shared).run_source(source, data, states, sink)
     }
 }
 

@@ -28,6 +28,7 @@ use precast_common::printf::Spec;
 pub(crate) use number::float::{everyday_float, shortest};
 pub(crate) use printable::is_printable;
 pub use printf::printf;
+pub(crate) use printf::write_printf;
 pub(crate) use scratch::{Scratch, with_scratch};
 use value::Formatter;
 

@@ -14,13 +14,22 @@ use crate::{Any, Data, Error, Result};
 /// Go's `fmt.Sprintf`. The first argument is the format.
 pub fn printf(out: &mut String, arguments: &[Any<'_>]) -> Result<()> {
     let (format, all) = arguments.split_first().unwrap_or((&Any::MISSING, &[]));
-    let View::Str(mut rest) = format.view().followed() else {
+    let View::Str(text) = format.view().followed() else {
         return Err(Error::new(format!("the format must be a string, not {}", describe(format))));
     };
+    write_format(out, text, non_utf8_bytes(format), all)
+}
+
+/// [`printf`] with its format apart.
+#[inline]
+pub(crate) fn write_printf(out: &mut String, format: &str, arguments: &[Any<'_>]) -> Result<()> {
+    write_format(out, format, None, arguments)
+}
+
+/// `bytes` is the same as `rest`, if the format is not UTF-8.
+fn write_format(out: &mut String, mut rest: &str, mut bytes: Option<&[u8]>, all: &[Any<'_>]) -> Result<()> {
     let mut formatter = Formatter::new(out);
     let mut arguments = Arguments { all, next: 0, indexed: false, bad_index: false, closable: true };
-    // The same as `rest`, if the format is not UTF-8.
-    let mut bytes = non_utf8_bytes(format);
     while let Some(percent) = rest.bytes().position(|byte| byte == b'%') {
         literal(formatter.out, &rest[..percent], &mut bytes);
         rest = &rest[percent + 1..];

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use super::{FromArg, Rest, Returned, argument, check_arity};
+use super::{FromArg, Rest, Returned, check_arity, remaining, variadic};
 use crate::data::View;
 use crate::{Any, Css, Data, Func, Html, HtmlAttr, Js, JsStr, Result, Srcset, Url, Value};
 
@@ -104,12 +104,12 @@ macro_rules! closures {
                     function($($type),*)
                 }
                 let parameters: &[bool] = &[$($type::VARIADIC),*];
-                let variadic = parameters.last() == Some(&true);
+                let is_variadic = parameters.last() == Some(&true);
                 let body = move |_arguments: &[Any<'_>]| {
-                    let values = ($(argument::<$type::Borrowing<'_>>(_arguments, $index)?,)*);
+                    let values = ($(variadic::<$type::Borrowing<'_>>(remaining(_arguments, $index), $index)?,)*);
                     borrowing::<R, $($type::Borrowing<'_>),*>(&self, values).returned().map(Data::into_any)
                 };
-                Func { body: Arc::new(body), required: parameters.len() - usize::from(variadic), variadic }
+                Func { body: Arc::new(body), required: parameters.len() - usize::from(is_variadic), variadic: is_variadic }
             }
         }
     )*};

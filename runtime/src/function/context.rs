@@ -1,13 +1,14 @@
 use std::fmt;
 
+use super::States;
 use crate::format::stray_bytes::Watch;
 use crate::output::Sink;
 use crate::{Any, GoString, Result, budget};
 
 /// The set of templates that is being rendered, in either back end.
 pub trait Templates {
-    fn run(&self, name: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()>;
-    fn run_source(&self, source: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()>;
+    fn run(&self, name: &str, data: &Any<'_>, states: &States<'_>, sink: &mut Sink<'_>) -> Result<()>;
+    fn run_source(&self, source: &str, data: &Any<'_>, states: &States<'_>, sink: &mut Sink<'_>) -> Result<()>;
 }
 
 /// The render that called a function. A function gets it by taking it as its first parameter.
@@ -30,30 +31,33 @@ pub trait Templates {
 /// }
 /// ```
 #[derive(Clone, Copy)]
-pub struct Context<'r>(&'r dyn Templates);
+pub struct Context<'r> {
+    pub(crate) templates: &'r dyn Templates,
+    pub(crate) states: &'r States<'r>,
+}
 
-#[inline]
-pub fn context(templates: &dyn Templates) -> Context<'_> {
-    Context(templates)
+/// The value of type `T` that the render was lent.
+pub fn find_state<'r, T: 'static>(context: &Context<'r>) -> Option<&'r T> {
+    context.states.iter().find_map(|state| state.downcast_ref())
 }
 
 /// The set of a [`Context::detached`].
 struct NoTemplates;
 
 impl Templates for NoTemplates {
-    fn run(&self, _: &str, _: &Any<'_>, _: &mut Sink<'_>) -> Result<()> {
+    fn run(&self, _: &str, _: &Any<'_>, _: &States<'_>, _: &mut Sink<'_>) -> Result<()> {
         Err(crate::Error::new("a detached context has no templates"))
     }
 
-    fn run_source(&self, source: &str, data: &Any<'_>, sink: &mut Sink<'_>) -> Result<()> {
-        self.run(source, data, sink)
+    fn run_source(&self, source: &str, data: &Any<'_>, states: &States<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        self.run(source, data, states, sink)
     }
 }
 
 impl Context<'_> {
     /// A context for a method, which is given none. It draws on the budget of the thread's render, and has no templates.
     pub fn detached() -> Self {
-        Self(&NoTemplates)
+        Self { templates: &NoTemplates, states: super::NO_STATE }
     }
 
     /// Renders the set's template called `name`.
@@ -72,7 +76,7 @@ impl Context<'_> {
     ///
     /// As for [`render`](Self::render).
     pub fn render_bytes(&self, name: &str, data: &Any<'_>) -> Result<GoString> {
-        captured(|sink| self.0.run(name, data, sink))
+        captured(|sink| self.templates.run(name, data, self.states, sink))
     }
 
     /// Parses `source` as one more template of the set, and renders it.
@@ -82,7 +86,7 @@ impl Context<'_> {
     /// If it does not parse or it fails, or the feature `dynamic` is off.
     pub fn render_source(&self, source: &str, data: &Any<'_>) -> Result<String> {
         budget::spend_bytes(source.len())?;
-        captured(|sink| self.0.run_source(source, data, sink)).map(String::from)
+        captured(|sink| self.templates.run_source(source, data, self.states, sink)).map(String::from)
     }
 
     /// Go's `fmt.Sprintf`, as a template's `printf` has it.
@@ -92,7 +96,7 @@ impl Context<'_> {
     /// If the text passes a limit, as that of a map that holds itself does.
     pub fn printf(&self, format: &str, arguments: &[Any<'_>]) -> Result<String> {
         let mut text = String::new();
-        crate::format::printf(&mut text, &[&[Any::new(format)], arguments].concat())?;
+        crate::format::write_printf(&mut text, format, arguments)?;
         budget::spend_work(budget::ITEM_WORK + text.len())?;
         Ok(text)
     }

@@ -2,6 +2,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::hash::BuildHasher;
 use std::ops::Deref;
 
+use crate::data::literals::int;
+use crate::data::typed::guess::downcast;
 use crate::data::{FloatType, IntType, Trust, View};
 use crate::{Any, Data, Error, Result, Value};
 
@@ -85,7 +87,7 @@ impl<'a> FromArg<'_, 'a> for Any<'a> {
     #[inline]
     fn from_arg(argument: &Any<'a>) -> Result<Self> {
         Ok(match argument.view() {
-            View::Int(value, IntType::Constant) => (value as isize).into_any(),
+            View::Int(value, IntType::Constant) => int(value),
             View::Float(value, FloatType::Constant) => value.into_any(),
             View::Uint(value, IntType::Constant) => return Err(Error::new(format!("{value} is too large for an int"))),
             _ => argument.clone(),
@@ -99,18 +101,62 @@ impl FromArg<'_, '_> for Value {
     }
 }
 
-impl FromArg<'_, '_> for bool {
-    #[inline]
-    fn from_arg(argument: &Any<'_>) -> Result<Self> {
-        if let View::Bool(value) = argument.view().followed() { Ok(value) } else { Err(argument.mismatch("bool")) }
-    }
+/// A parameter that needs only the view of its argument, so that compiled code can pass that with its own type.
+pub trait FromData<'s>: Sized {
+    fn from_data<D: Data>(argument: &'s D) -> Result<Self>;
 }
 
-impl<'s> FromArg<'s, '_> for &'s str {
-    #[inline]
-    fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
-        if let View::Str(text) = argument.view().followed() { Ok(text) } else { Err(argument.mismatch("string")) }
-    }
+macro_rules! scalars {
+    ($($type:ty: |$argument:ident| $convert:expr;)*) => {$(
+        impl<'s> FromData<'s> for $type {
+            #[inline]
+            fn from_data<D: Data>($argument: &'s D) -> Result<Self> {
+                $convert
+            }
+        }
+
+        impl<'s> FromArg<'s, '_> for $type {
+            #[inline]
+            fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
+                Self::from_data(argument)
+            }
+        }
+    )*};
+}
+
+scalars! {
+    bool: |argument| match argument.view().followed() {
+        View::Bool(value) => Ok(value),
+        _ => Err(mismatch(argument, "bool")),
+    };
+    &'s str: |argument| match argument.view().followed() {
+        View::Str(text) => Ok(text),
+        _ => Err(mismatch(argument, "string")),
+    };
+    isize: |argument| integer(argument, "int");
+    i8: |argument| integer(argument, "int8");
+    i16: |argument| integer(argument, "int16");
+    i32: |argument| integer(argument, "int32");
+    i64: |argument| integer(argument, "int64");
+    usize: |argument| integer(argument, "uint");
+    u8: |argument| integer(argument, "uint8");
+    u16: |argument| integer(argument, "uint16");
+    u32: |argument| integer(argument, "uint32");
+    u64: |argument| integer(argument, "uint64");
+    f32: |argument| f64::from_data(argument).map(|value| value as Self);
+    f64: |argument| match argument.view().followed() {
+        View::Float(value, _) => Ok(value),
+        View::Int(value, IntType::Constant) => Ok(value as Self),
+        View::Uint(value, IntType::Constant) => Ok(value as Self),
+        _ => Err(mismatch(argument, "float64")),
+    };
+}
+
+/// A nil `any` counts as no value here. Go turns one into the other at the end of a pipeline, which a
+/// typed argument does not go through.
+#[cold]
+fn mismatch(argument: &dyn Data, wanted: &str) -> Error {
+    if let View::Nil = argument.view() { Any::MISSING } else { Any::from_dyn(argument) }.mismatch(wanted)
 }
 
 impl FromArg<'_, '_> for String {
@@ -120,49 +166,17 @@ impl FromArg<'_, '_> for String {
 }
 
 #[inline]
-fn integer<T: TryFrom<i128>>(argument: &Any<'_>, name: &str) -> Result<T> {
+fn integer<T: TryFrom<i128>>(argument: &impl Data, name: &str) -> Result<T> {
     let value = match argument.view().followed() {
         View::Float(value, FloatType::Constant) if value.fract() == 0.0 => value as i128,
-        view => view.as_integer().ok_or_else(|| argument.mismatch(name))?,
+        view => view.as_integer().ok_or_else(|| mismatch(argument, name))?,
     };
     T::try_from(value).map_err(|_| Error::new(format!("{value} does not fit `{name}`")))
 }
 
-macro_rules! integers {
-    ($($type:ty => $name:literal),*) => {$(
-        impl FromArg<'_, '_> for $type {
-            #[inline]
-            fn from_arg(argument: &Any<'_>) -> Result<Self> {
-                integer(argument, $name)
-            }
-        }
-    )*};
-}
-
-integers!(isize => "int", i8 => "int8", i16 => "int16", i32 => "int32", i64 => "int64");
-integers!(usize => "uint", u8 => "uint8", u16 => "uint16", u32 => "uint32", u64 => "uint64");
-
 impl FromArg<'_, '_> for char {
     fn from_arg(argument: &Any<'_>) -> Result<Self> {
         Self::from_u32(integer(argument, "rune")?).ok_or_else(|| Error::new(format!("{argument} is no character")))
-    }
-}
-
-impl FromArg<'_, '_> for f64 {
-    #[inline]
-    fn from_arg(argument: &Any<'_>) -> Result<Self> {
-        match argument.view().followed() {
-            View::Float(value, _) => Ok(value),
-            View::Int(value, IntType::Constant) => Ok(value as Self),
-            View::Uint(value, IntType::Constant) => Ok(value as Self),
-            _ => Err(argument.mismatch("float64")),
-        }
-    }
-}
-
-impl FromArg<'_, '_> for f32 {
-    fn from_arg(argument: &Any<'_>) -> Result<Self> {
-        f64::from_arg(argument).map(|value| value as Self)
     }
 }
 
@@ -205,14 +219,7 @@ impl<'a, T: for<'item> FromArg<'item, 'a>, S: BuildHasher + Default> FromArg<'_,
 /// A reference to a derived type.
 impl<'s, T: Data + 'static> FromArg<'s, '_> for &'s T {
     fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
-        let mut data: &dyn Data = argument;
-        loop {
-            if let Some(found) = data.concrete().and_then(|concrete| concrete.downcast_ref()) {
-                return Ok(found);
-            }
-            let View::Pointer(target) = data.view() else { return Err(argument.mismatch(&T::data_type().to_string())) };
-            data = target;
-        }
+        downcast(argument).ok_or_else(|| argument.mismatch(&T::data_type().to_string()))
     }
 }
 

@@ -1,6 +1,8 @@
 use std::fmt;
 
-use super::Templates;
+use precast_common::Role;
+
+use super::Context;
 use crate::{Any, Result};
 
 /// The functions of a module marked [`#[funcs]`](macro@crate::funcs), which finds them in its `FUNCS`.
@@ -34,9 +36,9 @@ pub struct Entry {
     pub name: &'static str,
     pub required: usize,
     pub variadic: bool,
-    pub includes: bool,
+    pub role: Option<Role>,
     pub folds: bool,
-    pub call: for<'a> fn(&[Any<'a>], &dyn Templates) -> Result<Any<'a>>,
+    pub call: for<'a> fn(&[Any<'a>], &Context<'a>) -> Result<Any<'a>>,
 }
 
 pub const fn library(entries: &'static [Entry], parts: &'static [Funcs], signatures: &'static str) -> Funcs {

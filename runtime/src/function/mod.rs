@@ -1,20 +1,35 @@
 //! Custom functions and methods: plain typed Rust, called with a template's values.
+//!
+//! - [`library`] is what `#[funcs]` makes of a module, and [`closure`] wraps a closure.
+//! - [`arguments`] hands each argument to its parameter, which [`from_arg`] converts.
+//! - [`context`] and [`state`] are what a function can ask of the render.
+//! - [`formatted`] takes a result that is only `Display`.
 
+mod arguments;
 mod closure;
 mod context;
 mod foreign;
+mod formatted;
 mod from_arg;
 mod library;
+mod state;
 
 #[cfg(feature = "dynamic")]
+pub(crate) use arguments::nil_as_missing;
+pub use arguments::{
+    Few, argument, check_arity, given, missing_if_nil, remaining, scalar, variadic, with_text, with_typed_literals,
+};
+#[cfg(feature = "dynamic")]
 pub use closure::IntoFunc;
-pub use context::{Context, Templates, context};
+pub use context::{Context, Templates, find_state};
+pub use formatted::{Formatted, printf, stored_string, stored_value};
 pub use from_arg::{FromArg, Rest};
 pub use library::{Entry, Funcs, library};
+pub(crate) use state::NO_STATE;
+pub use state::{Provides, State, States, WithState, lent};
 
-use crate::data::View;
 use crate::error::Cause;
-use crate::{Any, Data, Error, Result};
+use crate::{Data, Error, Result};
 
 /// What a function or method may return: any `Data`, or a `Result` of it.
 #[diagnostic::on_unimplemented(
@@ -43,34 +58,12 @@ impl<T: Data, E: Into<Cause>> Returned for Result<T, E> {
 
     #[inline]
     fn returned(self) -> Result<T> {
-        self.map_err(|error| Error::from_function(error.into()))
+        succeeded(self)
     }
 }
 
-/// Checks the number of arguments in a call that no parser has seen.
+/// The result of a function whose value is no `Data`, and so cannot go through [`Returned`].
 #[inline]
-pub fn check_arity(arguments: &[Any<'_>], required: usize, variadic: bool) -> Result<()> {
-    let given = arguments.len();
-    if given == required || (variadic && given > required) {
-        return Ok(());
-    }
-    let (bound, plural) = (if variadic { "at least " } else { "" }, if required == 1 { "" } else { "s" });
-    Err(Error::new(format!("this takes {bound}{required} argument{plural}, but is given {given}")))
-}
-
-/// Makes no value of each nil `any` at `places`.
-#[inline]
-pub fn nil_as_missing<'a, List: AsMut<[Any<'a>]>>(mut arguments: List, places: &[usize]) -> List {
-    for &place in places {
-        if let Some(argument) = arguments.as_mut().get_mut(place).filter(|it| matches!(it.view(), View::Nil)) {
-            *argument = Any::MISSING;
-        }
-    }
-    arguments
-}
-
-/// Converts the arguments from `index` on for the parameter at that place.
-#[inline]
-pub fn argument<'s, 'a, T: FromArg<'s, 'a>>(arguments: &'s [Any<'a>], index: usize) -> Result<T> {
-    T::from_args(arguments.get(index..).unwrap_or_default()).map_err(|error| error.in_argument(index + 1))
+pub fn succeeded<T, E: Into<Cause>>(result: Result<T, E>) -> Result<T> {
+    result.map_err(|error| Error::from_function(error.into()))
 }

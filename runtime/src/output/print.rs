@@ -8,18 +8,12 @@ use precast_common::Escaper;
 use super::value::{write_data, write_string, write_view};
 use super::{Cursor, Sink};
 use crate::data::View;
-use crate::error::Site;
+use crate::error::{Site, at};
 use crate::escape::{FastPath, Strings};
 use crate::format::Printer;
 use crate::{Any, Data, Result};
 
 impl Cursor<'_, '_> {
-    /// Writes `value` between two texts.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn print<T: Data>(&mut self, before: &str, value: &T, after: &str, site: Site) -> Result<()> {
-        self.escaped(before, value, &[], after, site)
-    }
-
     /// Writes `value`, passed through `chain`, between two texts.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn escaped<T: Data>(
@@ -77,9 +71,9 @@ impl Cursor<'_, '_> {
         self.escaped(before, value, chain, after, site)
     }
 
-    /// [`Cursor::escaped`] for a member just looked up. Sparing the caller a `?` is a tenth of a template's build time.
+    /// [`Cursor::escaped`] for the result of a lookup or a call. Sparing the caller a `?` is a tenth of a template's build time.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn member<T: Data>(
+    pub fn result<T: Data>(
         &mut self,
         before: &str,
         found: Result<T>,
@@ -87,12 +81,12 @@ impl Cursor<'_, '_> {
         after: &str,
         site: Site,
     ) -> Result<()> {
-        self.escaped(before, &found?, chain, after, site)
+        self.escaped(before, &at(found, site)?, chain, after, site)
     }
 
-    /// [`Cursor::member`], never inlined. It also spares the caller the code that drops the value.
+    /// [`Cursor::result`], never inlined. It also spares the caller the code that drops the value.
     #[inline(never)]
-    pub fn member_outlined<T: Data>(
+    pub fn result_outlined<T: Data>(
         &mut self,
         before: &str,
         found: Result<T>,
@@ -100,7 +94,7 @@ impl Cursor<'_, '_> {
         after: &str,
         site: Site,
     ) -> Result<()> {
-        self.member(before, found, chain, after, site)
+        self.result(before, found, chain, after, site)
     }
 
     /// Writes what a function such as `printf` makes, with no string in between.

@@ -110,6 +110,7 @@ struct Fields(&'static [FieldName], Vec<Value>, &'static str);
 impl Described for Shaped {
     type Names = names::Unlisted;
     type Kind = precast::__private::kind::Erased;
+    type Derived = ();
 }
 
 impl Data for Shaped {

@@ -1,5 +1,7 @@
 //! Finds an item, an entry or a part of a collection, for `index` and `slice`.
 
+use std::ops::Range;
+
 use precast_common::lossy;
 
 use super::describe;
@@ -68,17 +70,7 @@ pub(crate) fn slice_any<'a>(collection: &Any<'a>, bounds: &[Any<'_>]) -> Result<
         View::List(list) => (list.length(), 3),
         _ => return Err(unsupported("slice", collection)),
     };
-    if bounds.len() > most_bounds {
-        return Err(Error::new(format!("a slice of {} takes at most {most_bounds} bounds", describe(collection))));
-    }
-    let mut limits = [0, length, length];
-    for (limit, bound) in limits.iter_mut().zip(bounds) {
-        *limit = position(bound, length, |index| (index <= length).then_some(index))?;
-    }
-    if let Some([low, high]) = limits.array_windows().find(|[low, high]| low > high) {
-        return Err(Error::new(format!("the slice's bounds are out of order: {low} is past {high}")));
-    }
-    let range = limits[0]..limits[1];
+    let range = slice_range(collection, length, most_bounds, bounds)?;
     Ok(match view {
         View::List(_) if let Some(sublist) = collection.sublist(range.clone()) => sublist,
         View::List(list) => {
@@ -91,4 +83,24 @@ pub(crate) fn slice_any<'a>(collection: &Any<'a>, bounds: &[Any<'_>]) -> Result<
         }
         _ => byte_string(&bytes[range]),
     })
+}
+
+/// The places that `bounds` mark out in a collection of `length` items.
+pub(crate) fn slice_range(
+    collection: &dyn Data,
+    length: usize,
+    most_bounds: usize,
+    bounds: &[Any<'_>],
+) -> Result<Range<usize>> {
+    if bounds.len() > most_bounds {
+        return Err(Error::new(format!("a slice of {} takes at most {most_bounds} bounds", describe(collection))));
+    }
+    let mut limits = [0, length, length];
+    for (limit, bound) in limits.iter_mut().zip(bounds) {
+        *limit = position(bound, length, |index| (index <= length).then_some(index))?;
+    }
+    if let Some([low, high]) = limits.array_windows().find(|[low, high]| low > high) {
+        return Err(Error::new(format!("the slice's bounds are out of order: {low} is past {high}")));
+    }
+    Ok(limits[0]..limits[1])
 }

@@ -14,7 +14,7 @@ mod sublist;
 use std::fmt;
 use std::rc::Rc;
 
-pub(crate) use index::{check_key, index_any, position, slice_any, unsupported};
+pub(crate) use index::{check_key, index_any, position, slice_any, slice_range, unsupported};
 pub use inspect::Kind;
 pub(crate) use nesting::dismantle;
 use nesting::{BorrowingRow, Nested, deepest};
@@ -163,7 +163,6 @@ impl<'a> Any<'a> {
     }
 
     /// The data, if this only refers to it.
-    #[cfg(feature = "dynamic")]
     #[inline(always)]
     pub(crate) fn borrowed(&self) -> Option<&'a dyn Data> {
         if let Repr::Ref(data) = self.0 { Some(data) } else { None }

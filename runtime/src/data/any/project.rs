@@ -32,7 +32,7 @@ crate::data::typed::described!([] Bundle<'_>);
 /// What `part` makes of `owners`, which it may borrow from.
 pub fn project_all<'a>(
     owners: Vec<Any<'a>>,
-    part: impl for<'o> FnOnce(&'o [Any<'o>]) -> Result<Any<'o>>,
+    part: impl for<'o> FnOnce(&'o [Any<'a>]) -> Result<Any<'o>>,
 ) -> Result<Any<'a>> {
     let bundle = Bundle::try_new(owners, |owners| part(owners))?;
     if let Some(part) = bundle.borrow_dependent().copied_out() {

@@ -29,6 +29,7 @@ tables! {
 impl<T: Described> Described for Lenient<T> {
     type Names = Forgiving<T::Names>;
     type Kind = T::Kind;
+    type Derived = T::Derived;
 }
 
 impl<T: Shape> Shape for Lenient<T> {

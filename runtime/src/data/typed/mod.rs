@@ -1,25 +1,32 @@
 //! The traits through which generated code reaches members and items without knowing any type.
 //!
-//! Each operation takes `&value` and gives a reference, an [`Any`], or one of the wrappers in
-//! [`results`] and [`lenient`]. All of them support the same operations again. A reference passes on
+//! Each operation takes `&value` and gives a reference, an [`Any`], or one of the wrappers in [`results`], [`lenient`],
+//! [`either`], [`stored`], [`span`] and [`guess`]. All of them support the same operations again. A reference passes on
 //! its own lifetime, so a chain of fields borrows only from the data.
 //!
 //! To find a member, rustc asks the type's table in [`names`], which searches a [`trie`] and answers
 //! with a [`route`]. The route selects an implementation of [`Field`].
 
+mod either;
 mod forward;
+pub mod guess;
 mod integers;
 mod lenient;
 pub mod methods;
 pub mod names;
 mod results;
 pub mod route;
+pub mod span;
+mod stored;
 pub mod trie;
 
+use either::Both;
+pub use either::Either;
 pub use lenient::Lenient;
 pub use names::{Depth, Described, Names};
 use results::transparent_data;
 pub use results::{Counted, IntoHandle, Maybe, Owned};
+pub use stored::{Stored, stored};
 pub use trie::MemberKey;
 
 use crate::data::any::RangeIter;
@@ -107,13 +114,13 @@ pub trait Items<'a, Walk> {
 
 /// Implements [`Shape`] for a type with no members, or with those of the table `$names`.
 ///
-/// Here and below, the type's kind follows a `;`. Without one, the checks say nothing of its values.
+/// [`Described::Derived`] may follow the table. Here and below, the type's kind follows a `;`. Without one, the checks say nothing of its values.
 macro_rules! leaf_shape {
     ([$($generics:tt)*] $type:ty, $walk:ty $(; $kind:ty)?) => {
         $crate::data::typed::leaf_shape!([$($generics)*] $type, $walk, $crate::data::typed::names::NoMembers $(; $kind)?);
     };
-    ([$($generics:tt)*] $type:ty, $walk:ty, $names:ty $(; $kind:ty)?) => {
-        $crate::data::typed::described!([$($generics)*] $type, $names $(; $kind)?);
+    ([$($generics:tt)*] $type:ty, $walk:ty, $names:ty $(, $derived:ty)? $(; $kind:ty)?) => {
+        $crate::data::typed::described!([$($generics)*] $type, $names $(, $derived)? $(; $kind)?);
 
         impl<$($generics)*> $crate::data::typed::Shape for $type {
             type Walk = $walk;
@@ -158,9 +165,13 @@ macro_rules! described {
         $crate::data::typed::described!([$($generics)*] $type, $names; $crate::data::kind::Erased);
     };
     ([$($generics:tt)*] $type:ty, $names:ty; $kind:ty) => {
+        $crate::data::typed::described!([$($generics)*] $type, $names, $crate::data::typed::guess::Underived; $kind);
+    };
+    ([$($generics:tt)*] $type:ty, $names:ty, $derived:ty; $kind:ty) => {
         impl<$($generics)*> $crate::data::typed::Described for $type {
             type Names = $names;
             type Kind = $kind;
+            type Derived = $derived;
         }
     };
 }

@@ -8,16 +8,22 @@ use std::marker::PhantomData;
 
 use super::route::{Absent, Dynamic, Entry, Leniently, Route, Total};
 use super::trie::{self, Answer, Found, Keyed, MemberKey, Node, X0};
+use crate::Data;
 use crate::data::kind::finding::{self, Finding, Has, Lacking, OrElse};
 use crate::data::kind::truth::Truth;
 use crate::data::kind::{Kind, Refuses, Unknown, need};
 
-/// Gives every [`Data`](crate::Data) its table and its kind, even one that is only a type parameter.
+/// Gives every [`Data`] its table and its kind, even one that is only a type parameter.
 pub trait Described {
     type Names: Names
     where
         Self: Sized;
     type Kind: Kind
+    where
+        Self: Sized;
+
+    /// The derived type without parameters that this one is, points to or lists. A recursive template expects it again.
+    type Derived: Data + 'static
     where
         Self: Sized;
 }

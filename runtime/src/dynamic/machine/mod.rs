@@ -18,13 +18,16 @@ use self::slots::{Frame, Slots, borrow, lend, peek};
 use super::code::{Action, Entry, Expr, Invocation, Op, Range, Routine, Target};
 use super::scope::Scope;
 use crate::error::{Site, at};
+use crate::function::States;
 use crate::output::{Cursor, Literal, Sink};
-use crate::{Any, Result, budget};
+use crate::{Any, Context, Result, budget};
 
 struct Machine<'a> {
     /// The routines of the code that is running.
     routines: Cell<&'a [Routine<'a>]>,
     scope: &'a Scope<'a>,
+    /// What functions are given.
+    context: Context<'a>,
     /// Whether there is a limit on steps or bytes.
     counting: bool,
     /// The slots of all the running routines, if `counting`.
@@ -34,10 +37,22 @@ struct Machine<'a> {
 type Runner<'a> =
     fn(&Machine<'a>, &'a [Op<'a>], usize, Option<&mut Loop<'a>>, &mut Frame<'a>, &mut Sink<'_>) -> Result<()>;
 
-pub(super) fn run<'a>(entry: Entry<'a>, scope: &'a Scope<'a>, data: Any<'a>, sink: &mut Sink<'_>) -> Result<()> {
+pub(super) fn run<'a>(
+    entry: Entry<'a>,
+    scope: &'a Scope<'a>,
+    states: &'a States<'a>,
+    data: Any<'a>,
+    sink: &mut Sink<'_>,
+) -> Result<()> {
     let _descent = budget::descend()?;
     let (routines, entry) = (Cell::new(entry.routines), entry.routine);
-    let machine = Machine { routines, scope, counting: budget::is_counting(), slots_in_use: Cell::new(0) };
+    let machine = Machine {
+        routines,
+        scope,
+        context: Context { templates: scope, states },
+        counting: budget::is_counting(),
+        slots_in_use: Cell::new(0),
+    };
     // The entry holds the variables of the templates that are written in it too.
     let mut slots = Slots::<16>::new();
     let frame = slots.take(entry.slots.max(1));

@@ -140,7 +140,7 @@ impl<'a> Machine<'a> {
         let mut slots = <Slots<'_>>::new();
         let arguments = self.arguments(&call.arguments, &mut slots, frame)?;
         if matches!(call.callee, Callee::Library(_) | Callee::Closure(_)) {
-            nil_as_missing(&mut *arguments, call.arguments.nil_is_missing);
+            nil_as_missing(arguments, call.arguments.nil_is_missing);
         }
         self.apply(call, arguments)
     }
@@ -151,7 +151,7 @@ impl<'a> Machine<'a> {
             Callee::Builtin(builtin) => call_builtin(*builtin, arguments, *site),
             Callee::Printer(printer) => builtins::string(*printer, arguments, *site).map(Data::into_any),
             Callee::Dialect(function) => function(arguments),
-            Callee::Library(entry) => (entry.call)(arguments, self.scope),
+            Callee::Library(entry) => (entry.call)(arguments, &self.context),
             Callee::Closure(function) => function.call(arguments),
         };
         at(result, *site)

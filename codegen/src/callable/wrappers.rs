@@ -1,0 +1,122 @@
+//! The functions that `#[funcs]` adds beside each of a module's own.
+//!
+//! Compiled code calls the typed wrapper, which takes each argument by itself and keeps the result's type. The
+//! interpreter calls the erased one, which takes a list. A function with state also gets one that finds its state,
+//! which compiled code does once for each render, and one whose bounds check that the state was lent.
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Type, parse_quote};
+
+use super::parameter::{Source, argument_name, referent};
+use super::signature::Callable;
+use crate::template::{CustomFunction, Returns};
+
+/// The result's type in the typed wrapper's terms.
+pub(super) struct Borrowing {
+    output: Type,
+    /// Whether it borrows at all.
+    pub borrows: bool,
+    /// Whether it borrows from the arguments themselves (`'__s`), and not only from what they borrow (`'__a`).
+    borrows_list: bool,
+}
+
+impl Borrowing {
+    pub fn of(callable: &Callable) -> Self {
+        let references = callable.reference_lifetimes();
+        let (mut borrows, mut borrows_list) = (false, false);
+        let output = callable.output(|lifetime| {
+            let of_list = lifetime.map_or(!references.is_empty(), |lifetime| references.contains(lifetime));
+            (borrows, borrows_list) = (true, borrows_list || of_list);
+            if of_list { parse_quote!('__s) } else { parse_quote!('__a) }
+        });
+        Self { output, borrows, borrows_list }
+    }
+}
+
+/// Each wrapper, without its attributes and visibility.
+pub(super) fn wrappers(callable: &Callable, function: &CustomFunction, borrowing: &Borrowing) -> Vec<TokenStream> {
+    let mut wrappers = vec![typed(callable, function, borrowing), erased(callable, function, borrowing)];
+    if function.takes_state {
+        wrappers.extend([state_finder(callable, function), state_check(callable, function)]);
+    }
+    wrappers
+}
+
+fn state_types(callable: &Callable) -> impl Iterator<Item = &Type> {
+    callable.with_source(Source::State).filter_map(|parameter| referent(&parameter.ty))
+}
+
+fn found_state(callable: &Callable) -> TokenStream {
+    let types = state_types(callable);
+    quote!((#(__rt::Option<&'__a #types>,)*))
+}
+
+fn typed(callable: &Callable, function: &CustomFunction, Borrowing { output, .. }: &Borrowing) -> TokenStream {
+    let mut parameters = Vec::from_iter(function.takes_context.then(|| quote!(context: &__rt::Context<'__a>)));
+    let state = found_state(callable);
+    parameters.extend(function.takes_state.then(|| quote!(state: #state)));
+    parameters.extend(callable.arguments().enumerate().map(|(index, parameter)| {
+        let name = argument_name(index);
+        match parameter.class() {
+            _ if parameter.is_variadic() => quote!(rest: &'__s [__rt::Any<'__a>]),
+            class if class.is_scalar() => quote!(#name: &'__s impl __rt::Data),
+            _ => quote!(#name: &'__s __rt::Any<'__a>),
+        }
+    }));
+    let (name, ident) = (function.typed_wrapper(), &callable.ident);
+    let call = callable.call(&quote!(self::#ident), None);
+    let (value, call) = match function.returns {
+        Returns::Data => (quote!(__rt::Owned<<#output as __rt::Returned>::Value>), quote!(#call.map(__rt::Owned))),
+        Returns::Display | Returns::TrustedDisplay => (quote!(__rt::Formatted<impl __rt::Display>), call),
+    };
+    quote!(fn #name<'__s, '__a: '__s>(#(#parameters),*) -> __rt::Result<#value> { #call })
+}
+
+fn erased(callable: &Callable, function: &CustomFunction, borrowing: &Borrowing) -> TokenStream {
+    let (typed, finder) = (function.typed_wrapper(), function.state_finder());
+    let mut values = Vec::from_iter(function.takes_context.then(|| quote!(context)));
+    values.extend(function.takes_state.then(|| quote!(#finder(context))));
+    values.extend(callable.unpacked().map(|(_, value)| value));
+    let call = quote!(#typed(#(#values),*));
+    let kept = quote!(#call.and_then(|result| __rt::kept(result, arguments)));
+    let body = match function.returns {
+        Returns::Display | Returns::TrustedDisplay => {
+            quote!(#call.and_then(__rt::Formatted::into_value).map(__rt::Any::new))
+        }
+        // A copy costs less than keeping the arguments alive.
+        _ if borrowing.borrows_list && callable.returns_str() => {
+            quote!(#call.map(|text| __rt::Any::new(__rt::Value::from(text.0))))
+        }
+        _ if borrowing.borrows_list => quote!(__rt::project_all(arguments.to_vec(), |arguments| #kept)),
+        _ if borrowing.borrows => kept,
+        _ => quote!(#call.map(__rt::Any::new)),
+    };
+    let required = callable.arity.required;
+    let typed_literals = callable.arguments().any(|parameter| parameter.is_argument_list());
+    let prepare = typed_literals.then(|| quote!(let arguments = &*__rt::with_typed_literals(arguments, #required);));
+    let name = function.erased_wrapper();
+    quote! {
+        fn #name<'__a>(arguments: &[__rt::Any<'__a>], context: &__rt::Context<'__a>) -> __rt::Result<__rt::Any<'__a>> {
+            #prepare
+            #body
+        }
+    }
+}
+
+fn state_finder(callable: &Callable, function: &CustomFunction) -> TokenStream {
+    let (name, state) = (function.state_finder(), found_state(callable));
+    let found = state_types(callable).map(|_| quote!(__rt::find_state(context)));
+    quote!(fn #name<'__a>(context: &__rt::Context<'__a>) -> #state { (#(#found,)*) })
+}
+
+fn state_check(callable: &Callable, function: &CustomFunction) -> TokenStream {
+    let places = Vec::from_iter((0..state_types(callable).count()).map(|index| format_ident!("__Place{index}")));
+    // rustc shows the bound that fails, and so the parameter that asks for the state.
+    let bounds = state_types(callable)
+        .zip(&places)
+        .map(|(ty, place)| quote_spanned!(Span::call_site().located_at(ty.span())=> __rt::Provides<#ty, #place>));
+    let name = function.state_check();
+    quote!(fn #name<__State: #(#bounds)+*, #(#places),*>(_: __rt::PhantomData<__State>) {})
+}

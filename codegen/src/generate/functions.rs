@@ -1,0 +1,136 @@
+//! Calls of custom functions, through the wrappers that `#[funcs]` has made.
+
+use std::mem;
+
+use precast_parser::tree::{Arguments, Constant, Expr, ExprKind};
+use proc_macro2::TokenStream;
+use quote::{quote, quote_spanned};
+
+use super::exprs::{split, untyped_number};
+use super::operand::{Kind, Lifetime, Operand};
+use super::{Generator, unshadowed};
+use crate::template::{Class, CustomFunction, Returns};
+
+/// An erased argument as a function gets it. See [`Arguments::nil_is_missing`].
+pub(super) fn passed(value: TokenStream, arguments: &Arguments, index: usize) -> TokenStream {
+    if arguments.nil_is_missing.contains(&index) { quote!(rt::missing_if_nil(#value)) } else { value }
+}
+
+/// Whether a parameter of `class` makes the same of the number `expr` in its default type as of a literal.
+fn takes_default_type(class: Class, expr: &Expr) -> bool {
+    matches!(
+        (class, &expr.kind),
+        (Class::Any | Class::Integer, ExprKind::Constant(Constant::Int(_)))
+            | (Class::Any | Class::Float, ExprKind::Constant(Constant::Float(_)))
+    )
+}
+
+impl Generator<'_> {
+    pub(super) fn custom_call(
+        &mut self,
+        name: &str,
+        arguments: &Arguments,
+        site: &TokenStream,
+        lifetime: Lifetime,
+    ) -> Operand {
+        let function = &self.input.functions[name];
+        if let Some(result) = self.call_by_role(function, arguments, site, lifetime) {
+            return result;
+        }
+        if function.borrows && lifetime == Lifetime::Outer {
+            let operands = self.function_operands(function, arguments, lifetime);
+            let list = operands.iter().enumerate().map(|(index, it)| passed(it.erased_for(lifetime), arguments, index));
+            return self.erased_call(function, &quote!([#(#list),*]), site);
+        }
+        let call = self.typed_call(function, arguments);
+        let result = match function.returns {
+            Returns::Data => call,
+            Returns::Display => quote!(rt::stored_string(#call)),
+            Returns::TrustedDisplay => quote!(rt::stored_value(#call)),
+        };
+        Operand::typed(Kind::Typed, quote!(rt::at(#result, #site)?), lifetime)
+    }
+
+    /// A call whose result outlives `list`, an array of `Any`.
+    pub(super) fn erased_call(&self, function: &CustomFunction, list: &TokenStream, site: &TokenStream) -> Operand {
+        let (module, wrapper) = (unshadowed(&function.module), function.erased_wrapper());
+        Operand::pending(Kind::Erased, quote!(rt::at(#module::#wrapper(&#list, context), #site)?))
+    }
+
+    /// An expression for the `Result` of a call. Its error has no site yet.
+    pub(super) fn typed_call(&mut self, function: &CustomFunction, arguments: &Arguments) -> TokenStream {
+        let mut values = Vec::from_iter(function.takes_context.then(|| quote!(context)));
+        if function.takes_state {
+            values.push(self.state_of(function));
+        }
+        let operands = self.function_operands(function, arguments, Lifetime::Block);
+        let (required, others) = operands.split_at(function.arity.required.min(operands.len()));
+        let erased = |index, operand: &Operand| passed(operand.erased_for(Lifetime::Block), arguments, index);
+        for (index, operand) in required.iter().enumerate() {
+            values.push(match function.class_at(index) {
+                Class::Str if operand.kind.is_typed() => self.lent_to(function, quote!(rt::with_text(&#operand))),
+                class if class.is_scalar() => quote!(&#operand),
+                _ => self.lent_to(function, erased(index, operand)),
+            });
+        }
+        if function.arity.variadic {
+            let others = others.iter().zip(required.len()..).map(|(operand, index)| erased(index, operand));
+            let is_empty = operands.len() == required.len();
+            values.push(if is_empty { quote!(&[]) } else { self.lent_to(function, quote!([#(#others),*])) });
+        }
+        let (module, wrapper) = (unshadowed(&function.module), function.typed_wrapper());
+        quote!(#module::#wrapper(#(#values),*))
+    }
+
+    /// A reference to `value` that lives as long as the result of `function` needs it.
+    fn lent_to(&mut self, function: &CustomFunction, value: TokenStream) -> TokenStream {
+        let value = Operand::pending(Kind::Erased, value);
+        let value = if function.borrows { self.store("argument", value) } else { value };
+        quote!(&#value)
+    }
+
+    fn function_operands(
+        &mut self,
+        function: &CustomFunction,
+        arguments: &Arguments,
+        lifetime: Lifetime,
+    ) -> Vec<Operand> {
+        let piped = self.piped(arguments, lifetime);
+        let written = split(arguments).0.iter().enumerate().map(|(index, argument)| {
+            match untyped_number(argument).filter(|_| !takes_default_type(function.class_at(index), argument)) {
+                Some(number) => self.store("number", Operand::pending(Kind::Erased, number)),
+                None => self.stored(argument, lifetime),
+            }
+        });
+        written.chain(piped).collect()
+    }
+
+    /// The variable that holds the state of `function`.
+    fn state_of(&mut self, function: &CustomFunction) -> TokenStream {
+        let (module, finder) = (unshadowed(&function.module), function.state_finder());
+        let finder = quote!(#module::#finder);
+        let key = finder.to_string();
+        if !self.states.contains_key(&key) {
+            let name = self.fresh(&format!("state_of_{}", function.rust_name));
+            self.states.insert(key.clone(), (name, finder));
+        }
+        let name = &self.states[&key].0;
+        quote!(#name)
+    }
+
+    /// What `write` gives for the body of a Rust function, after the `let`s that find its state once.
+    pub(super) fn with_states(&mut self, write: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+        let outer = mem::take(&mut self.states);
+        let body = write(self);
+        let states = mem::replace(&mut self.states, outer);
+        let lets = states.values().map(|(name, finder)| quote!(let #name = #finder(context);));
+        quote!(#(#lets)* #body)
+    }
+
+    /// A statement that builds only if the template's state has what `function` needs.
+    pub(super) fn state_check(&self, function: &CustomFunction) -> TokenStream {
+        let at_argument = proc_macro2::Span::call_site().located_at(self.input.origins[0]);
+        let (module, check) = (unshadowed(&function.module), function.state_check());
+        quote_spanned!(at_argument=> #module::#check(lent.state);)
+    }
+}

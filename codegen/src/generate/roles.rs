@@ -1,0 +1,107 @@
+//! Calls of functions whose library says what they do, such as `default` and `first`.
+//!
+//! The result of such a call is one of its arguments or a part of one, so it can keep its type.
+
+use precast_common::Role;
+use precast_parser::tree::{Arguments, Constant, Expr, ExprKind, Function, Logic};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::Generator;
+use super::alternatives::{Choice, MOST_SIDES, side};
+use super::dicts::as_stored;
+use super::exprs::constant;
+use super::functions::passed;
+use super::operand::{Kind, Lifetime, Operand};
+use crate::template::{Class, CustomFunction};
+
+/// Whether the result of `function` can keep a type.
+pub(super) fn picks_an_argument(function: &CustomFunction) -> bool {
+    !matches!(function.role, None | Some(Role::Include | Role::Dict | Role::List))
+}
+
+/// Whether every argument can be taken as an `any`. An integer past `int` is an error, which the function itself gives.
+pub(super) fn takes_all(arguments: &Arguments) -> bool {
+    !arguments.values.iter().any(|value| matches!(value.kind, ExprKind::Constant(Constant::Uint(_))))
+}
+
+impl Generator<'_> {
+    /// The result of a call, if the function's role says enough about it.
+    pub(super) fn call_by_role(
+        &mut self,
+        function: &CustomFunction,
+        arguments: &Arguments,
+        site: &TokenStream,
+        lifetime: Lifetime,
+    ) -> Option<Operand> {
+        let role = function.role.filter(|_| takes_all(arguments))?;
+        let is_known = match (role, arguments.values.len()) {
+            (Role::Default, 2) | (Role::Coalesce | Role::First | Role::Last | Role::Rest | Role::Slice, _) => true,
+            (Role::Ternary, _) => function.class_at(2) == Class::Bool,
+            _ => false,
+        };
+        let operands = is_known.then(|| self.stored_arguments(arguments, |_| lifetime))?;
+        Some(match (role, operands.as_slice()) {
+            (Role::Default, [fallback, given]) => self.first_true(&[given, fallback], lifetime),
+            (Role::Ternary, [if_true, if_false, condition]) => {
+                let choice = Choice::among(&[if_true, if_false]);
+                let (if_true, if_false) = (choice.of(0, if_true, lifetime), choice.of(1, if_false, lifetime));
+                let condition = quote!(rt::at(rt::scalar::<rt::bool, _>(&#condition, 2), #site)?);
+                Operand::pending(choice.kind, quote!((if #condition { #if_true } else { #if_false })))
+            }
+            (Role::First | Role::Last | Role::Rest | Role::Slice, [list, bounds @ ..]) => {
+                let erased =
+                    operands.iter().enumerate().map(|(index, it)| passed(it.erased_for(lifetime), arguments, index));
+                let call = self.erased_call(function, &quote!([#(#erased),*]), site);
+                part_of_list(role, list, bounds, call, site, lifetime)
+            }
+            _ => self.first_true(&Vec::from_iter(operands.iter().chain([&constant(&Constant::Nil)])), lifetime),
+        })
+    }
+
+    /// The first of `operands` that is true, or else the last.
+    fn first_true(&mut self, operands: &[&Operand], lifetime: Lifetime) -> Operand {
+        let choice = Choice::among(operands);
+        let values = operands.iter().enumerate().map(|(index, operand)| choice.of(index, operand, lifetime));
+        Operand::pending(choice.kind, self.first_deciding(Logic::Or, values.collect()))
+    }
+
+    /// An array in place of the call of a `list`, where nothing but a loop will see it.
+    pub(super) fn listed(&mut self, expr: &Expr) -> Option<Operand> {
+        let ExprKind::Call(Function::Custom(name), arguments) = &expr.kind else { return None };
+        if self.input.functions[name].role != Some(Role::List) || arguments.values.is_empty() || !takes_all(arguments) {
+            return None;
+        }
+        let items = Vec::from_iter(self.stored_arguments(arguments, |_| Lifetime::Block).into_iter().map(as_stored));
+        let kind = Kind::wrapping(items.iter().map(|item| item.kind)).filter(|_| items.len() <= MOST_SIDES);
+        let values = items.iter().enumerate().map(|(index, item)| match kind {
+            Some(_) => side(index, items.len(), item.handle(Lifetime::Block)),
+            None => item.erased(),
+        });
+        let array = Operand::pending(kind.unwrap_or(Kind::Lenient(Default::default())), quote!([#(#values),*]));
+        Some(self.store("list", array))
+    }
+}
+
+/// The typed part of a list that has items, and otherwise the result of the call itself.
+fn part_of_list(
+    role: Role,
+    list: &Operand,
+    bounds: &[Operand],
+    call: Operand,
+    site: &TokenStream,
+    lifetime: Lifetime,
+) -> Operand {
+    let Some(kind) = Kind::wrapping([list.kind, Kind::Erased]) else { return call };
+    let item = |index| Operand::typed(kind, quote!(rt::index(&#list, &rt::Any::new(#index), #site)?), lifetime).tokens;
+    let (whole, length) = (list.handle(lifetime), quote!(rt::filled_length(&#list)));
+    let (search, part) = match role {
+        Role::First => (length, item(quote!(0usize))),
+        Role::Last => (length, item(quote!(found - 1))),
+        Role::Rest => (length, quote!(rt::after_first(#whole, found))),
+        _ => (quote!(rt::within(&#list, &[#(rt::any(&#bounds)),*])), quote!(rt::span(#whole, found))),
+    };
+    // The search is a statement of its own, so that what it borrows is free again for the call.
+    let result = quote!(match found { rt::Some(found) => rt::Left(#part), rt::None => rt::Right(#call) });
+    Operand::pending(kind, quote!(({ let found = #search; #result })))
+}

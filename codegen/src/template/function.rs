@@ -1,0 +1,155 @@
+//! What `template!` knows of a custom function, and the line of text in which `#[funcs]` tells it.
+
+use std::collections::BTreeMap;
+
+use precast_common::{ROLES, Role};
+use precast_parser::Arity;
+use proc_macro2::Ident;
+use quote::format_ident;
+use syn::Path;
+
+pub(crate) type Functions = BTreeMap<String, CustomFunction>;
+
+#[derive(Clone)]
+pub(crate) struct CustomFunction {
+    pub module: Path,
+    pub rust_name: String,
+    pub arity: Arity,
+    /// One for each required argument, and a last one for the others if it is variadic.
+    pub parameters: Vec<Class>,
+    pub returns: Returns,
+    pub role: Option<Role>,
+    /// Whether it also answers to other spellings of this name.
+    pub folds: bool,
+    pub takes_context: bool,
+    pub takes_state: bool,
+    /// Whether the result may borrow from the arguments.
+    pub borrows: bool,
+}
+
+/// What a parameter takes, as far as the way it is written shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Class {
+    Str,
+    String,
+    Bool,
+    Integer,
+    Float,
+    /// `Any` or `Value`.
+    Any,
+    Other,
+}
+
+const CLASSES: [(char, Class); 7] = [
+    ('t', Class::Str),
+    ('s', Class::String),
+    ('b', Class::Bool),
+    ('i', Class::Integer),
+    ('f', Class::Float),
+    ('a', Class::Any),
+    ('o', Class::Other),
+];
+
+impl Class {
+    /// Whether the typed wrapper takes such an argument with its own type, rather than as an `Any`.
+    pub fn is_scalar(self) -> bool {
+        matches!(self, Self::Str | Self::Bool | Self::Integer | Self::Float)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Returns {
+    Data,
+    /// `impl Display`, which is a string to a template.
+    Display,
+    /// The same in `Html` or another trusted type.
+    TrustedDisplay,
+}
+
+impl CustomFunction {
+    /// One line of a module's answer.
+    pub fn encode(&self, name: &str) -> String {
+        let flags = [
+            (self.arity.variadic, 'v'),
+            (self.folds, 'f'),
+            (self.takes_context, 'c'),
+            (self.takes_state, 's'),
+            (self.borrows, 'b'),
+            (self.returns == Returns::Display, 'd'),
+            (self.returns == Returns::TrustedDisplay, 't'),
+        ];
+        let flags: String = flags.iter().filter(|flag| flag.0).map(|flag| flag.1).collect();
+        let letter = |class: &Class| CLASSES.iter().find(|entry| entry.1 == *class).map(|entry| entry.0);
+        let parameters: String = self.parameters.iter().filter_map(letter).collect();
+        let role = ROLES.iter().find(|role| Some(role.1) == self.role).map_or("", |role| role.0);
+        format!("{name} {} {parameters} {flags} {role}\n", self.rust_name)
+    }
+
+    /// The functions in `module`'s answer. That of `Funcs::signatures` also holds those of its parts.
+    pub fn decode_all(module: &Path, answer: &str) -> Vec<(String, Self)> {
+        answer.lines().filter_map(|line| Self::decode(module.clone(), line)).collect()
+    }
+
+    fn decode(mut module: Path, mut line: &str) -> Option<(String, Self)> {
+        while let Some((part, rest)) = line.split_once('/') {
+            module = part_path(&module, part.parse().ok()?);
+            line = rest;
+        }
+        let [name, rust_name, parameters, flags, role] = Vec::from_iter(line.split(' ')).try_into().ok()?;
+        let is_word = |character: char| character == '_' || character.is_ascii_alphanumeric();
+        if !rust_name.chars().all(is_word) && syn::parse_str::<Ident>(&format!("__{rust_name}")).is_err() {
+            return None;
+        }
+        let class = |letter| CLASSES.iter().find(|entry| entry.0 == letter).map(|entry| entry.1);
+        let (parameters, variadic) = (parameters.chars().map(class).collect::<Option<Vec<_>>>()?, flags.contains('v'));
+        let function = Self {
+            module,
+            rust_name: rust_name.to_owned(),
+            arity: Arity { required: parameters.len().checked_sub(variadic.into())?, variadic },
+            parameters,
+            returns: match flags {
+                _ if flags.contains('d') => Returns::Display,
+                _ if flags.contains('t') => Returns::TrustedDisplay,
+                _ => Returns::Data,
+            },
+            role: ROLES.iter().find(|entry| entry.0 == role).map(|entry| entry.1),
+            folds: flags.contains('f'),
+            takes_context: flags.contains('c'),
+            takes_state: flags.contains('s'),
+            borrows: flags.contains('b'),
+        };
+        Some((name.to_owned(), function))
+    }
+
+    /// The class of the parameter that takes the argument at `index`.
+    pub fn class_at(&self, index: usize) -> Class {
+        self.parameters.get(index).or(self.parameters.last()).copied().unwrap_or(Class::Other)
+    }
+
+    /// The wrapper that keeps the result's type.
+    pub fn typed_wrapper(&self) -> Ident {
+        format_ident!("__call_{}", self.rust_name)
+    }
+
+    /// The wrapper whose result outlives the argument list.
+    pub fn erased_wrapper(&self) -> Ident {
+        format_ident!("__erased_{}", self.rust_name)
+    }
+
+    /// The function that finds this one's state among what a render was lent.
+    pub fn state_finder(&self) -> Ident {
+        format_ident!("__state_of_{}", self.rust_name)
+    }
+
+    /// The function whose bounds ask for this one's state.
+    pub fn state_check(&self) -> Ident {
+        format_ident!("__needed_by_{}", self.rust_name)
+    }
+}
+
+/// Where `module` re-exports one of the modules whose functions it also offers.
+pub(super) fn part_path(module: &Path, part: usize) -> Path {
+    let mut path = module.clone();
+    path.segments.push(format_ident!("__part_{part}").into());
+    path
+}
