@@ -209,6 +209,17 @@ pub(super) enum Expr<'t> {
     Fail(Box<Failure>, Site),
 }
 
+impl<'t> Expr<'t> {
+    /// The member, if this gives one arguments.
+    #[inline]
+    pub fn as_method(&self) -> Option<&Member<'t>> {
+        match self {
+            Self::Member(member) if !member.arguments.values.is_empty() => Some(member),
+            _ => None,
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Step<'t> {
     pub name: Name<'t>,

@@ -13,6 +13,7 @@ mod sublist;
 
 use std::fmt;
 use std::rc::Rc;
+use std::sync::Arc;
 
 pub(crate) use index::{check_key, index_any, position, slice_any, slice_range, unsupported};
 pub use inspect::Kind;
@@ -93,6 +94,10 @@ impl<T: Data> List for Row<T> {
     fn item_type(&self) -> Type {
         self.item_type
     }
+
+    fn lend(&self, index: usize) -> Option<&dyn Data> {
+        self.items.get(index)?.lend()
+    }
 }
 
 impl<'a> Any<'a> {
@@ -119,8 +124,12 @@ impl<'a> Any<'a> {
 
     /// A `map[string]any`, which its clones share and [`Any::insert`] can change.
     pub fn map<K: AsRef<str>>(entries: impl IntoIterator<Item = (K, Self)>) -> Self {
-        let dict = BorrowingDict::new(entries.into_iter().map(|(key, value)| (key.as_ref().into(), value)));
-        match dict.into_owned() {
+        Self::with_shared_keys(entries.into_iter().map(|(key, value)| (key.as_ref().into(), value)))
+    }
+
+    /// [`Any::map`] for keys that need no copying.
+    pub(crate) fn with_shared_keys(entries: impl Iterator<Item = (Arc<str>, Self)>) -> Self {
+        match BorrowingDict::new(entries).into_owned() {
             Ok(owned) => owned.into(),
             Err(dict) => Self(Repr::Dict(Nested::new(deepest(dict.borrowed()), dict))),
         }
@@ -178,9 +187,7 @@ impl<'a> Any<'a> {
     pub(crate) fn lookup(&self, name: &Name<'_>, arguments: &[Self]) -> Result<Self> {
         match (&self.0, arguments) {
             (Repr::Ref(data), []) => member::lookup(*data, name, &[]),
-            (Repr::Value(Value(value::Repr::Dict(dict))), []) if let Some(entry) = dict.value(name.text) => {
-                Ok(entry.into())
-            }
+            (Repr::Value(Value(value::Repr::Dict(dict))), []) if let Some(entry) = dict.value(name.text) => Ok(entry),
             _ => self.lookup_owned(name, arguments),
         }
     }
@@ -288,7 +295,7 @@ impl Data for Any<'_> {
 
     #[inline]
     fn field(&self, name: &Name<'_>) -> Option<&dyn Data> {
-        self.holder()?.field(name)
+        if let Repr::Dict(dict) = &self.0 { dict.lend(name.text) } else { self.holder()?.field(name) }
     }
 
     fn member<'a>(&'a self, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {

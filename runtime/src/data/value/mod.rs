@@ -1,8 +1,10 @@
 //! [`Value`], the owned form of Go's `any`.
 //!
-//! [`dict`] is its shared map (with [`key`]), [`snapshot`] copies borrowed data into one, and [`flat_drop`] drops
-//! deep ones on a small stack.
+//! [`dict`] is its shared map, with its [`key`], and [`borrowing_dict`] one that also holds borrowed values.
+//! [`byte_string`](mod@byte_string) is a string that is not UTF-8. [`snapshot`] copies borrowed data into a value,
+//! and [`flat_drop`] drops deep ones on a small stack.
 
+mod borrowing_dict;
 mod byte_string;
 mod dict;
 mod flat_drop;
@@ -12,9 +14,9 @@ mod snapshot;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
+pub(crate) use borrowing_dict::BorrowingDict;
 pub use byte_string::{GoString, byte_string};
 pub(crate) use byte_string::{non_utf8_bytes, string_value};
-pub(crate) use dict::BorrowingDict;
 pub use dict::Dict;
 use flat_drop::FlatDrop;
 pub use snapshot::zero_struct;
@@ -143,7 +145,10 @@ impl Data for Value {
 
     #[inline]
     fn field(&self, name: &Name<'_>) -> Option<&dyn Data> {
-        self.object()?.field(name)
+        match &self.0 {
+            Repr::Dict(dict) => dict.lend(name.text),
+            _ => self.object()?.field(name),
+        }
     }
 
     #[inline]

@@ -36,7 +36,7 @@ impl Value {
         {
             let _descent = budget::descend()?;
             budget::spend_steps(1)?;
-            return Ok(Replica::like(data, Body::Plain(dict.repaid(map)?)));
+            return Ok(Replica::like(data, Body::Plain(dict.with_borrowed_copied(map)?)));
         }
         Self::rebuilt(data, &mut |part| part.to_value())
     }

@@ -19,6 +19,9 @@ impl<'a> Machine<'a> {
 
     #[inline(never)]
     fn evaluate_test(&self, test: &'a Test<'a>, frame: &mut Frame<'a>) -> Result<bool> {
+        if let (Question::Truth, Some(method)) = (&test.question, test.subject.as_method()) {
+            return self.with_result(method, frame, |result| Ok(truth(result)));
+        }
         let subject = self.evaluate(&test.subject, frame)?;
         let comparison = match &test.question {
             Question::Truth => return Ok(truth(&subject)),

@@ -8,7 +8,7 @@ use crate::data::List;
 use crate::dynamic::code::{Callee, Expr, Print};
 use crate::error::{Site, at};
 use crate::output::{Cursor, Literal, Sink};
-use crate::{Data, Result, budget};
+use crate::{Any, Data, Result, budget};
 
 impl<'a> Machine<'a> {
     #[inline(never)]
@@ -21,8 +21,13 @@ impl<'a> Machine<'a> {
             let arguments = self.arguments(&call.arguments, &mut slots, frame)?;
             return self.counted(sink, *site, |sink| sink.format(printer, arguments, chain, call.site));
         }
-        let value = &self.evaluate(value, frame)?;
-        self.counted(sink, *site, |sink| sink.print_erased(["", ""], value, print.fast_path, chain, *site))
+        let mut write = |value: &Any<'_>| {
+            self.counted(sink, *site, |sink| sink.print_erased(["", ""], value, print.fast_path, chain, *site))
+        };
+        match value.as_method() {
+            Some(method) => self.with_result(method, frame, write),
+            None => write(&self.evaluate(value, frame)?),
+        }
     }
 
     #[inline(never)]

@@ -5,7 +5,7 @@ use std::mem::{self, ManuallyDrop};
 use crate::data::IntType;
 use crate::data::any::Repr;
 use crate::data::value;
-use crate::dynamic::code::Expr;
+use crate::dynamic::code::{Expr, Step};
 use crate::{Any, Data, Value};
 
 /// The variables of a running routine.
@@ -96,19 +96,26 @@ fn borrow_path<'a>(expr: &Expr<'_>, frame: &Frame<'a>) -> Option<&'a dyn Data> {
     let held = |slot: &usize| frame.get(*slot)?.borrowed();
     match expr {
         Expr::Variable(slot) => held(slot),
-        Expr::Path(slot, first, rest) => {
-            rest.iter().try_fold(held(slot)?.field(&first.name)?, |data, step| data.field(&step.name))
-        }
+        Expr::Path(slot, first, rest) => follow(held(slot)?, first, rest),
         _ => None,
     }
 }
 
-/// As [`borrow`], but for a brief look, which any variable allows.
+/// As [`borrow`], but for a brief look, which a variable that owns its value allows too.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn peek<'f>(expr: &Expr<'_>, frame: &'f Frame<'_>) -> Option<&'f dyn Data> {
-    let Expr::Variable(slot) = expr else { return borrow(expr, frame) };
-    match frame.get(*slot)? {
+    let held = |slot: &usize| match frame.get(*slot)? {
         Any(Repr::Ref(data)) => Some(*data),
-        other => Some(other),
+        other => Some(other as &dyn Data),
+    };
+    match expr {
+        Expr::Variable(slot) => held(slot),
+        Expr::Path(slot, first, rest) => follow(held(slot)?, first, rest),
+        _ => borrow(expr, frame),
     }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn follow<'d>(start: &'d dyn Data, first: &Step<'_>, rest: &[Step<'_>]) -> Option<&'d dyn Data> {
+    rest.iter().try_fold(start.field(&first.name)?, |data, step| data.field(&step.name))
 }

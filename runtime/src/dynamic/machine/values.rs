@@ -6,7 +6,7 @@ use super::Machine;
 use super::loops::Loop;
 use super::slots::{Frame, Slots, borrow, fill, lend, peek};
 use crate::data::any::index_any;
-use crate::data::truth;
+use crate::data::{member, truth};
 use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Invocation, Member, Op, Range, Step};
 use crate::error::{Site, at, fail};
 use crate::function::nil_as_missing;
@@ -85,13 +85,40 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(never)]
-    fn member(&self, Member { receiver, step, arguments }: &'a Member<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
+    fn member(&self, member: &'a Member<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
         let mut slots = <Slots<'_>>::new();
-        let (slots, written) = (slots.take(arguments.values.len()), arguments.split().0);
-        self.evaluate_all(&arguments.values[written.len()..], &mut slots[written.len()..], frame)?;
-        let receiver = self.evaluate(receiver, frame)?;
-        self.evaluate_all(written, slots, frame)?;
-        at(receiver.lookup(&step.name, slots), step.site)
+        let arguments = slots.take(member.arguments.values.len());
+        let receiver = self.operands(member, arguments, frame)?;
+        at(receiver.lookup(&member.step.name, arguments), member.step.site)
+    }
+
+    /// Gives the result of a method with arguments to `consume`. The result may borrow from those
+    /// arguments, so using it here spares the allocations that would keep them alive.
+    #[inline(never)]
+    pub(super) fn with_result<T>(
+        &self,
+        method: &'a Member<'a>,
+        frame: &mut Frame<'a>,
+        consume: impl FnOnce(&Any<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let mut slots = <Slots<'_>>::new();
+        let arguments = slots.take(method.arguments.values.len());
+        let receiver = self.operands(method, arguments, frame)?;
+        self.step(method.step.site)?;
+        let receiver = receiver.borrowed().unwrap_or(&receiver);
+        consume(&at(member::lookup(receiver, &method.step.name, arguments), method.step.site)?)
+    }
+
+    /// Evaluates a member's arguments into `slots`, and gives its receiver. A piped argument comes before both.
+    #[inline]
+    fn operands(&self, member: &'a Member<'a>, slots: &mut [Any<'a>], frame: &mut Frame<'a>) -> Result<Any<'a>> {
+        let written = member.arguments.split().0;
+        self.evaluate_all(&member.arguments.values[written.len()..], &mut slots[written.len()..], frame)?;
+        let receiver = match borrow(&member.receiver, frame) {
+            Some(data) => Any::from_dyn(data),
+            None => self.evaluate(&member.receiver, frame)?,
+        };
+        self.evaluate_all(written, slots, frame).map(|()| receiver)
     }
 
     #[inline(never)]
