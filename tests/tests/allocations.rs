@@ -151,3 +151,33 @@ fn a_writer_takes_constant_memory() {
     assert_streams(1 << 20, |meter| compiled.write_io(meter, &numbers));
     assert_streams(1 << 20, |meter| dynamic.write_io(meter, &numbers));
 }
+
+#[precast::methods]
+impl Item {
+    fn label(&self, otherwise: &str) -> &str {
+        if otherwise.is_empty() { &self.url } else { &self.name }
+    }
+
+    fn has_at_least(&self, count: i64) -> bool {
+        self.count >= count
+    }
+}
+
+#[test]
+fn interpreted_dict_arguments_methods_and_value_maps_cost_nothing() {
+    let rows = precast::Value::list((0..20).map(|id| precast::Value::map([("id", id)])));
+    let (shop, values, mut text) = (shop(50), precast::Value::map([("rows", rows)]), String::new());
+    let set = Template::new("page").escape(Escape::Html).funcs(precast::dict::FUNCS).parse(
+        r#"{{define "row"}}{{if .item.HasAtLeast 2}}{{.item.Label "x"}}{{end}} {{.title}}{{.wide}}{{end}}
+        {{define "values"}}{{range .rows}}{{if gt .id 3}}{{.id}}{{end}}{{end}}{{end}}
+        {{range .Items}}{{template "row" dict "item" . "title" $.Title}}{{end}}"#,
+    );
+    let (page, of_values) = set.map(|set| (set.clone(), set.entry("values"))).unwrap();
+    let memory = steady(|| {
+        text.clear();
+        page.render_into(&mut text, &shop).unwrap();
+        of_values.render_into(&mut text, &values).unwrap();
+    });
+    assert_eq!(memory.count_total, 0);
+    assert!(text.contains("&lt;3&gt; Müller &amp; Söhne R&amp;D") && text.ends_with("171819"));
+}

@@ -8,6 +8,7 @@ mod errors;
 mod foreign;
 mod functions;
 mod hygiene;
+mod inlining;
 mod kept_types;
 mod language;
 mod layers;

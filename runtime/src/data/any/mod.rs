@@ -13,7 +13,6 @@ mod sublist;
 
 use std::fmt;
 use std::rc::Rc;
-use std::sync::Arc;
 
 pub(crate) use index::{check_key, index_any, position, slice_any, slice_range, unsupported};
 pub use inspect::Kind;
@@ -124,11 +123,7 @@ impl<'a> Any<'a> {
 
     /// A `map[string]any`, which its clones share and [`Any::insert`] can change.
     pub fn map<K: AsRef<str>>(entries: impl IntoIterator<Item = (K, Self)>) -> Self {
-        Self::with_shared_keys(entries.into_iter().map(|(key, value)| (key.as_ref().into(), value)))
-    }
-
-    /// [`Any::map`] for keys that need no copying.
-    pub(crate) fn with_shared_keys(entries: impl Iterator<Item = (Arc<str>, Self)>) -> Self {
+        let entries = entries.into_iter().map(|(key, value)| (key.as_ref().into(), value));
         match BorrowingDict::new(entries).into_owned() {
             Ok(owned) => owned.into(),
             Err(dict) => Self(Repr::Dict(Nested::new(deepest(dict.borrowed()), dict))),

@@ -6,6 +6,7 @@ use precast_common::Span;
 use precast_parser::tree::{self, Builtin, Constant, ExprKind, Function, Logic};
 
 use super::Lowering;
+use super::dicts::absent_entry;
 use crate::data::value::{Repr, string_value};
 use crate::data::{IntType, Name, literals};
 use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Member, Step};
@@ -32,7 +33,7 @@ impl<'t> Lowering<'t, '_> {
     pub(super) fn expr(&mut self, expr: &'t tree::Expr) -> Expr<'t> {
         match &expr.kind {
             ExprKind::Constant(value) => constant(value),
-            ExprKind::Variable(variable) => Expr::Variable(self.slot(*variable)),
+            ExprKind::Variable(variable) => self.variable(self.slot(*variable)),
             ExprKind::Assign(variable, value) => Expr::Assign(self.slot(*variable), Box::new(self.expr(value))),
             ExprKind::Member(member) => self.member(member, expr.span),
             ExprKind::Call(..) if let Some(include) = self.set.include(expr) => self.include(include),
@@ -49,6 +50,10 @@ impl<'t> Lowering<'t, '_> {
             lowered.push(self.expr(value));
         }
         lowered.into()
+    }
+
+    fn variable(&self, slot: usize) -> Expr<'t> {
+        self.unmade_dict(slot).map_or(Expr::Variable(slot), |dict| self.make(dict))
     }
 
     fn member(&mut self, member: &'t tree::Member, span: Span) -> Expr<'t> {
@@ -74,10 +79,20 @@ impl<'t> Lowering<'t, '_> {
             (first, count) = (link, count + 1);
         }
         let ExprKind::Variable(variable) = first.0.receiver.kind else { return None };
+        let mut slot = self.slot(variable);
+        if let Some(dict) = self.unmade_dict(slot) {
+            match (dict.slot_of(&first.0.name), count) {
+                (Some(entry), 1) => return Some(Expr::Variable(entry)),
+                (Some(entry), _) => (slot, count) = (entry, count - 1),
+                (None, 1) => return absent_entry(self.set.settings.missing_key_for(last)),
+                (None, _) => return None,
+            }
+        }
+        let mut steps = links.take(count).map(|(member, span)| self.step(member, span));
         let mut rest = Vec::with_capacity(count - 1);
-        rest.extend(links.take(count - 1).map(|(member, span)| self.step(member, span)));
+        rest.extend(steps.by_ref().take(count - 1));
         rest.reverse();
-        Some(Expr::Path(self.slot(variable), self.step(first.0, first.1), rest.into()))
+        Some(Expr::Path(slot, steps.next()?, rest.into()))
     }
 
     #[inline]
@@ -101,6 +116,10 @@ impl<'t> Lowering<'t, '_> {
             return Expr::Length(Box::new(self.expr(operand)), site);
         }
         let arguments = self.arguments(arguments, matches!(function, Function::Custom(_)));
+        self.call_of(function, arguments, site)
+    }
+
+    pub(super) fn call_of(&self, function: &Function, arguments: Arguments<'t>, site: Site) -> Expr<'t> {
         match self.function(function) {
             Ok(callee) => Expr::Call(Box::new(Call { callee, arguments, site })),
             Err(name) => unresolved(name, site),

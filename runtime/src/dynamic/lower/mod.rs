@@ -1,12 +1,15 @@
-//! Turns the definitions of a plan into [`code`](super::code): [`ops`] their statements, [`conditions`]
-//! their branches, [`exprs`] their values, and [`calls`] their calls of templates, some of which it inlines.
+//! Turns the definitions of a plan into [`code`](super::code).
+//!
+//! [`ops`] lowers statements, [`conditions`] branches, [`exprs`] values, and [`calls`] calls of templates.
+//! [`inlining`] makes small templates part of their callers, and [`dicts`] then spares them the map of their arguments.
 
 mod calls;
 mod conditions;
+mod dicts;
 mod exprs;
+mod inlining;
 mod ops;
 
-use std::mem;
 use std::sync::Arc;
 
 use precast_common::Span;
@@ -14,6 +17,7 @@ use precast_parser::plan::{Edit, Edits, Plan};
 use precast_parser::tree::{Definition, Variable};
 use precast_parser::{Set, Source};
 
+use self::dicts::UnmadeDict;
 use super::code::{Callee, Code, Linked, Ops, Origin, Routine};
 use crate::error::Site;
 use crate::output::SizeHint;
@@ -57,6 +61,8 @@ struct Lowering<'t, 'l> {
     /// For each slot, the one that holds its value. That is another if its variable only renames one.
     /// It is only as long as the last such slot needs.
     meanings: Vec<usize>,
+    /// The dicts that the definitions being inlined were given.
+    dicts: Vec<UnmadeDict<'t>>,
     ops: Ops<'t>,
     /// What the next operation writes first.
     text: &'t str,
@@ -77,6 +83,13 @@ struct Placed<'t> {
     offset: u32,
 }
 
+impl Placed<'_> {
+    /// The slot after those of its variables.
+    fn end(&self) -> usize {
+        self.base + self.definition.variables.len()
+    }
+}
+
 impl<'t, 'l> Lowering<'t, 'l> {
     /// Writes the `routine` for the instance at `position`.
     fn fill(
@@ -89,9 +102,10 @@ impl<'t, 'l> Lowering<'t, 'l> {
     ) {
         let instance = &plan.instances[position];
         let current = Placed { definition: &instance.definition, edits: instance.edits(), base: 0, offset: 0 };
-        let allowance = if host.inlines { calls::ALLOWANCE } else { 0 };
-        let (meanings, ops, text) = Default::default();
-        let mut lowering = Self { set, plan, host, routine, called, current, meanings, ops, text, loops: 0, allowance };
+        let allowance = if host.inlines { inlining::ALLOWANCE } else { 0 };
+        let (meanings, dicts, ops, text) = Default::default();
+        let mut lowering =
+            Self { set, plan, host, routine, called, current, meanings, dicts, ops, text, loops: 0, allowance };
         lowering.routine.ops = lowering.body(&instance.definition.body);
     }
 
@@ -124,15 +138,5 @@ impl<'t, 'l> Lowering<'t, 'l> {
             self.routine.inlined_sources.push(source);
         }
         offset.try_into().ok()
-    }
-
-    /// Runs `work` with `placed` as the current definition.
-    fn within(&mut self, placed: Placed<'t>, work: impl FnOnce(&mut Self)) {
-        let base = placed.base;
-        let outer = mem::replace(&mut self.current, placed);
-        work(self);
-        self.current = outer;
-        // The next definition to be inlined takes the same slots.
-        self.meanings.truncate(base);
     }
 }
