@@ -34,6 +34,7 @@ mod source;
 pub mod tree;
 #[cfg(feature = "upon")]
 mod upon;
+mod uses;
 mod walk;
 
 pub use diagnostic::{Diagnostic, Stage};
@@ -44,4 +45,5 @@ pub use settings::Settings;
 pub use signature::{Arity, Signature};
 pub use signatures::Signatures;
 pub use source::Source;
+pub use uses::Uses;
 pub use walk::{Part, PartMut};

@@ -46,6 +46,8 @@ pub mod __private;
 
 pub use precast_common::{Dialect, Escape, Limits, MissingKey};
 pub use precast_macros::{Data, Render, data, funcs, methods, template};
+#[cfg(feature = "dynamic")]
+pub use precast_parser::Uses;
 
 pub use crate::budget::with_limits;
 pub use crate::builtins::dict::dict;

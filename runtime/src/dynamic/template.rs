@@ -1,7 +1,7 @@
 use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
-use precast_parser::{Arity, Set, Signature};
+use precast_parser::{Arity, Set, Signature, Uses};
 
 use super::code::{Callee, Code};
 use super::machine;
@@ -165,6 +165,22 @@ impl Template {
     /// entry that is empty or two files with one base name.
     pub fn warnings(&self) -> Vec<String> {
         self.set().warnings(Some(&self.name))
+    }
+
+    /// The members, functions and templates that the entry uses, on any branch and through the templates that it calls.
+    ///
+    /// ```
+    /// let prompt = precast::Template::new("chat").parse("{{range .Messages}}{{.Role}}: {{.Content}}{{end}}")?;
+    /// let uses = prompt.uses()?;
+    /// assert!(uses.members.contains(".Messages[].Role") && !uses.members.contains(".Tools"));
+    /// # Ok::<(), precast::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the entry is not defined, or upon templates or mtemplates include one another in a way that cannot run.
+    pub fn uses(&self) -> Result<Uses> {
+        self.set().uses(&self.name).map_err(Error::from_diagnostic)
     }
 
     /// Renders to a new string.

@@ -18,3 +18,4 @@ mod sets;
 mod shared;
 mod state;
 mod times;
+mod uses;

@@ -1,0 +1,73 @@
+//! Where the result of a call comes from, for the functions that only hand on their arguments or parts of them.
+//!
+//! Each method takes the call's `arguments` as they are written, and the `origins` of their values.
+
+use precast_common::Role;
+
+use super::origin::Origins;
+use super::trace::Tracer;
+use crate::tree::{Builtin, Constant, Expr, ExprKind};
+
+impl Tracer<'_> {
+    pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &[Expr], origins: Vec<Origins>) -> Origins {
+        self.note_predefined(&format!("{builtin:?}").to_lowercase());
+        let first = origins.into_iter().next().unwrap_or_default();
+        match builtin {
+            Builtin::Slice => first,
+            Builtin::Index => arguments.iter().skip(1).fold(first, |collection, key| match text(key) {
+                Some(key) => self.paths.member(&collection, key),
+                None => self.paths.item(&collection),
+            }),
+            _ => Origins::unknown(),
+        }
+    }
+
+    pub(super) fn custom(&mut self, name: &str, arguments: &[Expr], mut origins: Vec<Origins>) -> Origins {
+        self.functions.insert(name.to_owned());
+        match self.set.settings.functions.get(name).and_then(|signature| signature.role) {
+            Some(Role::Include)
+                if let [template, _] = arguments
+                    && let Some(template) = text(template) =>
+            {
+                self.call_template(template, origins.split_off(1));
+                Origins::unknown()
+            }
+            Some(Role::Dict) => self.dict(arguments, origins),
+            Some(Role::List) => self.paths.list(origins.into_iter().collect()),
+            Some(Role::First | Role::Last) => self.paths.item(&origins.into_iter().collect()),
+            Some(Role::Rest | Role::Default | Role::Coalesce) => origins.into_iter().collect(),
+            Some(Role::Slice) => origins.into_iter().take(1).collect(),
+            Some(Role::Ternary) => origins.into_iter().take(2).collect(),
+            Some(Role::Include) | None => Origins::unknown(),
+        }
+    }
+
+    /// A call that a front end wrote for a rule of its dialect.
+    pub(super) fn dialect(&mut self, name: &str, arguments: &[Expr], origins: Vec<Origins>) -> Origins {
+        if let Some(predefined) = name.strip_prefix("legacy_") {
+            self.note_predefined(predefined);
+        }
+        match name {
+            "upon_new_map" => self.dict(arguments, origins),
+            "upon_new_list" => self.paths.list(origins.into_iter().collect()),
+            "upon_item" => self.paths.item(&origins.into_iter().collect()),
+            // Their strings are the names of a path, which may start at any of their other arguments.
+            "upon_member" | "mtemplate_field" => {
+                let names = arguments.iter().filter_map(text);
+                names.fold(origins.into_iter().collect(), |receiver, name| self.paths.member(&receiver, name))
+            }
+            _ => origins.into_iter().collect(),
+        }
+    }
+
+    fn dict(&mut self, arguments: &[Expr], origins: Vec<Origins>) -> Origins {
+        let keys = arguments.iter().step_by(2).map(|key| text(key).map(str::to_owned));
+        let entries = keys.zip(origins.into_iter().skip(1).step_by(2)).map(|(key, value)| Some((key?, value)));
+        entries.collect::<Option<_>>().map_or_else(Origins::unknown, |entries| self.paths.dict(entries))
+    }
+}
+
+/// The value of a string constant.
+fn text(expr: &Expr) -> Option<&str> {
+    if let ExprKind::Constant(Constant::String(text)) = &expr.kind { Some(text) } else { None }
+}
