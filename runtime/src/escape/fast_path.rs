@@ -22,6 +22,13 @@ pub(crate) enum Strings {
     General,
 }
 
+impl Strings {
+    /// Whether a string may be cut between any two characters, and each piece printed by itself.
+    pub fn is_piecewise(self) -> bool {
+        matches!(self, Self::Kept) || matches!(self, Self::Escaped(alphabet) if alphabet.is_piecewise())
+    }
+}
+
 /// What a chain does to integers, booleans and floats without an exponent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Scalars {

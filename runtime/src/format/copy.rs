@@ -22,6 +22,10 @@ pub(crate) unsafe fn copy(at: *mut u8, text: &str) -> *mut u8 {
             for offset in quarters(text.len()) {
                 ptr::copy_nonoverlapping(text.as_ptr().add(offset), at.add(offset), 4);
             }
+        } else if let 1..4 = text.len() {
+            for offset in [0, text.len() / 2, text.len() - 1] {
+                at.add(offset).write(text.as_ptr().add(offset).read());
+            }
         } else {
             ptr::copy_nonoverlapping(text.as_ptr(), at, text.len());
         }

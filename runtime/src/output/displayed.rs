@@ -10,12 +10,12 @@ use std::slice;
 use precast_common::Escaper;
 
 use super::{Cursor, Sink};
-use crate::data::Trust;
+use crate::data::{Trust, type_name};
 use crate::error::Site;
 use crate::escape::{FastPath, Strings};
 use crate::format::Scratch;
 use crate::format::copy::copy;
-use crate::{Error, Result};
+use crate::{Data, Error, Result};
 
 const GATHERED: usize = 512;
 
@@ -51,6 +51,14 @@ impl Cursor<'_, '_> {
     }
 }
 
+/// How to print one value.
+struct Manner<'m> {
+    trust: Option<Trust>,
+    chain: &'m [Escaper],
+    /// Gives the error for a `Display` that fails by itself.
+    failure: &'m dyn Fn() -> Error,
+}
+
 impl Sink<'_> {
     /// Writes the text of `value` as a string with this trust.
     #[inline]
@@ -62,44 +70,50 @@ impl Sink<'_> {
         chain: &[Escaper],
         site: Site,
     ) -> Result<()> {
-        self.displayed_or(value, trust, fast_path, chain, &|| Error::new("the `Display` of this value failed").at(site))
+        let failure = &move || Error::new("the `Display` of this value failed").at(site);
+        self.gather(value, fast_path.strings(trust), &Manner { trust, chain, failure })
     }
 
-    /// The same, with the error to give if `value` fails by itself.
-    #[inline(never)]
-    pub(super) fn displayed_or(
+    /// Writes the printed form of some data, and names the data's type if that fails.
+    pub(super) fn printed_form(
         &mut self,
-        value: &dyn Display,
-        trust: Option<Trust>,
-        fast_path: FastPath,
+        data: &dyn Data,
+        form: &dyn Display,
         chain: &[Escaper],
-        failure: &dyn Fn() -> Error,
+        site: Site,
     ) -> Result<()> {
+        let failure = &|| Error::new(format!("the `Display` of `{}` failed", type_name(data))).at(site);
+        self.gather(form, FastPath::of(chain).strings(None), &Manner { trust: None, chain, failure })
+    }
+
+    #[inline(never)]
+    fn gather(&mut self, value: &dyn Display, way: Strings, manner: &Manner<'_>) -> Result<()> {
         let mut bytes = [MaybeUninit::uninit(); GATHERED];
-        let mut out = Gathering {
-            latest: StackString { bytes: &mut bytes, length: 0 },
-            sink: self,
-            trust,
-            way: fast_path.strings(trust),
-            chain,
-            whole: None,
-            error: None,
-        };
+        let latest = StackString { bytes: &mut bytes, length: 0 };
+        let mut out = Gathering { latest, earlier: Ok(None), sink: self, manner };
         let outcome = fmt::write(&mut out, format_args!("{value}"));
-        if outcome.is_err() || out.error.is_some() {
-            return Err(out.error.unwrap_or_else(failure));
-        }
-        let text = out.latest.take();
-        if let Some(Scratch(whole)) = &mut out.whole {
-            whole.push_str(text);
-            return out.sink.string(whole, trust, chain);
-        }
-        out.sink.write(|cursor| {
-            if cursor.try_string(text, out.way) {
-                return Ok(());
+        let Gathering { mut latest, earlier, sink, .. } = out;
+        match (outcome, earlier) {
+            (Ok(()), Ok(None)) => {
+                let text = latest.take();
+                if sink.try_string(text, way) { Ok(()) } else { sink.string(text, manner.trust, manner.chain) }
             }
-            cursor.with_sink(|sink| sink.string(text, trust, chain))
-        })
+            (outcome, earlier) => sink.finish_gathering(outcome, earlier, latest.take(), manner),
+        }
+    }
+
+    #[cold]
+    fn finish_gathering(
+        &mut self,
+        outcome: fmt::Result,
+        earlier: Earlier,
+        latest: &str,
+        manner: &Manner<'_>,
+    ) -> Result<()> {
+        let mut whole = earlier?.unwrap_or_else(Scratch::empty);
+        outcome.map_err(|_| (manner.failure)())?;
+        whole.0.push_str(latest);
+        self.string(&whole.0, manner.trust, manner.chain)
     }
 }
 
@@ -133,31 +147,28 @@ impl StackString<'_> {
     }
 }
 
+/// What did not fit on the stack and could not be printed yet, or the writer's failure, which `fmt::Error` cannot carry.
+type Earlier = Result<Option<Scratch>>;
+
 struct Gathering<'g, 'w> {
     latest: StackString<'g>,
+    earlier: Earlier,
     sink: &'g mut Sink<'w>,
-    trust: Option<Trust>,
-    way: Strings,
-    chain: &'g [Escaper],
-    /// What did not fit, of a text that cannot be escaped in pieces.
-    whole: Option<Scratch>,
-    /// The writer's failure, which `fmt::Error` cannot carry.
-    error: Option<Error>,
+    manner: &'g Manner<'g>,
 }
 
 impl Gathering<'_, '_> {
     #[cold]
     fn overflow(&mut self, text: &str) -> fmt::Result {
-        let pieces = [self.latest.take(), text];
-        match self.way {
-            _ if self.error.is_some() => {}
-            Strings::Kept => self.error = pieces.iter().find_map(|piece| self.sink.text(piece).err()),
-            Strings::Escaped(alphabet) if alphabet.is_piecewise() => {
-                self.error = pieces.iter().find_map(|piece| self.sink.string(piece, self.trust, self.chain).err());
-            }
-            _ => self.whole.get_or_insert_with(Scratch::empty).0.extend(pieces),
+        let (pieces, &Manner { trust, chain, .. }) = ([self.latest.take(), text], self.manner);
+        let earlier = self.earlier.as_mut().map_err(|_| fmt::Error)?;
+        if !FastPath::of(chain).strings(trust).is_piecewise() {
+            earlier.get_or_insert_with(Scratch::empty).0.extend(pieces);
+        } else if let Err(error) = pieces.iter().try_for_each(|piece| self.sink.string(piece, trust, chain)) {
+            self.earlier = Err(error);
+            return Err(fmt::Error);
         }
-        if self.error.is_some() { Err(fmt::Error) } else { Ok(()) }
+        Ok(())
     }
 }
 

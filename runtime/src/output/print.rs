@@ -5,7 +5,7 @@
 
 use precast_common::Escaper;
 
-use super::value::{write_data, write_string, write_view};
+use super::value::{ROOM, write_data, write_string, write_view};
 use super::{Cursor, Sink};
 use crate::data::View;
 use crate::error::{Site, at};
@@ -118,19 +118,21 @@ impl Cursor<'_, '_> {
         std::hint::cold_path();
         false
     }
-
-    /// Writes a string in this way, or nothing at all.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn try_string(&mut self, text: &str, way: Strings) -> bool {
-        // SAFETY: the writer stays within the room of its place, and returns the end of whole UTF-8.
-        unsafe {
-            let end = self.place("", "").and_then(|(at, spare)| write_string(at, spare, text, way));
-            end.map(|end| self.surround("", end, "")).is_some()
-        }
-    }
 }
 
 impl Sink<'_> {
+    /// Writes a string in this way, or nothing at all.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn try_string(&mut self, text: &str, way: Strings) -> bool {
+        // SAFETY: the writer stays within the spare capacity, and returns the end of whole UTF-8.
+        unsafe {
+            let buffer = self.buffer.as_mut_vec();
+            let Some(spare) = (buffer.capacity() - buffer.len()).checked_sub(ROOM) else { return false };
+            let end = write_string(buffer.as_mut_ptr().add(buffer.len()), spare, text, way);
+            end.map(|end| buffer.set_len(end.addr().get() - buffer.as_ptr().addr())).is_some()
+        }
+    }
+
     /// One shared copy of the fast path, for values whose type would not let it fold.
     #[inline(never)]
     pub(crate) fn print_erased(

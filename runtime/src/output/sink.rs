@@ -3,12 +3,12 @@ use precast_common::Escaper;
 use super::cursor::MARGIN;
 use super::split_char::SplitChar;
 use crate::data::value::non_utf8_bytes;
-use crate::data::{Trust, View, resolve, type_name};
+use crate::data::{Trust, View, resolve};
 use crate::error::{Site, at};
 use crate::escape::{FastPath, Scalars, Strings, apply_chain, apply_chain_to_string, push_escaped};
 use crate::format::stray_bytes::{Watch, is_watched, push_bytes};
 use crate::format::{Printer, with_scratch};
-use crate::{Any, Data, Error, GoString, Result, format};
+use crate::{Any, Data, GoString, Result, format};
 
 /// How much a writer's buffer holds before it is passed on.
 pub(super) const CHUNK: usize = 8 << 10;
@@ -109,8 +109,7 @@ impl<'w> Sink<'w> {
             View::Str(text) => return self.string(text, None, chain),
             View::Trusted(text, trust) => return self.string(text, Some(trust), chain),
             View::Display(form) if non_utf8_bytes(target).is_none() => {
-                let failure = || Error::new(format!("the `Display` of `{}` failed", type_name(target))).at(site);
-                return self.displayed_or(form, None, fast_path, chain, &failure);
+                return self.printed_form(target, form, chain, site);
             }
             View::Deferred(_) => return self.print(&at(resolve(target), site)?, chain, site),
             View::Float(number, size)
