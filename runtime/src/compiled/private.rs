@@ -32,6 +32,8 @@ pub use crate::data::kind::{
     finding::{Has, Lacking},
 };
 pub use crate::data::literals::{complex, int, untyped_float, untyped_int};
+#[cfg(feature = "__count_lookups")]
+pub use crate::data::lookup_count::count_lookups;
 pub use crate::data::member::{declared, lookup as member_of, plain, promoted};
 pub use crate::data::typed::Either::{Left, Right};
 pub use crate::data::typed::guess::{Underived, expected};

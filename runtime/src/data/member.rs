@@ -102,6 +102,8 @@ pub fn promoted<'a>(data: &'a dyn Data, name: &Name<'_>, arguments: &'a [Any<'a>
 
 /// A field or method of `data` itself.
 pub fn declared<'a>(data: &'a dyn Data, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
+    #[cfg(feature = "__count_lookups")]
+    super::lookup_count::note(data);
     match data.field(name) {
         Some(field) => Some(plain(Any::from_dyn(field), name, arguments)),
         None => data.member(name, arguments),

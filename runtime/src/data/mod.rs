@@ -14,6 +14,8 @@ mod key;
 pub mod kind;
 mod lists;
 pub(crate) mod literals;
+#[cfg(feature = "__count_lookups")]
+pub(crate) mod lookup_count;
 mod maps;
 pub(crate) mod member;
 mod numbers;

@@ -1,12 +1,13 @@
 //! Runs conformance cases through either back end, and prints one JSON line for each.
 //!
-//! With `--alertmanager` it scores the port of Alertmanager's templates instead.
+//! With `--alertmanager` or `--miniflux` it scores the port of that program's templates instead.
 
 mod compiled;
 mod dynamic;
 mod generated;
 mod go_type;
 mod libraries;
+mod miniflux;
 mod module;
 mod port;
 mod shaped;
@@ -17,17 +18,18 @@ use std::process::ExitCode;
 
 use conformance::case::read_lines;
 
-const USAGE: &str = "usage: conformance --backend compiled|dynamic FILE\n       conformance --alertmanager FOLDER";
+const USAGE: &str =
+    "usage: conformance --backend compiled|dynamic FILE\n       conformance --alertmanager|--miniflux FOLDER";
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
 fn run(arguments: &[&str]) -> Outcome<ExitCode> {
+    let code = |passed| if passed { ExitCode::SUCCESS } else { ExitCode::FAILURE };
     match *arguments {
         ["--backend", "compiled", file] => compiled::run(&read_lines(Path::new(file))?, Path::new(file))?,
         ["--backend", "dynamic", file] => dynamic::run(&read_lines(Path::new(file))?),
-        ["--alertmanager", folder] => {
-            return Ok(if port::run(Path::new(folder))? { ExitCode::SUCCESS } else { ExitCode::FAILURE });
-        }
+        ["--alertmanager", folder] => return port::run(Path::new(folder)).map(code),
+        ["--miniflux", folder] => return miniflux::run(Path::new(folder)).map(code),
         _ => return Err(USAGE.into()),
     }
     Ok(ExitCode::SUCCESS)
