@@ -76,7 +76,8 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
 
 /// Gives a type that also derives `Data` its own template: the trait `Render`, and `Display`.
 ///
-/// `#[template(...)]` holds what `template!` would. The members of a type that has type parameters are found at run time.
+/// `#[template(...)]` holds what `template!` would. With `state = Type` among the options, the type has instead a
+/// method `with_state`, whose result has both. What lies behind a field that depends on a type parameter is found at run time.
 ///
 /// ```
 /// use precast::{Data, Render};

@@ -5,6 +5,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Error, GenericArgument, PatType, PathArguments, Result, Type};
 
+use super::signature::has_lifetime;
 use crate::template::Class;
 
 const INTEGERS: [&str; 10] = ["isize", "i8", "i16", "i32", "i64", "usize", "u8", "u16", "u32", "u64"];
@@ -83,7 +84,26 @@ impl Parameter {
     pub fn conversion(&self, index: usize) -> TokenStream {
         let span = Span::call_site().located_at(self.ty.span());
         let name = argument_name(index);
+        // `Taken` has to be told the type, and one that borrows holds no enum to copy.
+        let owned = |ty: &&Type| !has_lifetime(ty) && self.class() == Class::Other;
+        let taken = |ty: TokenStream, function: TokenStream| {
+            quote_spanned!(span=> {
+                #[allow(unused_imports)]
+                use __rt::TakenAsCopy as _;
+                __rt::Taken::<#ty>::#function?
+            })
+        };
         match (self.source, referent(&self.ty)) {
+            (Source::Rest, _) if let Some(ty) = self.element().filter(owned) => {
+                taken(quote!(#ty), quote_spanned!(span=> rest(rest, #index)))
+            }
+            (Source::Argument, None) if let Some(ty) = self.element().filter(owned) => {
+                taken(quote!(#ty), quote_spanned!(span=> argument(#name, #index)))
+            }
+            (Source::Argument, Some(Type::Slice(slice))) if let Some(ty) = Some(&*slice.elem).filter(owned) => {
+                let items = taken(quote!(__rt::Vec<#ty>), quote_spanned!(span=> argument(#name, #index)));
+                quote!(&#items)
+            }
             (Source::Rest, _) => quote_spanned!(span=> __rt::variadic(rest, #index)?),
             (Source::RestSlice, _) => quote_spanned!(span=> &__rt::variadic::<__rt::Few<_>>(rest, #index)?),
             _ if self.class().is_scalar() => quote!(__rt::scalar(#name, #index)?),

@@ -15,8 +15,25 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
         quote!(#header {})
     });
     let deferred = model.variants.iter().any(Variant::is_deferred).then(|| deferred(model));
+    let enumeration = (model.is_enum && model.generics.params.is_empty()).then(|| enumeration(model));
     let data = data(model);
-    quote!(#data #structure #list #key #deferred)
+    quote!(#data #structure #list #key #deferred #enumeration)
+}
+
+fn enumeration(model: &Model<'_>) -> TokenStream {
+    let header = model.impl_header(&model.generics, &quote!(__rt::Enum));
+    let arms = model.variants.iter().filter_map(|variant| {
+        let (Form::Unit(name), Some(ident)) = (&variant.form, variant.ident) else { return None };
+        Some(quote!(#name => __rt::Some(Self::#ident),))
+    });
+    quote! {
+        #header {
+            #[inline]
+            fn unit_variant(name: &__rt::str) -> __rt::Option<Self> {
+                match name { #(#arms)* _ => __rt::None }
+            }
+        }
+    }
 }
 
 /// `arm` of a struct, or a match on `self` with one for each variant.

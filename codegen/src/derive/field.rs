@@ -153,14 +153,16 @@ impl<'i> Field<'i> {
     }
 
     /// For compiled code: the type that it has when `self` is borrowed for `'__a`, and a `Result` of that under `name`.
-    pub fn typed(&self) -> (TokenStream, TokenStream) {
+    /// It is an `Any` if it is converted, or if the caller `erases` it.
+    pub fn typed(&self, erases: bool) -> (TokenStream, TokenStream) {
         let (ty, value, absent) = (self.ty, &self.value, self.absent());
-        let (output, present) = match self.is_data() {
+        let keeps_type = self.is_data() && !erases;
+        let (output, present) = match keeps_type {
             true => (quote!(&'__a #ty), quote!(__present)),
             false => (quote!(__rt::Any<'__a>), self.converted(&quote!(__present))),
         };
         if !self.may_be_absent {
-            let value = if self.is_data() { value.clone() } else { self.any() };
+            let value = if keeps_type { value.clone() } else { self.any() };
             return (output, quote!(__rt::Ok(#value)));
         }
         let result = quote! {

@@ -21,6 +21,8 @@ pub(super) struct Model<'i> {
     pub display: bool,
     /// Whether its members can be known only at run time.
     pub erased: bool,
+    /// Whether it carries its own template, whose code is then generic over the type's parameters.
+    pub is_page: bool,
     /// The function that computes further members.
     pub members: Option<Expr>,
     pub runtime: TokenStream,
@@ -31,6 +33,8 @@ pub(super) struct Model<'i> {
 pub(super) struct Variant<'i> {
     /// In an enum: matches it, and binds each of `fields`.
     pub pattern: Option<TokenStream>,
+    /// In an enum: its name in Rust.
+    pub ident: Option<&'i Ident>,
     /// In an enum: its name to templates.
     pub name: Option<String>,
     pub form: Form,
@@ -87,9 +91,10 @@ impl<'i> Model<'i> {
             is_enum: false,
             display: false,
             erased: true,
+            is_page: input.attrs.iter().any(|attribute| attribute.path().is_ident("template")),
             members: None,
             runtime: runtime_path(),
-            variants: vec![Variant { pattern: None, name: None, form: Form::Struct, fields: Vec::new() }],
+            variants: vec![Variant { pattern: None, ident: None, name: None, form: Form::Struct, fields: Vec::new() }],
         }
     }
 
@@ -99,6 +104,11 @@ impl<'i> Model<'i> {
         let (ident, generics) = (self.ident, self.declared_generics);
         let arguments = generics.lifetimes().map(|_| quote!('_)).chain(generics.type_params().map(|_| quote!(())));
         quote!(__rt::MethodsOf::<#ident<#(#arguments),*>>::EXIST)
+    }
+
+    /// Whether the type of `field` depends on a type parameter.
+    pub fn is_generic(&self, field: &Field<'_>) -> bool {
+        self.generics.type_params().any(|parameter| mentions(field.ty.to_token_stream(), &parameter.ident))
     }
 
     /// `impl<generics> trait for Type where bounds`.
@@ -122,11 +132,11 @@ impl<'i> Variant<'i> {
         let (member, value, conversion) = (0.into(), quote!(self), Conversion::With(Box::new(function)));
         let field =
             Field { member, value, ty, name: None, respelled: None, flatten: false, conversion, may_be_absent: false };
-        Self { pattern: None, name: None, form: Form::Newtype, fields: vec![field] }
+        Self { pattern: None, ident: None, name: None, form: Form::Newtype, fields: vec![field] }
     }
 
     fn new(
-        variant: Option<(&Ident, String)>,
+        variant: Option<(&'i Ident, String)>,
         all_fields: &'i Fields,
         case: Option<Case>,
         of_type: &Attributes,
@@ -157,7 +167,7 @@ impl<'i> Variant<'i> {
         };
         let bindings = fields.iter().map(|Field { member, value, .. }| quote!(#member: #value));
         let pattern = ident.map(|variant| quote!(Self::#variant { #(#bindings,)* .. }));
-        Ok(Self { pattern, name, form, fields })
+        Ok(Self { pattern, ident, name, form, fields })
     }
 
     /// Whether it is a newtype that has to make the value that it stands for.
@@ -202,7 +212,7 @@ fn bounded(input: &DeriveInput, variants: &[Variant<'_>], display: bool) -> Gene
     generics
 }
 
-pub(super) fn mentions(tokens: TokenStream, wanted: &Ident) -> bool {
+fn mentions(tokens: TokenStream, wanted: &Ident) -> bool {
     tokens.into_iter().any(|token| match token {
         TokenTree::Ident(ident) => ident == *wanted,
         TokenTree::Group(group) => mentions(group.stream(), wanted),

@@ -4,12 +4,12 @@
 //! were once all found at run time, so a template that names a missing one still has to build.
 
 use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use quote::quote;
 use syn::{GenericArgument, GenericParam, PathArguments, Type, parse_quote};
 
 use super::field::Field;
 use super::kind::{finding, kind, variant_name};
-use super::model::{Form, Model, Variant, mentions};
+use super::model::{Form, Model, Variant};
 use crate::member_name::{Counts, Listed, MemberName, same_type, trie};
 
 /// Types that have no members, so that a newtype of one has only its methods.
@@ -81,8 +81,7 @@ pub(super) fn is_open(model: &Model<'_>) -> bool {
 ///
 /// In code that is generic over a field of an open type, the field is only known to be `Data`.
 pub(super) fn is_typed(model: &Model<'_>, field: &Field<'_>) -> bool {
-    let is_generic = || model.generics.type_params().any(|it| mentions(field.ty.to_token_stream(), &it.ident));
-    !model.is_enum && !model.erased && !(is_generic() && is_open(model))
+    !model.is_enum && !model.erased && !(model.is_generic(field) && is_open(model))
 }
 
 /// The trie of the named fields.

@@ -1,12 +1,14 @@
 //! The expansion of `#[derive(Render)]`, which hands the options in `#[template(...)]` to `template!`.
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::parse::ParseStream;
 use syn::spanned::Spanned;
-use syn::{Attribute, DeriveInput, Error, Result, parse_quote};
+use syn::{Attribute, DeriveInput, Error, Result, Token, Type};
 
-use super::attributes::{self, Attributes};
-use crate::runtime_path::runtime_path;
+use super::model::{Form, Model};
+
+syn::custom_keyword!(state);
 
 /// Expands `#[derive(Render)]`.
 pub fn derive_render(input: TokenStream) -> TokenStream {
@@ -15,69 +17,106 @@ pub fn derive_render(input: TokenStream) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     // `derive(Data)` reports the mistakes in its own attributes.
-    let renamed = Attributes::new(&input.attrs, attributes::TYPE).ok().and_then(|attributes| attributes.runtime);
-    let runtime = renamed.map_or_else(runtime_path, ToTokens::into_token_stream);
+    let unseen = syn::parse_quote!(());
+    let model = Model::new(&input, &unseen).unwrap_or_else(|_| Model::stand_in(&input));
     // After a mistake the type still gets its impls, so that its users raise no errors of their own.
-    let template = template(&input, &runtime).unwrap_or_else(Error::into_compile_error);
+    let (template, state) = template(&input, &model.runtime).unwrap_or_else(|error| (error.into_compile_error(), None));
 
-    // Nothing says which members a type parameter has, so they must be found at run time.
-    let mut generics = input.generics.clone();
-    let mut data = quote!(Self);
-    if generics.type_params().next().is_some() {
-        generics.make_where_clause().predicates.push(parse_quote!(Self: __rt::Data));
-        data = quote!(dyn __rt::Data + '__a);
-    }
-    let (ident, (parameters, arguments, bounds)) = (&input.ident, generics.split_for_impl());
+    // Nothing says which members a type parameter has. `derive(Data)` erases a struct's fields that depend on one, and
+    // any other generic type is erased whole.
+    let is_struct = !model.is_enum && model.variants.iter().all(|only| only.form == Form::Struct);
+    let is_typed = is_struct || model.generics.type_params().next().is_none();
+    let data = if is_typed { quote!(Self) } else { quote!(dyn __rt::Data + '__a) };
+
+    let (runtime, visibility, ident) = (&model.runtime, &input.vis, model.ident);
+    let (parameters, arguments, bounds) = model.generics.split_for_impl();
+    let with_state = state.as_ref().map(|state| {
+        quote! {
+            /// Lends `state` to the template's functions. The result has `precast::Render` and `Display`.
+            #visibility fn with_state<'__s, '__a>(
+                &'__a self,
+                state: impl #runtime::State<'__s, Types = #state>,
+            ) -> __rt::Bound<'__s, '__a, #data, #state> {
+                __rt::Bound::new(Self::__precast_template(self).with_state(state), self)
+            }
+        }
+    });
+    let stateless = state.is_none().then(|| stateless(&model));
     quote! {
         const _: () = {
             use #runtime::__private as __rt;
 
             impl #parameters #ident #arguments #bounds {
                 #[inline]
-                fn __precast_template<'__a>(&'__a self) -> __rt::Compiled<#data> {
+                fn __precast_template<'__a>(&'__a self) -> __rt::Compiled<#data, #state> {
                     #template
                 }
+
+                #with_state
             }
 
-            #[automatically_derived]
-            impl #parameters #runtime::Render for #ident #arguments #bounds {
-                fn render(&self) -> __rt::Result<::std::string::String> {
-                    Self::__precast_template(self).render(self)
-                }
-
-                fn render_into(&self, text: &mut ::std::string::String) -> __rt::Result<()> {
-                    Self::__precast_template(self).render_into(text, self)
-                }
-
-                fn write(&self, writer: &mut dyn ::core::fmt::Write) -> __rt::Result<()> {
-                    Self::__precast_template(self).write(writer, self)
-                }
-
-                fn write_io(&self, writer: &mut dyn ::std::io::Write) -> __rt::Result<()> {
-                    Self::__precast_template(self).write_io(writer, self)
-                }
-            }
-
-            #[automatically_derived]
-            impl #parameters __rt::Display for #ident #arguments #bounds {
-                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                    __rt::Display::fmt(&Self::__precast_template(self).display(self), f)
-                }
-            }
+            #stateless
         };
     }
 }
 
-fn template(input: &DeriveInput, runtime: &TokenStream) -> Result<TokenStream> {
+fn stateless(model: &Model<'_>) -> TokenStream {
+    let runtime = &model.runtime;
+    let render = model.impl_header(&model.generics, &quote!(#runtime::Render));
+    let display = model.impl_header(&model.generics, &quote!(__rt::Display));
+    quote! {
+        #render {
+            fn render(&self) -> __rt::Result<__rt::String> {
+                Self::__precast_template(self).render(self)
+            }
+
+            fn render_into(&self, text: &mut __rt::String) -> __rt::Result<()> {
+                Self::__precast_template(self).render_into(text, self)
+            }
+
+            fn write(&self, writer: &mut dyn ::core::fmt::Write) -> __rt::Result<()> {
+                Self::__precast_template(self).write(writer, self)
+            }
+
+            fn write_io(&self, writer: &mut dyn ::std::io::Write) -> __rt::Result<()> {
+                Self::__precast_template(self).write_io(writer, self)
+            }
+        }
+
+        #display {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                __rt::Display::fmt(&Self::__precast_template(self).display(self), f)
+            }
+        }
+    }
+}
+
+/// The call of `template!`, and the type of its state.
+fn template(input: &DeriveInput, runtime: &TokenStream) -> Result<(TokenStream, Option<Type>)> {
     let found: Vec<&Attribute> = input.attrs.iter().filter(|attribute| attribute.path().is_ident("template")).collect();
     match found.as_slice() {
         [only] => {
-            let options = &only.meta.require_list()?.tokens;
-            Ok(quote_spanned!(only.path().span()=> #runtime::template!(#options)))
+            let (options, state) = only.parse_args_with(options)?;
+            Ok((quote_spanned!(only.path().span()=> #runtime::template!(#options)), state))
         }
         [] => Err(Error::new(input.ident.span(), "name this type's template, as in `#[template(\"page.html\")]`")),
         [_, second, ..] => {
             Err(Error::new_spanned(second, "a type has one `#[template]`, which can name several files"))
         }
     }
+}
+
+/// Takes `state = Type` out of the options, and leaves the rest as they are.
+fn options(input: ParseStream<'_>) -> Result<(TokenStream, Option<Type>)> {
+    let (mut others, mut found) = (TokenStream::new(), None);
+    while !input.is_empty() {
+        if found.is_none() && input.peek(state) && input.peek2(Token![=]) {
+            input.parse::<state>().and_then(|_| input.parse::<Token![=]>())?;
+            found = Some(input.parse()?);
+            input.parse::<Option<Token![,]>>()?;
+        } else {
+            others.extend([input.parse::<TokenTree>()?]);
+        }
+    }
+    Ok((others, found))
 }

@@ -77,7 +77,7 @@ fn own_fields(model: &Model<'_>, fields: &[Field<'_>]) -> TokenStream {
     let impls = typed.filter_map(|field| {
         let (route, generics) =
             field.name.as_ref().map(|name| (name.route(), if name.renamed { &exact } else { &any_spelling }))?;
-        let (output, result) = field.typed();
+        let (output, result) = field.typed(model.is_page && model.is_generic(field));
         let header = model.impl_header(generics, &quote!(__rt::Field<'__a, #route, (), #output>));
         Some(quote! {
             #header {

@@ -13,7 +13,7 @@ pub(crate) mod access;
 mod features;
 #[allow(missing_docs, reason = "some of it is public only for generated code")]
 mod handle;
-mod page;
+pub(crate) mod page;
 #[allow(missing_docs, reason = "much of it is public only for generated code")]
 pub(crate) mod program;
 #[cfg(feature = "reload")]

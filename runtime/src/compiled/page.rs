@@ -2,7 +2,8 @@
 
 use std::{fmt, io};
 
-use crate::{Compiled, Result};
+use crate::function::NO_STATE;
+use crate::{Compiled, Result, WithState};
 
 /// Data that carries its own template. [`#[derive(Render)]`](macro@crate::Render) gives it, and `Display` too.
 ///
@@ -65,10 +66,54 @@ impl<T: ?Sized> Compiled<T> {
     /// assert_eq!(format!("ports: {}", list.display(&[80, 443])), "ports: [80][443]");
     /// ```
     pub fn display<'a>(&self, data: &'a T) -> impl fmt::Display + use<'a, T> {
-        let template = *self;
-        fmt::from_fn(move |f| match (f.width(), f.precision()) {
-            (None, None) => Ok(template.write(f, data)?),
-            _ => f.pad(&template.render(data)?),
-        })
+        Bound::new(WithState { template: *self, states: *NO_STATE }, data)
+    }
+}
+
+impl<'s, T: ?Sized, S> WithState<'s, Compiled<T, S>> {
+    /// The output for `data`, as [`Compiled::display`] gives it.
+    pub fn display<'a>(&self, data: &'a T) -> impl fmt::Display + use<'s, 'a, T, S> {
+        Bound::new(*self, data)
+    }
+}
+
+/// A template with its state and its data.
+pub struct Bound<'s, 'a, T: ?Sized, S> {
+    template: WithState<'s, Compiled<T, S>>,
+    data: &'a T,
+}
+
+impl<'s, 'a, T: ?Sized, S> Bound<'s, 'a, T, S> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn new(template: WithState<'s, Compiled<T, S>>, data: &'a T) -> Self {
+        Self { template, data }
+    }
+}
+
+impl<T: ?Sized, S> Render for Bound<'_, '_, T, S> {
+    fn render(&self) -> Result<String> {
+        self.template.render(self.data)
+    }
+
+    fn render_into(&self, text: &mut String) -> Result<()> {
+        self.template.render_into(text, self.data)
+    }
+
+    fn write(&self, writer: &mut dyn fmt::Write) -> Result<()> {
+        self.template.write(writer, self.data)
+    }
+
+    fn write_io(&self, writer: &mut dyn io::Write) -> Result<()> {
+        self.template.write_io(writer, self.data)
+    }
+}
+
+impl<T: ?Sized, S> fmt::Display for Bound<'_, '_, T, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (f.width(), f.precision()) {
+            (None, None) => Ok(self.write(f)?),
+            _ => f.pad(&self.render()?),
+        }
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-use super::{FromArg, Rest, Returned, check_arity, remaining, variadic};
+use super::{Enum, FromArg, Rest, Returned, Taken, TakenAsCopy, check_arity, given, remaining, variadic};
 use crate::data::View;
 use crate::{Any, Css, Data, Func, Html, HtmlAttr, Js, JsStr, Result, Srcset, Url, Value};
 
@@ -80,6 +80,41 @@ impl<T: for<'s, 'a> FromArg<'s, 'a>> Parameter for HashMap<String, T> {
     type Borrowing<'s> = Self;
 }
 
+/// Any type that a closure can take. `Way` only tells the implementations apart.
+pub trait Takes<Way> {
+    type Borrowing<'s>;
+    const VARIADIC: bool = false;
+
+    fn take<'s>(arguments: &'s [Any<'s>], index: usize) -> Result<Self::Borrowing<'s>>;
+}
+
+pub struct Converted;
+pub struct AsCopy;
+
+impl<T: Parameter> Takes<Converted> for T {
+    type Borrowing<'s> = T::Borrowing<'s>;
+    const VARIADIC: bool = T::VARIADIC;
+
+    #[inline]
+    fn take<'s>(arguments: &'s [Any<'s>], index: usize) -> Result<T::Borrowing<'s>> {
+        variadic(remaining(arguments, index), index)
+    }
+}
+
+macro_rules! copies {
+    ($($type:ty),*) => {$(
+        impl<T: Enum + Copy> Takes<AsCopy> for $type {
+            type Borrowing<'s> = Self;
+
+            fn take<'s>(arguments: &'s [Any<'s>], index: usize) -> Result<Self> {
+                <Taken<Self> as TakenAsCopy<Self>>::argument(given(arguments, index)?, index)
+            }
+        }
+    )*};
+}
+
+copies!(T, Option<T>);
+
 /// A closure that templates can call. `Signature` only tells the implementations apart.
 #[diagnostic::on_unimplemented(
     message = "templates cannot call `{Self}`",
@@ -90,9 +125,9 @@ pub trait IntoFunc<Signature> {
 }
 
 macro_rules! closures {
-    ($(($($index:literal $type:ident),*))*) => {$(
+    ($(($($index:literal $type:ident $way:ident),*))*) => {$(
         // The first `Fn` bound infers the parameters' types; the second lets them borrow.
-        impl<F, R, $($type: Parameter),*> IntoFunc<fn($($type),*) -> R> for F
+        impl<F, R, $($type: Takes<$way>, $way),*> IntoFunc<(fn($($type),*) -> R, $($way),*)> for F
         where
             F: Fn($($type),*) -> R + for<'s> Fn($($type::Borrowing<'s>),*) -> R + Send + Sync + 'static,
             R: Returned<Value: 'static>,
@@ -106,7 +141,7 @@ macro_rules! closures {
                 let parameters: &[bool] = &[$($type::VARIADIC),*];
                 let is_variadic = parameters.last() == Some(&true);
                 let body = move |_arguments: &[Any<'_>]| {
-                    let values = ($(variadic::<$type::Borrowing<'_>>(remaining(_arguments, $index), $index)?,)*);
+                    let values = ($($type::take(_arguments, $index)?,)*);
                     borrowing::<R, $($type::Borrowing<'_>),*>(&self, values).returned().map(Data::into_any)
                 };
                 Func { body: Arc::new(body), required: parameters.len() - usize::from(is_variadic), variadic: is_variadic }
@@ -117,12 +152,12 @@ macro_rules! closures {
 
 closures! {
     ()
-    (0 A)
-    (0 A, 1 B)
-    (0 A, 1 B, 2 C)
-    (0 A, 1 B, 2 C, 3 D)
-    (0 A, 1 B, 2 C, 3 D, 4 E)
-    (0 A, 1 B, 2 C, 3 D, 4 E, 5 G)
-    (0 A, 1 B, 2 C, 3 D, 4 E, 5 G, 6 H)
-    (0 A, 1 B, 2 C, 3 D, 4 E, 5 G, 6 H, 7 I)
+    (0 A WA)
+    (0 A WA, 1 B WB)
+    (0 A WA, 1 B WB, 2 C WC)
+    (0 A WA, 1 B WB, 2 C WC, 3 D WD)
+    (0 A WA, 1 B WB, 2 C WC, 3 D WD, 4 E WE)
+    (0 A WA, 1 B WB, 2 C WC, 3 D WD, 4 E WE, 5 G WG)
+    (0 A WA, 1 B WB, 2 C WC, 3 D WD, 4 E WE, 5 G WG, 6 H WH)
+    (0 A WA, 1 B WB, 2 C WC, 3 D WD, 4 E WE, 5 G WG, 6 H WH, 7 I WI)
 }

@@ -28,7 +28,7 @@ use crate::{Any, Data, Error, Result, Value};
 /// ```
 #[diagnostic::on_unimplemented(
     message = "a template cannot pass `{Self}` as an argument",
-    note = "take a scalar, `&str`, `String`, `Vec<_>`, `Option<_>`, a reference to a derived type, `precast::Any` or `precast::Value`"
+    note = "take a scalar, `&str`, `String`, `Vec<_>`, `Option<_>`, a reference to a derived type, a `Copy` enum, `precast::Any` or `precast::Value`"
 )]
 pub trait FromArg<'s, 'a>: Sized {
     /// Converts one argument.

@@ -1,11 +1,12 @@
 //! Custom functions and methods: plain typed Rust, called with a template's values.
 //!
 //! - [`library`] is what `#[funcs]` makes of a module, and [`closure`] wraps a closure.
-//! - [`arguments`] hands each argument to its parameter, which [`from_arg`] converts.
+//! - [`arguments`] hands each argument to its parameter, which [`from_arg`] converts, or [`foreign`] or [`by_value`].
 //! - [`context`] and [`state`] are what a function can ask of the render.
 //! - [`formatted`] takes a result that is only `Display`.
 
 mod arguments;
+mod by_value;
 mod closure;
 mod context;
 mod foreign;
@@ -19,6 +20,7 @@ pub(crate) use arguments::nil_as_missing;
 pub use arguments::{
     Few, argument, check_arity, given, missing_if_nil, remaining, scalar, variadic, with_text, with_typed_literals,
 };
+pub use by_value::{Enum, Taken, TakenAsCopy};
 #[cfg(feature = "dynamic")]
 pub use closure::IntoFunc;
 pub use context::{Context, Templates, find_state};

@@ -258,3 +258,65 @@ fn a_marker_asks_nothing_of_its_parameter() {
     let tagged = Tagged::<Version> { id: Id(7, PhantomData), marker: PhantomData };
     assert_renders!("{{eq .Id 7}} {{not .Marker}}", &tagged, "true true");
 }
+
+#[derive(Data, Clone, Copy)]
+enum Size {
+    Small,
+    Large,
+    Custom(u8),
+}
+
+#[precast::methods]
+impl Size {
+    fn width(&self) -> u8 {
+        match *self {
+            Self::Small => 1,
+            Self::Large => 9,
+            Self::Custom(width) => width,
+        }
+    }
+
+    fn fits(&self, other: Self) -> bool {
+        self.width() <= other.width()
+    }
+}
+
+#[derive(Data, Clone, Copy)]
+enum Answer {
+    Yes,
+    No,
+}
+
+impl precast::FromArg<'_, '_> for Answer {
+    fn from_arg(argument: &Any<'_>) -> precast::Result<Self> {
+        Ok(if argument.is_true() { Self::Yes } else { Self::No })
+    }
+}
+
+#[precast::funcs]
+mod sizes {
+    use super::{Answer, Size};
+
+    pub fn total(first: Option<Size>, listed: &[Size], more: precast::Rest<Size>) -> u8 {
+        first.iter().chain(listed).chain(more.iter()).map(Size::width).sum()
+    }
+
+    pub fn answer(answer: Answer) -> Answer {
+        answer
+    }
+}
+
+#[test]
+fn a_copy_enum_is_passed_by_value_unless_it_has_its_own_conversion() {
+    let all = data! { one = Size::Custom(3), list = [Size::Small, Size::Large], width = precast::Func::new(|size: Size| size.width()), other = Answer::No };
+    assert_renders!(
+        "{{total .One .List .One `Small`}} {{total nil nil}} {{.One.Fits `Large`}} {{call .Width .One}} {{answer 0}}",
+        &all, "17 0 true 3 No", funcs = sizes => .funcs(sizes::FUNCS)
+    );
+    assert_fails!(
+        "{{.One.Fits `Huge`}}",
+        &all,
+        "source:1:7: at `.Fits`: argument 1: `Size` has no unit variant `Huge`"
+    );
+    assert_fails!("{{.One.Fits .Other}}", &all, "source:1:7: at `.Fits`: argument 1: expected `Size`, found `Answer`");
+}

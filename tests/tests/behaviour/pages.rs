@@ -9,6 +9,11 @@ mod helpers {
     pub fn shout(text: &str) -> String {
         text.to_uppercase()
     }
+
+    #[allow(clippy::ptr_arg, reason = "state is found by its type")]
+    pub fn unit(#[state] unit: &String) -> &str {
+        unit
+    }
 }
 
 #[derive(Data, Render)]
@@ -53,6 +58,41 @@ fn a_generic_type_needs_no_bounds() {
         "Posts: Posts"
     );
     assert_eq!(Table { caption: "Notes", rows: [precast::data! { title = 1 }] }.to_string(), "Notes: 1");
+}
+
+#[test]
+fn a_generic_type_keeps_its_methods_and_can_be_a_newtype() {
+    #[derive(Data, Render)]
+    #[template(source = "{{.Count}} {{with .First}}{{.Title}}{{end}}")]
+    struct Listing<T> {
+        #[data(none_is_absent)]
+        first: Option<T>,
+    }
+    #[precast::methods]
+    impl<T: Data> Listing<T> {
+        fn count(&self) -> usize {
+            self.first.iter().count()
+        }
+    }
+    #[derive(Data, Render)]
+    #[template(source = "{{range .}}{{.Title}}{{end}}")]
+    struct Titles<T>(Vec<T>);
+
+    let post = Post { title: "a", tags: &[] };
+    assert_eq!(format!("{} {}", Listing { first: Some(&post) }, Titles(vec![&post])), "1 a a");
+}
+
+#[test]
+fn a_type_can_be_lent_state() {
+    #[derive(Data, Render)]
+    #[template(source = "{{.Amount}} {{unit}}", state = (u8, String), funcs = helpers)]
+    struct Weight<T> {
+        amount: T,
+    }
+    let unit = String::from("kg");
+    assert_eq!(Weight { amount: 3 }.with_state((&0_u8, &unit)).render().unwrap(), "3 kg");
+    let plain = template!(source = "{{.}} {{unit}}", funcs = helpers);
+    assert_eq!(plain.with_state(&unit).display(&4).to_string(), "4 kg");
 }
 
 #[test]

@@ -309,3 +309,15 @@ fn loops_walk_results_flattened_structs_and_iterators() -> Result<()> {
     assert_eq!(counted.unwrap_err().message(), "expected a list, found an iterator");
     Ok(())
 }
+
+#[test]
+fn times_and_values_that_hold_no_text_print_and_test_as_others_do() {
+    let address = std::net::Ipv4Addr::LOCALHOST;
+    let all = precast::data! { at = std::time::UNIX_EPOCH, hosts = [Some(address)], note = std::cell::RefCell::new(""), host = address };
+    precast_tests::assert_renders!(
+        "{{ at }} {{ at.year }} {{ host }} {% for h in hosts %}{{ h }}{% endfor %}{% if note %}!{% endif %}",
+        &all,
+        "1970-01-01 00:00:00 +0000 UTC 1970 127.0.0.1 127.0.0.1",
+        dialect = upon => .dialect(precast::Dialect::Upon)
+    );
+}

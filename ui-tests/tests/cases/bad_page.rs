@@ -5,8 +5,9 @@ struct Bare;
 
 #[derive(Data, Render)]
 #[template(source = "{{.Titel}}")]
-struct Post<'a> {
+struct Post<'a, T> {
     title: &'a str,
+    rows: Vec<T>,
 }
 
 #[derive(Data)]
