@@ -81,7 +81,7 @@ pub(super) fn is_open(model: &Model<'_>) -> bool {
 ///
 /// In code that is generic over a field of an open type, the field is only known to be `Data`.
 pub(super) fn is_typed(model: &Model<'_>, field: &Field<'_>) -> bool {
-    !model.is_enum && !model.erased && !(model.is_generic(field) && is_open(model))
+    !(model.is_enum || model.erased || (model.is_generic(field) && is_open(model)))
 }
 
 /// The trie of the named fields.
@@ -104,12 +104,13 @@ fn table(model: &Model<'_>, parts: &[&Field<'_>]) -> TokenStream {
     if model.is_enum {
         let variant = MemberName { text: "variant".to_owned(), renamed: false };
         let variant = trie(&[Listed { name: &variant, counts: Counts::Unknown, finding: variant_name(model) }]);
-        tables.push(quote!(__rt::names::Listed<#variant>));
+        // The last table takes any name for a typed member, which `.Variant` is not.
+        tables.extend([quote!(__rt::names::Listed<#variant>), quote!(__rt::names::NoMembers)]);
     }
     let table = tables.into_iter().rev().reduce(|later, table| quote!(__rt::names::Then<#table, #later>));
     match (is_open(model), parts) {
         (true, _) => quote!(__rt::names::Open<#table>),
-        (false, []) => quote!(__rt::names::Closed<#table>),
+        (false, []) if !model.is_enum => quote!(__rt::names::Closed<#table>),
         (false, _) => quote!(#table),
     }
 }

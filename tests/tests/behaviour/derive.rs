@@ -236,6 +236,11 @@ fn a_template_can_tell_the_variant() {
 }
 
 #[test]
+fn an_enum_without_contents_tells_its_variant_too() {
+    assert_renders!("{{.Variant}} {{eq .Variant .}}", &Answer::Yes, "Yes true");
+}
+
+#[test]
 fn a_member_named_variant_comes_first() {
     #[derive(Data)]
     enum Product {

@@ -52,6 +52,18 @@ fn identifiers_paths_urls_and_addresses_are_strings() {
 }
 
 #[test]
+fn an_identifier_is_a_string_wherever_it_is_carried() {
+    let all =
+        data! { id = ID, ids = vec![ID], names = HashMap::from([(ID.to_string(), "n")]), made = Func::new(|| ID) };
+    assert_renders!(
+        r#"{{define "p"}}{{trunc -2 .id}}{{end}}{{template "p" dict "id" .ID}} {{first .IDs | trunc -2}} {{default "" .ID | trunc -2}}
+{{- $x := ""}}{{$x = .ID}} {{trunc -2 $x}} {{or .ID .ID | trunc -2}} {{index .Names .ID}} {{has .ID .IDs}} {{call .Made | trunc -2}}
+{{- $d := dict}}{{$_ := set $d "k" .IDs}} {{join "," $d.k | trunc -2}} {{printf "%.2s" .ID}} {{print .ID .ID | len}} {{kindOf .ID}}"#,
+        &all, "ab ab ab ab ab n true ab ab 00 72 string", funcs = sprig => .funcs(sprig::FUNCS)
+    );
+}
+
+#[test]
 fn they_are_escaped_as_any_string_is() {
     let all = data! { url = Url::parse("javascript:alert(1)").unwrap(), id = ID, path = Path::new("<a>") };
     assert_renders!(

@@ -105,6 +105,17 @@ fn a_time_keeps_its_zone() {
 }
 
 #[test]
+fn sprigs_own_times_are_the_same() {
+    assert_renders!(
+        r#"{{$a := toDate "2006-01-02T15:04:05Z07:00" "2024-03-09T22:10:05+02:00"}}{{$b := $a.UTC}}
+    {{- ($a.In $b.Location).Format "15:04 -0700"}} {{$a.IsDST}} {{$b.GoString}}<script>f({{$a}})</script>"#,
+        &(),
+        r#"20:10 &#43;0000 false time.Date(2024, time.March, 9, 20, 10, 5, 0, time.UTC)<script>f("2024-03-09T22:10:05+02:00")</script>"#,
+        funcs = sprig, escape = html => .funcs(sprig::FUNCS).escape(Escape::Html)
+    );
+}
+
+#[test]
 fn a_time_is_rfc_3339_in_a_script() {
     let all = data! { at = chrono(), maybe = Some(chrono()), list = [system()], wait = Duration::from_secs(2) };
     assert_renders!(

@@ -261,7 +261,7 @@ fn syntax_errors_say_where_and_why() {
 fn values_that_hold_no_text_print_and_test_as_others_do() {
     let all = precast::data! { host = std::net::Ipv4Addr::LOCALHOST, list = std::cell::RefCell::new(vec![1, 2]), none = std::cell::RefCell::new("") };
     precast_tests::assert_renders!(
-        "{Host} {Host|html} {.repeated section List}{@}{.end} {.section None}!{.or}?{.end}",
+        "{! Host} {! Host|html} {.repeated section List}{! @}{.end} {.section None}!{.or}?{.end}",
         &all,
         "127.0.0.1 127.0.0.1 12 ?",
         dialect = mtemplate => .dialect(precast::Dialect::Mtemplate)
