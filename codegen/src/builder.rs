@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
-use precast_common::{Dialect, Escape, MissingKey};
+use precast_common::{Check, Dialect, Escape, MissingKey};
 use proc_macro2::Span;
 use quote::quote;
 use syn::LitStr;
@@ -106,6 +106,12 @@ impl Builder {
     /// Sets how deep upon's `include`s may nest.
     pub fn include_depth(mut self, depth: usize) -> Self {
         self.arguments.settings.limits.include_depth = depth;
+        self
+    }
+
+    /// Sets what the build of the generated code does about wrong types.
+    pub fn check(mut self, check: Check) -> Self {
+        self.arguments.check = check;
         self
     }
 

@@ -7,11 +7,13 @@
 //!
 //! - `template` reads the macro's arguments, finds the files and links them.
 //! - `generate` turns the linked tree into Rust.
+//! - `check` writes the code beside it that makes rustc warn of wrong types.
 //! - `derive` and `callable` expand the derive and the attributes, which give that Rust its types.
 
 #[cfg(feature = "pretty")]
 mod builder;
 mod callable;
+mod check;
 mod derive;
 mod generate;
 mod member_name;
@@ -23,7 +25,7 @@ mod template;
 
 #[cfg(feature = "pretty")]
 pub use builder::{Builder, Error};
-pub use precast_common::{Dialect, Escape, MissingKey};
+pub use precast_common::{Check, Dialect, Escape, MissingKey};
 
 /// The expansions behind `precast-macros`. Nothing here is stable.
 #[doc(hidden)]

@@ -95,7 +95,7 @@ macro_rules! kind_table {
                 I8: "an integer that fits `i8`" = Integer | Minus8 | Plus7;
                 I16: "an integer that fits `i16`" = Integer | Minus8 | Minus16 | UpTo15Bits;
                 I32: "an integer that fits `i32`" = Integer | Minus8 | Minus16 | Minus32 | UpTo31Bits;
-                I64: "an integer that fits `i64`" = Integer | Negative | UpTo63Bits;
+                I64: "an integer" = Integer | Negative | UpTo63Bits;
                 U8: "an integer that fits `u8`" = Integer | Plus7 | Plus8;
                 U16: "an integer that fits `u16`" = Integer | UpTo15Bits | Plus16;
                 U32: "an integer that fits `u32`" = Integer | UpTo31Bits | Plus32;
@@ -107,6 +107,8 @@ macro_rules! kind_table {
                 JsStr: "a `JsStr`" = JsStr;
                 Url: "a `Url`" = Url;
                 Srcset: "a `Srcset`" = Srcset;
+                String: "a string" = String;
+                Number: "a number" = Integer | Whole | Float | Printed;
                 Time: "a time" = Time;
                 Items: "a list" = Nil | List;
                 Entries: "a map" = Nil | Map;

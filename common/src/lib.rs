@@ -19,7 +19,7 @@ pub use escaper::Escaper;
 pub use kinds::{Class, Need};
 pub use location::{Location, Span};
 pub use name::{exact_key, folded_key, nearest};
-pub use options::{DIALECTS, Dialect, Escape, Limits, MissingKey};
+pub use options::{Check, DIALECTS, Dialect, Escape, Limits, MissingKey};
 pub use role::{ROLES, Role};
 pub use rules::Rules;
 pub use text::{find_byte, lossy};

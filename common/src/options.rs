@@ -21,6 +21,19 @@ pub enum MissingKey {
     Error,
 }
 
+/// What a build does about a mistake that Go would find only on reaching it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Check {
+    /// It warns.
+    #[default]
+    Warn,
+    /// It fails, as it also does for what may go wrong, such as a member of an `Option` that nothing guards.
+    Strict,
+    /// It does not look.
+    Off,
+}
+
 /// The language that a template is written in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]

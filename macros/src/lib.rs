@@ -18,6 +18,7 @@ use proc_macro::TokenStream;
 /// | `dialect = go`, `upon`, `mtemplate` or `go_legacy` | the template language; all but the first need a cargo feature |
 /// | `delims = ["<%", "%>"]` | other delimiters |
 /// | `missing_key = default`, `zero` or `error` | what an absent map key gives |
+/// | `check = warn`, `strict` or `off` | whether a wrong type is a warning, an error or neither; `strict` also refuses an unguarded `Option` |
 /// | `include_depth = 64` | how deep upon's includes may nest |
 ///
 /// The data's type is inferred from the first use. Naming it in the binding builds a large template faster.

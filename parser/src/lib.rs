@@ -6,10 +6,12 @@
 //! 3. [`Set::link`] takes what an entry can reach as [`tree::Definition`]s, resolves the calls
 //!    between them and runs the HTML pass. The resulting [`Program`] is all that the generator sees.
 //!    The interpreter asks for a [`plan`], which says the same without copying the tree.
+//! 4. [`Set::analyse`] looks in that program for the mistakes that a build warns of.
 //!
 //! This crate is internal to precast and its interface may change in any release.
 
 mod advice;
+pub mod check;
 mod diagnostic;
 pub mod files;
 mod footprint;
@@ -25,6 +27,7 @@ pub mod package;
 mod parse;
 pub mod plan;
 mod program;
+mod redefinition;
 mod set;
 mod settings;
 mod signature;

@@ -60,7 +60,9 @@ impl Set {
 
     fn add_go(&mut self, source: Arc<Source>) -> Result<(), Diagnostic> {
         for definition in go::parse(&source, &self.settings)? {
-            self.insert(definition.name.clone(), Parsed(Form::Lowered(Arc::new(definition))));
+            let definition = Arc::new(definition);
+            self.note_redefinition(&definition);
+            self.insert(definition.name.clone(), Parsed(Form::Lowered(definition)));
         }
         self.sources.push(source);
         Ok(())

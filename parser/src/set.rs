@@ -7,6 +7,7 @@ use std::fmt::Debug;
 use std::sync::Arc;
 use std::{iter, ptr};
 
+use crate::redefinition::Redefinition;
 use crate::tree::Definition;
 use crate::{Diagnostic, Settings, Source};
 
@@ -79,6 +80,7 @@ pub struct Set {
     pub(crate) has_deferred: bool,
     pub(crate) sources: Vec<Arc<Source>>,
     pub(crate) clashes: Vec<Clash>,
+    pub(crate) redefinitions: Vec<Redefinition>,
 }
 
 /// A file that has replaced another of the same base name.

@@ -51,7 +51,7 @@ pub use precast_parser::Uses;
 
 pub use crate::budget::with_limits;
 pub use crate::builtins::dict::dict;
-pub use crate::compiled::{Compiled, Render};
+pub use crate::compiled::{Compiled, Render, mistakes};
 pub use crate::data::any::{Any, Kind};
 pub use crate::data::value::{GoString, Value};
 pub use crate::data::{Css, Data, Func, Html, HtmlAttr, Js, JsStr, Seq, Seq2, Srcset, Url};

@@ -1,5 +1,6 @@
 //! Parameter types that accept what Sprig's Go signatures accept.
 
+use precast::__private::Need;
 use precast::{Any, Error, FromArg, Kind, Result};
 
 use crate::charts::objects::{FILES, Values};
@@ -16,6 +17,8 @@ pub fn mismatch(wanted: &str, found: &Any<'_>) -> Error {
 pub struct Int(pub isize);
 
 impl FromArg<'_, '_> for Int {
+    const NEED: Need = Need::Int;
+
     fn from_arg(argument: &Any<'_>) -> Result<Self> {
         let value = isize::from_arg(argument)?;
         if argument.is_constant() || matches!(argument.type_name().as_str(), "int" | "*int") {
@@ -29,6 +32,8 @@ impl FromArg<'_, '_> for Int {
 pub struct Bytes<'s>(pub &'s [u8]);
 
 impl<'s> FromArg<'s, '_> for Bytes<'s> {
+    const NEED: Need = Need::Text;
+
     fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
         Text::from_arg(argument).map(|text| Self(text.bytes))
     }
@@ -49,6 +54,8 @@ impl Text<'_> {
 }
 
 impl<'s> FromArg<'s, '_> for Text<'s> {
+    const NEED: Need = Need::Text;
+
     fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
         let lossy = <&str>::from_arg(argument)?;
         Ok(Self { lossy, bytes: argument.as_bytes().unwrap_or(lossy.as_bytes()) })
@@ -59,6 +66,8 @@ impl<'s> FromArg<'s, '_> for Text<'s> {
 pub struct List<'a>(pub Vec<Any<'a>>);
 
 impl<'a> FromArg<'_, 'a> for List<'a> {
+    const NEED: Need = Need::List;
+
     fn from_arg(argument: &Any<'a>) -> Result<Self> {
         argument.items().map(Self).ok_or_else(|| mismatch("a list", argument))
     }
@@ -85,6 +94,8 @@ impl<'a> Dict<'a> {
 }
 
 impl<'a> FromArg<'_, 'a> for Dict<'a> {
+    const NEED: Need = Need::Entries;
+
     fn from_arg(argument: &Any<'a>) -> Result<Self> {
         if argument.is_missing() {
             return Ok(Self(nil::dict().into()));

@@ -9,21 +9,31 @@ use precast::Result;
 ///
 /// After the data come `template!`'s options, then `=>` and the same as calls on `Template`:
 /// `both!("{{.}}", &data, escape = html => .escape(Escape::Html))`.
+///
+/// Most callers look for a failure, so the build's checks are off unless `check = warn;` comes first.
 #[macro_export]
 macro_rules! both {
-    ($source:literal, $data:expr $(, $($option:ident = $value:tt),+ => $($calls:tt)+)?) => {
+    (check = $check:ident; $source:literal, $data:expr $(, $($option:ident = $value:tt),+ => $($calls:tt)+)?) => {
         $crate::agreed(
-            ::precast::template!(source = $source $($(, $option = $value)+)?).render($data),
+            ::precast::template!(source = $source, check = $check $($(, $option = $value)+)?).render($data),
             ::precast::Template::new("source") $($($calls)+)? .parse($source).and_then(|set| set.render($data)),
         )
+    };
+    ($($arguments:tt)+) => {
+        $crate::both!(check = off; $($arguments)+)
     };
 }
 
 /// Checks that both back ends render a source as `$expected`. Options are as for [`both!`].
+///
+/// The build must find nothing to warn of, unless `check = off;` comes first.
 #[macro_export]
 macro_rules! assert_renders {
-    ($source:literal, $data:expr, $expected:expr $(, $($options:tt)+)?) => {
-        assert_eq!($crate::both!($source, $data $(, $($options)+)?).unwrap(), $expected)
+    (check = $check:ident; $source:literal, $data:expr, $expected:expr $(, $($options:tt)+)?) => {
+        assert_eq!($crate::both!(check = $check; $source, $data $(, $($options)+)?).unwrap(), $expected)
+    };
+    ($($arguments:tt)+) => {
+        $crate::assert_renders!(check = warn; $($arguments)+)
     };
 }
 

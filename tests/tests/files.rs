@@ -136,13 +136,13 @@ fn paths_may_hold_spaces_and_any_letters() {
 fn a_glob_is_sorted_and_skips_folders() {
     let dynamic = Template::parse_glob("templates/saved/parts/*.part").unwrap();
     assert_eq!(Vec::from_iter(dynamic.names()), ["Z.part", "a.part", "b.part", "last"]);
-    assert_eq!(agreed(template!("saved/parts/*.part").render(&()), dynamic.render(&())).unwrap(), "b");
+    assert_eq!(agreed(template!("saved/parts/*.part", check = off).render(&()), dynamic.render(&())).unwrap(), "b");
 }
 
 #[test]
 fn a_glob_negates_a_class_as_go_does() {
     let dynamic = Template::parse_glob("templates/saved/parts/[^b].part").unwrap();
-    assert_eq!(agreed(template!("saved/parts/[^b].part").render(&()), dynamic.render(&())).unwrap(), "a");
+    assert_eq!(agreed(template!("saved/parts/[^b].part", check = off).render(&()), dynamic.render(&())).unwrap(), "a");
 }
 
 #[test]

@@ -116,17 +116,17 @@ fn stars_and_indexes() {
 #[test]
 fn mistakes_are_marked_in_the_output() {
     assert_renders!(
-        r#"{{printf "%d|%5s|%t|%w|%p|%d" "x" 1 1.5 true 1 nil}}"#,
+        check = off; r#"{{printf "%d|%5s|%t|%w|%p|%d" "x" 1 1.5 true 1 nil}}"#,
         &(),
         "%!d(string=x)|%!s(int=    1)|%!t(float64=1.5)|%!w(bool=true)|%!p(int=1)|%!d(<nil>)"
     );
     assert_renders!(
-        r#"{{printf "%d %d" 1}} {{printf "%d" 1 "a" nil}} {{printf "%"}} {{printf "%5%|%é" 1}}"#,
+        check = off; r#"{{printf "%d %d" 1}} {{printf "%d" 1 "a" nil}} {{printf "%"}} {{printf "%5%|%é" 1}}"#,
         &(),
         "1 %!d(MISSING) 1%!(EXTRA string=a, <nil>) %!(NOVERB) %|%!é(int=1)"
     );
     assert_renders!(
-        r#"{{printf "%[3]d|%[0]d|%[x]d|%[1]2d|%[" 1}} {{printf "%*d|%.*d" "w" 1 -1 2}} {{printf "%99999999999d|" 1}}"#,
+        check = off; r#"{{printf "%[3]d|%[0]d|%[x]d|%[1]2d|%[" 1}} {{printf "%*d|%.*d" "w" 1 -1 2}} {{printf "%99999999999d|" 1}}"#,
         &(),
         "%!d(BADINDEX)|%!d(BADINDEX)|%!d(BADINDEX)|%!d(BADINDEX)|%!(NOVERB) %!(BADWIDTH)1|%!(BADPREC)2 %!(NOVERB)%!(EXTRA int=1)"
     );
@@ -173,7 +173,7 @@ fn a_directive_applies_to_each_part() {
         pair: Some(vec![1, 2]),
     };
     assert_renders!(
-        r#"{{printf "%q|%4s|%d|%v|%.1f" .Tags .Tags .Tags .Sizes .Sizes}}"#,
+        check = off; r#"{{printf "%q|%4s|%d|%v|%.1f" .Tags .Tags .Tags .Sizes .Sizes}}"#,
         &parcel,
         r#"["a" "b c"]|[   a  b c]|[%!d(string=a) %!d(string=b c)]|map[9:2.0971522e+06 10:0.1]|map[%!f(int=9):2097152.2 %!f(int=10):0.1]"#
     );
@@ -193,7 +193,7 @@ fn a_directive_applies_to_each_part() {
         "uint8|map[int]float32|[]interface {}|    *int|<nil>"
     );
     assert_renders!(
-        r#"{{.Next}}|{{.Pair}}|{{printf "%v|%d|%s|%p|%v|%d" .Next .Next .Next .Next .Pair .Extra}}"#,
+        check = off; r#"{{.Next}}|{{.Pair}}|{{printf "%v|%d|%s|%p|%v|%d" .Next .Next .Next .Next .Pair .Extra}}"#,
         &parcel,
         "<nil>|[1 2]|<nil>|0|%!s(*int=<nil>)|0x0|&[1 2]|[<nil> %!d(float64=1)]"
     );
@@ -256,7 +256,7 @@ impl fmt::Display for Celsius {
 #[test]
 fn a_printed_form_serves_the_verbs_for_strings() {
     assert_renders!(
-        r#"{{printf "%v|%5s|%q|%x|%d|%#v|%t" . . . . . . .}}"#,
+        check = off; r#"{{printf "%v|%5s|%q|%x|%d|%#v|%t" . . . . . . .}}"#,
         &Celsius(21),
         r#"21°|  21°|"21°"|3231c2b0|21|21|%!t(Celsius=21)"#
     );

@@ -10,6 +10,7 @@ use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::{Error, Item, ItemFn, ItemMod, LitStr, Path, Result, Token, Visibility, parse_quote};
 
+use super::checked::{function_type, signature_items};
 use super::parameter::{Parameter, Source};
 use super::signature::Callable;
 use super::wrappers::{Borrowing, wrappers};
@@ -62,12 +63,14 @@ impl Exposed {
         }
         let callable = Callable::new(&mut item.sig)?;
         let borrowing = Borrowing::of(&callable);
+        let types = function_type(&callable);
         let function = CustomFunction {
             module: parse_quote!(self),
             rust_name: callable.ident.unraw().to_string(),
             arity: callable.arity,
             parameters: callable.arguments().map(Parameter::class).collect(),
             returns: callable.result.returns,
+            types: types.to_string(),
             role: marks.role,
             folds: false,
             takes_context: callable.with_source(Source::Context).next().is_some(),
@@ -81,7 +84,12 @@ impl Exposed {
         for wrapper in wrappers(&callable, &function, &borrowing) {
             self.wrappers.extend(quote!(#conditions #[doc(hidden)] #[inline] #visibility #wrapper));
         }
+        if types.needs_rustc() {
+            let items = signature_items(&callable, &function.signature_type(), visibility);
+            self.wrappers.extend(quote!(#(#conditions #items)*));
+        }
 
+        let types = &function.types;
         let (Arity { required, variadic }, erased) = (function.arity, function.erased_wrapper());
         let role = function.role.map(|role| format_ident!("{}", format!("{role:?}")));
         let role = role.map_or_else(|| quote!(__rt::None), |role| quote!(__rt::Some(__rt::Role::#role)));
@@ -90,7 +98,7 @@ impl Exposed {
             self.signatures += &CustomFunction { folds, ..function.clone() }.encode(&name);
             self.entries.push(quote! {
                 #conditions
-                __rt::Entry { name: #name, required: #required, variadic: #variadic, role: #role, folds: #folds, call: #erased }
+                __rt::Entry { name: #name, required: #required, variadic: #variadic, role: #role, folds: #folds, types: #types, call: #erased }
             });
         }
         Ok(())

@@ -5,9 +5,10 @@ use syn::{
     Error, GenericArgument, ImplItem, ImplItemFn, ItemImpl, Lifetime, LitStr, PathArguments, Result, Type, parse_quote,
 };
 
+use super::checked::finding;
 use super::signature::{Callable, has_lifetime};
 use super::{Marks, conditions};
-use crate::member_name::{Counts, Listed, MemberName, listing, spelling, trie};
+use crate::member_name::{Counts, Listed, MemberName, holder, listing, spelling, trie};
 use crate::runtime_path::runtime_path;
 
 struct Method {
@@ -69,14 +70,17 @@ impl Method {
         Ok(Some(Self { name, callable, conditions: conditions(&function.attrs) }))
     }
 
-    fn listed(&self) -> Listed<'_> {
+    fn listed(&self, block: &ItemImpl) -> Listed<'_> {
         let counts = match self.callable.arity {
             _ if !self.conditions.is_empty() => Counts::Unknown,
-            // Too few arguments for a variadic method are found out when it is called.
-            Arity { required, variadic: true } => Counts::AtLeast(required.min(1)),
+            Arity { required, variadic: true } => Counts::AtLeast(required),
             Arity { required, .. } => Counts::Exactly(required),
         };
-        Listed { name: &self.name, counts, finding: quote!(__rt::Has) }
+        // A constant in a type cannot name generic parameters, and a method under `#[cfg]` may name types that are not there.
+        let is_nameable =
+            self.conditions.is_empty() && block.generics.lifetimes().count() == block.generics.params.len();
+        let finding = if is_nameable { finding(&self.callable, Some(&block.self_ty)) } else { quote!(__rt::Has) };
+        Listed { name: &self.name, counts, finding }
     }
 
     fn call(&self) -> TokenStream {
@@ -127,15 +131,16 @@ fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
         count => format!("{}_with_{count}_arguments", name.exported()),
     };
     let listing = Vec::from_iter(listing(methods.iter().map(listed)));
-    let trie = trie(&Vec::from_iter(methods.iter().map(Method::listed)));
+    let trie = trie(&Vec::from_iter(methods.iter().map(|method| method.listed(block))));
     let (self_type, (parameters, _, bounds)) = (&block.self_ty, block.generics.split_for_impl());
-    let erased = erased(block, methods);
+    let (erased, holder) = (erased(block, methods), holder(&block.generics, self_type, "Methods", trie));
     quote! {
         #(pub enum #listing {})*
+        #holder
 
         impl #parameters __rt::OnlyOneMethodsBlock for #self_type #bounds {
             type Listing<__Fields> = (__Fields #(, #listing)*);
-            type Names = __rt::names::Listed<#trie>;
+            type Names = __rt::names::Listed<<Self as __rt::names::Holds<__rt::names::Methods>>::Type>;
 
             #erased
         }

@@ -3,6 +3,7 @@
 //! [`signature`] reads a function, with the help of [`parameter`] and [`output`]. [`methods`] and [`funcs`] expand the
 //! attributes, and [`wrappers`] writes what is called in a function's place.
 
+mod checked;
 mod funcs;
 mod methods;
 mod output;

@@ -10,7 +10,7 @@ use syn::{GenericArgument, GenericParam, PathArguments, Type, parse_quote};
 use super::field::Field;
 use super::kind::{finding, kind, variant_name};
 use super::model::{Form, Model, Variant};
-use crate::member_name::{Counts, Listed, MemberName, same_type, trie};
+use crate::member_name::{Counts, Listed, MemberName, holder, trie};
 
 /// Types that have no members, so that a newtype of one has only its methods.
 const MEMBERLESS: [&str; 19] = [
@@ -32,8 +32,9 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
         quote!(#header { type Part = __Part; })
     });
     let derived = if model.generics.params.is_empty() { quote!(Self) } else { quote!(__rt::Underived) };
-    let (fields, kind) =
-        (hidden(model, &quote!(Fields), &fields(model)), hidden(model, &quote!(OwnKind), &kind(model)));
+    let (ident, (_, arguments, _)) = (model.ident, model.generics.split_for_impl());
+    let hold = |place, held| holder(&model.generics, quote!(#ident #arguments), place, held);
+    let (fields, kind) = (hold("Fields", fields(model)), hold("OwnKind", kind(model)));
     quote! {
         #header {
             type Names = #table;
@@ -44,15 +45,6 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
         #kind
         #(#part_types)*
     }
-}
-
-/// Keeps `held` at `place`. It may name private types, which the impl of a public type can give only through a parameter.
-fn hidden(model: &Model<'_>, place: &TokenStream, held: &TokenStream) -> TokenStream {
-    let mut generics = model.generics.clone();
-    generics.params.push(parse_quote!(__Held));
-    generics.make_where_clause().predicates.push(same_type(held.clone(), &quote!(__Held)));
-    let header = model.impl_header(&generics, &quote!(__rt::names::Holds<__rt::names::#place>));
-    quote!(#header { type Type = __Held; })
 }
 
 /// The fields in which a member is looked for after the type's own: flattened ones, and what a newtype wraps.

@@ -54,6 +54,8 @@ pub(crate) struct Input<'i> {
     /// For each of the set's sources, the argument that errors in it point at.
     pub origins: &'i [proc_macro2::Span],
     pub functions: &'i Functions,
+    /// A statement that reads `data`, and only gives warnings.
+    pub checks: TokenStream,
 }
 
 struct Generator<'g> {
@@ -117,6 +119,7 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
     let (declaration, reload) = (program::declaration(input, &program, &named, interprets), program::reload(input));
     let at_argument = proc_macro2::Span::call_site().located_at(input.origins[0]);
     let data = quote_spanned!(at_argument=> rt::Readable::readable(data));
+    let checks = &input.checks;
     let block = quote! {{
         use #runtime::__private as rt;
         #declaration
@@ -125,6 +128,7 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
         PROGRAM.compiled(|data, lent, sink| {
             let (data, context) = (#data, lent.context);
             #(#state_checks)*
+            #checks
             #reload
             #body
         })
@@ -176,7 +180,7 @@ fn count_prints(program: &Program) -> usize {
 }
 
 /// The path of a user's module, even one that has the name that generated code gives the runtime.
-fn unshadowed(module: &syn::Path) -> TokenStream {
+pub(crate) fn unshadowed(module: &syn::Path) -> TokenStream {
     let is_shadowed =
         module.leading_colon.is_none() && module.segments.first().is_some_and(|first| first.ident == "rt");
     if is_shadowed { quote!(self::#module) } else { quote!(#module) }

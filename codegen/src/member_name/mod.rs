@@ -4,11 +4,11 @@ mod trie;
 
 use precast_common::{exact_key, folded_key};
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, format_ident, quote};
 use syn::ext::IdentExt;
 use syn::parse_quote;
 
-pub(crate) use self::trie::{Counts, Listed, key, spelled, spellings, trie};
+pub(crate) use self::trie::{Counts, Listed, key, key_text, spelled, spellings, trie};
 
 /// The name by which templates find a field or method.
 pub(crate) struct MemberName {
@@ -64,14 +64,24 @@ pub(crate) fn spelling() -> syn::GenericParam {
     parse_quote!(const __SPELLING: __rt::u64)
 }
 
-/// The bound that makes `parameter` stand for `ty`, which is large, and so is not parsed.
-pub(crate) fn same_type(ty: TokenStream, parameter: &TokenStream) -> syn::WherePredicate {
-    syn::WherePredicate::Type(syn::PredicateType {
-        lifetimes: None,
-        bounded_ty: syn::Type::Verbatim(ty),
-        colon_token: syn::token::Colon::default(),
-        bounds: parse_quote!(__rt::names::Is<Type = #parameter>),
-    })
+/// The impl through which `owner` holds the type `held` at `place`, which is a type in the runtime's `names`.
+///
+/// `held` may name private types, which the impl of a public type can give only through a parameter.
+pub(crate) fn holder(generics: &syn::Generics, owner: impl ToTokens, place: &str, held: TokenStream) -> TokenStream {
+    let mut generics = generics.clone();
+    generics.params.push(parse_quote!(__Held));
+    let ((parameters, _, bounds), place) = (generics.split_for_impl(), format_ident!("{place}"));
+    let bounds = bounds.iter().flat_map(|clause| &clause.predicates);
+    quote! {
+        #[automatically_derived]
+        impl #parameters __rt::names::Holds<__rt::names::#place> for #owner
+        where
+            #(#bounds,)*
+            #held: __rt::names::Is<Type = __Held>,
+        {
+            type Type = __Held;
+        }
+    }
 }
 
 /// A type whose name lists `members`, since all that an error can print of a type is other types.

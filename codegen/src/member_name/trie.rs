@@ -32,11 +32,16 @@ pub(crate) enum Counts {
 
 /// The type that stands for `.name` with `count` arguments, where the runtime is called `rt`.
 pub(crate) fn key(name: &str, count: usize) -> TokenStream {
+    // In an unoptimised macro, one parse is much quicker than a call to rustc for each token.
+    key_text(name, count).parse().unwrap_or_default()
+}
+
+/// [`key`] as text.
+pub(crate) fn key_text(name: &str, count: usize) -> String {
     let (folded, exact) = (folded_key(name), exact_key(name));
     let nested = |digits: &[u8]| nested("rt", digits);
     let paths = [nested(&digits(folded)), nested(&digits(exact)[..EXACT_DIGITS]), nested(&[count_digit(count)])];
-    // In an unoptimised macro, one parse is much quicker than a call to rustc for each token.
-    format!("rt::Hashed<{folded}, {exact}, {}>", paths.join(", ")).parse().unwrap_or_default()
+    format!("rt::Hashed<{folded}, {exact}, {}>", paths.join(", "))
 }
 
 /// The trie that holds `members`, where the runtime is called `__rt`.
@@ -111,7 +116,12 @@ fn leaf(Listed { counts, finding, .. }: &Listed<'_>) -> TokenStream {
         Counts::Exactly(count) if count >= MOST_ARGUMENTS => only_child(count_digit(count), &quote!(__rt::Perhaps)),
         Counts::Exactly(count) => only_child(count_digit(count), &found()),
         Counts::AtLeast(least) => {
-            let children = (0..=MOST_ARGUMENTS).map(|count| if count >= least { found() } else { quote!(()) });
+            let children = (0..=MOST_ARGUMENTS).map(|count| match count {
+                _ if count >= least.min(MOST_ARGUMENTS) => found(),
+                0 => quote!(()),
+                // Too few arguments for a variadic method are only a warning, as they fail only when it is called.
+                _ => quote!(__rt::Found<__rt::Lacking>),
+            });
             quote!((#(#children),*))
         }
     };

@@ -1,6 +1,6 @@
 //! Reads what is written inside `template!(...)`.
 
-use precast_common::{DIALECTS, Escape, MissingKey, nearest};
+use precast_common::{Check, DIALECTS, Escape, MissingKey, nearest};
 use precast_parser::Settings;
 use precast_parser::package::Input;
 use proc_macro2::Span;
@@ -8,7 +8,9 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Error, Ident, LitStr, Path, Result, Token, bracketed, token};
 
-const OPTIONS: [&str; 8] = ["source", "entry", "funcs", "escape", "dialect", "delims", "missing_key", "include_depth"];
+const OPTIONS: [&str; 9] =
+    ["source", "entry", "funcs", "escape", "dialect", "delims", "missing_key", "include_depth", "check"];
+const CHECKS: &[(&str, Check)] = &[("warn", Check::Warn), ("strict", Check::Strict), ("off", Check::Off)];
 const ESCAPES: &[(&str, Escape)] = &[("html", Escape::Html), ("none", Escape::None)];
 const MISSING_KEYS: &[(&str, MissingKey)] =
     &[("default", MissingKey::Default), ("zero", MissingKey::Zero), ("error", MissingKey::Error)];
@@ -20,6 +22,7 @@ pub(crate) struct Arguments {
     pub entry: Option<LitStr>,
     pub funcs: Vec<Path>,
     pub settings: Settings,
+    pub check: Check,
     /// Whether a debug build should follow edits to the files.
     pub reloads: bool,
 }
@@ -71,6 +74,7 @@ impl Arguments {
             "escape" => self.settings.escape = Some(choice(input, ESCAPES)?),
             "dialect" => self.settings.dialect = choice(input, DIALECTS)?,
             "missing_key" => self.settings.missing_key = choice(input, MISSING_KEYS)?,
+            "check" => self.check = choice(input, CHECKS)?,
             "include_depth" => self.settings.limits.include_depth = input.parse::<syn::LitInt>()?.base10_parse()?,
             _ => self.settings.delimiters = delimiters(input)?,
         }

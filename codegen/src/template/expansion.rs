@@ -9,6 +9,7 @@ use quote::quote;
 use syn::{Error, LitStr, Result};
 
 use super::{Arguments, CustomFunction, Functions};
+use crate::check::checks;
 use crate::generate::{Input, generate};
 use crate::runtime_path::runtime_path;
 
@@ -52,7 +53,8 @@ pub(crate) fn expand(arguments: &Arguments, functions: &Functions, package: &Pat
     let entry = named.as_deref().or(first).unwrap_or_default();
     let program = set.link(entry).map_err(blame)?;
     all_or_none(program.mistakes().into_iter().map(blame))?;
-    let input = Input { arguments, package, set: &set, entry, origins: &origins, functions };
+    let checks = checks(arguments.check, &set, &program, functions, &origins);
+    let input = Input { arguments, package, set: &set, entry, origins: &origins, functions, checks };
     Ok(Expansion {
         expression: generate(&input, program).map_err(blame)?,
         files: set.sources().filter_map(|source| source.path.clone()).collect(),
@@ -75,6 +77,7 @@ fn parse(arguments: &Arguments, functions: &Functions, package: &Path) -> Result
         for source in argument.input().load(package).map_err(&mut report).unwrap_or_default() {
             set.parse_file(source).unwrap_or_else(&mut report);
         }
+        set.end_glob(origins.len());
         origins.resize(set.sources().count(), argument.span);
     }
     all_or_none(errors)?;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use precast_common::{ROLES, Role};
 use precast_parser::Arity;
+use precast_parser::check::FunctionType;
 use proc_macro2::Ident;
 use quote::format_ident;
 use syn::Path;
@@ -18,6 +19,8 @@ pub(crate) struct CustomFunction {
     /// One for each required argument, and a last one for the others if it is variadic.
     pub parameters: Vec<Class>,
     pub returns: Returns,
+    /// What the checks read: a [`FunctionType`] as it prints.
+    pub types: String,
     pub role: Option<Role>,
     /// Whether it also answers to other spellings of this name.
     pub folds: bool,
@@ -82,7 +85,7 @@ impl CustomFunction {
         let letter = |class: &Class| CLASSES.iter().find(|entry| entry.1 == *class).map(|entry| entry.0);
         let parameters: String = self.parameters.iter().filter_map(letter).collect();
         let role = ROLES.iter().find(|role| Some(role.1) == self.role).map_or("", |role| role.0);
-        format!("{name} {} {parameters} {flags} {role}\n", self.rust_name)
+        format!("{name} {} {parameters} {flags} {role} {}\n", self.rust_name, self.types)
     }
 
     /// The functions in `module`'s answer. That of `Funcs::signatures` also holds those of its parts.
@@ -95,7 +98,7 @@ impl CustomFunction {
             module = part_path(&module, part.parse().ok()?);
             line = rest;
         }
-        let [name, rust_name, parameters, flags, role] = Vec::from_iter(line.split(' ')).try_into().ok()?;
+        let [name, rust_name, parameters, flags, role, types] = Vec::from_iter(line.split(' ')).try_into().ok()?;
         let is_word = |character: char| character == '_' || character.is_ascii_alphanumeric();
         if !rust_name.chars().all(is_word) && syn::parse_str::<Ident>(&format!("__{rust_name}")).is_err() {
             return None;
@@ -112,6 +115,7 @@ impl CustomFunction {
                 _ if flags.contains('t') => Returns::TrustedDisplay,
                 _ => Returns::Data,
             },
+            types: types.to_owned(),
             role: ROLES.iter().find(|entry| entry.0 == role).map(|entry| entry.1),
             folds: flags.contains('f'),
             takes_context: flags.contains('c'),
@@ -124,6 +128,15 @@ impl CustomFunction {
     /// The class of the parameter that takes the argument at `index`.
     pub fn class_at(&self, index: usize) -> Class {
         self.parameters.get(index).or(self.parameters.last()).copied().unwrap_or(Class::Other)
+    }
+
+    pub fn checked_type(&self) -> Option<FunctionType> {
+        FunctionType::read(&self.types)
+    }
+
+    /// The type through which rustc finds what [`CustomFunction::checked_type`] leaves open.
+    pub fn signature_type(&self) -> Ident {
+        format_ident!("Signature{:X}", precast_common::exact_key(&self.rust_name))
     }
 
     /// The wrapper that keeps the result's type.

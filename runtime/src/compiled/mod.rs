@@ -3,6 +3,7 @@
 //! - [`handle`] is what the macro gives, and [`program`] is what it keeps in a `static`.
 //! - [`page`] is a template together with its data.
 //! - [`access`] lets rustc report a missing member in the template's own terms.
+//! - [`check`] lets it warn of wrong types, by the names in [`mistakes`].
 //! - [`shared`] calls the templates that are not written out in place.
 //! - `reload` hands a template whose files have changed to the interpreter.
 //! - [`features`] tells generated code which features are on.
@@ -10,9 +11,12 @@
 
 #[allow(missing_docs, reason = "it is public only for generated code")]
 pub(crate) mod access;
+#[allow(missing_docs, reason = "it is public only for generated code")]
+pub mod check;
 mod features;
 #[allow(missing_docs, reason = "some of it is public only for generated code")]
 mod handle;
+pub mod mistakes;
 pub(crate) mod page;
 #[allow(missing_docs, reason = "much of it is public only for generated code")]
 pub(crate) mod program;

@@ -11,6 +11,7 @@ pub use std::result::Result::{Err, Ok};
 pub use std::string::String;
 pub use std::vec::Vec;
 
+pub use precast_common::Need;
 pub use precast_common::printf::Spec;
 pub use precast_common::{Escaper, Role};
 pub use precast_macros::__template_with_funcs as template_with_funcs;
@@ -21,6 +22,7 @@ pub use crate::__if_reload as if_reload;
 pub use crate::__members as members;
 pub use crate::builtins::{call, eq, ge, gt, index_by_nothing, le, len, lt, ne, slice, string};
 pub use crate::compiled::access::{Access, Readable, has_field, without_prelude};
+pub use crate::compiled::check;
 pub use crate::compiled::page::Bound;
 pub use crate::compiled::program::{Options, Program, Source};
 #[cfg(feature = "reload")]
@@ -51,9 +53,9 @@ pub use crate::error::{Site, at, fail};
 pub use crate::escape::{html, js, urlquery};
 pub use crate::format::{print, printf, println};
 pub use crate::function::{
-    Entry, Enum, Few, Formatted, Provides, Returned, Taken, TakenAsCopy, argument, check_arity, find_state, given,
-    lent, library, missing_if_nil, remaining, scalar, stored_string, stored_value, succeeded, variadic, with_text,
-    with_typed_literals,
+    Entry, Enum, Few, Formatted, FromArg, Provides, Returned, Taken, TakenAsCopy, argument, check_arity, find_state,
+    given, lent, library, missing_if_nil, parameters, remaining, scalar, stored_string, stored_value, succeeded,
+    variadic, with_text, with_typed_literals,
 };
 pub use crate::output::{Cursor, Sink, capture};
 pub use crate::{Any, Compiled, Context, Data, Dialect, Escape, Funcs, MissingKey, Result, Seq, Seq2, Value};

@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
+use precast_parser::check::FunctionType;
 use precast_parser::plan::Plan;
 use precast_parser::{Parsed, Set, Signature};
 
@@ -82,6 +83,12 @@ impl Shared {
             Some(earlier) => *earlier = callee,
             None => self.functions.push(callee),
         }
+    }
+
+    /// What is known of the types of a library's function.
+    pub fn function_type(&self, name: &str) -> Option<FunctionType> {
+        let (position, _) = self.set.settings.functions.find(name)?;
+        if let Callee::Library(entry) = &self.functions[position] { FunctionType::read(entry.types) } else { None }
     }
 
     pub fn limits(&self) -> &Limits {

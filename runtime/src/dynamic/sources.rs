@@ -80,7 +80,10 @@ impl Template {
         if paths.is_empty() {
             return Err(Error::of_kind(ErrorKind::Read, format!("no file matches `{}`", pattern.as_ref())));
         }
-        self.add_files(paths)
+        let first = self.set().sources().count();
+        let mut added = self.add_files(paths)?;
+        added.set_mut().end_glob(first);
+        Ok(added)
     }
 
     fn add_file(mut self, source: Source) -> Result<Self> {

@@ -1,6 +1,7 @@
 use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
+use precast_parser::check::Request;
 use precast_parser::{Arity, Set, Signature, Uses};
 
 use super::code::{Callee, Code};
@@ -161,10 +162,15 @@ impl Template {
         found.into_iter().map(Error::from_diagnostic).collect()
     }
 
-    /// What `template!` would warn of: things that Go accepts but that are rarely meant, such as an
-    /// entry that is empty or two files with one base name.
+    /// What `template!` would warn of: all that needs no type to be seen, such as a format that does not fit its
+    /// arguments, a key that a `dict` lacks, an entry that is empty or two files with one base name.
     pub fn warnings(&self) -> Vec<String> {
-        self.set().warnings(Some(&self.name))
+        let (set, function_type) = (self.set(), |name: &str| self.shared.function_type(name));
+        let mut warnings = set.warnings(Some(&self.name));
+        if let Ok(program) = set.link(&self.name) {
+            warnings.extend(set.analyse(&program, Request { strict: false, function_type: &function_type }).certain());
+        }
+        warnings
     }
 
     /// The members, functions and templates that the entry uses, on any branch and through the templates that it calls.

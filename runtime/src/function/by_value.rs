@@ -76,6 +76,9 @@ impl<T: Copied, S: BuildHasher + Default> Copied for HashMap<String, T, S> {
 pub struct Taken<T>(PhantomData<T>);
 
 impl<'s, 'a, T: FromArg<'s, 'a>> Taken<T> {
+    /// The number of the parameter's need, for the checks of a build.
+    pub const NEED: u8 = T::NEED as u8;
+
     #[inline]
     pub fn argument(given: &'s Any<'a>, index: usize) -> Result<T> {
         argument(given, index)
@@ -88,6 +91,8 @@ impl<'s, 'a, T: FromArg<'s, 'a>> Taken<T> {
 }
 
 pub trait TakenAsCopy<T> {
+    const NEED: u8 = super::parameters::COPIED;
+
     fn argument(given: &Any<'_>, index: usize) -> Result<T>
     where
         T: Copied,

@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
+use precast_common::Need;
+
 use super::{Enum, FromArg, Rest, Returned, Taken, TakenAsCopy, check_arity, given, remaining, variadic};
 use crate::data::View;
 use crate::{Any, Css, Data, Func, Html, HtmlAttr, Js, JsStr, Result, Srcset, Url, Value};
@@ -21,6 +23,8 @@ impl Func {
 }
 
 impl<'s> FromArg<'s, '_> for Func {
+    const NEED: Need = Need::Func;
+
     fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
         if let View::Func(function) = argument.view().followed() {
             Ok(function.clone())

@@ -9,6 +9,8 @@ use std::ops::{Range, RangeInclusive};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
+use precast_common::Need;
+
 use super::FromArg;
 use super::closure::Parameter;
 use crate::data::{Name, View, type_name};
@@ -16,9 +18,11 @@ use crate::time::{Duration, FromDuration, FromTime, Location, Time};
 use crate::{Any, Data, Error, Result};
 
 macro_rules! parameters {
-    ($convert:path: $($(#[$condition:meta])* [$($generics:tt)*] $type:ty),* $(,)?) => {$(
+    ($convert:path, $need:ident: $($(#[$condition:meta])* [$($generics:tt)*] $type:ty),* $(,)?) => {$(
         $(#[$condition])*
         impl<$($generics)*> FromArg<'_, '_> for $type {
+    const NEED: Need = Need::$need;
+
             fn from_arg(argument: &Any<'_>) -> Result<Self> {
                 own::<Self>(argument).cloned().map_or_else(|| $convert(argument), Ok)
             }
@@ -88,20 +92,20 @@ fn number<T: FromStr>(argument: &Any<'_>) -> Result<T> {
     digits.parse().map_err(|_| unsuited::<T>(digits))
 }
 
-parameters!(number: [] NonZero<isize>, [] NonZero<i8>, [] NonZero<i16>, [] NonZero<i32>, [] NonZero<i64>, [] NonZero<i128>);
-parameters!(number: [] NonZero<usize>, [] NonZero<u8>, [] NonZero<u16>, [] NonZero<u32>, [] NonZero<u64>, [] NonZero<u128>);
-parameters!(number: [] i128, [] u128, #[cfg(feature = "rust_decimal")] [] rust_decimal::Decimal);
+parameters!(number, Number: [] NonZero<isize>, [] NonZero<i8>, [] NonZero<i16>, [] NonZero<i32>, [] NonZero<i64>, [] NonZero<i128>);
+parameters!(number, Number: [] NonZero<usize>, [] NonZero<u8>, [] NonZero<u16>, [] NonZero<u32>, [] NonZero<u64>, [] NonZero<u128>);
+parameters!(number, Number: [] i128, [] u128, #[cfg(feature = "rust_decimal")] [] rust_decimal::Decimal);
 
 parameters! {
-    text: [] PathBuf, [] OsString, [] IpAddr, [] Ipv4Addr, [] Ipv6Addr, [] SocketAddr, [] SocketAddrV4, [] SocketAddrV6,
+    text, Text: [] PathBuf, [] OsString, [] IpAddr, [] Ipv4Addr, [] Ipv6Addr, [] SocketAddr, [] SocketAddrV4, [] SocketAddrV6,
     #[cfg(feature = "url")] [] url::Url,
     #[cfg(feature = "uuid")] [] uuid::Uuid,
 }
 
-parameters!(location: [] Location);
+parameters!(location, String: [] Location);
 
 parameters! {
-    time: [] Time, [] std::time::SystemTime,
+    time, Time: [] Time, [] std::time::SystemTime,
     #[cfg(feature = "chrono")] [Tz: crate::time::ChronoZone] chrono::DateTime<Tz>,
     #[cfg(feature = "chrono")] [] chrono::NaiveDateTime,
     #[cfg(feature = "chrono")] [] chrono::NaiveDate,
@@ -119,7 +123,7 @@ parameters! {
 }
 
 parameters! {
-    duration: [] Duration, [] std::time::Duration,
+    duration, I64: [] Duration, [] std::time::Duration,
     #[cfg(feature = "chrono")] [] chrono::TimeDelta,
     #[cfg(feature = "jiff")] [] jiff::SignedDuration,
     #[cfg(feature = "jiff")] [] jiff::Span,
@@ -129,6 +133,8 @@ parameters! {
 macro_rules! borrowed_paths {
     ($($type:ident),*) => {$(
         impl<'s> FromArg<'s, '_> for &'s $type {
+    const NEED: Need = Need::Text;
+
             fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
                 let whole = own::<PathBuf>(argument).map(AsRef::as_ref).or_else(|| own::<OsString>(argument).map(AsRef::as_ref));
                 whole.map_or_else(|| <&str>::from_arg(argument).map($type::new), Ok)

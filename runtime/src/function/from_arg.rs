@@ -2,6 +2,8 @@ use std::collections::{BTreeMap, HashMap};
 use std::hash::BuildHasher;
 use std::ops::Deref;
 
+use precast_common::Need;
+
 use crate::data::literals::int;
 use crate::data::typed::guess::downcast;
 use crate::data::{FloatType, IntType, Trust, View};
@@ -31,6 +33,10 @@ use crate::{Any, Data, Error, Result, Value};
     note = "take a scalar, `&str`, `String`, `Vec<_>`, `Option<_>`, a reference to a derived type, a `Copy` enum, `precast::Any` or `precast::Value`"
 )]
 pub trait FromArg<'s, 'a>: Sized {
+    /// What an argument must be for the conversion to have a chance, which a build checks.
+    #[doc(hidden)]
+    const NEED: Need = Need::Anything;
+
     /// Converts one argument.
     ///
     /// # Errors
@@ -107,7 +113,7 @@ pub trait FromData<'s>: Sized {
 }
 
 macro_rules! scalars {
-    ($($type:ty: |$argument:ident| $convert:expr;)*) => {$(
+    ($($type:ty: $need:ident, |$argument:ident| $convert:expr;)*) => {$(
         impl<'s> FromData<'s> for $type {
             #[inline]
             fn from_data<D: Data>($argument: &'s D) -> Result<Self> {
@@ -116,6 +122,8 @@ macro_rules! scalars {
         }
 
         impl<'s> FromArg<'s, '_> for $type {
+    const NEED: Need = Need::$need;
+
             #[inline]
             fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
                 Self::from_data(argument)
@@ -125,26 +133,26 @@ macro_rules! scalars {
 }
 
 scalars! {
-    bool: |argument| match argument.view().followed() {
+    bool: Bool, |argument| match argument.view().followed() {
         View::Bool(value) => Ok(value),
         _ => Err(mismatch(argument, "bool")),
     };
-    &'s str: |argument| match argument.view().followed() {
+    &'s str: Text, |argument| match argument.view().followed() {
         View::Str(text) => Ok(text),
         _ => Err(mismatch(argument, "string")),
     };
-    isize: |argument| integer(argument, "int");
-    i8: |argument| integer(argument, "int8");
-    i16: |argument| integer(argument, "int16");
-    i32: |argument| integer(argument, "int32");
-    i64: |argument| integer(argument, "int64");
-    usize: |argument| integer(argument, "uint");
-    u8: |argument| integer(argument, "uint8");
-    u16: |argument| integer(argument, "uint16");
-    u32: |argument| integer(argument, "uint32");
-    u64: |argument| integer(argument, "uint64");
-    f32: |argument| f64::from_data(argument).map(|value| value as Self);
-    f64: |argument| match argument.view().followed() {
+    isize: I64, |argument| integer(argument, "int");
+    i8: I8, |argument| integer(argument, "int8");
+    i16: I16, |argument| integer(argument, "int16");
+    i32: I32, |argument| integer(argument, "int32");
+    i64: I64, |argument| integer(argument, "int64");
+    usize: U64, |argument| integer(argument, "uint");
+    u8: U8, |argument| integer(argument, "uint8");
+    u16: U16, |argument| integer(argument, "uint16");
+    u32: U32, |argument| integer(argument, "uint32");
+    u64: U64, |argument| integer(argument, "uint64");
+    f32: Float, |argument| f64::from_data(argument).map(|value| value as Self);
+    f64: Float, |argument| match argument.view().followed() {
         View::Float(value, _) => Ok(value),
         View::Int(value, IntType::Constant) => Ok(value as Self),
         View::Uint(value, IntType::Constant) => Ok(value as Self),
@@ -160,6 +168,8 @@ fn mismatch(argument: &dyn Data, wanted: &str) -> Error {
 }
 
 impl FromArg<'_, '_> for String {
+    const NEED: Need = Need::Text;
+
     fn from_arg(argument: &Any<'_>) -> Result<Self> {
         <&str>::from_arg(argument).map(str::to_owned)
     }
@@ -175,6 +185,8 @@ fn integer<T: TryFrom<i128>>(argument: &impl Data, name: &str) -> Result<T> {
 }
 
 impl FromArg<'_, '_> for char {
+    const NEED: Need = Need::U32;
+
     fn from_arg(argument: &Any<'_>) -> Result<Self> {
         Self::from_u32(integer(argument, "rune")?).ok_or_else(|| Error::new(format!("{argument} is no character")))
     }
@@ -199,18 +211,24 @@ pub(super) fn contents<'a>(argument: &Any<'a>, wants_map: bool) -> Result<crate:
 }
 
 impl<'a, T: for<'item> FromArg<'item, 'a>> FromArg<'_, 'a> for Vec<T> {
+    const NEED: Need = Need::Items;
+
     fn from_arg(argument: &Any<'a>) -> Result<Self> {
         contents(argument, false)?.map(|(_, item)| T::from_arg(&item)).collect()
     }
 }
 
 impl<'a, T: for<'item> FromArg<'item, 'a>> FromArg<'_, 'a> for BTreeMap<String, T> {
+    const NEED: Need = Need::Entries;
+
     fn from_arg(argument: &Any<'a>) -> Result<Self> {
         contents(argument, true)?.map(|(key, item)| Ok((String::from_arg(&key)?, T::from_arg(&item)?))).collect()
     }
 }
 
 impl<'a, T: for<'item> FromArg<'item, 'a>, S: BuildHasher + Default> FromArg<'_, 'a> for HashMap<String, T, S> {
+    const NEED: Need = Need::Entries;
+
     fn from_arg(argument: &Any<'a>) -> Result<Self> {
         BTreeMap::from_arg(argument).map(Self::from_iter)
     }
@@ -218,6 +236,8 @@ impl<'a, T: for<'item> FromArg<'item, 'a>, S: BuildHasher + Default> FromArg<'_,
 
 /// A reference to a derived type.
 impl<'s, T: Data + 'static> FromArg<'s, '_> for &'s T {
+    const NEED: Need = Need::Declared;
+
     fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
         downcast(argument).ok_or_else(|| argument.mismatch(&T::data_type().to_string()))
     }
@@ -226,6 +246,8 @@ impl<'s, T: Data + 'static> FromArg<'s, '_> for &'s T {
 macro_rules! trusted_strings {
     ($($type:ident),*) => {$(
         impl FromArg<'_, '_> for crate::$type {
+    const NEED: Need = Need::$type;
+
             fn from_arg(argument: &Any<'_>) -> Result<Self> {
                 match argument.view().followed() {
                     View::Trusted(text, Trust::$type) => Ok(Self::trusted(text.to_owned())),

@@ -38,6 +38,8 @@ pub struct Entry {
     pub variadic: bool,
     pub role: Option<Role>,
     pub folds: bool,
+    /// What the parser's checks know of its parameters and result.
+    pub types: &'static str,
     pub call: for<'a> fn(&[Any<'a>], &Context<'a>) -> Result<Any<'a>>,
 }
 

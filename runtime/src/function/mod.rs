@@ -3,6 +3,7 @@
 //! - [`library`] is what `#[funcs]` makes of a module, and [`closure`] wraps a closure.
 //! - [`arguments`] hands each argument to its parameter, which [`from_arg`] converts, or [`foreign`] or [`by_value`].
 //! - [`context`] and [`state`] are what a function can ask of the render.
+//! - [`parameters`] tells the checks of a build what each parameter accepts.
 //! - [`formatted`] takes a result that is only `Display`.
 
 mod arguments;
@@ -13,6 +14,7 @@ mod foreign;
 mod formatted;
 mod from_arg;
 mod library;
+pub mod parameters;
 mod state;
 
 #[cfg(feature = "dynamic")]

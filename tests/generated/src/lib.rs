@@ -25,7 +25,7 @@ macro_rules! case {
         Case {
             name: $name,
             source: $source,
-            compiled: precast::template!(source = $source, funcs = helpers, escape = $escape),
+            compiled: precast::template!(source = $source, funcs = helpers, escape = $escape, check = off),
             escape: case!($escape),
         }
     };

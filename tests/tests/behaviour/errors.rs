@@ -111,7 +111,7 @@ fn a_failed_render_leaves_the_string_as_it_was() {
 
 #[test]
 fn templates_and_errors_cross_threads() {
-    let (page, set) = (template!(source = "{{len .}}"), Template::new("t").parse("{{len .}}").unwrap());
+    let (page, set) = (template!(source = "{{len .}}", check = off), Template::new("t").parse("{{len .}}").unwrap());
     let errors: [Error; 2] = std::thread::scope(|scope| {
         scope.spawn(|| [page.render(&1), set.render(&1)].map(Result::unwrap_err)).join().unwrap()
     });

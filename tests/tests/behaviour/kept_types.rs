@@ -67,8 +67,8 @@ fn page() -> Page {
 }
 
 macro_rules! renders {
-    ($source:literal, $expected:expr) => {
-        assert_renders!($source, &page(), $expected, funcs = helm => .funcs(helm::FUNCS))
+    ($(check = $check:ident;)? $source:literal, $expected:expr) => {
+        assert_renders!($(check = $check;)? $source, &page(), $expected, funcs = helm => .funcs(helm::FUNCS))
     };
 }
 
@@ -81,7 +81,7 @@ macro_rules! fails {
 #[test]
 fn a_dict_carries_arguments() {
     renders!(
-        r#"{{define "p"}}{{.u.Name}} {{.u.Greet .g}} {{.n}} {{.absent}}{{end}}{{template "p" dict "u" .Owner "g" "Hi" "n" 2}}"#,
+        check = off; r#"{{define "p"}}{{.u.Name}} {{.u.Greet .g}} {{.n}} {{.absent}}{{end}}{{template "p" dict "u" .Owner "g" "Hi" "n" 2}}"#,
         "Ada Hi, Ada 2 <no value>"
     );
     renders!(
@@ -110,7 +110,7 @@ fn a_dict_that_is_used_whole_is_a_map() {
         r#"{{define "p"}}{{.}}{{range $k, $v := .}}{{$k}}{{end}}{{end}}{{template "p" dict "b" 1 "a" .Title}}"#,
         "map[a:größe b:1]ab"
     );
-    renders!(r#"{{(dict .Title 1 "odd").odd | quote}}"#, r#""""#);
+    renders!(check = off; r#"{{(dict .Title 1 "odd").odd | quote}}"#, r#""""#);
 }
 
 #[test]
@@ -246,18 +246,18 @@ fn a_member_that_was_looked_up_at_run_time_still_builds() {
         ""
     );
     renders!(
-        r#"{{$u := .Owner}}{{$u = .Root}}{{if .Never}}{{$u.Extra}}{{(or .Owner 1).Extra}}{{range slice .Users 1}}{{.Extra}}{{end}}{{end}}"#,
+        check = off; r#"{{$u := .Owner}}{{$u = .Root}}{{if .Never}}{{$u.Extra}}{{(or .Owner 1).Extra}}{{range slice .Users 1}}{{.Extra}}{{end}}{{end}}"#,
         ""
     );
     fails!(r#"{{(dict "u" .Owner).u.Nmae}}"#, "`User` has no field or method `Nmae`");
 
     let joined = Joined { user: Arc::new(user("Ada")), node: page().root, age: user("Bo") };
     assert_renders!(
-        "{{.Name}} {{.Age.Name}} {{.Twin.Age}}{{if false}}{{.Extra}}{{.Age.Extra}}{{.Twin.Extra}}{{range .Children}}{{.Extra}}{{end}}{{end}}",
+        check = off; "{{.Name}} {{.Age.Name}} {{.Twin.Age}}{{if false}}{{.Extra}}{{.Age.Extra}}{{.Twin.Extra}}{{range .Children}}{{.Extra}}{{end}}{{end}}",
         &joined,
         "Ada Bo 30"
     );
-    assert_renders!("{{.Name}}{{if false}}{{.Name.Extra}}{{end}}", &Wrapper(user("Ada")), "Ada");
+    assert_renders!(check = off; "{{.Name}}{{if false}}{{.Name.Extra}}{{end}}", &Wrapper(user("Ada")), "Ada");
     assert_renders!(
         "{{.Value}}{{if false}}{{.Extra}}{{end}}",
         &Expression::Negated(Box::new(Expression::Number { value: 3 })),

@@ -87,7 +87,7 @@ fn the_three_modes_for_a_missing_key() {
 #[test]
 fn one_template_serves_several_types() {
     assert_renders!(
-        r#"{{define "n"}}{{len .}}{{end}}{{template "n" "abc"}}{{template "n" .}}{{block "b" 1}}[{{.}}]{{end}}{{template "b"}}"#,
+        check = off; r#"{{define "n"}}{{len .}}{{end}}{{template "n" "abc"}}{{template "n" .}}{{block "b" 1}}[{{.}}]{{end}}{{template "b"}}"#,
         &[1, 2],
         "32[1][<no value>]"
     );
@@ -95,7 +95,7 @@ fn one_template_serves_several_types() {
 
 #[test]
 fn mistakes_that_depend_on_the_data_fail_when_reached() {
-    assert_renders!("{{if .}}{{len .}}{{end}}ok", &0, "ok");
+    assert_renders!(check = off; "{{if .}}{{len .}}{{end}}ok", &0, "ok");
     assert!(both!("{{if .}}{{len .}}{{end}}ok", &1).is_err());
 }
 
@@ -114,7 +114,7 @@ fn a_called_template_has_variables_of_its_own() {
 fn comparisons_of_two_members_follow_the_builtins() {
     let all = precast::data! { one = 1_u8, minus = -1, nan = f64::NAN, half = 0.5, word = "a" };
     assert_renders!(
-        r#"{{if lt .Minus .One}}a{{end}}{{if eq .One .Minus 1}}b{{end}}{{if gt .Nan .Half}}c{{end}}{{if eq .Nan .Nan}}!{{end}}
+        check = off; r#"{{if lt .Minus .One}}a{{end}}{{if eq .One .Minus 1}}b{{end}}{{if gt .Nan .Half}}c{{end}}{{if eq .Nan .Nan}}!{{end}}
         {{- if le .Word "b"}}d{{end}}{{if eq .One 1 "never compared"}}e{{end}}{{if ne .Half 0.5}}!{{end}}"#,
         &all,
         "abcde"

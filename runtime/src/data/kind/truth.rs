@@ -2,7 +2,7 @@
 
 use super::finding::Finding;
 
-pub trait Truth {
+pub trait Truth: Settled<u8> {
     type Not: Truth;
     type And<Other: Truth>: Truth;
     type Or<Other: Truth>: Truth;
@@ -12,6 +12,16 @@ pub trait Truth {
     /// [`Truth::And`], where rustc works out the other side only if it matters.
     type AndThen<Other: Deferred>: Truth;
 }
+
+/// Lets rustc's choice of an integer literal's type tell whether a truth is known.
+///
+/// Of a truth that depends on a type parameter, rustc knows only the bound `Settled<u8>`. It prefers a bound to an
+/// implementation, so it takes `u8`. [`Yes`] and [`No`] leave it two implementations, so it falls back to `i32`.
+pub trait Settled<Literal> {}
+
+impl<T> Settled<i32> for T {}
+impl Settled<u8> for Yes {}
+impl Settled<u8> for No {}
 
 /// A truth that is not yet worked out.
 pub trait Deferred {

@@ -74,13 +74,15 @@ impl<T> Is for T {
     type Type = T;
 }
 
-/// Holds such a type for the derive: its [`Fields`], or its [`OwnKind`].
+/// Holds such a type for a macro: a type's [`Fields`], [`Methods`] or [`OwnKind`], or a function's [`OwnSignature`].
 pub trait Holds<Place> {
     type Type;
 }
 
 pub struct Fields;
+pub struct Methods;
 pub struct OwnKind;
+pub struct OwnSignature;
 
 /// The members in the trie `T`.
 pub struct Listed<T>(PhantomData<T>);

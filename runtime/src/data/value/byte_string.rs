@@ -196,4 +196,4 @@ impl Data for GoString {
     }
 }
 
-leaf_shape!([] GoString, Erased);
+leaf_shape!([] GoString, Erased; crate::data::kind::Text);

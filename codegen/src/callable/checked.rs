@@ -1,0 +1,143 @@
+//! Tells the checks of `template!` what a function or method takes and gives.
+
+use precast_common::{Class, Need};
+use precast_parser::check::{FunctionType, Written};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::visit_mut::{self, VisitMut};
+use syn::{GenericArgument, Lifetime, PathArguments, Type, Visibility, parse_quote};
+
+use super::parameter::{first_type_argument, is_named, referent, ungrouped};
+use super::signature::Callable;
+use crate::member_name::holder;
+
+/// The types whose names tell what they need as parameters, and what they are as results.
+const PLAIN: [(&str, Need, Class); 16] = [
+    ("str", Need::Text, Class::Text),
+    ("String", Need::Text, Class::Text),
+    ("GoString", Need::Text, Class::Text),
+    ("bool", Need::Bool, Class::Bool),
+    ("f32", Need::Float, Class::Float),
+    ("f64", Need::Float, Class::Float),
+    ("isize", Need::I64, Class::Int),
+    ("i8", Need::I8, Class::OtherInt),
+    ("i16", Need::I16, Class::OtherInt),
+    ("i32", Need::I32, Class::OtherInt),
+    ("i64", Need::I64, Class::OtherInt),
+    ("usize", Need::U64, Class::OtherInt),
+    ("u8", Need::U8, Class::Byte),
+    ("u16", Need::U16, Class::OtherInt),
+    ("u32", Need::U32, Class::OtherInt),
+    ("u64", Need::U64, Class::OtherInt),
+];
+
+/// What the macro can know of a function without rustc.
+pub(super) fn function_type(callable: &Callable) -> FunctionType {
+    let parameter = |ty: Option<&Type>| ty.map_or(Written::Erased, |ty| written(ty, |plain| plain.1));
+    let output = &callable.result.ty;
+    let value = first_type_argument(output).filter(|_| is_named(output, &["Result"])).unwrap_or(output);
+    FunctionType {
+        parameters: callable.arguments().map(|argument| parameter(argument.element())).collect(),
+        result: written(value, |plain| plain.2),
+    }
+}
+
+fn written<T>(ty: &Type, pick: fn(&(&str, Need, Class)) -> T) -> Written<T> {
+    let ty = referent(ty).unwrap_or(ty);
+    match PLAIN.iter().find(|plain| is_named(ty, &[plain.0])) {
+        Some(plain) => Written::Plain(pick(plain)),
+        None if is_named(ty, &["Any", "Value"]) => Written::Erased,
+        None => Written::Other,
+    }
+}
+
+/// The type `name`, through which rustc finds the signature of a function, and its impl.
+pub(super) fn signature_items(callable: &Callable, name: &Ident, visibility: &Visibility) -> [TokenStream; 2] {
+    let holder = holder(&syn::Generics::default(), name, "OwnSignature", finding(callable, None));
+    [quote!(#[doc(hidden)] #visibility enum #name {}), holder]
+}
+
+/// The signature as a type that implements the runtime's `Finding`. `owner` is the type of a method's `self`.
+pub(super) fn finding(callable: &Callable, owner: Option<&Type>) -> TokenStream {
+    let closed = |ty: &Type| {
+        let mut ty = ty.clone();
+        Closing { owner }.visit_type_mut(&mut ty);
+        ty
+    };
+    let mut list = quote!(());
+    for argument in Vec::from_iter(callable.arguments()).into_iter().rev() {
+        let Some(ty) = argument.element().map(closed) else { continue };
+        // Only in a function's type may a path leave out its lifetimes.
+        let (shown, parameter) = (quote!(fn(#ty)), parameter(&ty));
+        list = match argument.is_variadic() {
+            true => quote!(__rt::kind::finding::Repeated<#shown, #parameter>),
+            false => quote!((#shown, #parameter, #list)),
+        };
+    }
+    let output = closed(&callable.result.ty);
+    quote!(__rt::parameters::Returning<#output, #list>)
+}
+
+/// A type that implements the runtime's `Parameter` for `ty`.
+fn parameter(ty: &Type) -> TokenStream {
+    let each = |need: &str, item: &Type| {
+        let (need, item) = (format_ident!("{need}"), parameter(item));
+        quote!(__rt::parameters::Each<__rt::kind::need::#need, #item>)
+    };
+    let at_type = Span::call_site().located_at(ty.span());
+    let need = quote_spanned!(at_type=> <#ty as __rt::FromArg<'_, '_>>::NEED as ::core::primitive::u8);
+    match (written(ty, |plain| plain.1), referent(ty), type_arguments(ty).as_slice()) {
+        (Written::Plain(need), ..) => {
+            let need = format_ident!("{}", format!("{need:?}"));
+            quote!(__rt::kind::need::#need)
+        }
+        (Written::Erased, ..) => quote!(()),
+        (_, Some(Type::Slice(slice)), _) => each("Items", &slice.elem),
+        (_, Some(target), _) if is_named(target, &["Vec"]) => parameter(target),
+        (_, Some(target), _) => quote!(__rt::parameters::Reference<{ #need == __rt::parameters::DECLARED }, #target>),
+        (_, _, [item]) if is_named(ty, &["Vec"]) => each("Items", item),
+        (_, _, [_, value, ..]) if is_named(ty, &["BTreeMap", "HashMap"]) => each("Entries", value),
+        (_, _, [inside]) if is_named(ty, &["Option"]) => {
+            let inside = parameter(inside);
+            quote!(__rt::parameters::Optional<#inside>)
+        }
+        _ => quote! {
+            __rt::parameters::Converted<{
+                use __rt::TakenAsCopy as _;
+                __rt::Taken::<#ty>::NEED
+            }, fn(#ty)>
+        },
+    }
+}
+
+fn type_arguments(ty: &Type) -> Vec<&Type> {
+    let Type::Path(path) = ungrouped(ty) else { return Vec::new() };
+    let Some(PathArguments::AngleBracketed(list)) = path.path.segments.last().map(|last| &last.arguments) else {
+        return Vec::new();
+    };
+    list.args
+        .iter()
+        .filter_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None })
+        .collect()
+}
+
+/// Makes a type stand by itself, with `'static` for each lifetime and the owner for `Self`. Its kind stays the same.
+struct Closing<'o> {
+    owner: Option<&'o Type>,
+}
+
+impl VisitMut for Closing<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        match (&mut *ty, self.owner) {
+            (Type::Path(path), Some(owner)) if path.path.is_ident("Self") => *ty = owner.clone(),
+            (Type::Reference(reference), _) => reference.lifetime = Some(parse_quote!('static)),
+            _ => {}
+        }
+        visit_mut::visit_type_mut(self, ty);
+    }
+
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+        *lifetime = Lifetime::new("'static", lifetime.span());
+    }
+}

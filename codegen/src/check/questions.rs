@@ -1,0 +1,149 @@
+//! Spells probes and questions as the runtime's types of the same names.
+//!
+//! They are written as text, since in an unoptimised macro one parse is much quicker than a call for each token.
+
+use std::collections::{BTreeSet, HashSet};
+use std::fmt::Write;
+
+use precast_common::Class;
+use precast_parser::check::{Callee, Check, Evidence, Probe, ProbeId, Probes, Question};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
+
+use crate::member_name::{key_text, spelled};
+use crate::template::Functions;
+
+pub(super) struct Writer<'w> {
+    probes: &'w Probes,
+    functions: &'w Functions,
+    /// An alias for each probe in `declared`.
+    aliases: String,
+    declared: HashSet<ProbeId>,
+    /// The functions that need an alias.
+    called: BTreeSet<&'w str>,
+}
+
+impl<'w> Writer<'w> {
+    pub fn new(probes: &'w Probes, functions: &'w Functions) -> Self {
+        Self { probes, functions, aliases: String::new(), declared: HashSet::new(), called: BTreeSet::new() }
+    }
+
+    /// The question and the evidence, with a comma between them.
+    pub fn check(&mut self, check: &'w Check) -> TokenStream {
+        let mut question = self.question(&check.question);
+        if check.unless != Question::No {
+            question = format!("rt::check::And<{question}, rt::check::Passes<{}>>", self.question(&check.unless));
+        }
+        parsed(&format!("{question}, {}", self.evidence(&check.evidence)))
+    }
+
+    /// Declares the names that the checks have used.
+    pub fn aliases(self) -> TokenStream {
+        let functions = self.called.iter().map(|&name| {
+            let (alias, function) = (format_ident!("{}", function_alias(name)), &self.functions[name]);
+            let (module, signature) = (crate::generate::unshadowed(&function.module), function.signature_type());
+            quote!(type #alias = rt::check::Function<#module::#signature>;)
+        });
+        functions.chain([parsed(&self.aliases)]).collect()
+    }
+
+    fn probe(&mut self, id: ProbeId) -> String {
+        let alias = format!("Probe{}", id.0);
+        if self.declared.insert(id) {
+            let probes = self.probes;
+            let mut step = |name: &str, from: &ProbeId| format!("rt::check::{name}<{}>", self.probe(*from));
+            let probe = match probes.get(id) {
+                Probe::Data => "rt::check::Data".to_owned(),
+                Probe::Of(class) => format!("rt::check::Exactly<{}>", type_of(*class)),
+                Probe::Followed(from) => step("Followed", from),
+                Probe::Key(from) => step("Key", from),
+                Probe::Item(from) => step("Item", from),
+                Probe::Element(from) => step("Element", from),
+                Probe::Slice(from) => step("Slice", from),
+                Probe::Result(name) => self.function(name),
+                Probe::Member(from, name, count) => {
+                    format!("rt::check::Member<{}, {}>", self.probe(*from), key_text(name, *count))
+                }
+            };
+            _ = write!(self.aliases, "type {alias} = {probe};");
+        }
+        alias
+    }
+
+    fn function(&mut self, name: &'w str) -> String {
+        self.called.insert(name);
+        function_alias(name)
+    }
+
+    /// `callee` without the parameters before `position`.
+    fn parameter(&mut self, callee: &'w Callee, position: usize) -> String {
+        let callee = match callee {
+            Callee::Function(name) => self.function(name),
+            Callee::Method(member) => self.probe(*member),
+        };
+        (0..position).fold(callee, |earlier, _| format!("rt::check::Later<{earlier}>"))
+    }
+
+    fn question(&mut self, question: &'w Question) -> String {
+        let need = |need| format!("rt::check::need::{need:?}");
+        let (name, parts) = match question {
+            Question::Yes => return "rt::check::Certain".to_owned(),
+            Question::Lacks(member) => return self.probe(*member),
+            Question::No => ("Passes", vec![self.question(&Question::Yes)]),
+            Question::Refuses(wanted, probe) => ("Refuses", vec![need(wanted), self.probe(*probe)]),
+            Question::Unlike(left, right) => ("Unlike", vec![self.probe(*left), self.probe(*right)]),
+            Question::LacksVariant(probe, name) => ("LacksVariant", vec![self.probe(*probe), spelled("rt", name)]),
+            Question::Misprints(outer, inner, probe) => {
+                ("Misprints", vec![need(outer), need(inner), self.probe(*probe)])
+            }
+            Question::BadArgument(callee, position, probe) => {
+                ("BadArgument", vec![self.parameter(callee, *position), self.probe(*probe)])
+            }
+            Question::NoneArgument(callee, position, probe) => {
+                ("NoneArgument", vec![self.parameter(callee, *position), self.probe(*probe)])
+            }
+            Question::And(both) => ("And", both.iter().map(|part| self.question(part)).collect()),
+            Question::Or(either) => ("Or", either.iter().map(|part| self.question(part)).collect()),
+        };
+        format!("rt::check::{name}<{}>", parts.join(", "))
+    }
+
+    fn evidence(&mut self, evidence: &'w Evidence) -> String {
+        let (name, parts) = match evidence {
+            Evidence::None => return "rt::check::TemplateMistake".to_owned(),
+            Evidence::WrongType(probe) => ("WrongType", vec![self.probe(*probe)]),
+            Evidence::NoSuchMember(probe) => ("NoSuchMember", vec![self.probe(*probe)]),
+            Evidence::NoSuchVariant(probe) => ("NoSuchVariant", vec![self.probe(*probe)]),
+            Evidence::MayBeNone(probe) => ("MayBeNone", vec![self.probe(*probe)]),
+            Evidence::Incomparable(left, right) => ("Incomparable", vec![self.probe(*left), self.probe(*right)]),
+            Evidence::WrongKey(key, collection) => ("WrongKey", vec![self.probe(*key), self.probe(*collection)]),
+            Evidence::WrongArgument(probe, callee, position) if let Probe::Of(_) = self.probes.get(*probe) => {
+                ("WrongArgumentFor", vec![self.parameter(callee, *position)])
+            }
+            Evidence::WrongArgument(probe, callee, position) => {
+                ("WrongArgument", vec![self.probe(*probe), self.parameter(callee, *position)])
+            }
+        };
+        format!("rt::check::{name}<{}>", parts.join(", "))
+    }
+}
+
+fn parsed(text: &str) -> TokenStream {
+    text.parse().unwrap_or_default()
+}
+
+/// A template's name for a function need not be an identifier.
+fn function_alias(name: &str) -> String {
+    format!("Function{:X}", precast_common::exact_key(name))
+}
+
+/// A type of `class`, and one that a reader knows if there is one.
+fn type_of(class: Class) -> String {
+    match class {
+        Class::Bool => "rt::bool".to_owned(),
+        Class::Int => "::core::primitive::isize".to_owned(),
+        Class::Float => "::core::primitive::f64".to_owned(),
+        Class::Text => "&'static rt::str".to_owned(),
+        _ => format!("rt::check::Constant<rt::check::class::{class:?}>"),
+    }
+}

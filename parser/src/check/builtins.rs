@@ -1,0 +1,137 @@
+//! Checks the calls of Go's predefined functions, and finds what they give.
+
+use precast_common::{Class, Need};
+
+use super::exprs::Call;
+use super::needs::Role;
+use super::report::Report;
+use super::value::{Case, Value, alternative};
+use super::{Checker, Evidence, Probe, Question};
+use crate::tree::Builtin;
+
+impl<'p> Checker<'p> {
+    pub(super) fn builtin(&mut self, builtin: Builtin, call: Call<'_, 'p>) -> Value<'p> {
+        match builtin {
+            Builtin::Not => self.negation(&call.values[0]),
+            Builtin::Len => {
+                self.require_argument("len", call, 0, Need::Collection, true);
+                self.values.known(Class::Int)
+            }
+            Builtin::Index => {
+                (1..call.values.len()).fold(call.values[0].clone(), |from, key| self.index(&from, call, key))
+            }
+            Builtin::Slice => self.slice(call),
+            Builtin::Call => {
+                self.require_argument("call", call, 0, Need::Func, true);
+                self.values.forget(call.values.iter().flat_map(Value::cases));
+                self.values.unknown()
+            }
+            Builtin::Eq | Builtin::Ne => self.equality(builtin, call),
+            Builtin::Lt | Builtin::Le | Builtin::Gt | Builtin::Ge => self.order(builtin, call),
+            Builtin::Printf => {
+                self.printf(call);
+                self.values.known(Class::Text)
+            }
+            Builtin::Print | Builtin::Println | Builtin::Html | Builtin::Js | Builtin::Urlquery => {
+                for (value, argument) in call.values.iter().zip(&call.arguments.values) {
+                    self.use_gap(value, argument.span, true);
+                }
+                self.values.known(Class::Text)
+            }
+        }
+    }
+
+    /// The element of `collection` at the argument at `position`.
+    fn index(&mut self, collection: &Value<'p>, call: Call<'_, 'p>, position: usize) -> Value<'p> {
+        let (key, span) = (&call.values[position], call.arguments.values[position - 1].span);
+        self.require(
+            collection,
+            Need::Collection,
+            true,
+            Role::new(span, call.span, &|| "what `index` looks in".to_owned()),
+        );
+        for cases in self.suspects(collection) {
+            call.with_role("index", position, |role| self.require_key(&cases, key, role));
+        }
+        self.require_argument("index", call, position, Need::Key, false);
+
+        let mut elements = Vec::new();
+        for case in collection.cases() {
+            match (case, key.only()) {
+                (Case::Typed(probe), _) => elements.push(alternative(self.typed(Probe::Element(probe)))),
+                (Case::Dict(dict), Some(Case::Text(key))) => match self.values.dicts[dict].get(key) {
+                    Some(entry) if collection.only().is_some() => return entry.clone(),
+                    Some(entry) => elements.extend(&entry.alternatives),
+                    None => elements.push(alternative(Case::NIL)),
+                },
+                (Case::Dict(_) | Case::List(_), _) => {
+                    let only = self.values.single(case);
+                    elements.extend(self.items(&only).alternatives);
+                }
+                (Case::Text(_) | Case::Known(Class::Text), _) => elements.push(alternative(Case::Known(Class::Byte))),
+                _ => elements.push(alternative(Case::Unknown)),
+            }
+        }
+        let identity = self.values.part(collection, "", std::slice::from_ref(key));
+        Value { identity, ..self.values.any_of(elements) }
+    }
+
+    /// Checks that `key` suits at least one of `collections`.
+    fn require_key(&mut self, collections: &[Case<'p>], key: &Value<'p>, role: Role<'_>) {
+        let Some(collections) = self.probes_of(collections) else { return };
+        let key_type = |&collection: &_| match self.probes.class(collection) {
+            Some(Class::Map) => Some(self.probes.of(Class::Text)),
+            Some(_) => Some(self.probes.of(Class::Int)),
+            None => self.probes.add(Probe::Key(collection)),
+        };
+        let Some(key_types) = collections.iter().map(key_type).collect::<Option<Vec<_>>>() else { return };
+        for cases in self.suspects(key) {
+            let Some(keys) = self.probes_of(&cases) else { continue };
+            let question = self.all_unlike(&key_types, &keys);
+            let (message, evidence) = match (self.probes.class(keys[0]), self.probes.class(collections[0])) {
+                (Some(key), Some(collection)) => {
+                    (format!("{} cannot index {}", key.noun(), collection.noun()), Evidence::None)
+                }
+                _ => (
+                    format!("{} is of the wrong type for this collection", (role.name)()),
+                    Evidence::WrongKey(keys[0], collections[0]),
+                ),
+            };
+            self.report(Report { evidence, ..self.at(role, key, question, message) });
+        }
+        self.require_variant(&key_types, key, role);
+        if let Some(Case::Int(..0)) = key.only() {
+            let is_no_map = |&collection: &_| {
+                let followed = self.probes.followed(collection);
+                self.probes.refuses(Need::Entries, followed)
+            };
+            let question = Question::all(collections.iter().map(is_no_map));
+            self.report(self.at(role, key, question, "an index cannot be negative".to_owned()));
+        }
+    }
+
+    fn slice(&mut self, call: Call<'_, 'p>) -> Value<'p> {
+        let (whole, bounds) = (&call.values[0], &call.values[1..]);
+        if bounds.len() > 3 {
+            self.certain(call.span, call.span, "`slice` takes at most three bounds".to_owned());
+        }
+        self.require_argument("slice", call, 0, if bounds.len() == 3 { Need::List } else { Need::Sequence }, true);
+        let mut least = 0;
+        for (index, bound) in call.values.iter().enumerate().skip(1) {
+            self.require_argument("slice", call, index, Need::Integer, false);
+            let Some(Case::Int(bound)) = bound.only() else { continue };
+            if bound < least {
+                let message = format!("this bound of `slice` must be at least {least}");
+                self.certain(call.arguments.values[index].span, call.span, message);
+            }
+            least = bound;
+        }
+        let parts = Vec::from_iter(whole.cases().map(|case| match case {
+            Case::Typed(probe) => self.typed(Probe::Slice(probe)),
+            Case::List(_) => case,
+            Case::Text(_) | Case::Known(Class::Text) => Case::Known(Class::Text),
+            _ => Case::Unknown,
+        }));
+        self.values.any_of(parts.into_iter().map(alternative))
+    }
+}

@@ -1,0 +1,123 @@
+//! Checks `eq`, `lt` and their relatives, and works out those that compare constants.
+
+use std::cmp::Ordering;
+
+use precast_common::{Class, Need};
+
+use super::exprs::Call;
+use super::needs::Role;
+use super::report::Report;
+use super::value::{Case, Value};
+use super::{Checker, Evidence, ProbeId, Question};
+use crate::tree::Builtin;
+
+impl<'p> Checker<'p> {
+    /// `eq` or `ne`.
+    pub(super) fn equality(&mut self, builtin: Builtin, call: Call<'_, 'p>) -> Value<'p> {
+        let (left, others) = (&call.values[0], &call.values[1..]);
+        for (index, right) in call.values.iter().enumerate().skip(1) {
+            call.with_role(name(builtin), index, |role| {
+                self.require_alike(builtin, left, right, role);
+                for (enums, text) in [(left, right), (right, left)] {
+                    let enums = Vec::from_iter(enums.cases().filter(|case| !case.is_nil()));
+                    let enums = self.probes_of(&enums).unwrap_or_default();
+                    self.require_variant(&enums, text, role);
+                }
+            });
+        }
+        let outcomes = others.iter().map(|right| are_equal(left.only()?, right.only()?));
+        let equal = match (outcomes.collect::<Option<Vec<bool>>>(), call.values) {
+            (Some(outcomes), _) => self.values.single(Case::Bool(outcomes.contains(&true))),
+            // As a guard, a comparison with nil is as good as `not`.
+            (None, [value, nil] | [nil, value]) if nil.only() == Some(Case::NIL) => self.test_for_nil(value),
+            _ => self.values.known(Class::Bool),
+        };
+        if builtin == Builtin::Eq { equal } else { self.negation(&equal) }
+    }
+
+    fn test_for_nil(&mut self, value: &Value<'p>) -> Value<'p> {
+        if value.cases().all(|case| matches!(case, Case::Typed(_)) || case.is_nil()) {
+            self.negation(value)
+        } else {
+            self.values.known(Class::Bool)
+        }
+    }
+
+    /// `lt`, `le`, `gt` or `ge`.
+    pub(super) fn order(&mut self, builtin: Builtin, call: Call<'_, 'p>) -> Value<'p> {
+        let (left, right) = (&call.values[0], &call.values[1]);
+        for index in 0..2 {
+            self.require_argument(name(builtin), call, index, Need::Ordered, false);
+        }
+        call.with_role(name(builtin), 1, |role| self.require_alike(builtin, left, right, role));
+        let (Some(Case::Int(left)), Some(Case::Int(right))) = (left.only(), right.only()) else {
+            return self.values.known(Class::Bool);
+        };
+        let holds = match builtin {
+            Builtin::Lt => Ordering::is_lt,
+            Builtin::Le => Ordering::is_le,
+            Builtin::Gt => Ordering::is_gt,
+            _ => Ordering::is_ge,
+        };
+        self.values.single(Case::Bool(holds(left.cmp(&right))))
+    }
+
+    fn require_alike(&mut self, builtin: Builtin, left: &Value<'p>, right: &Value<'p>, role: Role<'_>) {
+        for lefts in self.suspects(left) {
+            for rights in self.suspects(right) {
+                let (Some(lefts), Some(rights)) = (self.probes_of(&lefts), self.probes_of(&rights)) else { continue };
+                let question = self.all_unlike(&lefts, &rights);
+                if question == Question::No {
+                    continue;
+                }
+                let classes = [lefts[0], rights[0]].map(|probe| self.probes.class(probe));
+                let (what, evidence) = match classes {
+                    [Some(left), Some(right)] => (format!("{} with {}", left.noun(), right.noun()), Evidence::None),
+                    [Some(known), None] | [None, Some(known)] => {
+                        (format!("this type with {}", known.noun()), Evidence::Incomparable(lefts[0], rights[0]))
+                    }
+                    [None, None] => ("these two types".to_owned(), Evidence::Incomparable(lefts[0], rights[0])),
+                };
+                let message = format!("`{}` cannot compare {what}", name(builtin));
+                self.report(Report { evidence, ..self.mistake(role.operation, role.operation, question, message) });
+            }
+        }
+    }
+
+    /// Whether none of `lefts` compares with any of `rights`.
+    pub(super) fn all_unlike(&self, lefts: &[ProbeId], rights: &[ProbeId]) -> Question {
+        let with = |&left: &ProbeId| Question::all(rights.iter().map(|&right| self.probes.unlike(left, right)));
+        Question::all(lefts.iter().map(with))
+    }
+
+    /// If `text` is a constant and all of `enums` are enums, checks that one has a variant of that name.
+    pub(super) fn require_variant(&mut self, enums: &[ProbeId], text: &Value<'p>, role: Role<'_>) {
+        let (Some(Case::Text(name)), [first, ..]) = (text.only(), enums) else { return };
+        if enums.iter().all(|&probe| self.probes.class(probe).is_none()) {
+            let question = Question::all(enums.iter().map(|&probe| Question::LacksVariant(probe, name.to_owned())));
+            let message = format!("no variant of this enum is the string {name:?}");
+            self.report(Report { evidence: Evidence::NoSuchVariant(*first), ..self.at(role, text, question, message) });
+        }
+    }
+}
+
+fn name(builtin: Builtin) -> &'static str {
+    match builtin {
+        Builtin::Eq => "eq",
+        Builtin::Ne => "ne",
+        Builtin::Lt => "lt",
+        Builtin::Le => "le",
+        Builtin::Gt => "gt",
+        _ => "ge",
+    }
+}
+
+fn are_equal(left: Case<'_>, right: Case<'_>) -> Option<bool> {
+    match (left, right) {
+        (Case::Bool(left), Case::Bool(right)) => Some(left == right),
+        (Case::Int(left), Case::Int(right)) => Some(left == right),
+        (Case::Text(left), Case::Text(right)) => Some(left == right),
+        _ if left.is_nil() || right.is_nil() => Some(left.class()? == right.class()?),
+        _ => None,
+    }
+}

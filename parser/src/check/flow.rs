@@ -1,0 +1,252 @@
+//! Walks statements: branches, loops and calls of other templates.
+
+use std::{mem, ptr};
+
+use precast_common::{Class, Need};
+
+use super::needs::Role;
+use super::state::State;
+use super::value::{Alternative, Case, Identity, Value, alternative};
+use super::{Checker, Frame, Probe};
+use crate::Part;
+use crate::tree::{Arm, Constant, Expr, ExprKind, Invoke, Node, Range};
+
+/// How many trial turns a loop gets for its variables to settle. After that they count as unknown.
+const TRIAL_TURNS: usize = 3;
+/// A template that calls itself is followed this many levels deep.
+const RECURSION: usize = 2;
+/// No call is followed from deeper than this in blocks and expressions, which bounds the stack.
+const DEEPEST_CALL: usize = 64;
+
+/// A definition, and all that following it depends on.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Instance<'p> {
+    position: usize,
+    arguments: Vec<Vec<Alternative<'p>>>,
+    /// Under `strict`, the arguments' identities and the guards around the call.
+    guards: Vec<Identity>,
+    unreached: bool,
+}
+
+impl<'p> Checker<'p> {
+    /// Walks the current frame's definition.
+    pub(super) fn run(&mut self, arguments: Vec<Value<'p>>) {
+        for (variable, argument) in self.frame.variables.iter_mut().zip(arguments) {
+            *variable = Some(argument);
+        }
+        self.block(&self.frame.definition.body);
+    }
+
+    pub(super) fn block(&mut self, block: &'p [Node]) {
+        self.depth += 1;
+        for node in block {
+            match node {
+                Node::Text(..) => {}
+                Node::Print(expr, chain) => self.print(expr, chain.is_empty()),
+                Node::Let(variable, expr) => {
+                    let value = self.expr(expr);
+                    self.write(*variable, value);
+                }
+                Node::Evaluate(expr) => _ = self.expr(expr),
+                Node::If(arms, otherwise) => self.branches(arms, otherwise),
+                Node::Range(range) => self.range(range),
+                Node::Break(_) | Node::Continue(_) => {
+                    let exit = self.fork();
+                    self.frame.loop_exits.push(exit);
+                    self.state.ended = true;
+                }
+                Node::Invoke(invoke) => self.invoke(invoke),
+            }
+        }
+        self.depth -= 1;
+    }
+
+    /// `shows_no_value` is false where escaping prints no value as nothing, which a template may count on.
+    fn print(&mut self, expr: &'p Expr, shows_no_value: bool) {
+        let value = self.expr(expr);
+        self.use_gap(&value, expr.span, shows_no_value);
+        // A question for each printed value costs build time, and iterators and functions are rare.
+        if self.request.strict {
+            self.require(&value, Need::Printable, true, Role::new(expr.span, expr.span, &|| "this".to_owned()));
+        }
+    }
+
+    /// Walks what the caller's arguments rule out, for the mistakes that are in its own text.
+    pub(super) fn unreached(&mut self, walk: impl FnOnce(&mut Self)) {
+        let (state, exits) = (self.fork(), self.frame.loop_exits.len());
+        let outer = mem::replace(&mut self.unreached, true);
+        walk(self);
+        (self.state, self.unreached) = (state, outer);
+        self.frame.loop_exits.truncate(exits);
+    }
+
+    fn branches(&mut self, arms: &'p [Arm], otherwise: &'p [Node]) {
+        let mut exits = Vec::new();
+        for (index, arm) in arms.iter().enumerate() {
+            self.block(&arm.setup);
+            let condition = self.expr(&arm.condition);
+            // `if false` only switches a part off for now, so that part is still checked.
+            match condition.truth().filter(|_| !matches!(arm.condition.kind, ExprKind::Constant(_))) {
+                Some(false) => self.unreached(|this| this.block(&arm.body)),
+                Some(true) => {
+                    self.unreached(|this| this.later_branches(&arms[index + 1..], otherwise));
+                    return self.last_branch(&arm.body, exits);
+                }
+                None => {
+                    let before = self.fork();
+                    self.assume(condition.identity, true);
+                    self.block(&arm.body);
+                    exits.push(mem::replace(&mut self.state, before));
+                    self.assume(condition.identity, false);
+                }
+            }
+        }
+        self.last_branch(otherwise, exits);
+    }
+
+    fn later_branches(&mut self, arms: &'p [Arm], otherwise: &'p [Node]) {
+        for arm in arms {
+            self.block(&arm.setup);
+            self.expr(&arm.condition);
+            self.block(&arm.body);
+        }
+        self.block(otherwise);
+    }
+
+    fn last_branch(&mut self, body: &'p [Node], mut exits: Vec<State<'p>>) {
+        self.block(body);
+        exits.push(mem::take(&mut self.state));
+        self.state = self.join(exits);
+    }
+
+    fn range(&mut self, range: &'p Range) {
+        let (over, span) = (self.expr(&range.over), range.over.span);
+        let (need, words) = match range.key {
+            Some(_) => (Need::RangeWithKey, "what a `range` with two variables walks"),
+            None => (Need::Range, "what `range` walks"),
+        };
+        self.use_gap(&over, span, false);
+        self.require(&over, need, true, Role::new(span, span, &|| words.to_owned()));
+
+        let before = self.fork();
+        if !before.assigned.is_empty() && assigns(&range.body) {
+            self.settle(range, &over);
+        }
+        let head = self.fork();
+        self.turn(range, &over);
+        self.state = before;
+        self.last_branch(&range.otherwise, vec![head]);
+    }
+
+    /// Makes the state cover the start of every turn.
+    fn settle(&mut self, range: &'p Range, over: &Value<'p>) {
+        let outer = mem::replace(&mut self.on_trial, true);
+        let mut changing = Vec::from_iter(self.state.assigned.keys().copied());
+        for turn in 0.. {
+            if self.steps_left == 0 || turn >= TRIAL_TURNS {
+                for variable in &changing {
+                    let unknown = self.values.unknown();
+                    let lost = self.state.assigned.insert(*variable, unknown);
+                    self.values.forget(lost.iter().flat_map(Value::cases));
+                }
+            }
+            if self.steps_left == 0 {
+                break;
+            }
+            let head = self.fork();
+            let mut states = self.turn(range, over);
+            states.push(head.clone());
+            self.state = self.join(states);
+            let is_settled = |variable: &usize| {
+                let (earlier, later) = (&head.assigned[variable], self.state.assigned.get(variable));
+                earlier.only() == Some(Case::Unknown) && turn >= TRIAL_TURNS
+                    || later.is_none_or(|later| later.alternatives.iter().all(|it| earlier.alternatives.contains(it)))
+            };
+            changing = head.assigned.keys().copied().filter(|variable| !is_settled(variable)).collect();
+            if changing.is_empty() {
+                break;
+            }
+        }
+        self.on_trial = outer;
+    }
+
+    /// Walks the body once, and gives each state in which it can end.
+    fn turn(&mut self, range: &'p Range, over: &Value<'p>) -> Vec<State<'p>> {
+        if let Some(key) = range.key {
+            let keys = self.keys(over);
+            self.write(key, keys);
+        }
+        let items = self.items(over);
+        self.write(range.item, items);
+        let outer = mem::take(&mut self.frame.loop_exits);
+        self.block(&range.body);
+        let mut exits = mem::replace(&mut self.frame.loop_exits, outer);
+        exits.push(mem::take(&mut self.state));
+        exits
+    }
+
+    fn keys(&mut self, over: &Value<'p>) -> Value<'p> {
+        let keys = Vec::from_iter(over.cases().filter(|case| !case.is_nil()).map(|case| match case {
+            Case::Typed(probe) => self.typed(Probe::Key(probe)),
+            Case::Dict(_) => Case::Known(Class::Text),
+            Case::List(_) => Case::Known(Class::Int),
+            _ => Case::Unknown,
+        }));
+        self.values.any_of(keys.into_iter().map(alternative))
+    }
+
+    /// Any one of the items of `over`.
+    pub(super) fn items(&mut self, over: &Value<'p>) -> Value<'p> {
+        let mut items = Vec::new();
+        for case in over.cases().filter(|case| !case.is_nil()) {
+            match (case, case.class()) {
+                (Case::Typed(probe), _) => items.push(alternative(self.typed(Probe::Item(probe)))),
+                (Case::List(list), _) => items.extend(&self.values.lists[list].alternatives),
+                (Case::Dict(dict), _) => {
+                    items.extend(self.values.dicts[dict].entries.iter().flat_map(|entry| &entry.1.alternatives));
+                }
+                (_, Some(class)) if Need::Integer.accepts(class) => items.push(alternative(Case::Known(class))),
+                _ => items.push(alternative(Case::Unknown)),
+            }
+        }
+        self.spend(items.len());
+        self.values.any_of(items)
+    }
+
+    fn invoke(&mut self, invoke: &'p Invoke) {
+        let site = self.site(invoke.span);
+        let arguments = Vec::from_iter(invoke.arguments.iter().map(|argument| match argument.kind {
+            ExprKind::Constant(Constant::Missing) => self.values.single(Case::NoData(site.place())),
+            _ => self.expr(argument),
+        }));
+        let (Some(position), false) = (self.program.position(&invoke.name), self.on_trial) else { return };
+        let callee = &self.program.definitions[position];
+        let running = self.callers.iter().chain([&site]).filter(|caller| ptr::eq(caller.0, callee)).count();
+        if running >= RECURSION || self.depth > DEEPEST_CALL || self.steps_left == 0 {
+            return self.values.forget(arguments.iter().flat_map(Value::cases));
+        }
+        let guards = arguments.iter().map(|argument| argument.identity).chain(self.state.truths.iter().copied());
+        let instance = Instance {
+            position,
+            arguments: arguments.iter().map(|argument| argument.alternatives.clone()).collect(),
+            guards: guards.filter(|_| self.request.strict).collect(),
+            unreached: self.unreached,
+        };
+        if !self.followed.insert(instance) {
+            return;
+        }
+        self.spend(callee.variables.len() + callee.body.len());
+        let (frame, state) = (mem::replace(&mut self.frame, Frame::new(callee)), self.fork());
+        self.state.assigned.clear();
+        self.callers.push(site);
+        self.run(arguments);
+        self.callers.pop();
+        (self.frame, self.state) = (frame, state);
+    }
+}
+
+fn assigns(block: &[Node]) -> bool {
+    let mut found = false;
+    Part::walk_block(block, &mut |part| found |= matches!(part, Part::Expr(Expr { kind: ExprKind::Assign(..), .. })));
+    found
+}

@@ -1,0 +1,62 @@
+//! What the way a custom function is written shows of its types.
+
+use std::fmt;
+
+use precast_common::{Class, Need};
+
+/// A parameter's need or a result's class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Written<T> {
+    /// The type's name tells it.
+    Plain(T),
+    /// `Any` or `Value`.
+    Erased,
+    /// Only rustc can tell.
+    Other,
+}
+
+/// The types of a custom function. It prints as one word, which [`FunctionType::read`] takes back.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FunctionType {
+    /// The last one also takes the further arguments of a variadic function.
+    pub parameters: Vec<Written<Need>>,
+    /// What it gives when it succeeds.
+    pub result: Written<Class>,
+}
+
+impl FunctionType {
+    /// The type that prints as `word`.
+    pub fn read(word: &str) -> Option<Self> {
+        fn part<T: Copy>(text: &str, all: &[T]) -> Option<Written<T>> {
+            match text {
+                "*" => Some(Written::Erased),
+                "?" => Some(Written::Other),
+                number => all.get(number.parse::<usize>().ok()?).copied().map(Written::Plain),
+            }
+        }
+        let mut parts = word.split(',');
+        let result = part(parts.next_back()?, Class::ALL)?;
+        Some(Self { parameters: parts.map(|text| part(text, Need::ALL)).collect::<Option<_>>()?, result })
+    }
+
+    /// Whether rustc must be asked about any of its types.
+    pub fn needs_rustc(&self) -> bool {
+        self.result == Written::Other || self.parameters.contains(&Written::Other)
+    }
+}
+
+impl fmt::Display for FunctionType {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fn part<T>(written: Written<T>, number: fn(T) -> u8) -> String {
+            match written {
+                Written::Plain(plain) => number(plain).to_string(),
+                Written::Erased => "*".to_owned(),
+                Written::Other => "?".to_owned(),
+            }
+        }
+        for &parameter in &self.parameters {
+            write!(f, "{},", part(parameter, |need| need as u8))?;
+        }
+        f.write_str(&part(self.result, |class| class as u8))
+    }
+}

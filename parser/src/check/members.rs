@@ -1,0 +1,97 @@
+//! Checks `.Member`, and finds what it gives.
+
+use precast_common::{Class, MissingKey, Span};
+
+use super::exprs::Call;
+use super::needs::Role;
+use super::report::{Cause, Report};
+use super::value::{Case, Value, alternative};
+use super::{Callee, Checker, Evidence, Probe, ProbeId, Question};
+use crate::tree::Member;
+
+impl<'p> Checker<'p> {
+    pub(super) fn member(&mut self, member: &'p Member, span: Span) -> Value<'p> {
+        let receiver = self.expr(&member.receiver);
+        let arguments = self.arguments(&member.arguments);
+        self.values.forget(arguments.iter().flat_map(Value::cases));
+        for cases in self.suspects(&receiver) {
+            self.require_member(member, span, &receiver, &cases);
+            self.method_arguments(member, Call { span, arguments: &member.arguments, values: &arguments }, &cases);
+        }
+        self.require_some(&receiver, Role::new(span, span, &|| format!("the value before `.{}`", member.name)));
+
+        let mut alternatives = Vec::new();
+        for case in receiver.cases() {
+            let found = match case {
+                Case::Typed(probe) => self.member_probe(probe, member).map_or(Case::Unknown, Case::Typed),
+                Case::Dict(dict) if let Some(entry) = self.values.dicts[dict].get(&member.name).cloned() => {
+                    self.fill_gap(span);
+                    if receiver.only().is_some() {
+                        return entry;
+                    }
+                    alternatives.extend(entry.alternatives);
+                    continue;
+                }
+                Case::Dict(dict) if receiver.only().is_some() => self.absent_key(dict, member, span),
+                Case::NoData(call) if receiver.only().is_some() => self.absent_data(call, member, span),
+                Case::Dict(_) | Case::NoData(_) | Case::Known(Class::Nil) => Case::NIL,
+                Case::Absent(_) => case,
+                _ => Case::Unknown,
+            };
+            if !found.is_nil() {
+                self.fill_gap(span);
+            }
+            alternatives.push(alternative(found));
+        }
+        Value { identity: self.values.part(&receiver, &member.name, &arguments), ..self.values.any_of(alternatives) }
+    }
+
+    fn member_probe(&mut self, receiver: ProbeId, member: &Member) -> Option<ProbeId> {
+        self.probes.add(Probe::Member(receiver, member.name.clone(), member.arguments.values.len()))
+    }
+
+    fn require_member(&mut self, member: &Member, span: Span, receiver: &Value<'p>, cases: &[Case<'p>]) {
+        // No value has every member, but that is not what a template looks for one in.
+        let fails_on_nil = self.request.strict && member.missing_key == MissingKey::Error;
+        let cases =
+            Vec::from_iter(cases.iter().copied().filter(|&case| !case.is_nil() || (fails_on_nil && case == Case::NIL)));
+        let Some(probes) = self.probes_of(&cases) else { return };
+        let (name, count) = (&member.name, member.arguments.values.len());
+        let question = Question::all(probes.iter().map(|&probe| match self.probes.class(probe) {
+            Some(class) => Question::from(class != Class::Map || count > 0),
+            None => self.member_probe(probe, member).map_or(Question::No, Question::Lacks),
+        }));
+        if question == Question::No {
+            return;
+        }
+        let (subject, evidence) = match self.probes.class(probes[0]) {
+            Some(class) => (class.noun(), Evidence::None),
+            None => ("this type", Evidence::NoSuchMember(self.probes.followed(probes[0]))),
+        };
+        let message = match count {
+            0 => format!("{subject} has no field or method `{name}`"),
+            1 => format!("{subject} has no method `{name}` that takes 1 argument"),
+            _ => format!("{subject} has no method `{name}` that takes {count} arguments"),
+        };
+        let mut report = Report { evidence, ..self.mistake(span, span, question, message) };
+        report.causes.extend((!self.callers.is_empty()).then_some(Cause::Receiver(receiver.identity)));
+        self.report(report);
+    }
+
+    fn method_arguments(&mut self, member: &Member, call: Call<'_, 'p>, receivers: &[Case<'p>]) {
+        if call.values.is_empty() {
+            return;
+        }
+        let method = |case: &Case<'p>| match *case {
+            Case::Typed(receiver) => self.member_probe(receiver, member).map(Callee::Method),
+            _ => None,
+        };
+        let Some(methods) = receivers.iter().filter(|case| !case.is_nil()).map(method).collect::<Option<Vec<_>>>()
+        else {
+            return;
+        };
+        for index in 0..call.values.len() {
+            self.ask_parameter(&member.name, &methods, call, index, index);
+        }
+    }
+}

@@ -1,0 +1,214 @@
+//! What the pass leaves for rustc: the types that it means, and what it asks about them.
+
+use std::collections::HashMap;
+
+use precast_common::{Class, Need};
+
+use crate::Diagnostic;
+
+/// rustc's recursion limit is 128, and each step of a probe takes a few levels.
+const DEEPEST: usize = 20;
+
+/// A position in [`Probes`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ProbeId(pub usize);
+
+/// The way to a type. Each step looks through `Option`s first, as a template does.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Probe {
+    /// The type of the data.
+    Data,
+    /// That of a constant or a builtin's result.
+    Of(Class),
+    /// What the custom function of this name returns.
+    Result(String),
+    /// A member, by its name and number of arguments.
+    Member(ProbeId, String, usize),
+    /// What is left once the `Option`s are looked through.
+    Followed(ProbeId),
+    /// The first of `range`'s two variables.
+    Key(ProbeId),
+    /// What `range` gives.
+    Item(ProbeId),
+    /// What `index` gives.
+    Element(ProbeId),
+    /// What `slice` gives.
+    Slice(ProbeId),
+}
+
+/// Each probe once, after the one that it starts from.
+#[derive(Debug, Default)]
+pub struct Probes {
+    with_depths: Vec<(Probe, usize)>,
+    ids: HashMap<Probe, ProbeId>,
+}
+
+impl Probes {
+    /// The probe at `id`.
+    pub fn get(&self, id: ProbeId) -> &Probe {
+        &self.with_depths[id.0].0
+    }
+
+    /// `None` if the way is too long.
+    pub(super) fn add(&mut self, probe: Probe) -> Option<ProbeId> {
+        let depth = match probe {
+            Probe::Data | Probe::Of(_) | Probe::Result(_) => 0,
+            Probe::Member(from, ..)
+            | Probe::Followed(from)
+            | Probe::Key(from)
+            | Probe::Item(from)
+            | Probe::Element(from)
+            | Probe::Slice(from) => self.with_depths[from.0].1 + 1,
+        };
+        (depth <= DEEPEST).then(|| self.insert(probe, depth))
+    }
+
+    pub(super) fn of(&mut self, class: Class) -> ProbeId {
+        self.insert(Probe::Of(class), 0)
+    }
+
+    pub(super) fn followed(&mut self, id: ProbeId) -> ProbeId {
+        if self.class(id).is_some() { id } else { self.insert(Probe::Followed(id), self.with_depths[id.0].1) }
+    }
+
+    fn insert(&mut self, probe: Probe, depth: usize) -> ProbeId {
+        *self.ids.entry(probe).or_insert_with_key(|probe| {
+            self.with_depths.push((probe.clone(), depth));
+            ProbeId(self.with_depths.len() - 1)
+        })
+    }
+
+    /// The class at `id`, if it takes no rustc to tell.
+    pub(super) fn class(&self, id: ProbeId) -> Option<Class> {
+        if let Probe::Of(class) = self.get(id) { Some(*class) } else { None }
+    }
+
+    /// [`Question::Refuses`], answered here if it can be.
+    pub(super) fn refuses(&self, need: Need, id: ProbeId) -> Question {
+        match self.class(id) {
+            Some(class) => Question::from(!need.accepts(class)),
+            None if need == Need::Anything => Question::No,
+            None => Question::Refuses(need, id),
+        }
+    }
+
+    /// [`Question::Unlike`], made simpler if the class of either side is known.
+    pub(super) fn unlike(&self, left: ProbeId, right: ProbeId) -> Question {
+        match (self.class(left), self.class(right)) {
+            (Some(class), _) => self.refuses(class.equal(), right),
+            (_, Some(class)) => self.refuses(class.equal(), left),
+            _ => Question::Unlike(left, right),
+        }
+    }
+}
+
+/// What is called.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Callee {
+    /// The custom function of this name.
+    Function(String),
+    /// A [`Probe::Member`].
+    Method(ProbeId),
+}
+
+/// Whether there is a mistake. For a type that is erased or unknown, the answer is no.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Question {
+    /// There is, whatever the types.
+    Yes,
+    /// There is none.
+    No,
+    /// Whether no value of the type meets the need.
+    Refuses(Need, ProbeId),
+    /// Whether no value has this [`Probe::Member`].
+    Lacks(ProbeId),
+    /// Whether `eq` cannot compare the two.
+    Unlike(ProbeId, ProbeId),
+    /// Whether the type is an enum that is never this string.
+    LacksVariant(ProbeId, String),
+    /// Whether a verb with this need suits neither the type nor, by the second need, what is directly in it.
+    Misprints(Need, Need, ProbeId),
+    /// Whether the parameter at this position refuses the type.
+    BadArgument(Callee, usize, ProbeId),
+    /// Whether the type can be or hold a `None` that the parameter at this position refuses.
+    NoneArgument(Callee, usize, ProbeId),
+    /// Whether both hold.
+    And(Box<[Question; 2]>),
+    /// Whether either holds.
+    Or(Box<[Question; 2]>),
+}
+
+impl From<bool> for Question {
+    fn from(answer: bool) -> Self {
+        if answer { Self::Yes } else { Self::No }
+    }
+}
+
+impl Question {
+    pub(super) fn and(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::No, _) | (_, Self::No) => Self::No,
+            (Self::Yes, only) | (only, Self::Yes) => only,
+            (one, other) if one == other => one,
+            (one, other) => Self::And(Box::new([one, other])),
+        }
+    }
+
+    pub(super) fn or(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Yes, _) | (_, Self::Yes) => Self::Yes,
+            (Self::No, only) | (only, Self::No) => only,
+            (one, other) if one == other => one,
+            (one, other) => Self::Or(Box::new([one, other])),
+        }
+    }
+
+    /// Whether all of `questions` hold, and there is at least one.
+    pub(super) fn all(questions: impl IntoIterator<Item = Self>) -> Self {
+        questions.into_iter().reduce(Self::and).unwrap_or(Self::No)
+    }
+}
+
+/// The types that a message shows, since only rustc can name them.
+#[derive(Clone, Debug)]
+pub enum Evidence {
+    /// The message says it all.
+    None,
+    /// A type that does not meet a need.
+    WrongType(ProbeId),
+    /// A type that lacks a member.
+    NoSuchMember(ProbeId),
+    /// An enum that lacks a variant.
+    NoSuchVariant(ProbeId),
+    /// Two types that do not compare.
+    Incomparable(ProbeId, ProbeId),
+    /// A key or index, and the collection that it does not suit.
+    WrongKey(ProbeId, ProbeId),
+    /// An argument, and the parameter that refuses it.
+    WrongArgument(ProbeId, Callee, usize),
+    /// An `Option` that nothing guards.
+    MayBeNone(ProbeId),
+}
+
+/// One possible mistake.
+#[derive(Clone, Debug)]
+pub struct Check {
+    /// Whether it is one.
+    pub question: Question,
+    /// Whether an earlier check has the same cause, so that this one must keep quiet.
+    pub unless: Question,
+    /// What rustc adds to the message.
+    pub evidence: Evidence,
+    /// What is wrong, with the template's line and the calls that lead to it.
+    pub message: String,
+    /// The [label](crate::Source::label) of the source that it is in.
+    pub label: String,
+}
+
+impl Check {
+    pub(super) fn certain(diagnostic: Diagnostic) -> Self {
+        let label = diagnostic.location.as_ref().map(|location| location.label.clone()).unwrap_or_default();
+        let message = diagnostic.to_string();
+        Self { question: Question::Yes, unless: Question::No, evidence: Evidence::None, message, label }
+    }
+}

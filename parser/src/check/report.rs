@@ -1,0 +1,116 @@
+//! Words each check's message, and sees to it that one mistake gives only one.
+
+use std::collections::{HashMap, HashSet};
+
+use precast_common::Span;
+
+use super::value::Identity;
+use super::{Check, Checker, Evidence, Place, Question, Site};
+
+/// A check keeps quiet if one of the first few with the same cause fails. Asking all of them would take quadratic time.
+const WITNESSES: usize = 3;
+/// A message shows this many of the calls that lead to it.
+const SHOWN_CALLS: usize = 3;
+/// Finding a line takes as long as the source is, and each check takes rustc's time too.
+const MOST_CHECKS: usize = 5000;
+
+/// What may be behind several failing checks at once.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Cause {
+    /// One operation, with all its arguments and whoever calls its template.
+    Operation(Place),
+    /// The value whose members a called template reads, which may simply be the wrong one.
+    Receiver(Identity),
+    /// An `Option` that has no guard.
+    Unguarded(Identity),
+    /// A dict that lacks a key, or a call that passes no data.
+    Gap(Place),
+}
+
+pub(super) struct Report<'p> {
+    pub site: Site<'p>,
+    /// Outermost first.
+    pub callers: Vec<Site<'p>>,
+    pub causes: Vec<Cause>,
+    pub question: Question,
+    pub evidence: Evidence,
+    pub message: String,
+    pub help: Option<String>,
+}
+
+#[derive(Default)]
+pub(super) struct Reports {
+    pub checks: Vec<Check>,
+    /// The same slip in several places gets one message, unless it takes no types to see it.
+    asked: HashSet<(Question, String, Option<Place>)>,
+    witnesses: HashMap<Cause, Vec<Question>>,
+    /// The causes that have a message whatever the types are.
+    settled: HashSet<Cause>,
+}
+
+impl<'p> Checker<'p> {
+    /// A report that points at `span`, in `operation`.
+    pub(super) fn mistake(&self, span: Span, operation: Span, question: Question, message: String) -> Report<'p> {
+        Report {
+            site: self.site(span),
+            callers: self.callers[self.callers.len().saturating_sub(SHOWN_CALLS)..].to_vec(),
+            causes: vec![Cause::Operation(self.site(operation).place())],
+            question,
+            evidence: Evidence::None,
+            message,
+            help: None,
+        }
+    }
+
+    /// Reports a mistake that is there whatever the types.
+    pub(super) fn certain(&mut self, span: Span, operation: Span, message: String) {
+        self.report(self.mistake(span, operation, Question::Yes, message));
+    }
+
+    pub(super) fn report(&mut self, report: Report<'p>) {
+        if !self.on_trial && report.question != Question::No {
+            self.reports.add(report);
+        }
+    }
+}
+
+impl Reports {
+    fn add(&mut self, report: Report<'_>) {
+        if self.checks.len() >= MOST_CHECKS || report.causes.iter().any(|cause| self.settled.contains(cause)) {
+            return;
+        }
+        let is_certain = report.question == Question::Yes;
+        let mut earlier = Vec::new();
+        for &cause in &report.causes {
+            self.settled.extend(is_certain.then_some(cause));
+            let witnesses = self.witnesses.entry(cause).or_default();
+            earlier.extend(witnesses.iter().filter(|&it| !earlier.contains(it)).cloned().collect::<Vec<_>>());
+            if witnesses.len() < WITNESSES && !witnesses.contains(&report.question) {
+                witnesses.push(report.question.clone());
+            }
+        }
+        let place = is_certain.then(|| report.site.place());
+        if earlier.contains(&report.question)
+            || !self.asked.insert((report.question.clone(), report.message.clone(), place))
+        {
+            return;
+        }
+        self.checks.push(Check {
+            message: report.text(),
+            label: report.site.0.source.label.clone(),
+            question: report.question,
+            unless: earlier.into_iter().fold(Question::No, Question::or),
+            evidence: report.evidence,
+        });
+    }
+}
+
+impl Report<'_> {
+    fn text(&self) -> String {
+        let excerpt = |Site(definition, span): &Site<'_>| definition.source.locate(*span).to_string();
+        let mut lines = vec![self.message.clone(), excerpt(&self.site)];
+        lines.extend(self.callers.iter().rev().map(|caller| format!("called from\n{}", excerpt(caller))));
+        lines.extend(self.help.iter().map(|help| format!("help: {help}")));
+        lines.join("\n")
+    }
+}

@@ -1,0 +1,234 @@
+//! What the pass knows of a value: which cases it can be, and which other expressions give the same one.
+
+use std::collections::{HashMap, HashSet};
+
+use precast_common::Class;
+
+use super::gaps::GapId;
+use super::{Place, ProbeId, Site};
+
+/// A value with more cases than this counts as unknown.
+const MOST_CASES: usize = 8;
+
+/// Two expressions with one identity give the same value, so a test of one also guards the other.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Identity(usize);
+
+/// One thing that a value can be.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Case<'p> {
+    Unknown,
+    Bool(bool),
+    Int(i64),
+    Text(&'p str),
+    /// Some value of this class.
+    Known(Class),
+    /// A value whose type rustc can find.
+    Typed(ProbeId),
+    /// A dict with constant keys that nothing changes, by its position in [`Values`].
+    Dict(usize),
+    /// A list that the template made, likewise.
+    List(usize),
+    /// The dot of a template that the call at this place gave no data.
+    NoData(Place),
+    /// What was read from data that a template was not given.
+    Absent(GapId),
+}
+
+impl Case<'_> {
+    pub const NIL: Self = Self::Known(Class::Nil);
+
+    pub fn class(self) -> Option<Class> {
+        Some(match self {
+            Self::Unknown | Self::Typed(_) => return None,
+            Self::Bool(_) => Class::Bool,
+            Self::Int(_) => Class::Int,
+            Self::Text(_) => Class::Text,
+            Self::Known(class) => class,
+            Self::Dict(_) => Class::Map,
+            Self::List(_) => Class::List,
+            Self::NoData(_) | Self::Absent(_) => Class::Nil,
+        })
+    }
+
+    pub fn is_nil(self) -> bool {
+        self.class() == Some(Class::Nil)
+    }
+
+    fn truth(self) -> Option<bool> {
+        match self {
+            Self::Bool(value) => Some(value),
+            Self::Int(value) => Some(value != 0),
+            Self::Text(text) => Some(!text.is_empty()),
+            _ => self.is_nil().then_some(false),
+        }
+    }
+}
+
+/// A case, and whether it is known to be true or false.
+pub(super) type Alternative<'p> = (Case<'p>, Option<bool>);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Value<'p> {
+    pub identity: Identity,
+    /// Never empty.
+    pub alternatives: Vec<Alternative<'p>>,
+}
+
+impl<'p> Value<'p> {
+    pub fn cases(&self) -> impl Iterator<Item = Case<'p>> {
+        self.alternatives.iter().map(|alternative| alternative.0)
+    }
+
+    /// The case, if there is just one.
+    pub fn only(&self) -> Option<Case<'p>> {
+        if let [(only, _)] = self.alternatives[..] { Some(only) } else { None }
+    }
+
+    /// Its truth, if constants settle that.
+    pub fn truth(&self) -> Option<bool> {
+        let first = self.alternatives[0].0.truth();
+        first.filter(|_| self.cases().all(|case| case.truth() == first))
+    }
+
+    /// The alternatives that are left once the value has proved to be `truth`.
+    pub fn when(&self, truth: bool) -> impl Iterator<Item = Alternative<'p>> {
+        let left = self.alternatives.iter().filter(move |(_, known)| *known != Some(!truth));
+        left.map(move |&(case, _)| (case, Some(truth)))
+    }
+}
+
+pub(super) struct Dict<'p> {
+    pub site: Site<'p>,
+    pub entries: Vec<(&'p str, Value<'p>)>,
+}
+
+impl<'p> Dict<'p> {
+    pub fn get(&self, key: &str) -> Option<&Value<'p>> {
+        self.entries.iter().rfind(|entry| entry.0 == key).map(|entry| &entry.1)
+    }
+}
+
+/// What follows from the truth of a value.
+pub(super) enum Meaning {
+    /// The other has the opposite truth.
+    Not(Identity),
+    /// If it has this truth, so have all the others.
+    Each(bool, Vec<Identity>),
+}
+
+/// Makes values, and holds what is inside them.
+pub(super) struct Values<'p> {
+    identities: usize,
+    parts: HashMap<(Identity, &'p str, Vec<Identity>), Identity>,
+    constants: HashMap<Case<'p>, Identity>,
+    pub meanings: HashMap<Identity, Meaning>,
+    pub dicts: Vec<Dict<'p>>,
+    /// What the items of each list can be.
+    pub lists: Vec<Value<'p>>,
+    /// Where the dicts are made that an earlier pass lost sight of. `None` stands for everywhere.
+    changeable: Option<HashSet<Place>>,
+    /// The dicts and lists that this pass has lost sight of.
+    forgotten: HashSet<Case<'p>>,
+}
+
+impl<'p> Values<'p> {
+    pub fn new(changeable: Option<HashSet<Place>>) -> Self {
+        Self {
+            identities: 0,
+            parts: HashMap::new(),
+            constants: HashMap::new(),
+            meanings: HashMap::new(),
+            dicts: Vec::new(),
+            lists: Vec::new(),
+            changeable,
+            forgotten: HashSet::new(),
+        }
+    }
+
+    pub fn fresh(&mut self) -> Identity {
+        self.identities += 1;
+        Identity(self.identities)
+    }
+
+    /// The identity of the member or element `name` of `whole`. A method counts as giving the same each time.
+    pub fn part(&mut self, whole: &Value<'p>, name: &'p str, arguments: &[Value<'p>]) -> Identity {
+        let (fresh, arguments) = (self.fresh(), arguments.iter().map(|argument| argument.identity).collect());
+        *self.parts.entry((whole.identity, name, arguments)).or_insert(fresh)
+    }
+
+    pub fn single(&mut self, case: Case<'p>) -> Value<'p> {
+        let mut identity = self.fresh();
+        if matches!(case, Case::Bool(_) | Case::Int(_) | Case::Text(_)) {
+            identity = *self.constants.entry(case).or_insert(identity);
+        }
+        Value { identity, alternatives: vec![alternative(case)] }
+    }
+
+    pub fn unknown(&mut self) -> Value<'p> {
+        self.single(Case::Unknown)
+    }
+
+    pub fn known(&mut self, class: Class) -> Value<'p> {
+        self.single(Case::Known(class))
+    }
+
+    /// A value that is any of `alternatives`.
+    pub fn any_of(&mut self, alternatives: impl IntoIterator<Item = Alternative<'p>>) -> Value<'p> {
+        let mut distinct: Vec<Alternative<'p>> = Vec::new();
+        let mut alternatives = alternatives.into_iter();
+        while let Some((case, truth)) = alternatives.next() {
+            match distinct.iter().position(|other| other.0 == case) {
+                Some(same) if distinct[same].1 != truth => distinct[same].1 = None,
+                Some(_) => {}
+                None if distinct.len() < MOST_CASES => distinct.push((case, truth)),
+                None => {
+                    self.forget(distinct.drain(..).chain(alternatives).map(|other| other.0).chain([case]));
+                    break;
+                }
+            }
+        }
+        if distinct.is_empty() { self.unknown() } else { Value { identity: self.fresh(), alternatives: distinct } }
+    }
+
+    pub fn dict(&mut self, dict: Dict<'p>) -> Value<'p> {
+        if self.changeable.as_ref().is_none_or(|places| places.contains(&dict.site.place())) {
+            self.forget(dict.entries.iter().flat_map(|entry| entry.1.cases()));
+            return self.known(Class::Map);
+        }
+        self.dicts.push(dict);
+        self.single(Case::Dict(self.dicts.len() - 1))
+    }
+
+    pub fn list(&mut self, items: Value<'p>) -> Value<'p> {
+        self.lists.push(items);
+        self.single(Case::List(self.lists.len() - 1))
+    }
+
+    /// Notes that `cases` go where the pass cannot follow, and where a dict in them may be changed.
+    pub fn forget(&mut self, cases: impl IntoIterator<Item = Case<'p>>) {
+        let mut pending = Vec::from_iter(cases);
+        while let Some(case) = pending.pop() {
+            match case {
+                Case::Dict(dict) if self.forgotten.insert(case) => {
+                    pending.extend(self.dicts[dict].entries.iter().flat_map(|entry| entry.1.cases()));
+                }
+                Case::List(list) if self.forgotten.insert(case) => pending.extend(self.lists[list].cases()),
+                _ => {}
+            }
+        }
+    }
+
+    /// Where all the changeable dicts are made, if this pass took some of them for constant.
+    pub fn more_changeable(&self) -> Option<HashSet<Place>> {
+        let dicts =
+            self.forgotten.iter().filter_map(|case| if let Case::Dict(dict) = case { Some(*dict) } else { None });
+        let more = HashSet::from_iter(dicts.map(|dict| self.dicts[dict].site.place()));
+        self.changeable.as_ref().filter(|_| !more.is_empty()).map(|earlier| earlier | &more)
+    }
+}
+
+/// `case`, with the truth that it has by itself.
+pub(super) fn alternative(case: Case<'_>) -> Alternative<'_> {
+    (case, case.truth())
+}

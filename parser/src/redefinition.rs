@@ -1,0 +1,65 @@
+//! Notices a `define` that another file of the same glob replaces.
+//!
+//! Naming a file later is how a page replaces a layout's part. But a glob's order is only that of the alphabet, so
+//! there the same thing is an accident, unless what is replaced is a `block`, which asks for it.
+
+use std::sync::Arc;
+
+use crate::tree::Definition;
+use crate::{Diagnostic, Parsed, Set, Stage};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Redefinition {
+    earlier: Arc<Definition>,
+    later: Arc<Definition>,
+    in_one_glob: bool,
+}
+
+impl Set {
+    /// Keeps note if `later`, which is about to be added, replaces another file's `define`.
+    pub(crate) fn note_redefinition(&mut self, later: &Arc<Definition>) {
+        if later.source.path.is_some()
+            && let Some(earlier) = self.get(&later.name).and_then(Parsed::definition)
+            && is_define(earlier)
+            && !earlier.is_blank()
+            && !later.is_blank()
+        {
+            let (earlier, later) = (Arc::clone(earlier), Arc::clone(later));
+            self.redefinitions.push(Redefinition { earlier, later, in_one_glob: false });
+        }
+    }
+
+    /// Says that the sources from the one at `first` on are the files of one glob.
+    pub fn end_glob(&mut self, first: usize) {
+        let files = self.sources.get(first..).unwrap_or_default();
+        for redefinition in self.redefinitions.iter_mut().filter(|it| !it.in_one_glob) {
+            redefinition.in_one_glob = files.iter().any(|file| Arc::ptr_eq(file, &redefinition.earlier.source));
+        }
+    }
+
+    /// One for each name, at the definition that counts.
+    pub(crate) fn redefinitions(&self) -> impl Iterator<Item = Diagnostic> {
+        let counts = |later: &Arc<Definition>| {
+            self.get(&later.name).and_then(Parsed::definition).is_some_and(|it| Arc::ptr_eq(it, later))
+        };
+        self.redefinitions.iter().filter(move |it| it.in_one_glob && counts(&it.later)).map(Redefinition::diagnostic)
+    }
+}
+
+impl Redefinition {
+    fn diagnostic(&self) -> Diagnostic {
+        let Self { earlier, later, .. } = self;
+        let message = format!(
+            "this replaces the `{}` of {}, as one glob names both files",
+            later.name,
+            earlier.source.locate(earlier.span).position()
+        );
+        let help = "give each page a set of its own, or name the files one by one if this is meant".to_owned();
+        Diagnostic::new(Stage::Link, message).at(&later.source, later.span).with_help(help)
+    }
+}
+
+/// The tree does not tell a `define` from a `block`, but the keyword stands right before the name.
+fn is_define(definition: &Definition) -> bool {
+    definition.source.text[..definition.span.start as usize].trim_end().ends_with("define")
+}

@@ -1,0 +1,183 @@
+//! The questions that `template!` puts to rustc about a template's types.
+//!
+//! A probe is the way from the data to a type, and a question is asked of probes. Both are types that do not mention
+//! the data's own, so that it can be inferred late. [`ask`] gives `()` if all is well, and otherwise a type that names
+//! the mistake. Generated code drops that result under the lint `unused_results`, whose `reason` quotes the template.
+
+use std::marker::PhantomData;
+
+pub use super::mistakes::*;
+use crate::data::kind::finding::{Finding, Parameter, Parameters};
+use crate::data::kind::truth::{self, Deferred, Not, Settled, Truth, Yes};
+use crate::data::kind::{self, Class, ClassOf, Contents, ContentsOf, Kind, KindOf, Need, Of, TypeTest, Types};
+pub use crate::data::kind::{class, need};
+use crate::data::typed::names::{Holds, NoMembers, OwnSignature, Verdict};
+use crate::data::typed::trie::Digits;
+use crate::data::typed::{Described, MemberKey, described};
+
+/// The result of one check, which is never computed. `_mode` is an integer literal; see [`Settled`].
+pub fn ask<Q, E, T: Asked<Q, E, M>, M>(_data: &T, _mode: M) -> T::Result {
+    unreachable!("checks stand in code that never runs")
+}
+
+/// Keeps rustc from starting on a question before it knows the data's type.
+pub trait Asked<Q, E, M> {
+    type Result;
+}
+
+impl<T: Described, Q: Question, E: Evidence, M: Mode> Asked<Q, E, M> for T
+where
+    Q::Answer<T>: Settled<M>,
+{
+    type Result = M::Result<Q::Answer<T>, E::Shown<T>>;
+}
+
+/// What becomes of an answer. One that depends on a type parameter is neither yes nor no, and must give `()`.
+pub trait Mode {
+    type Result<Answer: Truth, Shown>;
+}
+
+impl Mode for i32 {
+    type Result<Answer: Truth, Shown> = Answer::Choose<Shown, ()>;
+}
+
+impl Mode for u8 {
+    type Result<Answer: Truth, Shown> = ();
+}
+
+/// The way to a type from that of the data, `D`.
+pub trait Probe {
+    type Type<D: Described>: Described;
+}
+
+/// A member, a function, or one of them without its first parameters.
+pub trait Callee {
+    type Parameters<D: Described>: Parameters;
+}
+
+pub trait Question {
+    type Answer<D: Described>: Truth;
+}
+
+/// The types that a message shows.
+pub trait Evidence {
+    type Shown<D: Described>;
+}
+
+/// Declares each type with its one implementation of `$trait`, in which `$D` is the data's type.
+macro_rules! declare {
+    ($trait:ident::$item:ident<$D:ident>; $($name:ident<$($parameter:ident: $bound:path),*> = $value:ty;)*) => {$(
+        pub struct $name<$($parameter),*>(PhantomData<($($parameter,)*)>);
+
+        impl<$($parameter: $bound),*> $trait for $name<$($parameter),*> {
+            type $item<$D: Described> = $value;
+        }
+    )*};
+}
+
+type Inside<P, D> = ContentsOf<kind::Followed<<P as Probe>::Type<D>>>;
+type First<C, D> = <<C as Callee>::Parameters<D> as Parameters>::First;
+
+declare! {
+    Probe::Type<D>;
+    Data<> = D;
+    Exactly<T: Described> = T;
+    Member<P: Probe, K: MemberKey> = <Verdict<P::Type<D>, K> as Finding>::Value;
+    Function<F: Signature> = <F::Finding as Finding>::Value;
+    Followed<P: Probe> = kind::Followed<P::Type<D>>;
+    Key<P: Probe> = <Inside<P, D> as Contents>::Key;
+    Item<P: Probe> = <Inside<P, D> as Contents>::Item;
+    Element<P: Probe> = <Inside<P, D> as Contents>::Element;
+    Slice<P: Probe> = <Inside<P, D> as Contents>::Slice;
+}
+
+/// A value of the class `C` that the template itself makes.
+pub struct Constant<C>(PhantomData<C>);
+
+described!([C: Class] Constant<C>, NoMembers; Of<C>);
+
+/// The type that `#[funcs]` leaves beside a function.
+pub trait Signature {
+    type Finding: Finding;
+}
+
+impl<F: Holds<OwnSignature, Type: Finding>> Signature for F {
+    type Finding = F::Type;
+}
+
+impl<P: Probe, K: MemberKey> Callee for Member<P, K> {
+    type Parameters<D: Described> = <Verdict<P::Type<D>, K> as Finding>::Parameters;
+}
+
+impl<F: Signature> Callee for Function<F> {
+    type Parameters<D: Described> = <F::Finding as Finding>::Parameters;
+}
+
+declare! {
+    Callee::Parameters<D>;
+    Later<C: Callee> = <C::Parameters<D> as Parameters>::Later;
+}
+
+declare! {
+    Question::Answer<D>;
+    Certain<> = Yes;
+    Refuses<N: Need, P: Probe> = kind::Refuses<N, P::Type<D>>;
+    Unlike<A: Probe, B: Probe> = truth::Or<IsUnlike<A::Type<D>, B::Type<D>>, IsUnlike<B::Type<D>, A::Type<D>>>;
+    LacksVariant<P: Probe, Name: Digits> = <KindOf<P::Type<D>> as Kind>::LacksVariant<Name>;
+    Misprints<N: Need, Inner: Need, P: Probe> = IsMisprinted<N, Inner, kind::Followed<P::Type<D>>>;
+    BadArgument<C: Callee, P: Probe> = <First<C, D> as Parameter>::Refuses<P::Type<D>>;
+    NoneArgument<C: Callee, P: Probe> = <First<C, D> as Parameter>::RefusesNone<P::Type<D>>;
+    And<A: Question, B: Question> = <A::Answer<D> as Truth>::AndThen<Pending<B, D>>;
+    Or<A: Question, B: Question> = truth::Or<A::Answer<D>, B::Answer<D>>;
+    Passes<Q: Question> = Not<Q::Answer<D>>;
+}
+
+/// As a question, a member asks whether it is lacking.
+impl<P: Probe, K: MemberKey> Question for Member<P, K> {
+    type Answer<D: Described> = <Verdict<P::Type<D>, K> as Finding>::IsLacking;
+}
+
+pub struct Pending<Q, D>(PhantomData<(Q, D)>);
+
+impl<Q: Question, D: Described> Deferred for Pending<Q, D> {
+    type Truth = Q::Answer<D>;
+}
+
+type IsUnlike<A, B> = kind::Refuses<<ClassOf<A> as Class>::Equal, B>;
+/// The verbs that suit a string print what has a printed form by that.
+type PrintsAsText<N, T> = truth::And<Not<<N as Need>::Text>, <KindOf<T> as Kind>::HasPrintedForm>;
+type HasMisprintedPart<N, T> = <<ContentsOf<T> as Contents>::Parts as Types>::AnyIs<MisprintedPart<N>>;
+/// The items of a list have the need `Item`, and the parts of anything else the same need as the whole.
+type IsMisprinted<N, Item, T> = truth::And<
+    Not<PrintsAsText<N, T>>,
+    truth::Or<
+        truth::Or<kind::Refuses<N, T>, HasMisprintedPart<Item, T>>,
+        truth::And<kind::Refuses<need::List, T>, HasMisprintedPart<N, T>>,
+    >,
+>;
+
+pub struct MisprintedPart<N>(PhantomData<N>);
+
+impl<N: Need> TypeTest for MisprintedPart<N> {
+    type Holds<T: Described> = truth::And<Not<PrintsAsText<N, T>>, kind::Refuses<N, T>>;
+}
+
+/// Each of these stands in generated code with probes for its parameters, and in a message with their types.
+macro_rules! evidence {
+    ($($name:ident $(<$($probe:ident),*>)?),*) => {$(
+        impl$(<$($probe: Probe),*>)? Evidence for $name$(<$($probe),*>)? {
+            type Shown<D: Described> = $name$(<$($probe::Type<D>),*>)?;
+        }
+    )*};
+}
+
+evidence!(TemplateMistake, WrongType<P>, NoSuchMember<P>, NoSuchVariant<P>, MayBeNone<P>);
+evidence!(Incomparable<A, B>, WrongKey<A, B>);
+
+impl<P: Probe, C: Callee> Evidence for WrongArgument<P, C> {
+    type Shown<D: Described> = WrongArgument<P::Type<D>, <C::Parameters<D> as Parameters>::Written>;
+}
+
+impl<C: Callee> Evidence for WrongArgumentFor<C> {
+    type Shown<D: Described> = WrongArgumentFor<<C::Parameters<D> as Parameters>::Written>;
+}

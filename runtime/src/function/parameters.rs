@@ -1,0 +1,88 @@
+//! What each sort of parameter accepts, as types that the checks of `template!` can ask.
+
+use std::marker::PhantomData;
+
+use super::Returned;
+use crate::data::kind::finding::{Finding, Parameter, Parameters};
+use crate::data::kind::truth::{And, No, Not, Or};
+use crate::data::kind::{Code, Contents, ContentsOf, Followed, Kind, KindOf, Need, Refuses, need};
+use crate::data::typed::Described;
+use crate::data::typed::trie::{Digits, Found, Node};
+
+/// A function or method that returns `R`.
+pub struct Returning<R, Takes>(PhantomData<(R, Takes)>);
+
+impl<R: Returned, Takes: Parameters> Finding for Returning<R, Takes> {
+    type IsLacking = No;
+    type Value = R::Value;
+    type Parameters = Takes;
+    type Promoted = Self;
+}
+
+/// An `Option` of the parameter `P`.
+pub struct Optional<P>(PhantomData<P>);
+/// A list or a map, as the need `N` has it, of the parameter `P`.
+pub struct Each<N, P>(PhantomData<(N, P)>);
+/// The parameter of `Function`, which is `fn(T)`, with the number of the need that `T` states.
+pub struct Converted<const NEED: u8, Function>(PhantomData<Function>);
+/// `&T`, which takes a value of that very type if `IS_DECLARED`, and otherwise has a `FromArg` of the user's.
+pub struct Reference<const IS_DECLARED: bool, T: ?Sized>(PhantomData<T>);
+
+/// The number of the need of a reference to a declared type.
+pub const DECLARED: u8 = precast_common::Need::Declared as u8;
+/// The number, which no need has, of an enum that is taken by value.
+pub const COPIED: u8 = u8::MAX;
+
+type IsOption<T> = Refuses<need::Present, T>;
+type ItemOf<T> = <ContentsOf<Followed<T>> as Contents>::Item;
+type NameOf<T> = <KindOf<T> as Kind>::Name;
+/// Whether `Wanted` is a declared type, and `T` has another name.
+type IsOtherThan<Wanted, T> = <<NameOf<Wanted> as Digits>::Reach<<NameOf<T> as Digits>::Trie> as Node>::IsEmpty;
+type IsDeclared<T> = <<NameOf<T> as Digits>::Reach<Found> as Node>::IsEmpty;
+type IsKnown<T> = Refuses<need::Nothing, T>;
+
+impl<const NUMBER: u8> Parameter for Code<NUMBER>
+where
+    Self: Need,
+{
+    type Refuses<T: Described> = Refuses<Self, Followed<T>>;
+    type RefusesNone<T: Described> = And<IsOption<T>, <Self as Need>::Pointer>;
+}
+
+impl<const NEED: u8, Function> Parameter for Converted<NEED, Function>
+where
+    Code<NEED>: Need,
+{
+    type Refuses<T: Described> = <Code<NEED> as Parameter>::Refuses<T>;
+    type RefusesNone<T: Described> = <Code<NEED> as Parameter>::RefusesNone<T>;
+}
+
+/// It also takes a plain string, which names a variant.
+impl<Wanted: Described> Parameter for Converted<COPIED, fn(Wanted)> {
+    type Refuses<T: Described> = And<
+        <Reference<true, Wanted> as Parameter>::Refuses<T>,
+        Or<Refuses<need::String, Followed<T>>, IsDeclared<Followed<T>>>,
+    >;
+    type RefusesNone<T: Described> = IsOption<T>;
+}
+
+impl<P: Parameter> Parameter for Optional<P> {
+    type Refuses<T: Described> = And<Refuses<need::Nil, T>, P::Refuses<T>>;
+    type RefusesNone<T: Described> = P::RefusesNone<Followed<T>>;
+}
+
+impl<N: Need, P: Parameter> Parameter for Each<N, P> {
+    type Refuses<T: Described> = Or<Refuses<N, Followed<T>>, P::Refuses<ItemOf<T>>>;
+    type RefusesNone<T: Described> = Or<IsOption<T>, P::RefusesNone<ItemOf<T>>>;
+}
+
+impl<Wanted: Described> Parameter for Reference<true, Wanted> {
+    type Refuses<T: Described> =
+        And<IsKnown<Followed<T>>, And<IsOtherThan<Wanted, T>, IsOtherThan<Wanted, Followed<T>>>>;
+    type RefusesNone<T: Described> = And<IsOption<T>, Not<IsOption<Wanted>>>;
+}
+
+impl<Wanted: ?Sized> Parameter for Reference<false, Wanted> {
+    type Refuses<T: Described> = No;
+    type RefusesNone<T: Described> = No;
+}

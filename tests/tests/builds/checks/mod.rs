@@ -1,0 +1,42 @@
+//! What a build says of templates' types. `ui-tests` has the wording; here it only matters whether there is a message.
+
+mod cases;
+mod model;
+mod promise;
+mod random;
+
+use serde_json::Value;
+
+use crate::project::Project;
+
+/// Checks a crate with each of `templates` over the model's `Shop`, and gives each one's messages.
+///
+/// A template is its source and further options for the macro.
+fn messages(name: &'static str, templates: &[(&str, &str)]) -> Vec<Vec<String>> {
+    let project = Project::new(name, "[dependencies]\nprecast = { path = '$REPOSITORY/runtime' }");
+    project.write("src/model.rs", include_str!("model.rs"));
+    let mut code = "#![allow(unused)] #![forbid(unused_must_use)] mod model;\n".to_owned();
+    for (source, options) in templates {
+        code += &format!(
+            "const _: fn() -> precast::Compiled<model::Shop> = \
+             || precast::template!(source = {source:?}, funcs = [precast::dict, model::helpers], {options});\n"
+        );
+    }
+    project.write("src/lib.rs", &code);
+    let printed = project.try_cargo(&["check", "--message-format=json"]).unwrap_or_else(|printed| printed);
+    let lines = Vec::from_iter(printed.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok()));
+    assert!(lines.iter().any(|line| line["target"]["name"] == name), "{printed}");
+
+    let mut messages = vec![Vec::new(); templates.len()];
+    for message in lines.iter().map(|line| &line["message"]).filter(|message| message["spans"][0].is_object()) {
+        let rendered = message["rendered"].as_str().unwrap();
+        assert_eq!(message["code"]["code"], "unused_results", "{rendered}");
+        messages[message["spans"][0]["line_start"].as_u64().unwrap() as usize - 2].push(rendered.to_owned());
+    }
+    messages
+}
+
+/// `source` on the interpreter, which gives what compiled code does.
+fn parsed(source: &str) -> precast::Template {
+    precast::Template::new("source").funcs(precast::dict::FUNCS).funcs(model::helpers::FUNCS).parse(source).unwrap()
+}
