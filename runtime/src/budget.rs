@@ -17,9 +17,9 @@ const LEAST_WORK: u64 = 64 << 20;
 
 /// The work of taking one item out of a list. As each takes memory too, this also bounds how many a
 /// recursion can hold.
-pub(crate) const ITEM_WORK: usize = 64;
+pub(crate) const ITEM_WORK: usize = 96;
 /// The same for an entry of a map.
-pub(crate) const ENTRY_WORK: usize = 160;
+pub(crate) const ENTRY_WORK: usize = 192;
 
 struct Meter {
     bounds: Cell<Bounds>,

@@ -1,8 +1,9 @@
 //! Parameter types that accept what Sprig's Go signatures accept.
 
 use precast::__private::Need;
-use precast::{Any, Error, FromArg, Kind, Result};
+use precast::{Any, Context, Error, FromArg, Kind, Result};
 
+use crate::budget::ITEM_WORK;
 use crate::charts::objects::{FILES, Values};
 use crate::nil;
 
@@ -79,6 +80,8 @@ pub struct Dict<'a>(pub Any<'a>);
 impl<'a> Dict<'a> {
     /// `value`, if it is a `map[string]any` or a declared type that may stand for one.
     pub fn exactly(value: &Any<'a>) -> Result<Self> {
+        // Spelling out the type is slow, and a call may have thousands of dicts.
+        Context::detached().spend_work(4 * ITEM_WORK)?;
         let name = value.type_name();
         let may_stand_in = || !name.starts_with("map[") && name != FILES && value.downcast_ref::<Values>().is_none();
         if value.kind() == Kind::Map && (name == DICT || may_stand_in()) {

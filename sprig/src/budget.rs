@@ -3,7 +3,7 @@
 //! Everything counts against the render's [`Limits`](precast::Limits). Those put no bound on bytes
 //! by default and a failed allocation aborts the process, so each call also has a ceiling.
 //!
-//! The runtime counts a result once it is returned, one pass over each string argument, and the items
+//! The runtime counts a result once it is returned, comparing or copying each string argument once, and the items
 //! and entries that a function asks for. A function pays first for anything more: a result that can be
 //! many times its arguments, memory that it takes on the way, or slower work.
 
@@ -20,6 +20,11 @@ pub const ITEM_WORK: usize = 64;
 
 /// The work for each byte of a text that is parsed or decoded.
 const PARSING_WORK: usize = 16;
+
+/// Counts the work of looking at `bytes` one by one, before it is done.
+pub fn charge_scanning(context: Context<'_>, bytes: usize) -> Result<()> {
+    context.spend_work(bytes)
+}
 
 /// Counts the work of parsing or decoding `bytes`, before it is done.
 pub fn charge_parsing(context: Context<'_>, bytes: usize) -> Result<()> {

@@ -3,18 +3,47 @@
 use std::borrow::Cow;
 use std::slice;
 
-use precast::{Any, Context, Kind, Result};
+use precast::{Any, Context, FromArg, Kind, Result};
 
+use crate::budget::charge_parsing;
 use crate::go::{lossy, parse_float, parse_integer};
 
-pub fn to_i64(value: &Any<'_>) -> i64 {
-    match value.kind() {
-        Kind::Pointer => value.pointee().map_or(0, |target| to_i64(&target)),
+/// Any value, as an `int64`.
+#[derive(Clone, Copy)]
+pub struct Integer(pub i64);
+
+/// Any value, as a `float64`.
+#[derive(Clone, Copy)]
+pub struct Float(pub f64);
+
+impl FromArg<'_, '_> for Integer {
+    #[inline]
+    fn from_arg(argument: &Any<'_>) -> Result<Self> {
+        to_i64(&Any::from_arg(argument)?).map(Self)
+    }
+}
+
+impl FromArg<'_, '_> for Float {
+    #[inline]
+    fn from_arg(argument: &Any<'_>) -> Result<Self> {
+        to_f64(&Any::from_arg(argument)?).map(Self)
+    }
+}
+
+/// The text of a string, paid for as one that is about to be parsed.
+fn digits<'v>(value: &'v Any<'_>) -> Result<&'v str> {
+    let text = value.as_str().unwrap_or_default();
+    charge_parsing(Context::detached(), text.len()).map(|()| text)
+}
+
+fn to_i64(value: &Any<'_>) -> Result<i64> {
+    Ok(match value.kind() {
+        Kind::Pointer => value.pointee().map_or(Ok(0), |target| to_i64(&target))?,
         Kind::Bool => value.is_true().into(),
         Kind::Float => value.as_float().map_or(0, truncated),
-        Kind::String => value.as_str().and_then(read_i64).unwrap_or(0),
+        Kind::String => read_i64(digits(value)?).unwrap_or(0),
         _ => value.as_integer().unwrap_or(0) as i64,
-    }
+    })
 }
 
 /// Out of range, Go leaves the result to the processor. This is x86-64's.
@@ -31,14 +60,14 @@ fn read_i64(text: &str) -> Option<i64> {
     parse_integer(whole)?.try_into().ok()
 }
 
-pub fn to_f64(value: &Any<'_>) -> f64 {
-    match value.kind() {
-        Kind::Pointer => value.pointee().map_or(0.0, |target| to_f64(&target)),
+fn to_f64(value: &Any<'_>) -> Result<f64> {
+    Ok(match value.kind() {
+        Kind::Pointer => value.pointee().map_or(Ok(0.0), |target| to_f64(&target))?,
         Kind::Bool => value.is_true().into(),
         Kind::Float => value.as_float().unwrap_or(0.0),
-        Kind::String => value.as_str().and_then(parse_float).unwrap_or(0.0),
+        Kind::String => parse_float(digits(value)?).unwrap_or(0.0),
         _ => value.as_integer().unwrap_or(0) as f64,
-    }
+    })
 }
 
 /// `value` as `%v` prints it.

@@ -4,7 +4,7 @@ use num_bigint::{BigInt, Sign};
 use precast::{Any, Context, Error, Result};
 
 use crate::budget::Meter;
-use crate::cast::to_f64;
+use crate::cast::Float;
 use crate::go::Shortest;
 
 /// The decimal places of a quotient.
@@ -22,15 +22,15 @@ pub struct Decimal {
 /// Combines `first` with each of `others` in turn, and rounds only at the end.
 pub fn fold(
     context: Context<'_>,
-    first: &Any<'_>,
-    others: &[Any<'_>],
+    Float(first): Float,
+    others: &[Float],
     combine: fn(Decimal, Decimal) -> Result<Decimal>,
 ) -> Result<f64> {
     let mut meter = Meter::new(context);
     context.spend_work((1 + others.len()) * TERM_WORK)?;
-    let mut total = Decimal::new(to_f64(first))?;
-    for other in others {
-        total = combine(total, Decimal::new(to_f64(other))?)?;
+    let mut total = Decimal::new(first)?;
+    for &Float(other) in others {
+        total = combine(total, Decimal::new(other)?)?;
         meter.spend(total.digits.bits() as usize)?;
     }
     format!("{}e{}", total.digits, total.exponent).parse().map_err(|_| Error::new("the result is no number"))

@@ -15,7 +15,7 @@ pub mod funcs {
 
     use super::{BASE_32, BASE_64, HASHING_WORK};
     use crate::arguments::Bytes;
-    use crate::budget::{charge, charge_parsing};
+    use crate::budget::{charge, charge_parsing, charge_scanning};
 
     pub fn sha1sum(context: Context<'_>, Bytes(text): Bytes<'_>) -> Result<String> {
         context.spend_work(text.len().saturating_mul(HASHING_WORK))?;
@@ -27,8 +27,9 @@ pub mod funcs {
         Ok(HEXLOWER.encode(&Sha256::digest(text)))
     }
 
-    pub fn adler32sum(Bytes(text): Bytes<'_>) -> String {
-        adler2::adler32_slice(text).to_string()
+    pub fn adler32sum(context: Context<'_>, Bytes(text): Bytes<'_>) -> Result<String> {
+        charge_scanning(context, text.len())?;
+        Ok(adler2::adler32_slice(text).to_string())
     }
 
     pub fn b64enc(context: Context<'_>, Bytes(text): Bytes<'_>) -> Result<String> {

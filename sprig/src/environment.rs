@@ -7,26 +7,27 @@ use crate::go::split_while;
 pub mod funcs {
     use precast::{Context, Result};
 
-    use crate::budget::Buffer;
+    use crate::budget::{Buffer, charge_parsing};
 
     /// The work of searching the environment for one name.
     const LOOKUP_WORK: usize = 512;
 
-    pub fn env(name: &str) -> String {
-        std::env::var_os(name).unwrap_or_default().to_string_lossy().into_owned()
+    pub fn env(context: Context<'_>, name: &str) -> Result<String> {
+        context.spend_work(LOOKUP_WORK + name.len())?;
+        Ok(std::env::var_os(name).unwrap_or_default().to_string_lossy().into_owned())
     }
 
     /// Replaces `$NAME` and `${NAME}`.
     pub fn expandenv(context: Context<'_>, mut text: &str) -> Result<String> {
+        charge_parsing(context, text.len())?;
         let mut expanded = Buffer::new(context);
         // Without this, each `${` that is never closed would search all the rest.
         let unclosed = text.rsplit('}').next().unwrap_or_default().len();
         while let Some((before, after)) = text.split_once('$') {
             expanded.push_str(before)?;
-            context.spend_work(LOOKUP_WORK)?;
             let name;
             (name, text) = super::reference(after, after.len() > unclosed);
-            expanded.push_str(&name.map_or_else(|| "$".to_owned(), env))?;
+            expanded.push_str(&name.map_or_else(|| Ok("$".to_owned()), |name| env(context, name))?)?;
         }
         expanded.push_str(text)?;
         Ok(expanded.finish())

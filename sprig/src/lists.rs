@@ -23,7 +23,7 @@ pub mod funcs {
     use super::{Strings, holds, item, length, texts};
     use crate::arguments::{Int, List, mismatch};
     use crate::budget::{ITEM_WORK, Meter, charge_items};
-    use crate::cast::{printed, to_i64, to_text};
+    use crate::cast::{Integer, printed, to_text};
     use crate::nil;
 
     #[func(rename = "list", rename = "tuple")]
@@ -125,13 +125,15 @@ pub mod funcs {
 
     /// Replaces Go's own `slice`, and so takes no strings.
     #[func(slice, rename = "slice", rename = "mustSlice")]
-    pub fn slice<'a>(list: Any<'a>, bounds: Rest<Any<'_>>) -> Result<Any<'a>> {
+    pub fn slice<'a>(list: Any<'a>, bounds: Rest<Integer>) -> Result<Any<'a>> {
         let length = length(&list)?;
         if length == 0 {
             return Ok(Any::NIL);
         }
-        let bound = |index: usize, otherwise: usize| match bounds.get(index).map(to_i64) {
-            Some(bound) => bound.try_into().map_err(|_| Error::new(format!("the bound {bound} is out of range"))),
+        let bound = |index: usize, otherwise: usize| match bounds.get(index) {
+            Some(&Integer(bound)) => {
+                bound.try_into().map_err(|_| Error::new(format!("the bound {bound} is out of range")))
+            }
             None => Ok(otherwise),
         };
         list.slice(bound(0, 0)?..bound(1, length)?)

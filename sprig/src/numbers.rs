@@ -1,9 +1,9 @@
 //! Conversions, arithmetic and counting. Integers wrap on overflow, as in Go.
 
-use precast::{Any, Context, Error, Result};
+use precast::{Context, Error, Result};
 
 use crate::budget::charge_items;
-use crate::cast::{to_f64, to_i64};
+use crate::cast::Float;
 
 #[precast::funcs]
 #[func(exact)]
@@ -12,25 +12,26 @@ pub mod funcs {
 
     use super::{counted, divisor, extreme};
     use crate::arguments::Int;
-    use crate::budget::joined;
-    use crate::cast::{printed, to_f64, to_i64};
+    use crate::budget::{charge_parsing, joined};
+    use crate::cast::{Float, Integer, printed};
     use crate::decimal::{Decimal, fold};
     use crate::go::parse_clamped;
 
-    pub fn int(value: Any<'_>) -> isize {
-        to_i64(&value) as isize
+    pub fn int(Integer(value): Integer) -> isize {
+        value as isize
     }
 
-    pub fn int64(value: Any<'_>) -> i64 {
-        to_i64(&value)
+    pub fn int64(Integer(value): Integer) -> i64 {
+        value
     }
 
-    pub fn float64(value: Any<'_>) -> f64 {
-        to_f64(&value)
+    pub fn float64(Float(value): Float) -> f64 {
+        value
     }
 
-    pub fn atoi(text: &str) -> isize {
-        parse_clamped(text) as isize
+    pub fn atoi(context: Context<'_>, text: &str) -> Result<isize> {
+        charge_parsing(context, text.len())?;
+        Ok(parse_clamped(text) as isize)
     }
 
     /// Reads what `value` prints as an octal number.
@@ -39,80 +40,80 @@ pub mod funcs {
         Ok(i64::from_str_radix(&printed(context, &value)?, 8).unwrap_or(0))
     }
 
-    pub fn add(terms: Rest<Any<'_>>) -> i64 {
-        terms.iter().map(to_i64).fold(0, i64::wrapping_add)
+    pub fn add(terms: Rest<Integer>) -> i64 {
+        terms.iter().map(|it| it.0).fold(0, i64::wrapping_add)
     }
 
-    pub fn add1(value: Any<'_>) -> i64 {
-        to_i64(&value).wrapping_add(1)
+    pub fn add1(Integer(value): Integer) -> i64 {
+        value.wrapping_add(1)
     }
 
-    pub fn sub(left: Any<'_>, right: Any<'_>) -> i64 {
-        to_i64(&left).wrapping_sub(to_i64(&right))
+    pub fn sub(Integer(left): Integer, Integer(right): Integer) -> i64 {
+        left.wrapping_sub(right)
     }
 
-    pub fn mul(first: Any<'_>, others: Rest<Any<'_>>) -> i64 {
-        others.iter().map(to_i64).fold(to_i64(&first), i64::wrapping_mul)
+    pub fn mul(Integer(first): Integer, others: Rest<Integer>) -> i64 {
+        others.iter().map(|it| it.0).fold(first, i64::wrapping_mul)
     }
 
-    pub fn div(left: Any<'_>, right: Any<'_>) -> Result<i64> {
-        Ok(to_i64(&left).wrapping_div(divisor(&right)?))
+    pub fn div(Integer(left): Integer, Integer(right): Integer) -> Result<i64> {
+        Ok(left.wrapping_div(divisor(right)?))
     }
 
     #[func(rename = "mod")]
-    pub fn remainder(left: Any<'_>, right: Any<'_>) -> Result<i64> {
-        Ok(to_i64(&left).wrapping_rem(divisor(&right)?))
+    pub fn remainder(Integer(left): Integer, Integer(right): Integer) -> Result<i64> {
+        Ok(left.wrapping_rem(divisor(right)?))
     }
 
     #[func(rename = "max", rename = "biggest")]
-    pub fn max(first: Any<'_>, others: Rest<Any<'_>>) -> i64 {
-        others.iter().map(to_i64).fold(to_i64(&first), i64::max)
+    pub fn max(Integer(first): Integer, others: Rest<Integer>) -> i64 {
+        others.iter().map(|it| it.0).fold(first, i64::max)
     }
 
-    pub fn min(first: Any<'_>, others: Rest<Any<'_>>) -> i64 {
-        others.iter().map(to_i64).fold(to_i64(&first), i64::min)
+    pub fn min(Integer(first): Integer, others: Rest<Integer>) -> i64 {
+        others.iter().map(|it| it.0).fold(first, i64::min)
     }
 
-    pub fn addf(context: Context<'_>, terms: Rest<Any<'_>>) -> Result<f64> {
-        fold(context, &Any::new(0), &terms, Decimal::plus)
+    pub fn addf(context: Context<'_>, terms: Rest<Float>) -> Result<f64> {
+        fold(context, Float(0.0), &terms, Decimal::plus)
     }
 
-    pub fn add1f(context: Context<'_>, value: Any<'_>) -> Result<f64> {
-        fold(context, &value, &[Any::new(1)], Decimal::plus)
+    pub fn add1f(context: Context<'_>, value: Float) -> Result<f64> {
+        fold(context, value, &[Float(1.0)], Decimal::plus)
     }
 
-    pub fn subf(context: Context<'_>, first: Any<'_>, others: Rest<Any<'_>>) -> Result<f64> {
-        fold(context, &first, &others, Decimal::minus)
+    pub fn subf(context: Context<'_>, first: Float, others: Rest<Float>) -> Result<f64> {
+        fold(context, first, &others, Decimal::minus)
     }
 
-    pub fn mulf(context: Context<'_>, first: Any<'_>, others: Rest<Any<'_>>) -> Result<f64> {
-        fold(context, &first, &others, Decimal::times)
+    pub fn mulf(context: Context<'_>, first: Float, others: Rest<Float>) -> Result<f64> {
+        fold(context, first, &others, Decimal::times)
     }
 
-    pub fn divf(context: Context<'_>, first: Any<'_>, others: Rest<Any<'_>>) -> Result<f64> {
-        fold(context, &first, &others, Decimal::over)
+    pub fn divf(context: Context<'_>, first: Float, others: Rest<Float>) -> Result<f64> {
+        fold(context, first, &others, Decimal::over)
     }
 
-    pub fn maxf(first: Any<'_>, others: Rest<Any<'_>>) -> f64 {
-        extreme(&first, &others, f64::INFINITY)
+    pub fn maxf(first: Float, others: Rest<Float>) -> f64 {
+        extreme(first, &others, f64::INFINITY)
     }
 
-    pub fn minf(first: Any<'_>, others: Rest<Any<'_>>) -> f64 {
-        extreme(&first, &others, f64::NEG_INFINITY)
+    pub fn minf(first: Float, others: Rest<Float>) -> f64 {
+        extreme(first, &others, f64::NEG_INFINITY)
     }
 
-    pub fn floor(value: Any<'_>) -> f64 {
-        to_f64(&value).floor()
+    pub fn floor(Float(value): Float) -> f64 {
+        value.floor()
     }
 
-    pub fn ceil(value: Any<'_>) -> f64 {
-        to_f64(&value).ceil()
+    pub fn ceil(Float(value): Float) -> f64 {
+        value.ceil()
     }
 
     /// Rounds up from a fraction of `threshold`. A negative number's fraction is negative, so it rounds down.
-    pub fn round(value: Any<'_>, Int(places): Int, threshold: Rest<f64>) -> f64 {
+    pub fn round(Float(value): Float, Int(places): Int, threshold: Rest<f64>) -> f64 {
         let scale = 10_f64.powi(places.clamp(-400, 400) as i32);
-        let scaled = to_f64(&value) * scale;
+        let scaled = value * scale;
         let rounds_up = scaled.fract() >= threshold.first().copied().unwrap_or(0.5);
         (if rounds_up { scaled.ceil() } else { scaled.floor() }) / scale
     }
@@ -142,13 +143,13 @@ pub mod funcs {
     }
 }
 
-fn divisor(value: &Any<'_>) -> Result<i64> {
-    Some(to_i64(value)).filter(|&divisor| divisor != 0).ok_or_else(|| Error::new("cannot divide by zero"))
+fn divisor(value: i64) -> Result<i64> {
+    Some(value).filter(|&divisor| divisor != 0).ok_or_else(|| Error::new("cannot divide by zero"))
 }
 
 /// The number nearest to `infinity`. NaN beats all but that infinity itself.
-fn extreme(first: &Any<'_>, others: &[Any<'_>], infinity: f64) -> f64 {
-    others.iter().map(to_f64).fold(to_f64(first), |best, next| match () {
+fn extreme(Float(first): Float, others: &[Float], infinity: f64) -> f64 {
+    others.iter().fold(first, |best, &Float(next)| match () {
         () if best == infinity || next == infinity => infinity,
         () if best.is_nan() || next.is_nan() => f64::NAN,
         () if next.total_cmp(&best).is_gt() == (infinity > 0.0) => next,

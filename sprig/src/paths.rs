@@ -5,23 +5,26 @@
 pub mod funcs {
     use precast::{Context, Result};
 
-    use crate::budget::{afford, charge_parsing};
+    use crate::budget::{afford, charge_parsing, charge_scanning};
 
     #[func(rename = "base", rename = "osBase")]
-    pub fn base(path: &str) -> String {
+    pub fn base(context: Context<'_>, path: &str) -> Result<String> {
+        charge_scanning(context, path.len())?;
         let fallback = if path.is_empty() { "." } else { "/" };
-        path.trim_end_matches('/').rsplit('/').next().filter(|name| !name.is_empty()).unwrap_or(fallback).to_owned()
+        Ok(path.trim_end_matches('/').rsplit('/').next().filter(|name| !name.is_empty()).unwrap_or(fallback).to_owned())
     }
 
     #[func(rename = "dir", rename = "osDir")]
     pub fn dir(context: Context<'_>, path: &str) -> Result<String> {
+        charge_scanning(context, path.len())?;
         clean(context, path.trim_end_matches(|character| character != '/'))
     }
 
     #[func(rename = "ext", rename = "osExt")]
-    pub fn ext(path: &str) -> String {
+    pub fn ext(context: Context<'_>, path: &str) -> Result<String> {
+        charge_scanning(context, path.len())?;
         let last = path.rfind(['.', '/']).map(|at| &path[at..]);
-        last.filter(|last| last.starts_with('.')).unwrap_or_default().to_owned()
+        Ok(last.filter(|last| last.starts_with('.')).unwrap_or_default().to_owned())
     }
 
     #[func(rename = "isAbs", rename = "osIsAbs")]

@@ -17,7 +17,7 @@ pub mod funcs {
     use precast::{Any, Context, Error, Kind, Result};
 
     use super::{SECOND, in_largest_unit, local, time_or_now};
-    use crate::budget::charge;
+    use crate::budget::{charge, charge_parsing};
     use crate::go::parse_clamped;
 
     const HTML_DATE: &str = "2006-01-02";
@@ -34,6 +34,7 @@ pub mod funcs {
     #[func(rename = "dateInZone", rename = "date_in_zone")]
     pub fn date_in_zone(context: Context<'_>, layout: &str, time: Any<'_>, zone: &str) -> Result<String> {
         charge(context, layout.len())?;
+        charge_parsing(context, zone.len())?;
         Ok(time_or_now(&time)?.r#in(Location::named(zone).unwrap_or(Location::UTC)).format(layout))
     }
 
@@ -48,23 +49,27 @@ pub mod funcs {
     }
 
     #[func(rename = "toDate")]
-    pub fn to_date(layout: &str, text: &str) -> Time {
-        Time::parse(layout, text, &local()).unwrap_or_default()
+    pub fn to_date(context: Context<'_>, layout: &str, text: &str) -> Result<Time> {
+        charge_parsing(context, layout.len() + text.len())?;
+        Ok(Time::parse(layout, text, &local()).unwrap_or_default())
     }
 
     #[func(rename = "mustToDate")]
-    pub fn must_to_date(layout: &str, text: &str) -> Result<Time> {
+    pub fn must_to_date(context: Context<'_>, layout: &str, text: &str) -> Result<Time> {
+        charge_parsing(context, layout.len() + text.len())?;
         let time = Time::parse(layout, text, &local());
         time.ok_or_else(|| Error::new(format!("`{text}` is no date in the layout `{layout}`")))
     }
 
     #[func(rename = "dateModify", rename = "date_modify")]
-    pub fn date_modify(change: &str, time: Time) -> Time {
-        time.add(Duration::parse(change).unwrap_or_default())
+    pub fn date_modify(context: Context<'_>, change: &str, time: Time) -> Result<Time> {
+        charge_parsing(context, change.len())?;
+        Ok(time.add(Duration::parse(change).unwrap_or_default()))
     }
 
     #[func(rename = "mustDateModify", rename = "must_date_modify")]
-    pub fn must_date_modify(change: &str, time: Time) -> Result<Time> {
+    pub fn must_date_modify(context: Context<'_>, change: &str, time: Time) -> Result<Time> {
+        charge_parsing(context, change.len())?;
         let change = Duration::parse(change).ok_or_else(|| Error::new(format!("`{change}` is no duration")))?;
         Ok(time.add(change))
     }
@@ -79,14 +84,16 @@ pub mod funcs {
     }
 
     /// Takes seconds, as a string or an `int64`. Anything else is zero, even an `int`.
-    pub fn duration(seconds: Any<'_>) -> String {
+    pub fn duration(context: Context<'_>, seconds: Any<'_>) -> Result<String> {
+        charge_parsing(context, seconds.as_str().map_or(0, str::len))?;
         let seconds = seconds.as_str().map(parse_clamped).or_else(|| as_int64(&seconds)).unwrap_or(0);
-        Duration::from_nanoseconds(seconds.wrapping_mul(SECOND)).to_string()
+        Ok(Duration::from_nanoseconds(seconds.wrapping_mul(SECOND)).to_string())
     }
 
     /// Takes a duration as a string, nanoseconds as an `int64`, or a time to measure from.
     #[func(rename = "durationRound")]
-    pub fn duration_round(span: Any<'_>) -> Result<String> {
+    pub fn duration_round(context: Context<'_>, span: Any<'_>) -> Result<String> {
+        charge_parsing(context, span.as_str().map_or(0, str::len))?;
         let duration = match span.as_str() {
             Some(text) => Duration::parse(text),
             None if span.kind() == Kind::Struct => Some(Time::now().sub(time_or_now(&span)?)),

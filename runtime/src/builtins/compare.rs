@@ -125,7 +125,10 @@ fn identical(left: &dyn Data, right: &dyn Data) -> Result<bool> {
         _ if type_name(left) != type_name(right) || are_other_variants(left, right) => Ok(false),
         (View::Pointer(left), View::Pointer(right)) => Ok(address(left) == address(right)),
         (View::Pointer(_) | View::NilPointer(_), _) => Ok(false),
-        (View::Display(left), View::Display(right)) => Ok(left.to_string() == right.to_string()),
+        (View::Display(left), View::Display(right)) => {
+            let (left, right) = (left.to_string(), right.to_string());
+            budget::spend_work(left.len() + right.len()).map(|()| left == right)
+        }
         (View::Time(left), View::Time(right)) => Ok(left.to_time().is_identical(&right.to_time())),
         (View::Struct(left), View::Struct(right)) => {
             let mut pairs = left.fields().zip(right.fields());

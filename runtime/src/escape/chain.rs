@@ -9,6 +9,9 @@ use crate::data::{Trust, View};
 use crate::format::with_scratch;
 use crate::{Any, Data, Result, budget, format};
 
+/// The work of judging one byte of a text.
+const FILTER_WORK: usize = 8;
+
 /// Appends `value` after passing it through `chain`.
 pub(crate) fn apply_chain(out: &mut String, value: &dyn Data, chain: &[Escaper]) -> Result<()> {
     match *chain {
@@ -77,6 +80,10 @@ fn step(out: &mut String, value: &dyn Data, escaper: Escaper) -> Result<()> {
 /// Appends `text` after passing it through one escaper, which honours only the trust that concerns it.
 fn apply(out: &mut String, text: &str, trust: Option<Trust>, escaper: Escaper) {
     use Escaper::*;
+    // These may drop the text, which leaves no output to pay for.
+    if trust == Some(Trust::Html) || matches!(escaper, Comment | AttributeName | Srcset | CssValue) {
+        budget::note_work(text.len().saturating_mul(FILTER_WORK));
+    }
     match (escaper, trust) {
         (Html, Some(Trust::Html))
         | (AttributeName, Some(Trust::HtmlAttr))

@@ -4,6 +4,7 @@ use precast_common::html::is_space;
 
 use super::substitute::{Stops, push_hex, substitute};
 use super::{Alphabet, Writer, push_escaped};
+use crate::budget;
 
 /// A link to nowhere, in place of one that might run code.
 pub(super) const REFUSED_URL: &str = "#ZgotmplZ";
@@ -19,6 +20,10 @@ pub(super) fn is_harmless(url: &str) -> bool {
     let url = url.as_bytes();
     match url.iter().position(|byte| matches!(byte, b':' | b'/')) {
         Some(end) if url[end] == b':' => {
+            // A URL that is refused leaves no output to pay for the search.
+            if end > "mailto".len() {
+                budget::note_work(end.saturating_mul(4));
+            }
             ["https", "http", "mailto"].iter().any(|scheme| scheme.as_bytes().eq_ignore_ascii_case(&url[..end]))
         }
         _ => true,

@@ -9,7 +9,12 @@ use super::value::Formatter;
 use crate::data::any::describe;
 use crate::data::value::non_utf8_bytes;
 use crate::data::{View, type_name};
-use crate::{Any, Data, Error, Result};
+use crate::{Any, Data, Error, Result, budget};
+
+/// A format up to this long is read without asking the budget.
+const SHORT_FORMAT: usize = 64;
+/// The work of reading one byte of a format.
+const FORMAT_WORK: usize = 16;
 
 /// Go's `fmt.Sprintf`. The first argument is the format.
 pub fn printf(out: &mut String, arguments: &[Any<'_>]) -> Result<()> {
@@ -28,6 +33,10 @@ pub(crate) fn write_printf(out: &mut String, format: &str, arguments: &[Any<'_>]
 
 /// `bytes` is the same as `rest`, if the format is not UTF-8.
 fn write_format(out: &mut String, mut rest: &str, mut bytes: Option<&[u8]>, all: &[Any<'_>]) -> Result<()> {
+    // A long format can write nothing, so that there is no output to pay for.
+    if rest.len() > SHORT_FORMAT {
+        budget::spend_work(rest.len().saturating_mul(FORMAT_WORK))?;
+    }
     let mut formatter = Formatter::new(out);
     let mut arguments = Arguments { all, next: 0, indexed: false, bad_index: false, closable: true };
     while let Some(percent) = rest.bytes().position(|byte| byte == b'%') {

@@ -15,6 +15,9 @@ const NIL: &str = "<nil>";
 /// Text up to this long is made without asking the budget. Whoever keeps the text pays for it.
 const SHORT_TEXT: usize = 1024;
 
+/// The work of finding the digits of a number for which [`is_extreme`] holds, however few are wanted.
+const EXTREME_FLOAT_WORK: usize = 32 << 10;
+
 /// The state of one call of `print`, `println` or `printf`.
 pub(super) struct Formatter<'o> {
     pub out: &'o mut String,
@@ -97,6 +100,9 @@ impl<'o> Formatter<'o> {
         };
         if matches!(view, View::Int(..) | View::Uint(..) | View::Float(..) | View::Complex(..)) {
             self.afford(spec.precision.unwrap_or(0))?;
+        }
+        if (spec.precision.is_some() || spec.verb != 'v') && is_extreme(view) {
+            budget::spend_work(EXTREME_FLOAT_WORK)?;
         }
         if scalar(self.out, view, spec) { Ok(()) } else { self.compound(data, view, spec, place) }
     }
@@ -264,6 +270,17 @@ fn scalar(out: &mut String, view: View<'_>, spec: &Spec) -> bool {
             pad::text(out, if value { "true" } else { "false" }, spec);
             true
         }
+        _ => false,
+    }
+}
+
+/// Whether this is a float so large or so small that its exact digits take long arithmetic.
+#[inline]
+fn is_extreme(view: View<'_>) -> bool {
+    let is_extreme = |number: f64| number != 0.0 && !(1e-30..1e30).contains(&number.abs());
+    match view {
+        View::Float(number, _) => is_extreme(number),
+        View::Complex(real, imaginary) => is_extreme(real) || is_extreme(imaginary),
         _ => false,
     }
 }

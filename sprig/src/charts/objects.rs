@@ -3,6 +3,7 @@
 
 use precast::{Any, Context, Data, Error, Kind, Result, Value};
 
+use crate::budget::charge_parsing;
 pub use crate::go::unicode::is_printable;
 pub use crate::nil::string_map as nil_string_map;
 use crate::semver::{Constraint, Edition, Version};
@@ -31,7 +32,7 @@ impl Values {
 
     #[func(rename = "Table")]
     fn table(&self, path: &str) -> Result<Value> {
-        let map = self.at(path).filter(|found| found.kind() == Kind::Map);
+        let map = self.at(path)?.filter(|found| found.kind() == Kind::Map);
         map.ok_or_else(|| Error::new(format!("the values have no map at `{path}`")))?
             .to_value()
             .map(with_values_methods)
@@ -39,7 +40,7 @@ impl Values {
 
     #[func(rename = "PathValue")]
     fn path_value(&self, path: &str) -> Result<Value> {
-        let value = self.at(path).filter(|found| found.kind() != Kind::Map);
+        let value = self.at(path)?.filter(|found| found.kind() != Kind::Map);
         value.ok_or_else(|| Error::new(format!("the values have nothing, or a map, at `{path}`")))?.to_value()
     }
 
@@ -50,8 +51,9 @@ impl Values {
 }
 
 impl Values {
-    fn at(&self, path: &str) -> Option<Any<'static>> {
-        path.split('.').try_fold(Any::from(self.0.clone()), |map, key| map.get(key))
+    fn at(&self, path: &str) -> Result<Option<Any<'static>>> {
+        charge_parsing(Context::detached(), path.len())?;
+        Ok(path.split('.').try_fold(Any::from(self.0.clone()), |map, key| map.get(key)))
     }
 }
 

@@ -7,7 +7,7 @@ pub use constraint::{Constraint, Edition};
 use precast::{Context, Result};
 pub use version::Version;
 
-use crate::budget::afford;
+use crate::budget::{afford, charge_parsing};
 
 #[precast::funcs]
 #[func(exact)]
@@ -15,11 +15,13 @@ pub mod funcs {
     use precast::{Context, Result, Value};
 
     use super::{Edition, Version};
-    use crate::budget::charge_parsing;
+    use crate::budget::{charge, charge_parsing};
 
     /// Gives a pointer, as in Go.
     pub fn semver(context: Context<'_>, version: &str) -> Result<Value> {
         charge_parsing(context, version.len())?;
+        // It keeps the text both whole and in parts, where the runtime cannot see them.
+        charge(context, 2 * version.len())?;
         Ok(Value::new(Some(Version::parse(version)?)))
     }
 
@@ -30,6 +32,7 @@ pub mod funcs {
 }
 
 pub fn compare(context: Context<'_>, constraint: &str, version: &str, edition: Edition) -> Result<bool> {
+    charge_parsing(context, version.len())?;
     afford(context, constraint.len().saturating_mul(Constraint::BYTES))?;
     // Each comparison is parsed, and then reads the version.
     context.spend_work(constraint.len().saturating_mul(Constraint::WORK + version.len()))?;

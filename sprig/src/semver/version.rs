@@ -3,10 +3,9 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use precast::{Data, Error, Result, Value};
+use precast::{Context, Data, Error, Result, Value};
 
-/// A version's methods copy and compare it, and no budget can count what a method does.
-const LONGEST: usize = 1024;
+use crate::budget::{charge, charge_parsing};
 
 /// What `semver` gives.
 #[derive(Data)]
@@ -79,16 +78,8 @@ fn has_no_leading_zeros(prerelease: &str) -> bool {
         .any(|part| part.len() > 1 && part.starts_with('0') && part.bytes().all(|it| it.is_ascii_digit()))
 }
 
-fn check_length(text: &str) -> Result<()> {
-    if text.len() > LONGEST {
-        return Err(Error::new(format!("a version may be at most {LONGEST} bytes long, not {}", text.len())));
-    }
-    Ok(())
-}
-
 impl Version {
     pub fn parse(text: &str) -> Result<Self> {
-        check_length(text)?;
         Number::parse(text).map(Self).ok_or_else(|| Error::new(format!("`{text}` is no semantic version")))
     }
 
@@ -96,10 +87,11 @@ impl Version {
         self.0
     }
 
-    fn changed(&self, core: [u64; 3], prerelease: &str, metadata: &str) -> Value {
+    fn changed(&self, core: [u64; 3], prerelease: &str, metadata: &str) -> Result<Value> {
+        charge(Context::detached(), 2 * (prerelease.len() + metadata.len()))?;
         let mut number = Number { core, prerelease: prerelease.into(), metadata: metadata.into(), ..Number::default() };
         number.original = format!("{}{number}", if self.0.original.starts_with('v') { "v" } else { "" });
-        Value::new(Self(number))
+        Ok(Value::new(Self(number)))
     }
 }
 
@@ -133,49 +125,50 @@ impl Version {
         self.0.to_string()
     }
 
-    fn compare(&self, other: &Version) -> isize {
-        self.0.compare(&other.0) as isize
+    fn compare(&self, other: &Version) -> Result<isize> {
+        charge_parsing(Context::detached(), self.prerelease().len() + other.prerelease().len())?;
+        Ok(self.0.compare(&other.0) as isize)
     }
 
-    fn less_than(&self, other: &Version) -> bool {
-        self.compare(other) < 0
+    fn less_than(&self, other: &Version) -> Result<bool> {
+        Ok(self.compare(other)? < 0)
     }
 
-    fn greater_than(&self, other: &Version) -> bool {
-        self.compare(other) > 0
+    fn greater_than(&self, other: &Version) -> Result<bool> {
+        Ok(self.compare(other)? > 0)
     }
 
-    fn equal(&self, other: &Version) -> bool {
-        self.compare(other) == 0
+    fn equal(&self, other: &Version) -> Result<bool> {
+        Ok(self.compare(other)? == 0)
     }
 
-    fn inc_major(&self) -> Value {
+    fn inc_major(&self) -> Result<Value> {
         self.changed([self.major().wrapping_add(1), 0, 0], "", "")
     }
 
-    fn inc_minor(&self) -> Value {
+    fn inc_minor(&self) -> Result<Value> {
         self.changed([self.major(), self.minor().wrapping_add(1), 0], "", "")
     }
 
     /// After a prerelease comes its own release.
-    fn inc_patch(&self) -> Value {
+    fn inc_patch(&self) -> Result<Value> {
         let patch = self.patch().wrapping_add(self.prerelease().is_empty().into());
         self.changed([self.major(), self.minor(), patch], "", "")
     }
 
     fn set_prerelease(&self, prerelease: &str) -> Result<Value> {
-        check_length(prerelease)?;
+        charge_parsing(Context::detached(), prerelease.len())?;
         if !has_label_characters(prerelease) || !has_no_leading_zeros(prerelease) {
             return Err(Error::new(format!("`{prerelease}` is no valid prerelease")));
         }
-        Ok(self.changed(self.0.core, prerelease, self.metadata()))
+        self.changed(self.0.core, prerelease, self.metadata())
     }
 
     fn set_metadata(&self, metadata: &str) -> Result<Value> {
-        check_length(metadata)?;
+        charge_parsing(Context::detached(), metadata.len())?;
         if !has_label_characters(metadata) {
             return Err(Error::new(format!("`{metadata}` is no valid metadata")));
         }
-        Ok(self.changed(self.0.core, self.prerelease(), metadata))
+        self.changed(self.0.core, self.prerelease(), metadata)
     }
 }

@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 
 use precast::{Any, Context, Error, Kind, Result};
 
-use crate::budget::{charge, charge_items};
+use crate::budget::{charge, charge_items, charge_scanning};
 
 #[precast::funcs]
 #[func(exact)]
@@ -22,7 +22,7 @@ pub mod funcs {
     use super::binary::{as_lossy, keeping_bytes};
     use super::{case, fit, indented, non_negative, numbered, pieces, present};
     use crate::arguments::{Bytes, Int, Text};
-    use crate::budget::{charge, charge_parsing, joined};
+    use crate::budget::{charge, charge_parsing, charge_scanning, joined};
     use crate::cast::{printed_bytes, to_binary};
     use crate::go::unicode;
     use crate::lists::Strings;
@@ -32,6 +32,7 @@ pub mod funcs {
     }
 
     pub fn trim(context: Context<'_>, text: Text<'_>) -> Result<GoString> {
+        charge_scanning(context, text.bytes.len())?;
         keeping_bytes(context, [text], |[text]| Ok(text.trim().to_owned()))
     }
 
@@ -55,8 +56,9 @@ pub mod funcs {
         text.strip_suffix(suffix).unwrap_or(text).to_vec().into()
     }
 
-    pub fn contains(part: &str, text: &str) -> bool {
-        text.contains(part)
+    pub fn contains(context: Context<'_>, part: &str, text: &str) -> Result<bool> {
+        charge_scanning(context, text.len())?;
+        Ok(text.contains(part))
     }
 
     #[func(rename = "hasPrefix")]
@@ -111,9 +113,10 @@ pub mod funcs {
         Ok(characters.filter(|character| !character.is_whitespace()).collect())
     }
 
-    pub fn initials(text: &str) -> String {
+    pub fn initials(context: Context<'_>, text: &str) -> Result<String> {
+        charge_scanning(context, text.len())?;
         let words = text.as_bytes().split(|&byte| char::from(byte).is_whitespace());
-        words.filter_map(|word| word.first().copied().map(char::from)).collect()
+        Ok(words.filter_map(|word| word.first().copied().map(char::from)).collect())
     }
 
     /// The first `length` bytes, or the last if it is negative.
@@ -141,11 +144,13 @@ pub mod funcs {
     }
 
     pub fn wrap(context: Context<'_>, Int(width): Int, text: &str) -> Result<GoString> {
+        charge_scanning(context, text.len())?;
         joined(context, fit::lines(text, width, fit::LongWords::Keep).map(Ok), "\n")
     }
 
     #[func(rename = "wrapWith")]
     pub fn wrap_with(context: Context<'_>, Int(width): Int, separator: &str, text: &str) -> Result<GoString> {
+        charge_scanning(context, text.len())?;
         let separator = if separator.is_empty() { "\n" } else { separator };
         joined(context, fit::lines(text, width, fit::LongWords::Cut).map(Ok), separator)
     }
@@ -166,6 +171,7 @@ pub mod funcs {
 
     pub fn replace(context: Context<'_>, old: Text<'_>, new: Text<'_>, text: Text<'_>) -> Result<GoString> {
         keeping_bytes(context, [old, new, text], |[old, new, text]| {
+            charge_scanning(context, old.len())?;
             charge(context, text.matches(old).count().saturating_mul(new.len()).saturating_add(text.len()))?;
             Ok(text.replace(old, new))
         })
@@ -248,6 +254,7 @@ fn pieces<'t>(context: Context<'_>, separator: &str, most: isize, text: &'t str)
     let extra = usize::from(separator.is_empty());
     let pieces = text.splitn(usize::try_from(most).map_or(usize::MAX, |most| most + extra), separator);
     let pieces = pieces.skip(extra).filter(|piece| extra == 0 || !piece.is_empty());
+    charge_scanning(context, separator.len())?;
     charge(context, text.len())?;
     charge_items(context, pieces.clone().count())?;
     Ok(pieces.collect())

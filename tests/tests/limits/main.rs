@@ -3,11 +3,13 @@
 //! [`nesting`] has deep sources, [`recursion`] deep calls and [`values`] deep data. [`budget`]
 //! counts steps and bytes, [`growth`] compares a large template with a small one, and [`hosts`]
 //! has panics and threads. [`tpl`] has sources that are parsed during a render.
+//! [`work`] counts what happens inside a step, and [`functions`] walks the libraries' tables.
 //! [`dialects`] and [`sprig`] try the same through those. The compiled
 //! form of sources too large to write out is tested in `tests/generated`.
 
 mod budget;
 mod dialects;
+mod functions;
 mod growth;
 mod hosts;
 mod nesting;
@@ -15,6 +17,7 @@ mod recursion;
 mod sprig;
 mod tpl;
 mod values;
+mod work;
 
 use std::fmt::Debug;
 use std::{panic, thread};

@@ -45,6 +45,11 @@ impl Value {
     pub(crate) fn rebuilt(data: &dyn Data, copy: Copier<'_>) -> Result<Self> {
         let _descent = budget::descend()?;
         budget::spend_steps(1)?;
+        budget::spend_work(match data.view() {
+            View::List(list) => list.length().saturating_mul(budget::ITEM_WORK),
+            View::Map(map) => map.length().saturating_mul(budget::ENTRY_WORK),
+            _ => 0,
+        })?;
         let body = match data.view() {
             View::Missing | View::Nil => Body::Plain(Self::NIL),
             View::Bool(value) => Body::Plain(value.into()),

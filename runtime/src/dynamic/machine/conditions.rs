@@ -1,11 +1,12 @@
 //! Decides conditions, where it can by a look at borrowed data.
 
-use super::Machine;
 use super::slots::{Frame, Slots, fill, peek};
 use super::values::call_builtin;
+use super::{Machine, work};
 use crate::builtins::basic_order;
 use crate::data::{View, truth};
 use crate::dynamic::code::{Comparison, Expr, Question, Test};
+use crate::error::at;
 use crate::{Data, Result};
 
 impl<'a> Machine<'a> {
@@ -40,6 +41,9 @@ impl<'a> Machine<'a> {
         let arguments = slots.take(1 + comparison.others.len());
         fill(&mut arguments[0], subject);
         self.evaluate_all(&comparison.others, &mut arguments[1..], frame)?;
+        if self.counting {
+            at(work::spend_on_comparison(arguments), comparison.site)?;
+        }
         call_builtin(comparison.builtin, arguments, comparison.site).map(|answer| truth(&answer))
     }
 }

@@ -3,11 +3,11 @@
 use std::{ops, vec};
 
 use super::slots::{Frame, count, fill, lend};
-use crate::Data;
 use crate::data::any::RangeIter;
 use crate::data::{IntType, List, View};
 use crate::dynamic::code::Range;
 use crate::error::Site;
+use crate::{Data, budget};
 
 pub(super) struct Loop<'a> {
     range: &'a Range<'a>,
@@ -28,7 +28,11 @@ impl<'a> Loop<'a> {
     pub fn lending(range: &'a Range<'a>, data: &'a dyn Data) -> Option<Self> {
         let items = match data.view().followed() {
             View::List(list) if list.lend(0).is_some() || list.length() == 0 => Items::Lent(list, 0),
-            View::Map(map) => Items::Entries(map.lend_entries()?.into_iter()),
+            View::Map(map) => {
+                let entries = map.lend_entries()?;
+                budget::note_work(entries.len().saturating_mul(budget::ENTRY_WORK));
+                Items::Entries(entries.into_iter())
+            }
             _ => return None,
         };
         Some(Self { range, items })

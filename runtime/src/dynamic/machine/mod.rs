@@ -3,12 +3,14 @@
 //! Most operations read a field of borrowed data. The loop here does that through `&dyn Data`
 //! alone, and makes no [`Any`]. All else falls back on [`values`], which evaluates any expression,
 //! [`conditions`] and [`prints`]. Variables and arguments live in [`slots`], and loops in [`loops`].
+//! Under a budget, [`work`] counts what happens between steps.
 
 mod conditions;
 mod loops;
 mod prints;
 mod slots;
 mod values;
+mod work;
 
 use std::cell::Cell;
 
@@ -53,6 +55,9 @@ pub(super) fn run<'a>(
         counting: budget::is_counting(),
         slots_in_use: Cell::new(0),
     };
+    if machine.counting {
+        machine.spend_on_frame(entry, 1)?;
+    }
     // The entry holds the variables of the templates that are written in it too.
     let mut slots = Slots::<16>::new();
     let frame = slots.take(entry.slots.max(1));
@@ -144,6 +149,15 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
+    /// Pays for the variables of a `routine` that is about to run, and for its `arguments`.
+    #[inline(never)]
+    fn spend_on_frame(&self, routine: &Routine<'_>, arguments: usize) -> Result<()> {
+        self.slots_in_use.set(self.slots_in_use.get() + routine.slots);
+        let bytes = routine.slots * size_of::<Any<'_>>();
+        budget::afford_bytes(self.slots_in_use.get() * size_of::<Any<'_>>())?;
+        budget::spend_work(bytes + arguments * work::OPERATION)
+    }
+
     #[inline]
     fn step(&self, site: Site) -> Result<()> {
         if self.counting { at(budget::spend_steps(1), site) } else { Ok(()) }
@@ -195,8 +209,7 @@ impl<'a> Machine<'a> {
         let _call = at(budget::enter(), site)?;
         let in_use = self.slots_in_use.get();
         if self.counting {
-            self.slots_in_use.set(in_use + routine.slots);
-            at(budget::afford_bytes(self.slots_in_use.get() * size_of::<Any<'_>>()), site)?;
+            at(self.spend_on_frame(routine, arguments.len()), site)?;
             self.step(site)?;
         }
         let mut slots = <Slots<'_>>::new();
@@ -225,6 +238,7 @@ impl<'a> Machine<'a> {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn write<const COUNTING: bool>(text: &Literal<'_>, out: &mut Cursor<'_, '_>) -> Result<()> {
     if COUNTING {
+        budget::note_work(work::OPERATION);
         budget::spend_bytes(text.as_str().len())?;
     }
     if out.try_literal(text) || text.as_str().is_empty() {

@@ -3,7 +3,7 @@
 use precast_common::printf::Spec;
 
 use super::slots::{Frame, Slots};
-use super::{Machine, write};
+use super::{Machine, work, write};
 use crate::data::List;
 use crate::dynamic::code::{Callee, Expr, Print};
 use crate::error::{Site, at};
@@ -19,6 +19,9 @@ impl<'a> Machine<'a> {
         {
             let mut slots = <Slots<'_>>::new();
             let arguments = self.arguments(&call.arguments, &mut slots, frame)?;
+            if self.counting {
+                at(work::spend_on_arguments(arguments), call.site)?;
+            }
             return self.counted(sink, *site, |sink| sink.format(printer, arguments, chain, call.site));
         }
         let mut write = |value: &Any<'_>| {
@@ -60,7 +63,7 @@ impl<'a> Machine<'a> {
         })
     }
 
-    /// Counts what `write` writes against the limit on bytes.
+    /// Counts what `write` writes against the limit on bytes, and reports the work that it noted.
     #[inline]
     fn counted<'w>(
         &self,
@@ -70,7 +73,10 @@ impl<'a> Machine<'a> {
     ) -> Result<()> {
         let start = sink.position();
         write(sink)?;
-        if self.counting { at(budget::spend_bytes(sink.position().saturating_sub(start)), site) } else { Ok(()) }
+        if !self.counting {
+            return Ok(());
+        }
+        at(budget::spend_bytes(sink.position().saturating_sub(start)).and_then(|()| budget::spend_work(0)), site)
     }
 }
 

@@ -2,9 +2,9 @@
 
 use precast_parser::tree::Builtin;
 
-use super::Machine;
 use super::loops::Loop;
 use super::slots::{Frame, Slots, borrow, fill, lend, peek};
+use super::{Machine, work};
 use crate::data::any::index_any;
 use crate::data::{member, truth};
 use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Invocation, Member, Op, Range, Step};
@@ -15,6 +15,9 @@ use crate::{Any, Data, Result, builtins};
 
 impl<'a> Machine<'a> {
     pub(super) fn evaluate(&self, expr: &'a Expr<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
+        if self.counting {
+            work::note_expression(expr);
+        }
         match expr {
             Expr::Variable(slot) => Ok(frame[*slot].clone()),
             Expr::Path(slot, first, rest) => path(&frame[*slot], first, rest),
@@ -64,6 +67,9 @@ impl<'a> Machine<'a> {
         slots: &mut [Any<'a>],
         frame: &mut Frame<'a>,
     ) -> Result<()> {
+        if self.counting {
+            work::note_slots(slots.len());
+        }
         for (value, slot) in values.iter().zip(slots) {
             if !fill_simply(slot, value, frame) {
                 fill(slot, self.evaluate(value, frame)?);
@@ -118,7 +124,11 @@ impl<'a> Machine<'a> {
             Some(data) => Any::from_dyn(data),
             None => self.evaluate(&member.receiver, frame)?,
         };
-        self.evaluate_all(written, slots, frame).map(|()| receiver)
+        self.evaluate_all(written, slots, frame)?;
+        if self.counting {
+            at(work::spend_on_arguments(slots), member.step.site)?;
+        }
+        Ok(receiver)
     }
 
     #[inline(never)]
@@ -134,7 +144,14 @@ impl<'a> Machine<'a> {
     #[inline(never)]
     fn adapt(&self, adapted: &'a Adapted<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
         let operand = self.evaluate(&adapted.operand, frame)?;
-        if (adapted.spares)(&operand) { Ok(operand) } else { at((adapted.function)(&[operand]), adapted.site) }
+        if (adapted.spares)(&operand) {
+            return Ok(operand);
+        }
+        let arguments = [operand];
+        if self.counting {
+            at(work::spend_on_arguments(&arguments), adapted.site)?;
+        }
+        at((adapted.function)(&arguments), adapted.site)
     }
 
     #[inline(never)]
@@ -174,6 +191,9 @@ impl<'a> Machine<'a> {
 
     #[inline]
     fn apply(&self, Call { callee, site, .. }: &Call<'_>, arguments: &[Any<'a>]) -> Result<Any<'a>> {
+        if self.counting {
+            at(work::spend_on_call(callee, arguments), *site)?;
+        }
         let result = match callee {
             Callee::Builtin(builtin) => call_builtin(*builtin, arguments, *site),
             Callee::Printer(printer) => builtins::string(*printer, arguments, *site).map(Data::into_any),
