@@ -16,6 +16,7 @@ mod callable;
 mod check;
 mod derive;
 mod generate;
+mod lex;
 mod member_name;
 mod named_values;
 #[cfg(feature = "pretty")]

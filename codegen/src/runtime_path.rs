@@ -5,6 +5,7 @@
 
 use std::fs;
 use std::path::Path;
+use std::sync::{Mutex, PoisonError};
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -21,9 +22,14 @@ pub(crate) fn runtime_path() -> TokenStream {
 
 fn new_name(package: &Path) -> Option<String> {
     let read = |folder: &Path| fs::read_to_string(folder.join("Cargo.toml")).ok();
-    let own = keys(&read(package)?);
+    // Every expansion asks, so the usual answer is remembered. An editor's server lives long, so it is kept with its text.
+    static NOT_RENAMED: Mutex<String> = Mutex::new(String::new());
+    let not_renamed = || NOT_RENAMED.lock().unwrap_or_else(PoisonError::into_inner);
+    let manifest = read(package).filter(|manifest| *manifest != *not_renamed())?;
+    let own = keys(&manifest);
     let depends_on = |name: &str| own.iter().any(|(key, _)| dependency(key) == Some(name));
     if depends_on("precast") {
+        *not_renamed() = manifest;
         return None;
     }
     // A member may inherit the renamed dependency from its workspace.

@@ -60,7 +60,7 @@ impl Location {
         Self {
             template: template.to_owned(),
             label: label.to_owned(),
-            line: text[..line_start].bytes().filter(|&byte| byte == b'\n').count() + 1,
+            line: text[..line_start].split('\n').count(),
             column: before.chars().count() + 1,
             expression: head(&rest[..length]),
             before: tail(before),
@@ -76,17 +76,25 @@ impl Location {
 
 impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [before, expression, after] = [&self.before, &self.expression, &self.after].map(|part| visible(part));
+        let [before, expression, after] = &[&self.before, &self.expression, &self.after].map(|part| visible(part));
         let gutter = " ".repeat(self.line.to_string().len());
-        let indent = " ".repeat(before.width());
-        let caret = "^".repeat(expression.width().max(1));
+        let indent = " ".repeat(width(before));
+        let caret = "^".repeat(width(expression).max(1));
         writeln!(f, "--> {}", self.position())?;
         writeln!(f, "{}", format!("{} | {before}{expression}{after}", self.line).trim_end())?;
         write!(f, "{gutter} | {indent}{caret}")
     }
 }
 
+/// The macro words an error for each member in advance, unoptimised. So here and below, the usual text has a short way.
+fn width(text: &str) -> usize {
+    if text.is_ascii() { text.len() } else { text.width() }
+}
+
 fn head(text: &str) -> String {
+    if text.len() <= CONTEXT {
+        return text.to_owned();
+    }
     match text.char_indices().nth(CONTEXT) {
         Some((cut, _)) => format!("{}...", &text[..cut]),
         None => text.to_owned(),
@@ -94,6 +102,9 @@ fn head(text: &str) -> String {
 }
 
 fn tail(text: &str) -> String {
+    if text.len() <= CONTEXT {
+        return text.to_owned();
+    }
     match text.char_indices().nth_back(CONTEXT) {
         Some((cut, last_hidden)) => format!("...{}", &text[cut + last_hidden.len_utf8()..]),
         None => text.to_owned(),
@@ -102,6 +113,13 @@ fn tail(text: &str) -> String {
 
 /// Keeps from the terminal what would move its cursor, break the line or turn it around.
 fn visible(text: &str) -> String {
+    let mut unseen = text.as_bytes();
+    while let [b' '..=b'~', rest @ ..] = unseen {
+        unseen = rest;
+    }
+    if unseen.is_empty() {
+        return text.to_owned();
+    }
     let disturbs = |character: char| {
         character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
     };

@@ -1,4 +1,5 @@
 use std::collections::BTreeMap;
+use std::rc::Rc;
 use std::sync::{Mutex, PoisonError};
 
 use precast_common::{ROLES, Role, exact_key};
@@ -65,7 +66,7 @@ impl Exposed {
         let borrowing = Borrowing::of(&callable);
         let types = function_type(&callable);
         let function = CustomFunction {
-            module: parse_quote!(self),
+            module: Rc::new(parse_quote!(self)),
             rust_name: callable.ident.unraw().to_string(),
             arity: callable.arity,
             parameters: callable.arguments().map(Parameter::class).collect(),

@@ -1,6 +1,7 @@
 //! What `template!` knows of a custom function, and the line of text in which `#[funcs]` tells it.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use precast_common::{ROLES, Role};
 use precast_parser::Arity;
@@ -13,7 +14,7 @@ pub(crate) type Functions = BTreeMap<String, CustomFunction>;
 
 #[derive(Clone)]
 pub(crate) struct CustomFunction {
-    pub module: Path,
+    pub module: Rc<Path>,
     pub rust_name: String,
     pub arity: Arity,
     /// One for each required argument, and a last one for the others if it is variadic.
@@ -89,13 +90,14 @@ impl CustomFunction {
     }
 
     /// The functions in `module`'s answer. That of `Funcs::signatures` also holds those of its parts.
-    pub fn decode_all(module: &Path, answer: &str) -> Vec<(String, Self)> {
-        answer.lines().filter_map(|line| Self::decode(module.clone(), line)).collect()
+    pub fn decode_all(module: Path, answer: &str) -> Vec<(String, Self)> {
+        let module = Rc::new(module);
+        answer.lines().filter_map(|line| Self::decode(Rc::clone(&module), line)).collect()
     }
 
-    fn decode(mut module: Path, mut line: &str) -> Option<(String, Self)> {
+    fn decode(mut module: Rc<Path>, mut line: &str) -> Option<(String, Self)> {
         while let Some((part, rest)) = line.split_once('/') {
-            module = part_path(&module, part.parse().ok()?);
+            Rc::make_mut(&mut module).segments.push(part_name(part.parse().ok()?).into());
             line = rest;
         }
         let [name, rust_name, parameters, flags, role, types] = Vec::from_iter(line.split(' ')).try_into().ok()?;
@@ -160,9 +162,7 @@ impl CustomFunction {
     }
 }
 
-/// Where `module` re-exports one of the modules whose functions it also offers.
-pub(super) fn part_path(module: &Path, part: usize) -> Path {
-    let mut path = module.clone();
-    path.segments.push(format_ident!("__part_{part}").into());
-    path
+/// The name under which a module re-exports one of those whose functions it also offers.
+pub(super) fn part_name(part: usize) -> Ident {
+    format_ident!("__part_{part}")
 }

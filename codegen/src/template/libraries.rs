@@ -4,65 +4,75 @@
 //! back with the module's signatures. `template!` asks each module in turn, carrying the answers
 //! along. Unknown names, wrong counts and replaced builtins are then settled by the parser.
 
-use proc_macro2::TokenStream;
-use quote::quote;
-use syn::parse::{Parse, ParseStream};
-use syn::{LitInt, LitStr, Path, Result, Token, braced, bracketed};
+use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::parse::Parser;
+use syn::{Error, LitStr, Path, Result};
 
-use super::function::{CustomFunction, Functions, part_path};
+use super::function::{CustomFunction, Functions, part_name};
 use crate::runtime_path::runtime_path;
 
 /// The questioning so far.
+///
+/// A library such as Sprig takes a step for each of its many modules, in every `template!`. So a step hands on what
+/// it does not need as unopened groups, and parses nothing.
 pub(super) struct Survey {
-    /// The last is asked next, so the first answer with a name is the one that counts.
-    unasked: Vec<Path>,
-    answers: Vec<(Path, LitStr)>,
+    /// The macro that a module calls back.
+    callback: TokenStream,
+    /// Nothing, or `[path] [the others]`. The first answer with a name is the one that counts.
+    unasked: TokenStream,
+    /// `[path] "signatures"` for each module that has answered.
+    answers: TokenStream,
     /// What the user wrote.
     pub invocation: TokenStream,
 }
 
 impl Survey {
     pub fn new(modules: &[Path], invocation: TokenStream) -> Self {
-        Self { unasked: modules.to_vec(), answers: Vec::new(), invocation }
+        let runtime = runtime_path();
+        Self {
+            callback: quote!(#runtime::__private::template_with_funcs),
+            unasked: modules.iter().fold(TokenStream::new(), |others, module| quote!([#module] [#others])),
+            answers: TokenStream::new(),
+            invocation,
+        }
+    }
+
+    /// Reads a module's answer: `"signatures" number_of_parts [callback] [module] [unasked] [answers] [invocation]`.
+    pub fn resume(answer: TokenStream) -> Result<Self> {
+        let mut tokens = answer.into_iter();
+        let (signatures, parts) = (tokens.next(), tokens.next().and_then(|count| count.to_string().parse().ok()));
+        let groups = Vec::from_iter(tokens.filter_map(contents)).try_into().ok();
+        let (Some(parts), Some([callback, module, unasked, mut answers, invocation])) = (parts, groups) else {
+            return Err(Error::new(proc_macro2::Span::call_site(), "this is no answer of a `#[funcs]` module"));
+        };
+        let unasked = (0..parts).map(part_name).fold(unasked, |others, part| quote!([#module::#part] [#others]));
+        Group::new(Delimiter::Bracket, module).to_tokens(&mut answers);
+        signatures.to_tokens(&mut answers);
+        Ok(Self { callback, unasked, answers, invocation })
     }
 
     pub fn next_question(&self) -> Option<TokenStream> {
-        let (Self { unasked, invocation, .. }, module) = (self, self.unasked.last()?);
-        let answers = self.answers.iter().map(|(module, answer)| quote!(#module #answer));
-        let runtime = runtime_path();
+        let Self { callback, unasked, answers, invocation } = self;
+        let mut unasked = unasked.clone().into_iter().filter_map(contents);
+        let (module, others) = (unasked.next()?, unasked.next()?);
         Some(quote! {
             // The name is what rustc shows to someone who forgot the attribute.
-            #module::__marked_with_precast_funcs! {
-                [#runtime::__private::template_with_funcs] [#(#unasked),*] [#(#answers)*] { #invocation }
-            }
+            #module::__marked_with_precast_funcs! { [#callback] [#callback] [#module] [#others] [#answers] [#invocation] }
         })
     }
 
-    pub fn functions(&self) -> Functions {
-        self.answers
-            .iter()
-            .rev()
-            .flat_map(|(module, answer)| CustomFunction::decode_all(module, &answer.value()))
-            .collect()
+    pub fn functions(&self) -> Result<Functions> {
+        let (answers, mut functions) = (Vec::from_iter(self.answers.clone()), Functions::new());
+        for [module, signatures] in answers.as_chunks().0.iter().rev() {
+            let module = Path::parse_mod_style.parse2(contents(module.clone()).unwrap_or_default())?;
+            let signatures: LitStr = syn::parse2(signatures.to_token_stream())?;
+            functions.extend(CustomFunction::decode_all(module, &signatures.value()));
+        }
+        Ok(functions)
     }
 }
 
-/// Reads `"signatures" number_of_parts [unasked] [answers] { invocation }`.
-impl Parse for Survey {
-    fn parse(input: ParseStream<'_>) -> Result<Self> {
-        let (answer, parts): (LitStr, LitInt) = (input.parse()?, input.parse()?);
-        let (modules, earlier, invocation);
-        bracketed!(modules in input);
-        bracketed!(earlier in input);
-        braced!(invocation in input);
-        let mut unasked = Vec::from_iter(modules.parse_terminated(Path::parse_mod_style, Token![,])?);
-        let mut answers = Vec::new();
-        while !earlier.is_empty() {
-            answers.push((Path::parse_mod_style(&earlier)?, earlier.parse()?));
-        }
-        let module = unasked.pop().ok_or_else(|| input.error("no module was asked"))?;
-        unasked.extend((0..parts.base10_parse()?).map(|part| part_path(&module, part)));
-        answers.push((module, answer));
-        Ok(Self { unasked, answers, invocation: invocation.parse()? })
-    }
+fn contents(token: TokenTree) -> Option<TokenStream> {
+    if let TokenTree::Group(group) = token { Some(group.stream()) } else { None }
 }

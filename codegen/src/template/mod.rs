@@ -25,7 +25,7 @@ pub fn template(input: TokenStream) -> TokenStream {
 
 /// Continues `template!` once a module has told it its functions.
 pub fn template_with_funcs(input: TokenStream) -> TokenStream {
-    or_error(syn::parse2(input).and_then(advance))
+    or_error(Survey::resume(input).and_then(advance))
 }
 
 /// One expression, however many errors there are. Its type is left open, so that rust-analyzer
@@ -42,7 +42,7 @@ fn advance(survey: Survey) -> syn::Result<TokenStream> {
         return Ok(question);
     }
     let arguments: Arguments = syn::parse2(survey.invocation.clone())?;
-    let Expansion { expression, files, warnings } = expand(&arguments, &survey.functions(), &package_folder())?;
+    let Expansion { expression, files, warnings } = expand(&arguments, &survey.functions()?, &package_folder())?;
     let expression = needing_feature(arguments.settings.dialect, expression);
     let files = files.iter().filter_map(|path| path.to_str());
     // On stable Rust, a deprecation is the only warning that a macro can word.
