@@ -159,7 +159,8 @@ impl Builder {
         }
         let (mut arguments, mut functions) = (self.arguments.clone(), Functions::new());
         for (module, signatures) in &self.libraries {
-            let module: syn::Path = syn::parse_str(module).map_err(|_| Error(format!("`{module}` is not a module's path")))?;
+            let module: syn::Path =
+                syn::parse_str(module).map_err(|_| Error(format!("`{module}` is not a module's path")))?;
             functions.extend(CustomFunction::decode_all(module.clone(), signatures));
             arguments.funcs.push(module);
         }

@@ -14,8 +14,10 @@ fn each_construct_becomes_the_rust_beside_it() {
     let templates: Vec<String> = files.filter(|name| name.ends_with(".tmpl")).collect();
     assert!(templates.len() > 10);
     for name in templates {
-        // What `FUNCS.signatures()` gives for `upper(&str) -> String` and for an `include`.
-        let helpers = "upper upper 1 \ninclude include 2 ic\n";
+        // What `FUNCS.signatures()` gives for `upper(&str) -> String`, an `include`, a `dict`, and a
+        // `translate(#[state] &Locale, &str) -> impl Display`, without the types that only the checks read.
+        let helpers =
+            "upper upper t   *,*\ninclude include ta c include *,*,*\ndict dict a vb dict *,*\nt translate t sd  *,*\n";
         let code = Builder::new().root(&folder).file(&name).funcs("helpers", helpers).generate().unwrap();
         let snapshot = folder.join(name).with_extension("rs");
         if std::env::var("SNAPSHOTS").is_ok_and(|mode| mode == "overwrite") {

@@ -10,6 +10,7 @@ use precast_parser::check::{Callee, Check, Evidence, Probe, ProbeId, Probes, Que
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use crate::lex::lex;
 use crate::member_name::{key_text, spelled};
 use crate::template::Functions;
 
@@ -34,7 +35,7 @@ impl<'w> Writer<'w> {
         if check.unless != Question::No {
             question = format!("rt::check::And<{question}, rt::check::Passes<{}>>", self.question(&check.unless));
         }
-        parsed(&format!("{question}, {}", self.evidence(&check.evidence)))
+        lex(&format!("{question}, {}", self.evidence(&check.evidence)))
     }
 
     /// Declares the names that the checks have used.
@@ -44,7 +45,7 @@ impl<'w> Writer<'w> {
             let (module, signature) = (crate::generate::unshadowed(&function.module), function.signature_type());
             quote!(type #alias = rt::check::Function<#module::#signature>;)
         });
-        functions.chain([parsed(&self.aliases)]).collect()
+        functions.chain([lex(&self.aliases)]).collect()
     }
 
     fn probe(&mut self, id: ProbeId) -> String {
@@ -126,10 +127,6 @@ impl<'w> Writer<'w> {
         };
         format!("rt::check::{name}<{}>", parts.join(", "))
     }
-}
-
-fn parsed(text: &str) -> TokenStream {
-    text.parse().unwrap_or_default()
 }
 
 /// A template's name for a function need not be an identifier.

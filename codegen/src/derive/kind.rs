@@ -8,6 +8,7 @@ use quote::{ToTokens, quote};
 use super::field::Field;
 use super::model::{Form, Model, Variant};
 use super::names::parts;
+use crate::lex::lex;
 use crate::member_name::{spelled, spellings};
 
 /// A verb of `printf` is held against this many of a struct's field types. Each nests the list one level deeper.
@@ -23,7 +24,7 @@ pub(super) fn kind(model: &Model<'_>) -> TokenStream {
     if model.display {
         kind = quote!(__rt::kind::Printing<#kind>);
     }
-    let name: TokenStream = spelled("__rt", &model.ident.to_string()).parse().unwrap_or_default();
+    let name = lex(&spelled("__rt", &model.ident.to_string()));
     quote!(__rt::kind::Named<#kind, #name>)
 }
 

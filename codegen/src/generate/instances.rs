@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::mem;
 
 use precast_parser::tree::{Definition, Expr, Invoke, Variable};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::lasting::lasting_variables;
@@ -51,6 +51,8 @@ pub(super) struct Frame<'g> {
     pub variables: Vec<Option<Binding>>,
     pub lasting: Vec<bool>,
     pub changing: HashMap<Variable, Changing>,
+    /// The trait behind each chain of members that has been written.
+    pub accesses: HashMap<super::members::Path, Ident>,
     /// The labels of the loops around this point.
     pub loops: Vec<syn::Lifetime>,
 }
@@ -67,6 +69,7 @@ impl<'g> Frame<'g> {
             variables: vec![None; definition.variables.len()],
             lasting: Vec::new(),
             changing: HashMap::new(),
+            accesses: HashMap::new(),
             loops: Vec::new(),
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use precast_common::{Rules, Span, exact_key, folded_key};
-use precast_parser::tree::Member;
+use precast_parser::tree::{ExprKind, Member, Variable};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
@@ -69,15 +69,15 @@ impl Generator<'_> {
             let arguments = arguments.map_or_else(|| quote!(()), |arguments| quote!(&#arguments));
             return Found::Result(receiver.kind, quote!(#key::find(&#receiver, #arguments, #text, #rules, #site)));
         }
-        let access = self.access_trait(member, span);
+        let (access, site) = (self.shared_access_trait(member, span), self.site(span));
         let at_argument = proc_macro2::Span::call_site().located_at(self.frame.origin);
         let receiver = receiver.tokens.into_iter().map(|mut token| {
             token.set_span(at_argument);
             token
         });
         let found = match arguments {
-            None => quote_spanned!(at_argument=> #access::get(&#(#receiver)*)),
-            Some(arguments) => quote_spanned!(at_argument=> #access::get((&#(#receiver)*, &#arguments))),
+            None => quote_spanned!(at_argument=> #access::get(&#(#receiver)*, #site)),
+            Some(arguments) => quote_spanned!(at_argument=> #access::get((&#(#receiver)*, &#arguments), #site)),
         };
         Found::Result(Kind::Typed, found)
     }
@@ -105,6 +105,18 @@ impl Generator<'_> {
         constant
     }
 
+    /// A trait costs rustc more than its uses do. One member of one variable always has the same type, so all the
+    /// places that repeat it use the trait of the first, and a mistake is reported there.
+    fn shared_access_trait(&mut self, member: &Member, span: Span) -> Ident {
+        let Some(path) = path(member) else { return self.access_trait(member, span) };
+        if let Some(access) = self.frame.accesses.get(&path) {
+            return access.clone();
+        }
+        let access = self.access_trait(member, span);
+        self.frame.accesses.insert(path, access.clone());
+        access
+    }
+
     fn access_trait(&mut self, member: &Member, span: Span) -> Ident {
         let place = self.frame.offset + span.start as usize;
         if let Some(access) = self.members.traits.get(&place) {
@@ -112,7 +124,7 @@ impl Generator<'_> {
         }
         let access = format_ident!("Get{}At{place}", stem(member));
         let count = member.arguments.values.len();
-        let (key, text, rules, site) = (self.key(member), &member.name, rules(member), self.site(span));
+        let (key, text, rules) = (self.key(member), &member.name, rules(member));
         let message = match count {
             0 => format!("`{{Subject}}` has no field or method `{}`", member.name),
             1 => format!("`{{Subject}}` has no method `{}` that takes 1 argument", member.name),
@@ -126,9 +138,24 @@ impl Generator<'_> {
                 member.name
             ));
         }
-        self.members.accesses.push(quote!(#access(#key, #text, #rules) at #site else #message, #(#notes),*;));
+        self.members.accesses.push(quote!(#access(#key, #text, #rules) else #message, #(#notes),*;));
         self.members.traits.insert(place, access.clone());
         access
+    }
+}
+
+/// A variable, and the name, number of arguments and rules of each member that is taken from it, the last one first.
+pub(super) type Path = (Variable, Vec<(String, usize, u8)>);
+
+fn path(mut member: &Member) -> Option<Path> {
+    let mut steps = Vec::new();
+    loop {
+        steps.push((member.name.clone(), member.arguments.values.len(), rules(member)));
+        match &member.receiver.kind {
+            ExprKind::Variable(variable) => return Some((*variable, steps)),
+            ExprKind::Member(earlier) => member = earlier,
+            _ => return None,
+        }
     }
 }
 

@@ -15,11 +15,18 @@ use super::{Generator, variant};
 use crate::template::Returns;
 
 pub(super) fn escapers(chain: &[Escaper]) -> TokenStream {
-    let escapers = chain.iter().map(variant);
+    use Escaper::{Attribute, Html, UrlPath, UrlQuery, UrlScheme};
     match chain {
         [] => quote!(rt::VERBATIM),
-        [Escaper::Html] => quote!(rt::HTML),
-        _ => quote!(&[#(rt::Escaper::#escapers),*]),
+        [Html] => quote!(rt::HTML),
+        [Attribute] => quote!(rt::ATTRIBUTE),
+        [UrlScheme, UrlPath, Attribute] => quote!(rt::URL),
+        [UrlPath, Attribute] => quote!(rt::URL_PATH),
+        [UrlQuery, Attribute] => quote!(rt::URL_QUERY),
+        _ => {
+            let escapers = chain.iter().map(variant);
+            quote!(&[#(rt::Escaper::#escapers),*])
+        }
     }
 }
 

@@ -2,9 +2,10 @@
 
 use precast_common::{exact_key, folded_key};
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 
 use super::MemberName;
+use crate::lex::lex;
 
 /// With this many digits, one name in four billion is taken for another, which then fails the build.
 const FOLDED_DIGITS: usize = 8;
@@ -32,8 +33,7 @@ pub(crate) enum Counts {
 
 /// The type that stands for `.name` with `count` arguments, where the runtime is called `rt`.
 pub(crate) fn key(name: &str, count: usize) -> TokenStream {
-    // In an unoptimised macro, one parse is much quicker than a call to rustc for each token.
-    key_text(name, count).parse().unwrap_or_default()
+    lex(&key_text(name, count))
 }
 
 /// [`key`] as text.
@@ -68,7 +68,16 @@ pub(crate) fn spellings<'t>(texts: impl Iterator<Item = &'t str>) -> TokenStream
 }
 
 fn nested(runtime: &str, digits: &[u8]) -> String {
-    digits.iter().rev().fold(String::new(), |rest, digit| format!("{runtime}::X{digit:X}<{rest}>"))
+    opened(runtime, digits) + &">".repeat(digits.len())
+}
+
+/// `digits` without their closing brackets.
+fn opened(runtime: &str, digits: &[u8]) -> String {
+    let mut text = String::new();
+    for &digit in digits {
+        text.extend([runtime, "::X", &"0123456789ABCDEF"[digit.into()..=digit.into()], "<"]);
+    }
+    text
 }
 
 type Path = [u8; FOLDED_DIGITS];
@@ -93,8 +102,10 @@ fn node<T: Copy>(
     if depth == length {
         return leaf(&Vec::from_iter(items.iter().map(|item| item.1)));
     }
-    if items.iter().all(|(path, _)| path[depth] == first[depth]) {
-        return only_child(first[depth], &node(items, depth + 1, length, leaf));
+    let fork =
+        (depth..length).find(|&place| items.iter().any(|(path, _)| path[place] != first[place])).unwrap_or(length);
+    if fork > depth {
+        return only_children(&first[depth..fork], node(items, fork, length, leaf));
     }
     let children = (0..16).map(|digit| {
         let below = items.iter().filter(|(path, _)| path[depth] == digit);
@@ -103,9 +114,9 @@ fn node<T: Copy>(
     quote!((#(#children),*))
 }
 
-fn only_child(digit: u8, child: &TokenStream) -> TokenStream {
-    let digit = format_ident!("X{digit:X}");
-    quote!(__rt::#digit<#child>)
+/// `child` at the end of a chain of `digits`.
+fn only_children(digits: &[u8], child: TokenStream) -> TokenStream {
+    TokenStream::from_iter([lex(&opened("__rt", digits)), child, lex(&">".repeat(digits.len()))])
 }
 
 fn leaf(Listed { counts, finding, .. }: &Listed<'_>) -> TokenStream {
@@ -113,8 +124,10 @@ fn leaf(Listed { counts, finding, .. }: &Listed<'_>) -> TokenStream {
     let by_count = match *counts {
         Counts::Unknown => return quote!(__rt::Perhaps<#finding>),
         Counts::Exactly(0) => return quote!(__rt::Plain<#finding>),
-        Counts::Exactly(count) if count >= MOST_ARGUMENTS => only_child(count_digit(count), &quote!(__rt::Perhaps)),
-        Counts::Exactly(count) => only_child(count_digit(count), &found()),
+        Counts::Exactly(count) if count >= MOST_ARGUMENTS => {
+            only_children(&[count_digit(count)], quote!(__rt::Perhaps))
+        }
+        Counts::Exactly(count) => only_children(&[count_digit(count)], found()),
         Counts::AtLeast(least) => {
             let children = (0..=MOST_ARGUMENTS).map(|count| match count {
                 _ if count >= least.min(MOST_ARGUMENTS) => found(),

@@ -42,7 +42,7 @@ impl Survey {
     pub fn resume(answer: TokenStream) -> Result<Self> {
         let mut tokens = answer.into_iter();
         let (signatures, parts) = (tokens.next(), tokens.next().and_then(|count| count.to_string().parse().ok()));
-        let groups = Vec::from_iter(tokens.filter_map(contents)).try_into().ok();
+        let groups: Option<[TokenStream; 5]> = Vec::from_iter(tokens.filter_map(contents)).try_into().ok();
         let (Some(parts), Some([callback, module, unasked, mut answers, invocation])) = (parts, groups) else {
             return Err(Error::new(proc_macro2::Span::call_site(), "this is no answer of a `#[funcs]` module"));
         };

@@ -13,13 +13,13 @@
         rt::None,
     );
     PROGRAM
-        .compiled(|data, sink| {
-            let data = rt::Readable::readable(data);
+        .compiled(|data, lent, sink| {
+            let (data, context) = (rt::Readable::readable(data), lent.context);
             sink.write(|out| {
                 out.escaped(
                     "<a href=\"/find?q=",
                     &data,
-                    &[rt::Escaper::UrlQuery, rt::Escaper::Attribute],
+                    rt::URL_QUERY,
                     "\" onclick=\"show(",
                     (19, 20),
                 )?;

@@ -13,21 +13,13 @@
         rt::None,
     );
     PROGRAM
-        .compiled(|data, sink| {
-            let data = rt::Readable::readable(data);
+        .compiled(|data, lent, sink| {
+            let (data, context) = (rt::Readable::readable(data), lent.context);
             sink.write(|out| {
-                out.print(
+                out.result(
                     "",
-                    &rt::at(
-                        helpers::__call_upper(
-                            &rt::nil_as_missing(
-                                [rt::Any::new(rt::Clone::clone(&data))],
-                                &[0usize],
-                            ),
-                            &PROGRAM,
-                        ),
-                        (6, 11),
-                    )?,
+                    helpers::__call_upper(&rt::with_text(&data)),
+                    rt::VERBATIM,
                     "\n",
                     (6, 11),
                 )?;

@@ -13,25 +13,20 @@
         rt::None,
     );
     PROGRAM
-        .compiled(|data, sink| {
-            let data = rt::Readable::readable(data);
+        .compiled(|data, lent, sink| {
+            let (data, context) = (rt::Readable::readable(data), lent.context);
             sink.write(|out| {
                 {
                     let value_1 = rt::capture(|out| {
                         {
-                            out.print("", &data, "", (19, 20))?;
+                            out.escaped("", &data, rt::VERBATIM, "", (19, 20))?;
                         }
                         rt::Ok(())
                     })?;
-                    out.print(
+                    out.result(
                         "",
-                        &rt::at(
-                            helpers::__call_upper(
-                                &rt::nil_as_missing([rt::any(&value_1)], &[0usize]),
-                                &PROGRAM,
-                            ),
-                            (50, 55),
-                        )?,
+                        helpers::__call_upper(&value_1),
+                        rt::VERBATIM,
                         "\n",
                         (50, 55),
                     )?;

@@ -13,18 +13,19 @@
         rt::None,
     );
     PROGRAM
-        .compiled(|data, sink| {
-            let data = rt::Readable::readable(data);
+        .compiled(|data, lent, sink| {
+            let (data, context) = (rt::Readable::readable(data), lent.context);
             sink.write(|out| {
-                out.print(
+                out.escaped(
                     "",
                     &('decided_1: {
-                        let operand = rt::Any::new(rt::Clone::clone(&data));
+                        let operand = rt::Left(rt::Clone::clone(&data));
                         if rt::truth(&operand) {
                             break 'decided_1 operand;
                         }
-                        rt::Any::new("untitled")
+                        rt::Right(&"untitled")
                     }),
+                    rt::VERBATIM,
                     "\n",
                     (2, 17),
                 )?;

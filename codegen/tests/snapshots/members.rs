@@ -12,28 +12,114 @@
         &[],
         rt::None,
     );
+    type Member0NamedCount = rt::Hashed<
+        12818901015042040436,
+        8189173550315140308,
+        rt::XA<rt::XF<rt::X0<rt::X4<rt::XC<rt::X9<rt::X5<rt::XF>>>>>>>,
+        rt::X0<rt::X2<rt::XD<rt::X3>>>,
+        rt::X0,
+    >;
+    type Member1NamedMaterial = rt::Hashed<
+        175488002581160416,
+        12798265388312005056,
+        rt::X8<rt::X8<rt::X4<rt::X1<rt::XE<rt::X5<rt::XA<rt::X9>>>>>>>,
+        rt::X0<rt::X5<rt::XB<rt::X1>>>,
+        rt::X0,
+    >;
+    type Member2NamedName = rt::Hashed<
+        14176396743819860870,
+        17242504816204307558,
+        rt::XC<rt::X3<rt::X6<rt::XB<rt::XF<rt::XD<rt::XA<rt::X4>>>>>>>,
+        rt::X0<rt::XA<rt::X2<rt::X7>>>,
+        rt::X0,
+    >;
     rt::members! {
         ::precast;
-        GetCountAt2("Count", 12818901015042040436, 8189173550315140308, 1) at (2, 8) else "`{Subject}` has no field or method `Count`", "--> members.tmpl:1:3\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |   ^^^^^^", "its members: {Members}";
-        GetMaterialAt31("Material", 175488002581160416, 12798265388312005056, 1) at (31, 40) else "`{Subject}` has no field or method `Material`", "--> members.tmpl:1:32\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                ^^^^^^^^^", "its members: {Members}";
-        GetNameAt40("Name", 14176396743819860870, 17242504816204307558, 0) at (40, 45) else "`{Subject}` has no field or method `Name`", "--> members.tmpl:1:41\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                         ^^^^^", "its members: {Members}";
+        GetCountAt2(Member0NamedCount, "Count", 1u8) else "`{Subject}` has no field or method `Count`", "--> members.tmpl:1:3\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |   ^^^^^^", "its members: {Members}";
+        GetMaterialAt31(Member1NamedMaterial, "Material", 1u8) else "`{Subject}` has no field or method `Material`", "--> members.tmpl:1:32\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                ^^^^^^^^^", "its members: {Members}";
+        GetNameAt40(Member2NamedName, "Name", 0u8) else "`{Subject}` has no field or method `Name`", "--> members.tmpl:1:41\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                         ^^^^^", "its members: {Members}";
     }
     PROGRAM
-        .compiled(|data, sink| {
-            let data = rt::Readable::readable(data);
+        .compiled(|data, lent, sink| {
+            let (data, context) = (rt::Readable::readable(data), lent.context);
+            if false {
+                type Probe0 = rt::check::Data;
+                type Probe1 = rt::check::Member<
+                    Probe0,
+                    rt::Hashed<
+                        12818901015042040436,
+                        8189173550315140308,
+                        rt::XA<rt::XF<rt::X0<rt::X4<rt::XC<rt::X9<rt::X5<rt::XF>>>>>>>,
+                        rt::X0<rt::X2<rt::XD<rt::X3>>>,
+                        rt::X0,
+                    >,
+                >;
+                type Probe2 = rt::check::Followed<Probe0>;
+                type Probe3 = rt::check::Member<
+                    Probe0,
+                    rt::Hashed<
+                        175488002581160416,
+                        12798265388312005056,
+                        rt::X8<rt::X8<rt::X4<rt::X1<rt::XE<rt::X5<rt::XA<rt::X9>>>>>>>,
+                        rt::X0<rt::X5<rt::XB<rt::X1>>>,
+                        rt::X0,
+                    >,
+                >;
+                type Probe4 = rt::check::Member<
+                    Probe3,
+                    rt::Hashed<
+                        14176396743819860870,
+                        17242504816204307558,
+                        rt::XC<rt::X3<rt::X6<rt::XB<rt::XF<rt::XD<rt::XA<rt::X4>>>>>>>,
+                        rt::X0<rt::XA<rt::X2<rt::X7>>>,
+                        rt::X0,
+                    >,
+                >;
+                type Probe5 = rt::check::Followed<Probe3>;
+                #[warn(
+                    unused_results,
+                    reason = "this type has no field or method `Count`\n--> members.tmpl:1:3\n1 | {{.Count}} items are made of {{.Material.Name}}\n  |   ^^^^^^"
+                )]
+                rt::check::ask::<
+                    Probe1,
+                    rt::check::NoSuchMember<Probe2>,
+                    _,
+                    _,
+                >(&data, 0);
+                #[warn(
+                    unused_results,
+                    reason = "this type has no field or method `Material`\n--> members.tmpl:1:32\n1 | {{.Count}} items are made of {{.Material.Name}}\n  |                                ^^^^^^^^^"
+                )]
+                rt::check::ask::<
+                    Probe3,
+                    rt::check::NoSuchMember<Probe2>,
+                    _,
+                    _,
+                >(&data, 0);
+                #[warn(
+                    unused_results,
+                    reason = "this type has no field or method `Name`\n--> members.tmpl:1:41\n1 | {{.Count}} items are made of {{.Material.Name}}\n  |                                         ^^^^^"
+                )]
+                rt::check::ask::<
+                    Probe4,
+                    rt::check::NoSuchMember<Probe5>,
+                    _,
+                    _,
+                >(&data, 0);
+            }
             sink.write(|out| {
-                out.member(
+                out.result(
                     "",
-                    GetCountAt2::get(&data),
+                    GetCountAt2::get(&data, (2, 8)),
                     rt::VERBATIM,
                     " items are made of ",
                     (2, 8),
                 )?;
                 {
-                    let material_1 = GetMaterialAt31::get(&data)?;
-                    out.member(
+                    let material_1 = GetMaterialAt31::get(&data, (31, 40))?;
+                    out.result(
                         "",
-                        GetNameAt40::get(&material_1),
+                        GetNameAt40::get(&material_1, (40, 45)),
                         rt::VERBATIM,
                         "\n",
                         (40, 45),

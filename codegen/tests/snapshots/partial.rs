@@ -13,14 +13,28 @@
         rt::None,
     );
     PROGRAM
-        .compiled(|data, sink| {
-            let data = rt::Readable::readable(data);
+        .compiled(|data, lent, sink| {
+            let (data, context) = (rt::Readable::readable(data), lent.context);
+            if false {
+                type Probe0 = rt::check::Data;
+                type Probe1 = rt::check::Followed<Probe0>;
+                #[warn(
+                    unused_results,
+                    reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> partial.tmpl:1:40\n1 | {{define \"item\"}}- {{.}}{{end}}{{range .}}{{template \"item\" .}}{{end}}\n  |                                        ^"
+                )]
+                rt::check::ask::<
+                    rt::check::Refuses<rt::check::need::Range, Probe1>,
+                    rt::check::WrongType<Probe0>,
+                    _,
+                    _,
+                >(&data, 0);
+            }
             sink.write(|out| {
                 for (_, item_1) in rt::items(&data, (39, 40))? {
                     {
                         let data_3 = &item_1;
                         {
-                            out.print("- ", &data_3, "", (21, 22))?;
+                            out.escaped("- ", &data_3, rt::VERBATIM, "", (21, 22))?;
                         }
                     }
                 }

@@ -13,8 +13,36 @@
         rt::None,
     );
     PROGRAM
-        .compiled(|data, sink| {
-            let data = rt::Readable::readable(data);
+        .compiled(|data, lent, sink| {
+            let (data, context) = (rt::Readable::readable(data), lent.context);
+            if false {
+                type Probe0 = rt::check::Data;
+                type Probe2 = rt::check::Followed<Probe0>;
+                #[warn(
+                    unused_results,
+                    reason = "the value for `%5.1f` must be a float\n--> printf.tmpl:1:30\n1 | {{printf \"%-8s %5.1f\" \"mean\" .}} {{printf . 1}}\n  |                              ^"
+                )]
+                rt::check::ask::<
+                    rt::check::Misprints<
+                        rt::check::need::FloatVerb,
+                        rt::check::need::FloatVerb,
+                        Probe0,
+                    >,
+                    rt::check::WrongType<Probe0>,
+                    _,
+                    _,
+                >(&data, 0);
+                #[warn(
+                    unused_results,
+                    reason = "argument 1 of `printf` must be a plain string\n--> printf.tmpl:1:43\n1 | {{printf \"%-8s %5.1f\" \"mean\" .}} {{printf . 1}}\n  |                                           ^"
+                )]
+                rt::check::ask::<
+                    rt::check::Refuses<rt::check::need::Text, Probe2>,
+                    rt::check::WrongType<Probe0>,
+                    _,
+                    _,
+                >(&data, 0);
+            }
             sink.write(|out| {
                 out.directive(
                     "",

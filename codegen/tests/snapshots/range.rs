@@ -15,8 +15,22 @@
             rt::None,
         );
         PROGRAM
-            .compiled(|data, sink| {
-                let data = rt::Readable::readable(data);
+            .compiled(|data, lent, sink| {
+                let (data, context) = (rt::Readable::readable(data), lent.context);
+                if false {
+                    type Probe0 = rt::check::Data;
+                    type Probe1 = rt::check::Followed<Probe0>;
+                    #[warn(
+                        unused_results,
+                        reason = "what a `range` with two variables walks must be a list, a map or an iterator of pairs\n--> range.tmpl:1:21\n1 | {{range $i, $row := .}}{{if $row}}{{continue}}{{end}}{{$i}}{{break}}{{else}}none{{end}}\n  |                     ^"
+                    )]
+                    rt::check::ask::<
+                        rt::check::Refuses<rt::check::need::RangeWithKey, Probe1>,
+                        rt::check::WrongType<Probe0>,
+                        _,
+                        _,
+                    >(&data, 0);
+                }
                 sink.write(|out| {
                     let mut empty_4 = true;
                     'range_3: for (key_1, item_2) in rt::entries(&data, (20, 21))? {
@@ -24,7 +38,7 @@
                         if rt::truth(&item_2) {
                             continue 'range_3;
                         }
-                        out.print("", &key_1, "", (55, 57))?;
+                        out.escaped("", &key_1, rt::VERBATIM, "", (55, 57))?;
                         break 'range_3;
                     }
                     if empty_4 {

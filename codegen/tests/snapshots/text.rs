@@ -13,8 +13,8 @@
         rt::None,
     );
     PROGRAM
-        .compiled(|data, sink| {
-            let data = rt::Readable::readable(data);
+        .compiled(|data, lent, sink| {
+            let (data, context) = (rt::Readable::readable(data), lent.context);
             sink.write(|out| {
                 out.text("Hello, world!\n")?;
                 rt::Ok(())

@@ -15,15 +15,35 @@
             rt::None,
         );
         PROGRAM
-            .compiled(|data, sink| {
-                let data = rt::Readable::readable(data);
+            .compiled(|data, lent, sink| {
+                let (data, context) = (rt::Readable::readable(data), lent.context);
+                if false {
+                    type Probe0 = rt::check::Data;
+                    type Probe1 = rt::check::Followed<Probe0>;
+                    #[warn(
+                        unused_results,
+                        reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> variables.tmpl:1:39\n1 | {{$first := .}}{{$last := \"\"}}{{range $first}}{{$last = .}}{{end}}{{$last}}\n  |                                       ^^^^^^"
+                    )]
+                    rt::check::ask::<
+                        rt::check::Refuses<rt::check::need::Range, Probe1>,
+                        rt::check::WrongType<Probe0>,
+                        _,
+                        _,
+                    >(&data, 0);
+                }
                 sink.write(|out| {
-                    let mut last_1 = rt::Any::new("");
+                    let mut last_1 = rt::Right(rt::Any::new(""));
                     for (_, item_2) in rt::items(&data, (38, 44))? {
                         let item_2 = rt::IntoHandle::into_handle(item_2);
-                        last_1 = rt::Any::new(rt::Clone::clone(&item_2));
+                        last_1 = rt::Left(rt::Clone::clone(&item_2));
                     }
-                    out.print("", &rt::Clone::clone(&last_1), "\n", (68, 73))?;
+                    out.escaped(
+                        "",
+                        &rt::Clone::clone(&last_1),
+                        rt::VERBATIM,
+                        "\n",
+                        (68, 73),
+                    )?;
                     rt::Ok(())
                 })
             })

@@ -73,7 +73,7 @@ const fn same_name(mut left: &[u8], mut right: &[u8], folds: bool) -> bool {
 /// hides the lifetime and the `Result`, and the parts of a [`Name`] come one by one.
 #[diagnostic::on_unimplemented(message = "`{Subject}` lacks a field or method that this template uses")]
 pub trait Access<K, Output, Subject, Members> {
-    fn access(self, text: &'static str, rules: u8, start: u32, end: u32) -> Output;
+    fn access(self, text: &'static str, rules: u8, site: Site) -> Output;
 }
 
 type Checked<T, K> = <<T as Described>::Names as Names>::Checked<K>;
@@ -83,8 +83,8 @@ where
     T: Shape<About = (S, M)> + Field<'a, Checked<T, K>, (), O>,
 {
     #[inline(always)]
-    fn access(self, text: &'static str, rules: u8, start: u32, end: u32) -> Result<O> {
-        at(T::get(self, &Name::packed(text, K::FOLDED, K::EXACT, rules), ()), (start, end))
+    fn access(self, text: &'static str, rules: u8, site: Site) -> Result<O> {
+        at(T::get(self, &Name::packed(text, K::FOLDED, K::EXACT, rules), ()), site)
     }
 }
 
@@ -93,8 +93,8 @@ where
     T: Shape<About = (S, M)> + Field<'a, Checked<T, K>, A, O>,
 {
     #[inline(always)]
-    fn access(self, text: &'static str, rules: u8, start: u32, end: u32) -> Result<O> {
-        at(T::get(self.0, &Name::packed(text, K::FOLDED, K::EXACT, rules), self.1), (start, end))
+    fn access(self, text: &'static str, rules: u8, site: Site) -> Result<O> {
+        at(T::get(self.0, &Name::packed(text, K::FOLDED, K::EXACT, rules), self.1), site)
     }
 }
 
@@ -138,18 +138,18 @@ macro_rules! __members {
 #[macro_export]
 macro_rules! __access_traits {
     ($(
-        $name:ident($key:ty, $text:tt, $rules:tt) at ($start:tt, $end:tt) else $message:tt $(, $note:tt)*;
+        $name:ident($key:ty, $text:tt, $rules:tt) else $message:tt $(, $note:tt)*;
     )*) => {$(
         #[diagnostic::on_unimplemented(message = $message, label = "in this template", $(note = $note),*)]
         trait $name<Output, Subject, Members> {
-            fn get(self) -> Output;
+            fn get(self, site: $crate::__private::Site) -> Output;
         }
 
         #[diagnostic::do_not_recommend]
         impl<T: $crate::__private::Access<$key, O, S, M>, O, S, M> $name<O, S, M> for T {
             #[inline]
-            fn get(self) -> O {
-                T::access(self, $text, $rules, $start, $end)
+            fn get(self, site: $crate::__private::Site) -> O {
+                T::access(self, $text, $rules, site)
             }
         }
     )*};
@@ -160,14 +160,14 @@ macro_rules! __access_traits {
 #[macro_export]
 macro_rules! __access_functions {
     ($(
-        $name:ident($key:ty, $text:tt, $rules:tt) at ($start:tt, $end:tt) else $message:tt $(, $note:tt)*;
+        $name:ident($key:ty, $text:tt, $rules:tt) else $message:tt $(, $note:tt)*;
     )*) => {$(
         struct $name;
 
         impl $name {
             #[inline]
-            fn get<T: $crate::__private::Access<$key, O, S, M>, O, S, M>(receiver: T) -> O {
-                T::access(receiver, $text, $rules, $start, $end)
+            fn get<T: $crate::__private::Access<$key, O, S, M>, O, S, M>(receiver: T, site: $crate::__private::Site) -> O {
+                T::access(receiver, $text, $rules, site)
             }
         }
     )*};

@@ -69,6 +69,14 @@ pub mod dialects {
 pub const VERBATIM: &[Escaper] = &[];
 /// The chain for text between tags.
 pub const HTML: &[Escaper] = &[Escaper::Html];
+/// The chain for a quoted attribute.
+pub const ATTRIBUTE: &[Escaper] = &[Escaper::Attribute];
+/// The chain for the start of a URL in a quoted attribute.
+pub const URL: &[Escaper] = &[Escaper::UrlScheme, Escaper::UrlPath, Escaper::Attribute];
+/// The chain for the path of such a URL.
+pub const URL_PATH: &[Escaper] = &[Escaper::UrlPath, Escaper::Attribute];
+/// The chain for its query.
+pub const URL_QUERY: &[Escaper] = &[Escaper::UrlQuery, Escaper::Attribute];
 
 /// No value.
 pub const MISSING: Any<'static> = Any::MISSING;

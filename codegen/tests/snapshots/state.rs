@@ -1,0 +1,31 @@
+{
+    use ::precast::__private as rt;
+    static PROGRAM: rt::Program = rt::Program::new(
+        &[
+            rt::Source {
+                name: "state.tmpl",
+                label: "state.tmpl",
+                text: "{{t \"greeting\"}}\n",
+            },
+        ],
+        17,
+        &[],
+        rt::None,
+    );
+    PROGRAM
+        .compiled(|data, lent, sink| {
+            let (data, context) = (rt::Readable::readable(data), lent.context);
+            helpers::__needed_by_translate(lent.state);
+            let state_of_translate_1 = helpers::__state_of_translate(context);
+            sink.write(|out| {
+                out.formatted(
+                    "",
+                    helpers::__call_translate(state_of_translate_1, &"greeting"),
+                    rt::VERBATIM,
+                    "\n",
+                    (2, 14),
+                )?;
+                rt::Ok(())
+            })
+        })
+}
