@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::io;
 
 use allocation_counter::{AllocationInfo, measure};
+use precast::__private::count_lookups;
 use precast::{Compiled, Data, Escape, Seq, Template, template};
 
 #[derive(Data)]
@@ -180,4 +181,75 @@ fn interpreted_dict_arguments_methods_and_value_maps_cost_nothing() {
     });
     assert_eq!(memory.count_total, 0);
     assert!(text.contains("&lt;3&gt; Müller &amp; Söhne R&amp;D") && text.ends_with("171819"));
+}
+
+struct Site {
+    base: &'static str,
+}
+
+#[precast::funcs]
+mod site {
+    use std::fmt::{self, Display};
+
+    use precast::{Any, Html, Url};
+
+    use super::Site;
+
+    pub fn t<'a>(message: &'a str, #[rest] arguments: &'a [Any<'a>]) -> impl Display {
+        precast::printf(message, arguments)
+    }
+
+    pub fn route(#[state] site: &Site, path: &str) -> impl Display {
+        fmt::from_fn(move |out| write!(out, "{}/{path}", site.base))
+    }
+
+    pub fn icon(name: &str) -> Html<impl Display> {
+        Html::trusted_display(fmt::from_fn(move |out| write!(out, "<i class={name}></i>")))
+    }
+
+    pub fn link(url: &str) -> Url<&str> {
+        Url::trusted_str(url)
+    }
+
+    pub fn repeated(text: &str, times: usize) -> impl Display {
+        fmt::from_fn(move |out| (0..times).try_for_each(|_| out.write_str(text)))
+    }
+}
+
+#[test]
+fn an_application_s_page_looks_no_name_up_and_allocates_only_its_output() {
+    static PAGE: Compiled<Shop, Site> = template!(
+        source = r#"{{define "row"}}<a href="{{route .item.Name}}" title="{{t "About %s" (t "item %d" .item.Count)}}"
+            onclick="pick({{route .item.Name}}, '{{t "%s?" .item.Name}}')">{{icon "cart"}}{{.shop.Title}}</a>
+            <a href="{{link .item.URL}}">{{with or .item.Note .item.Name}}{{.}}{{end}}</a>{{if .extra}}!{{end}}{{end}}
+            <form action="{{route (printf "find/%s" .Title)}}"></form><script>start({{t "%d" (len .Items)}})</script>
+            {{range .Items}}{{template "row" dict "item" . "shop" $}}{{end}}"#,
+        escape = html,
+        funcs = [precast::dict, site]
+    );
+    let (data, site) = (shop(50), Site { base: "/shop" });
+    let render = || PAGE.with_state(&site).render(&data).unwrap();
+    assert!(render().contains(r#"<form action="/shop/find/R&amp;D"></form><script>start("50")</script>"#));
+    assert_eq!(steady(|| drop(render())).count_total, 1);
+    assert_eq!(count_lookups(|| drop(render())), 0);
+
+    let erased: &dyn Data = &data;
+    assert_eq!(count_lookups(|| drop(template!(source = "{{.Title}}").render(&erased))), 1);
+}
+
+#[test]
+fn a_display_costs_nothing_in_any_context() {
+    let page: Compiled<usize> = template!(
+        source = r#"{{repeated "<é" .}}<a title="{{repeated "'" .}}" href="{{repeated "a b" .}}?q={{repeated "&" .}}"
+            onclick="go({{repeated "\"" .}})"></a><script>go({{repeated "<" .}}, "{{repeated "/" .}}")</script>"#,
+        escape = html,
+        funcs = site
+    );
+    let mut text = String::with_capacity(1 << 20);
+    // A short text needs not even the thread's scratch string.
+    assert_eq!(measure(|| page.render_into(&mut text, &100).unwrap()).count_total, 0);
+    assert_eq!(steady(|| page.render_into(&mut text, &5000).unwrap()).count_total, 0);
+
+    let long: Compiled<usize> = template!(source = r#"<p>{{repeated "a < b" .}}"#, escape = html, funcs = site);
+    assert_streams(1 << 20, |meter| long.write_io(meter, &500_000));
 }

@@ -15,16 +15,16 @@ pub use compare::{eq, ge, gt, le, lt, ne};
 use crate::data::View;
 use crate::data::any::describe;
 use crate::error::{Site, at};
-use crate::format::Printer;
 use crate::format::stray_bytes::Watch;
+use crate::format::{Printer, Scratch};
 use crate::{Any, Data, Error, GoString, Result, budget};
 
 /// The result of a `Printer` as a string.
 pub fn string(printer: Printer, arguments: &[Any<'_>], site: Site) -> Result<GoString> {
-    let mut text = String::new();
-    let watch = Watch::start(&text);
-    at(printer(&mut text, arguments).and_then(|()| budget::afford_bytes(text.len())), site)?;
-    Ok(watch.take_all(&mut text))
+    let mut text = Scratch::empty();
+    let watch = Watch::start(&text.0);
+    at(printer(&mut text.0, arguments).and_then(|()| budget::afford_bytes(text.0.len())), site)?;
+    Ok(watch.finish(&mut text.0).map_or_else(|| GoString::from_scratch(text), GoString::from))
 }
 
 /// `call function arguments...`.

@@ -23,6 +23,7 @@ mod order;
 mod pointers;
 mod ranges;
 mod scalars;
+pub(crate) mod scratch;
 mod seq;
 pub(crate) mod shared;
 mod stand_in;

@@ -1,33 +1,46 @@
 //! Temporary strings that are reused between renders.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::mem;
 
 /// A string that grew past this is freed rather than kept for the life of the thread.
 const LARGEST_KEPT: usize = 64 << 10;
 
+/// The strings that are not in use, of which the last to come back is the first to go out.
+struct Spares {
+    strings: [String; 6],
+    count: usize,
+}
+
 thread_local! {
-    static SPARES: [Cell<String>; 3] = const { [const { Cell::new(String::new()) }; 3] };
+    static SPARES: RefCell<Spares> = const { RefCell::new(Spares { strings: [const { String::new() }; _], count: 0 }) };
 }
 
 /// A string that the thread reuses, so that steady rendering does not allocate.
+#[derive(Clone)]
 pub(crate) struct Scratch(pub String);
 
 impl Scratch {
     pub fn empty() -> Self {
-        let taken = SPARES.try_with(|spares| spares.iter().map(Cell::take).find(|spare| spare.capacity() > 0));
+        let taken = SPARES.try_with(|spares| {
+            let Spares { strings, count } = &mut *spares.borrow_mut();
+            *count = count.checked_sub(1)?;
+            strings.get_mut(*count).map(mem::take)
+        });
         Self(taken.ok().flatten().unwrap_or_default())
     }
 }
 
 impl Drop for Scratch {
     fn drop(&mut self) {
-        if self.0.capacity() <= LARGEST_KEPT {
+        if (1..=LARGEST_KEPT).contains(&self.0.capacity()) {
             self.0.clear();
-            // Shifts the others along, so that the string taken next is this one.
             _ = SPARES.try_with(|spares| {
-                let shift = |moved, spare: &Cell<String>| Some(spare.replace(moved)).filter(|next| next.capacity() > 0);
-                spares.iter().try_fold(mem::take(&mut self.0), shift)
+                let Spares { strings, count } = &mut *spares.borrow_mut();
+                if let Some(place) = strings.get_mut(*count) {
+                    mem::swap(place, &mut self.0);
+                    *count += 1;
+                }
             });
         }
     }

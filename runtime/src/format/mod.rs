@@ -6,7 +6,7 @@
 //! - `pad` fills a width, and `printable` is Go's `unicode.IsPrint`.
 //! - `stray_bytes` carries strings that are not UTF-8 through all this.
 //! - `display` implements Rust's `Display` and `Debug` with all this.
-//! - `copy` and `scratch` save calls and allocations for the code that writes text.
+//! - `copy` saves calls for the code that writes text.
 //!
 //! Everything appends to the caller's string, and scalars need no other memory.
 
@@ -18,7 +18,6 @@ mod pad;
 mod printable;
 mod printf;
 mod quote;
-mod scratch;
 pub(crate) mod stray_bytes;
 mod text;
 mod value;
@@ -29,11 +28,11 @@ pub(crate) use number::float::{everyday_float, shortest};
 pub(crate) use printable::is_printable;
 pub use printf::printf;
 pub(crate) use printf::write_printf;
-pub(crate) use scratch::{Scratch, with_scratch};
 use value::Formatter;
 
 use crate::data::View;
 use crate::data::any::describe;
+pub(crate) use crate::data::scratch::{Scratch, with_scratch};
 use crate::{Any, Data, Error, Result};
 
 /// A function that appends text made from its arguments, as `printf` and `html` do.

@@ -9,7 +9,7 @@ use crate::data::{Trust, TrustedText};
 use crate::error::{Site, at};
 use crate::format::{Scratch, with_scratch, write_printf};
 use crate::output::Cursor;
-use crate::{Any, Error, Result, Value, budget};
+use crate::{Any, Error, GoString, Result, Value, budget};
 
 /// Go's `fmt.Sprintf` as a value that a function can return, so that no string is made for it.
 ///
@@ -61,10 +61,10 @@ impl<D: Display> Formatted<D> {
     }
 
     /// The text, where a template does more than print it.
-    pub fn into_string(self) -> Result<String> {
-        let mut text = String::new();
-        append(&mut text, &self.text)?;
-        Ok(text)
+    pub fn into_string(self) -> Result<GoString> {
+        let mut text = Scratch::empty();
+        append(&mut text.0, &self.text)?;
+        Ok(GoString::from_scratch(text))
     }
 
     /// The text with its trust.
@@ -111,7 +111,7 @@ impl Cursor<'_, '_> {
 
 /// A call's result as a string that the template can keep.
 #[inline]
-pub fn stored_string<D: Display>(result: Result<Formatted<D>>) -> Result<Owned<String>> {
+pub fn stored_string<D: Display>(result: Result<Formatted<D>>) -> Result<Owned<GoString>> {
     result?.into_string().map(Owned)
 }
 

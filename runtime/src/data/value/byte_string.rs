@@ -9,6 +9,7 @@ use std::ops::Deref;
 
 use precast_common::lossy;
 
+use crate::data::scratch::Scratch;
 use crate::data::typed::{Erased, leaf_shape};
 use crate::data::{Type, View};
 use crate::{Any, Data, Value, budget};
@@ -88,15 +89,22 @@ pub struct GoString(Content);
 #[derive(Clone)]
 enum Content {
     Text(String),
+    /// Text that a template holds for a while, such as one function's result on its way to another.
+    Scratch(Scratch),
     Bytes(Box<ByteString>),
 }
 
 impl GoString {
+    #[inline]
+    pub(crate) fn from_scratch(text: Scratch) -> Self {
+        Self(Content::Scratch(text))
+    }
+
     /// Its bytes, stray ones included.
     #[inline]
     pub fn as_bytes(&self) -> &[u8] {
         match &self.0 {
-            Content::Text(text) => text.as_bytes(),
+            Content::Text(text) | Content::Scratch(Scratch(text)) => text.as_bytes(),
             Content::Bytes(string) => &string.bytes,
         }
     }
@@ -108,7 +116,7 @@ impl Deref for GoString {
     #[inline]
     fn deref(&self) -> &str {
         match &self.0 {
-            Content::Text(text) => text,
+            Content::Text(text) | Content::Scratch(Scratch(text)) => text,
             Content::Bytes(string) => &string.text,
         }
     }
@@ -136,6 +144,7 @@ impl From<GoString> for String {
     fn from(string: GoString) -> Self {
         match string.0 {
             Content::Text(text) => text,
+            Content::Scratch(text) => text.0.as_str().into(),
             Content::Bytes(string) => string.text,
         }
     }
@@ -146,6 +155,7 @@ impl From<GoString> for Value {
     fn from(string: GoString) -> Self {
         match string.0 {
             Content::Text(text) => text.into(),
+            Content::Scratch(text) => text.0.as_str().into(),
             Content::Bytes(string) => string.into_value(),
         }
     }
@@ -171,7 +181,7 @@ impl Data for GoString {
     #[inline]
     fn printed(&self) -> View<'_> {
         match &self.0 {
-            Content::Text(text) => View::Str(text),
+            Content::Text(text) | Content::Scratch(Scratch(text)) => View::Str(text),
             Content::Bytes(string) => string.printed(),
         }
     }
@@ -187,7 +197,7 @@ impl Data for GoString {
 
     #[inline]
     fn as_any(&self) -> Any<'_> {
-        if let Content::Text(text) = &self.0 { Any::from_text(text) } else { Any::from_dyn(self) }
+        if let Content::Bytes(_) = self.0 { Any::from_dyn(self) } else { Any::from_text(self) }
     }
 
     #[inline]

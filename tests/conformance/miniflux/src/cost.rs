@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-/// What a render cost, beyond its output and the strings that the application's functions made.
+/// What a render cost, beyond its output and what the application's functions return.
 pub struct Cost {
     pub allocations: u64,
     /// How many members were found by their names at run time.
@@ -18,9 +18,14 @@ impl Cost {
     }
 }
 
-/// `text.to_string()`, left out of the count as the application's own.
+/// Runs a part of one of the application's functions, and leaves out of the count what it allocates.
+pub fn uncounted<T>(work: impl FnOnce() -> T) -> T {
+    let mut made = None;
+    allocation_counter::opt_out(|| made = Some(work()));
+    made.expect("`opt_out` runs its closure")
+}
+
+/// `text.to_string()`, [`uncounted`].
 pub fn owned(text: impl Display) -> String {
-    let mut string = String::new();
-    allocation_counter::opt_out(|| string = text.to_string());
-    string
+    uncounted(|| text.to_string())
 }

@@ -30,7 +30,7 @@ pub mod funcs {
     use precast::{Any, Css, Html, Js, Url};
 
     use super::{filled, percent_encoded};
-    use crate::cost::owned;
+    use crate::cost::{owned, uncounted};
     use crate::model::User;
     use crate::state::{App, Locale};
 
@@ -216,6 +216,15 @@ pub mod funcs {
 
     pub fn subtract(left: i64, right: i64) -> i64 {
         left - right
+    }
+
+    #[func(dict)]
+    pub fn dict<'a>(#[rest] keys_and_values: &[Any<'a>]) -> Result<Any<'a>, &'static str> {
+        let (pairs, []) = keys_and_values.as_chunks() else { return Err("the last key has no value") };
+        uncounted(|| {
+            let entries = pairs.iter().map(|[key, value]| Some((key.as_str()?, value.clone())));
+            entries.collect::<Option<Vec<_>>>().map(Any::map).ok_or("a key is no string")
+        })
     }
 
     pub fn query_string(parameters: Any<'_>) -> String {

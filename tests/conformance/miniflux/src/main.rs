@@ -35,11 +35,11 @@ fn main() -> Result<ExitCode> {
         if (allocations, lookups) == (0, 0) {
             lean += 1;
         } else {
-            println!("{} compiled: {lookups} lookups by name and {allocations} more allocations", case.name);
+            println!("FAIL {} compiled: {lookups} lookups by name and {allocations} more allocations", case.name);
         }
     }
     let (answers, total) = (cases.len(), 2 * cases.len());
     println!("{lean}/{answers} compiled renders look no name up, and allocate only the output and functions' results");
     println!("miniflux: {matched}/{total} outputs match ({answers} answers, through both back ends)");
-    Ok(if total > 0 && matched == total { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Ok(if total > 0 && (matched, lean) == (total, answers) { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }

@@ -52,7 +52,7 @@ macro_rules! pages {
             impl Page for $page {
                 fn template() -> &'static Compiled<Self, (App, Locale)> {
                     static TEMPLATE: Compiled<$page, (App, Locale)> =
-                        template!("common/*.html", $file, entry = "base", funcs = [precast::dict, funcs]);
+                        template!("common/*.html", $file, entry = "base", funcs = funcs);
                     &TEMPLATE
                 }
 

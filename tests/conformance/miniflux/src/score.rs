@@ -59,7 +59,7 @@ impl Case {
 
     fn parse(&self) -> precast::Result<Template> {
         let templates = self.folder.join("templates");
-        let set = Template::new("base").funcs(precast::dict::FUNCS).funcs(funcs::FUNCS);
+        let set = Template::new("base").funcs(funcs::FUNCS);
         Ok(set
             .add_glob(&templates.join("common/*.html").to_string_lossy())?
             .add_files([templates.join(self.view())])?
