@@ -111,7 +111,9 @@ fn add_scopes(
         ("Subcharts", subcharts.value()),
         ("Values", with_values_methods(values.value())),
     ];
-    let dot: Table = shared.iter().cloned().chain(own).collect();
+    // Removing an entry frees its value only if it was inserted, and the end of the render relies on that.
+    let dot = Table::default();
+    shared.iter().cloned().chain(own).for_each(|(key, value)| dot.insert(key, value));
     scopes.push(Scope { path: path.to_owned(), dot: dot.clone() });
     for subchart in &chart.subcharts {
         // Helm looks the name up as a path, so a subchart with a dot in its name finds no values.

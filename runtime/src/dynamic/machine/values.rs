@@ -5,7 +5,7 @@ use precast_parser::tree::Builtin;
 use super::loops::Loop;
 use super::slots::{Frame, Slots, borrow, fill, lend, peek};
 use super::{Machine, work};
-use crate::data::any::index_any;
+use crate::data::any::{Repr, index_any};
 use crate::data::{member, truth};
 use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Invocation, Member, Op, Range, Step};
 use crate::error::{Site, at, fail};
@@ -205,12 +205,29 @@ impl<'a> Machine<'a> {
     }
 }
 
-fn path<'a>(start: &Any<'a>, first: &Step<'_>, rest: &[Step<'_>]) -> Result<Any<'a>> {
+fn path<'a>(start: &Any<'a>, first: &Step<'_>, mut rest: &[Step<'_>]) -> Result<Any<'a>> {
     let take = |from: &Any<'a>, step: &Step<'_>| at(from.lookup(&step.name, &[]), step.site);
-    if rest.is_empty() {
-        return take(start, first);
+    let mut value = take(start, first)?;
+    while let [step, later @ ..] = rest {
+        (value, rest) = match skip_fields(&value, rest) {
+            Some(skipped) => skipped,
+            None => (take(&value, step)?, later),
+        };
     }
-    rest.iter().try_fold(take(start, first)?, |value, step| take(&value, step))
+    Ok(value)
+}
+
+/// Takes the first of `steps` that are plain fields or entries of a [`Value`](crate::Value), and gives the steps
+/// that are left. That clones only the last part, where taking each step by itself would clone them all.
+fn skip_fields<'s, 't>(start: &Any<'_>, mut steps: &'s [Step<'t>]) -> Option<(Any<'static>, &'s [Step<'t>])> {
+    let Repr::Value(value) = &start.0 else { return None };
+    let mut data = value.field(&steps.split_off_first()?.name)?;
+    while let [step, later @ ..] = steps
+        && let Some(field) = data.field(&step.name)
+    {
+        (data, steps) = (field, later);
+    }
+    Some((data.detached()?.into(), steps))
 }
 
 pub(super) fn call_builtin<'a>(builtin: Builtin, arguments: &[Any<'a>], site: Site) -> Result<Any<'a>> {
