@@ -9,11 +9,11 @@ use crate::failure::{Failure, Outcome};
 /// How much is held back from standard output, so that a render that fails before then prints nothing.
 const HELD_BYTES: usize = 1 << 20;
 
-/// Runs `write` on standard output. A reader that has had enough, as `head` does, is no failure.
+/// Runs `write` on standard output. It is no failure if the reader closes the pipe early, as `head` does.
 pub fn to_stdout(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome<()> {
     let mut stdout = BufWriter::with_capacity(HELD_BYTES, io::stdout().lock());
     let written = write(&mut stdout).and_then(|()| stdout.flush());
-    // Dropping the writer would flush it.
+    // Dropping the writer would flush it, and after a failure the held text must not be printed.
     drop(stdout.into_parts());
     written.or_else(|error| match error.downcast::<precast::Error>() {
         Ok(render) => Err(render.into()),
@@ -30,7 +30,8 @@ pub fn replace_file(path: &Path, text: &str) -> Outcome<()> {
 fn replace(path: &Path, text: &str) -> io::Result<()> {
     let (target, permissions) = match fs::metadata(path) {
         Ok(existing) if existing.is_file() => {
-            // A rename would pass over a file's protection, and would replace a link and not its target.
+            // A rename ignores a file's write protection, so that is checked first. It would also replace a link and
+            // not its target, so links are resolved.
             File::options().write(true).open(path)?;
             (path.canonicalize()?, Some(existing.permissions()))
         }

@@ -149,7 +149,7 @@ impl Templates {
         failure.into_outcome().map(|()| set)
     }
 
-    /// Fails with all that a build would refuse, were each file in turn the entry.
+    /// Reports every error that a build would, taking each file in turn as the entry.
     pub fn check(&self) -> Outcome<()> {
         let (set, mut failure) = (self.parse()?, Failure::default());
         let entries = match &self.entry {

@@ -11,7 +11,7 @@ pub enum Escaper {
     Attribute,
     /// An attribute value without quotes.
     UnquotedAttribute,
-    /// An attribute's name. Only names that change nothing but looks get through.
+    /// An attribute's name. Only names that cannot change how the page loads or runs get through.
     AttributeName,
     /// A comment in any of the three languages. Nothing gets through.
     Comment,
@@ -39,7 +39,7 @@ pub enum Escaper {
     HtmlFunction,
     /// The function `urlquery`, likewise.
     UrlqueryFunction,
-    /// Makes plain text of what was written as the argument of one of those two.
+    /// Turns the written argument of `html` or `urlquery` into plain text, as calling the function would have.
     Argument,
 }
 

@@ -30,7 +30,7 @@ impl Span {
     }
 }
 
-/// A span worked out for a reader. `Display` shows the source line and a caret.
+/// A span as a line and a column, with the text around it. `Display` shows the source line and a caret.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Location {
     /// The name of the template source.
@@ -111,7 +111,7 @@ fn tail(text: &str) -> String {
     }
 }
 
-/// Keeps from the terminal what would move its cursor, break the line or turn it around.
+/// Replaces the characters that would move a terminal's cursor, break the line or reverse its direction.
 fn visible(text: &str) -> String {
     let mut unseen = text.as_bytes();
     while let [b' '..=b'~', rest @ ..] = unseen {

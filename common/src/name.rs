@@ -1,6 +1,6 @@
 const FNV_OFFSET: u64 = 0xcbf2_9ce4_8422_2325;
 const FNV_PRIME: u64 = 0x0100_0000_01b3;
-/// Comparing names is quadratic, and a longer one is no slip of the finger.
+/// Comparing two names takes quadratic time, so longer names get no suggestion.
 const LONGEST_SUGGESTION: usize = 100;
 
 fn hash(characters: impl Iterator<Item = char>) -> u64 {

@@ -73,7 +73,7 @@ pub struct Limits {
     pub include_depth: usize,
     /// The most stack that one render may use, in bytes. The default is 1,400 KiB.
     pub stack_bytes: usize,
-    /// The most loop turns and calls in one render, which also bounds the work in them. The default is no bound.
+    /// The most loop iterations and calls in one render, which also bounds the work in them. The default is no bound.
     pub steps: Option<u64>,
     /// The most bytes of output and intermediate values in one render. The default is no bound.
     pub bytes: Option<u64>,

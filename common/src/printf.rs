@@ -4,7 +4,8 @@
 
 use crate::Escaper;
 
-/// Go refuses a width or precision beyond this, or in a format, one with a further digit.
+/// The largest width or precision that Go takes from an argument. In a format, Go stops once the digits read so far
+/// exceed it.
 pub const LARGEST_NUMBER: u32 = 1_000_000;
 
 /// How to print one value: a directive such as `%-8.2f`.
@@ -123,7 +124,8 @@ pub fn is_inert_markup(text: &str) -> bool {
 
 /// The parts of `format`, if its directives are all plain and pair up with that many `arguments`.
 ///
-/// The whole is to pass through `chain`. So that must treat each byte by itself, and leave the format's own alone.
+/// The parts will go through `chain` one by one. That equals escaping the whole text only if the chain treats each
+/// byte by itself and would not change the format's own text, so any other chain gives `None`.
 pub fn pieces<'f>(mut format: &'f str, arguments: usize, chain: &[Escaper]) -> Option<Vec<Piece<'f>>> {
     match chain {
         [] => {}
@@ -147,7 +149,8 @@ pub fn pieces<'f>(mut format: &'f str, arguments: usize, chain: &[Escaper]) -> O
     (directives == arguments).then_some(pieces)
 }
 
-/// Takes the decimal number from the start of `rest`. As in Go, one that is too long takes all of `rest`.
+/// Takes the decimal number from the start of `rest`. As in Go, a number that is too large uses up the rest of the
+/// format.
 #[inline]
 pub const fn take_number(rest: &mut &[u8]) -> Option<u32> {
     let mut number = None;

@@ -5,9 +5,9 @@ use crate::MissingKey;
 pub struct Rules {
     /// What an absent map key gives.
     pub missing_key: MissingKey,
-    /// Whether a nil `any` has every member, as no value has.
+    /// Whether a member of a nil `any` is no value. Otherwise taking one is an error.
     pub nil_is_missing: bool,
-    /// Whether `$.Member` may have been meant.
+    /// Whether `range` or `with` has moved the dot, so that an error should suggest `$.Member`.
     pub on_moved_dot: bool,
 }
 

@@ -83,7 +83,7 @@ impl Set {
         (!names.is_empty()).then(|| format!("the templates defined are {}", names.join(", ")))
     }
 
-    /// The file whose base name is `name` and whose top level is now the template of that name.
+    /// The source of the template called `name`, if that is a file with this base name.
     pub(crate) fn file_called(&self, name: &str) -> Option<&Source> {
         let source: &Source = self.get(name).filter(|template| !template.is_blank())?.source();
         (source.name == name && source.path.as_deref().and_then(Path::file_name)? == name).then_some(source)

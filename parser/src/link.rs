@@ -1,4 +1,4 @@
-//! Gathers what an entry can reach, and settles the calls between definitions.
+//! Copies the definitions that an entry can reach into a [`Program`], and resolves the calls between them.
 
 use std::collections::HashSet;
 

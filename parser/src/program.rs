@@ -3,7 +3,7 @@ use std::collections::{HashMap, HashSet};
 use crate::tree::{Definition, Expr, ExprKind};
 use crate::{Diagnostic, Part, Stage};
 
-/// Finding a line takes as long as the source is, so only this many mistakes are reported.
+/// Finding a mistake's line means reading the source up to it, so only this many mistakes are reported.
 const REPORTED_MISTAKES: usize = 100;
 
 /// Definitions that are ready to run: every one that they invoke is here.

@@ -1,4 +1,4 @@
-//! Removes what front ends emit for their own convenience, so that neither back end pays for it.
+//! Removes what front ends emit for their own convenience, so that no code is generated for it.
 
 use std::mem;
 

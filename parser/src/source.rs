@@ -29,7 +29,7 @@ impl Source {
         &self.text[span.start as usize..span.end as usize]
     }
 
-    /// Boxed, to keep the frames of a recursive descent small.
+    /// An error at `span`. It is boxed to keep the stack frames of the recursive parsers small.
     pub(crate) fn syntax_error(&self, span: Span, message: impl Into<String>) -> Box<Diagnostic> {
         Box::new(Diagnostic::new(Stage::Parse, message).at(self, span))
     }

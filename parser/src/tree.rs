@@ -60,13 +60,14 @@ pub enum Node {
     Range(Box<Range>),
     /// Leaves the innermost loop.
     Break(Span),
-    /// Starts the innermost loop's next turn.
+    /// Starts the innermost loop's next iteration.
     Continue(Span),
     /// Runs another definition.
     Invoke(Invoke),
 }
 
-/// One branch of a [`Node::If`]. A chain of them is flat, so that its length costs no stack.
+/// One branch of a [`Node::If`]. A chain of `else if` is a list of these, and not a nest, so a long one takes no
+/// stack.
 #[derive(Clone, Debug)]
 pub struct Arm {
     /// Runs before the condition. What it declares is also visible to all later branches.
@@ -112,7 +113,8 @@ pub struct Expr {
     pub span: Span,
 }
 
-/// The kinds of [`Expr`]. The large are boxed, since parsing is mostly moving these about.
+/// The kinds of [`Expr`]. The large variants are boxed, because the parser spends much of its time moving
+/// expressions.
 #[derive(Clone, Debug)]
 pub enum ExprKind {
     /// A literal.
@@ -181,7 +183,8 @@ pub struct Arguments {
     pub values: Vec<Expr>,
     /// Whether the last was piped in, and so is evaluated before the others.
     pub piped: bool,
-    /// The places at which a custom function gets no value for a nil `any`. See [`Member::nil_is_missing`].
+    /// The indexes of the arguments for which a nil `any` reaches a custom function as no value. See
+    /// [`Member::nil_is_missing`].
     pub nil_is_missing: Vec<usize>,
 }
 
@@ -201,7 +204,7 @@ pub enum Function {
     Builtin(Builtin),
     /// One of the user's, by name.
     Custom(String),
-    /// One of a dialect's own, by its name in the runtime's `support` module. Its result is erased.
+    /// One of a dialect's own, by its name in the runtime's `dialects` module. Its result is erased.
     Dialect(&'static str),
     /// The same, for one that also has a generic form in `dialects::typed`. That form borrows each
     /// argument with its static type, and its result has one.
@@ -238,7 +241,7 @@ pub struct Failure {
     pub message: String,
     /// What to do about it.
     pub help: Option<String>,
-    /// Whether a build refuses it. Some failures are left alone because working templates hold them.
+    /// Whether a build refuses it. It accepts the kinds that working templates have in branches that never run.
     pub refused: bool,
 }
 

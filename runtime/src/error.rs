@@ -26,7 +26,8 @@ struct Details {
     kind: ErrorKind,
     message: String,
     help: Option<String>,
-    /// Noted where the error happens, and turned into `location` by whoever has the source.
+    /// The code that fails knows only these offsets. The template that it is part of has the source, and turns them
+    /// into `location`.
     site: Option<Site>,
     location: Option<Location>,
     cause: Option<Cause>,
@@ -69,7 +70,8 @@ impl Error {
         error
     }
 
-    /// Our own errors pass through, so that a limit hit inside a function is still a limit.
+    /// The error for what a function returned. One of our own keeps its kind, so that a limit passed inside a
+    /// function is still reported as a limit.
     #[cold]
     pub(crate) fn from_function(cause: Cause) -> Self {
         cause.downcast::<Self>().map(|own| *own).unwrap_or_else(|cause| {
@@ -90,7 +92,7 @@ impl Error {
         self
     }
 
-    /// The same place, with another cause.
+    /// This error at the same position, with another message and no advice.
     #[cold]
     pub(crate) fn reworded(mut self, message: &str) -> Self {
         (self.0.message, self.0.help) = (message.to_owned(), None);
@@ -104,8 +106,8 @@ impl Error {
         self
     }
 
-    /// Turns the noted site into a line and column. It counts through `sources` in order, with one
-    /// byte between each two. Each is a name, a label and a text.
+    /// Turns the noted site into a line and column. A site's offsets run through all of `sources` in order, as if
+    /// their texts were joined with one byte between them. Each source is given as its name, its label and its text.
     #[cold]
     pub(crate) fn locate<'s>(mut self, sources: impl Iterator<Item = [&'s str; 3]>) -> Self {
         let (None, Some((start, end))) = (&self.0.location, self.0.site) else { return self };

@@ -39,7 +39,8 @@ impl Attribute {
                 find_byte(b':', name.as_bytes()).map(|at| (&name[..at], &name[at + 1..])),
             ) {
                 (None, Some(("xmlns", _))) => Self::Url,
-                // Scripts often copy `data-href` to `href`, and `xlink:href` is one already.
+                // Scripts often copy `data-href` to `href`, and `xlink:href` is itself a link, so the prefix is
+                // ignored.
                 (Some(bare), _) | (None, Some((_, bare))) => Self::by_bare_name(bare),
                 (None, None) => Self::by_bare_name(name),
             },
@@ -60,7 +61,7 @@ impl Attribute {
     }
 }
 
-/// Whether a stranger may choose `name`, which is in lower case, as an attribute.
+/// Whether untrusted data may be used as the attribute name `name`, which is in lower case.
 pub fn is_inert_attribute(name: &str) -> bool {
     /// These hold text, but change how a page loads, runs or is submitted.
     const INFLUENTIAL: &str = "async challenge charset content crossorigin defer enctype form formenctype formmethod \

@@ -56,7 +56,7 @@ pub enum Element {
     Title,
 }
 
-/// The offset of a character that has no business in a tag, and that browsers disagree about.
+/// The offset of a character that is not allowed in a tag. Browsers disagree about what such a tag means.
 #[derive(Clone, Copy, Debug)]
 pub struct Stray(pub usize);
 

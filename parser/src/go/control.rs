@@ -202,7 +202,7 @@ impl Parser<'_> {
         }
         let outer = self.start_part();
         otherwise.append(&mut self.otherwise(opener, closer)?);
-        // Confining a `break` encloses all that follows it.
+        // `confine_break` puts what follows each `break` inside an `if`, which adds a level of nesting.
         self.enclose(otherwise.iter().map(break_count).sum(), opener)?;
         self.reached = self.reached.max(outer);
         range.otherwise = otherwise;
@@ -212,7 +212,8 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Until the first turn, a range's variables hold the whole collection.
+    /// A loop without its bodies yet. As in Go, variables that it assigns hold the whole collection until the first
+    /// iteration.
     fn range_head(&mut self, targets: &[Span], assigns: bool, mut over: Expr, block: &mut Block) -> Box<Range> {
         if !targets.is_empty() {
             self.remember("items", &mut over, block);
@@ -225,8 +226,8 @@ impl Parser<'_> {
         Box::new(Range { over, key, item, body: Block::new(), otherwise: Block::new() })
     }
 
-    /// In Go a `break` in a range's `else` ends only that `else`, while a `continue` there
-    /// reaches the outer loop. A flag that guards the rest of the branch does the same.
+    /// In Go a `break` in a range's `else` ends only that `else`, while a `continue` there reaches the outer loop.
+    /// The tree has no such `break`, so it becomes a flag that makes the rest of the branch be skipped.
     fn confine_break(&mut self, range: &mut Range) {
         if range.otherwise.iter().any(breaks) {
             let span = range.over.span;

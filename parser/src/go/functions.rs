@@ -66,7 +66,7 @@ impl Parser<'_> {
     }
 }
 
-/// Where no parameter gives a constant its type, it must fit an `int`.
+/// Turns a constant that is too large for an `int` into an error. Only a typed parameter could have taken it.
 pub(super) fn refuse_overflow(expr: &mut Expr) {
     if let ExprKind::Constant(Constant::Uint(value)) = expr.kind {
         *expr = Expr::failure(format!("{value} is too large for an int"), None, expr.span);

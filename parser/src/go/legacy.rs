@@ -14,7 +14,8 @@ pub(super) fn call(modern: ExprKind, settings: &Settings) -> ExprKind {
         ExprKind::Logic(Logic::And, arguments) => ("legacy_and", arguments),
         ExprKind::Logic(Logic::Or, arguments) => ("legacy_or", arguments),
         ExprKind::Call(Function::Builtin(Builtin::Js), arguments) => ("legacy_js", arguments),
-        // The HTML pass must know `html` so as not to escape twice, and it lets no NUL through anyway.
+        // Under HTML escaping the modern `html` stays, because the pass must recognise it to avoid escaping twice.
+        // The two differ only on NUL, which the pass replaces anyway.
         ExprKind::Call(Function::Builtin(Builtin::Html), arguments) if settings.escape != Some(Escape::Html) => {
             ("legacy_html", arguments)
         }

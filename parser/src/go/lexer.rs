@@ -6,7 +6,7 @@ use crate::{Diagnostic, Settings, Source};
 
 const SPACE: [char; 4] = [' ', '\t', '\r', '\n'];
 
-/// A whole word, so that a token is read back as it was written, without stalling the processor.
+/// It fills a machine word, because copying a token whose kind was stored as one byte stalls the processor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(usize)]
 pub(super) enum TokenKind {
@@ -132,7 +132,7 @@ impl<'s> Lexer<'s> {
         }
     }
 
-    /// Returns whether it trims the space after it.
+    /// Skips a comment, and tells whether its delimiter trims the space that follows.
     fn skip_comment(&mut self, open: Span) -> Parsed<bool> {
         let opener = open.to(self.take(TokenKind::Stray, 2).span);
         let length =

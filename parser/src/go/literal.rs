@@ -94,7 +94,7 @@ fn hexadecimal_float(text: &str) -> Option<f64> {
             exponent += 4;
         }
     }
-    // In two steps, since the whole power may be out of range when the product is not.
+    // It multiplies in two steps, because the whole power of two may be out of range when the product is not.
     let exponent = exponent.clamp(-2000, 2000) as i32;
     Some(mantissa as f64 * 2_f64.powi(exponent / 2) * 2_f64.powi(exponent - exponent / 2))
 }
@@ -120,7 +120,7 @@ fn unit(rest: &mut Chars<'_>, quote: char) -> Option<Unit> {
         'u' => Unit::Character(char::from_u32(digits(0, 4, 16)?)?),
         'U' => Unit::Character(char::from_u32(digits(0, 8, 16)?)?),
         _ if escape == '\\' || escape == quote => Unit::Character(escape),
-        // These are the codes from 7 on, in order.
+        // These escapes stand for the codes 7 to 13, in this order.
         _ => Unit::Byte(7 + "abtnvfr".find(escape)? as u8),
     })
 }
@@ -143,7 +143,7 @@ pub(super) fn string_constant(text: &str) -> Option<Constant> {
     Some(String::from_utf8(bytes(text)?).map_or_else(|invalid| Constant::Bytes(invalid.into_bytes()), Constant::String))
 }
 
-/// The same as a text. U+FFFD stands for each byte that is not UTF-8.
+/// The value of a string literal as a `String`. U+FFFD stands for each byte that is not UTF-8.
 pub(super) fn string(text: &str) -> Option<String> {
     without_escapes(text).or_else(|| bytes(text).map(|bytes| precast_common::lossy(&bytes)))
 }

@@ -233,7 +233,7 @@ impl Parser<'_> {
         }
     }
 
-    /// `break` and `continue` came late to Go, so a function of that name keeps its meaning.
+    /// Go added `break` and `continue` late, and lets a custom function of either name win.
     pub(super) fn is_keyword(&self, word: &str) -> bool {
         match word {
             "if" | "else" | "end" | "with" | "range" | "define" | "template" | "block" => true,

@@ -23,7 +23,7 @@ struct Declared<'s> {
     /// `None` for a name that Go's parser accepts and its executor does not: one that is only
     /// assigned, or that belongs to another branch.
     meaning: Option<Variable>,
-    /// Where the meaning is that this one hides.
+    /// The index in `declared` of the outer declaration that this one hides.
     hidden: Option<usize>,
 }
 
@@ -87,7 +87,8 @@ impl<'s> Scope<'s> {
         }
     }
 
-    /// Ends a branch. Go's parser keeps its names until `end`, though their values are gone.
+    /// Ends a branch. Go's parser goes on accepting the branch's variables until `end`, although using one is an
+    /// error at run time. So they stay known, without a meaning.
     pub fn leave_branch(&mut self, mark: usize) {
         let mut kept = mark;
         for place in mark..self.declared.len() {

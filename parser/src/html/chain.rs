@@ -75,7 +75,7 @@ pub(super) fn settle(value: &Expr, chain: Chain) -> Edit {
         _ => (chain, None),
     };
     let chain = match &*chain {
-        // These leave nothing that quotes would need to have escaped.
+        // The output of these escapers holds nothing that a quoted attribute must escape.
         [kept @ .., Attribute] if matches!(kept, [.., Comment | CssString | JsString | JsTemplate | JsRegexp]) => {
             kept.iter().copied().collect()
         }

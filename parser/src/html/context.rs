@@ -141,11 +141,12 @@ impl Context {
 
     /// The context where two paths meet, if one describes both.
     pub fn merged(&self, other: &Self) -> Option<Self> {
-        self.blurred(other).or_else(|| self.inside_value().blurred(&other.inside_value()))
+        self.with_detail_unknown(other).or_else(|| self.inside_value().with_detail_unknown(&other.inside_value()))
     }
 
-    /// Forgets the one detail in which the two differ. That is a problem only if it is needed later.
-    fn blurred(&self, other: &Self) -> Option<Self> {
+    /// If the two differ in only `url` or only `slash`, the context in which that detail is unknown. This is an error
+    /// only if a later value or `/` depends on it.
+    fn with_detail_unknown(&self, other: &Self) -> Option<Self> {
         if !self.is_same_construct(other) {
             return None;
         }

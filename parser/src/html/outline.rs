@@ -24,10 +24,10 @@ pub(super) enum Step<'p> {
     Repeat(Span),
     /// `break` or `continue`.
     Jump(Span),
-    /// Starts text that is written to a string, and so is a page of its own.
-    Divert,
+    /// Starts text that is captured in a string. It is escaped as a page of its own.
+    StartCapture,
     /// Ends that text.
-    Resume,
+    EndCapture,
 }
 
 /// Appends the steps of `nodes`.
@@ -73,15 +73,15 @@ pub(super) fn block<'p>(set: &Set, steps: &mut Vec<Step<'p>>, nodes: &'p [Node])
 /// Appends the steps of the blocks and included templates whose output `value` uses.
 fn captures<'p>(set: &Set, steps: &mut Vec<Step<'p>>, value: &'p Expr) {
     if let ExprKind::Capture(nodes) = &value.kind {
-        steps.push(Step::Divert);
+        steps.push(Step::StartCapture);
         block(set, steps, nodes);
-        steps.push(Step::Resume);
+        steps.push(Step::EndCapture);
     } else if let Some(Include { name, span, data }) = set.include(value) {
         // Including a template that is not defined fails before its argument is evaluated.
         if set.get(name).is_some() {
-            steps.extend([Step::Divert, Step::Call(name, span)]);
+            steps.extend([Step::StartCapture, Step::Call(name, span)]);
             captures(set, steps, data);
-            steps.push(Step::Resume);
+            steps.push(Step::EndCapture);
         }
     } else {
         Part::Expr(value).children(|child| match child {

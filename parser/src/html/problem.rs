@@ -1,4 +1,4 @@
-//! What makes a page unsafe to escape, in words and with a way out.
+//! The reasons why a page cannot be escaped safely, each with its message and advice.
 
 use precast_common::Span;
 use precast_common::html::{Element, Place, Quote};
@@ -33,7 +33,7 @@ pub(super) enum Problem {
 #[derive(Clone, Copy)]
 pub(super) enum Meeting {
     Branches,
-    /// The ends of a loop's first and second turns.
+    /// The ends of a loop's first and second iterations.
     Iterations,
     /// The end of a loop's body, and a `break` or `continue` in it.
     Jump,

@@ -6,7 +6,7 @@ use super::context::{Context, Language, Script, Slash};
 use super::problem::{Problem, Scanned};
 
 pub(super) const LINE_ENDS: [char; 4] = ['\n', '\r', '\u{2028}', '\u{2029}'];
-/// Keeps contexts small, as they are copied at each branch.
+/// The most `${` that may be open at once. Contexts are copied at each branch, so they must stay small.
 pub(super) const DEEPEST_INTERPOLATION: usize = 64;
 
 /// Besides `//`, browsers take these as the start of a comment.
@@ -29,7 +29,7 @@ pub(super) fn advance(context: &mut Context, point: Script, text: &str) -> Scann
     Ok(length)
 }
 
-/// The next point and how far off it is, unless the text ends first.
+/// The next state of the script and the number of bytes up to it, or `None` if the text ends first.
 type Change = Scanned<Option<(Script, usize)>>;
 
 fn code(context: &mut Context, text: &str) -> Change {
@@ -80,7 +80,7 @@ fn slash_after(code: &str) -> Option<Slash> {
     let code = code.trim_end_matches(is_blank);
     let mut backwards = code.chars().rev();
     let wants_operand = match backwards.next()? {
-        // `++` ends an operand and `+` asks for one.
+        // After `++` an operand has just ended, while after `+` one must follow.
         '+' => backwards.take_while(|&sign| sign == '+').count().is_multiple_of(2),
         '.' => !backwards.next().is_some_and(|digit| digit.is_ascii_digit()),
         last if ",>=*%&|^?!~([:;".contains(last) => true,

@@ -97,7 +97,8 @@ impl EndTags<'_> {
     /// The first one from `start` on that `context` would take notice of.
     fn next(&mut self, context: &Context, start: usize) -> Option<usize> {
         let element = context.markup.element;
-        // In a script's literals and comments an end tag is escaped or dropped, so it ends nothing.
+        // An end tag inside a script's literal or comment is escaped or dropped by tidying, so it does not end the
+        // script.
         let is_shielded = matches!(context.markup.place, Place::Value(_))
             || matches!(context.language, Language::Script(point) if point != Script::Code);
         if is_shielded || !element.has_raw_body() {

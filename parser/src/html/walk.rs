@@ -36,7 +36,7 @@ struct Point {
     literal: Span,
 }
 
-/// No path leads to what follows a `break` or `continue`.
+/// Where the walk is. It is `None` after a `break` or `continue`, where nothing can run.
 type Path = Option<Point>;
 
 struct OpenLoop {
@@ -46,7 +46,7 @@ struct OpenLoop {
     jumps: Vec<(Point, Span)>,
     /// The value of [`Walk::uneven_calls`] when it began.
     uneven_calls: usize,
-    /// During the second turn, the end of the first, and the caller's bookmark.
+    /// During a trial, where the first iteration ended, and the bookmark to give back when the trial ends.
     trial: Option<(Path, usize)>,
 }
 
@@ -56,7 +56,7 @@ pub(super) struct Walk<'p> {
     next: usize,
     end: usize,
     path: Path,
-    /// The paths set aside by each open fork and diversion.
+    /// The paths set aside by each open fork and capture.
     waiting: Vec<Path>,
     loops: Vec<OpenLoop>,
     trials: usize,
@@ -126,7 +126,7 @@ impl<'p> Walk<'p> {
                 }
                 (Step::Loop(repeat), _) => self.enter_loop(repeat),
                 (Step::Repeat(span), _) => {
-                    if let Some(bookmark) = self.end_turn(span, bookmark)? {
+                    if let Some(bookmark) = self.end_iteration(span, bookmark)? {
                         return Ok(Stop::TrialEnded(bookmark));
                     }
                 }
@@ -135,8 +135,8 @@ impl<'p> Walk<'p> {
                         innermost.jumps.push((point, span));
                     }
                 }
-                (Step::Divert, path) => self.waiting.push(path.as_mut().map(mem::take)),
-                (Step::Resume, _) => {
+                (Step::StartCapture, path) => self.waiting.push(path.as_mut().map(mem::take)),
+                (Step::EndCapture, _) => {
                     self.expect_text()?;
                     self.path = self.waiting.pop().flatten();
                 }
@@ -201,7 +201,7 @@ impl<'p> Walk<'p> {
     }
 
     /// Starts the innermost loop's trial, or ends it and gives its bookmark.
-    fn end_turn(&mut self, span: Span, bookmark: usize) -> Result<Option<usize>, Diagnostic> {
+    fn end_iteration(&mut self, span: Span, bookmark: usize) -> Result<Option<usize>, Diagnostic> {
         let Some(mut open) = self.loops.pop() else { return Ok(None) };
         if self.would_repeat_itself(&open) {
             return Ok(None);

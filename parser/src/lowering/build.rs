@@ -27,12 +27,12 @@ pub(crate) fn call(function: Function, values: impl IntoIterator<Item = Expr>, s
     )
 }
 
-/// A call of the runtime's support function `name`.
-pub(crate) fn support(name: &'static str, values: impl IntoIterator<Item = Expr>, span: Span) -> Expr {
+/// A call of the function `name` in the runtime's `dialects` module.
+pub(crate) fn dialect_call(name: &'static str, values: impl IntoIterator<Item = Expr>, span: Span) -> Expr {
     call(Function::Dialect(name), values, span)
 }
 
-/// A member's name as a support function takes it: with its two keys, so that no render hashes it.
+/// A member's name as three arguments: its text and its two hashes, so that no render has to compute them.
 pub(crate) fn member_name(name: &str, span: Span) -> [Expr; 3] {
     let key = |key| constant(Constant::Uint(key), span);
     [string(name, span), key(folded_key(name)), key(exact_key(name))]

@@ -5,8 +5,8 @@ use precast_common::Span;
 
 use crate::{Diagnostic, Set, Source, Stage};
 
-/// The most source that one entry's second and later instances may repeat. A few small templates
-/// can include one another in exponentially many ways.
+/// The most bytes of source that may be lowered a second time or more for one entry. A few small templates can
+/// include one another in exponentially many ways.
 const REPEAT_BUDGET: usize = 2 << 20;
 /// What an instance costs even if its source is empty.
 const OVERHEAD: usize = 64;
@@ -44,7 +44,7 @@ impl<'s, Template, Place: Clone + Eq + Hash> Instances<'s, Template, Place> {
         name
     }
 
-    /// Counts work that grows faster than the sources do.
+    /// Counts work against the limit. Only work that can grow faster than the sources needs counting.
     pub fn spend(&mut self, amount: usize) {
         self.spent += amount;
     }
@@ -58,7 +58,7 @@ impl<'s, Template, Place: Clone + Eq + Hash> Instances<'s, Template, Place> {
         Err(Box::new(Diagnostic::new(Stage::Limit, message).at(source, span)))
     }
 
-    /// A template, a place and a definition's name that have been requested but not yet taken.
+    /// The next requested instance that still has to be lowered: its template, its place and its name.
     pub fn take(&mut self) -> Option<(&'s Template, Place, String)> {
         self.unwritten.pop()
     }

@@ -1,4 +1,4 @@
-//! What the front ends share that lower at link time.
+//! Helpers for the front ends of upon and mtemplate, which make their trees only when an entry is linked.
 //!
 //! A name in an upon template or an mtemplate can mean something else at each place that includes
 //! it. So such a template stays in its own syntax until an entry is linked, and then becomes one

@@ -11,7 +11,8 @@ use super::parser::parse;
 use super::syntax::Template;
 use crate::{Diagnostic, Set, Source, Stage, files};
 
-/// The most files that one file may bring in. Links between folders can make the names endless.
+/// The most files that one file may bring in. A symbolic link to a parent folder could otherwise bring in new names
+/// for ever.
 const MOST_NEIGHBOURS: usize = 10_000;
 
 /// Parses `source`, and then each file beside it that it names and `set` lacks, and so on.

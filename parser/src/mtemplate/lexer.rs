@@ -1,4 +1,4 @@
-//! Cuts a source into text and actions. The space around an action that is alone on its line ends here.
+//! Cuts a source into text and actions. It drops the white space around an action that is alone on its line.
 
 use precast_common::Span;
 
@@ -65,7 +65,8 @@ impl<'s> Lexer<'s> {
         rest.match_indices(first).find(|&(offset, _)| opens(&rest[offset..])).map(|(offset, _)| self.at + offset)
     }
 
-    /// Moves past the action at `start`, which then waits unless it is a comment. Returns where the text before it ends.
+    /// Moves past the action at `start`, and keeps it as the next token unless it is a comment. Returns where the
+    /// text before it ends.
     fn take_action(&mut self, start: usize) -> Parsed<usize> {
         let (text, sigil) = (self.source.text.as_str(), start + self.left.len());
         let inside = text[sigil + 1..].split_once(self.right).map(|(inside, _)| inside);

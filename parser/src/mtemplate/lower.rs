@@ -12,7 +12,7 @@ use super::composition::{check_includes, find, not_found};
 use super::syntax::{Action, Section, Template};
 use super::{Parsed, values};
 use crate::lowering::Instances;
-use crate::lowering::build::{allocate, string, support, variable};
+use crate::lowering::build::{allocate, dialect_call, string, variable};
 use crate::set::Deferred;
 use crate::tree::{Arm, Block, Definition, Expr, ExprKind, Invoke, Node, Range, Slot, Variable};
 use crate::{Set, Source};
@@ -76,12 +76,12 @@ impl<'s> Family<'s> {
     }
 }
 
-/// The writing of one definition.
+/// The state while one definition is lowered.
 struct Lowering<'f, 's> {
     family: &'f mut Family<'s>,
     source: &'s Source,
     variables: Vec<Slot>,
-    /// The data first.
+    /// The values that fields are looked up in: the data, and then that of each enclosing section.
     cursors: Vec<Variable>,
     /// What `.child` takes from.
     slots: Option<Variable>,
@@ -96,7 +96,7 @@ impl<'s> Lowering<'_, 's> {
 
     fn under_parent(&mut self, span: Span, body: &'s [Action]) -> Parsed<Block> {
         let blocks = *self.blocks.insert(allocate(&mut self.variables, "blocks"));
-        let mut block = vec![Node::Let(blocks, support("mtemplate_new_slots", [], span))];
+        let mut block = vec![Node::Let(blocks, dialect_call("mtemplate_new_slots", [], span))];
         self.named_block(Span { end: span.start, ..span }, body, &mut block)?;
         let Family { set, instances, ancestry } = self.family;
         block.push(match find(set, self.source, span) {
@@ -154,7 +154,7 @@ impl<'s> Lowering<'_, 's> {
         let otherwise = self.with_cursor(field, &section.otherwise)?;
         block.push(match section.repeated {
             true => self.repetition(variable(field, span), cursor, [separator, body, otherwise]),
-            false => branch(support("mtemplate_is_filled", [variable(field, span)], span), body, otherwise),
+            false => branch(dialect_call("mtemplate_is_filled", [variable(field, span)], span), body, otherwise),
         });
         Ok(())
     }
@@ -165,16 +165,24 @@ impl<'s> Lowering<'_, 's> {
         if let Some(index) = key {
             body.insert(0, branch(variable(index, span), separator, Block::new()));
         }
-        Node::Range(Box::new(Range { over: support("mtemplate_items", [field], span), key, item, body, otherwise }))
+        Node::Range(Box::new(Range {
+            over: dialect_call("mtemplate_items", [field], span),
+            key,
+            item,
+            body,
+            otherwise,
+        }))
     }
 
     /// A block that no parent will read still runs, since it may fail or empty a slot.
     fn named_block(&mut self, name: Span, body: &'s [Action], block: &mut Block) -> Parsed<()> {
         let text = Expr::new(ExprKind::Capture(self.block(body)?), name);
         block.push(Node::Evaluate(match self.blocks {
-            Some(blocks) => {
-                support("mtemplate_fill", [variable(blocks, name), string(self.source.slice(name), name), text], name)
-            }
+            Some(blocks) => dialect_call(
+                "mtemplate_fill",
+                [variable(blocks, name), string(self.source.slice(name), name), text],
+                name,
+            ),
             None => text,
         }));
         Ok(())

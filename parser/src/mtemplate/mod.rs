@@ -15,5 +15,5 @@ mod values;
 pub(crate) use self::composition::parse_with_neighbours;
 use crate::Diagnostic;
 
-/// Boxed, to keep the frames of the recursive descent small.
+/// The error is boxed to keep the stack frames of the recursive descent small.
 type Parsed<T> = Result<T, Box<Diagnostic>>;

@@ -1,4 +1,4 @@
-//! An mtemplate as it is written. A name or a field is the span that spells it.
+//! An mtemplate as it is written. Names and fields are kept as spans of the source.
 
 use std::sync::Arc;
 

@@ -1,12 +1,12 @@
 //! Lowers fields, formatters and slots to the shared tree.
 //!
-//! A field that no cursor has is the empty string and no mistake, so a build cannot check one
-//! against the data's type. Each is one support call, which searches the cursors.
+//! A field that no cursor has is the empty string and no mistake, so a build cannot check one against the data's
+//! type. Each field becomes one call into the runtime's `dialects`, which searches the cursors.
 
 use precast_common::{Escape, Span};
 
 use super::syntax::{Formatter, Insert};
-use crate::lowering::build::{call, count, member_name, string, support, variable};
+use crate::lowering::build::{call, count, dialect_call, member_name, string, variable};
 use crate::tree::{Expr, Function, Variable};
 use crate::{Settings, Source};
 
@@ -14,7 +14,7 @@ use crate::{Settings, Source};
 pub(super) struct Context<'c> {
     pub settings: &'c Settings,
     pub source: &'c Source,
-    /// The data first.
+    /// The values that fields are looked up in: the data, and then that of each enclosing section.
     pub cursors: &'c [Variable],
 }
 
@@ -23,15 +23,19 @@ impl Context<'_> {
         let written = self.source.slice(span);
         let path = written.trim_start_matches('*');
         let value = match (path, self.cursors) {
-            ("@", &[data]) => support("mtemplate_data", [variable(data, span)], span),
+            ("@", &[data]) => dialect_call("mtemplate_data", [variable(data, span)], span),
             ("@", &[.., top]) => variable(top, span),
             _ => {
                 let cursors = self.cursors.iter().map(|&cursor| variable(cursor, span));
                 let names = path.split('.').flat_map(|name| member_name(name, span));
-                support("mtemplate_field", [count(cursors.len(), span)].into_iter().chain(cursors).chain(names), span)
+                dialect_call(
+                    "mtemplate_field",
+                    [count(cursors.len(), span)].into_iter().chain(cursors).chain(names),
+                    span,
+                )
             }
         };
-        if path == written { value } else { support("mtemplate_follow", [value], span) }
+        if path == written { value } else { dialect_call("mtemplate_follow", [value], span) }
     }
 
     pub fn insert(&self, Insert { fields, formatters }: &Insert) -> Expr {
@@ -41,17 +45,17 @@ impl Context<'_> {
         for &(formatter, name) in formatters {
             // A later formatter gets the text so far, whatever the last one returned.
             if previous == Some(Formatter::Custom) {
-                values = vec![support("mtemplate_str", values, span)];
+                values = vec![dialect_call("mtemplate_str", values, span)];
             }
             (span, previous) = (name, Some(formatter));
             values = vec![match formatter {
-                Formatter::Str => support("mtemplate_str", values, span),
-                Formatter::Html => support("mtemplate_html", values, span),
-                Formatter::UrlSafe => support("mtemplate_urlsafe", values, span),
+                Formatter::Str => dialect_call("mtemplate_str", values, span),
+                Formatter::Html => dialect_call("mtemplate_html", values, span),
+                Formatter::UrlSafe => dialect_call("mtemplate_urlsafe", values, span),
                 Formatter::Custom => self.custom(name, values),
             }];
         }
-        let text = support("mtemplate_text", values, span);
+        let text = dialect_call("mtemplate_text", values, span);
         match previous {
             Some(Formatter::Html) => self.trusted("mtemplate_trust_html", text),
             Some(Formatter::UrlSafe) => self.trusted("mtemplate_trust_url", text),
@@ -69,13 +73,13 @@ impl Context<'_> {
 
     /// Takes the text of the slot called `name`.
     pub fn slot(&self, slots: Variable, name: Span) -> Expr {
-        let text = support("mtemplate_take", [variable(slots, name), string(self.source.slice(name), name)], name);
+        let text = dialect_call("mtemplate_take", [variable(slots, name), string(self.source.slice(name), name)], name);
         self.trusted("mtemplate_trust_html", text)
     }
 
     /// Keeps contextual escaping from escaping `text` a second time.
     fn trusted(&self, wrapper: &'static str, text: Expr) -> Expr {
         let span = text.span;
-        if self.settings.escape == Some(Escape::Html) { support(wrapper, [text], span) } else { text }
+        if self.settings.escape == Some(Escape::Html) { dialect_call(wrapper, [text], span) } else { text }
     }
 }

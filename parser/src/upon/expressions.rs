@@ -70,7 +70,8 @@ impl Parser<'_> {
         self.finish(kind, span)
     }
 
-    /// Parses up to `closer`, and returns where that is. Only a call takes no comma after its last part.
+    /// Parses up to `closer`, and returns where that is. A list or a map may have a comma after its last part, but a
+    /// call may not.
     fn parts(&mut self, closer: char, parts: &mut Vec<Expression>) -> Parsed<Span> {
         loop {
             if (closer != ')' || parts.is_empty())

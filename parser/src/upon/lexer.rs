@@ -1,4 +1,4 @@
-//! Cuts a source into text and the tokens of its tags. Comments and trimmed space end here.
+//! Cuts a source into text and the tokens of its tags. It drops comments and trimmed white space.
 
 use precast_common::Span;
 
@@ -112,7 +112,8 @@ impl<'s> Lexer<'s> {
         self.take(kind, self.rest().len() - self.rest().trim_start_matches(belongs).len())
     }
 
-    /// The longest delimiter at `at`. Among equals it is one that may stand `inside` that tag, or outside any.
+    /// The longest delimiter at `at`. If several are as long, it prefers the one that closes the tag that we are
+    /// `inside`, or outside a tag one that opens.
     fn mark_at(&self, at: usize, inside: Option<Tag>) -> Option<Mark> {
         let rest = &self.source.text.as_bytes()[at..];
         if !self.starts_delimiter[usize::from(*rest.first()?)] {

@@ -10,9 +10,9 @@ use std::sync::Arc;
 use precast_common::Span;
 
 use super::Parsed;
-use super::scope::{Meaning, Place, Scope, Turn};
+use super::scope::{LoopVariables, Meaning, Place, Scope};
 use super::syntax::{Branch, For, Include, Statement, Template, With};
-use super::values::typed_support;
+use super::values::typed_dialect_call;
 use crate::advice::UndefinedCalls;
 use crate::lowering::Instances;
 use crate::lowering::build::{allocate, constant, count, variable};
@@ -21,8 +21,9 @@ use crate::tree::{Arm, Block, Constant, Definition, Expr, ExprKind, Invoke, Node
 use crate::{Set, Source};
 
 pub(super) const ROOT: Variable = Variable(0);
-/// How many branches of one `if` can guard the later ones. Every path searches the guards.
-const LASTING_GUARDS: usize = 8;
+/// How many branches of one `if` can carry their guard over to the later ones. Every path is compared with all the
+/// guards, so a long chain would be quadratic.
+const MOST_CARRIED_GUARDS: usize = 8;
 
 impl Deferred for Template {
     fn source(&self) -> &Arc<Source> {
@@ -90,7 +91,7 @@ impl<'s> Includes<'s> {
     }
 }
 
-/// The writing of one definition.
+/// The state while one definition is lowered.
 pub(super) struct Lowering<'i, 's> {
     includes: &'i mut Includes<'s>,
     pub set: &'s Set,
@@ -137,7 +138,7 @@ impl<'s> Lowering<'_, 's> {
             }
             arms.push(Arm { setup: Block::new(), condition: test, body: self.block(body)? });
             // After `if not ?.name` it is the later branches that know the name to exist.
-            if !negated || mark >= outer + LASTING_GUARDS {
+            if !negated || mark >= outer + MOST_CARRIED_GUARDS {
                 self.scope.unwind(mark);
             }
         }
@@ -155,8 +156,8 @@ impl<'s> Lowering<'_, 's> {
 
     fn with(&mut self, With { value, name, body }: &'s With, block: &mut Block) -> Parsed<()> {
         let mark = self.scope.mark();
-        if let Some(turn) = self.whole_loop(value) {
-            self.scope.bind(self.source.slice(*name), Meaning::Loop(Turn { is_copy: true, ..turn }));
+        if let Some(counters) = self.whole_loop(value) {
+            self.scope.bind(self.source.slice(*name), Meaning::Loop(LoopVariables { is_copy: true, ..counters }));
         } else {
             let value = self.value(value);
             block.push(Node::Let(self.bind(*name), value));
@@ -172,8 +173,8 @@ impl<'s> Lowering<'_, 's> {
         // Of equal names the later wins: the key over the value, and `loop` over both.
         let (item, key) = (self.bind(*item), key.map(|key| self.bind(key)));
         let [index, last_index] = ["index", "last_index"].map(|name| allocate(&mut self.slots, name));
-        let turn = Turn { index, last_index, is_copy: false };
-        self.scope.bind("loop", Meaning::Loop(turn));
+        let counters = LoopVariables { index, last_index, is_copy: false };
+        self.scope.bind("loop", Meaning::Loop(counters));
         let body = self.block(body)?;
         self.scope.unwind(mark);
         let walk = match key {
@@ -181,19 +182,25 @@ impl<'s> Lowering<'_, 's> {
             None if self.used.contains(&index) => "upon_list",
             None => "upon_items",
         };
-        let mut range = Box::new(Range { over: typed_support(walk, over), key, item, body, otherwise: Block::new() });
-        self.count_turns(turn, &mut range, block);
+        let mut range =
+            Box::new(Range { over: typed_dialect_call(walk, over), key, item, body, otherwise: Block::new() });
+        self.count_iterations(counters, &mut range, block);
         block.push(Node::Range(range));
         Ok(())
     }
 
-    /// Gives those of `turn`'s variables their values that the body of `range` has read.
-    fn count_turns(&mut self, Turn { index, last_index, .. }: Turn, range: &mut Range, before: &mut Block) {
+    /// Adds the nodes that keep `loop`'s variables up to date, for those that the body of `range` reads.
+    fn count_iterations(
+        &mut self,
+        LoopVariables { index, last_index, .. }: LoopVariables,
+        range: &mut Range,
+        before: &mut Block,
+    ) {
         let span = range.over.span;
         if self.used.contains(&last_index) {
             let items = allocate(&mut self.slots, "items");
             before.push(Node::Let(items, mem::replace(&mut range.over, variable(items, span))));
-            before.push(Node::Let(last_index, typed_support("upon_last_index", variable(items, span))));
+            before.push(Node::Let(last_index, typed_dialect_call("upon_last_index", variable(items, span))));
         }
         if !self.used.contains(&index) {
             return;
@@ -205,7 +212,7 @@ impl<'s> Lowering<'_, 's> {
         let counter = allocate(&mut self.slots, "counter");
         self.slots[counter.0].assigned = true;
         before.push(Node::Let(counter, constant(Constant::Int(-1), span)));
-        let next = Box::new(typed_support("upon_next", variable(counter, span)));
+        let next = Box::new(typed_dialect_call("upon_next", variable(counter, span)));
         range.body.insert(0, Node::Let(index, Expr::new(ExprKind::Assign(counter, next), span)));
     }
 

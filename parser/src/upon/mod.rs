@@ -1,99 +1,18 @@
 //! The front end for the syntax of the `upon` crate.
 //!
-//! [`lexer`] cuts a source into text and tokens, and [`literal`] reads constants. [`statements`]
-//! and [`expressions`] parse those into a [`syntax`] tree, which the set keeps. At link time
-//! [`lower`] turns that into the shared tree, with [`scope`] and [`values`] settling each name.
+//! [`lexer`] cuts a source into text and tokens, and [`literal`] reads constants. With the state in [`parser`],
+//! [`statements`] and [`expressions`] parse those into a [`syntax`] tree, which the set keeps. At link time [`lower`]
+//! turns that into the shared tree, with [`scope`] and [`values`] settling each name.
 
 mod expressions;
 mod lexer;
 mod literal;
 mod lower;
+mod parser;
 mod scope;
 mod statements;
 mod syntax;
 mod values;
 
-use std::collections::BTreeSet;
-use std::sync::Arc;
-
-use precast_common::Span;
-
-use self::lexer::{Lexer, Token, TokenKind};
-pub(crate) use self::syntax::Template;
-use crate::{Diagnostic, Settings, Source};
-
-/// Boxed, to keep the frames of the recursive descent small.
-type Parsed<T> = Result<T, Box<Diagnostic>>;
-
-pub(crate) fn parse(source: &Arc<Source>, settings: &Settings) -> Parsed<Template> {
-    let mut parser = Parser {
-        source,
-        lexer: Lexer::new(source, &settings.delimiters)?,
-        peeked: None,
-        depth: 0,
-        nesting_limit: settings.limits.nesting,
-        bound: Vec::new(),
-        free_names: BTreeSet::new(),
-        shares_scope_with: BTreeSet::new(),
-    };
-    let body = parser.top_level()?;
-    Ok(Template {
-        source: Arc::clone(source),
-        body,
-        free_names: parser.free_names.into_iter().map(str::to_owned).collect(),
-        shares_scope_with: parser.shares_scope_with,
-    })
-}
-
-struct Parser<'s> {
-    source: &'s Source,
-    lexer: Lexer<'s>,
-    peeked: Option<Token>,
-    depth: usize,
-    nesting_limit: usize,
-    /// The names that the blocks around this point bind.
-    bound: Vec<&'s str>,
-    free_names: BTreeSet<&'s str>,
-    shares_scope_with: BTreeSet<String>,
-}
-
-impl Parser<'_> {
-    fn peek(&mut self) -> Parsed<Token> {
-        let token = self.next()?;
-        self.peeked = Some(token);
-        Ok(token)
-    }
-
-    fn next(&mut self) -> Parsed<Token> {
-        self.peeked.take().map_or_else(|| self.lexer.next(), Ok)
-    }
-
-    fn eat(&mut self, kind: TokenKind) -> Parsed<Option<Span>> {
-        Ok(if self.peek()?.kind == kind { self.peeked.take().map(|token| token.span) } else { None })
-    }
-
-    fn expect(&mut self, kind: TokenKind, expected: &str) -> Parsed<Span> {
-        let token = self.next()?;
-        if token.kind == kind { Ok(token.span) } else { Err(self.unexpected(token, expected)) }
-    }
-
-    /// Goes one level deeper. The caller restores `depth`.
-    fn deepen(&mut self, span: Span) -> Parsed<()> {
-        self.depth += 1;
-        self.check_height(0, span)
-    }
-
-    /// Checks that a tree of `height` levels fits at this depth.
-    fn check_height(&self, height: usize, span: Span) -> Parsed<()> {
-        if self.depth + height > self.nesting_limit {
-            return Err(self.source.too_deep(span, self.nesting_limit));
-        }
-        Ok(())
-    }
-
-    fn unexpected(&self, token: Token, expected: &str) -> Box<Diagnostic> {
-        let found = self.source.slice(token.span);
-        let kind = if let TokenKind::Keyword(_) = token.kind { "the reserved word " } else { "" };
-        self.source.syntax_error(token.span, format!("expected {expected}, found {kind}`{found}`"))
-    }
-}
+pub(crate) use self::parser::parse;
+use self::parser::{Parsed, Parser};

@@ -8,12 +8,12 @@ use crate::tree::Variable;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Meaning<V = Variable> {
     Value(V),
-    Loop(Turn<V>),
+    Loop(LoopVariables<V>),
 }
 
-/// `loop`, which becomes a map only where it is used as a whole.
+/// The variables behind upon's `loop`. A map is made of them only where `loop` is used as a whole.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Turn<V = Variable> {
+pub(super) struct LoopVariables<V = Variable> {
     pub index: V,
     pub last_index: V,
     /// Whether it went through a `with`, after which it behaves as any map does.
@@ -25,8 +25,8 @@ impl<V> Meaning<V> {
     pub fn map<W>(self, mut visit: impl FnMut(V) -> W) -> Meaning<W> {
         match self {
             Self::Value(value) => Meaning::Value(visit(value)),
-            Self::Loop(Turn { index, last_index, is_copy }) => {
-                Meaning::Loop(Turn { index: visit(index), last_index: visit(last_index), is_copy })
+            Self::Loop(LoopVariables { index, last_index, is_copy }) => {
+                Meaning::Loop(LoopVariables { index: visit(index), last_index: visit(last_index), is_copy })
             }
         }
     }
@@ -74,7 +74,8 @@ impl<'s> Scope<'s> {
         self.entries.truncate(mark);
     }
 
-    /// What the first name of `path` means, unless it is the root's, and how many steps precede any guarded one.
+    /// What the first name of `path` is bound to, or `None` if it is a member of the data. Also gives the number of
+    /// steps before the first that a guard covers.
     pub fn resolve(&self, path: &[&str]) -> (Option<Meaning>, usize) {
         let mut unguarded = path.len();
         for entry in self.entries.iter().rev() {

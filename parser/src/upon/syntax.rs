@@ -1,4 +1,4 @@
-//! An upon template as it is written. A name is the span that spells it.
+//! An upon template as it is written. Names are kept as spans of the source.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -61,7 +61,8 @@ pub(super) struct Include {
 pub(super) struct Expression {
     pub kind: ExpressionKind,
     pub span: Span,
-    /// How many levels it has. A chain of filters is deep without the parser recursing.
+    /// How many levels its tree has. The parser's own depth does not show that, because it reads a chain of filters
+    /// in a loop.
     pub height: usize,
 }
 

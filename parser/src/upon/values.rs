@@ -1,21 +1,21 @@
 //! Lowers expressions to the shared tree.
 //!
-//! A plain path becomes members and indexes, which a build checks against the data's types. From
-//! its first `?.` on, each step is a support call, since a struct may then lack the member.
+//! A plain path becomes members and indexes, which a build checks against the data's types. From its first `?.` on,
+//! each step is a call into the runtime's `dialects`, since a struct may then lack the member.
 
 use precast_common::{MissingKey, Span};
 
 use super::lower::{Lowering, ROOT};
-use super::scope::{Guard, Meaning, Turn};
+use super::scope::{Guard, LoopVariables, Meaning};
 use super::syntax::{Expression, ExpressionKind, Step};
 use crate::diagnostic::did_you_mean;
-use crate::lowering::build::{call, constant, count, member_name, string, support, variable};
+use crate::lowering::build::{call, constant, count, dialect_call, member_name, string, variable};
 use crate::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Function, Member};
 
 const LOOP_MEMBERS: [&str; 3] = ["first", "index", "last"];
 
-/// A call of the support function `name`, which keeps the type of its one argument.
-pub(super) fn typed_support(name: &'static str, value: Expr) -> Expr {
+/// A call of the runtime's function `name`, which keeps the type of its one argument.
+pub(super) fn typed_dialect_call(name: &'static str, value: Expr) -> Expr {
     let span = value.span;
     call(Function::TypedDialect(name), [value], span)
 }
@@ -55,8 +55,8 @@ impl<'s> Lowering<'_, 's> {
             ExpressionKind::Constant(value) => constant(value.clone(), *span),
             ExpressionKind::Path(steps) => self.path(steps, *span),
             ExpressionKind::Call(name, arguments) => self.call(*name, arguments, *span),
-            ExpressionKind::List(items) => support("upon_new_list", self.values(items), *span),
-            ExpressionKind::Map(entries) => support("upon_new_map", self.values(entries), *span),
+            ExpressionKind::List(items) => dialect_call("upon_new_list", self.values(items), *span),
+            ExpressionKind::Map(entries) => dialect_call("upon_new_map", self.values(entries), *span),
         }
     }
 
@@ -70,7 +70,7 @@ impl<'s> Lowering<'_, 's> {
         }
         // A parameter would take a bare constant as any kind of number, but upon converts nothing.
         let fixed = self.values(arguments).into_iter().map(|value| match value.kind {
-            ExprKind::Constant(Constant::Int(_) | Constant::Float(_)) => typed_support("upon_number", value),
+            ExprKind::Constant(Constant::Int(_) | Constant::Float(_)) => typed_dialect_call("upon_number", value),
             _ => value,
         });
         call(Function::Custom(self.source.slice(name).to_owned()), fixed, span)
@@ -102,10 +102,10 @@ impl<'s> Lowering<'_, 's> {
     }
 
     /// The loop that `expression` names, if it is no more than that name.
-    pub(super) fn whole_loop(&self, expression: &Expression) -> Option<Turn> {
+    pub(super) fn whole_loop(&self, expression: &Expression) -> Option<LoopVariables> {
         let ExpressionKind::Path(steps) = &expression.kind else { return None };
         match self.scope.resolve(&self.spelling(steps)).0? {
-            Meaning::Loop(turn) if steps.len() == 1 => Some(turn),
+            Meaning::Loop(counters) if steps.len() == 1 => Some(counters),
             _ => None,
         }
     }
@@ -115,7 +115,7 @@ impl<'s> Lowering<'_, 's> {
         let (start, taken) = match meaning {
             None => (variable(ROOT, span), 0),
             Some(Meaning::Value(value)) => (self.read(value, span), 1),
-            Some(Meaning::Loop(turn)) => self.start_of_loop_path(turn, steps),
+            Some(Meaning::Loop(counters)) => self.start_of_loop_path(counters, steps),
         };
         let steps = &steps[taken..];
         let checked = steps.iter().take(unguarded.saturating_sub(taken)).take_while(|step| !step.optional).count();
@@ -153,29 +153,29 @@ impl<'s> Lowering<'_, 's> {
         call(Function::TypedDialect(if index.is_some() { "upon_item" } else { "upon_member" }), arguments, span)
     }
 
-    /// The value of as many of `steps` as `loop` itself settles, and how many that is.
-    fn start_of_loop_path(&mut self, turn: Turn, steps: &[Step]) -> (Expr, usize) {
+    /// For a path that starts with `loop`, the value of its first steps, and how many steps that value covers.
+    fn start_of_loop_path(&mut self, counters: LoopVariables, steps: &[Step]) -> (Expr, usize) {
         let Some(&Step { span, index, optional }) = steps.get(1) else {
             let span = steps[0].span;
-            let entries = LOOP_MEMBERS.map(|name| [string(name, span), self.loop_member(turn, name, span)]);
-            return (support("upon_new_map", entries.into_iter().flatten(), span), 1);
+            let entries = LOOP_MEMBERS.map(|name| [string(name, span), self.loop_member(counters, name, span)]);
+            return (dialect_call("upon_new_map", entries.into_iter().flatten(), span), 1);
         };
         let name = self.source.slice(span);
         if LOOP_MEMBERS.contains(&name) {
-            return (self.loop_member(turn, name, span), 2);
+            return (self.loop_member(counters, name, span), 2);
         }
-        if optional && index.is_none() && (turn.is_copy || steps.len() == 2) {
+        if optional && index.is_none() && (counters.is_copy || steps.len() == 2) {
             return (constant(Constant::Nil, span), steps.len());
         }
         let help = Some("it has `first`, `index` and `last`".to_owned());
         (Expr::mistake(format!("`loop` has no member `{name}`"), help, span), steps.len())
     }
 
-    fn loop_member(&mut self, turn: Turn, name: &str, span: Span) -> Expr {
-        let index = self.read(turn.index, span);
+    fn loop_member(&mut self, counters: LoopVariables, name: &str, span: Span) -> Expr {
+        let index = self.read(counters.index, span);
         match name {
             "first" => call(Function::Builtin(Builtin::Not), [index], span),
-            "last" => call(Function::Builtin(Builtin::Eq), [index, self.read(turn.last_index, span)], span),
+            "last" => call(Function::Builtin(Builtin::Eq), [index, self.read(counters.last_index, span)], span),
             _ => index,
         }
     }

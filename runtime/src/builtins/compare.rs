@@ -37,13 +37,13 @@ pub fn le<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<bool> {
     order(left, right, site).map(|order| order.is_some_and(Ordering::is_le))
 }
 
-/// Go defines it as "not `le`", so it holds for NaN.
+/// `gt left right`. Go defines it as "not `le`", so it is true for NaN.
 #[inline]
 pub fn gt<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<bool> {
     le(left, right, site).map(|at_most| !at_most)
 }
 
-/// Go defines it as "not `lt`", so it holds for NaN.
+/// `ge left right`. Go defines it as "not `lt`", so it is true for NaN.
 #[inline]
 pub fn ge<L: Data, R: Data>(left: &L, right: &R, site: Site) -> Result<bool> {
     lt(left, right, site).map(|less| !less)
@@ -64,14 +64,14 @@ fn deferred_order(left: &dyn Data, right: &dyn Data) -> Result<Option<Ordering>>
     basic_order(left.view(), right.view()).ok_or_else(|| incomparable("order", &left, &right))
 }
 
-/// Two variants of an enum differ, whatever they hold.
+/// Whether the two are different variants of one enum. Those are never equal, whatever they hold.
 #[inline]
 fn are_other_variants<L: Data + ?Sized, R: Data + ?Sized>(left: &L, right: &R) -> bool {
     let mut pairs = (0..).map_while(|depth| Some((left.variant(depth)?, right.variant(depth)?)));
     pairs.any(|(left, right)| left != right) && left.declared_name() == right.declared_name()
 }
 
-/// `None` if the two kinds have no order, and `Some(None)` for NaN.
+/// The order of two numbers or two strings. It is `None` for any other kinds, and `Some(None)` for NaN.
 #[inline]
 pub(crate) fn basic_order(left: View<'_>, right: View<'_>) -> Option<Option<Ordering>> {
     Some(match (left, right) {
@@ -142,7 +142,8 @@ fn identical(left: &dyn Data, right: &dyn Data) -> Result<bool> {
     }
 }
 
-/// Where a pointer's target lives, past any `Rc` or reference, so that two of those to one struct are equal.
+/// The address of a pointer's target. It looks through any `Rc` or reference, so that two of those that lead to one
+/// struct compare equal.
 fn address(target: &dyn Data) -> *const () {
     match target.view() {
         View::Struct(fields) => std::ptr::from_ref(fields).cast(),

@@ -1,7 +1,7 @@
 //! Go's predefined functions. Generated code and the interpreter both call these.
 //!
-//! Each is generic and starts with the common cases, so that on known types it folds to what
-//! one would write by hand. Everything else is one shared function over `&dyn Data`.
+//! Each is generic and starts with the common cases. When the types are known, the optimiser reduces it to what one
+//! would write by hand. Everything else is one shared function over `&dyn Data`.
 
 mod collections;
 mod compare;

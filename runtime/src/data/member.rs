@@ -12,9 +12,9 @@ pub struct Name<'n> {
     pub folded: u64,
     pub exact: u64,
     pub missing_key: MissingKey,
-    /// Whether a nil `any` has every member, as no value has.
+    /// Whether a member of a nil `any` is no value. Otherwise taking one is an error.
     pub nil_is_missing: bool,
-    /// Whether `$.Member` may have been meant.
+    /// Whether `range` or `with` has moved the dot, so that an error should suggest `$.Member`.
     pub on_moved_dot: bool,
 }
 

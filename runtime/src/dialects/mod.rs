@@ -1,8 +1,8 @@
 //! The run-time functions that the dialects' front ends lower their own rules to.
 //!
-//! The tree names a function of the table below. The interpreter looks it up with [`find`], and
-//! generated code names it by its path. Those in [`typed`] have a second form for generated code,
-//! which keeps static types and so folds away.
+//! The tree names a function of the table below. The interpreter looks it up with [`find`], and generated code names
+//! it by its path. Those in [`typed`] have a second form for generated code, which keeps static types, so that the
+//! optimiser can remove most of it.
 
 #[cfg(feature = "go-legacy")]
 mod legacy;
@@ -19,9 +19,9 @@ use crate::{Any, Result};
 /// What every function here is.
 pub type DialectFn = for<'a> fn(&[Any<'a>]) -> Result<Any<'a>>;
 
-/// Whether a function's one argument would serve the tree as well as its result.
+/// Tells whether a call can be skipped, because its one argument prints or tests just as its result would.
 #[cfg(feature = "dynamic")]
-pub(crate) type Spares = fn(&dyn crate::Data) -> bool;
+pub(crate) type SkipTest = fn(&dyn crate::Data) -> bool;
 
 /// The generic forms.
 pub mod typed {
@@ -100,10 +100,10 @@ functions! {
     }
 }
 
-/// For a function that leaves most values as they are, which those are. The interpreter then stays
-/// on its paths for borrowed data.
+/// The [`SkipTest`] of the function called `name`, if it leaves most values as they are. Skipping the call lets the
+/// interpreter go on reading borrowed data in place.
 #[cfg(feature = "dynamic")]
-pub(crate) fn spares(name: &str) -> Option<Spares> {
+pub(crate) fn skip_test(name: &str) -> Option<SkipTest> {
     match name {
         #[cfg(feature = "upon")]
         "upon_text" => Some(upon::prints_as_in_go),
@@ -117,7 +117,7 @@ pub(crate) fn spares(name: &str) -> Option<Spares> {
     }
 }
 
-/// No front end writes such a call.
+/// The error for a call with the wrong arguments, which would be a fault in a front end.
 #[cfg(any(feature = "upon", feature = "mtemplate", feature = "go-legacy"))]
 #[cold]
 fn malformed(function: &str) -> crate::Error {

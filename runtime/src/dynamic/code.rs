@@ -13,7 +13,7 @@ use precast_parser::{Diagnostic, Set, Source};
 use self_cell::self_cell;
 
 use crate::data::Name;
-use crate::dialects::{DialectFn, Spares};
+use crate::dialects::{DialectFn, SkipTest};
 use crate::error::Site;
 use crate::escape::FastPath;
 use crate::format::Printer;
@@ -95,7 +95,7 @@ impl<'t> Routine<'t> {
 /// Jumps count from the start of these. The last is an [`Action::Return`].
 pub(super) type Ops<'t> = Vec<Op<'t>>;
 
-/// Writes a text, which may be empty, and then acts. So text needs no dispatch of its own.
+/// An operation writes a text, which may be empty, and then acts. Text therefore needs no dispatch of its own.
 pub(super) struct Op<'t> {
     pub text: Literal<'t>,
     pub action: Action<'t>,
@@ -117,7 +117,7 @@ pub(super) enum Action<'t> {
     Jump(usize),
     /// Runs the operations that follow it, up to their [`Action::Next`], for each item.
     Range(Range<'t>),
-    /// Starts the next turn of the innermost loop, or ends it.
+    /// Starts the next iteration of the innermost loop, or ends it.
     Next,
     /// Ends the innermost loop, or if there is none the routine.
     Return,
@@ -163,7 +163,8 @@ pub(super) struct Test<'t> {
     pub question: Question<'t>,
 }
 
-/// A constant that is the only other argument stands beside the comparison too, ready for use.
+/// What a test asks of its subject. A comparison with one constant also holds that constant by itself, so that the
+/// fast path need not evaluate it.
 pub(super) enum Question<'t> {
     Truth,
     Integer(Comparison<'t>, i64),
@@ -191,7 +192,8 @@ impl Comparison<'_> {
 #[repr(u8)]
 pub(super) enum Expr<'t> {
     Variable(usize),
-    /// A variable and a chain of members without arguments, the first of them apart.
+    /// A variable and a chain of members without arguments. The first member is kept inline, as most chains have only
+    /// one.
     Path(usize, Step<'t>, Box<[Step<'t>]>),
     Missing,
     Constant(Value),
@@ -200,7 +202,7 @@ pub(super) enum Expr<'t> {
     Member(Box<Member<'t>>),
     Call(Box<Call<'t>>),
     Length(Box<Self>, Site),
-    Adapted(Box<Adapted<'t>>),
+    Conversion(Box<Conversion<'t>>),
     /// Stops at the first operand whose truth is the flag.
     Logic(bool, Arguments<'t>),
     Capture(Ops<'t>),
@@ -238,10 +240,10 @@ pub(super) struct Call<'t> {
     pub site: Site,
 }
 
-/// A call of a support function on one value, which most values can do without.
-pub(super) struct Adapted<'t> {
+/// A call of a function on one value, which is skipped for the values that it would leave as they are.
+pub(super) struct Conversion<'t> {
     pub operand: Expr<'t>,
-    pub spares: Spares,
+    pub can_skip: SkipTest,
     pub function: DialectFn,
     pub site: Site,
 }

@@ -50,7 +50,7 @@ pub(crate) fn index_any<'a>(collection: &Any<'a>, key: &Any<'_>) -> Result<Any<'
             position(key, bytes.len(), |index| bytes.get(index).copied().map(Data::into_any))
         }
         View::List(list) => position(key, list.length(), |index| collection.item(index).transpose())?,
-        View::Map(_) if let Some(entry) = collection.lent(key) => Ok(entry),
+        View::Map(_) if let Some(entry) = collection.borrowed_entry(key) => Ok(entry),
         _ => collection.project(|data| match data.view().followed() {
             View::Map(map) => {
                 check_key(key, if map.takes_any_key() { Type::Any } else { map.key_type() })?;

@@ -17,7 +17,7 @@ use std::rc::Rc;
 pub(crate) use index::{check_key, index_any, position, slice_any, slice_range, unsupported};
 pub use inspect::Kind;
 pub(crate) use nesting::dismantle;
-use nesting::{BorrowingRow, Nested, deepest};
+use nesting::{BorrowingList, Nested, deepest};
 pub use nesting::{independent, kept};
 pub use project::project_all;
 pub use range::RangeIter;
@@ -59,7 +59,7 @@ pub(crate) enum Repr<'a> {
     Str(&'a str),
     Ref(&'a dyn Data),
     Display(&'a dyn fmt::Display),
-    List(Rc<Nested<BorrowingRow<'a>>>),
+    List(Rc<Nested<BorrowingList<'a>>>),
     Sublist(Rc<Sublist<'a>>),
     Dict(Rc<Nested<BorrowingDict<'a>>>),
     Boxed(Rc<Nested<dyn Data + 'a>>),
@@ -70,18 +70,18 @@ pub(crate) enum Repr<'a> {
 const _: () = assert!(size_of::<Any<'_>>() <= 24, "the interpreter moves one for every operation");
 
 /// A list that remembers the Go type of its items.
-pub(crate) struct Row<T> {
+pub(crate) struct TypedList<T> {
     pub item_type: Type,
     pub items: Vec<T>,
 }
 
-impl<T> Default for Row<T> {
+impl<T> Default for TypedList<T> {
     fn default() -> Self {
         Self { item_type: Type::Any, items: Vec::new() }
     }
 }
 
-impl<T: Data> List for Row<T> {
+impl<T: Data> List for TypedList<T> {
     fn length(&self) -> usize {
         self.items.len()
     }
@@ -143,14 +143,14 @@ impl<'a> Any<'a> {
         match items.iter().map(Self::owned_item).collect() {
             Some(owned) => Value::typed_list(item_type, owned).into(),
             None => {
-                budget::note_bytes(|| size_of::<Row<Self>>() + size_of_val(items.as_slice()));
-                Self(Repr::List(Nested::new(deepest(&items), BorrowingRow(Row { item_type, items }))))
+                budget::note_bytes(|| size_of::<TypedList<Self>>() + size_of_val(items.as_slice()));
+                Self(Repr::List(Nested::new(deepest(&items), BorrowingList(TypedList { item_type, items }))))
             }
         }
     }
 
-    /// What a new list or map keeps of this, unless it must borrow it. One long text may be given many
-    /// times over, so the copying stops when the budget does.
+    /// An owned copy for a new list or map, or `None` if that must borrow this value. One long text may be given many
+    /// times over, so nothing more is copied once the budget has run out.
     #[inline]
     pub(crate) fn owned_item(&self) -> Option<Value> {
         if !matches!(self.0, Repr::Value(_)) && budget::is_out_of_bytes() { None } else { self.detached() }
@@ -211,7 +211,7 @@ impl<'a> Any<'a> {
         Error::new(format!("expected `{wanted}`, found {}", describe(self)))
     }
 
-    /// What holds the value, if that is more than a plain string, list or dict.
+    /// The data that may have members or methods of its own. A plain string, list or dict has none.
     #[inline]
     fn holder(&self) -> Option<&dyn Data> {
         match &self.0 {

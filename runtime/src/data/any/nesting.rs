@@ -1,13 +1,14 @@
 //! Keeps the stack small when a deep value that borrows is dropped.
 //!
-//! Unlike an owned value, one that borrows cannot be set aside for later. Lists and dicts are
-//! taken apart in a loop. A boxed value cannot be, so each value knows its longest chain of
-//! those, and the two ways to make a longer one, [`kept`] and a bundle, check it.
+//! The drop of a deep owned value can be postponed, but one that borrows must be dropped while its data is alive. So
+//! lists and dicts are taken apart in a loop. A boxed value is opaque and can only be dropped recursively, so each
+//! value records the longest chain of boxed values inside it. The two ways to lengthen such a chain, [`kept`] and a
+//! bundle, check it against a limit.
 
 use std::ops::Deref;
 use std::rc::Rc;
 
-use super::{Any, Repr, Row};
+use super::{Any, Repr, TypedList};
 use crate::{Data, Result, budget};
 
 /// Dropping a chain this long fits in the stack that the default limits leave free, in a debug build.
@@ -35,9 +36,9 @@ impl<T: ?Sized> Deref for Nested<T> {
 }
 
 /// A list with some borrowed items.
-pub(crate) struct BorrowingRow<'a>(pub Row<Any<'a>>);
+pub(crate) struct BorrowingList<'a>(pub TypedList<Any<'a>>);
 
-impl Drop for BorrowingRow<'_> {
+impl Drop for BorrowingList<'_> {
     fn drop(&mut self) {
         dismantle(self.0.items.drain(..));
     }
@@ -98,7 +99,7 @@ impl Any<'_> {
         }
     }
 
-    /// Checks before a loop that its items will not be too deep, since a turn cannot fail.
+    /// Checks before a loop that its items will not be too deep, since taking the next item cannot report an error.
     pub(super) fn with_room(self) -> Result<Self> {
         // A stream's item is bundled with its pair, which is bundled with the stream.
         self.with_spare_levels(2)

@@ -1,4 +1,4 @@
-//! Lets a part of an owned value live as long as the value could.
+//! Lets a part of an owned value outlive the expression that took it.
 //!
 //! A field of a method's result borrows from that result, yet a template may keep it in a
 //! variable after the result is gone. Such a part is either copied out, when that is cheap, or
@@ -57,7 +57,7 @@ impl<'a> Any<'a> {
         }
     }
 
-    /// The part that `find` picks, at the price of an allocation.
+    /// The part that `find` picks. It is called exactly once, which costs an allocation.
     pub(crate) fn project_once(&self, find: impl for<'o> FnOnce(&'o dyn Data) -> Result<Any<'o>>) -> Result<Self> {
         match self.0 {
             Repr::Ref(data) => find(data),
@@ -74,7 +74,7 @@ impl<'a> Any<'a> {
         }
     }
 
-    /// This value, which is deferred, resolved and kept alive by what it resolves to.
+    /// What this deferred value resolves to. The result keeps this value alive, since it may borrow from it.
     #[inline(never)]
     pub(crate) fn resolved(self) -> Self {
         self.project_once(crate::data::resolve).unwrap_or(self)
@@ -105,8 +105,9 @@ impl<'a> Any<'a> {
         })
     }
 
-    /// The entry under `key`, if this is a dict that borrows. It has no need of the dict.
-    pub(crate) fn lent(&self, key: &Any<'_>) -> Option<Self> {
+    /// The entry under `key`, if this is a dict with borrowed values. The entry borrows from the data and not from
+    /// the dict, so it needs no bundle.
+    pub(crate) fn borrowed_entry(&self, key: &Any<'_>) -> Option<Self> {
         if let Repr::Dict(dict) = &self.0 { dict.entry(key.as_str()?) } else { None }
     }
 

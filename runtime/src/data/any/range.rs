@@ -11,7 +11,7 @@ use crate::{Data, Error, Result, budget};
 
 type Pair<'a> = (Any<'a>, Any<'a>);
 
-/// The key and item of each turn of a loop.
+/// The key and item of each iteration of a loop.
 pub struct RangeIter<'a>(Source<'a>);
 
 enum Source<'a> {
@@ -19,7 +19,7 @@ enum Source<'a> {
     Borrowed(&'a dyn List, Range<usize>),
     Owned(Any<'a>, Range<usize>),
     Pairs(vec::IntoIter<Pair<'a>>),
-    /// A [`Puller`], and whether the loop's item is the first of each pair.
+    /// A [`RunningStream`], and whether the loop's item is the first of each pair.
     Pulled(Any<'a>, bool),
 }
 
@@ -69,7 +69,7 @@ impl<'a> Any<'a> {
             View::Stream(stream) => {
                 needs_one_variable(self, with_key && stream.keys() == StreamKeys::None)?;
                 Source::Pulled(
-                    self.project_once(Puller::start)?.with_room()?,
+                    self.project_once(RunningStream::start)?.with_room()?,
                     !with_key && stream.keys() == StreamKeys::Own,
                 )
             }
@@ -77,7 +77,7 @@ impl<'a> Any<'a> {
         }))
     }
 
-    /// This list, in a form that reaches each item at once.
+    /// This list, or a copy of it if it cannot reach an item quickly by its index.
     fn indexable(&self, list: &dyn List) -> Result<Self> {
         if list.collected().is_none() {
             return self.clone().with_room();
@@ -116,7 +116,7 @@ impl<'a> Iterator for RangeIter<'a> {
                 };
                 (Any::NIL, Value(count).into())
             }),
-            Source::Pulled(puller, first_is_item) => Puller::pull(puller, *first_is_item),
+            Source::Pulled(running, first_is_item) => RunningStream::pull(running, *first_is_item),
         }
     }
 
@@ -131,25 +131,25 @@ impl<'a> Iterator for RangeIter<'a> {
     }
 }
 
-/// A running stream. As a value whose every member is its next pair, it can be bundled with the
-/// stream's owner, and each pair with it.
-struct Puller<'a>(RefCell<Box<dyn Iterator<Item = Pair<'a>> + 'a>>);
+/// The iterator of a stream. It borrows from the stream, and each pair may borrow from it. Only values can be bundled
+/// with what they borrow from, so it poses as a value whose every member is its next pair.
+struct RunningStream<'a>(RefCell<Box<dyn Iterator<Item = Pair<'a>> + 'a>>);
 
-impl<'a> Puller<'a> {
+impl<'a> RunningStream<'a> {
     fn start(data: &dyn Data) -> Result<Any<'_>> {
         Ok(match data.view().followed() {
-            View::Stream(stream) => Any::boxed(Puller(RefCell::new(stream.start()))),
+            View::Stream(stream) => Any::boxed(RunningStream(RefCell::new(stream.start()))),
             _ => Any::MISSING,
         })
     }
 
-    fn pull(puller: &Any<'a>, first_is_item: bool) -> Option<Pair<'a>> {
-        let pair = puller.project_once(|puller| member::lookup(puller, &Name::new(""), &[])).ok()?;
+    fn pull(running: &Any<'a>, first_is_item: bool) -> Option<Pair<'a>> {
+        let pair = running.project_once(|running| member::lookup(running, &Name::new(""), &[])).ok()?;
         Some((pair.item(0).ok()??, pair.item(usize::from(!first_is_item)).ok()??))
     }
 }
 
-impl Data for Puller<'_> {
+impl Data for RunningStream<'_> {
     fn view(&self) -> View<'_> {
         View::Nil
     }
@@ -164,4 +164,4 @@ impl Data for Puller<'_> {
     }
 }
 
-crate::data::typed::described!([] Puller<'_>);
+crate::data::typed::described!([] RunningStream<'_>);

@@ -12,7 +12,7 @@ use crate::{Data, Value};
 const SHORTEST: usize = 8;
 
 pub(crate) struct Sublist<'a> {
-    /// A list that reaches any item at once, and is no sublist itself.
+    /// The list that this is a part of. It reaches any item quickly by its index, and is never a sublist itself.
     whole: Any<'a>,
     range: Range<usize>,
     item_type: Type,

@@ -55,7 +55,7 @@ impl Data for ByteString {
         Type::Str
     }
 
-    /// Keeps it off the fast paths for strings, which so need no test for it.
+    /// It does not print as a plain string, so the fast paths for strings need no test for stray bytes.
     fn printed(&self) -> View<'_> {
         View::Display(self)
     }

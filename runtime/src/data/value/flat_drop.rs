@@ -1,7 +1,7 @@
 //! Drops owned values of any depth on a bounded stack.
 //!
-//! A loop of `$x = list $x` nests as deep as it has turns. Each container counts how many are
-//! being dropped around it, and past a few dozen leaves its contents to the outermost.
+//! A loop of `$x = list $x` nests as deep as it has iterations. Each container counts how many are being dropped
+//! around it, and past a few dozen leaves its contents to the outermost.
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
@@ -15,8 +15,8 @@ const DEEPEST_DROP: usize = 32;
 
 thread_local! {
     static DEPTH: Cell<usize> = const { Cell::new(0) };
-    /// Without a destructor, it is still there for values that other thread-locals drop. It owns
-    /// no memory between drops.
+    /// It has no destructor, so it can still be used while other thread-locals drop their values. Nothing leaks,
+    /// because it is empty between drops.
     static POSTPONED: ManuallyDrop<RefCell<Vec<Box<dyn Any>>>> = const { ManuallyDrop::new(RefCell::new(Vec::new())) };
 }
 

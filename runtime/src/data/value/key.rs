@@ -6,7 +6,8 @@ use std::sync::Arc;
 /// Orders as its text does. A map of `Key<'static>` can be searched with one that borrows.
 #[derive(Clone)]
 pub(super) struct Key<'k> {
-    /// The first bytes of the text, padded with zeros, in an order that is the text's.
+    /// The first eight bytes of the text as a big-endian number, padded with zeros. Comparing these compares the
+    /// texts' starts.
     start: u64,
     text: Text<'k>,
 }

@@ -21,7 +21,7 @@ pub use dict::Dict;
 use flat_drop::FlatDrop;
 pub use snapshot::zero_struct;
 
-use crate::data::any::{Row, footprint};
+use crate::data::any::{TypedList, footprint};
 use crate::data::typed::erased_shape;
 use crate::data::{FloatType, IntType, Name, Resolved, Trust, Type, View};
 use crate::{Any, Data, Result, budget};
@@ -41,7 +41,8 @@ use crate::{Any, Data, Result, budget};
 #[derive(Clone, Default)]
 pub struct Value(pub(crate) Repr);
 
-/// With a tag of a whole word, a move copies whole words rather than odd bytes that stall the processor.
+/// The tag fills a machine word. With a one-byte tag, moving a value would copy odd bytes, which stalls the
+/// processor.
 #[derive(Clone, Default)]
 #[repr(usize)]
 pub(crate) enum Repr {
@@ -54,7 +55,7 @@ pub(crate) enum Repr {
     Complex(f64, f64),
     Str(Arc<str>),
     Trusted(Trust, Arc<String>),
-    List(Arc<FlatDrop<Row<Value>>>),
+    List(Arc<FlatDrop<TypedList<Value>>>),
     Dict(Dict),
     Object(Arc<dyn Data + Send + Sync>),
 }
@@ -74,7 +75,7 @@ impl Value {
         })
     }
 
-    /// Holds `data`, which is not deferred, without asking it for a cheaper equal.
+    /// Holds `data` itself, even if it has a cheaper owned equal. It must not be deferred.
     pub(crate) fn keeping(data: impl Data + Send + Sync + 'static) -> Self {
         budget::note_bytes(|| footprint(&data));
         Self::holding(data)
@@ -96,8 +97,8 @@ impl Value {
     }
 
     pub(crate) fn typed_list(item_type: Type, items: Vec<Self>) -> Self {
-        budget::note_bytes(|| size_of::<Row<Self>>() + size_of_val(items.as_slice()));
-        Self(Repr::List(Arc::new(FlatDrop(Row { item_type, items }))))
+        budget::note_bytes(|| size_of::<TypedList<Self>>() + size_of_val(items.as_slice()));
+        Self(Repr::List(Arc::new(FlatDrop(TypedList { item_type, items }))))
     }
 
     pub(crate) fn trusted(text: impl Into<String>, trust: Trust) -> Self {

@@ -84,7 +84,7 @@ pub(super) fn items<'a>(value: &Any<'a>) -> Result<Any<'a>> {
     }
 }
 
-/// `text`, marked as needing no escaping where `trust` suits.
+/// `text` as trusted content of the kind `trust`, so that it is not escaped again.
 pub(super) fn trusted(text: &Any<'_>, trust: Trust) -> Any<'static> {
     Value::trusted(text.as_str().unwrap_or_default(), trust).into()
 }

@@ -10,7 +10,8 @@ use crate::{Any, Data, Error, Result, budget};
 
 type Pairs<'a, V> = Vec<(Any<'a>, V)>;
 
-/// The erased form: `value` itself if Go walks it in the same way, or else a map that Go does.
+/// The interpreter's form. It gives `value` itself if `range` would walk that in upon's order, and otherwise a copy
+/// with strings for keys.
 pub(in crate::dialects) fn entries<'a>(value: &Any<'a>) -> Result<Any<'a>> {
     fn rebuilt(data: &dyn Data) -> Result<Any<'_>> {
         let pairs = match data.view().followed() {
@@ -66,7 +67,7 @@ where
     Ok(Entries(pairs))
 }
 
-/// What a typed loop's item can be. That of a struct is always an `Any`.
+/// The item of a loop in generated code. The fields of a struct differ in type, so there the item is always an `Any`.
 pub trait Item<'a> {
     type Held;
 
@@ -125,7 +126,7 @@ pub struct Entries<'a, V>(Pairs<'a, V>);
 
 leaf_shape!([V] Entries<'_, V>, Typed);
 
-/// Only its length is ever asked for.
+/// Generated code asks this view only for its length.
 impl<V: Data> Data for Entries<'_, V> {
     #[inline]
     fn view(&self) -> View<'_> {

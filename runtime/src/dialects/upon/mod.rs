@@ -76,7 +76,8 @@ pub(super) fn item<'a>(receiver: &Any<'a>, optional: &Any<'_>, index: &Any<'_>) 
     receiver.project(|data| index_step(data.view(), optional.is_true(), index.view()))
 }
 
-/// One step of a path that has a `?.`. No value, unlike None, is a path that has already ended.
+/// One step of a path that has a `?.`. A missing value means that an earlier `?.` found nothing, so the rest of the
+/// path is skipped. A `None` in the data is an error here.
 #[inline]
 fn name_step<'a>(data: &'a dyn Data, optional: bool, name: &Name<'_>) -> Result<Any<'a>> {
     names::search(data, name).unwrap_or_else(|lacking| match lacking.view() {

@@ -1,4 +1,4 @@
-//! The generic forms. Inlined on a known type, each folds to next to nothing.
+//! upon's rules for values of a static type, which generated code calls. Once inlined, each costs next to nothing.
 
 use std::fmt;
 use std::marker::PhantomData;

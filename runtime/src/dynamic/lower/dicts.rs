@@ -11,7 +11,7 @@ use precast_parser::tree::{self, Constant, Definition, ExprKind, Function, Node,
 use super::Lowering;
 use super::inlining::Callee;
 use crate::data::View;
-use crate::dynamic::code::{Action, Adapted, Arguments, Expr};
+use crate::dynamic::code::{Action, Arguments, Conversion, Expr};
 use crate::error::Site;
 use crate::{Any, Value};
 
@@ -77,9 +77,9 @@ impl<'t> Lowering<'t, '_> {
             let value = match self.expr(value) {
                 constant @ (Expr::Text(_) | Expr::Constant(_)) => constant,
                 // A dict holds nil where it is given no value.
-                operand => Expr::Adapted(Box::new(Adapted {
+                operand => Expr::Conversion(Box::new(Conversion {
                     operand,
-                    spares: |value| !matches!(value.view(), View::Missing),
+                    can_skip: |value| !matches!(value.view(), View::Missing),
                     function: |_| Ok(Any::NIL),
                     site: call.site,
                 })),

@@ -9,7 +9,7 @@ use super::Lowering;
 use super::dicts::absent_entry;
 use crate::data::value::{Repr, string_value};
 use crate::data::{IntType, Name, literals};
-use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Member, Step};
+use crate::dynamic::code::{Arguments, Call, Callee, Conversion, Expr, Member, Step};
 use crate::error::Site;
 use crate::{Any, Value, dialects, escape, format};
 
@@ -108,9 +108,9 @@ impl<'t> Lowering<'t, '_> {
     fn call(&mut self, function: &Function, arguments: &'t tree::Arguments, span: Span) -> Expr<'t> {
         let site = self.site(span);
         if let (Function::Dialect(name) | Function::TypedDialect(name), [operand]) = (function, &*arguments.values)
-            && let (Some(spares), Some(function)) = (dialects::spares(name), dialects::find(name))
+            && let (Some(can_skip), Some(function)) = (dialects::skip_test(name), dialects::find(name))
         {
-            return Expr::Adapted(Box::new(Adapted { operand: self.expr(operand), spares, function, site }));
+            return Expr::Conversion(Box::new(Conversion { operand: self.expr(operand), can_skip, function, site }));
         }
         if let (Function::Builtin(Builtin::Len), [operand]) = (function, &*arguments.values) {
             return Expr::Length(Box::new(self.expr(operand)), site);
@@ -145,7 +145,8 @@ impl<'t> Lowering<'t, '_> {
         })
     }
 
-    /// Numbers written for typed parameters stay `untyped`; a piped one has already become an `int` or `float64`.
+    /// If `untyped` is set, a number written as an argument stays an untyped constant, which suits any numeric
+    /// parameter. A piped number has already become an `int` or a `float64`.
     fn arguments(&mut self, arguments: &'t tree::Arguments, untyped: bool) -> Arguments<'t> {
         let tree::Arguments { values, piped, nil_is_missing } = arguments;
         let mut lowered = Vec::with_capacity(values.len());

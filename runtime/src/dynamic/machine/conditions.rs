@@ -1,4 +1,4 @@
-//! Decides conditions, where it can by a look at borrowed data.
+//! Decides conditions. Where it can, it reads borrowed data in place and evaluates nothing.
 
 use super::slots::{Frame, Slots, fill, peek};
 use super::values::call_builtin;
@@ -49,7 +49,7 @@ impl<'a> Machine<'a> {
 }
 
 impl Question<'_> {
-    /// The answer, unless it takes the builtin itself to tell.
+    /// The answer for the common kinds of value. For any other it is `None`, and the builtin must be called.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn answer(&self, subject: &dyn Data, frame: &Frame<'_>) -> Option<bool> {
         match self {
@@ -67,7 +67,8 @@ impl Question<'_> {
 }
 
 impl Comparison<'_> {
-    /// It looks at printed forms, which leaves a string that is not UTF-8 to the builtin. It leaves two enums too.
+    /// The answer for numbers and plain strings. It compares printed forms, in which a string that is not UTF-8 is no
+    /// plain string. That case and a comparison of two enums are left to the builtin.
     #[inline(never)]
     fn answer(&self, subject: &dyn Data, frame: &Frame<'_>) -> Option<bool> {
         let subject = subject.printed();

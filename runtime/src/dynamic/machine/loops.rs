@@ -2,7 +2,7 @@
 
 use std::{ops, vec};
 
-use super::slots::{Frame, count, fill, lend};
+use super::slots::{Frame, fill, set_borrowed, set_index};
 use crate::data::any::RangeIter;
 use crate::data::{IntType, List, View};
 use crate::dynamic::code::Range;
@@ -15,19 +15,19 @@ pub(super) struct Loop<'a> {
 }
 
 enum Items<'a> {
-    /// A list that lends its items, and the index of the next.
-    Lent(&'a dyn List, usize),
+    /// A list whose items can be borrowed, and the index of the next.
+    Borrowed(&'a dyn List, usize),
     Entries(vec::IntoIter<(&'a dyn Data, &'a dyn Data)>),
     Count(ops::Range<usize>),
     General(RangeIter<'a>),
 }
 
 impl<'a> Loop<'a> {
-    /// A loop over `data`, if it lends its items or has none.
+    /// A loop over `data`, if its items can be borrowed or it has none.
     #[inline]
-    pub fn lending(range: &'a Range<'a>, data: &'a dyn Data) -> Option<Self> {
+    pub fn borrowing(range: &'a Range<'a>, data: &'a dyn Data) -> Option<Self> {
         let items = match data.view().followed() {
-            View::List(list) if list.lend(0).is_some() || list.length() == 0 => Items::Lent(list, 0),
+            View::List(list) if list.lend(0).is_some() || list.length() == 0 => Items::Borrowed(list, 0),
             View::Map(map) => {
                 let entries = map.lend_entries()?;
                 budget::note_work(entries.len().saturating_mul(budget::ENTRY_WORK));
@@ -44,28 +44,28 @@ impl<'a> Loop<'a> {
         Some(Self { range, items: Items::Count(0..end.try_into().ok()?) })
     }
 
-    pub fn general(range: &'a Range<'a>, turns: RangeIter<'a>) -> Self {
-        Self { range, items: Items::General(turns) }
+    pub fn general(range: &'a Range<'a>, running: RangeIter<'a>) -> Self {
+        Self { range, items: Items::General(running) }
     }
 
-    pub fn lent_list(&self) -> Option<&'a dyn List> {
-        if let Items::Lent(list, _) = self.items { Some(list) } else { None }
+    pub fn borrowed_list(&self) -> Option<&'a dyn List> {
+        if let Items::Borrowed(list, _) = self.items { Some(list) } else { None }
     }
 
     pub fn site(&self) -> Site {
         self.range.site
     }
 
-    /// Sets the loop's variables for the next turn, if there is one.
+    /// Sets the loop's variables for the next iteration, if there is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance(&mut self, frame: &mut Frame<'a>) -> bool {
         match &mut self.items {
-            Items::Lent(list, index) => {
+            Items::Borrowed(list, index) => {
                 let Some(item) = list.lend(*index) else { return false };
                 if let Some(key) = self.range.key {
-                    count(&mut frame[key], *index);
+                    set_index(&mut frame[key], *index);
                 }
-                lend(&mut frame[self.range.item], item);
+                set_borrowed(&mut frame[self.range.item], item);
                 *index += 1;
                 true
             }
@@ -80,19 +80,19 @@ impl<'a> Loop<'a> {
             Items::Entries(entries) => {
                 let (key, item) = entries.next()?;
                 if let Some(slot) = key_slot {
-                    lend(&mut frame[slot], key);
+                    set_borrowed(&mut frame[slot], key);
                 }
-                lend(&mut frame[item_slot], item);
+                set_borrowed(&mut frame[item_slot], item);
             }
-            Items::Count(counts) => count(&mut frame[item_slot], counts.next()?),
-            Items::General(turns) => {
-                let (key, item) = turns.next()?;
+            Items::Count(counts) => set_index(&mut frame[item_slot], counts.next()?),
+            Items::General(running) => {
+                let (key, item) = running.next()?;
                 if let Some(slot) = key_slot {
                     fill(&mut frame[slot], key);
                 }
                 fill(&mut frame[item_slot], item);
             }
-            Items::Lent(..) => return None,
+            Items::Borrowed(..) => return None,
         }
         Some(())
     }

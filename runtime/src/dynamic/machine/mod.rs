@@ -15,8 +15,8 @@ mod work;
 use std::cell::Cell;
 
 use self::loops::Loop;
-use self::prints::print_lent;
-use self::slots::{Frame, Slots, borrow, lend, peek};
+use self::prints::print_borrowed;
+use self::slots::{Frame, Slots, borrow, peek, set_borrowed};
 use super::code::{Action, Entry, Expr, Invocation, Op, Range, Routine, Target};
 use super::scope::Scope;
 use crate::error::{Site, at};
@@ -58,7 +58,7 @@ pub(super) fn run<'a>(
     if machine.counting {
         machine.spend_on_frame(entry, 1)?;
     }
-    // The entry holds the variables of the templates that are written in it too.
+    // An entry also holds the variables of its inlined templates, so it gets more room on the stack than a callee.
     let mut slots = Slots::<16>::new();
     let frame = slots.take(entry.slots.max(1));
     slots::fill(&mut frame[0], data);
@@ -72,13 +72,14 @@ impl<'a> Machine<'a> {
             .map_err(|error| error.locate(routine.sources().map(|source| [&*source.name, &source.label, &source.text])))
     }
 
-    /// The [`Self::run`] for this render. Handing it out, not calling it, spares each level of recursion a frame.
+    /// The form of [`Self::run`] that this render needs. The caller calls it, so that this function takes no stack
+    /// frame at each level of a recursion.
     #[inline]
     fn runner(&self) -> Runner<'a> {
         if self.counting { Self::run::<true> } else { Self::run::<false> }
     }
 
-    /// Runs `ops` from `start`, to the end of the routine or of all the turns of `inside`.
+    /// Runs `ops` from `start`, to the end of the routine or until the loop `inside` has no more items.
     #[inline(never)]
     fn run<const COUNTING: bool>(
         &self,
@@ -107,7 +108,7 @@ impl<'a> Machine<'a> {
             match action {
                 Action::Nothing => {}
                 Action::Print(print) => match peek(&print.value, frame) {
-                    Some(data) if !COUNTING => print_lent(data, print, out)?,
+                    Some(data) if !COUNTING => print_borrowed(data, print, out)?,
                     _ => out.with_sink(|sink| self.print(print, frame, sink))?,
                 },
                 Action::Directive(print, spec) => match peek(&print.value, frame) {
@@ -133,12 +134,12 @@ impl<'a> Machine<'a> {
                     coming = ops[target..].iter();
                 }
                 Action::Next => {
-                    let Some(turns) = &mut inside else { break };
-                    if !turns.advance(frame) {
+                    let Some(running) = &mut inside else { break };
+                    if !running.advance(frame) {
                         break;
                     }
                     if COUNTING {
-                        self.step(turns.site())?;
+                        self.step(running.site())?;
                     }
                     coming = first.iter();
                 }
@@ -166,13 +167,14 @@ impl<'a> Machine<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn store(&self, slot: usize, value: &'a Expr<'a>, frame: &mut Frame<'a>) -> Result<()> {
         match borrow(value, frame) {
-            Some(data) => lend(&mut frame[slot], data),
+            Some(data) => set_borrowed(&mut frame[slot], data),
             None => self.assign(slot, value, frame)?,
         }
         Ok(())
     }
 
-    /// Runs the loop whose `body` starts there in `ops`. If it has any turn, `target` becomes its end.
+    /// Runs the loop whose first operation is at `body` in `ops`. If it has any item, `target` is moved past its
+    /// `else` branch.
     #[inline(never)]
     fn range(
         &self,
@@ -183,23 +185,23 @@ impl<'a> Machine<'a> {
         frame: &mut Frame<'a>,
         sink: &mut Sink<'_>,
     ) -> Result<()> {
-        let mut turns = match borrow(&range.over, frame).and_then(|data| Loop::lending(range, data)) {
-            Some(turns) => turns,
+        let mut running = match borrow(&range.over, frame).and_then(|data| Loop::borrowing(range, data)) {
+            Some(running) => running,
             None => self.general_loop(range, frame)?,
         };
-        if !turns.advance(frame) {
+        if !running.advance(frame) {
             return Ok(());
         }
         *target = range.end;
         if let [Op { text: before, action: Action::Print(print) }, Op { text: after, action: Action::Next }, ..] =
             &ops[body..]
             && matches!(print.value, Expr::Variable(slot) if slot == range.item)
-            && let Some(list) = turns.lent_list().filter(|_| !self.counting)
+            && let Some(list) = running.borrowed_list().filter(|_| !self.counting)
         {
             return Self::print_each(list, [before, after], print, sink);
         }
         self.step(range.site)?;
-        self.runner()(self, ops, body, Some(&mut turns), frame, sink)
+        self.runner()(self, ops, body, Some(&mut running), frame, sink)
     }
 
     #[inline(never)]
@@ -215,7 +217,7 @@ impl<'a> Machine<'a> {
         let mut slots = <Slots<'_>>::new();
         let frame = slots.take(routine.slots.max(arguments.len()));
         match arguments {
-            [only] if let Some(data) = borrow(only, caller) => lend(&mut frame[0], data),
+            [only] if let Some(data) = borrow(only, caller) => set_borrowed(&mut frame[0], data),
             _ => self.evaluate_all(arguments, frame, caller)?,
         }
         let routines = self.routines.replace(routines);

@@ -56,7 +56,7 @@ impl<'a> Machine<'a> {
         sink.write(|out| {
             for item in (0..).map_while(|index| list.lend(index)) {
                 write::<false>(before, out)?;
-                print_lent(item, print, out)?;
+                print_borrowed(item, print, out)?;
                 write::<false>(after, out)?;
             }
             Ok(())
@@ -81,7 +81,7 @@ impl<'a> Machine<'a> {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn print_lent(data: &dyn Data, print: &Print<'_>, out: &mut Cursor<'_, '_>) -> Result<()> {
+pub(super) fn print_borrowed(data: &dyn Data, print: &Print<'_>, out: &mut Cursor<'_, '_>) -> Result<()> {
     if out.try_print("", &data.printed(), print.fast_path, "") {
         return Ok(());
     }

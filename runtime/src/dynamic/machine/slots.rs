@@ -13,7 +13,7 @@ pub(super) type Frame<'a> = [Any<'a>];
 
 /// Room for some values, which is on the stack if they are few.
 pub(super) struct Slots<'a, const FEW: usize = 8> {
-    /// Dropped by hand, since most own nothing and most are never used.
+    /// Only the used slots that own something are dropped, which is much quicker than dropping them all.
     few: ManuallyDrop<[Any<'a>; FEW]>,
     used: usize,
     many: Vec<Any<'a>>,
@@ -65,7 +65,7 @@ pub(super) fn fill<'a>(slot: &mut Any<'a>, value: Any<'a>) {
 
 /// Makes `slot` refer to `data`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn lend<'a>(slot: &mut Any<'a>, data: &'a dyn Data) {
+pub(super) fn set_borrowed<'a>(slot: &mut Any<'a>, data: &'a dyn Data) {
     match &mut slot.0 {
         Repr::Ref(earlier) => *earlier = data,
         Repr::Missing => mem::forget(mem::replace(slot, Any::from_dyn(data))),
@@ -75,7 +75,7 @@ pub(super) fn lend<'a>(slot: &mut Any<'a>, data: &'a dyn Data) {
 
 /// Makes `slot` hold `index` as an `int`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn count(slot: &mut Any<'_>, index: usize) {
+pub(super) fn set_index(slot: &mut Any<'_>, index: usize) {
     match &mut slot.0 {
         Repr::Value(Value(value::Repr::Int(earlier, IntType::Int))) => *earlier = index as i64,
         _ => fill(slot, Any::new(index.cast_signed())),
@@ -86,7 +86,9 @@ pub(super) fn count(slot: &mut Any<'_>, index: usize) {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn borrow<'a>(expr: &Expr<'_>, frame: &Frame<'a>) -> Option<&'a dyn Data> {
     match expr {
-        Expr::Adapted(adapted) => borrow_path(&adapted.operand, frame).filter(|data| (adapted.spares)(*data)),
+        Expr::Conversion(conversion) => {
+            borrow_path(&conversion.operand, frame).filter(|data| (conversion.can_skip)(*data))
+        }
         _ => borrow_path(expr, frame),
     }
 }
@@ -101,7 +103,8 @@ fn borrow_path<'a>(expr: &Expr<'_>, frame: &Frame<'a>) -> Option<&'a dyn Data> {
     }
 }
 
-/// As [`borrow`], but for a brief look, which a variable that owns its value allows too.
+/// As [`borrow`], but the result lasts only until the frame changes. So it also works for a variable that owns its
+/// value.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn peek<'f>(expr: &Expr<'_>, frame: &'f Frame<'_>) -> Option<&'f dyn Data> {
     let held = |slot: &usize| match frame.get(*slot)? {

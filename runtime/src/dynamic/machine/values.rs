@@ -3,11 +3,11 @@
 use precast_parser::tree::Builtin;
 
 use super::loops::Loop;
-use super::slots::{Frame, Slots, borrow, fill, lend, peek};
+use super::slots::{Frame, Slots, borrow, fill, peek, set_borrowed};
 use super::{Machine, work};
 use crate::data::any::{Repr, index_any};
 use crate::data::{member, truth};
-use crate::dynamic::code::{Adapted, Arguments, Call, Callee, Expr, Invocation, Member, Op, Range, Step};
+use crate::dynamic::code::{Arguments, Call, Callee, Conversion, Expr, Invocation, Member, Op, Range, Step};
 use crate::error::{Site, at, fail};
 use crate::function::nil_as_missing;
 use crate::output::capture_sink;
@@ -28,7 +28,7 @@ impl<'a> Machine<'a> {
             Expr::Member(member) => self.member(member, frame),
             Expr::Call(call) => self.call(call, frame),
             Expr::Length(operand, site) => self.length(operand, *site, frame),
-            Expr::Adapted(adapted) => self.adapt(adapted, frame),
+            Expr::Conversion(conversion) => self.convert(conversion, frame),
             Expr::Logic(stops_at, operands) => self.logic(*stops_at, operands, frame),
             Expr::Capture(ops) => self.capture(ops, frame),
             Expr::Include(invocation) => self.include(invocation, frame),
@@ -51,12 +51,12 @@ impl<'a> Machine<'a> {
     #[inline(never)]
     pub(super) fn general_loop(&self, range: &'a Range<'a>, frame: &mut Frame<'a>) -> Result<Loop<'a>> {
         let over = self.evaluate(&range.over, frame)?;
-        if let Some(turns) =
-            over.borrowed().and_then(|data| Loop::lending(range, data)).or_else(|| Loop::counting(range, &over))
+        if let Some(running) =
+            over.borrowed().and_then(|data| Loop::borrowing(range, data)).or_else(|| Loop::counting(range, &over))
         {
-            return Ok(turns);
+            return Ok(running);
         }
-        at(over.range_iter(range.key.is_some()), range.site).map(|turns| Loop::general(range, turns))
+        at(over.range_iter(range.key.is_some()), range.site).map(|running| Loop::general(range, running))
     }
 
     /// Puts each of `values` in its slot.
@@ -142,16 +142,16 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(never)]
-    fn adapt(&self, adapted: &'a Adapted<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
-        let operand = self.evaluate(&adapted.operand, frame)?;
-        if (adapted.spares)(&operand) {
+    fn convert(&self, conversion: &'a Conversion<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
+        let operand = self.evaluate(&conversion.operand, frame)?;
+        if (conversion.can_skip)(&operand) {
             return Ok(operand);
         }
         let arguments = [operand];
         if self.counting {
-            at(work::spend_on_arguments(&arguments), adapted.site)?;
+            at(work::spend_on_arguments(&arguments), conversion.site)?;
         }
-        at((adapted.function)(&arguments), adapted.site)
+        at((conversion.function)(&arguments), conversion.site)
     }
 
     #[inline(never)]
@@ -252,11 +252,12 @@ pub(super) fn call_builtin<'a>(builtin: Builtin, arguments: &[Any<'a>], site: Si
     test.map(Data::into_any)
 }
 
-/// Fills `slot` if `value` needs no evaluating. Being apart keeps it off the stack of a recursion in a debug build.
+/// Fills `slot` if `value` needs no evaluating. It is a separate function so that, in a debug build, its locals are
+/// not on the stack during a recursion.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn fill_simply<'a>(slot: &mut Any<'a>, value: &'a Expr<'a>, frame: &mut Frame<'a>) -> bool {
     match (borrow(value, frame), value) {
-        (Some(data), _) => lend(slot, data),
+        (Some(data), _) => set_borrowed(slot, data),
         (None, Expr::Text(text)) => fill(slot, Any::from_text(text)),
         (None, Expr::Variable(variable)) => fill(slot, frame[*variable].clone()),
         (None, Expr::Constant(value)) => fill(slot, value.clone().into()),
