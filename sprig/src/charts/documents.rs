@@ -13,9 +13,9 @@ pub mod funcs {
 
     use super::{YAML_MISMATCH, list_or_complaint, map_or_complaint, write_yaml};
     use crate::budget::Failure;
-    use crate::charts::{pretty, toml};
+    use crate::charts::{json_complaint, pretty, toml};
     use crate::yaml::Layout;
-    use crate::{json, nil, yaml};
+    use crate::{nil, yaml};
 
     #[func(rename = "toYaml")]
     pub fn to_yaml(context: Context<'_>, value: Any<'_>) -> Result<String> {
@@ -44,12 +44,12 @@ pub mod funcs {
 
     #[func(rename = "fromJson")]
     pub fn from_json(context: Context<'_>, text: &str) -> Result<Value> {
-        map_or_complaint(json::read(context, text), "", nil::dict)
+        map_or_complaint(json_complaint::read(context, text), "", nil::dict)
     }
 
     #[func(rename = "fromJsonArray")]
     pub fn from_json_array(context: Context<'_>, text: &str) -> Result<Value> {
-        list_or_complaint(json::read(context, text), "", nil::list)
+        list_or_complaint(json_complaint::read(context, text), "", nil::list)
     }
 
     #[func(rename = "toToml")]

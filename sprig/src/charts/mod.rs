@@ -1,12 +1,13 @@
 //! The functions that Helm adds to Sprig's, and those that it has in another form.
 //!
-//! [`documents`] reads and writes YAML, JSON and [`toml`], with [`pretty`] for `toYamlPretty`. [`durations`] and
-//! [`crypto`] are what they say, and [`newer`] has what changed in Sprig 3.3. [`objects`] is for `precast-helm`.
+//! [`documents`] reads and writes YAML, JSON and [`toml`], with [`pretty`] and [`json_complaint`]. [`durations`] and
+//! [`crypto`] are two more families, and [`newer`] has what changed in Sprig 3.3. [`objects`] is for `precast-helm`.
 
 #[cfg(feature = "crypto")]
 pub mod crypto;
 pub mod documents;
 pub mod durations;
+mod json_complaint;
 pub mod newer;
 pub mod objects;
 mod pretty;
