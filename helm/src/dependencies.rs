@@ -55,6 +55,12 @@ impl<'c> Instance<'c> {
         self.subcharts.iter().for_each(|subchart| subchart.walk(&subchart.path_in(path), visit));
     }
 
+    /// The keys of its values that its subcharts read or add to.
+    fn shared_keys(&self) -> Vec<&'c str> {
+        let listed = self.dependencies.iter().map(|dependency| dependency.local_name());
+        self.subcharts.iter().map(|subchart| subchart.name).chain(listed).chain(["global"]).collect()
+    }
+
     pub fn path_in(&self, parent: &str) -> String {
         format!("{parent}/charts/{}", self.name)
     }
@@ -119,13 +125,13 @@ impl Resolver<'_> {
     ///
     /// Helm lays even a subchart's defaults under the top of the values here, so its own `tags` count.
     fn deciding_values(&mut self, chart: &Instance<'_>, values: &Table, prefix: &str) -> Result<Table> {
-        // Below the top, the values of the other subcharts cannot matter, and they may be many.
-        let matters = |key: &str| match prefix.split_once('.') {
-            Some((branch, _)) => [branch, "tags", "global"].contains(&key),
-            None => true,
-        };
-        let deciding = self.merger.copy(&values.entries().filter(|(key, _)| matters(key)).collect())?;
-        self.merger.apply_defaults(chart, &deciding, Nulls::Delete)?;
+        // Most values cannot matter, and copying them all would take a good part of a render.
+        let conditions = chart.dependencies.iter().flat_map(|dependency| dependency.conditions());
+        let paths = conditions.filter(|_| prefix.is_empty()).chain([prefix, "tags"]);
+        let mut keys = chart.shared_keys();
+        keys.extend(paths.filter_map(|path| path.split('.').next()));
+        let deciding = self.merger.copy(&values.part(&keys))?;
+        self.merger.apply_some_defaults(chart, &chart.defaults.part(&keys), &deciding, Nulls::Delete)?;
         Ok(deciding)
     }
 
@@ -136,7 +142,10 @@ impl Resolver<'_> {
             return Ok(());
         }
         let (defaults, imported) = (Table::default(), Table::default());
-        self.merger.apply_defaults(chart, &defaults, Nulls::Keep)?;
+        self.merger.apply_some_defaults(chart, &chart.defaults.part(&chart.shared_keys()), &defaults, Nulls::Keep)?;
+        for (key, unchanged) in chart.defaults.entries().filter(|(key, _)| defaults.get(key).is_none()) {
+            defaults.insert(&key, unchanged);
+        }
         for dependency in &chart.dependencies {
             for Import { child, parent } in &dependency.imports {
                 let found = defaults.at(&format!("{}.{child}", dependency.local_name()));
@@ -155,10 +164,13 @@ impl Resolver<'_> {
 /// The first condition that holds a `bool` decides. Failing that, a false tag disables, unless another is true.
 fn is_enabled(dependency: &Dependency, values: &Table, prefix: &str) -> bool {
     let as_bool = |value: Option<Value>| Any::from(value?).as_bool();
-    let mut conditions = dependency.condition.trim().split(',').filter(|path| !path.is_empty());
     let by_tags = || {
         let tags = values.table("tags")?;
         dependency.tags.iter().filter_map(|tag| as_bool(tags.get(tag))).max()
     };
-    conditions.find_map(|path| as_bool(values.at(&format!("{prefix}{path}")))).or_else(by_tags).unwrap_or(true)
+    dependency
+        .conditions()
+        .find_map(|path| as_bool(values.at(&format!("{prefix}{path}"))))
+        .or_else(by_tags)
+        .unwrap_or(true)
 }

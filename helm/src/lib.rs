@@ -42,3 +42,8 @@ pub use crate::load::Loader;
 pub use crate::manifest::{Manifest, Rendered};
 pub use crate::release::{Lookup, Release};
 pub use crate::values::Values;
+
+/// Runs the manual's example.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/charts.md")]
+mod manual {}

@@ -43,7 +43,7 @@ pub struct Dependency {
     /// A constraint, such as `^1.2`.
     pub version: String,
     pub alias: String,
-    pub condition: String,
+    condition: String,
     pub tags: Vec<String>,
     pub imports: Vec<Import>,
     repository: String,
@@ -144,6 +144,11 @@ impl Dependency {
     /// What the subchart is called in its parent.
     pub fn local_name(&self) -> &str {
         if self.alias.is_empty() { &self.name } else { &self.alias }
+    }
+
+    /// Paths in the parent's values. As in Helm, a space after a comma is part of the next path.
+    pub fn conditions(&self) -> impl Iterator<Item = &str> {
+        self.condition.trim().split(',').filter(|path| !path.is_empty())
     }
 
     fn to_value(&self) -> Value {

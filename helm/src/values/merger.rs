@@ -85,7 +85,18 @@ impl Merger {
 
     /// Fills `values` in from the defaults of `chart`, and the entry of each subchart from that one's.
     pub fn apply_defaults(&mut self, chart: &Instance<'_>, values: &Table, nulls: Nulls) -> Result<()> {
-        for (key, default) in chart.defaults.entries() {
+        self.apply_some_defaults(chart, &chart.defaults, values, nulls)
+    }
+
+    /// As [`Self::apply_defaults`], with `defaults` in place of all that `chart` itself has.
+    pub fn apply_some_defaults(
+        &mut self,
+        chart: &Instance<'_>,
+        defaults: &Table,
+        values: &Table,
+        nulls: Nulls,
+    ) -> Result<()> {
+        for (key, default) in defaults.entries() {
             match values.get(&key) {
                 None if nulls == Nulls::Delete && is_null(&default) => {}
                 None => values.insert(&key, self.copy_value(default, nulls)?),

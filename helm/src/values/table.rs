@@ -75,6 +75,11 @@ impl Table {
         self.any().entries().unwrap_or_default().into_iter().map(|(key, value)| (Key(key), owned(&value)))
     }
 
+    /// A new map, which shares the values under `keys` with this one.
+    pub fn part(&self, keys: &[&str]) -> Self {
+        keys.iter().filter_map(|&key| Some((key, self.get(key)?))).collect()
+    }
+
     // Only a map that is borrowed from Rust data refuses a change, and no table is.
     pub fn insert(&self, key: &str, value: Value) {
         _ = self.any().insert(key, value);

@@ -1,4 +1,6 @@
-//! Checks values against a chart's `values.schema.json`.
+//! Checks values against a chart's `values.schema.json`, if [`cost`] finds that affordable.
+
+mod cost;
 
 use std::sync::OnceLock;
 
@@ -17,10 +19,18 @@ const ADDRESS: &str = "file:///values.schema.json";
 /// The most faults that an error lists.
 const FAULTS_SHOWN: usize = 50;
 
+const WITHOUT_SCHEMA: &str = "to render without the schema, pass `--skip-schema-validation`";
+
 pub struct Schema {
     file: String,
     text: String,
-    compiled: OnceLock<(Schemas, SchemaIndex)>,
+    compiled: OnceLock<Compiled>,
+}
+
+struct Compiled {
+    document: Json,
+    schemas: Schemas,
+    index: SchemaIndex,
 }
 
 /// Fails with every fault in the final `values` of `root` and its subcharts.
@@ -42,8 +52,13 @@ pub fn check(root: &Instance<'_>, values: &Table) -> Result<()> {
 /// `prefix` leads from the top of the values to those of `chart`, so that a fault names a path that the user can set.
 fn collect_faults(chart: &Instance<'_>, values: &Table, prefix: &str, faults: &mut Vec<String>) -> Result<()> {
     if let Some(schema) = &chart.contents.schema {
-        let (schemas, index) = schema.compiled()?;
-        if let Err(failure) = schemas.validate(&json::from_value(&Any::from(values.value())), *index) {
+        let Compiled { document, schemas, index } = schema.compiled()?;
+        let values = json::from_value(&Any::from(values.value()));
+        if !cost::is_affordable(document, &values) {
+            let message = format!("the references in {} go round in a circle, or multiply too often", schema.file);
+            return Err(Error::new(ErrorKind::Limit, message).with_help(WITHOUT_SCHEMA));
+        }
+        if let Err(failure) = schemas.validate(&values, *index) {
             list_faults(&failure, prefix, faults);
         }
     }
@@ -56,7 +71,14 @@ fn collect_faults(chart: &Instance<'_>, values: &Table, prefix: &str, faults: &m
 }
 
 fn list_faults(failure: &ValidationError<'_, '_>, prefix: &str, faults: &mut Vec<String>) {
-    use boon::ErrorKind::{AllOf, Group, Reference, Schema};
+    use boon::ErrorKind::{AllOf, Group, MultipleOf, Reference, Schema};
+    // The validator divides floats, so that 0.3 would be no multiple of 0.1. Helm's divides decimals.
+    if let MultipleOf { got, want } = &failure.kind
+        && let Some((got, want)) = got.as_f64().zip(want.as_f64().filter(|want| want.fract() != 0.0))
+        && (got / want - (got / want).round()).abs() <= (got / want).abs() * 4.0 * f64::EPSILON
+    {
+        return;
+    }
     if failure.causes.is_empty() || !matches!(failure.kind, Schema { .. } | Group | Reference { .. } | AllOf) {
         let place = format!("{prefix}{}", failure.instance_location);
         let place = if place.is_empty() { "the top".to_owned() } else { format!("`{place}`") };
@@ -70,19 +92,20 @@ impl Schema {
         Self { file, text, compiled: OnceLock::new() }
     }
 
-    fn compiled(&self) -> Result<&(Schemas, SchemaIndex)> {
+    fn compiled(&self) -> Result<&Compiled> {
         if let Some(compiled) = self.compiled.get() {
             return Ok(compiled);
         }
-        let document = serde_json::from_str(&self.text).map_err(|error| {
+        let document: Json = serde_json::from_str(&self.text).map_err(|error| {
             let place = Place { file: &self.file, text: &self.text, line: error.line(), column: error.column().max(1) };
             Error::new(ErrorKind::Schema, format!("this is not JSON: {error}")).at(&place)
         })?;
         let (mut compiler, mut schemas) = (Compiler::new(), Schemas::new());
         compiler.use_loader(Box::new(Offline));
-        let index = compiler.add_resource(ADDRESS, document).and_then(|()| compiler.compile(ADDRESS, &mut schemas));
+        let index =
+            compiler.add_resource(ADDRESS, document.clone()).and_then(|()| compiler.compile(ADDRESS, &mut schemas));
         let index = index.map_err(|error| self.unusable(&error))?;
-        Ok(self.compiled.get_or_init(|| (schemas, index)))
+        Ok(self.compiled.get_or_init(|| Compiled { document, schemas, index }))
     }
 
     fn unusable(&self, error: &CompileError) -> Error {
@@ -101,8 +124,7 @@ impl Schema {
             }
             _ => format!("{file} is no valid schema: {error:#}"),
         };
-        Error::new(ErrorKind::Schema, message)
-            .with_help("to render without the schema, pass `--skip-schema-validation`")
+        Error::new(ErrorKind::Schema, message).with_help(WITHOUT_SCHEMA)
     }
 }
 
