@@ -22,6 +22,11 @@ use crate::data::Format;
 use crate::failure::Outcome;
 use crate::templates::Templates;
 
+/// Parsing a chart makes a great many small allocations, and the process ends before any memory could be reused.
+#[cfg(feature = "mimalloc")]
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// Renders, checks and expands Go templates
 #[derive(Parser)]
 #[command(name = "precast", version)]
