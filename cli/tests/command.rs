@@ -1,5 +1,7 @@
 //! Runs the `precast` binary in a folder of its own.
 
+mod chart;
+
 use std::fs;
 use std::io::{Read, Write};
 use std::process::{Command, Output, Stdio};
