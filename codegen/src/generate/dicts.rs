@@ -1,11 +1,12 @@
 //! A `dict` with constant keys that is only read. It is never made: each `.key` is the value that was written for it.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
 use precast_common::{MissingKey, Role};
 use precast_parser::tree::{Builtin, Constant, Expr, ExprKind, Function, Member, Node, Variable};
 use precast_parser::{Part, Program};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Generator;
@@ -13,6 +14,8 @@ use super::exprs::constant;
 use super::operand::{Kind, Lifetime, Operand, Storage};
 use super::roles::takes_all;
 use super::variables::Binding;
+
+const MOST_PAIRS: usize = 16;
 
 /// The entries in the order in which they were written, each key once.
 #[derive(Clone)]
@@ -40,11 +43,24 @@ impl Dict {
 
     /// A real map with these entries.
     pub fn made(&self) -> Operand {
-        let entries = self.0.iter().map(|(key, value)| {
-            let value = value.erased();
-            quote!((#key, #value))
-        });
-        Operand::pending(Kind::Erased, quote!(rt::Any::map::<&rt::str>([#(#entries),*])))
+        let entries = self.sorted_entries();
+        Operand::pending(Kind::Erased, quote!(rt::Any::map::<&rt::str>(#entries)))
+    }
+
+    /// A map with these entries that stays on the stack, if they are few enough to search one by one.
+    pub fn on_the_stack(&self) -> Operand {
+        let entries = self.sorted_entries();
+        if self.0.len() > MOST_PAIRS {
+            self.made()
+        } else {
+            Operand::pending(Kind::Typed, quote!(rt::Pairs::new(#entries)))
+        }
+    }
+
+    fn sorted_entries(&self) -> TokenStream {
+        let sorted = BTreeMap::from_iter(self.0.iter().map(|(key, value)| (key, value.erased())));
+        let (keys, values) = (sorted.keys(), sorted.values());
+        quote!([#((#keys, #values)),*])
     }
 }
 

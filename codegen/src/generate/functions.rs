@@ -95,14 +95,24 @@ impl Generator<'_> {
         arguments: &Arguments,
         lifetime: Lifetime,
     ) -> Vec<Operand> {
-        let piped = self.piped(arguments, lifetime);
-        let written = split(arguments).0.iter().enumerate().map(|(index, argument)| {
+        let (written, piped) = split(arguments);
+        let piped = piped.map(|piped| self.function_operand(function, piped, lifetime));
+        let written = written.iter().enumerate().map(|(index, argument)| {
             match untyped_number(argument).filter(|_| !takes_default_type(function.class_at(index), argument)) {
                 Some(number) => self.store("number", Operand::pending(Kind::Erased, number)),
-                None => self.stored(argument, lifetime),
+                None => self.function_operand(function, argument, lifetime),
             }
         });
         written.chain(piped).collect()
+    }
+
+    fn function_operand(&mut self, function: &CustomFunction, argument: &Expr, lifetime: Lifetime) -> Operand {
+        // A function whose result borrows nothing cannot keep a `dict` that is made for it.
+        let dict = if function.borrows { None } else { self.dict(argument, lifetime) };
+        match dict {
+            Some(dict) => self.store("dict", dict.on_the_stack()),
+            None => self.stored(argument, lifetime),
+        }
     }
 
     /// The variable that holds the state of `function`.

@@ -113,6 +113,36 @@ fn a_dict_that_is_used_whole_is_a_map() {
     renders!(check = off; r#"{{(dict .Title 1 "odd").odd | quote}}"#, r#""""#);
 }
 
+#[precast::funcs(precast::dict)]
+mod editing {
+    use precast::{Any, Result, Value};
+
+    pub fn edited(map: Any<'_>) -> Result<String> {
+        let before = map.to_string();
+        map.insert("added", Value::from(1))?;
+        map.remove("b")?;
+        Ok(format!("{before} {map} {:?}", map.length()))
+    }
+
+    pub fn kept(map: Value) -> Value {
+        map
+    }
+}
+
+#[test]
+fn a_dict_that_is_made_for_a_function_is_a_map_to_it() {
+    renders!(
+        r#"{{dict "b" .Owner "a" .ByName.zed | toJson}} {{typeOf (dict)}}"#,
+        r#"{"a":null,"b":{"Name":"Ada","Age":30}} map[string]interface {}"#
+    );
+    assert_renders!(
+        r#"{{edited (dict "b" . "a" 2)}} {{(kept (dict "a" .)).a}}"#,
+        "x",
+        "map[a:2 b:x] map[a:2 added:1] Some(2) x",
+        funcs = editing => .funcs(editing::FUNCS)
+    );
+}
+
 #[test]
 fn no_value_becomes_nil_in_a_dict() {
     renders!(
