@@ -7,11 +7,19 @@ use std::collections::HashMap;
 
 use serde_json::Value as Json;
 
+/// Compiling a schema takes time in the square of its subschemas.
+pub const MOST_PARTS: usize = 100_000;
+
 const MOST_VISITS: usize = 5_000_000;
 const DEEPEST: usize = 2_000;
 
 /// The keywords that name a subschema, which other keywords can then refer to.
 const NAMING: [&str; 4] = ["$id", "id", "$anchor", "$dynamicAnchor"];
+
+/// How many parts of `schema` could be subschemas.
+pub fn parts(schema: &Json) -> usize {
+    usize::from(schema.is_object() || schema.is_boolean()) + children(schema).map(parts).sum::<usize>()
+}
 
 pub fn is_affordable(schema: &Json, values: &Json) -> bool {
     let mut walk = Walk { named: HashMap::new(), visits: 0 };

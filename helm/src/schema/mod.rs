@@ -100,11 +100,14 @@ impl Schema {
             let place = Place { file: &self.file, text: &self.text, line: error.line(), column: error.column().max(1) };
             Error::new(ErrorKind::Schema, format!("this is not JSON: {error}")).at(&place)
         })?;
+        if cost::parts(&document) > cost::MOST_PARTS {
+            let message = format!("{} has more than {} objects and booleans", self.file, cost::MOST_PARTS);
+            return Err(Error::new(ErrorKind::Limit, message).with_help(WITHOUT_SCHEMA));
+        }
         let (mut compiler, mut schemas) = (Compiler::new(), Schemas::new());
         compiler.use_loader(Box::new(Offline));
-        let index =
-            compiler.add_resource(ADDRESS, document.clone()).and_then(|()| compiler.compile(ADDRESS, &mut schemas));
-        let index = index.map_err(|error| self.unusable(&error))?;
+        compiler.add_resource(ADDRESS, document.clone()).map_err(|error| self.unusable(&error))?;
+        let index = compiler.compile(ADDRESS, &mut schemas).map_err(|error| self.unusable(&error))?;
         Ok(self.compiled.get_or_init(|| Compiled { document, schemas, index }))
     }
 

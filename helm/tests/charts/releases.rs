@@ -139,7 +139,7 @@ fn aliases_cannot_multiply_without_bound() {
 }
 
 #[test]
-fn a_schemas_references_cannot_multiply_without_bound() {
+fn a_schemas_size_and_references_are_bounded() {
     let with_levels = |levels: usize| {
         let level = |number: usize| json!({"allOf": vec![json!({"$ref": format!("#/$defs/{}", number + 1)}); 2]});
         let mut all = serde_json::Map::from_iter((0..levels).map(|number| (number.to_string(), level(number))));
@@ -148,6 +148,8 @@ fn a_schemas_references_cannot_multiply_without_bound() {
     };
     assert_eq!(with_levels(8).unwrap(), "");
     assert_eq!(with_levels(60).unwrap_err().kind(), ErrorKind::Limit);
+    let wide = json!({"allOf": vec![true; 100_000]}).to_string();
+    assert_eq!(render(&[("values.schema.json", &wide)]).unwrap_err().kind(), ErrorKind::Limit);
 }
 
 #[test]
