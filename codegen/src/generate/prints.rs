@@ -25,7 +25,7 @@ pub(super) fn escapers(chain: &[Escaper]) -> TokenStream {
         [UrlQuery, Attribute] => quote!(rt::URL_QUERY),
         _ => {
             let escapers = chain.iter().map(variant);
-            quote!(&[#(rt::Escaper::#escapers),*])
+            quote!(const { &rt::Chain::new(&[#(rt::Escaper::#escapers),*]) })
         }
     }
 }

@@ -50,7 +50,7 @@ pub use crate::data::typed::{
 pub use crate::data::value::{byte_string, zero_struct};
 pub use crate::data::{Deferred, FieldName, Key, List, Map, Name, Struct, Type, View, truth};
 pub use crate::error::{Site, at, fail};
-pub use crate::escape::{html, js, urlquery};
+pub use crate::escape::{ATTRIBUTE, Chain, HTML, URL, URL_PATH, URL_QUERY, VERBATIM, html, js, urlquery};
 pub use crate::format::{print, printf, println};
 pub use crate::function::{
     Entry, Enum, Few, Formatted, FromArg, Provides, Returned, Taken, TakenAsCopy, argument, check_arity, find_state,
@@ -64,19 +64,6 @@ pub use crate::{Any, Compiled, Context, Data, Dialect, Escape, Funcs, MissingKey
 pub mod dialects {
     pub use crate::dialects::*;
 }
-
-/// The chain of no escapers. rustc checks a name faster than a list.
-pub const VERBATIM: &[Escaper] = &[];
-/// The chain for text between tags.
-pub const HTML: &[Escaper] = &[Escaper::Html];
-/// The chain for a quoted attribute.
-pub const ATTRIBUTE: &[Escaper] = &[Escaper::Attribute];
-/// The chain for the start of a URL in a quoted attribute.
-pub const URL: &[Escaper] = &[Escaper::UrlScheme, Escaper::UrlPath, Escaper::Attribute];
-/// The chain for the path of such a URL.
-pub const URL_PATH: &[Escaper] = &[Escaper::UrlPath, Escaper::Attribute];
-/// The chain for its query.
-pub const URL_QUERY: &[Escaper] = &[Escaper::UrlQuery, Escaper::Attribute];
 
 /// No value.
 pub const MISSING: Any<'static> = Any::MISSING;

@@ -44,8 +44,7 @@ impl FastPath {
     /// That of no escapers.
     pub const VERBATIM: Self = Self::of(&[]);
 
-    /// In compiled code the chain is a constant, and so then is the fast path.
-    #[inline(always)]
+    #[inline]
     pub const fn of(chain: &[Escaper]) -> Self {
         use Escaper::*;
         use Strings::Escaped;

@@ -2,11 +2,10 @@
 
 use std::fmt::{self, Display, Write};
 
-use precast_common::Escaper;
-
 use crate::data::typed::Owned;
 use crate::data::{Trust, TrustedText};
 use crate::error::{Site, at};
+use crate::escape::Chain;
 use crate::format::{Scratch, with_scratch, write_printf};
 use crate::output::Cursor;
 use crate::{Any, Error, GoString, Result, Value, budget};
@@ -87,7 +86,7 @@ impl Cursor<'_, '_> {
         &mut self,
         before: &str,
         result: Result<Formatted<D>>,
-        chain: &[Escaper],
+        chain: &Chain,
         after: &str,
         site: Site,
     ) -> Result<()> {
@@ -101,7 +100,7 @@ impl Cursor<'_, '_> {
         &mut self,
         before: &str,
         result: Result<Formatted<D>>,
-        chain: &[Escaper],
+        chain: &Chain,
         after: &str,
         site: Site,
     ) -> Result<()> {

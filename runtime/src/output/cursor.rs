@@ -136,7 +136,8 @@ impl<'w> Cursor<'_, 'w> {
     /// bytes that are free beyond that.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn place(&self, before: &str, after: &str) -> Option<(*mut u8, usize)> {
-        let spare = self.spare(ROOM.saturating_add(before.len() + after.len()), "")?;
+        let beyond_margin = (before.len() + after.len()).saturating_sub(MARGIN - ROOM);
+        let spare = self.limit.checked_sub(self.at.addr())?.checked_sub(beyond_margin)?;
         Some((self.at.wrapping_add(before.len()), spare))
     }
 

@@ -6,7 +6,7 @@ use precast_common::printf::{Spec, is_inert_markup};
 use super::{Cursor, Sink};
 use crate::data::View;
 use crate::error::Site;
-use crate::escape::FastPath;
+use crate::escape::{Chain, FastPath};
 use crate::format::copy::copy;
 use crate::format::number::in_place::{self, MOST_PLACES, ROOM, WIDEST};
 use crate::{Data, Result, format};
@@ -19,14 +19,14 @@ impl Cursor<'_, '_> {
         before: &str,
         value: &T,
         spec: &Spec,
-        chain: &[Escaper],
+        chain: &Chain,
         after: &str,
         site: Site,
     ) -> Result<()> {
-        if !T::is_erased() && self.try_directive(before, &value.printed(), spec, FastPath::of(chain), after) {
+        if !T::is_erased() && self.try_directive(before, &value.printed(), spec, chain.fast_path, after) {
             return Ok(());
         }
-        self.with_sink(|sink| sink.directive([before, after], value, spec, chain, site))
+        self.with_sink(|sink| sink.directive([before, after], value, spec, chain.escapers, site))
     }
 
     /// [`Cursor::directive`], never inlined.
@@ -36,11 +36,11 @@ impl Cursor<'_, '_> {
         before: &str,
         value: &dyn Data,
         spec: &Spec,
-        chain: &[Escaper],
+        chain: &Chain,
         after: &str,
         site: Site,
     ) -> Result<()> {
-        self.with_sink(|sink| sink.directive([before, after], value, spec, chain, site))
+        self.with_sink(|sink| sink.directive([before, after], value, spec, chain.escapers, site))
     }
 
     /// Writes one of the commonest directives with one check for room, or nothing at all.

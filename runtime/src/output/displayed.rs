@@ -12,7 +12,7 @@ use precast_common::Escaper;
 use super::{Cursor, Sink};
 use crate::data::{Trust, type_name};
 use crate::error::Site;
-use crate::escape::{FastPath, Strings};
+use crate::escape::{Chain, FastPath, Strings};
 use crate::format::Scratch;
 use crate::format::copy::copy;
 use crate::{Data, Error, Result};
@@ -27,27 +27,15 @@ impl Cursor<'_, '_> {
         before: &str,
         value: &dyn Display,
         trust: Option<Trust>,
-        chain: &[Escaper],
+        chain: &Chain,
         after: &str,
         site: Site,
     ) -> Result<()> {
         self.text(before)?;
-        self.with_sink(|sink| sink.displayed(value, trust, FastPath::of(chain), chain, site))?;
+        let failure = &move || Error::new("the `Display` of this value failed").at(site);
+        let (way, manner) = (chain.fast_path.strings(trust), Manner { trust, chain: chain.escapers, failure });
+        self.with_sink(|sink| sink.gather(value, way, &manner))?;
         self.text(after)
-    }
-
-    /// [`Cursor::displayed`], never inlined.
-    #[inline(never)]
-    pub fn displayed_outlined(
-        &mut self,
-        before: &str,
-        value: &dyn Display,
-        trust: Option<Trust>,
-        chain: &[Escaper],
-        after: &str,
-        site: Site,
-    ) -> Result<()> {
-        self.displayed(before, value, trust, chain, after, site)
     }
 }
 
@@ -60,20 +48,6 @@ struct Manner<'m> {
 }
 
 impl Sink<'_> {
-    /// Writes the text of `value` as a string with this trust.
-    #[inline]
-    pub(crate) fn displayed(
-        &mut self,
-        value: &dyn Display,
-        trust: Option<Trust>,
-        fast_path: FastPath,
-        chain: &[Escaper],
-        site: Site,
-    ) -> Result<()> {
-        let failure = &move || Error::new("the `Display` of this value failed").at(site);
-        self.gather(value, fast_path.strings(trust), &Manner { trust, chain, failure })
-    }
-
     /// Writes the printed form of some data, and names the data's type if that fails.
     pub(super) fn printed_form(
         &mut self,
@@ -92,28 +66,12 @@ impl Sink<'_> {
         let latest = StackString { bytes: &mut bytes, length: 0 };
         let mut out = Gathering { latest, earlier: Ok(None), sink: self, manner };
         let outcome = fmt::write(&mut out, format_args!("{value}"));
-        let Gathering { mut latest, earlier, sink, .. } = out;
-        match (outcome, earlier) {
-            (Ok(()), Ok(None)) => {
-                let text = latest.take();
-                if sink.try_string(text, way) { Ok(()) } else { sink.string(text, manner.trust, manner.chain) }
-            }
-            (outcome, earlier) => sink.finish_gathering(outcome, earlier, latest.take(), manner),
+        if outcome.is_ok() && matches!(out.earlier, Ok(None)) && out.sink.try_string(out.latest.as_str(), way) {
+            // It owns nothing now, and the optimiser would keep the call that finds that out.
+            mem::forget(out);
+            return Ok(());
         }
-    }
-
-    #[cold]
-    fn finish_gathering(
-        &mut self,
-        outcome: fmt::Result,
-        earlier: Earlier,
-        latest: &str,
-        manner: &Manner<'_>,
-    ) -> Result<()> {
-        let mut whole = earlier?.unwrap_or_else(Scratch::empty);
-        outcome.map_err(|_| (manner.failure)())?;
-        whole.0.push_str(latest);
-        self.string(&whole.0, manner.trust, manner.chain)
+        out.finish(outcome)
     }
 }
 
@@ -137,13 +95,10 @@ impl StackString<'_> {
         fits
     }
 
-    /// Gives the text, and starts again.
     #[inline]
-    fn take(&mut self) -> &str {
+    fn as_str(&self) -> &str {
         // SAFETY: by the invariant.
-        unsafe {
-            str::from_utf8_unchecked(slice::from_raw_parts(self.bytes.as_ptr().cast(), mem::take(&mut self.length)))
-        }
+        unsafe { str::from_utf8_unchecked(slice::from_raw_parts(self.bytes.as_ptr().cast(), self.length)) }
     }
 }
 
@@ -160,7 +115,7 @@ struct Gathering<'g, 'w> {
 impl Gathering<'_, '_> {
     #[cold]
     fn overflow(&mut self, text: &str) -> fmt::Result {
-        let (pieces, &Manner { trust, chain, .. }) = ([self.latest.take(), text], self.manner);
+        let (pieces, &Manner { trust, chain, .. }) = ([self.latest.as_str(), text], self.manner);
         let earlier = self.earlier.as_mut().map_err(|_| fmt::Error)?;
         if !FastPath::of(chain).strings(trust).is_piecewise() {
             earlier.get_or_insert_with(Scratch::empty).0.extend(pieces);
@@ -168,7 +123,18 @@ impl Gathering<'_, '_> {
             self.earlier = Err(error);
             return Err(fmt::Error);
         }
+        self.latest.length = 0;
         Ok(())
+    }
+
+    /// Prints what is left, or gives the error.
+    #[cold]
+    fn finish(self, outcome: fmt::Result) -> Result<()> {
+        let (mut earlier, &Manner { trust, chain, failure }) = (self.earlier?, self.manner);
+        outcome.map_err(|_| failure())?;
+        let Some(Scratch(whole)) = &mut earlier else { return self.sink.string(self.latest.as_str(), trust, chain) };
+        whole.push_str(self.latest.as_str());
+        self.sink.string(whole, trust, chain)
     }
 }
 

@@ -9,29 +9,21 @@ use super::value::{ROOM, write_data, write_string, write_view};
 use super::{Cursor, Sink};
 use crate::data::View;
 use crate::error::{Site, at};
-use crate::escape::{FastPath, Strings};
+use crate::escape::{Chain, FastPath, Strings};
 use crate::format::Printer;
 use crate::{Any, Data, Result};
 
 impl Cursor<'_, '_> {
     /// Writes `value`, passed through `chain`, between two texts.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn escaped<T: Data>(
-        &mut self,
-        before: &str,
-        value: &T,
-        chain: &[Escaper],
-        after: &str,
-        site: Site,
-    ) -> Result<()> {
-        let fast_path = FastPath::of(chain);
+    pub fn escaped<T: Data>(&mut self, before: &str, value: &T, chain: &Chain, after: &str, site: Site) -> Result<()> {
         if T::is_erased() {
-            return self.with_sink(|sink| sink.print_erased([before, after], value, fast_path, chain, site));
+            return self.with_sink(|sink| sink.print_constant([before, after], value, chain, site));
         }
         // SAFETY: the writer stays within the room of its place, and returns the end of whole UTF-8.
         unsafe {
             if let Some((at, spare)) = self.place(before, after)
-                && let Some(end) = write_data(at, spare, value, fast_path)
+                && let Some(end) = write_data(at, spare, value, chain.fast_path)
             {
                 self.surround(before, end, after);
                 return Ok(());
@@ -55,7 +47,7 @@ impl Cursor<'_, '_> {
             }
             _ => value,
         };
-        self.with_sink(|sink| sink.print_erased([before, after], value, fast_path, chain, site))
+        self.with_sink(|sink| sink.print_constant([before, after], value, chain, site))
     }
 
     /// [`Cursor::escaped`], never inlined.
@@ -64,7 +56,7 @@ impl Cursor<'_, '_> {
         &mut self,
         before: &str,
         value: &T,
-        chain: &[Escaper],
+        chain: &Chain,
         after: &str,
         site: Site,
     ) -> Result<()> {
@@ -77,7 +69,7 @@ impl Cursor<'_, '_> {
         &mut self,
         before: &str,
         found: Result<T>,
-        chain: &[Escaper],
+        chain: &Chain,
         after: &str,
         site: Site,
     ) -> Result<()> {
@@ -90,7 +82,7 @@ impl Cursor<'_, '_> {
         &mut self,
         before: &str,
         found: Result<T>,
-        chain: &[Escaper],
+        chain: &Chain,
         after: &str,
         site: Site,
     ) -> Result<()> {
@@ -99,8 +91,8 @@ impl Cursor<'_, '_> {
 
     /// Writes what a function such as `printf` makes, with no string in between.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn format(&mut self, printer: Printer, arguments: &[Any<'_>], chain: &[Escaper], site: Site) -> Result<()> {
-        self.with_sink(|sink| sink.format(printer, arguments, chain, site))
+    pub fn format(&mut self, printer: Printer, arguments: &[Any<'_>], chain: &Chain, site: Site) -> Result<()> {
+        self.with_sink(|sink| sink.format(printer, arguments, chain.escapers, site))
     }
 
     /// Writes one of the commonest values between two texts, or nothing at all.
@@ -131,6 +123,12 @@ impl Sink<'_> {
             let end = write_string(buffer.as_mut_ptr().add(buffer.len()), spare, text, way);
             end.map(|end| buffer.set_len(end.addr().get() - buffer.as_ptr().addr())).is_some()
         }
+    }
+
+    /// [`Sink::print_erased`] with fewer arguments, which is less code at each print.
+    #[inline(never)]
+    fn print_constant(&mut self, around: [&str; 2], value: &dyn Data, chain: &Chain, site: Site) -> Result<()> {
+        self.print_erased(around, value, chain.fast_path, chain.escapers, site)
     }
 
     /// One shared copy of the fast path, for values whose type would not let it fold.

@@ -6,7 +6,7 @@ use precast_common::Escaper::{self, *};
 
 use super::{Cursor, Sink, to_fmt};
 use crate::data::{Trust, View};
-use crate::escape::{FastPath, Strings, apply_chain, apply_chain_to_string};
+use crate::escape::{Chain, FastPath, HTML, Strings, apply_chain, apply_chain_to_string};
 use crate::{Data, Result};
 
 const CHAINS: [&[Escaper]; 19] = [
@@ -86,7 +86,7 @@ fn strings_and_displays_agree_with_the_chain() {
 
             for (piece, capacity) in [(1, 0), (200, 1000), (100_000, 1000)] {
                 let value = InPieces(&text, piece);
-                let found = written(capacity, |out| out.displayed("[", &value, trust, chain, "]", (0, 0)));
+                let found = written(capacity, |out| out.displayed("[", &value, trust, &Chain::new(chain), "]", (0, 0)));
                 assert_eq!(found, wanted, "{chain:?} {trust:?} in pieces of {piece}");
             }
         }
@@ -114,7 +114,7 @@ fn scalars_agree_with_the_chain() {
 fn a_display_that_fails_is_an_error_and_writes_nothing_unescaped() {
     let failing = fmt::from_fn(|out| out.write_str("<").and(Err(fmt::Error)));
     let mut text = String::new();
-    let error = Sink::new(&mut text).write(|out| out.displayed("", &failing, None, &[Html], "", (0, 0))).unwrap_err();
+    let error = Sink::new(&mut text).write(|out| out.displayed("", &failing, None, HTML, "", (0, 0))).unwrap_err();
     assert_eq!((error.message(), text.as_str()), ("the `Display` of this value failed", ""));
 }
 
@@ -132,6 +132,6 @@ fn a_writer_s_failure_outlasts_a_display_that_ignores_it() {
         (0..10).for_each(|_| _ = out.write_str(&"a".repeat(5000)));
         Ok(())
     });
-    let outcome = to_fmt(&mut Full, &|sink| sink.write(|out| out.displayed("", &careless, None, &[Html], "", (0, 0))));
+    let outcome = to_fmt(&mut Full, &|sink| sink.write(|out| out.displayed("", &careless, None, HTML, "", (0, 0))));
     assert_eq!(outcome.unwrap_err().kind(), crate::ErrorKind::Write);
 }

@@ -66,11 +66,10 @@ pub(super) unsafe fn write_string(at: *mut u8, spare: usize, text: &str, way: St
     let spare = spare.checked_sub(text.len())?;
     // SAFETY: there is room for the text, what is left of `spare`, and the kernel's overshoot.
     unsafe {
-        match way {
-            Strings::Kept => Some(NonNull::new_unchecked(copy(at, text))),
-            Strings::Escaped(alphabet) => vector::write(at, text, spare, alphabet),
-            Strings::General => None,
+        if let Strings::Escaped(alphabet) = way {
+            return vector::write(at, text, spare, alphabet);
         }
+        (way == Strings::Kept).then(|| NonNull::new_unchecked(copy(at, text)))
     }
 }
 

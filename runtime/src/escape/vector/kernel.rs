@@ -164,7 +164,7 @@ impl<const ALPHABET: usize> Escaping<'_, ALPHABET> {
             if first_hits | last_hits == 0 {
                 return Some(());
             }
-            let mut padded = [[0; WIDTH]; 2];
+            let mut padded = [[0_u8; WIDTH]; 2];
             store(padded.as_mut_ptr().cast());
             self.mend::<WIDTH>(start, padded.as_ptr().cast(), u64::from(first_hits) | u64::from(last_hits) << shift)
         }
