@@ -18,7 +18,7 @@ mod text;
 pub use escaper::Escaper;
 pub use kinds::{Class, Need};
 pub use location::{Location, Span};
-pub use name::{exact_key, folded_key, nearest};
+pub use name::{exact_key, folded_key, keys, nearest};
 pub use options::{Check, DIALECTS, Dialect, Escape, Limits, MissingKey};
 pub use role::{ROLES, Role};
 pub use rules::Rules;

@@ -15,10 +15,35 @@ pub fn exact_key(name: &str) -> u64 {
 /// The key of a name with case and underscores ignored, so that `ExternalURL` finds `external_url`.
 pub fn folded_key(name: &str) -> u64 {
     if name.is_ascii() {
-        return hash(name.bytes().filter(|&byte| byte != b'_').map(|byte| byte.to_ascii_lowercase().into()));
+        return keys(name).0;
     }
     hash(name.chars().filter(|&character| character != '_').flat_map(char::to_lowercase))
 }
+
+/// A name's [`folded_key`] and [`exact_key`], in one pass if it is ASCII.
+#[inline]
+pub fn keys(name: &str) -> (u64, u64) {
+    let (mut folded, mut exact) = (FNV_OFFSET, FNV_OFFSET);
+    for &byte in name.as_bytes() {
+        match FOLDED[byte as usize] {
+            b'_' => {}
+            0x80.. => return (folded_key(name), exact_key(name)),
+            lower => folded = (folded ^ lower as u64).wrapping_mul(FNV_PRIME),
+        }
+        exact = (exact ^ byte as u64).wrapping_mul(FNV_PRIME);
+    }
+    (folded, exact)
+}
+
+/// Each byte in ASCII lower case.
+static FOLDED: [u8; 256] = {
+    let (mut table, mut byte) = ([0; 256], 0);
+    while byte < table.len() {
+        table[byte] = (byte as u8).to_ascii_lowercase();
+        byte += 1;
+    }
+    table
+};
 
 /// The candidate that `name` is most likely a misspelling of, if any is close.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
@@ -62,6 +87,14 @@ mod tests {
     fn folding_ignores_case_and_underscores() {
         assert_eq!(folded_key("ExternalURL"), folded_key("external_url"));
         assert_ne!(exact_key("ExternalURL"), exact_key("external_url"));
+    }
+
+    #[test]
+    fn one_pass_gives_the_keys_of_the_general_rule() {
+        for name in ["", "_", "External_URL9", "é_A", "A_É"] {
+            let folded = hash(name.to_lowercase().chars().filter(|&character| character != '_'));
+            assert_eq!(keys(name), (folded, exact_key(name)), "{name}");
+        }
     }
 
     #[test]

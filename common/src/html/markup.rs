@@ -66,6 +66,7 @@ impl Markup {
     /// # Errors
     ///
     /// If a tag is malformed.
+    #[inline]
     pub fn advance(&mut self, text: &str) -> Result<usize, Stray> {
         let spaces = || text.len() - text.as_bytes().trim_ascii_start().len();
         let change = match self.place {
@@ -86,12 +87,6 @@ impl Markup {
         Ok(length)
     }
 
-    /// Whether this is between the attributes of a tag that has no rules of its own.
-    #[inline]
-    pub fn is_in_plain_tag(self) -> bool {
-        (self.place, self.element) == (Place::Tag, Element::Other)
-    }
-
     fn at(self, place: Place) -> Self {
         Self { place, ..self }
     }
@@ -100,12 +95,13 @@ impl Markup {
         Self { place: Place::Tag, element: self.element, attribute: Attribute::Plain }
     }
 
-    /// What the `<` at the start of `text` opens, if anything, and the length of the opening.
+    /// The tag or comment that opens at the start of `text`, if one does, and the length of its opening.
     pub fn opening(text: &str) -> Option<(Self, usize)> {
-        if text.starts_with("<!--") {
-            return Some((Self::default().at(Place::Comment), "<!--".len()));
-        }
-        let is_end_tag = text.starts_with("</");
+        let is_end_tag = match text.as_bytes() {
+            [b'<', b'!', b'-', b'-', ..] => return Some((Self::default().at(Place::Comment), "<!--".len())),
+            [b'<', next, ..] => *next == b'/',
+            _ => return None,
+        };
         let start = 1 + usize::from(is_end_tag);
         let name = tag_name(&text[start..])?;
         let element = if is_end_tag { Element::Other } else { Element::named(name) };
@@ -146,11 +142,15 @@ impl Markup {
 /// The tag name at the start of `text`: letters and digits, with single `-` or `:` between them.
 fn tag_name(text: &str) -> Option<&str> {
     let bytes = text.as_bytes();
-    let belongs = |at: usize| match bytes[at] {
-        b'-' | b':' => bytes.get(at + 1).is_some_and(u8::is_ascii_alphanumeric),
-        byte => byte.is_ascii_alphanumeric(),
-    };
-    bytes.first()?.is_ascii_alphabetic().then(|| &text[..(0..bytes.len()).take_while(|&at| belongs(at)).count()])
+    let mut end = usize::from(bytes.first()?.is_ascii_alphabetic());
+    while end > 0 && end < bytes.len() {
+        end += match bytes[end..] {
+            [b'a'..=b'z' | b'A'..=b'Z' | b'0'..=b'9', ..] => 1,
+            [b'-' | b':', next, ..] if next.is_ascii_alphanumeric() => 2,
+            _ => break,
+        };
+    }
+    (end > 0).then(|| &text[..end])
 }
 
 /// Where the attribute name at `start` ends, unless it goes on past `text`.
@@ -201,6 +201,7 @@ impl Element {
     }
 
     /// Whether its start tag leads to [`Place::Body`].
+    #[inline]
     pub fn has_raw_body(self) -> bool {
         !matches!(self, Self::Other | Self::Meta)
     }
@@ -211,6 +212,6 @@ impl Element {
             starts_with_ignoring_case(rest, self.name())
                 && rest[self.name().len()..].starts_with(['>', '/', ' ', '\t', '\n', '\x0c'])
         };
-        text.match_indices("</").map(|(at, _)| at).find(|at| ends_here(&text[at + "</".len()..]))
+        text.match_indices('<').map(|(at, _)| at).find(|&at| text[at..].strip_prefix("</").is_some_and(ends_here))
     }
 }

@@ -84,10 +84,13 @@ impl Parser<'_> {
 
     fn command(&mut self, piped: Option<Expr>) -> Parsed<Expr> {
         let (head, mut span) = self.operand()?;
+        if piped.is_none() && ends_command(self.peek()?) && matches!(head, Operand::Member(_)) {
+            return self.value_of(head);
+        }
         let mut arguments = Arguments { piped: piped.is_some(), ..Arguments::default() };
         loop {
             let token = self.peek()?;
-            if matches!(token.kind, TokenKind::Pipe | TokenKind::Close | TokenKind::RightParen) {
+            if ends_command(token) {
                 break;
             }
             if !token.spaced {
@@ -98,10 +101,16 @@ impl Parser<'_> {
             if self.unwraps_nil(&operand, token) {
                 arguments.nil_is_missing.push(arguments.values.len());
             }
+            // A list would grow to four places at once, but most calls have one or two arguments.
+            if arguments.values.is_empty() {
+                let is_last = ends_command(self.peek()?);
+                arguments.values.reserve_exact(if is_last { 1 } else { 3 } + usize::from(arguments.piped));
+            }
             arguments.values.push(self.value_of(operand)?);
         }
         if let Some(piped) = piped {
             arguments.nil_is_missing.push(arguments.values.len());
+            arguments.values.reserve_exact(1);
             arguments.values.push(piped);
         }
         self.apply(head, arguments, span)
@@ -274,4 +283,8 @@ impl Parser<'_> {
         self.scope.slots[variable.0].assigned = true;
         Expr::new(ExprKind::Assign(variable, Box::new(value)), target)
     }
+}
+
+fn ends_command(token: Token) -> bool {
+    matches!(token.kind, TokenKind::Pipe | TokenKind::Close | TokenKind::RightParen)
 }

@@ -26,14 +26,12 @@ pub(super) fn read(context: &mut Context, text: &str) -> Scanned<Reading> {
     let mut end_tags = EndTags { text, next: Default::default() };
     let mut at = 0;
     while at < text.len() {
-        if context.is_text() {
-            let (length, open_tag) = skip_plain_markup(context, &text[at..]);
-            reading.last_tag = open_tag.map(|offset| at + offset).or(reading.last_tag);
-            tidied.push(&text[at..at + length]);
-            at += length;
-            if at == text.len() {
-                break;
-            }
+        let (length, open_tag) = skip_plain_markup(context, &text[at..]);
+        reading.last_tag = open_tag.map(|offset| at + offset).or(reading.last_tag);
+        tidied.push(&text[at..at + length]);
+        at += length;
+        if at == text.len() {
+            break;
         }
         let before = Context { interpolations: Vec::new(), ..*context };
         let length = match end_tags.next(context, at) {
@@ -59,31 +57,38 @@ pub(super) fn read(context: &mut Context, text: &str) -> Scanned<Reading> {
     Ok(Reading { tidied: tidied.finish(), ..reading })
 }
 
-/// Moves `context`, which is in text, over the tags and text that need no tidying and hold no other
-/// language. That is most of a page. Returns the length moved, and the offset of a tag that is left open.
+/// Moves `context` over the markup that needs no tidying and leaves no other language open, which is
+/// most of a page. Returns the length moved, and the offset of the last tag that it opens.
 fn skip_plain_markup(context: &mut Context, text: &str) -> (usize, Option<usize>) {
-    let mut at = 0;
-    while let Some(offset) = find_byte(b'<', &text.as_bytes()[at..]) {
-        let tag = at + offset;
-        let Some((mut markup, opening)) = Markup::opening(&text[tag..]).filter(|opened| opened.0.is_in_plain_tag())
-        else {
-            return (tag, None);
-        };
-        at = tag + opening;
-        while markup.place != Place::Text {
-            let needs_care = match markup.place {
-                Place::Value(quote) => quote == Quote::None || markup.attribute != Attribute::Plain,
-                _ => false,
-            };
-            let length = if needs_care || at == text.len() { None } else { markup.advance(&text[at..]).ok() };
-            let Some(length) = length else {
-                *context = Context::entering(markup);
-                return (at, Some(tag));
-            };
-            at += length;
+    let (mut markup, mut at, mut last_tag, mut has_changed) = (context.markup, 0, None, false);
+    while at < text.len() && !markup.element.has_raw_body() && (has_changed || !context.is_script_literal()) {
+        let mut next = markup;
+        match markup.place {
+            Place::Text => {
+                at += find_byte(b'<', &text.as_bytes()[at..]).unwrap_or(text.len() - at);
+                let Some((opened, length)) = Markup::opening(&text[at..]).filter(|found| found.0.place == Place::Tag)
+                else {
+                    break;
+                };
+                (next, last_tag) = (opened, Some(at));
+                at += length;
+            }
+            Place::Comment | Place::Body | Place::Value(Quote::None) => break,
+            place => {
+                let Ok(length) = next.advance(&text[at..]) else { break };
+                let stays_in_value = next == markup && matches!(place, Place::Value(_));
+                if stays_in_value && markup.attribute != Attribute::Plain {
+                    break;
+                }
+                at += length;
+            }
         }
+        (markup, has_changed) = (next, true);
     }
-    (text.len(), None)
+    if has_changed {
+        *context = Context::entering(markup);
+    }
+    (at, last_tag)
 }
 
 /// Finds the end tags that cut scripts and the like short, searching no text twice.

@@ -1,6 +1,6 @@
 //! Finds a member of a value whose type is known only at run time.
 
-use precast_common::{MissingKey, Rules, exact_key, folded_key, nearest};
+use precast_common::{MissingKey, Rules, keys, nearest};
 
 use super::{Data, Map, Type, View, type_name};
 use crate::{Any, Error, Result, Value, budget};
@@ -19,8 +19,9 @@ pub struct Name<'n> {
 }
 
 impl<'n> Name<'n> {
+    #[inline]
     pub(crate) fn new(text: &'n str) -> Self {
-        let (folded, exact) = (folded_key(text), exact_key(text));
+        let (folded, exact) = keys(text);
         Self { text, folded, exact, missing_key: MissingKey::Default, nil_is_missing: true, on_moved_dot: false }
     }
 

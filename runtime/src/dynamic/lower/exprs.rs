@@ -88,11 +88,16 @@ impl<'t> Lowering<'t, '_> {
                 (None, _) => return None,
             }
         }
-        let mut steps = links.take(count).map(|(member, span)| self.step(member, span));
         let mut rest = Vec::with_capacity(count - 1);
-        rest.extend(steps.by_ref().take(count - 1));
-        rest.reverse();
-        Some(Expr::Path(slot, steps.next()?, rest.into()))
+        for (member, span) in links {
+            let step = self.step(member, span);
+            if rest.len() == count - 1 {
+                rest.reverse();
+                return Some(Expr::Path(slot, step, rest.into()));
+            }
+            rest.push(step);
+        }
+        None
     }
 
     #[inline]
