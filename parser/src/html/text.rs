@@ -21,12 +21,21 @@ pub(super) struct Reading {
 
 /// Moves `context` over all of `text`.
 pub(super) fn read(context: &mut Context, text: &str) -> Scanned<Reading> {
+    read_with(context, text, skip_plain_markup)
+}
+
+/// [`read`], with `skip` as the shortcut that is tried before each general step.
+fn read_with(
+    context: &mut Context,
+    text: &str,
+    skip: impl Fn(&mut Context, &str) -> (usize, Option<usize>),
+) -> Scanned<Reading> {
     let mut reading = Reading::default();
     let mut tidied = Tidied::new(text);
     let mut end_tags = EndTags { text, next: Default::default() };
     let mut at = 0;
     while at < text.len() {
-        let (length, open_tag) = skip_plain_markup(context, &text[at..]);
+        let (length, open_tag) = skip(context, &text[at..]);
         reading.last_tag = open_tag.map(|offset| at + offset).or(reading.last_tag);
         tidied.push(&text[at..at + length]);
         at += length;
@@ -193,5 +202,39 @@ fn is_script_type(value: &str) -> bool {
         | Some(("application", "json" | "ld+json") | ("text", "jscript" | "livescript")) => true,
         Some(("text", name)) => matches!(name.strip_prefix("javascript1.").map(str::as_bytes), Some([b'0'..=b'5'])),
         Some(_) => false,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Every sequence of four pieces is read as two texts, cut at one of its joints.
+    #[test]
+    fn skipping_plain_markup_changes_nothing() {
+        let pieces: Vec<_> =
+            r#"x|<|<a |<a href="|<a id='|<a onclick="'|<meta content=|<script>|</script>|<title |<!--|-->|=|"|'|>|?"#
+                .split('|')
+                .collect();
+        for number in 0..pieces.len().pow(4) {
+            let chosen = [0, 1, 2, 3].map(|place| pieces[number / pieces.len().pow(place) % pieces.len()]);
+            let (first, second) = chosen.split_at(number % 4);
+            let (mut quick, mut plain) = (Context::default(), Context::default());
+            for text in [first.concat(), second.concat()] {
+                match (read(&mut quick, &text), read_with(&mut plain, &text, |_, _| (0, None))) {
+                    (Ok(left), Ok(right)) => {
+                        assert_eq!(
+                            (&quick, left.tidied, left.last_tag),
+                            (&plain, right.tidied, right.last_tag),
+                            "{chosen:?}"
+                        );
+                    }
+                    (left, right) => {
+                        assert_eq!(left.err().map(|error| error.0), right.err().map(|error| error.0), "{chosen:?}");
+                        break;
+                    }
+                }
+            }
+        }
     }
 }

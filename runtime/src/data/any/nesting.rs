@@ -8,7 +8,8 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
-use super::{Any, Repr, TypedList};
+use super::{Any, Repr};
+use crate::data::value::TypedList;
 use crate::{Data, Result, budget};
 
 /// Dropping a chain this long fits in the stack that the default limits leave free, in a debug build.

@@ -1,4 +1,4 @@
-//! Makes a small template part of its caller, which spares the call a frame of its own.
+//! Makes a small template part of its caller, so that the call needs no frame of its own.
 
 use std::mem;
 

@@ -2,12 +2,14 @@
 
 use std::{ops, vec};
 
-use super::slots::{Frame, fill, set_borrowed, set_index};
+use super::Machine;
+use super::slots::{Frame, borrow, fill, set_borrowed, set_index};
 use crate::data::any::RangeIter;
 use crate::data::{IntType, List, View};
-use crate::dynamic::code::Range;
+use crate::dynamic::code::{Action, Expr, Op, Range};
 use crate::error::Site;
-use crate::{Data, budget};
+use crate::output::Sink;
+use crate::{Data, Result, budget};
 
 pub(super) struct Loop<'a> {
     range: &'a Range<'a>,
@@ -95,5 +97,38 @@ impl<'a> Loop<'a> {
             Items::Borrowed(..) => return None,
         }
         Some(())
+    }
+}
+
+impl<'a> Machine<'a> {
+    /// Runs the loop whose first operation is at `body` in `ops`. If it has any item, `target` is moved past its
+    /// `else` branch.
+    #[inline(never)]
+    pub(super) fn range(
+        &self,
+        range: &'a Range<'a>,
+        ops: &'a [Op<'a>],
+        body: usize,
+        target: &mut usize,
+        frame: &mut Frame<'a>,
+        sink: &mut Sink<'_>,
+    ) -> Result<()> {
+        let mut running = match borrow(&range.over, frame).and_then(|data| Loop::borrowing(range, data)) {
+            Some(running) => running,
+            None => self.general_loop(range, frame)?,
+        };
+        if !running.advance(frame) {
+            return Ok(());
+        }
+        *target = range.end;
+        if let [Op { text: before, action: Action::Print(print) }, Op { text: after, action: Action::Next }, ..] =
+            &ops[body..]
+            && matches!(print.value, Expr::Variable(slot) if slot == range.item)
+            && let Some(list) = running.borrowed_list().filter(|_| !self.counting)
+        {
+            return Self::print_each(list, [before, after], print, sink);
+        }
+        self.step(range.site)?;
+        self.runner()(self, ops, body, Some(&mut running), frame, sink)
     }
 }

@@ -2,8 +2,9 @@
 
 use precast_common::printf::Spec;
 
+use super::dispatch::write;
 use super::slots::{Frame, Slots};
-use super::{Machine, work, write};
+use super::{Machine, work};
 use crate::data::List;
 use crate::dynamic::code::{Callee, Expr, Print};
 use crate::error::{Site, at};
