@@ -26,7 +26,9 @@
                 out.escaped(
                     "",
                     &data,
-                    &[rt::Escaper::JsValue, rt::Escaper::Attribute],
+                    const {
+                        &rt::Chain::new(&[rt::Escaper::JsValue, rt::Escaper::Attribute])
+                    },
                     ")\">",
                     (40, 41),
                 )?;
