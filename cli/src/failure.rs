@@ -1,4 +1,4 @@
-//! Errors, and how they look on standard error.
+//! Errors and warnings, and how they look on standard error.
 
 use std::fmt::Display;
 use std::io::Write;
@@ -6,6 +6,7 @@ use std::io::Write;
 use clap::builder::styling::{AnsiColor, Style};
 
 const ERROR: Style = AnsiColor::Red.on_default().bold();
+const WARNING: Style = AnsiColor::Yellow.on_default().bold();
 const MARGIN: Style = AnsiColor::Blue.on_default().bold();
 const HELP: Style = AnsiColor::Cyan.on_default().bold();
 
@@ -41,15 +42,22 @@ impl Failure {
 
     /// Prints the errors, in colour if that is wanted.
     pub fn report(&self) {
-        let errors: Vec<String> = self.0.iter().map(|error| painted(error)).collect();
+        let errors: Vec<String> = self.0.iter().map(|error| painted(ERROR, "error", error)).collect();
         // If standard error is closed, the exit status is all that is left.
         _ = writeln!(anstream::stderr(), "{}", errors.join("\n\n"));
     }
 }
 
-fn painted(error: &str) -> String {
-    let mut lines = error.lines();
-    let headline = format!("{ERROR}error:{ERROR:#} {}", lines.next().unwrap_or_default());
+/// Prints what does not make the command fail.
+pub fn warn(warnings: &[String]) {
+    for warning in warnings {
+        _ = writeln!(anstream::stderr(), "{}\n", painted(WARNING, "warning", warning));
+    }
+}
+
+fn painted(style: Style, level: &str, message: &str) -> String {
+    let mut lines = message.lines();
+    let headline = format!("{style}{level}:{style:#} {}", lines.next().unwrap_or_default());
     lines.fold(headline, |text, line| text + "\n" + &painted_line(line))
 }
 

@@ -47,7 +47,7 @@ enum Command {
     },
     /// Render a Helm chart, as `helm template` does
     Chart(Box<ChartCommand>),
-    /// Report every error that needs no data, in each file or in --entry
+    /// Report every error and warning that needs no data, in each file or in --entry
     Check {
         #[command(flatten)]
         templates: Templates,

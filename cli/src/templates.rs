@@ -1,5 +1,6 @@
 //! The files and options that name a set of templates, as the arguments of `template!` do.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -8,7 +9,7 @@ use precast::{Dialect, Escape, Funcs, Limits, MissingKey, Template};
 use precast_codegen::Builder;
 use precast_parser::files;
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, warn};
 
 const ESCAPES: &[(&str, Escape)] = &[("html", Escape::Html), ("none", Escape::None)];
 const MISSING_KEYS: &[(&str, MissingKey)] =
@@ -100,12 +101,16 @@ impl File {
         Self { name: path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned(), path }
     }
 
+    fn is_glob(argument: &str) -> bool {
+        files::is_glob(argument) && !argument.contains('=') && !Path::new(argument).exists()
+    }
+
     /// The files that one argument names. Globs are expanded here for the shells that do not.
     fn find(argument: &str) -> Outcome<Vec<Self>> {
         match argument.split_once('=') {
             _ if Path::new(argument).exists() => Ok(vec![Self::new(argument.into())]),
             Some((name, path)) => Ok(vec![Self { name: name.to_owned(), path: path.into() }]),
-            None if files::is_glob(argument) => match files::glob(Path::new(""), argument)? {
+            None if Self::is_glob(argument) => match files::glob(Path::new(""), argument)? {
                 paths if paths.is_empty() => Err(Failure::new(format!("no file matches `{argument}`"))),
                 paths => Ok(paths.into_iter().map(Self::new).collect()),
             },
@@ -140,16 +145,23 @@ impl Templates {
         set = self.libraries().map(|(_, funcs)| funcs).fold(set, Template::funcs);
         set = self.escape.into_iter().fold(set, Template::escape);
         let (empty, mut failure) = (set.clone(), Failure::default());
-        for File { name, path } in self.files()? {
-            set = set.add_file_as(name, path).unwrap_or_else(|error| {
-                failure.add(error);
-                empty.clone()
-            });
+        for argument in &self.files {
+            // Only a set that is given the glob itself can tell that one of its files replaces another's `define`.
+            if let Some(Ok(added)) = File::is_glob(argument).then(|| set.clone().add_glob(argument)) {
+                set = added;
+                continue;
+            }
+            for File { name, path } in File::find(argument)? {
+                set = set.add_file_as(name, path).unwrap_or_else(|error| {
+                    failure.add(error);
+                    empty.clone()
+                });
+            }
         }
         failure.into_outcome().map(|()| set)
     }
 
-    /// Reports every error that a build would, taking each file in turn as the entry.
+    /// Reports every error that a build would, taking each file in turn as the entry, and prints its warnings.
     pub fn check(&self) -> Outcome<()> {
         let (set, mut failure) = (self.parse()?, Failure::default());
         let entries = match &self.entry {
@@ -157,8 +169,20 @@ impl Templates {
             None => self.files()?.into_iter().map(|file| file.name).collect(),
         };
         entries.iter().flat_map(|entry| set.entry(entry).check()).for_each(|error| failure.add(error));
+        warn(&self.warnings(&set));
         failure.into_outcome()?;
         self.expand().map(drop)
+    }
+
+    /// Those of the entry, or else of every template, each once however many templates reach it.
+    fn warnings(&self, set: &Template) -> Vec<String> {
+        if self.entry.is_some() {
+            return set.warnings();
+        }
+        // No entry is named, so it is no mistake that a file holds only definitions.
+        let all = set.names().flat_map(|name| set.entry(name).warnings()).filter(|it| !it.starts_with("the entry `"));
+        let mut seen = HashSet::new();
+        all.filter(|warning| seen.insert(String::from_iter(warning.lines().take(2)))).collect()
     }
 
     /// The Rust that the macro would generate.

@@ -241,6 +241,24 @@ fn a_closed_pipe_ends_it_quietly() {
 }
 
 #[test]
+fn check_warns_once_of_what_needs_no_types_and_still_succeeds() {
+    let folder = Folder::with(&[
+        ("a.tmpl", "{{define \"row\"}}{{printf \"%d\"}}{{end}}{{define \"title\"}}A{{end}}"),
+        ("b.tmpl", "{{template \"row\"}}\n{{upper 3}}\n{{define \"title\"}}B{{end}}"),
+    ]);
+    let output = folder.command("check *.tmpl").output().unwrap();
+    let printed = String::from_utf8(output.stderr).unwrap();
+    let mut warnings = Vec::from_iter(printed.lines().filter_map(|line| line.strip_prefix("warning: ")));
+    warnings.sort_unstable();
+    let expected = [
+        "the argument of `upper` must be a plain string, but is 3",
+        "the format takes 1 value, but is given 0",
+        "this replaces the `title` of a.tmpl:1:48, as one glob names both files",
+    ];
+    assert_eq!((output.status.success(), warnings.as_slice()), (true, expected.as_slice()), "{printed}");
+}
+
+#[test]
 fn check_reports_every_error() {
     let folder = Folder::with(&[
         ("a.tmpl", "{{if .}}"),

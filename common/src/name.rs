@@ -57,7 +57,8 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .filter(|candidate| candidate.len() <= LONGEST_SUGGESTION)
         .map(|candidate| (edit_distance(&wanted, &letters(candidate)), candidate))
         .filter(|&(distance, _)| distance <= wanted.len() / 3)
-        .min()
+        // Swapped or mistyped letters leave the length as it is, and are the likelier slip.
+        .min_by_key(|&(distance, candidate)| (distance, candidate.len().abs_diff(name.len()), candidate))
         .map(|(_, candidate)| candidate)
 }
 
@@ -100,6 +101,7 @@ mod tests {
     #[test]
     fn only_close_names_are_suggested() {
         assert_eq!(nearest("pirntf", ["print", "printf", "len"]), Some("printf"));
+        assert_eq!(nearest("prinft", ["print", "printf"]), Some("printf"));
         assert_eq!(nearest("upper", ["print", "len"]), None);
     }
 }

@@ -2,9 +2,8 @@
 
 use precast_common::{Class, Need};
 use precast_parser::check::{FunctionType, Written};
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
-use syn::spanned::Spanned;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, Lifetime, PathArguments, Type, Visibility, parse_quote};
 
@@ -54,7 +53,7 @@ fn written<T>(ty: &Type, pick: fn(&(&str, Need, Class)) -> T) -> Written<T> {
 
 /// The type `name`, through which rustc finds the signature of a function, and its impl.
 pub(super) fn signature_items(callable: &Callable, name: &Ident, visibility: &Visibility) -> [TokenStream; 2] {
-    let holder = holder(&syn::Generics::default(), name, "OwnSignature", finding(callable, None));
+    let holder = holder(&syn::Generics::default(), name, quote!(__rt::names::OwnSignature), finding(callable, None));
     [quote!(#[doc(hidden)] #visibility enum #name {}), holder]
 }
 
@@ -76,7 +75,19 @@ pub(super) fn finding(callable: &Callable, owner: Option<&Type>) -> TokenStream 
         };
     }
     let output = closed(&callable.result.ty);
-    quote!(__rt::parameters::Returning<#output, #list>)
+    let is_usable = match function_type(callable).result {
+        Written::Other => constant(quote!(__rt::parameters::Usable::<#output>::IS_USABLE)),
+        Written::Plain(_) | Written::Erased => quote!(true),
+    };
+    quote!(__rt::parameters::Returning<#is_usable, #output, #list>)
+}
+
+/// `value` as a constant in a type. It has an answer even for a type that templates cannot use.
+fn constant(value: TokenStream) -> TokenStream {
+    quote!({
+        use __rt::parameters::Otherwise as _;
+        #value
+    })
 }
 
 /// A type that implements the runtime's `Parameter` for `ty`.
@@ -85,8 +96,6 @@ fn parameter(ty: &Type) -> TokenStream {
         let (need, item) = (format_ident!("{need}"), parameter(item));
         quote!(__rt::parameters::Each<__rt::kind::need::#need, #item>)
     };
-    let at_type = Span::call_site().located_at(ty.span());
-    let need = quote_spanned!(at_type=> <#ty as __rt::FromArg<'_, '_>>::NEED as ::core::primitive::u8);
     match (written(ty, |plain| plain.1), referent(ty), type_arguments(ty).as_slice()) {
         (Written::Plain(need), ..) => {
             let need = format_ident!("{}", format!("{need:?}"));
@@ -95,19 +104,22 @@ fn parameter(ty: &Type) -> TokenStream {
         (Written::Erased, ..) => quote!(()),
         (_, Some(Type::Slice(slice)), _) => each("Items", &slice.elem),
         (_, Some(target), _) if is_named(target, &["Vec"]) => parameter(target),
-        (_, Some(target), _) => quote!(__rt::parameters::Reference<{ #need == __rt::parameters::DECLARED }, #target>),
+        (_, Some(target), _) => {
+            let is_declared = constant(quote!(__rt::Taken::<#ty>::NEED == __rt::parameters::DECLARED));
+            quote!(__rt::parameters::Reference<#is_declared, #target>)
+        }
         (_, _, [item]) if is_named(ty, &["Vec"]) => each("Items", item),
         (_, _, [_, value, ..]) if is_named(ty, &["BTreeMap", "HashMap"]) => each("Entries", value),
         (_, _, [inside]) if is_named(ty, &["Option"]) => {
             let inside = parameter(inside);
             quote!(__rt::parameters::Optional<#inside>)
         }
-        _ => quote! {
-            __rt::parameters::Converted<{
-                use __rt::TakenAsCopy as _;
-                __rt::Taken::<#ty>::NEED
-            }, fn(#ty)>
-        },
+        _ => {
+            let number = constant(quote! {
+                __rt::parameters::number(__rt::Taken::<#ty>::NEED, __rt::parameters::Usable::<#ty>::IS_USABLE)
+            });
+            quote!(__rt::parameters::Converted<#number, fn(#ty)>)
+        }
     }
 }
 

@@ -133,14 +133,15 @@ fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
     let listing = Vec::from_iter(listing(methods.iter().map(listed)));
     let trie = trie(&Vec::from_iter(methods.iter().map(|method| method.listed(block))));
     let (self_type, (parameters, _, bounds)) = (&block.self_ty, block.generics.split_for_impl());
-    let (erased, holder) = (erased(block, methods), holder(&block.generics, self_type, "Methods", trie));
+    let (erased, holder) = (erased(block, methods), holder(&block.generics, self_type, quote!(__Block), trie));
     quote! {
         #(pub enum #listing {})*
+        pub enum __Block {}
         #holder
 
         impl #parameters __rt::OnlyOneMethodsBlock for #self_type #bounds {
             type Listing<__Fields> = (__Fields #(, #listing)*);
-            type Names = __rt::names::Listed<<Self as __rt::names::Holds<__rt::names::Methods>>::Type>;
+            type Names = __rt::names::Listed<<Self as __rt::names::Holds<__Block>>::Type>;
 
             #erased
         }

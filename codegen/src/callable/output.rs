@@ -59,7 +59,7 @@ impl Output {
         }
         let (ty, returns) = match trusted {
             Some(_) => (parse_quote!(__rt::Value), Returns::TrustedDisplay),
-            None => (parse_quote!(__rt::String), Returns::Display),
+            None => (parse_quote!(__rt::GoString), Returns::Display),
         };
         Some(Self { ty, returns, form: Form::Display { is_result: value.is_some() } })
     }

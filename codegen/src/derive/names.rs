@@ -34,12 +34,13 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
     let derived = if model.generics.params.is_empty() { quote!(Self) } else { quote!(__rt::Underived) };
     let (ident, (_, arguments, _)) = (model.ident, model.generics.split_for_impl());
     let hold = |place, held| holder(&model.generics, quote!(#ident #arguments), place, held);
-    let (fields, kind) = (hold("Fields", fields(model)), hold("OwnKind", kind(model)));
+    let (fields, kind) =
+        (hold(quote!(__rt::names::Fields), fields(model)), hold(quote!(__rt::names::OwnKind), kind(model)));
     quote! {
         #header {
             type Names = #table;
             type Derived = #derived;
-            type Kind = <Self as __rt::names::Holds<__rt::names::OwnKind>>::Type;
+            type Kind = <<Self as __rt::Shape>::About as __rt::names::Holds<__rt::names::OwnKind>>::Type;
         }
         #fields
         #kind
@@ -86,7 +87,7 @@ fn fields(model: &Model<'_>) -> TokenStream {
 }
 
 fn table(model: &Model<'_>, parts: &[&Field<'_>]) -> TokenStream {
-    let fields = quote!(<Self as __rt::names::Holds<__rt::names::Fields>>::Type);
+    let fields = quote!(<<Self as __rt::Shape>::About as __rt::names::Holds<__rt::names::Fields>>::Type);
     let mut tables = vec![quote!(__rt::names::Listed<#fields>), methods(model)];
     tables.extend(parts.iter().take(MOST_PARTS).enumerate().map(|(index, part)| {
         let table = quote!(__rt::names::InPart<Self, #index>);

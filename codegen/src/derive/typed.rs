@@ -9,7 +9,7 @@ use syn::{Generics, parse_quote};
 use super::field::Field;
 use super::model::{Form, Model};
 use super::names::{is_open, is_typed, parts};
-use crate::member_name::{listing, spelling};
+use crate::member_name::{holder, listing, spelling};
 
 pub(super) fn implement(model: &Model<'_>) -> TokenStream {
     let only = model.variants.first().filter(|_| !model.is_enum);
@@ -31,7 +31,19 @@ fn shape(model: &Model<'_>, fields: &[Field<'_>], forwards_items: bool) -> Token
     let header = model.impl_header(&model.generics, &quote!(__rt::Shape));
     let walk = if forwards_items { quote!(__rt::Typed) } else { quote!(__rt::Erased) };
     let listing = Vec::from_iter(listing(fields.iter().filter_map(|field| Some(field.name.as_ref()?.exported()))));
-    let members = quote!((#(#listing)*));
+    // A member is a build error only for a closed type, which has one flattened part at most.
+    let part = parts(model).pop().filter(|_| !is_open(model)).map(|Field { ty, .. }| {
+        let (ident, (_, arguments, _)) = (model.ident, model.generics.split_for_impl());
+        holder(
+            &model.generics,
+            quote!(#ident #arguments),
+            quote!(__rt::names::PartListing),
+            quote!(<#ty as __rt::Shape>::About),
+        )
+    });
+    let promoted = part.is_some().then(|| quote!(<Self as __rt::names::Holds<__rt::names::PartListing>>::Type));
+    let lists = listing.iter().map(|own| quote!(#own)).chain(promoted);
+    let members = quote!((#(#lists),*));
     let mut about = quote!((Self, #members));
     // A constant in a type cannot name generic parameters, so a generic type lists only its fields.
     if model.generics.lifetimes().count() == model.generics.params.len() {
@@ -50,6 +62,7 @@ fn shape(model: &Model<'_>, fields: &[Field<'_>], forwards_items: bool) -> Token
     });
     quote! {
         #(pub enum #listing {})*
+        #part
 
         #header {
             type Walk = #walk;

@@ -87,15 +87,23 @@ impl Generator<'_> {
         let mut frame = Frame::new(definition, position, self.input);
         frame.lasting = lasting_variables(definition, self.input.functions);
         frame.changing = changing_variables(definition, self.input.functions);
-        for (variable, parameter) in frame.variables.iter_mut().zip(parameters) {
-            *variable = Some(parameter);
-        }
         let caller = mem::replace(&mut self.frame, frame);
+        let mut vetting = TokenStream::new();
+        for (index, parameter) in parameters.into_iter().enumerate() {
+            self.frame.variables[index] = Some(match parameter {
+                Binding::Value(value) if !self.instances.open.is_empty() => {
+                    let (statement, value) = self.vetted(Variable(index), value);
+                    vetting.extend(statement);
+                    Binding::Value(value)
+                }
+                parameter => parameter,
+            });
+        }
         self.instances.open.push(position);
         let body = self.block(&definition.body);
         self.instances.open.pop();
         self.frame = caller;
-        body
+        quote!(#vetting #body)
     }
 
     pub(super) fn invoke(&mut self, Invoke { name, arguments, span }: &Invoke) -> TokenStream {

@@ -8,6 +8,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::Generator;
+use super::missing::Errors;
 use super::operand::{Kind, Lifetime, Operand};
 use crate::member_name::key;
 
@@ -21,6 +22,7 @@ pub(super) struct Members {
     keys: HashMap<(String, usize), Ident>,
     /// The trait for each place in the sources. Instances share it, so one mistake is one error.
     traits: HashMap<usize, Ident>,
+    errors: Errors,
 }
 
 pub(super) enum Found {
@@ -107,7 +109,7 @@ impl Generator<'_> {
 
     /// A trait costs rustc more than its uses do. One member of one variable always has the same type, so all the
     /// places that repeat it use the trait of the first, and a mistake is reported there.
-    fn shared_access_trait(&mut self, member: &Member, span: Span) -> Ident {
+    pub(super) fn shared_access_trait(&mut self, member: &Member, span: Span) -> Ident {
         let Some(path) = path(member) else { return self.access_trait(member, span) };
         if let Some(access) = self.frame.accesses.get(&path) {
             return access.clone();
@@ -122,22 +124,9 @@ impl Generator<'_> {
         if let Some(access) = self.members.traits.get(&place) {
             return access.clone();
         }
-        let access = format_ident!("Get{}At{place}", stem(member));
-        let count = member.arguments.values.len();
-        let (key, text, rules) = (self.key(member), &member.name, rules(member));
-        let message = match count {
-            0 => format!("`{{Subject}}` has no field or method `{}`", member.name),
-            1 => format!("`{{Subject}}` has no method `{}` that takes 1 argument", member.name),
-            _ => format!("`{{Subject}}` has no method `{}` that takes {count} arguments", member.name),
-        };
-        let excerpt = self.frame.definition.source.locate(span).to_string().replace('{', "{{").replace('}', "}}");
-        let mut notes = vec![excerpt, "its members: {Members}".to_owned()];
-        if member.on_moved_dot {
-            notes.push(format!(
-                "`range` and `with` move the dot; for the template's own data, write `$.{}`",
-                member.name
-            ));
-        }
+        let (access, key) = (self.members.errors.trait_name(&stem(member)), self.key(member));
+        let (text, rules) = (&member.name, rules(member));
+        let (message, notes) = self.members.errors.wording(self.program, self.frame.definition, member, span);
         self.members.accesses.push(quote!(#access(#key, #text, #rules) else #message, #(#notes),*;));
         self.members.traits.insert(place, access.clone());
         access

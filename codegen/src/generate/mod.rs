@@ -7,6 +7,7 @@
 //! - Values, each an [`operand`]: [`exprs`] hands over to [`members`], [`calls`] for builtins, and [`functions`].
 //! - What keeps its type where Go would have an `any`: [`alternatives`], [`dicts`] and [`roles`].
 //! - Calls of templates: [`instances`] writes them in place, and [`shared`] once for all callers.
+//! - [`missing`] words the error for a member that a type lacks.
 //! - [`lasting`] finds the values that must outlive their block, and [`program`] writes the `static`s.
 
 mod alternatives;
@@ -17,6 +18,7 @@ mod functions;
 mod instances;
 mod lasting;
 mod members;
+mod missing;
 mod nodes;
 mod operand;
 mod printf;

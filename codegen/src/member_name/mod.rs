@@ -4,7 +4,7 @@ mod trie;
 
 use precast_common::{exact_key, folded_key};
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse_quote;
 
@@ -64,17 +64,22 @@ pub(crate) fn spelling() -> syn::GenericParam {
     parse_quote!(const __SPELLING: __rt::u64)
 }
 
-/// The impl through which `owner` holds the type `held` at `place`, which is a type in the runtime's `names`.
+/// The impl through which `owner` holds the type `held` at `place`.
 ///
 /// `held` may name private types, which the impl of a public type can give only through a parameter.
-pub(crate) fn holder(generics: &syn::Generics, owner: impl ToTokens, place: &str, held: TokenStream) -> TokenStream {
+pub(crate) fn holder(
+    generics: &syn::Generics,
+    owner: impl ToTokens,
+    place: TokenStream,
+    held: TokenStream,
+) -> TokenStream {
     let mut generics = generics.clone();
     generics.params.push(parse_quote!(__Held));
-    let ((parameters, _, bounds), place) = (generics.split_for_impl(), format_ident!("{place}"));
+    let (parameters, _, bounds) = generics.split_for_impl();
     let bounds = bounds.iter().flat_map(|clause| &clause.predicates);
     quote! {
         #[automatically_derived]
-        impl #parameters __rt::names::Holds<__rt::names::#place> for #owner
+        impl #parameters __rt::names::Holds<#place> for #owner
         where
             #(#bounds,)*
             #held: __rt::names::Is<Type = __Held>,

@@ -35,9 +35,9 @@
     >;
     rt::members! {
         ::precast;
-        GetSoldAt9(Member0NamedSold, "Sold", 1u8) else "`{Subject}` has no field or method `Sold`", "--> if.tmpl:1:10\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |          ^^^^^", "its members: {Members}";
-        GetHiddenAt20(Member1NamedHidden, "Hidden", 1u8) else "`{Subject}` has no field or method `Hidden`", "--> if.tmpl:1:21\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                     ^^^^^^^", "its members: {Members}";
-        GetCountAt47(Member2NamedCount, "Count", 1u8) else "`{Subject}` has no field or method `Count`", "--> if.tmpl:1:48\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                                                ^^^^^^", "its members: {Members}";
+        HasSold(Member0NamedSold, "Sold", 1u8) else "`{Subject}` has no field or method `Sold`", "--> if.tmpl:1:10\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |          ^^^^^", "its members: {Members}";
+        HasHidden(Member1NamedHidden, "Hidden", 1u8) else "`{Subject}` has no field or method `Hidden`", "--> if.tmpl:1:21\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                     ^^^^^^^", "its members: {Members}";
+        HasCount(Member2NamedCount, "Count", 1u8) else "`{Subject}` has no field or method `Count`", "--> if.tmpl:1:48\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                                                ^^^^^^", "its members: {Members}";
     }
     PROGRAM
         .compiled(|data, lent, sink| {
@@ -133,12 +133,12 @@
                 >(&data, 0);
             }
             sink.write(|out| {
-                if rt::truth(&GetSoldAt9::get(&data, (9, 14))?)
-                    && !(rt::truth(&GetHiddenAt20::get(&data, (20, 27))?))
+                if rt::truth(&HasSold::get(&data, (9, 14))?)
+                    && !(rt::truth(&HasHidden::get(&data, (20, 27))?))
                 {
                     out.text("sold")?;
                 } else if {
-                    let count_1 = GetCountAt47::get(&data, (47, 53))?;
+                    let count_1 = HasCount::get(&data, (47, 53))?;
                     rt::gt(&count_1, &3isize, (44, 55))?
                 } {
                     out.text("many")?;

@@ -35,9 +35,9 @@
     >;
     rt::members! {
         ::precast;
-        GetCountAt2(Member0NamedCount, "Count", 1u8) else "`{Subject}` has no field or method `Count`", "--> members.tmpl:1:3\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |   ^^^^^^", "its members: {Members}";
-        GetMaterialAt31(Member1NamedMaterial, "Material", 1u8) else "`{Subject}` has no field or method `Material`", "--> members.tmpl:1:32\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                ^^^^^^^^^", "its members: {Members}";
-        GetNameAt40(Member2NamedName, "Name", 0u8) else "`{Subject}` has no field or method `Name`", "--> members.tmpl:1:41\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                         ^^^^^", "its members: {Members}";
+        HasCount(Member0NamedCount, "Count", 1u8) else "`{Subject}` has no field or method `Count`", "--> members.tmpl:1:3\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |   ^^^^^^", "its members: {Members}";
+        HasMaterial(Member1NamedMaterial, "Material", 1u8) else "`{Subject}` has no field or method `Material`", "--> members.tmpl:1:32\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                ^^^^^^^^^", "its members: {Members}";
+        HasName(Member2NamedName, "Name", 0u8) else "`{Subject}` has no field or method `Name`", "--> members.tmpl:1:41\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                         ^^^^^", "its members: {Members}";
     }
     PROGRAM
         .compiled(|data, lent, sink| {
@@ -110,16 +110,16 @@
             sink.write(|out| {
                 out.result(
                     "",
-                    GetCountAt2::get(&data, (2, 8)),
+                    HasCount::get(&data, (2, 8)),
                     rt::VERBATIM,
                     " items are made of ",
                     (2, 8),
                 )?;
                 {
-                    let material_1 = GetMaterialAt31::get(&data, (31, 40))?;
+                    let material_1 = HasMaterial::get(&data, (31, 40))?;
                     out.result(
                         "",
-                        GetNameAt40::get(&material_1, (40, 45)),
+                        HasName::get(&material_1, (40, 45)),
                         rt::VERBATIM,
                         "\n",
                         (40, 45),

@@ -21,7 +21,7 @@
     >;
     rt::members! {
         ::precast;
-        GetPriceAt2(Member0NamedPrice, "Price", 1u8) else "`{Subject}` has no method `Price` that takes 2 arguments", "--> method.tmpl:1:3\n1 | {{{{.Price 3 \"EUR\"}}}}\n  |   ^^^^^^", "its members: {Members}";
+        HasPrice(Member0NamedPrice, "Price", 1u8) else "`{Subject}` has no method `Price` that takes 2 arguments", "--> method.tmpl:1:3\n1 | {{{{.Price 3 \"EUR\"}}}}\n  |   ^^^^^^", "its members: {Members}";
     }
     PROGRAM
         .compiled(|data, lent, sink| {
@@ -87,7 +87,7 @@
                     let arguments_1 = [rt::untyped_int(3), rt::Any::new("EUR")];
                     out.result(
                         "",
-                        GetPriceAt2::get((&data, &arguments_1), (2, 8)),
+                        HasPrice::get((&data, &arguments_1), (2, 8)),
                         rt::VERBATIM,
                         "\n",
                         (2, 8),

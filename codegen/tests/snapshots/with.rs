@@ -28,8 +28,8 @@
     >;
     rt::members! {
         ::precast;
-        GetOwnerAt7(Member0NamedOwner, "Owner", 1u8) else "`{Subject}` has no field or method `Owner`", "--> with.tmpl:1:8\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |        ^^^^^^", "its members: {Members}";
-        GetNameAt17(Member1NamedName, "Name", 3u8) else "`{Subject}` has no field or method `Name`", "--> with.tmpl:1:18\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |                  ^^^^^", "its members: {Members}", "`range` and `with` move the dot; for the template's own data, write `$.Name`";
+        HasOwner(Member0NamedOwner, "Owner", 1u8) else "`{Subject}` has no field or method `Owner`", "--> with.tmpl:1:8\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |        ^^^^^^", "its members: {Members}";
+        HasName(Member1NamedName, "Name", 3u8) else "`{Subject}` has no field or method `Name`", "--> with.tmpl:1:18\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |                  ^^^^^", "its members: {Members}", "`range` and `with` move the dot; the template's own data is `$`";
     }
     PROGRAM
         .compiled(|data, lent, sink| {
@@ -81,11 +81,11 @@
             }
             sink.write(|out| {
                 {
-                    let dot_1 = GetOwnerAt7::get(&data, (7, 13))?;
+                    let dot_1 = HasOwner::get(&data, (7, 13))?;
                     if rt::truth(&dot_1) {
                         out.result(
                             "",
-                            GetNameAt17::get(&dot_1, (17, 22)),
+                            HasName::get(&dot_1, (17, 22)),
                             rt::VERBATIM,
                             "",
                             (17, 22),

@@ -46,6 +46,25 @@ impl<T> Identity<T, ()> for () {
     fn identity(_: T) {}
 }
 
+/// Gives `receiver` back, as a type that rustc can infer only once it knows that of `member`, which is always `None`.
+#[inline(always)]
+pub fn having<R, O: Inferred<R, Output>, Output>(receiver: R, member: Option<Result<O>>) -> Output {
+    std::mem::forget(member);
+    O::pass(receiver)
+}
+
+/// Equates `T` and `Output`, once `Self` is known to be any type at all.
+pub trait Inferred<T, Output> {
+    fn pass(value: T) -> Output;
+}
+
+impl<O, T> Inferred<T, T> for O {
+    #[inline(always)]
+    fn pass(value: T) -> T {
+        value
+    }
+}
+
 /// Whether a name that finds the method `name` would also find one of `fields`.
 pub const fn has_field(mut fields: &[FieldName], name: &str, renamed: bool) -> bool {
     while let [field, rest @ ..] = fields {

@@ -21,7 +21,7 @@ pub use precast_parser::package::Input;
 pub use crate::__if_reload as if_reload;
 pub use crate::__members as members;
 pub use crate::builtins::{call, eq, ge, gt, index_by_nothing, le, len, lt, ne, slice, string};
-pub use crate::compiled::access::{Access, Readable, has_field, without_prelude};
+pub use crate::compiled::access::{Access, Readable, has_field, having, without_prelude};
 pub use crate::compiled::check;
 pub use crate::compiled::page::Bound;
 pub use crate::compiled::program::{Options, Program, Source};
@@ -53,12 +53,12 @@ pub use crate::error::{Site, at, fail};
 pub use crate::escape::{ATTRIBUTE, Chain, HTML, URL, URL_PATH, URL_QUERY, VERBATIM, html, js, urlquery};
 pub use crate::format::{print, printf, println};
 pub use crate::function::{
-    Entry, Enum, Few, Formatted, FromArg, Provides, Returned, Taken, TakenAsCopy, argument, check_arity, find_state,
-    given, lent, library, missing_if_nil, parameters, remaining, scalar, stored_string, stored_value, succeeded,
-    variadic, with_text, with_typed_literals,
+    Entry, Enum, Few, Formatted, Provides, Returned, Taken, TakenAsCopy, argument, check_arity, find_state, given,
+    lent, library, missing_if_nil, parameters, remaining, scalar, stored_string, stored_value, succeeded, variadic,
+    with_text, with_typed_literals,
 };
 pub use crate::output::{Cursor, Sink, capture};
-pub use crate::{Any, Compiled, Context, Data, Dialect, Escape, Funcs, MissingKey, Result, Seq, Seq2, Value};
+pub use crate::{Any, Compiled, Context, Data, Dialect, Escape, Funcs, GoString, MissingKey, Result, Seq, Seq2, Value};
 
 /// The dialects' own functions.
 pub mod dialects {

@@ -91,8 +91,6 @@ impl<'s, 'a, T: FromArg<'s, 'a>> Taken<T> {
 }
 
 pub trait TakenAsCopy<T> {
-    const NEED: u8 = super::parameters::COPIED;
-
     fn argument(given: &Any<'_>, index: usize) -> Result<T>
     where
         T: Copied,

@@ -5,17 +5,44 @@ use std::marker::PhantomData;
 use super::Returned;
 use crate::data::kind::finding::{Finding, Parameter, Parameters};
 use crate::data::kind::truth::{And, No, Not, Or};
-use crate::data::kind::{Code, Contents, ContentsOf, Followed, Kind, KindOf, Need, Refuses, need};
+use crate::data::kind::{Code, Contents, ContentsOf, Followed, Kind, KindOf, Need, Refuses, Unknown, need};
 use crate::data::typed::Described;
 use crate::data::typed::trie::{Digits, Found, Node};
 
-/// A function or method that returns `R`.
-pub struct Returning<R, Takes>(PhantomData<(R, Takes)>);
+/// Tells in a constant whether `T` is data, or a `Result` of it. A type that is not has its own error elsewhere.
+pub struct Usable<T>(PhantomData<T>);
 
-impl<R: Returned, Takes: Parameters> Finding for Returning<R, Takes> {
+impl<T: Returned> Usable<T> {
+    pub const IS_USABLE: bool = true;
+}
+
+/// What [`Usable`] and `Taken` answer where their own constants do not apply.
+pub trait Otherwise {
+    const IS_USABLE: bool = false;
+    const NEED: u8 = COPIED;
+}
+
+impl<T> Otherwise for T {}
+
+/// The number for [`Converted`].
+pub const fn number(need: u8, is_usable: bool) -> u8 {
+    if need == COPIED && !is_usable { precast_common::Need::Anything as u8 } else { need }
+}
+
+/// A function or method that returns `R`.
+pub struct Returning<const IS_USABLE: bool, R, Takes>(PhantomData<(R, Takes)>);
+
+impl<R: Returned, Takes: Parameters> Finding for Returning<true, R, Takes> {
     type IsLacking = No;
     type Value = R::Value;
     type Parameters = Takes;
+    type Promoted = Self;
+}
+
+impl<R, Takes> Finding for Returning<false, R, Takes> {
+    type IsLacking = No;
+    type Value = Unknown;
+    type Parameters = ();
     type Promoted = Self;
 }
 
@@ -31,7 +58,7 @@ pub struct Reference<const IS_DECLARED: bool, T: ?Sized>(PhantomData<T>);
 /// The number of the need of a reference to a declared type.
 pub const DECLARED: u8 = precast_common::Need::Declared as u8;
 /// The number, which no need has, of an enum that is taken by value.
-pub const COPIED: u8 = u8::MAX;
+const COPIED: u8 = u8::MAX;
 
 type IsOption<T> = Refuses<need::Present, T>;
 type ItemOf<T> = <ContentsOf<Followed<T>> as Contents>::Item;

@@ -15,7 +15,7 @@ mod helpers {
     #[func(include)]
     pub fn include(_name: &str) {}
 
-    pub fn opaque() -> impl std::fmt::Display {
+    pub fn opaque() -> impl Clone {
         1
     }
 }

@@ -1,3 +1,3 @@
 fn main() {
-    let _ = precast::template!(source = "{{pirntf `%d` 1}}").render(&());
+    let _ = precast::template!(source = "{{prinft `%d` 1}}").render(&());
 }

@@ -1,6 +1,6 @@
 //! What rustc can tell of a type during the build, for the checks of `template!`.
 //!
-//! Every [`Described`] type has a [`Kind`]. That gives its [`class`], which the [`table`] holds against
+//! Every [`Described`] type has a [`Kind`]. That gives its [`class`], which `table` holds against
 //! each [`need`], and the types inside it. [`finding`] is what a search for a member gives, and
 //! [`truth`] the answer to any question. Nothing here has a where-clause that can fail, so a question
 //! about a type parameter or an erased value is answered with [`No`] or not at all.

@@ -74,13 +74,19 @@ impl<T> Is for T {
     type Type = T;
 }
 
-/// Holds such a type for a macro: a type's [`Fields`], [`Methods`] or [`OwnKind`], or a function's [`OwnSignature`].
+/// Holds such a type for a macro: a type's [`Fields`], methods, [`PartListing`] or [`OwnKind`], or a function's [`OwnSignature`].
 pub trait Holds<Place> {
     type Type;
 }
 
+/// The derive asks through a type's [`About`](super::Shape::About). That is an error if a field is no data, and rustc
+/// then says nothing more of what is held.
+impl<T: Holds<Place>, Listing, Place> Holds<Place> for (T, Listing) {
+    type Type = T::Type;
+}
+
 pub struct Fields;
-pub struct Methods;
+pub struct PartListing;
 pub struct OwnKind;
 pub struct OwnSignature;
 

@@ -1,0 +1,119 @@
+//! The build error for a member that a type lacks: its words, and keeping one mistake to one error.
+
+use std::collections::HashMap;
+use std::fmt::Write;
+
+use precast_common::Span;
+use precast_parser::tree::{Definition, Expr, ExprKind, Invoke, Member, Node, Variable};
+use precast_parser::{Part, Program, Source};
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use super::Generator;
+use super::operand::{Kind, Operand};
+use crate::member_name::capitalised;
+
+/// A wrong argument is all but sure to lack one of this many members, and each costs build time.
+const VETTED_MEMBERS: usize = 3;
+/// An error quotes this many of the calls of its template.
+const QUOTED_CALLS: usize = 2;
+/// It gives the positions of further ones, up to this many in all.
+const NAMED_CALLS: usize = 12;
+
+#[derive(Default)]
+pub(super) struct Errors {
+    /// How many traits are named after each member.
+    namesakes: HashMap<String, usize>,
+    /// For each template, the lines that call it. All its instances share an error, which therefore names them all.
+    calls: Option<HashMap<String, String>>,
+}
+
+impl Errors {
+    /// rustc's message names the trait behind a member, so the name should read as part of it.
+    pub fn trait_name(&mut self, stem: &str) -> Ident {
+        let name = format!("Has{}", capitalised(stem));
+        let count = self.namesakes.entry(name.clone()).or_default();
+        *count += 1;
+        if *count == 1 { format_ident!("{name}") } else { format_ident!("{name}_{count}") }
+    }
+
+    /// The message and notes for `on_unimplemented`, which fills in `{Subject}` and `{Members}`.
+    pub fn wording(
+        &mut self,
+        program: &Program,
+        definition: &Definition,
+        member: &Member,
+        span: Span,
+    ) -> (String, Vec<String>) {
+        let name = &member.name;
+        let message = match member.arguments.values.len() {
+            0 => format!("`{{Subject}}` has no field or method `{name}`"),
+            1 => format!("`{{Subject}}` has no method `{name}` that takes 1 argument"),
+            count => format!("`{{Subject}}` has no method `{name}` that takes {count} arguments"),
+        };
+        let calls = self.calls.get_or_insert_with(|| calling_lines(program)).get(&definition.name);
+        let excerpt = definition.source.locate(span).to_string().replace('{', "{{").replace('}', "}}");
+        let mut notes = vec![excerpt + calls.map_or("", String::as_str), "its members: {Members}".to_owned()];
+        if member.on_moved_dot {
+            notes.push("`range` and `with` move the dot; the template's own data is `$`".to_owned());
+        }
+        (message, notes)
+    }
+}
+
+fn calling_lines(program: &Program) -> HashMap<String, String> {
+    let mut calls: HashMap<&str, Vec<(&Source, Span)>> = HashMap::new();
+    for definition in &program.definitions {
+        Part::walk_block(&definition.body, &mut |part| {
+            if let Part::Node(Node::Invoke(Invoke { name, span, .. })) = part {
+                calls.entry(name).or_default().push((&definition.source, *span));
+            }
+        });
+    }
+    let lines = |calls: Vec<(&Source, Span)>| {
+        let mut lines = String::new();
+        for (index, (source, span)) in calls.into_iter().take(NAMED_CALLS).enumerate() {
+            _ = match (index, source.locate(span)) {
+                (0, location) => write!(lines, "\ncalled from\n{location}"),
+                (..QUOTED_CALLS, location) => write!(lines, "\nor from\n{location}"),
+                (_, location) => write!(lines, "\nor from {}", location.position()),
+            };
+        }
+        lines.replace('{', "{{").replace('}', "}}")
+    };
+    calls.into_iter().map(|(name, calls)| (name.to_owned(), lines(calls))).collect()
+}
+
+impl Generator<'_> {
+    /// `parameter`, as a value whose type rustc can infer only if it has the first members that the template reads,
+    /// and the statements that make it.
+    ///
+    /// rustc says nothing of a type that it could not infer. So a wrong argument gives one error, not one for each member.
+    pub(super) fn vetted(&mut self, variable: Variable, parameter: Operand) -> (TokenStream, Operand) {
+        let (mut firsts, mut reads): (Vec<(&Member, Span)>, usize) = (Vec::new(), 0);
+        Part::walk_block(&self.frame.definition.body, &mut |part| {
+            if let Part::Expr(Expr { kind: ExprKind::Member(member), span }) = part
+                && matches!(member.receiver.kind, ExprKind::Variable(receiver) if receiver == variable)
+                && member.arguments.values.is_empty()
+            {
+                reads += 1;
+                if firsts.len() < VETTED_MEMBERS && firsts.iter().all(|first| first.0.name != member.name) {
+                    firsts.push((member, *span));
+                }
+            }
+        });
+        if reads < 2 || parameter.kind != Kind::Typed {
+            return (TokenStream::new(), parameter);
+        }
+        let at_argument = proc_macro2::Span::call_site().located_at(self.frame.origin);
+        let mut name = self.fresh("data");
+        name.set_span(at_argument);
+        let mut statements = quote!(let #name = &#parameter;);
+        for (member, span) in firsts {
+            let access = self.shared_access_trait(member, span);
+            let found = quote_spanned!(at_argument=> #access::get(#name, (0, 0)));
+            statements.extend(quote!(let #name = rt::having(#name, if false { rt::Some(#found) } else { rt::None });));
+        }
+        (statements, Operand { tokens: quote!(#name), ..parameter })
+    }
+}

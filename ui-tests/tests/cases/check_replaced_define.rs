@@ -1,0 +1,3 @@
+include!("../shop.rs.in");
+
+static A: Compiled<Shop> = template!("checks/pages/*.tmpl", entry = "page", check = strict);

@@ -1,0 +1,3 @@
+include!("../shop.rs.in");
+
+static A: Compiled<Shop> = template!("checks/wrong_dot.tmpl");
