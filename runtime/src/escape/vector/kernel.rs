@@ -128,10 +128,11 @@ impl<const ALPHABET: usize> Escaping<'_, ALPHABET> {
             let offset = hits.trailing_zeros() as usize;
             let index = start + offset;
             hits &= hits - 1;
-            // SAFETY: `offset < WIDTH`. By the invariant, the first store and the new origin are
-            // within the room. Once that origin is checked, so is the second store.
+            // SAFETY: `offset < WIDTH`, and the hit is in the text. By the invariant, the first store and the new
+            // origin are within the room. Once that origin is checked, so is the second store.
             unsafe {
-                let end = replace::<ALPHABET>(self.origin.add(index), *source.add(offset), self.text, index);
+                let end =
+                    replace::<ALPHABET>(self.origin.add(index), *self.text.get_unchecked(index), self.text, index);
                 self.origin = end.sub(index + 1);
                 if self.origin > self.farthest {
                     return None;
