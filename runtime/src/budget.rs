@@ -53,7 +53,8 @@ impl Bounds {
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Allowance {
-    /// The count at which it is used up. A render inside another does not start from zero.
+    /// The count at which the allowance is used up. It differs from `limit` for a render inside another, whose count
+    /// does not start from zero.
     end: u64,
     /// What the host set.
     limit: u64,
@@ -125,16 +126,19 @@ pub(crate) fn descend() -> Result<Descent> {
 
 /// Runs `work`, which recurses over a source, where there is stack for it.
 ///
-/// `tpl` and `include` can parse and link when the render has used nearly all that it may. Only
-/// then does this borrow the stack of a new thread.
+/// A template's first call, or a call of `tpl`, may come when the render is already deep. In that case `work` runs on
+/// the stack of a new thread, where it cannot draw on the budget.
 #[cfg(feature = "dynamic")]
 pub(crate) fn with_stack_to_parse<T: Send>(limits: &Limits, work: impl FnOnce() -> Result<T> + Send) -> Result<T> {
-    /// A few times what a level takes in a debug build.
+    /// The stack for one level of nesting. This is a few times what a debug build needs.
     const BYTES_PER_LEVEL: usize = 16 << 10;
+    /// The work of starting a thread and waiting for it.
+    const THREAD_WORK: usize = 32 << 10;
     let (base, limit) = METER.with(|meter| (meter.stack_base.get(), meter.bounds.get().stack_bytes));
     if base == 0 || base.abs_diff(stack_address()) <= limit / 4 {
         return work();
     }
+    spend_work(THREAD_WORK)?;
     let thread = std::thread::Builder::new().stack_size(limits.nesting.saturating_mul(BYTES_PER_LEVEL).max(2 << 20));
     std::thread::scope(|scope| match thread.spawn_scoped(scope, work) {
         Ok(running) => running.join().unwrap_or_else(|cause| std::panic::resume_unwind(cause)),
@@ -164,21 +168,21 @@ fn spend(spent: &Cell<u64>, amount: u64, allowance: Option<Allowance>, what: &st
     if spent.get() > end { Err(exceeded(what, limit)) } else { Ok(()) }
 }
 
-/// Counts `steps`, and reports what [`note_work`] and [`note_bytes`] could not.
+/// Counts `steps`. It also fails if an earlier [`note_work`] or [`note_bytes`] passed a limit.
 #[inline]
 pub(crate) fn spend_steps(steps: u64) -> Result<()> {
     METER.with(|meter| spend(&meter.steps, steps, meter.bounds.get().steps, "steps"))?;
     spend_work(0)
 }
 
-/// Counts `work` before it is done, and reports what [`note_work`] and [`note_bytes`] could not.
+/// Counts `work` before it is done. It also fails if an earlier [`note_work`] or [`note_bytes`] passed a limit.
 #[inline]
 pub(crate) fn spend_work(work: usize) -> Result<()> {
     METER.with(|meter| spend(&meter.work, work as u64, meter.bounds.get().work, "steps and the work in them"))?;
     spend_bytes(0)
 }
 
-/// Counts work where nothing can fail. If it is too much, the next step does.
+/// Counts work for a caller that cannot return an error. If this passes the limit, the next step fails.
 #[inline]
 pub(crate) fn note_work(work: usize) {
     METER.with(|meter| meter.work.set(meter.work.get().saturating_add(work as u64)));
@@ -201,7 +205,8 @@ pub(crate) fn afford_bytes(bytes: usize) -> Result<()> {
     })
 }
 
-/// Counts the bytes of a value whose maker cannot fail. If they are too many, the next step or output does.
+/// Counts the bytes of a value for a caller that cannot return an error. If this passes the limit, the next step or
+/// output fails.
 #[inline]
 pub(crate) fn note_bytes(bytes: impl FnOnce() -> usize) {
     if METER.with(|meter| meter.bounds.get().bytes.is_some()) {
@@ -248,7 +253,7 @@ pub(crate) fn limited(limits: &Limits, render: impl FnOnce() -> Result<()>) -> R
     if *limits == Limits::DEFAULT {
         return render();
     }
-    // The last values may have passed a limit where nothing could report it.
+    // The last values made may have passed a limit, with no later step to report it.
     with_limits(*limits, || render().and_then(|()| spend_steps(0)))
 }
 
