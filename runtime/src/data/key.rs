@@ -11,7 +11,8 @@ use std::sync::Arc;
 
 use super::{Data, View, order};
 
-/// A type that can key a map. The provided methods scan, which suits the derived types.
+/// A type that can key a map. The provided methods compare the wanted key with each of the map's, which is all that a
+/// derived type allows.
 #[diagnostic::on_unimplemented(
     message = "templates cannot read a map keyed by `{Self}`",
     note = "a key is a string, an integer, `bool`, `char`, or a newtype or enum that derives `precast::Data`"

@@ -43,7 +43,8 @@ pub(super) fn sorted<T, K: Data>(items: impl Iterator<Item = T>, key: impl Fn(&T
     items.into_iter()
 }
 
-/// Keys of unlike kinds go by kind, and equal contents of an enum by variant. Structs and lists go by their parts.
+/// Keys of different kinds are ordered by kind, and enum values with equal contents by their variants. Structs and
+/// lists are ordered by their parts.
 #[inline]
 fn total_order<K: Data>(left: &K, right: &K) -> Ordering {
     let by_view = order(left.view(), right.view()).unwrap_or_else(|| unlike_order(left.as_any(), right.as_any()));

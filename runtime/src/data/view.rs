@@ -7,7 +7,7 @@ use crate::{Any, Func};
 
 /// A borrowed look at any value: scalars by value, the rest behind `&dyn`.
 ///
-/// Everything that needs no static type goes through it. Inlined on a known type, it folds away.
+/// Everything that needs no static type goes through it. Where the type is known, the optimiser removes it.
 #[derive(Clone, Copy)]
 pub enum View<'a> {
     /// No value, such as an absent map key.
@@ -73,8 +73,8 @@ pub trait List {
     fn item(&self, index: usize) -> Option<Any<'_>>;
     fn item_type(&self) -> Type;
 
-    /// The item itself, from a list that holds its items in place: the interpreter's shortest way to one.
-    /// A list that lends its first item lends them all.
+    /// A reference to the item, if the list holds its items in place. This is the interpreter's fast path to one. A
+    /// list that lends its first item lends them all.
     fn lend(&self, _index: usize) -> Option<&dyn Data> {
         None
     }

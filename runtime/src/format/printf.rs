@@ -33,7 +33,7 @@ pub(crate) fn write_printf(out: &mut String, format: &str, arguments: &[Any<'_>]
 
 /// `bytes` is the same as `rest`, if the format is not UTF-8.
 fn write_format(out: &mut String, mut rest: &str, mut bytes: Option<&[u8]>, all: &[Any<'_>]) -> Result<()> {
-    // A long format can write nothing, so that there is no output to pay for.
+    // A long format may write nothing at all, so reading it is paid for and not only its output.
     if rest.len() > SHORT_FORMAT {
         budget::spend_work(rest.len().saturating_mul(FORMAT_WORK))?;
     }

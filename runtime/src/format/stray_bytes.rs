@@ -104,7 +104,7 @@ pub(crate) fn push_bytes(out: &mut String, bytes: &[u8]) {
     out.push_str(&lossy(bytes));
     let keep = |notes: &RefCell<Vec<Note>>| notes.borrow_mut().push((start..out.len(), bytes.to_vec()));
     if is_watched(out) && NOTES.try_with(keep).is_ok() {
-        budget::note_bytes(|| size_of::<Note>());
+        budget::note_bytes(size_of::<Note>);
         STATE.set(State { notes: STATE.get().notes + 1, ..STATE.get() });
     }
 }

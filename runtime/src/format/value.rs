@@ -233,7 +233,7 @@ impl<'o> Formatter<'o> {
         }
         let suited = with_scratch(|text| {
             write!(text, "{form}").map_err(failed)?;
-            // A precision may leave nothing of it to pay for as output.
+            // A precision may cut all of the text from the output, so making it is paid for here.
             budget::spend_work(text.len())?;
             Ok(text::string(self.out, text, spec) || integer::spelled(self.out, text, spec))
         });

@@ -1,18 +1,24 @@
-//! Each part of the runtime imports only from the layers below it.
+//! Each part of the runtime and of the parser imports only from its own layer and those below it.
 
 use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The parts of `runtime/src`, lowest first.
-const LAYERS: [&str; 12] = [
+const RUNTIME: [&str; 12] = [
     "error", "budget", "time", "data", "format", "escape", "output", "function", "builtins", "dialects", "dynamic",
     "compiled",
 ];
 
-fn layer(name: &str) -> Option<usize> {
-    LAYERS.iter().position(|&layer| layer == name)
-}
+/// The same for `parser/src`, where several parts share a layer.
+const PARSER: [&str; 6] = [
+    "diagnostic source tree walk signature signatures settings",
+    "files package",
+    "set advice include program plan footprint simplify redefinition",
+    "html lowering",
+    "go upon mtemplate",
+    "parse link check uses",
+];
 
 fn files(path: PathBuf) -> Vec<PathBuf> {
     match fs::read_dir(&path) {
@@ -40,12 +46,22 @@ fn first_names(path: &str) -> Vec<&str> {
 }
 
 #[test]
-fn imports_run_one_way() {
-    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("../runtime/src");
+fn the_runtimes_imports_run_one_way() {
+    assert_layered("runtime", &RUNTIME);
+}
+
+#[test]
+fn the_parsers_imports_run_one_way() {
+    assert_layered("parser", &PARSER);
+}
+
+fn assert_layered(folder: &str, layers: &[&str]) {
+    let layer = |name: &str| layers.iter().position(|layer| layer.split(' ').any(|part| part == name));
+    let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(folder).join("src");
     let root = code(&source.join("lib.rs"));
     let mut exported = HashMap::from([("__private", "compiled")]);
-    for export in root.split("pub use crate::").skip(1) {
-        let (path, _) = export.split_once(';').unwrap();
+    for export in root.split("pub use ").skip(1) {
+        let (path, _) = export.trim_start_matches("crate::").split_once(';').unwrap();
         let (_, names) = path.rsplit_once("::").unwrap();
         exported.extend(first_names(names).into_iter().map(|name| (name, word(path))));
     }

@@ -120,7 +120,7 @@ struct Table {
     key: Type,
     value: Type,
     entries: Vec<(Value, Value)>,
-    /// Whether the keys are of one kind and in its order.
+    /// Whether the keys are all of one kind and sorted, so that a binary search can find one.
     is_sorted: bool,
 }
 
