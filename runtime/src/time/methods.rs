@@ -69,6 +69,8 @@ impl Time {
 
     /// The time in one of Go's layouts, which show how `Mon Jan 2 15:04:05 MST 2006` would be written.
     pub fn format(&self, layout: &str) -> String {
+        // A long run of digits in the layout writes almost nothing.
+        crate::budget::note_work(layout.len());
         let mut text = String::with_capacity(layout.len() + 8);
         _ = self.write(&mut text, layout);
         text

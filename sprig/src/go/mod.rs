@@ -3,7 +3,7 @@
 mod numbers;
 pub mod unicode;
 
-pub use numbers::{Shortest, parse_clamped, parse_float, parse_integer};
+pub use numbers::{Shortest, parse_clamped, parse_decimal, parse_float, parse_integer};
 
 /// Text from bytes that may have been cut inside a character, with U+FFFD for each stray byte.
 pub fn lossy(bytes: &[u8]) -> String {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use precast::Any;
+use precast::{Any, Context};
 
 use super::{split_digits, split_sign};
 
@@ -59,11 +59,25 @@ pub fn parse_float(text: &str) -> Option<f64> {
     let (negative, unsigned) = split_sign(text);
     let magnitude = match unsigned.as_bytes() {
         [b'0', b'x' | b'X', ..] => hexadecimal_float(&without_underscores(&unsigned[2..], 16)?)?,
-        [b'0'..=b'9' | b'.', ..] => without_underscores(unsigned, 10)?.parse().ok()?,
+        [b'0'..=b'9' | b'.', ..] => parse_decimal(&without_underscores(unsigned, 10)?)?,
         [b'n' | b'N', ..] if unsigned.len() < text.len() => return None,
         _ => return text.parse().ok(),
     };
     magnitude.is_finite().then_some(if negative { -magnitude } else { magnitude })
+}
+
+/// A float as Rust spells it.
+///
+/// Rounding one with more digits than a float holds can take long arithmetic. That is counted here, and if it is too
+/// much the render's next payment fails.
+pub fn parse_decimal(text: &str) -> Option<f64> {
+    const LONGEST_QUICK: usize = "-1.2345678901234567e-123".len();
+    const ROUNDING_WORK: usize = 10_000;
+    let number = text.parse().ok()?;
+    if text.len() > LONGEST_QUICK {
+        _ = Context::detached().spend_work(ROUNDING_WORK);
+    }
+    Some(number)
 }
 
 /// An underscore may stand between two digits, or between a base's prefix and a digit.

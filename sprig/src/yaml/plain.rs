@@ -1,6 +1,6 @@
 //! The meaning of a scalar that is written without quotes.
 
-use crate::go::{parse_float, parse_integer, split_digits, split_sign};
+use crate::go::{parse_decimal, parse_float, parse_integer, split_digits, split_sign};
 use crate::time::is_written_as;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,7 +30,7 @@ fn number(text: &str) -> Plain {
     let most = if text.starts_with('+') { i64::MAX.into() } else { u64::MAX.into() };
     match parse_integer(text) {
         Some(integer) if (i64::MIN.into()..=most).contains(&integer) => Plain::Integer(integer),
-        _ => text.parse().ok().filter(|float: &f64| float.is_finite()).map_or(Plain::Text, Plain::Float),
+        _ => parse_decimal(text).filter(|float| float.is_finite()).map_or(Plain::Text, Plain::Float),
     }
 }
 

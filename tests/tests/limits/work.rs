@@ -87,12 +87,14 @@ fn a_long_body_pays_without_a_call() {
 #[test]
 fn a_step_pays_for_what_it_reads() {
     let setup = "{{$s := repeat 200000 `0`}}{{$l := until 1000}}{{$d := split `` (repeat 1000 `a`)}}\
-                 {{$v := semver (print `1.0.0-a` $s)}}{{$w := $v.SetMetadata ``}}{{$k := dict $s $}}{{$t := toStrings $l}}";
+                 {{$v := semver (print `1.0.0-a` $s)}}{{$w := $v.SetMetadata ``}}{{$k := dict $s $}}{{$t := toStrings $l}}\
+                 {{$f := print `.` (repeat 50000 `9`)}}{{$h := `2.4703282292062327208828e-324`}}\
+                 {{$m := set (dict (print $s 1) 0) (print $s 2) 0}}";
     let loops = ["$d", "$.Map"].map(|map| format!("{{{{range {map}}}}}{{{{break}}}}{{{{end}}}}"));
     let calls = "eq $s $s; lt $s $s; index $d $s; printf `%.0[1]q` $s; eq $w $w; $v.Compare $v; has -1 $l; \
         deepEqual $s $s; has $s (list $s); compact $l | len; sortAlpha $t; values $k; hasKey $k $s; int $s; addf $s; \
         contains `1` $s; trimAll `0` $s; sha256sum $s; toDate `2006` $s; regexMatch `1` $s; regexMatch (print `(` .) ``; \
-        printf `%.20e` 1e308";
+        printf `%.20e` 1e308; (now).Format $f; maxf $h $h $h; values $m";
     for body in calls.split("; ").map(|call| format!("{{{{$_ := {call}}}}}")).chain(loops) {
         assert_pays(set(), setup, &body);
     }

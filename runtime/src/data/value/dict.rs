@@ -140,6 +140,11 @@ impl Dict {
         // Skipping an outdated entry takes time that the map's length does not show.
         budget::note_work(self.0.original.len());
         let changes = self.changes();
+        // So does comparing a long key that was inserted with the original ones.
+        if let Some(changes) = &changes {
+            let compared = changes.inserted.keys().chain(self.0.original.iter().map(|original| &original.key));
+            budget::note_work(compared.map(|key| key.as_str().len() / 8).sum());
+        }
         let mut inserted = changes.iter().flat_map(|changes| &changes.inserted).peekable();
         let pair = |key: &Key<'_>, value| (key.to_shared().into_any(), value);
         let mut pairs = Vec::with_capacity(self.length_with(changes.as_deref()));

@@ -113,8 +113,9 @@ pub(crate) fn read(context: Context<'_>, text: &str) -> Result<Value, Failure> {
 struct Cost<'r>(Option<Meter<'r>>);
 
 impl<'r> Cost<'r> {
+    /// Also reports the work of the scalars that have been read.
     fn spend(&mut self, bytes: usize) -> Result<()> {
-        Ok(self.0.as_mut().map_or(Ok(()), |meter| meter.spend(bytes))?)
+        Ok(self.0.as_mut().map_or(Ok(()), |meter| meter.spend(bytes).and_then(|()| meter.context.spend_work(0)))?)
     }
 
     fn context(&self) -> Option<Context<'r>> {
