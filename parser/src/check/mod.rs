@@ -3,9 +3,9 @@
 //! The pass follows each value from where it comes from to where it is used, through variables, dicts and calls. It
 //! sees no Rust types, so what it cannot settle it leaves as a [`Question`], which `precast-codegen` puts to rustc.
 //!
-//! [`value`] is what the pass knows of a value, and [`state`] what it knows at one point. [`flow`] walks statements,
-//! and [`exprs`], [`members`], [`builtins`], [`compare`], [`printf`] and [`functions`] expressions. [`needs`] holds a
-//! value against what an operation accepts, [`gaps`] tracks data that a template was not given, and [`report`] keeps
+//! `value` is what the pass knows of a value, and `state` what it knows at one point. `flow` walks statements,
+//! and `exprs`, `members`, `builtins`, `compare`, `printf` and `functions` expressions. `needs` holds a
+//! value against what an operation accepts, `gaps` tracks data that a template was not given, and `report` keeps
 //! each mistake to one message.
 
 mod builtins;

@@ -30,7 +30,7 @@ impl Data for Underived {
 /// The type that one parameter is expected to have.
 pub struct Expected<T>(PhantomData<fn() -> T>);
 
-/// An expectation whose type rustc infers from a later [`Expected::like`].
+/// An expectation whose type rustc infers from a later `Expected::like`.
 #[inline]
 pub fn expected<T>() -> Expected<T> {
     Expected(PhantomData)

@@ -23,7 +23,7 @@ pub struct Entry;
 pub struct Dynamic;
 /// By the route `R`, with the result wrapped in [`Lenient`](super::Lenient).
 pub struct Leniently<R>(PhantomData<R>);
-/// By one route for each side of an [`Either`](super::Either).
+/// By one route for each side of an `Either`.
 pub struct Sides<L, R>(PhantomData<(L, R)>);
 /// There is surely no such member.
 pub struct Absent;
