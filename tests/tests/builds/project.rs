@@ -13,14 +13,13 @@ pub struct Project {
 impl Project {
     /// In `manifest`, `$REPOSITORY` stands for this repository's folder.
     pub fn new(name: &'static str, manifest: &str) -> Self {
-        let repository = Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap();
         let project = Self { root: TempDir::with_prefix("precast é ").unwrap(), name };
-        let manifest = manifest.replace("$REPOSITORY", repository.to_str().unwrap());
+        let manifest = manifest.replace("$REPOSITORY", repository());
         project.write("Cargo.toml", &format!("[package]\nname = '{name}'\nedition = '2024'\n{manifest}"));
         let workspace = "[workspace]\nresolver = '3'\nmembers = ['member']\n\
             [profile.dev]\ndebug = false\n";
         project.write("../Cargo.toml", workspace);
-        fs::copy(repository.join("Cargo.lock"), project.path("../Cargo.lock")).unwrap();
+        fs::copy(Path::new(repository()).join("Cargo.lock"), project.path("../Cargo.lock")).unwrap();
         project
     }
 
@@ -67,6 +66,10 @@ impl Project {
     pub fn output(&self) -> String {
         String::from_utf8(self.program().output().unwrap().stdout).unwrap()
     }
+}
+
+pub fn repository() -> &'static str {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap().to_str().unwrap()
 }
 
 fn target() -> PathBuf {
