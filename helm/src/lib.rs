@@ -19,6 +19,15 @@
 //! - A [`Chart`] is loaded once, and any number of threads can render it. A [`Loader`] sets the bounds on loading.
 //! - A [`Release`] holds all that one render depends on, among it the user's [`Values`].
 //! - [`Rendered`] gives each [`Manifest`], and displays as the output of `helm template`.
+//!
+//! It needs neither Helm nor Go, and never uses the network, so a chart's dependencies must be in its `charts/` folder.
+//!
+//! # Cargo features
+//!
+//! `crypto` adds the functions for keys, certificates and passwords, such as `genCA` and `htpasswd`. Many charts call
+//! them even with their default values. Without the feature, a render that reaches one fails.
+
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 // A render goes through these in order: `load` reads files, `chart` makes sense of them, `dependencies` decides which
 // subcharts take part, `values` and `schema` settle their values, `render` runs the templates, and `manifest` splits

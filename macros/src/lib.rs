@@ -3,7 +3,8 @@
 
 use proc_macro::TokenStream;
 
-/// Compiles Go templates to Rust, giving a `Compiled<T>`. A mistake in them is a build error.
+/// Compiles Go templates to Rust, giving a `Compiled<T>`. A wrong name or bad syntax in them is a build error,
+/// and a wrong type is a warning.
 ///
 /// It takes files and globs, or `source = "..."`, and then options:
 ///
@@ -21,7 +22,11 @@ use proc_macro::TokenStream;
 /// | `check = warn`, `strict` or `off` | whether a wrong type is a warning, an error or neither; `strict` also refuses an unguarded `Option` |
 /// | `include_depth = 64` | how deep upon's includes may nest |
 ///
-/// The data's type is inferred from the first use. Naming it in the binding builds a large template faster.
+/// The data's type is inferred from the first use. Naming it in the binding builds a large template faster. If the
+/// template's functions take state, the type is `Compiled<T, S>` and each render starts with `with_state`.
+///
+/// In code that is generic over a bare `T: Data`, a member of that `T` or a `range` over it does not build. Pass the
+/// value as `&dyn Data`, whose members are found at run time.
 ///
 /// ```
 /// let list = precast::template!(source = "{{range .}}<li>{{.}}</li>{{end}}", escape = html);
@@ -78,7 +83,8 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
 /// Gives a type that also derives `Data` its own template: the trait `Render`, and `Display`.
 ///
 /// `#[template(...)]` holds what `template!` would. With `state = Type` among the options, the type has instead a
-/// method `with_state`, whose result has both. What lies behind a field that depends on a type parameter is found at run time.
+/// method `with_state`, whose result has both. What lies behind a field that depends on a type parameter is found at
+/// run time.
 ///
 /// ```
 /// use precast::{Data, Render};
@@ -114,9 +120,8 @@ pub fn data(input: TokenStream) -> TokenStream {
 
 /// Lets templates call the `&self` methods of an `impl` block. A type can have one such block.
 ///
-/// Names match as fields do. A method takes parameters that implement `FromArg`, and returns
-/// `Data`, a `Result` of it, or `impl Iterator<Item = T>`. `#[func(rename = "Name")]` and
-/// `#[func(skip)]` work as they do on fields.
+/// Names match as fields do. Parameters and results are as for [`#[funcs]`](macro@funcs), except that a method cannot
+/// take state or the `Context`. `#[func(rename = "Name")]` and `#[func(skip)]` work as they do on fields.
 ///
 /// ```
 /// #[derive(precast::Data)]
@@ -141,18 +146,35 @@ pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
 
 /// Lets templates call the functions of a module that are not private.
 ///
-/// `template!` takes the module (`funcs = helpers`), and a dynamic set its constant
-/// (`.funcs(helpers::FUNCS)`). `to_upper` answers to that name and to `toUpper`, with case and underscores ignored. Parameters and
-/// results are as for methods; a last parameter `Rest<T>` makes a function variadic, and a first
-/// parameter `Context` gives it the render.
+/// `template!` takes the module, as in `funcs = helpers`, and `Template` takes its constant, as in
+/// `.funcs(helpers::FUNCS)`. Names match with case and underscores ignored, so `toUpper` calls `to_upper`.
+///
+/// | parameter | takes |
+/// | --- | --- |
+/// | a type that implements `FromArg` | one argument |
+/// | `#[rest] &[T]` or `Rest<T>`, last | all the remaining arguments; a slice of up to four needs no `Vec` |
+/// | `#[state] &T` | the `T` that `with_state` lent to the render |
+/// | `Context`, first | the render itself, with its templates and its budget |
+///
+/// A result is `Data`, `impl Display`, a `Result` of either, or `impl Iterator<Item = T>`. To a template an
+/// `impl Display` is a string, and one that is only printed needs no `String`. It can be trusted, as `Html<impl Display>`.
 ///
 /// | attribute | meaning |
 /// | --- | --- |
 /// | `#[func(rename = "name")]` | only this name calls it; repeat it for more |
-/// | `#[func(exact)]` | on the module, below this attribute: case and underscores count |
 /// | `#[func(skip)]` | templates do not see it |
-/// | `#[func(include)]` | it renders the template named by its first argument on its second, so a constant name becomes a direct call |
+/// | `#[func(exact)]` | on the module, below this attribute: a function answers only to its Rust name and to that in lower camel case |
 /// | `#[precast::funcs(a, b::c)]` | the module also offers the functions of these modules, named as from inside it |
+///
+/// A role promises that the function does what the Sprig or Helm function of that name does, and nothing else.
+/// Arguments then keep their types through the call, and a template may skip the call altogether.
+///
+/// | role | the function |
+/// | --- | --- |
+/// | `#[func(include)]` | renders the template named by its first argument on its second |
+/// | `#[func(dict)]`, `#[func(list)]` | makes a map of alternating keys and values, or a list |
+/// | `#[func(first)]`, `#[func(last)]`, `#[func(rest)]`, `#[func(slice)]` | gives that part of a list |
+/// | `#[func(default)]`, `#[func(coalesce)]`, `#[func(ternary)]` | chooses one of its arguments |
 ///
 /// ```
 /// #[precast::funcs]

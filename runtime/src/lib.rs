@@ -15,11 +15,98 @@
 //! # Ok::<(), precast::Error>(())
 //! ```
 //!
-//! - [`template!`] compiles files or a string to Rust. A mistake in them is a build error.
-//! - [`Render`](trait@Render) lets a type carry its own template.
-//! - `Template` parses them at run time, behind the default feature `dynamic`.
-//! - [`Data`](trait@Data) is what templates read, and [`Value`] holds data of no fixed shape.
-//! - [`#[methods]`](macro@methods) and [`#[funcs]`](macro@funcs) let templates call your Rust.
+//! Both ways print what Go's `text/template` prints. A template whose file ends in `.html` is escaped as by
+//! `html/template`, where each value gets the escaping that its place in the page needs.
+//!
+//! # The language
+//!
+//! | action | meaning |
+//! | --- | --- |
+//! | `{{.User.Name}}` | prints a field, method or map key of the current value, which is called the dot |
+//! | `{{printf "%.2f" .Price}}`, `{{.Name \| len}}` | calls a function; a pipe passes its value as the last argument |
+//! | `{{if .Paid}}` … `{{else}}` … `{{end}}` | chooses a branch; `false`, zero, `None` and anything empty are false |
+//! | `{{with .User}}` … `{{end}}` | does the same, and sets the dot to the value |
+//! | `{{range .Items}}` … `{{end}}` | repeats, with the dot set to each item |
+//! | `{{$name := .Name}}` | declares a variable; `$` is the value that the template started with |
+//! | `{{define "row"}}` … `{{end}}`, `{{template "row" .}}` | defines a template, and calls it |
+//! | `{{block "title" .}}` … `{{end}}` | calls a template with a default body, which a later file can replace |
+//!
+//! [Go's documentation](https://pkg.go.dev/text/template) describes all of it.
+//!
+//! # Compiled templates
+//!
+//! [`template!`] turns a string, or files in the package's `templates/` folder, into Rust code. Bad syntax or an unknown
+//! field, function or template fails the build, and a wrong type gets a warning. Each message quotes the template's line.
+//! The result is a [`Compiled`], which can live in a `static`. With [`Render`](macro@Render), a type carries its own template.
+//!
+//! ```
+//! use precast::{Compiled, Data, template};
+//!
+//! #[derive(Data)]
+//! struct Search {
+//!     terms: Vec<String>,
+//! }
+//!
+//! #[precast::funcs]
+//! mod helpers {
+//!     pub fn shout(text: &str) -> String {
+//!         text.to_uppercase()
+//!     }
+//! }
+//!
+//! // With files, this would be `template!("layout.html", "search.html", funcs = helpers)`.
+//! static LINKS: Compiled<Search> = template!(
+//!     source = r#"{{range .Terms}}<a href="?q={{.}}">{{shout .}}</a>{{end}}"#,
+//!     funcs = helpers,
+//!     escape = html,
+//! );
+//!
+//! fn main() -> precast::Result<()> {
+//!     let page = LINKS.render(&Search { terms: vec!["r&d".into()] })?;
+//!     assert_eq!(page, r#"<a href="?q=r%26d">R&amp;D</a>"#);
+//!     Ok(())
+//! }
+//! ```
+//!
+//! # Templates parsed at run time
+//!
+//! [`Template`] takes the same sources, data and functions, and suits templates that your users write. Give those [`Limits`].
+//!
+//! ```
+//! # #[cfg(feature = "dynamic")] {
+//! let greeting = precast::Template::new("greeting").parse("Hello, {{.name}}!")?;
+//! assert_eq!(greeting.render(&precast::Value::map([("name", "Ada")]))?, "Hello, Ada!");
+//! # }
+//! # Ok::<(), precast::Error>(())
+//! ```
+//!
+//! # Where to look
+//!
+//! | to | see |
+//! | --- | --- |
+//! | let templates read your types | [`Data`](macro@Data), and [`data!`] for a few loose values |
+//! | hold data of no fixed shape | [`Value`] |
+//! | call your Rust from a template | [`#[methods]`](macro@methods) and [`#[funcs]`](macro@funcs), and [`Any`] for an argument of any type |
+//! | give functions the request's language or other state | [`WithState`] |
+//! | give a partial several arguments | [`dict`](mod@dict) |
+//! | print markup unescaped | [`Html`] |
+//! | format dates | [`time`](mod@time) |
+//! | use Sprig's functions, or render Helm charts | the crates `precast-sprig` and `precast-helm` |
+//!
+//! # Cargo features
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | `dynamic` (default) | [`Template`]. Without it the macros still work, and the program holds no parser |
+//! | `reload` | live reload: a debug build follows edits to the files of a `template!` while it runs |
+//! | `serde` | a [`Value`] from any `Serialize` type or self-describing format |
+//! | `serde_json` | `serde_json::Value` as data |
+//! | `chrono`, `jiff`, `time` | those crates' times and durations as data |
+//! | `indexmap`, `rust_decimal`, `url`, `uuid` | those crates' types as data |
+//! | `upon`, `mtemplate`, `go-legacy` | three more template languages, each a [`Dialect`] |
+//!
+#![cfg_attr(not(feature = "dynamic"), doc = "[`Template`]: #cargo-features")]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod budget;
 mod builtins;

@@ -13,8 +13,24 @@
 //! # Ok::<(), precast::Error>(())
 //! ```
 //!
-//! The libraries are [`sprig`], [`helm`] and [`env`](mod@env). Their date functions take any time that precast can read.
+//! | library | has |
+//! | --- | --- |
+//! | [`sprig`] | Sprig's functions for text, numbers, lists, dicts, dates, encodings and patterns |
+//! | [`helm`] | those and Helm's own, such as `include`, `tpl` and `toYaml`. To render a whole chart, use the crate `precast-helm` |
+//! | [`env`](mod@env) | `env` and `expandenv`, which are kept apart because they reveal the process's environment |
+//!
+//! The date functions take any time that precast can read.
+//!
+//! # Cargo features
+//!
+//! | feature | adds |
+//! | --- | --- |
+//! | `tpl` (default) | Helm's `tpl`, which brings precast's parser into the program |
+//! | `crypto` | the functions of [`helm`] for keys, certificates and passwords |
+//!
+//! A template that names one of these functions builds without its feature, and fails if it reaches the call.
 
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![allow(missing_docs, reason = "the functions are reached only through templates, and Sprig documents them")]
 
 // Each private module holds one family of functions, in a `funcs` module that a library takes as a part.
