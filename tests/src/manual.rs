@@ -1,4 +1,6 @@
 //! The manual's pages, so that their Rust examples run as doctests.
+//!
+//! The guide is a whole crate, so `tests/builds/guide.rs` follows it instead. precast-helm runs the page on charts.
 
 macro_rules! pages {
     ($($module:ident: $path:literal,)*) => {$(
@@ -11,6 +13,7 @@ pages! {
     readme: "README.md",
     building: "docs/building.md",
     data: "docs/data.md",
+    from_go: "docs/from-go.md",
     functions: "docs/functions.md",
     go_legacy: "docs/go-legacy.md",
     html: "docs/html.md",
