@@ -1,12 +1,14 @@
 //! The expansion of `template!`.
 //!
 //! [`arguments`] reads what the user wrote, [`libraries`] asks the modules in `funcs` what they
-//! have, each a [`function`], and [`expansion`] then parses, links and generates.
+//! have, each a [`function`], and [`expansion`] then parses, links and generates. [`tracking`] has
+//! cargo watch the files.
 
 mod arguments;
 mod expansion;
 mod function;
 mod libraries;
+mod tracking;
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -44,12 +46,11 @@ fn advance(survey: Survey) -> syn::Result<TokenStream> {
     let arguments: Arguments = syn::parse2(survey.invocation.clone())?;
     let Expansion { expression, files, warnings } = expand(&arguments, &survey.functions()?, &package_folder())?;
     let expression = needing_feature(arguments.settings.dialect, expression);
-    let files = files.iter().filter_map(|path| path.to_str());
+    let tracking = tracking::tracking(&arguments, &files);
     // On stable Rust, a deprecation is the only warning that a macro can word.
     let warning = quote_spanned!(arguments.entry_span()=> template_warning);
     Ok(quote!({
-        // Naming the files makes cargo rebuild when they change.
-        #(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*
+        #tracking
         #(const _: () = {
             #[deprecated(note = #warnings)]
             macro_rules! template_warning { () => {}; }

@@ -19,6 +19,22 @@ macro_rules! __if_reload {
     ($($code:tt)*) => {};
 }
 
+/// Gives nothing with the feature `reload`, and its code without.
+#[cfg(feature = "reload")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __unless_reload {
+    ($($code:tt)*) => {};
+}
+
+/// Gives nothing with the feature `reload`, and its code without.
+#[cfg(not(feature = "reload"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __unless_reload {
+    ($($code:tt)*) => { $($code)* };
+}
+
 /// Declares macros that give an expression if a dialect's feature is on, and else one error that says so.
 macro_rules! dialects {
     ($dollar:tt $($name:ident: $feature:literal),*) => {$(

@@ -1,6 +1,8 @@
+use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::SystemTime;
 
 use tempfile::TempDir;
 
@@ -8,12 +10,14 @@ use tempfile::TempDir;
 pub struct Project {
     root: TempDir,
     name: &'static str,
+    /// What cargo has in its environment.
+    pub variables: Vec<(&'static str, &'static str)>,
 }
 
 impl Project {
     /// In `manifest`, `$REPOSITORY` stands for this repository's folder.
     pub fn new(name: &'static str, manifest: &str) -> Self {
-        let project = Self { root: TempDir::with_prefix("precast é ").unwrap(), name };
+        let project = Self { root: TempDir::with_prefix("precast é ").unwrap(), name, variables: Vec::new() };
         let manifest = manifest.replace("$REPOSITORY", repository());
         project.write("Cargo.toml", &format!("[package]\nname = '{name}'\nedition = '2024'\n{manifest}"));
         let workspace = "[workspace]\nresolver = '3'\nmembers = ['member']\n\
@@ -45,6 +49,7 @@ impl Project {
             .args(["--offline", "--color=never", "--manifest-path"])
             .arg(self.path("../Cargo.toml"))
             .env("CARGO_TARGET_DIR", target())
+            .envs(self.variables.iter().copied())
             .current_dir(std::env::temp_dir())
             .output()
             .unwrap();
@@ -57,6 +62,18 @@ impl Project {
         let printed = self.cargo(&["build"]);
         assert!(!printed.contains("warning: `"), "{printed}");
         printed.contains(&format!("Compiling {} ", self.name))
+    }
+
+    /// The object files that rustc keeps for the next incremental build, each with its size and the time it was written.
+    pub fn objects(&self) -> BTreeSet<(SystemTime, u64)> {
+        let entries =
+            |folder: &Path| Vec::from_iter(fs::read_dir(folder).into_iter().flatten().map(|it| it.unwrap().path()));
+        let is_own =
+            |folder: &PathBuf| folder.file_name().unwrap().to_str().unwrap().starts_with(&format!("{}-", self.name));
+        let sessions =
+            entries(&target().join("debug/incremental")).into_iter().filter(is_own).flat_map(|it| entries(&it));
+        let objects = sessions.flat_map(|it| entries(&it)).filter(|file| file.extension().is_some_and(|it| it == "o"));
+        objects.map(|file| file.metadata().unwrap()).map(|file| (file.modified().unwrap(), file.len())).collect()
     }
 
     pub fn program(&self) -> Command {

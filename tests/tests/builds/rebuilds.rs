@@ -83,3 +83,52 @@ fn a_build_script_writes_code_and_notices_a_new_file() {
     assert!(project.build());
     assert_eq!(project.output(), "&lt;&lt; new");
 }
+
+#[test]
+fn an_edit_compiles_only_the_page_that_it_touches() {
+    let mut project = Project::new("edited", "[dependencies]\nprecast.path = '$REPOSITORY/runtime'");
+    project.variables.push(("CARGO_INCREMENTAL", "1"));
+    let main = |start: &str| {
+        format!(
+            r#"{start}
+            #[precast::funcs]
+            mod helpers {{ pub fn twice(text: &str) -> String {{ text.repeat(2) }} }}
+            mod a;
+            mod b;
+            mod c;
+            fn main() {{ print!("{{GREETING}}{{}}", [a::render(), b::render(), c::render()].concat().len()); }}"#
+        )
+    };
+    let page = "<p>{{twice .Name}}</p>".repeat(100);
+    for name in ["a", "b", "c"] {
+        let module = format!(
+            r#"#[derive(precast::Data)]
+            struct Page {{ name: String }}
+            static PAGE: precast::Compiled<Page> = precast::template!("{name}.html", funcs = crate::helpers);
+            pub fn render() -> String {{ PAGE.render(&Page {{ name: "x".into() }}).unwrap() }}"#
+        );
+        project.write(&format!("src/{name}.rs"), &module);
+        project.write(&format!("templates/{name}.html"), &page);
+    }
+    let bytes_compiled = |edit: &dyn Fn()| {
+        let before = project.objects();
+        edit();
+        assert!(project.build());
+        project.objects().difference(&before).map(|object| object.1).collect::<Vec<u64>>()
+    };
+    // Each page's object file is among the three largest.
+    let mut first = bytes_compiled(&|| project.write("src/main.rs", &main(r#"const GREETING: &str = "Hi";"#)));
+    first.sort_unstable();
+    let pages_in = |sizes: Vec<u64>| sizes.into_iter().filter(|&size| size >= first[first.len() - 3] * 9 / 10).count();
+
+    assert_eq!(
+        pages_in(bytes_compiled(&|| project.write("src/main.rs", &main(r#"const GREETING: &str = "Hello";"#)))),
+        0
+    );
+    assert_eq!(pages_in(bytes_compiled(&|| project.write("templates/b.html", &format!("{page}!")))), 1);
+    println!(
+        "SHIFT {first:?} {:?}",
+        bytes_compiled(&|| project.write("src/main.rs", &main("\n\nconst GREETING: &str = \"Hello\";")))
+    );
+    assert_eq!(project.output(), "Hello2701");
+}

@@ -97,3 +97,18 @@ fn a_build_without_debug_assertions_reads_no_files() {
     let binary = fs::read(project.program().get_program()).unwrap();
     assert!(!binary.windows(7).any(|bytes| bytes == b"parts/*"));
 }
+
+#[test]
+fn reload_only_spares_the_rebuild() {
+    let mut project = project("reloads_only");
+    project.variables.push(("PRECAST_RELOAD_ONLY", "1"));
+    assert!(project.build());
+    project.write("templates/parts/one", "2");
+    assert!(!project.build());
+    assert_eq!(Running::start(&project).render("page"), "A&amp;B 2");
+
+    project.variables.clear();
+    assert!(project.build());
+    project.write("templates/parts/one", "3");
+    assert!(project.build());
+}
