@@ -4,7 +4,7 @@
 //! back with the module's signatures. `template!` asks each module in turn, carrying the answers
 //! along. Unknown names, wrong counts and replaced builtins are then settled by the parser.
 
-use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::Parser;
 use syn::{Error, LitStr, Path, Result};
@@ -44,7 +44,7 @@ impl Survey {
         let (signatures, parts) = (tokens.next(), tokens.next().and_then(|count| count.to_string().parse().ok()));
         let groups: Option<[TokenStream; 5]> = Vec::from_iter(tokens.filter_map(contents)).try_into().ok();
         let (Some(parts), Some([callback, module, unasked, mut answers, invocation])) = (parts, groups) else {
-            return Err(Error::new(proc_macro2::Span::call_site(), "this is no answer of a `#[funcs]` module"));
+            return Err(Error::new(Span::call_site(), "this is no answer of a `#[funcs]` module"));
         };
         let unasked = (0..parts).map(part_name).fold(unasked, |others, part| quote!([#module::#part] [#others]));
         Group::new(Delimiter::Bracket, module).to_tokens(&mut answers);
@@ -60,6 +60,11 @@ impl Survey {
             // The name is what rustc shows to someone who forgot the attribute.
             #module::__marked_with_precast_funcs! { [#callback] [#callback] [#module] [#others] [#answers] [#invocation] }
         })
+    }
+
+    /// The call site of the `template!` that began the survey.
+    pub fn origin(&self) -> Span {
+        self.callback.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span())
     }
 
     pub fn functions(&self) -> Result<Functions> {

@@ -2,12 +2,13 @@
 //!
 //! [`arguments`] reads what the user wrote, [`libraries`] asks the modules in `funcs` what they
 //! have, each a [`function`], and [`expansion`] then parses, links and generates. [`tracking`] has
-//! cargo watch the files.
+//! cargo watch the files, and [`respan`] keeps the result reusable after an unrelated edit.
 
 mod arguments;
 mod expansion;
 mod function;
 mod libraries;
+mod respan;
 mod tracking;
 
 use proc_macro2::TokenStream;
@@ -49,7 +50,7 @@ fn advance(survey: Survey) -> syn::Result<TokenStream> {
     let tracking = tracking::tracking(&arguments, &files);
     // On stable Rust, a deprecation is the only warning that a macro can word.
     let warning = quote_spanned!(arguments.entry_span()=> template_warning);
-    Ok(quote!({
+    let code = quote!({
         #tracking
         #(const _: () = {
             #[deprecated(note = #warnings)]
@@ -57,5 +58,6 @@ fn advance(survey: Survey) -> syn::Result<TokenStream> {
             #warning!();
         };)*
         #expression
-    }))
+    });
+    Ok(if arguments.funcs.is_empty() { code } else { respan::respanned(code, survey.origin()) })
 }

@@ -126,9 +126,9 @@ fn an_edit_compiles_only_the_page_that_it_touches() {
         0
     );
     assert_eq!(pages_in(bytes_compiled(&|| project.write("templates/b.html", &format!("{page}!")))), 1);
-    println!(
-        "SHIFT {first:?} {:?}",
-        bytes_compiled(&|| project.write("src/main.rs", &main("\n\nconst GREETING: &str = \"Hello\";")))
+    assert_eq!(
+        pages_in(bytes_compiled(&|| project.write("src/main.rs", &main("const GREETING: &str =\n\"Hello\";")))),
+        0
     );
     assert_eq!(project.output(), "Hello2701");
 }
