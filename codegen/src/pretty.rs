@@ -2,6 +2,9 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
+use syn::parse::{ParseStream, Parser};
+use syn::punctuated::Punctuated;
+use syn::{Item, MetaNameValue, Path, Token};
 
 /// What stands in for the list of members while prettyplease runs.
 const PLACEHOLDER: &str = "__MEMBERS__";
@@ -15,7 +18,9 @@ pub(crate) fn pretty(expression: TokenStream) -> syn::Result<String> {
     let mut text = String::new();
     for line in file.trim_start_matches("const _: () = ").trim_end_matches([';', '\n']).lines() {
         match line.strip_suffix(PLACEHOLDER).filter(|indent| indent.trim().is_empty()) {
-            Some(indent) => text.extend(one_a_line(&members).iter().map(|member| format!("{indent}{member};\n"))),
+            Some(indent) => {
+                text.extend(declarations.parse2(members.clone())?.lines().map(|line| format!("{indent}{line}\n")))
+            }
             None => text.extend([line, "\n"]),
         }
     }
@@ -42,24 +47,19 @@ fn take_members(tokens: TokenStream, members: &mut TokenStream) -> TokenStream {
     kept.into_iter().collect()
 }
 
-fn one_a_line(members: &TokenStream) -> Vec<String> {
-    let tokens = Vec::from_iter(members.clone());
-    let members = tokens.split(|token| matches!(token, TokenTree::Punct(end) if end.as_char() == ';'));
-    members.filter(|member| !member.is_empty()).map(spaced).collect()
-}
-
-fn spaced(tokens: &[TokenTree]) -> String {
-    let mut text = String::new();
-    for (index, token) in tokens.iter().enumerate() {
-        let is_call = index == 1 && matches!(token, TokenTree::Group(_));
-        let is_closing = matches!(token, TokenTree::Punct(mark) if matches!(mark.as_char(), ',' | ':'));
-        if index > 0 && !is_call && !is_closing && !text.ends_with("::") {
-            text.push(' ');
-        }
-        text += &match token {
-            TokenTree::Group(group) => format!("({})", spaced(&Vec::from_iter(group.stream()))),
-            other => other.to_string(),
-        };
+/// Formats the contents of `members!`: the runtime's path, and in braces the wording, trait and impl of each member.
+fn declarations(input: ParseStream<'_>) -> syn::Result<String> {
+    let (runtime, _): (Path, Token![;]) = (input.parse()?, input.parse()?);
+    let mut text = format!("{};\n{{\n", quote!(#runtime).to_string().replace(' ', ""));
+    let (members, mut wording);
+    syn::braced!(members in input);
+    while !members.is_empty() {
+        syn::parenthesized!(wording in members);
+        let parts = Punctuated::<MetaNameValue, Token![,]>::parse_terminated(&wording)?;
+        text += &format!("    ({})\n", Vec::from_iter(parts.iter().map(|part| quote!(#part).to_string())).join(", "));
+        let items: Vec<Item> = vec![members.parse()?, members.parse()?];
+        let items = prettyplease::unparse(&syn::File { shebang: None, attrs: Vec::new(), items });
+        text.extend(items.lines().map(|line| format!("    {line}\n")));
     }
-    text
+    Ok(text + "}\n")
 }

@@ -1,21 +1,24 @@
 //! `.Member`, and the declarations behind it.
 
 use std::collections::HashMap;
+use std::fmt::Write;
 
 use precast_common::{Rules, Span, exact_key, folded_key};
 use precast_parser::tree::{ExprKind, Member, Variable};
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::Generator;
 use super::missing::Errors;
 use super::operand::{Kind, Lifetime, Operand};
-use crate::member_name::key;
+use crate::lex::lex;
+use crate::member_name::key_text;
 
 #[derive(Default)]
 pub(super) struct Members {
-    constants: Vec<TokenStream>,
-    accesses: Vec<TokenStream>,
+    /// The declarations are kept as text, which is quicker to make in an unoptimised macro.
+    constants: String,
+    accesses: String,
     /// The constant for each name and set of rules.
     names: HashMap<(String, u8), Ident>,
     /// The alias of the type that stands for each name and number of arguments.
@@ -35,8 +38,9 @@ pub(super) enum Found {
 impl Members {
     pub fn declarations(self, runtime: &TokenStream) -> TokenStream {
         let Self { constants, accesses, .. } = self;
-        let accesses = (!accesses.is_empty()).then(|| quote!(rt::members! { #runtime; #(#accesses)* }));
-        quote!(#(#constants)* #accesses)
+        let accesses = (!accesses.is_empty()).then(|| lex(&accesses)).into_iter();
+        let constants = lex(&constants);
+        quote!(#constants #(rt::members! { #runtime; { #accesses } })*)
     }
 }
 
@@ -88,8 +92,8 @@ impl Generator<'_> {
         let (count, number) = (member.arguments.values.len(), self.members.keys.len());
         let Members { keys, constants, .. } = &mut self.members;
         let alias = keys.entry((member.name.clone(), count)).or_insert_with(|| {
-            let (alias, key) = (format_ident!("Member{number}Named{}", stem(member)), key(&member.name, count));
-            constants.push(quote!(type #alias = #key;));
+            let (alias, key) = (format_ident!("Member{number}Named{}", stem(member)), key_text(&member.name, count));
+            _ = write!(constants, "type {alias} = {key};");
             alias
         });
         alias.clone()
@@ -101,8 +105,9 @@ impl Generator<'_> {
             return constant.clone();
         }
         let constant = format_ident!("{}", self.fresh(&member.name).to_string().to_uppercase());
-        let parts = name_parts(member);
-        self.members.constants.push(quote!(const #constant: rt::Name<'static> = rt::Name::packed(#parts);));
+        let (text, rules) = &key;
+        let parts = format!("{text:?}, {}, {}, {rules}", folded_key(text), exact_key(text));
+        _ = write!(self.members.constants, "const {constant}: rt::Name<'static> = rt::Name::packed({parts});");
         self.members.names.insert(key, constant.clone());
         constant
     }
@@ -127,7 +132,17 @@ impl Generator<'_> {
         let (access, key) = (self.members.errors.trait_name(&stem(member)), self.key(member));
         let (text, rules) = (&member.name, rules(member));
         let (message, notes) = self.members.errors.wording(self.program, self.frame.definition, member, span);
-        self.members.accesses.push(quote!(#access(#key, #text, #rules) else #message, #(#notes),*;));
+        let notes = String::from_iter(notes.iter().map(|note| format!(", note = {note:?}")));
+        // `Output` is a parameter because an associated type would bring a second error.
+        _ = write!(
+            self.members.accesses,
+            "(message = {message:?}, label = \"in this template\"{notes})
+            trait {access}<Output, Subject, Members> {{ fn get(self, site: rt::Site) -> Output; }}
+            impl<T: rt::Access<{key}, O, S, M>, O, S, M> {access}<O, S, M> for T {{
+                #[inline]
+                fn get(self, site: rt::Site) -> O {{ T::access(self, {text:?}, {rules}, site) }}
+            }}"
+        );
         self.members.traits.insert(place, access.clone());
         access
     }
@@ -156,11 +171,4 @@ fn stem(member: &Member) -> String {
 fn rules(member: &Member) -> u8 {
     Rules { missing_key: member.missing_key, nil_is_missing: member.nil_is_missing, on_moved_dot: member.on_moved_dot }
         .pack()
-}
-
-/// The arguments of `Name::packed`.
-fn name_parts(member: &Member) -> TokenStream {
-    let text = &member.name;
-    let [folded, exact, rules] = [folded_key(text), exact_key(text), rules(member).into()].map(Literal::u64_unsuffixed);
-    quote!(#text, #folded, #exact, #rules)
 }

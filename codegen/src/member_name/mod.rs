@@ -8,7 +8,7 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse_quote;
 
-pub(crate) use self::trie::{Counts, Listed, key, key_text, spelled, spellings, trie};
+pub(crate) use self::trie::{Counts, Listed, key_text, spelled, spellings, trie};
 
 /// The name by which templates find a field or method.
 pub(crate) struct MemberName {

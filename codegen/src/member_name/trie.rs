@@ -32,11 +32,6 @@ pub(crate) enum Counts {
 }
 
 /// The type that stands for `.name` with `count` arguments, where the runtime is called `rt`.
-pub(crate) fn key(name: &str, count: usize) -> TokenStream {
-    lex(&key_text(name, count))
-}
-
-/// [`key`] as text.
 pub(crate) fn key_text(name: &str, count: usize) -> String {
     let (folded, exact) = (folded_key(name), exact_key(name));
     let nested = |digits: &[u8]| nested("rt", digits);

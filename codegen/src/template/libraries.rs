@@ -46,7 +46,11 @@ impl Survey {
         let (Some(parts), Some([callback, module, unasked, mut answers, invocation])) = (parts, groups) else {
             return Err(Error::new(Span::call_site(), "this is no answer of a `#[funcs]` module"));
         };
-        let unasked = (0..parts).map(part_name).fold(unasked, |others, part| quote!([#module::#part] [#others]));
+        // A part's name ends up in generated code, which must not depend on this step. See `respan`.
+        let origin = call_site_in(&callback);
+        let unasked = (0..parts)
+            .map(|part| part_name(part, origin))
+            .fold(unasked, |others, part| quote!([#module::#part] [#others]));
         Group::new(Delimiter::Bracket, module).to_tokens(&mut answers);
         signatures.to_tokens(&mut answers);
         Ok(Self { callback, unasked, answers, invocation })
@@ -64,7 +68,7 @@ impl Survey {
 
     /// The call site of the `template!` that began the survey.
     pub fn origin(&self) -> Span {
-        self.callback.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span())
+        call_site_in(&self.callback)
     }
 
     pub fn functions(&self) -> Result<Functions> {
@@ -76,6 +80,10 @@ impl Survey {
         }
         Ok(functions)
     }
+}
+
+fn call_site_in(callback: &TokenStream) -> Span {
+    callback.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span())
 }
 
 fn contents(token: TokenTree) -> Option<TokenStream> {

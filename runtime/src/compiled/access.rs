@@ -131,70 +131,50 @@ where
     }
 }
 
-/// Declares something with a function `get` for each `.Member` in a template.
+/// Declares the trait behind each `.Member` in a template, with the wording of its error where that is possible.
 ///
 /// `#![no_implicit_prelude]` hides the `diagnostic` attributes, and a macro cannot ask whether it is
 /// in force. But it also hides crates, so `use $runtime` finds this one exactly where the attributes
 /// work. Elsewhere it finds only the function, and leaves the name `chosen` to the glob.
+///
+/// The caller writes the items themselves. Tokens from here would tie them to the expansion that calls this macro,
+/// which can change from one build to the next although the template has not.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __members {
-    (:: $runtime:ident; $($members:tt)*) => {
+    (:: $runtime:ident; $members:tt) => {
         mod __prelude_probe {
             pub(super) use $crate::__private::without_prelude::*;
             pub(super) fn $runtime() {}
             pub(super) use $runtime as chosen;
         }
-        __prelude_probe::chosen::__access_traits! { $($members)* }
+        __prelude_probe::chosen::__worded_traits! { $members }
     };
 }
 
-/// Declares a trait for each member.
-///
-/// The trait exists for its error: rustc shows `on_unimplemented` for it in place of the bound
-/// behind it. `Output` is a parameter because an associated type would bring a second error.
+/// Gives each trait its error. rustc shows `on_unimplemented` for it in place of the bound behind it.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __access_traits {
-    ($(
-        $name:ident($key:ty, $text:tt, $rules:tt) else $message:tt $(, $note:tt)*;
-    )*) => {$(
-        #[diagnostic::on_unimplemented(message = $message, label = "in this template", $(note = $note),*)]
-        trait $name<Output, Subject, Members> {
-            fn get(self, site: $crate::__private::Site) -> Output;
-        }
+macro_rules! __worded_traits {
+    ({ $($wording:tt $declaration:item $implementation:item)* }) => {$(
+        #[diagnostic::on_unimplemented $wording]
+        $declaration
 
         #[diagnostic::do_not_recommend]
-        impl<T: $crate::__private::Access<$key, O, S, M>, O, S, M> $name<O, S, M> for T {
-            #[inline]
-            fn get(self, site: $crate::__private::Site) -> O {
-                T::access(self, $text, $rules, site)
-            }
-        }
+        $implementation
     )*};
 }
 
-/// Declares a function for each member, with no error of its own.
+/// Declares the traits with no errors of their own.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __access_functions {
-    ($(
-        $name:ident($key:ty, $text:tt, $rules:tt) else $message:tt $(, $note:tt)*;
-    )*) => {$(
-        struct $name;
-
-        impl $name {
-            #[inline]
-            fn get<T: $crate::__private::Access<$key, O, S, M>, O, S, M>(receiver: T, site: $crate::__private::Site) -> O {
-                T::access(receiver, $text, $rules, site)
-            }
-        }
-    )*};
+macro_rules! __plain_traits {
+    ({ $($wording:tt $declaration:item $implementation:item)* }) => { $($declaration $implementation)* };
 }
 
 /// What `chosen` is where crates are hidden.
 pub mod without_prelude {
     pub mod chosen {
-        pub use crate::__access_functions as __access_traits;
+        pub use crate::__plain_traits as __worded_traits;
     }
 }

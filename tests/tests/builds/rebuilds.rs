@@ -92,7 +92,9 @@ fn an_edit_compiles_only_the_page_that_it_touches() {
         format!(
             r#"{start}
             #[precast::funcs]
-            mod helpers {{ pub fn twice(text: &str) -> String {{ text.repeat(2) }} }}
+            mod part {{ pub fn twice(text: &str) -> String {{ text.repeat(2) }} }}
+            #[precast::funcs(crate::part)]
+            mod helpers {{}}
             mod a;
             mod b;
             mod c;
