@@ -35,9 +35,38 @@
     >;
     rt::members! {
         ::precast;
-        HasSold(Member0NamedSold, "Sold", 1u8) else "`{Subject}` has no field or method `Sold`", "--> if.tmpl:1:10\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |          ^^^^^", "its members: {Members}";
-        HasHidden(Member1NamedHidden, "Hidden", 1u8) else "`{Subject}` has no field or method `Hidden`", "--> if.tmpl:1:21\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                     ^^^^^^^", "its members: {Members}";
-        HasCount(Member2NamedCount, "Count", 1u8) else "`{Subject}` has no field or method `Count`", "--> if.tmpl:1:48\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                                                ^^^^^^", "its members: {Members}";
+        {
+            (message = "`{Subject}` has no field or method `Sold`", label = "in this template", note = "--> if.tmpl:1:10\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |          ^^^^^", note = "its members: {Members}")
+            trait HasSold<Output, Subject, Members> {
+                fn get(self, site: rt::Site) -> Output;
+            }
+            impl<T: rt::Access<Member0NamedSold, O, S, M>, O, S, M> HasSold<O, S, M> for T {
+                #[inline]
+                fn get(self, site: rt::Site) -> O {
+                    T::access(self, "Sold", 1, site)
+                }
+            }
+            (message = "`{Subject}` has no field or method `Hidden`", label = "in this template", note = "--> if.tmpl:1:21\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                     ^^^^^^^", note = "its members: {Members}")
+            trait HasHidden<Output, Subject, Members> {
+                fn get(self, site: rt::Site) -> Output;
+            }
+            impl<T: rt::Access<Member1NamedHidden, O, S, M>, O, S, M> HasHidden<O, S, M> for T {
+                #[inline]
+                fn get(self, site: rt::Site) -> O {
+                    T::access(self, "Hidden", 1, site)
+                }
+            }
+            (message = "`{Subject}` has no field or method `Count`", label = "in this template", note = "--> if.tmpl:1:48\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                                                ^^^^^^", note = "its members: {Members}")
+            trait HasCount<Output, Subject, Members> {
+                fn get(self, site: rt::Site) -> Output;
+            }
+            impl<T: rt::Access<Member2NamedCount, O, S, M>, O, S, M> HasCount<O, S, M> for T {
+                #[inline]
+                fn get(self, site: rt::Site) -> O {
+                    T::access(self, "Count", 1, site)
+                }
+            }
+        }
     }
     PROGRAM
         .compiled(|data, lent, sink| {

@@ -35,9 +35,38 @@
     >;
     rt::members! {
         ::precast;
-        HasCount(Member0NamedCount, "Count", 1u8) else "`{Subject}` has no field or method `Count`", "--> members.tmpl:1:3\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |   ^^^^^^", "its members: {Members}";
-        HasMaterial(Member1NamedMaterial, "Material", 1u8) else "`{Subject}` has no field or method `Material`", "--> members.tmpl:1:32\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                ^^^^^^^^^", "its members: {Members}";
-        HasName(Member2NamedName, "Name", 0u8) else "`{Subject}` has no field or method `Name`", "--> members.tmpl:1:41\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                         ^^^^^", "its members: {Members}";
+        {
+            (message = "`{Subject}` has no field or method `Count`", label = "in this template", note = "--> members.tmpl:1:3\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |   ^^^^^^", note = "its members: {Members}")
+            trait HasCount<Output, Subject, Members> {
+                fn get(self, site: rt::Site) -> Output;
+            }
+            impl<T: rt::Access<Member0NamedCount, O, S, M>, O, S, M> HasCount<O, S, M> for T {
+                #[inline]
+                fn get(self, site: rt::Site) -> O {
+                    T::access(self, "Count", 1, site)
+                }
+            }
+            (message = "`{Subject}` has no field or method `Material`", label = "in this template", note = "--> members.tmpl:1:32\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                ^^^^^^^^^", note = "its members: {Members}")
+            trait HasMaterial<Output, Subject, Members> {
+                fn get(self, site: rt::Site) -> Output;
+            }
+            impl<T: rt::Access<Member1NamedMaterial, O, S, M>, O, S, M> HasMaterial<O, S, M> for T {
+                #[inline]
+                fn get(self, site: rt::Site) -> O {
+                    T::access(self, "Material", 1, site)
+                }
+            }
+            (message = "`{Subject}` has no field or method `Name`", label = "in this template", note = "--> members.tmpl:1:41\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                         ^^^^^", note = "its members: {Members}")
+            trait HasName<Output, Subject, Members> {
+                fn get(self, site: rt::Site) -> Output;
+            }
+            impl<T: rt::Access<Member2NamedName, O, S, M>, O, S, M> HasName<O, S, M> for T {
+                #[inline]
+                fn get(self, site: rt::Site) -> O {
+                    T::access(self, "Name", 0, site)
+                }
+            }
+        }
     }
     PROGRAM
         .compiled(|data, lent, sink| {

@@ -21,7 +21,18 @@
     >;
     rt::members! {
         ::precast;
-        HasPrice(Member0NamedPrice, "Price", 1u8) else "`{Subject}` has no method `Price` that takes 2 arguments", "--> method.tmpl:1:3\n1 | {{{{.Price 3 \"EUR\"}}}}\n  |   ^^^^^^", "its members: {Members}";
+        {
+            (message = "`{Subject}` has no method `Price` that takes 2 arguments", label = "in this template", note = "--> method.tmpl:1:3\n1 | {{{{.Price 3 \"EUR\"}}}}\n  |   ^^^^^^", note = "its members: {Members}")
+            trait HasPrice<Output, Subject, Members> {
+                fn get(self, site: rt::Site) -> Output;
+            }
+            impl<T: rt::Access<Member0NamedPrice, O, S, M>, O, S, M> HasPrice<O, S, M> for T {
+                #[inline]
+                fn get(self, site: rt::Site) -> O {
+                    T::access(self, "Price", 1, site)
+                }
+            }
+        }
     }
     PROGRAM
         .compiled(|data, lent, sink| {

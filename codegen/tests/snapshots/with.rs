@@ -28,8 +28,28 @@
     >;
     rt::members! {
         ::precast;
-        HasOwner(Member0NamedOwner, "Owner", 1u8) else "`{Subject}` has no field or method `Owner`", "--> with.tmpl:1:8\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |        ^^^^^^", "its members: {Members}";
-        HasName(Member1NamedName, "Name", 3u8) else "`{Subject}` has no field or method `Name`", "--> with.tmpl:1:18\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |                  ^^^^^", "its members: {Members}", "`range` and `with` move the dot; the template's own data is `$`";
+        {
+            (message = "`{Subject}` has no field or method `Owner`", label = "in this template", note = "--> with.tmpl:1:8\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |        ^^^^^^", note = "its members: {Members}")
+            trait HasOwner<Output, Subject, Members> {
+                fn get(self, site: rt::Site) -> Output;
+            }
+            impl<T: rt::Access<Member0NamedOwner, O, S, M>, O, S, M> HasOwner<O, S, M> for T {
+                #[inline]
+                fn get(self, site: rt::Site) -> O {
+                    T::access(self, "Owner", 1, site)
+                }
+            }
+            (message = "`{Subject}` has no field or method `Name`", label = "in this template", note = "--> with.tmpl:1:18\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |                  ^^^^^", note = "its members: {Members}", note = "`range` and `with` move the dot; the template's own data is `$`")
+            trait HasName<Output, Subject, Members> {
+                fn get(self, site: rt::Site) -> Output;
+            }
+            impl<T: rt::Access<Member1NamedName, O, S, M>, O, S, M> HasName<O, S, M> for T {
+                #[inline]
+                fn get(self, site: rt::Site) -> O {
+                    T::access(self, "Name", 3, site)
+                }
+            }
+        }
     }
     PROGRAM
         .compiled(|data, lent, sink| {
