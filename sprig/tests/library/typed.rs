@@ -105,7 +105,8 @@ fn a_key_that_holds_nil_is_no_dict() {
 
 #[test]
 fn a_count_must_be_an_int() {
-    let message = both!(r#"{{repeat .Port "x"}}"#).unwrap_err();
+    let compiled = template!(source = r#"{{repeat .Port "x"}}"#, funcs = helm, check = off);
+    let message = agreed(compiled.render(&service()), r#"{{repeat .Port "x"}}"#).unwrap_err();
     assert_eq!(message, "argument 1: expected `int`, found `uint16`; convert it with `int`");
 }
 
