@@ -3,8 +3,7 @@
 
 use proc_macro::TokenStream;
 
-/// Compiles Go templates to Rust, giving a `Compiled<T>`. A wrong name or bad syntax in them is a build error,
-/// and a wrong type is a warning.
+/// Compiles Go templates to Rust, giving a `Compiled<T>`. Their mistakes are errors and warnings of the build.
 ///
 /// It takes files and globs, or `source = "..."`, and then options:
 ///

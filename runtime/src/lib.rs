@@ -35,8 +35,8 @@
 //!
 //! # Compiled templates
 //!
-//! [`template!`] turns a string, or files in the package's `templates/` folder, into Rust code. Bad syntax or an unknown
-//! field, function or template fails the build, and a wrong type gets a warning. Each message quotes the template's line.
+//! [`template!`] turns a string, or files in the package's `templates/` folder, into Rust code. The build reports bad
+//! syntax, unknown names and wrong types, each as an error or a warning that quotes the template's line.
 //! The result is a [`Compiled`], which can live in a `static`. With [`Render`](macro@Render), a type carries its own template.
 //!
 //! ```
