@@ -193,6 +193,24 @@ pub(crate) fn spend_bytes(bytes: usize) -> Result<()> {
     METER.with(|meter| spend(&meter.bytes, bytes as u64, meter.bounds.get().bytes, "bytes"))
 }
 
+/// Bytes that count against the limit only until this is dropped.
+#[cfg(feature = "dynamic")]
+pub(crate) struct HeldBytes(u64);
+
+/// Counts `bytes` for memory that is sure to be freed again, and whose making is paid for as work.
+#[cfg(feature = "dynamic")]
+pub(crate) fn hold_bytes(bytes: usize) -> Result<HeldBytes> {
+    let is_counted = METER.with(|meter| meter.bounds.get().bytes.is_some());
+    spend_bytes(bytes).map(|()| HeldBytes(if is_counted { bytes as u64 } else { 0 }))
+}
+
+#[cfg(feature = "dynamic")]
+impl Drop for HeldBytes {
+    fn drop(&mut self) {
+        METER.with(|meter| meter.bytes.update(|spent| spent.saturating_sub(self.0)));
+    }
+}
+
 /// Checks that `bytes` more would fit, without counting them. Text that is still growing asks
 /// this as it goes, and is counted once it is written or kept.
 #[inline]

@@ -1,9 +1,11 @@
 //! Finds the template behind a name during a render.
 //!
-//! That is usually one of the set's, whose code all renders share. But the source given to `tpl` may
-//! define templates, which last until that call ends and hide the set's own from everything that it
-//! runs. They form a [`Layer`] over the set. The code made for a layer is paid for from the budget.
+//! That is usually one of the set's, whose code all renders share. But the source given to `tpl` may define
+//! templates, which last until that call ends and hide the set's own from everything that it runs. They form a
+//! [`Layer`] over the set. What is parsed and lowered for such a call counts against the budget for as long as the
+//! call lasts.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use precast_parser::{Set, Source};
@@ -11,6 +13,7 @@ use precast_parser::{Set, Source};
 use super::code::{Code, Entry};
 use super::machine;
 use super::shared::{Cache, Shared};
+use crate::budget::HeldBytes;
 use crate::function::{States, Templates};
 use crate::output::Sink;
 use crate::{Any, Error, Result, budget};
@@ -34,6 +37,8 @@ struct Layer {
     replaces_templates: bool,
     /// New code for the shared set's templates, where the shared code will not do.
     remade: Cache,
+    /// The memory of all its code.
+    held: RefCell<Vec<HeldBytes>>,
 }
 
 impl<'s> Scope<'s> {
@@ -52,11 +57,15 @@ impl<'s> Scope<'s> {
 
     #[inline(never)]
     fn find_elsewhere(self, name: &str, position: Option<usize>) -> Result<Entry<'s>> {
-        let make = || self.make_code(self.set(), name, self.replaces_templates());
+        let make = |layer: &Layer| {
+            let (code, held) = self.make_code(&layer.set, name, layer.replaces_templates)?;
+            layer.held.borrow_mut().push(held);
+            Ok(code)
+        };
         if let Some(layer) = self.layer
             && let Some(own) = layer.set.position(name)
         {
-            return Ok(layer.code.get_or_make(&layer.set, own, make)?.first());
+            return Ok(layer.code.get_or_make(&layer.set, own, || make(layer))?.first());
         }
         let Some(position) = position else { return Err(Error::from_diagnostic(self.set().undefined(name))) };
         let shared = || {
@@ -72,7 +81,7 @@ impl<'s> Scope<'s> {
             {
                 Ok(entry)
             }
-            Some(layer) => Ok(layer.remade.get_or_make(self.shared.set(), position, make)?.first()),
+            Some(layer) => Ok(layer.remade.get_or_make(self.shared.set(), position, || make(layer))?.first()),
         }
     }
 
@@ -86,7 +95,7 @@ impl<'s> Scope<'s> {
 
     /// The code for the template called `name` in `set`, which extends the shared set.
     #[inline(never)]
-    fn make_code(self, set: &Arc<Set>, name: &str, replaces_templates: bool) -> Result<Code> {
+    fn make_code(self, set: &Arc<Set>, name: &str, replaces_templates: bool) -> Result<(Code, HeldBytes)> {
         let (shared, is_counting) = (self.shared, budget::is_counting());
         let is_page = |name: &str| !replaces_templates && matches!(shared.page(name), Some(Ok(_)));
         let (code, bytes) = budget::with_stack_to_parse(shared.limits(), || {
@@ -94,17 +103,17 @@ impl<'s> Scope<'s> {
             let bytes = if is_counting { plan.footprint() } else { 0 };
             Ok((shared.lower(set, plan), bytes))
         })?;
-        budget::spend_bytes(bytes)?;
-        budget::spend_work(bytes).map(|()| code)
+        budget::spend_work(bytes)?;
+        Ok((code, budget::hold_bytes(bytes)?))
     }
 
     /// An extension of this scope's set in which `source` is the template called `name`.
     #[inline(never)]
-    fn parse(self, name: &str, source: &str) -> Result<Arc<Set>> {
+    fn parse(self, name: &str, source: &str) -> Result<(Arc<Set>, HeldBytes)> {
         budget::spend_work(source.len().saturating_mul(WORK_PER_BYTE))?;
-        let is_counting = budget::is_counting();
+        let (base, is_counting) = (self.set(), budget::is_counting());
         let (set, bytes) = budget::with_stack_to_parse(self.shared.limits(), || {
-            let mut set = Set::extension(self.set());
+            let mut set = Set::extension(base);
             set.parse(Source::new(name, source)).map_err(Error::from_diagnostic)?;
             let mut bytes = if is_counting { set.footprint() } else { 0 };
             if set.own_count() > 1 {
@@ -112,7 +121,8 @@ impl<'s> Scope<'s> {
             }
             Ok((Arc::new(set), bytes))
         })?;
-        budget::spend_bytes(bytes).map(|()| set)
+        budget::spend_work(bytes)?;
+        Ok((set, budget::hold_bytes(bytes)?))
     }
 
     /// A name for a source that no template has. A blank source could not replace that of an enclosing call.
@@ -143,7 +153,13 @@ impl<'s> Scope<'s> {
         if replaces_templates {
             budget::spend_work(shared.own_count() * size_of::<Code>())?;
         }
-        let layer = Layer { set, code: Cache::default(), replaces_templates, remade: Cache::default() };
+        let layer = Layer {
+            set,
+            code: Cache::default(),
+            replaces_templates,
+            remade: Cache::default(),
+            held: RefCell::default(),
+        };
         Scope { shared: self.shared, layer: Some(&layer) }.run(name, data, states, sink)
     }
 }
@@ -159,11 +175,11 @@ impl Templates for Scope<'_> {
             return budget::spend_bytes(source.len()).and_then(|()| sink.text(source));
         }
         let name = self.unused_name();
-        let set = self.parse(&name, source)?;
+        let (set, _held_for_tree) = self.parse(&name, source)?;
         if set.own_count() > 1 {
             return self.run_layer(set, &name, data, states, sink);
         }
-        let code = self.make_code(&set, &name, self.replaces_templates())?;
+        let (code, _held_for_code) = self.make_code(&set, &name, self.replaces_templates())?;
         machine::run(code.first(), self, states, data.clone(), sink)
     }
 }

@@ -21,9 +21,18 @@ fn a_recursion_that_names_a_large_template_stays_within_the_budget() {
         for escape in [Escape::None, Escape::Html] {
             on_small_stack(|| {
                 let memory = allocation_counter::measure(|| assert_past("", set.clone().escape(escape).render(source)));
-                assert!(memory.bytes_total < 256 << 20, "{escape:?}, {source:.60}: {memory:?}");
+                assert!(memory.bytes_max < 64 << 20, "{escape:?}, {source:.60}: {memory:?}");
             });
         }
+    }
+}
+
+#[test]
+fn a_finished_call_no_longer_counts_its_trees_and_code() {
+    let small = limits(|limits| limits.bytes = Some(100_000));
+    for source in ["{{.}}", "{{define `a`}}{{.}}{{end}}{{template `a` .}}"] {
+        let set = set().limits(small).parse("{{range 1000}}{{tpl $ 1}}{{end}}").unwrap();
+        assert_eq!(set.render(source).unwrap(), "1".repeat(1000));
     }
 }
 
