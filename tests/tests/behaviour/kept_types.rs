@@ -219,6 +219,8 @@ fn parts_of_lists() {
 
 #[test]
 fn the_builtin_slice() {
+    let error = both!("{{or .Never (slice .Users 1).Name}}", &page()).unwrap_err();
+    assert_eq!(error.message(), "`[]User` has no field or method `Name`");
     assert_renders!(
         "{{range $i, $u := slice .Users 1 2 3}}{{$i}}{{$u.Name}}{{end}} {{slice .Nobody}}",
         &page(),

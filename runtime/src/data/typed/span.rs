@@ -6,9 +6,10 @@ use std::iter::{Map, Skip, Take};
 use std::ops::Range;
 
 use super::names::NoMembers;
-use super::{Counted, Described, Either, Items, Owned, Shape, Typed, leaf_shape};
+use super::route::Dynamic;
+use super::{Counted, Described, Either, Field, Items, Owned, Shape, Typed, described};
 use crate::data::any::{position, slice_any, slice_range};
-use crate::data::{List, Type, View, kind};
+use crate::data::{List, Name, Type, View, kind, member};
 use crate::error::{Site, at};
 use crate::{Any, Data, Result};
 
@@ -92,11 +93,23 @@ impl<T: Data> List for Span<T> {
     }
 
     fn collected(&self) -> Option<Vec<Any<'_>>> {
-        Some(self.list()?.collected()?.get(self.range.clone())?.to_vec())
+        Some(self.list()?.collected()?.into_iter().skip(self.range.start).take(self.range.len()).collect())
     }
 }
 
-leaf_shape!([T: Described] Span<T>, Typed, NoMembers, T::Derived; kind::List);
+described!([T: Described] Span<T>, NoMembers, T::Derived; kind::List);
+
+impl<T: Described> Shape for Span<T> {
+    type Walk = Typed;
+    type About = (Self, ());
+}
+
+/// A list has no members, so this always fails. Its result borrows nothing, so that a span can serve as a handle.
+impl<T: Data, A> Field<'_, Dynamic, A, Any<'static>> for Span<T> {
+    fn get(&self, name: &Name<'_>, _arguments: A) -> Result<Any<'static>> {
+        member::lookup(self, name, &[]).map(|_| Any::MISSING)
+    }
+}
 
 type Values<I, K, V> = Map<Take<Skip<I>>, fn((K, V)) -> V>;
 
