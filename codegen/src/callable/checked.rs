@@ -99,7 +99,7 @@ fn parameter(ty: &Type) -> TokenStream {
     match (written(ty, |plain| plain.1), referent(ty), type_arguments(ty).as_slice()) {
         (Written::Plain(need), ..) => {
             let need = format_ident!("{}", format!("{need:?}"));
-            quote!(__rt::kind::need::#need)
+            quote!(__rt::parameters::Needs<__rt::kind::need::#need>)
         }
         (Written::Erased, ..) => quote!(()),
         (_, Some(Type::Slice(slice)), _) => each("Items", &slice.elem),

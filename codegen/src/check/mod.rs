@@ -7,12 +7,13 @@
 mod questions;
 
 use precast_common::Check as Level;
-use precast_parser::check::{Check, Request};
+use precast_parser::check::Request;
 use precast_parser::{Program, Set};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use self::questions::Writer;
+use crate::lex::lex;
 use crate::template::Functions;
 
 /// The checks of `program`, as a statement that reads the variable `data`.
@@ -35,14 +36,24 @@ pub(crate) fn checks(
         return TokenStream::new();
     }
     let mut writer = Writer::new(&analysis.probes, functions);
-    let (data, mode) = (Ident::new("data", Span::call_site()), Literal::u8_unsuffixed(0));
-    let statements = TokenStream::from_iter(analysis.checks.iter().map(|check: &Check| {
+    let (lint_level, mut statements) = (if strict { "deny" } else { "warn" }, Vec::new());
+    for check in &analysis.checks {
         // rustc keeps this lint quiet in a macro's own tokens, so the statement takes the span of the user's.
         let origin = origins[set.sources().position(|source| source.label == check.label).unwrap_or_default()];
-        let level = Ident::new(if strict { "deny" } else { "warn" }, origin);
-        let (reason, types) = (Literal::string(&check.message), writer.check(check));
-        quote_spanned!(origin=> #[#level(unused_results, reason = #reason)] rt::check::ask::<#types, _, _>(&#data, #mode);)
-    }));
-    let aliases = writer.aliases();
-    quote!(if false { #aliases #statements })
+        let (lint_level, reason) = (Ident::new(lint_level, origin), Literal::string(&check.message));
+        let arguments = lex(&format!("&data,0,Is::<{}>", writer.check(check)));
+        statements.push(quote_spanned!(origin=> #[#lint_level(unused_results, reason = #reason)] ask(#arguments);));
+    }
+    let (functions, probes) = (writer.function_aliases(), writer.probe_aliases());
+    quote! {
+        if false {
+            #functions
+            {
+                use rt::check::*;
+                #probes
+                stop(0);
+                #(#statements)*
+            }
+        }
+    }
 }

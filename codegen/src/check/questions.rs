@@ -17,7 +17,7 @@ use crate::template::Functions;
 pub(super) struct Writer<'w> {
     probes: &'w Probes,
     functions: &'w Functions,
-    /// An alias for each probe in `declared`.
+    /// An alias for each member in `declared`.
     aliases: String,
     declared: HashSet<ProbeId>,
     /// The functions that need an alias.
@@ -29,46 +29,55 @@ impl<'w> Writer<'w> {
         Self { probes, functions, aliases: String::new(), declared: HashSet::new(), called: BTreeSet::new() }
     }
 
-    /// The question and the evidence, with a comma between them.
-    pub fn check(&mut self, check: &'w Check) -> TokenStream {
-        let mut question = self.question(&check.question);
-        if check.unless != Question::No {
-            question = format!("rt::check::And<{question}, rt::check::Passes<{}>>", self.question(&check.unless));
+    /// A type that is both a question and its evidence.
+    pub fn check(&mut self, check: &'w Check) -> String {
+        let mut text = self.question(&check.question);
+        if !matches!(check.question, Question::Lacks(_)) {
+            text = format!("With<{text},{}>", self.evidence(&check.evidence));
         }
-        lex(&format!("{question}, {}", self.evidence(&check.evidence)))
+        if check.unless != Question::No {
+            text = format!("And<{text},Passes<{}>>", self.question(&check.unless));
+        }
+        text
     }
 
-    /// Declares the names that the checks have used.
-    pub fn aliases(self) -> TokenStream {
-        let functions = self.called.iter().map(|&name| {
+    /// Declares the names of the functions that the checks have used. Their paths are the user's, which the
+    /// runtime's names must not hide.
+    pub fn function_aliases(&self) -> TokenStream {
+        let aliases = self.called.iter().map(|&name| {
             let (alias, function) = (format_ident!("{}", function_alias(name)), &self.functions[name]);
             let (module, signature) = (crate::generate::unshadowed(&function.module), function.signature_type());
             quote!(type #alias = rt::check::Function<#module::#signature>;)
         });
-        functions.chain([lex(&self.aliases)]).collect()
+        aliases.collect()
+    }
+
+    /// Declares the names of the probes.
+    pub fn probe_aliases(&self) -> TokenStream {
+        lex(&self.aliases)
     }
 
     fn probe(&mut self, id: ProbeId) -> String {
-        let alias = format!("Probe{}", id.0);
-        if self.declared.insert(id) {
-            let probes = self.probes;
-            let mut step = |name: &str, from: &ProbeId| format!("rt::check::{name}<{}>", self.probe(*from));
-            let probe = match probes.get(id) {
-                Probe::Data => "rt::check::Data".to_owned(),
-                Probe::Of(class) => format!("rt::check::Exactly<{}>", type_of(*class)),
-                Probe::Followed(from) => step("Followed", from),
-                Probe::Key(from) => step("Key", from),
-                Probe::Item(from) => step("Item", from),
-                Probe::Element(from) => step("Element", from),
-                Probe::Slice(from) => step("Slice", from),
-                Probe::Result(name) => self.function(name),
-                Probe::Member(from, name, count) => {
-                    format!("rt::check::Member<{}, {}>", self.probe(*from), key_text(name, *count))
+        let probes = self.probes;
+        let mut step = |name: &str, from: &ProbeId| format!("{name}<{}>", self.probe(*from));
+        match probes.get(id) {
+            Probe::Data => "Data".to_owned(),
+            Probe::Of(class) => format!("Exactly<{}>", type_of(*class)),
+            Probe::Followed(from) => step("Followed", from),
+            Probe::Key(from) => step("Key", from),
+            Probe::Item(from) => step("Item", from),
+            Probe::Element(from) => step("Element", from),
+            Probe::Slice(from) => step("Slice", from),
+            Probe::Result(name) => self.function(name),
+            // A member's key is long, so it is written once.
+            Probe::Member(from, name, count) => {
+                if self.declared.insert(id) {
+                    let receiver = self.probe(*from);
+                    _ = write!(self.aliases, "type Member{}=Member<{receiver},{}>;", id.0, key_text("", name, *count));
                 }
-            };
-            _ = write!(self.aliases, "type {alias} = {probe};");
+                format!("Member{}", id.0)
+            }
         }
-        alias
     }
 
     fn function(&mut self, name: &'w str) -> String {
@@ -82,18 +91,18 @@ impl<'w> Writer<'w> {
             Callee::Function(name) => self.function(name),
             Callee::Method(member) => self.probe(*member),
         };
-        (0..position).fold(callee, |earlier, _| format!("rt::check::Later<{earlier}>"))
+        (0..position).fold(callee, |earlier, _| format!("Later<{earlier}>"))
     }
 
     fn question(&mut self, question: &'w Question) -> String {
-        let need = |need| format!("rt::check::need::{need:?}");
+        let need = |need| format!("need::{need:?}");
         let (name, parts) = match question {
-            Question::Yes => return "rt::check::Certain".to_owned(),
+            Question::Yes => return "Certain".to_owned(),
             Question::Lacks(member) => return self.probe(*member),
             Question::No => ("Passes", vec![self.question(&Question::Yes)]),
             Question::Refuses(wanted, probe) => ("Refuses", vec![need(wanted), self.probe(*probe)]),
             Question::Unlike(left, right) => ("Unlike", vec![self.probe(*left), self.probe(*right)]),
-            Question::LacksVariant(probe, name) => ("LacksVariant", vec![self.probe(*probe), spelled("rt", name)]),
+            Question::LacksVariant(probe, name) => ("LacksVariant", vec![self.probe(*probe), spelled("", name)]),
             Question::Misprints(outer, inner, probe) => {
                 ("Misprints", vec![need(outer), need(inner), self.probe(*probe)])
             }
@@ -106,14 +115,14 @@ impl<'w> Writer<'w> {
             Question::And(both) => ("And", both.iter().map(|part| self.question(part)).collect()),
             Question::Or(either) => ("Or", either.iter().map(|part| self.question(part)).collect()),
         };
-        format!("rt::check::{name}<{}>", parts.join(", "))
+        format!("{name}<{}>", parts.join(", "))
     }
 
     fn evidence(&mut self, evidence: &'w Evidence) -> String {
         let (name, parts) = match evidence {
-            Evidence::None => return "rt::check::TemplateMistake".to_owned(),
+            Evidence::None => return "TemplateMistake".to_owned(),
             Evidence::WrongType(probe) => ("WrongType", vec![self.probe(*probe)]),
-            Evidence::NoSuchMember(probe) => ("NoSuchMember", vec![self.probe(*probe)]),
+            Evidence::NoSuchMember(probe) => ("NoSuchMember", vec![format!("Followed<{}>", self.probe(*probe))]),
             Evidence::NoSuchVariant(probe) => ("NoSuchVariant", vec![self.probe(*probe)]),
             Evidence::MayBeNone(probe) => ("MayBeNone", vec![self.probe(*probe)]),
             Evidence::Incomparable(left, right) => ("Incomparable", vec![self.probe(*left), self.probe(*right)]),
@@ -125,7 +134,7 @@ impl<'w> Writer<'w> {
                 ("WrongArgument", vec![self.probe(*probe), self.parameter(callee, *position)])
             }
         };
-        format!("rt::check::{name}<{}>", parts.join(", "))
+        format!("{name}<{}>", parts.join(", "))
     }
 }
 
@@ -141,6 +150,6 @@ fn type_of(class: Class) -> String {
         Class::Int => "::core::primitive::isize".to_owned(),
         Class::Float => "::core::primitive::f64".to_owned(),
         Class::Text => "&'static rt::str".to_owned(),
-        _ => format!("rt::check::Constant<rt::check::class::{class:?}>"),
+        _ => format!("Constant<class::{class:?}>"),
     }
 }

@@ -24,7 +24,7 @@ pub(super) fn kind(model: &Model<'_>) -> TokenStream {
     if model.display {
         kind = quote!(__rt::kind::Printing<#kind>);
     }
-    let name = lex(&spelled("__rt", &model.ident.to_string()));
+    let name = lex(&spelled("__rt::", &model.ident.to_string()));
     quote!(__rt::kind::Named<#kind, #name>)
 }
 

@@ -121,7 +121,9 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
     let (declaration, reload) = (program::declaration(input, &program, &named, interprets), program::reload(input));
     let at_argument = proc_macro2::Span::call_site().located_at(input.origins[0]);
     let data = quote_spanned!(at_argument=> rt::Readable::readable(data));
+    // The checks come last, since rustc goes through their open obligations at each later call.
     let checks = &input.checks;
+    let body = if checks.is_empty() { body } else { quote!(let result = { #body }; #checks result) };
     let block = quote! {{
         use #runtime::__private as rt;
         #declaration
@@ -130,7 +132,6 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
         PROGRAM.compiled(|data, lent, sink| {
             let (data, context) = (#data, lent.context);
             #(#state_checks)*
-            #checks
             #reload
             #body
         })

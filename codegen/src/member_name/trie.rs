@@ -31,12 +31,12 @@ pub(crate) enum Counts {
     Unknown,
 }
 
-/// The type that stands for `.name` with `count` arguments, where the runtime is called `rt`.
-pub(crate) fn key_text(name: &str, count: usize) -> String {
+/// The type that stands for `.name` with `count` arguments, with `runtime` before each of the runtime's names.
+pub(crate) fn key_text(runtime: &str, name: &str, count: usize) -> String {
     let (folded, exact) = (folded_key(name), exact_key(name));
-    let nested = |digits: &[u8]| nested("rt", digits);
+    let nested = |digits: &[u8]| nested(runtime, digits);
     let paths = [nested(&digits(folded)), nested(&digits(exact)[..EXACT_DIGITS]), nested(&[count_digit(count)])];
-    format!("rt::Hashed<{folded}, {exact}, {}>", paths.join(", "))
+    format!("{runtime}Hashed<{folded}, {exact}, {}>", paths.join(", "))
 }
 
 /// The trie that holds `members`, where the runtime is called `__rt`.
@@ -52,7 +52,7 @@ pub(crate) fn trie(members: &[Listed<'_>]) -> TokenStream {
     })
 }
 
-/// The digits of `text` as it is spelled, where the runtime is called `runtime`.
+/// The digits of `text` as it is spelled, with `runtime` before each of the runtime's names.
 pub(crate) fn spelled(runtime: &str, text: &str) -> String {
     nested(runtime, &digits(exact_key(text)))
 }
@@ -70,7 +70,7 @@ fn nested(runtime: &str, digits: &[u8]) -> String {
 fn opened(runtime: &str, digits: &[u8]) -> String {
     let mut text = String::new();
     for &digit in digits {
-        text.extend([runtime, "::X", &"0123456789ABCDEF"[digit.into()..=digit.into()], "<"]);
+        text.extend([runtime, "X", &"0123456789ABCDEF"[digit.into()..=digit.into()], "<"]);
     }
     text
 }
@@ -111,7 +111,7 @@ fn node<T: Copy>(
 
 /// `child` at the end of a chain of `digits`.
 fn only_children(digits: &[u8], child: TokenStream) -> TokenStream {
-    TokenStream::from_iter([lex(&opened("__rt", digits)), child, lex(&">".repeat(digits.len()))])
+    TokenStream::from_iter([lex(&opened("__rt::", digits)), child, lex(&">".repeat(digits.len()))])
 }
 
 fn leaf(Listed { counts, finding, .. }: &Listed<'_>) -> TokenStream {

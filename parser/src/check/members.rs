@@ -66,7 +66,7 @@ impl<'p> Checker<'p> {
         }
         let (subject, evidence) = match self.probes.class(probes[0]) {
             Some(class) => (class.noun(), Evidence::None),
-            None => ("this type", Evidence::NoSuchMember(self.probes.followed(probes[0]))),
+            None => ("this type", Evidence::NoSuchMember(probes[0])),
         };
         let message = match count {
             0 => format!("{subject} has no field or method `{name}`"),

@@ -176,7 +176,7 @@ pub enum Evidence {
     None,
     /// A type that does not meet a need.
     WrongType(ProbeId),
-    /// A type that lacks a member.
+    /// A type that lacks a member, or an `Option` of it.
     NoSuchMember(ProbeId),
     /// An enum that lacks a variant.
     NoSuchVariant(ProbeId),

@@ -8,7 +8,7 @@ use super::value::Identity;
 use super::{Check, Checker, Evidence, Place, Question, Site};
 
 /// A check keeps quiet if one of the first few with the same cause fails. Asking all of them would take quadratic time.
-const WITNESSES: usize = 3;
+const WITNESSES: usize = 2;
 /// A message shows this many of the calls that lead to it.
 const SHOWN_CALLS: usize = 3;
 /// Finding a line takes as long as the source is, and each check takes rustc's time too.

@@ -5,44 +5,57 @@
 //! the mistake. Generated code drops that result under the lint `unused_results`, whose `reason` quotes the template.
 
 use std::marker::PhantomData;
+pub use std::marker::PhantomData as Is;
 
 pub use super::mistakes::*;
 use crate::data::kind::finding::{Finding, Parameter, Parameters};
-use crate::data::kind::truth::{self, Deferred, Not, Settled, Truth, Yes};
+use crate::data::kind::truth::{self, Deferred, Not, Outcome, Settled, Truth, Yes};
 use crate::data::kind::{self, Class, ClassOf, Contents, ContentsOf, Kind, KindOf, Need, Of, TypeTest, Types};
 pub use crate::data::kind::{class, need};
-use crate::data::typed::names::{Holds, NoMembers, OwnSignature, Verdict};
-use crate::data::typed::trie::Digits;
-use crate::data::typed::{Described, MemberKey, described};
+use crate::data::typed::names::{self, Holds, NoMembers, OwnSignature};
+pub use crate::data::typed::trie::*;
+use crate::data::typed::{Described, described};
 
-/// The result of one check, which is never computed. `_mode` is an integer literal; see [`Settled`].
-pub fn ask<Q, E, T: Asked<Q, E, M>, M>(_data: &T, _mode: M) -> T::Result {
+/// Ends the code that can run, so that rustc type-checks and lints what follows but does not borrow-check it.
+///
+/// The result is `!` only once the literal `_mode` has its type. That is too late for a warning of unreachable code.
+pub fn stop<M: Mode>(_mode: M) -> M::Never {
+    unreachable!("checks stand in code that never runs")
+}
+
+/// The result of one check. `_mode` is an integer literal; see [`Settled`].
+///
+/// The check comes as a value, since rustc would prove the bounds a second time for a type that is written in the call.
+pub fn ask<C, T: Asked<C, M>, M>(_data: &T, _mode: M, _check: Is<C>) -> T::Result {
     unreachable!("checks stand in code that never runs")
 }
 
 /// Keeps rustc from starting on a question before it knows the data's type.
-pub trait Asked<Q, E, M> {
+pub trait Asked<C, M> {
     type Result;
 }
 
-impl<T: Described, Q: Question, E: Evidence, M: Mode> Asked<Q, E, M> for T
+impl<T: Described, C: Question + Evidence, M: Mode> Asked<C, M> for T
 where
-    Q::Answer<T>: Settled<M>,
+    C::Answer<T>: Settled<M>,
 {
-    type Result = M::Result<Q::Answer<T>, E::Shown<T>>;
+    type Result = M::Result<C::Answer<T>, Pending<C, T>>;
 }
 
 /// What becomes of an answer. One that depends on a type parameter is neither yes nor no, and must give `()`.
 pub trait Mode {
-    type Result<Answer: Truth, Shown>;
+    type Result<Answer: Truth, Shown: Outcome>;
+    type Never;
 }
 
 impl Mode for i32 {
-    type Result<Answer: Truth, Shown> = Answer::Choose<Shown, ()>;
+    type Result<Answer: Truth, Shown: Outcome> = Answer::OrUnit<Shown>;
+    type Never = <fn() -> ! as Outcome>::Type;
 }
 
 impl Mode for u8 {
-    type Result<Answer: Truth, Shown> = ();
+    type Result<Answer: Truth, Shown: Outcome> = ();
+    type Never = <i32 as Mode>::Never;
 }
 
 /// The way to a type from that of the data, `D`.
@@ -82,7 +95,7 @@ declare! {
     Probe::Type<D>;
     Data<> = D;
     Exactly<T: Described> = T;
-    Member<P: Probe, K: MemberKey> = <Verdict<P::Type<D>, K> as Finding>::Value;
+    Member<P: Probe, K: MemberKey> = <names::Verdict<P::Type<D>, K> as Finding>::Value;
     Function<F: Signature> = <F::Finding as Finding>::Value;
     Followed<P: Probe> = kind::Followed<P::Type<D>>;
     Key<P: Probe> = <Inside<P, D> as Contents>::Key;
@@ -106,7 +119,7 @@ impl<F: Holds<OwnSignature, Type: Finding>> Signature for F {
 }
 
 impl<P: Probe, K: MemberKey> Callee for Member<P, K> {
-    type Parameters<D: Described> = <Verdict<P::Type<D>, K> as Finding>::Parameters;
+    type Parameters<D: Described> = <names::Verdict<P::Type<D>, K> as Finding>::Parameters;
 }
 
 impl<F: Signature> Callee for Function<F> {
@@ -130,17 +143,22 @@ declare! {
     And<A: Question, B: Question> = <A::Answer<D> as Truth>::AndThen<Pending<B, D>>;
     Or<A: Question, B: Question> = truth::Or<A::Answer<D>, B::Answer<D>>;
     Passes<Q: Question> = Not<Q::Answer<D>>;
+    With<Q: Question, E: Evidence> = Q::Answer<D>;
 }
 
 /// As a question, a member asks whether it is lacking.
 impl<P: Probe, K: MemberKey> Question for Member<P, K> {
-    type Answer<D: Described> = <Verdict<P::Type<D>, K> as Finding>::IsLacking;
+    type Answer<D: Described> = <names::Verdict<P::Type<D>, K> as Finding>::IsLacking;
 }
 
 pub struct Pending<Q, D>(PhantomData<(Q, D)>);
 
 impl<Q: Question, D: Described> Deferred for Pending<Q, D> {
     type Truth = Q::Answer<D>;
+}
+
+impl<E: Evidence, D: Described> Outcome for Pending<E, D> {
+    type Type = E::Shown<D>;
 }
 
 type IsUnlike<A, B> = kind::Refuses<<ClassOf<A> as Class>::Equal, B>;
@@ -180,4 +198,17 @@ impl<P: Probe, C: Callee> Evidence for WrongArgument<P, C> {
 
 impl<C: Callee> Evidence for WrongArgumentFor<C> {
     type Shown<D: Described> = WrongArgumentFor<<C::Parameters<D> as Parameters>::Written>;
+}
+
+/// Most checks are of a member, so that needs no [`With`].
+impl<P: Probe, K> Evidence for Member<P, K> {
+    type Shown<D: Described> = NoSuchMember<kind::Followed<P::Type<D>>>;
+}
+
+impl<Q, E: Evidence> Evidence for With<Q, E> {
+    type Shown<D: Described> = E::Shown<D>;
+}
+
+impl<First: Evidence, Second> Evidence for And<First, Second> {
+    type Shown<D: Described> = First::Shown<D>;
 }

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use super::Returned;
 use crate::data::kind::finding::{Finding, Parameter, Parameters};
 use crate::data::kind::truth::{And, No, Not, Or};
-use crate::data::kind::{Code, Contents, ContentsOf, Followed, Kind, KindOf, Need, Refuses, Unknown, need};
+use crate::data::kind::{Code, Coded, Contents, ContentsOf, Followed, Kind, KindOf, Need, Refuses, Unknown, need};
 use crate::data::typed::Described;
 use crate::data::typed::trie::{Digits, Found, Node};
 
@@ -46,6 +46,8 @@ impl<R, Takes> Finding for Returning<false, R, Takes> {
     type Promoted = Self;
 }
 
+/// A parameter with the need `N`.
+pub struct Needs<N>(PhantomData<N>);
 /// An `Option` of the parameter `P`.
 pub struct Optional<P>(PhantomData<P>);
 /// A list or a map, as the need `N` has it, of the parameter `P`.
@@ -68,20 +70,17 @@ type IsOtherThan<Wanted, T> = <<NameOf<Wanted> as Digits>::Reach<<NameOf<T> as D
 type IsDeclared<T> = <<NameOf<T> as Digits>::Reach<Found> as Node>::IsEmpty;
 type IsKnown<T> = Refuses<need::Nothing, T>;
 
-impl<const NUMBER: u8> Parameter for Code<NUMBER>
-where
-    Self: Need,
-{
-    type Refuses<T: Described> = Refuses<Self, Followed<T>>;
-    type RefusesNone<T: Described> = And<IsOption<T>, <Self as Need>::Pointer>;
+impl<N: Need> Parameter for Needs<N> {
+    type Refuses<T: Described> = Refuses<N, Followed<T>>;
+    type RefusesNone<T: Described> = And<IsOption<T>, N::Pointer>;
 }
 
 impl<const NEED: u8, Function> Parameter for Converted<NEED, Function>
 where
-    Code<NEED>: Need,
+    Code<NEED>: Coded,
 {
-    type Refuses<T: Described> = <Code<NEED> as Parameter>::Refuses<T>;
-    type RefusesNone<T: Described> = <Code<NEED> as Parameter>::RefusesNone<T>;
+    type Refuses<T: Described> = <Needs<<Code<NEED> as Coded>::Need> as Parameter>::Refuses<T>;
+    type RefusesNone<T: Described> = <Needs<<Code<NEED> as Coded>::Need> as Parameter>::RefusesNone<T>;
 }
 
 /// It also takes a plain string, which names a variant.

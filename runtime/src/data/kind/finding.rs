@@ -21,8 +21,13 @@ pub struct Has<Value = Unknown, Takes = ()>(PhantomData<(Value, Takes)>);
 /// A map's entry.
 pub struct Keyed<Value>(PhantomData<Value>);
 
-/// `First`, or `Next` if that is [`Lacking`].
-pub type OrElse<First, Next> = <<First as Finding>::IsLacking as Truth>::Find<Next, First>;
+/// A finding that is not yet worked out.
+pub trait Search {
+    type Finding: Finding;
+}
+
+/// `First`, or what the search `Next` finds if that is [`Lacking`].
+pub type OrElse<First, Next> = <<First as Finding>::IsLacking as Truth>::SearchOr<Next, First>;
 /// Only whether `F` is [`Lacking`].
 pub type Untyped<F> = <<F as Finding>::IsLacking as Truth>::Find<Lacking, Has>;
 

@@ -11,7 +11,7 @@ pub mod truth;
 
 use std::marker::PhantomData;
 
-pub use self::table::{Class, Code, Either, Need, Unclassed, class, need};
+pub use self::table::{Class, Code, Coded, Either, Need, Unclassed, class, need};
 use self::truth::{No, Truth, Yes};
 use super::typed::names::NoMembers;
 use super::typed::trie::{Digits, Node};

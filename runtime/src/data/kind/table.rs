@@ -30,6 +30,10 @@ impl<A: Class, B: Class> Class for Either<A, B> {
 /// The need with this number, which is how a constant can choose one.
 pub struct Code<const NUMBER: u8>;
 
+pub trait Coded {
+    type Need: Need;
+}
+
 macro_rules! as_types {
     (
         classes { $($class:ident: $noun:literal, Equal = $equal:ident;)* }
@@ -46,8 +50,12 @@ macro_rules! as_types {
         }
 
         pub mod need {
-            $(pub type $need = super::Code<{ precast_common::Need::$need as u8 }>;)*
+            $(pub struct $need;)*
         }
+
+        $(impl Coded for Code<{ precast_common::Need::$need as u8 }> {
+            type Need = need::$need;
+        })*
 
         $(impl Class for class::$class {
             type RefusedBy<N: Need> = N::$class;

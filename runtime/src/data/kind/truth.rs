@@ -1,14 +1,17 @@
 //! Booleans as types.
 
-use super::finding::Finding;
+use super::finding::{Finding, Search};
 
 pub trait Truth: Settled<u8> {
     type Not: Truth;
     type And<Other: Truth>: Truth;
     type Or<Other: Truth>: Truth;
-    type Choose<Then, Else>;
-    /// [`Truth::Choose`] between two [`Finding`]s.
+    /// `Then` for yes, and `()` for no.
+    type OrUnit<Then: Outcome>;
+    /// `Then` for yes, and `Else` for no.
     type Find<Then: Finding, Else: Finding>: Finding;
+    /// [`Truth::Find`], where rustc searches only if it must.
+    type SearchOr<Then: Search, Else: Finding>: Finding;
     /// [`Truth::And`], where rustc works out the other side only if it matters.
     type AndThen<Other: Deferred>: Truth;
 }
@@ -28,6 +31,16 @@ pub trait Deferred {
     type Truth: Truth;
 }
 
+/// A type that is not yet worked out.
+pub trait Outcome {
+    type Type;
+}
+
+/// This is also the only way to name `!`.
+impl<T> Outcome for fn() -> T {
+    type Type = T;
+}
+
 pub struct Yes;
 pub struct No;
 
@@ -35,7 +48,8 @@ impl Truth for Yes {
     type Not = No;
     type And<Other: Truth> = Other;
     type Or<Other: Truth> = Yes;
-    type Choose<Then, Else> = Then;
+    type OrUnit<Then: Outcome> = Then::Type;
+    type SearchOr<Then: Search, Else: Finding> = Then::Finding;
     type Find<Then: Finding, Else: Finding> = Then;
     type AndThen<Other: Deferred> = Other::Truth;
 }
@@ -44,7 +58,8 @@ impl Truth for No {
     type Not = Yes;
     type And<Other: Truth> = No;
     type Or<Other: Truth> = Other;
-    type Choose<Then, Else> = Else;
+    type OrUnit<Then: Outcome> = ();
+    type SearchOr<Then: Search, Else: Finding> = Else;
     type Find<Then: Finding, Else: Finding> = Else;
     type AndThen<Other: Deferred> = No;
 }

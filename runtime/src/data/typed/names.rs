@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 use super::route::{Absent, Dynamic, Entry, Leniently, Route, Total};
 use super::trie::{self, Answer, Found, Keyed, MemberKey, Node, X0};
 use crate::Data;
-use crate::data::kind::finding::{self, Finding, Has, Lacking, OrElse};
+use crate::data::kind::finding::{self, Finding, Has, Lacking, OrElse, Search};
 use crate::data::kind::truth::Truth;
 use crate::data::kind::{Kind, Refuses, Unknown, need};
 
@@ -58,6 +58,13 @@ impl Depth for () {
 
 impl<D: Depth> Depth for Deeper<D> {
     type Ask<N: Names, K: MemberKey> = N::Verdict<K, D>;
+}
+
+/// The search of the table `N` for a verdict.
+pub struct Searching<N, K, D>(PhantomData<(N, K, D)>);
+
+impl<N: Names, K: MemberKey, D: Depth> Search for Searching<N, K, D> {
+    type Finding = N::Verdict<K, D>;
 }
 
 /// Names a type's flattened part. A table refers to its parts only by number, so that it stays finite.
@@ -149,7 +156,7 @@ tables! {
         checked: <A::Find<K> as Route>::Or<B::Checked<K>>,
         find: <A::Find<K> as Route>::Or<B::Find<K>>,
         promoted: Self::Find<K>,
-        verdict: OrElse<A::Verdict<K, D>, B::Verdict<K, D>>,
+        verdict: OrElse<A::Verdict<K, D>, Searching<B, K, D>>,
     }
     [S: HasPart<INDEX>, const INDEX: usize] InPart<S, INDEX> {
         checked: <<PartNames<S, INDEX> as Names>::Checked<K> as Route>::InPart<INDEX>,
