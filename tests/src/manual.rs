@@ -12,6 +12,7 @@ macro_rules! pages {
 pages! {
     readme: "README.md",
     building: "docs/building.md",
+    checks: "docs/checks.md",
     data: "docs/data.md",
     from_go: "docs/from-go.md",
     functions: "docs/functions.md",
