@@ -72,7 +72,7 @@ impl<'p> Checker<'p> {
                 _ => elements.push(alternative(Case::Unknown)),
             }
         }
-        let identity = self.values.part(collection, "", std::slice::from_ref(key));
+        let identity = self.values.part(Some(collection), "", std::slice::from_ref(key));
         Value { identity, ..self.values.any_of(elements) }
     }
 

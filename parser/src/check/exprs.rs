@@ -2,8 +2,9 @@
 
 use precast_common::{Class, Span};
 
-use super::Checker;
+use super::report::Report;
 use super::value::{Case, Meaning, Value};
+use super::{Checker, Question};
 use crate::tree::{Arguments, Constant, Expr, ExprKind, Function, Logic};
 
 impl<'p> Checker<'p> {
@@ -25,7 +26,14 @@ impl<'p> Checker<'p> {
                 self.block(block);
                 self.values.known(Class::Text)
             }
-            ExprKind::Fail(_) => self.values.unknown(),
+            ExprKind::Fail(failure) => {
+                // One that a build refuses has its error already.
+                if !failure.refused {
+                    let report = self.mistake(expr.span, expr.span, Question::Yes, failure.message.clone());
+                    self.report(Report { help: failure.help.clone(), ..report });
+                }
+                self.values.unknown()
+            }
         };
         self.depth -= 1;
         self.refined(value)

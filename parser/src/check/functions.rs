@@ -42,7 +42,7 @@ impl<'p> Checker<'p> {
             Some(Written::Other) => self.typed(Probe::Result(name.to_owned())),
             Some(Written::Erased) | None => Case::Unknown,
         };
-        self.values.single(result)
+        Value { identity: self.values.part(None, name, call.values), ..self.values.single(result) }
     }
 
     /// The argument at `index`. A whole number that is written there suits any numeric type that holds it.

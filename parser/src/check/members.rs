@@ -43,7 +43,10 @@ impl<'p> Checker<'p> {
             }
             alternatives.push(alternative(found));
         }
-        Value { identity: self.values.part(&receiver, &member.name, &arguments), ..self.values.any_of(alternatives) }
+        Value {
+            identity: self.values.part(Some(&receiver), &member.name, &arguments),
+            ..self.values.any_of(alternatives)
+        }
     }
 
     fn member_probe(&mut self, receiver: ProbeId, member: &Member) -> Option<ProbeId> {

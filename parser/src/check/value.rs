@@ -120,7 +120,7 @@ pub(super) enum Meaning {
 /// Makes values, and holds what is inside them.
 pub(super) struct Values<'p> {
     identities: usize,
-    parts: HashMap<(Identity, &'p str, Vec<Identity>), Identity>,
+    parts: HashMap<(Option<Identity>, &'p str, Vec<Identity>), Identity>,
     constants: HashMap<Case<'p>, Identity>,
     pub meanings: HashMap<Identity, Meaning>,
     pub dicts: Vec<Dict<'p>>,
@@ -151,10 +151,11 @@ impl<'p> Values<'p> {
         Identity(self.identities)
     }
 
-    /// The identity of the member or element `name` of `whole`. A method counts as giving the same each time.
-    pub fn part(&mut self, whole: &Value<'p>, name: &'p str, arguments: &[Value<'p>]) -> Identity {
+    /// The identity of the member or element `name` of `whole`, or else of what the function `name` gives.
+    /// A call counts as giving the same each time.
+    pub fn part(&mut self, whole: Option<&Value<'p>>, name: &'p str, arguments: &[Value<'p>]) -> Identity {
         let (fresh, arguments) = (self.fresh(), arguments.iter().map(|argument| argument.identity).collect());
-        *self.parts.entry((whole.identity, name, arguments)).or_insert(fresh)
+        *self.parts.entry((whole.map(|whole| whole.identity), name, arguments)).or_insert(fresh)
     }
 
     pub fn single(&mut self, case: Case<'p>) -> Value<'p> {

@@ -173,6 +173,10 @@ pub mod helpers {
         super::item("sample")
     }
 
+    pub fn offer(is_on: bool) -> Option<Item> {
+        is_on.then(sample)
+    }
+
     pub fn is_text(value: Any<'_>) -> bool {
         value.kind() == Kind::String
     }
