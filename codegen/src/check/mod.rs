@@ -41,17 +41,18 @@ pub(crate) fn checks(
         // rustc keeps this lint quiet in a macro's own tokens, so the statement takes the span of the user's.
         let origin = origins[set.sources().position(|source| source.label == check.label).unwrap_or_default()];
         let (lint_level, reason) = (Ident::new(lint_level, origin), Literal::string(&check.message));
-        let arguments = lex(&format!("&data,0,Is::<{}>", writer.check(check)));
-        statements.push(quote_spanned!(origin=> #[#lint_level(unused_results, reason = #reason)] ask(#arguments);));
+        let arguments = lex(&format!("&data,0,check::Is::<{}>", writer.check(check)));
+        statements
+            .push(quote_spanned!(origin=> #[#lint_level(unused_results, reason = #reason)] check::ask(#arguments);));
     }
     let (functions, probes) = (writer.function_aliases(), writer.probe_aliases());
     quote! {
         if false {
             #functions
             {
-                use rt::check::*;
+                use rt::check;
                 #probes
-                stop(0);
+                check::stop(0);
                 #(#statements)*
             }
         }

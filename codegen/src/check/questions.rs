@@ -33,16 +33,16 @@ impl<'w> Writer<'w> {
     pub fn check(&mut self, check: &'w Check) -> String {
         let mut text = self.question(&check.question);
         if !matches!(check.question, Question::Lacks(_)) {
-            text = format!("With<{text},{}>", self.evidence(&check.evidence));
+            text = format!("check::With<{text},{}>", self.evidence(&check.evidence));
         }
         if check.unless != Question::No {
-            text = format!("And<{text},Passes<{}>>", self.question(&check.unless));
+            text = format!("check::And<{text},check::Passes<{}>>", self.question(&check.unless));
         }
         text
     }
 
-    /// Declares the names of the functions that the checks have used. Their paths are the user's, which the
-    /// runtime's names must not hide.
+    /// Declares the names of the functions that the checks have used. Their paths are the user's, so they
+    /// stand outside the block in which `check` is the runtime's module.
     pub fn function_aliases(&self) -> TokenStream {
         let aliases = self.called.iter().map(|&name| {
             let (alias, function) = (format_ident!("{}", function_alias(name)), &self.functions[name]);
@@ -59,10 +59,10 @@ impl<'w> Writer<'w> {
 
     fn probe(&mut self, id: ProbeId) -> String {
         let probes = self.probes;
-        let mut step = |name: &str, from: &ProbeId| format!("{name}<{}>", self.probe(*from));
+        let mut step = |name: &str, from: &ProbeId| format!("check::{name}<{}>", self.probe(*from));
         match probes.get(id) {
-            Probe::Data => "Data".to_owned(),
-            Probe::Of(class) => format!("Exactly<{}>", type_of(*class)),
+            Probe::Data => "check::Data".to_owned(),
+            Probe::Of(class) => format!("check::Exactly<{}>", type_of(*class)),
             Probe::Followed(from) => step("Followed", from),
             Probe::Key(from) => step("Key", from),
             Probe::Item(from) => step("Item", from),
@@ -73,7 +73,12 @@ impl<'w> Writer<'w> {
             Probe::Member(from, name, count) => {
                 if self.declared.insert(id) {
                     let receiver = self.probe(*from);
-                    _ = write!(self.aliases, "type Member{}=Member<{receiver},{}>;", id.0, key_text("", name, *count));
+                    _ = write!(
+                        self.aliases,
+                        "type Member{}=check::Member<{receiver},{}>;",
+                        id.0,
+                        key_text(name, *count)
+                    );
                 }
                 format!("Member{}", id.0)
             }
@@ -91,18 +96,18 @@ impl<'w> Writer<'w> {
             Callee::Function(name) => self.function(name),
             Callee::Method(member) => self.probe(*member),
         };
-        (0..position).fold(callee, |earlier, _| format!("Later<{earlier}>"))
+        (0..position).fold(callee, |earlier, _| format!("check::Later<{earlier}>"))
     }
 
     fn question(&mut self, question: &'w Question) -> String {
-        let need = |need| format!("need::{need:?}");
+        let need = |need| format!("check::need::{need:?}");
         let (name, parts) = match question {
-            Question::Yes => return "Certain".to_owned(),
+            Question::Yes => return "check::Certain".to_owned(),
             Question::Lacks(member) => return self.probe(*member),
             Question::No => ("Passes", vec![self.question(&Question::Yes)]),
             Question::Refuses(wanted, probe) => ("Refuses", vec![need(wanted), self.probe(*probe)]),
             Question::Unlike(left, right) => ("Unlike", vec![self.probe(*left), self.probe(*right)]),
-            Question::LacksVariant(probe, name) => ("LacksVariant", vec![self.probe(*probe), spelled("", name)]),
+            Question::LacksVariant(probe, name) => ("LacksVariant", vec![self.probe(*probe), spelled("rt::", name)]),
             Question::Misprints(outer, inner, probe) => {
                 ("Misprints", vec![need(outer), need(inner), self.probe(*probe)])
             }
@@ -115,14 +120,14 @@ impl<'w> Writer<'w> {
             Question::And(both) => ("And", both.iter().map(|part| self.question(part)).collect()),
             Question::Or(either) => ("Or", either.iter().map(|part| self.question(part)).collect()),
         };
-        format!("{name}<{}>", parts.join(", "))
+        format!("check::{name}<{}>", parts.join(", "))
     }
 
     fn evidence(&mut self, evidence: &'w Evidence) -> String {
         let (name, parts) = match evidence {
-            Evidence::None => return "TemplateMistake".to_owned(),
+            Evidence::None => return "check::TemplateMistake".to_owned(),
             Evidence::WrongType(probe) => ("WrongType", vec![self.probe(*probe)]),
-            Evidence::NoSuchMember(probe) => ("NoSuchMember", vec![format!("Followed<{}>", self.probe(*probe))]),
+            Evidence::NoSuchMember(probe) => ("NoSuchMember", vec![format!("check::Followed<{}>", self.probe(*probe))]),
             Evidence::NoSuchVariant(probe) => ("NoSuchVariant", vec![self.probe(*probe)]),
             Evidence::MayBeNone(probe) => ("MayBeNone", vec![self.probe(*probe)]),
             Evidence::Incomparable(left, right) => ("Incomparable", vec![self.probe(*left), self.probe(*right)]),
@@ -134,7 +139,7 @@ impl<'w> Writer<'w> {
                 ("WrongArgument", vec![self.probe(*probe), self.parameter(callee, *position)])
             }
         };
-        format!("{name}<{}>", parts.join(", "))
+        format!("check::{name}<{}>", parts.join(", "))
     }
 }
 
@@ -150,6 +155,6 @@ fn type_of(class: Class) -> String {
         Class::Int => "::core::primitive::isize".to_owned(),
         Class::Float => "::core::primitive::f64".to_owned(),
         Class::Text => "&'static rt::str".to_owned(),
-        _ => format!("Constant<class::{class:?}>"),
+        _ => format!("check::Constant<check::class::{class:?}>"),
     }
 }

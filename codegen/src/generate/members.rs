@@ -92,8 +92,7 @@ impl Generator<'_> {
         let (count, number) = (member.arguments.values.len(), self.members.keys.len());
         let Members { keys, constants, .. } = &mut self.members;
         let alias = keys.entry((member.name.clone(), count)).or_insert_with(|| {
-            let (alias, key) =
-                (format_ident!("Member{number}Named{}", stem(member)), key_text("rt::", &member.name, count));
+            let (alias, key) = (format_ident!("Member{number}Named{}", stem(member)), key_text(&member.name, count));
             _ = write!(constants, "type {alias} = {key};");
             alias
         });

@@ -31,12 +31,12 @@ pub(crate) enum Counts {
     Unknown,
 }
 
-/// The type that stands for `.name` with `count` arguments, with `runtime` before each of the runtime's names.
-pub(crate) fn key_text(runtime: &str, name: &str, count: usize) -> String {
+/// The type that stands for `.name` with `count` arguments, where the runtime is called `rt`.
+pub(crate) fn key_text(name: &str, count: usize) -> String {
     let (folded, exact) = (folded_key(name), exact_key(name));
-    let nested = |digits: &[u8]| nested(runtime, digits);
+    let nested = |digits: &[u8]| nested("rt::", digits);
     let paths = [nested(&digits(folded)), nested(&digits(exact)[..EXACT_DIGITS]), nested(&[count_digit(count)])];
-    format!("{runtime}Hashed<{folded}, {exact}, {}>", paths.join(", "))
+    format!("rt::Hashed<{folded}, {exact}, {}>", paths.join(", "))
 }
 
 /// The trie that holds `members`, where the runtime is called `__rt`.

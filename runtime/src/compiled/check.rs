@@ -13,7 +13,7 @@ use crate::data::kind::truth::{self, Deferred, Not, Outcome, Settled, Truth, Yes
 use crate::data::kind::{self, Class, ClassOf, Contents, ContentsOf, Kind, KindOf, Need, Of, TypeTest, Types};
 pub use crate::data::kind::{class, need};
 use crate::data::typed::names::{self, Holds, NoMembers, OwnSignature};
-pub use crate::data::typed::trie::*;
+use crate::data::typed::trie::{Digits, MemberKey};
 use crate::data::typed::{Described, described};
 
 /// Ends the code that can run, so that rustc type-checks and lints what follows but does not borrow-check it.
