@@ -5,7 +5,10 @@ use std::time::Duration;
 use peers::job::{Job, Mode};
 
 const ROUNDS: usize = 101;
-const SAMPLE: Duration = Duration::from_millis(1);
+/// It is well below a time slice, so that the median sample is one that no other process has interrupted.
+const SAMPLE: Duration = Duration::from_micros(200);
+/// How long a job runs before each sample, to win back the caches and branch predictors from the job before.
+const WARM_UP: Duration = Duration::from_millis(1);
 
 pub struct Median {
     pub engine: &'static str,
@@ -46,8 +49,10 @@ pub fn interleaved(jobs: Vec<Job>) -> Times {
     let mut jobs = Vec::from_iter(jobs.into_iter().map(|mut job| (calibrate(&mut job), job, Vec::new())));
     for _ in 0..ROUNDS {
         for (runs, job, samples) in &mut jobs {
-            // The job before has taken over the caches.
-            (job.time)(runs.div_ceil(4));
+            let mut warmed = Duration::ZERO;
+            while warmed < WARM_UP {
+                warmed += (job.time)(*runs);
+            }
             samples.push((job.time)(*runs));
         }
     }
