@@ -62,7 +62,9 @@ fn buffered(drain: Drain<'_>, render: &dyn Fn(&mut Sink<'_>) -> Result<()>) -> R
         static SPARE: Cell<String> = const { Cell::new(String::new()) };
     }
     let mut buffer = SPARE.try_with(Cell::take).unwrap_or_default();
-    buffer.reserve(2 * CHUNK);
+    // A whole number of pages would put the next allocation, often the writer's own, just past the same place in
+    // its page. Some processors copy between such addresses many times as slowly.
+    buffer.reserve(2 * CHUNK - 1000);
     let mut sink = Sink { drain: Some(drain), ..Sink::new(&mut buffer) };
     let rendered = watched(|| render(&mut sink));
     // This also empties the buffer, and shrinks one that has grown.
