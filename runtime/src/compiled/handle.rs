@@ -37,6 +37,17 @@ pub struct Lent<'r, S> {
     pub state: PhantomData<S>,
 }
 
+/// Holds only where `S` is `()`. A bound gives a clearer error than a method that is missing for any other state.
+#[diagnostic::on_unimplemented(
+    message = "this template needs the state `{S}`, but is not lent it",
+    label = "rendered here without state",
+    note = "lend it first, as in `PAGE.with_state(&state).render(&page)`"
+)]
+pub trait Stateless<S> {}
+
+#[diagnostic::do_not_recommend]
+impl Stateless<()> for () {}
+
 impl Program {
     /// The template whose code is `body`.
     #[inline]
@@ -57,16 +68,17 @@ impl<T: ?Sized, S> Compiled<T, S> {
     pub fn with_state<'s>(&self, state: impl State<'s, Types = S>) -> WithState<'s, Self> {
         WithState { template: *self, states: state.lend() }
     }
-}
 
-impl<T: ?Sized> Compiled<T> {
     /// Renders to a new string.
     ///
     /// # Errors
     ///
     /// If an action fails.
     #[inline]
-    pub fn render(&self, data: &T) -> Result<String> {
+    pub fn render(&self, data: &T) -> Result<String>
+    where
+        (): Stateless<S>,
+    {
         self.program.size_hint.render(|sink| self.run(data, NO_STATE, sink))
     }
 
@@ -76,7 +88,10 @@ impl<T: ?Sized> Compiled<T> {
     ///
     /// If an action fails. `text` is then as it was before.
     #[inline]
-    pub fn render_into(&self, text: &mut String, data: &T) -> Result<()> {
+    pub fn render_into(&self, text: &mut String, data: &T) -> Result<()>
+    where
+        (): Stateless<S>,
+    {
         output::append(text, |sink| self.run(data, NO_STATE, sink))
     }
 
@@ -85,7 +100,10 @@ impl<T: ?Sized> Compiled<T> {
     /// # Errors
     ///
     /// If an action or the writer fails. Part of the output may have been written.
-    pub fn write<W: fmt::Write + ?Sized>(&self, writer: &mut W, data: &T) -> Result<()> {
+    pub fn write<W: fmt::Write + ?Sized>(&self, writer: &mut W, data: &T) -> Result<()>
+    where
+        (): Stateless<S>,
+    {
         output::to_fmt(writer, &|sink| self.run(data, NO_STATE, sink))
     }
 
@@ -94,7 +112,10 @@ impl<T: ?Sized> Compiled<T> {
     /// # Errors
     ///
     /// If an action or the writer fails. Part of the output may have been written.
-    pub fn write_io<W: io::Write + ?Sized>(&self, writer: &mut W, data: &T) -> Result<()> {
+    pub fn write_io<W: io::Write + ?Sized>(&self, writer: &mut W, data: &T) -> Result<()>
+    where
+        (): Stateless<S>,
+    {
         output::to_io(writer, &|sink| self.run(data, NO_STATE, sink))
     }
 }
