@@ -61,7 +61,7 @@ impl Case {
         let templates = self.folder.join("templates");
         let set = Template::new("base").funcs(funcs::FUNCS);
         Ok(set
-            .add_glob(&templates.join("common/*.html").to_string_lossy())?
+            .add_glob(templates.join("common/*.html").to_string_lossy())?
             .add_files([templates.join(self.view())])?
             .entry("base"))
     }
