@@ -31,7 +31,7 @@ pub(crate) fn checks(
     }
     let strict = level == Level::Strict;
     let function_type = |name: &str| functions.get(name)?.checked_type();
-    let analysis = set.analyse(program, Request { strict, function_type: &function_type });
+    let analysis = set.analyse(program, Request { strict, has_types: true, function_type: &function_type });
     if analysis.checks.is_empty() {
         return TokenStream::new();
     }

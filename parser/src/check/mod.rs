@@ -46,6 +46,8 @@ const RESTARTS: usize = 2;
 pub struct Request<'p> {
     /// Whether to report what may fail, and not only what must.
     pub strict: bool,
+    /// Whether rustc will be asked. If not, only the mistakes that need no types are reported.
+    pub has_types: bool,
     /// The [`FunctionType`] of a custom function, where it is known.
     pub function_type: &'p dyn Fn(&str) -> Option<FunctionType>,
 }
@@ -78,13 +80,6 @@ impl Set {
         }
         analysis.checks.extend(self.redefinitions().map(Check::certain));
         analysis
-    }
-}
-
-impl Analysis {
-    /// The messages of the mistakes that are there whatever the data's type.
-    pub fn certain(self) -> impl Iterator<Item = String> {
-        self.checks.into_iter().filter(|check| check.question == Question::Yes).map(|check| check.message)
     }
 }
 

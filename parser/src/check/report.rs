@@ -68,7 +68,8 @@ impl<'p> Checker<'p> {
     }
 
     pub(super) fn report(&mut self, report: Report<'p>) {
-        if !self.on_trial && report.question != Question::No {
+        let is_open = self.request.has_types && report.question != Question::No;
+        if !self.on_trial && (is_open || report.question == Question::Yes) {
             self.reports.add(report);
         }
     }

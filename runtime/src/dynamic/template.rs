@@ -168,7 +168,8 @@ impl Template {
         let (set, function_type) = (self.set(), |name: &str| self.shared.function_type(name));
         let mut warnings = set.warnings(Some(&self.name));
         if let Ok(program) = set.link(&self.name) {
-            warnings.extend(set.analyse(&program, Request { strict: false, function_type: &function_type }).certain());
+            let request = Request { strict: false, has_types: false, function_type: &function_type };
+            warnings.extend(set.analyse(&program, request).checks.into_iter().map(|check| check.message));
         }
         warnings
     }

@@ -224,3 +224,17 @@ fn a_parsed_template_warns_of_what_needs_no_types() {
         assert_eq!(parsed(source).warnings(), [""; 0], "{source}");
     }
 }
+
+#[test]
+fn templates_that_would_take_for_ever_to_follow_are_still_checked() {
+    let call = |level| format!(r#"{{{{template "p{level}" dict "a" .}}}}"#);
+    let level = |level| format!(r#"{{{{define "p{level}"}}}}{}{{{{end}}}}"#, call(level + 1).repeat(3));
+    let calls = String::from_iter((0..200).map(level)) + r#"{{define "p200"}}{{end}}"# + &call(0);
+    let turn = "{{$x = $x.Next}}{{range .}}{{$x = dict `a` $x}}{{$y := 1}}{{$y = $x}}";
+    let loops = format!("{{{{$x := .}}}}{}{}", turn.repeat(100), "{{end}}".repeat(100));
+    let arms = String::from_iter((0..5000).map(|arm| format!("{{{{else if not .A{arm}}}}}")));
+    for source in [calls, loops, format!("{{{{if .}}}}{arms}{{{{end}}}}")] {
+        let warnings = parsed(&format!("{source}{{{{len 3}}}}")).warnings();
+        assert_eq!(warnings.len(), 1, "{warnings:?}");
+    }
+}
