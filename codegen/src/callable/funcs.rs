@@ -121,7 +121,7 @@ impl Exposed {
             }
         });
         quote! {
-            use #runtime::__private as __rt;
+            use #runtime::__private::{self as __rt, Argument as __Argument, Provides as __Provides, Text as __Text};
             #(#reexports)*
             #wrappers
 

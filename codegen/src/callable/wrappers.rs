@@ -4,7 +4,7 @@
 //! interpreter calls the erased one, which takes a list. A function with state also gets one that finds its state,
 //! which compiled code does once for each render, and one whose bounds check that the state was lent.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Type, parse_quote};
@@ -55,13 +55,22 @@ fn found_state(callable: &Callable) -> TokenStream {
 
 fn typed(callable: &Callable, function: &CustomFunction, Borrowing { output, .. }: &Borrowing) -> TokenStream {
     let mut parameters = Vec::from_iter(function.takes_context.then(|| quote!(context: &__rt::Context<'__a>)));
+    // rustc checks a caller again whenever the place of one of these bounds changes, and a macro's own tokens move
+    // with every edit above the module. The function's name does not.
+    let steady = callable.ident.span();
+    let mut generics = quote!('__s, '__a:);
+    generics.extend(quote_spanned!(steady=> '__s));
     let state = found_state(callable);
     parameters.extend(function.takes_state.then(|| quote!(state: #state)));
     parameters.extend(callable.arguments().enumerate().map(|(index, parameter)| {
         let name = argument_name(index);
         match parameter.class() {
             _ if parameter.is_variadic() => quote!(rest: &'__s [__rt::Any<'__a>]),
-            class if class.is_scalar() => quote!(#name: &'__s impl __rt::Data),
+            class if class.is_scalar() => {
+                let ty = format_ident!("__Argument{index}", span = steady);
+                generics.extend(quote_spanned!(steady=> , #ty: __Argument));
+                quote!(#name: &'__s #ty)
+            }
             _ => quote!(#name: &'__s __rt::Any<'__a>),
         }
     }));
@@ -69,9 +78,12 @@ fn typed(callable: &Callable, function: &CustomFunction, Borrowing { output, .. 
     let call = callable.call(&quote!(self::#ident), None);
     let (value, call) = match function.returns {
         Returns::Data => (quote!(__rt::Owned<<#output as __rt::Returned>::Value>), quote!(#call.map(__rt::Owned))),
-        Returns::Display | Returns::TrustedDisplay => (quote!(__rt::Formatted<impl __rt::Display>), call),
+        Returns::Display | Returns::TrustedDisplay => {
+            let text = quote_spanned!(steady=> impl __Text);
+            (quote!(__rt::Formatted<#text>), call)
+        }
     };
-    quote!(fn #name<'__s, '__a: '__s>(#(#parameters),*) -> __rt::Result<#value> { #call })
+    quote!(fn #name<#generics>(#(#parameters),*) -> __rt::Result<#value> { #call })
 }
 
 fn erased(callable: &Callable, function: &CustomFunction, borrowing: &Borrowing) -> TokenStream {
@@ -112,11 +124,13 @@ fn state_finder(callable: &Callable, function: &CustomFunction) -> TokenStream {
 }
 
 fn state_check(callable: &Callable, function: &CustomFunction) -> TokenStream {
-    let places = Vec::from_iter((0..state_types(callable).count()).map(|index| format_ident!("__Place{index}")));
+    let places = Vec::from_iter(
+        (0..state_types(callable).count()).map(|index| format_ident!("__Place{index}", span = callable.ident.span())),
+    );
     // rustc shows the bound that fails, and so the parameter that asks for the state.
-    let bounds = state_types(callable)
-        .zip(&places)
-        .map(|(ty, place)| quote_spanned!(Span::call_site().located_at(ty.span())=> __rt::Provides<#ty, #place>));
+    let bounds =
+        state_types(callable).zip(&places).map(|(ty, place)| quote_spanned!(ty.span()=> __Provides<#ty, #place>));
     let name = function.state_check();
-    quote!(fn #name<__State: #(#bounds)+*, #(#places),*>(_: __rt::PhantomData<__State>) {})
+    let state = format_ident!("__State", span = callable.ident.span());
+    quote!(fn #name<#state: #(#bounds)+*, #(#places),*>(_: __rt::PhantomData<#state>) {})
 }

@@ -53,9 +53,9 @@ pub use crate::error::{Site, at, fail};
 pub use crate::escape::{ATTRIBUTE, Chain, HTML, URL, URL_PATH, URL_QUERY, VERBATIM, html, js, urlquery};
 pub use crate::format::{print, printf, println};
 pub use crate::function::{
-    Entry, Enum, Few, Formatted, Provides, Returned, Taken, TakenAsCopy, argument, check_arity, find_state, given,
-    lent, library, missing_if_nil, parameters, remaining, scalar, stored_string, stored_value, succeeded, variadic,
-    with_text, with_typed_literals,
+    Argument, Entry, Enum, Few, Formatted, Provides, Returned, Taken, TakenAsCopy, Text, argument, check_arity,
+    find_state, given, lent, library, missing_if_nil, parameters, remaining, scalar, stored_string, stored_value,
+    succeeded, variadic, with_text, with_typed_literals,
 };
 pub use crate::output::{Cursor, Sink, capture};
 pub use crate::{Any, Compiled, Context, Data, Dialect, Escape, Funcs, GoString, MissingKey, Result, Seq, Seq2, Value};

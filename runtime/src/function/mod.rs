@@ -17,6 +17,8 @@ mod library;
 pub mod parameters;
 mod state;
 
+use std::fmt::Display;
+
 #[cfg(feature = "dynamic")]
 pub(crate) use arguments::nil_as_missing;
 pub use arguments::{
@@ -71,3 +73,13 @@ impl<T: Data, E: Into<Cause>> Returned for Result<T, E> {
 pub fn succeeded<T, E: Into<Cause>>(result: Result<T, E>) -> Result<T> {
     result.map_err(|error| Error::from_function(error.into()))
 }
+
+/// [`Data`] for the bounds that `#[funcs]` writes. Importing it brings no methods into the user's module.
+pub trait Argument: Data {}
+
+impl<T: Data> Argument for T {}
+
+/// The same for [`Display`].
+pub trait Text: Display {}
+
+impl<T: Display> Text for T {}
