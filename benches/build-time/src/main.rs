@@ -23,7 +23,7 @@ type Result<T> = std::result::Result<T, Box<dyn Error>>;
 const USAGE: &str = "\
 usage: cargo run -- [ROW]... [ENGINE]... [--pages N] [--runs N] [--update-docs | --write FOLDER]
 
-  ROW             check, debug, release, edit-rust, edit-page, size, small or growth (default: all)
+  ROW             check, debug, release, edit-rust, edit-top, edit-page, size, small or growth (default: all)
   ENGINE          precast or askama (default: both)
   --pages N       give the site N pages (default and most: 30)
   --runs N        report the median of N interleaved runs (default: 1)
@@ -31,11 +31,12 @@ usage: cargo run -- [ROW]... [ENGINE]... [--pages N] [--runs N] [--update-docs |
   --write FOLDER  only write the crates there";
 
 /// The name on the command line and the label of each row that compares the engines.
-const ROWS: [(&str, &str); 7] = [
+const ROWS: [(&str, &str); 8] = [
     ("check", "`cargo check`"),
     ("debug", "debug build"),
     ("release", "release build"),
     ("edit-rust", "rebuild after editing a string in `main.rs`"),
+    ("edit-top", "the same, above all the pages' types"),
     ("edit-page", "rebuild after editing one page"),
     ("size", "machine code, MB"),
     ("small", "`cargo check` of 100 small templates"),
@@ -160,13 +161,17 @@ fn measure(
     if options.wants("check") {
         record("check", site.first_build(Build::Check)?);
     }
-    if ["debug", "edit-rust", "edit-page"].iter().any(|row| options.wants(row)) {
+    if ["debug", "edit-rust", "edit-top", "edit-page"].iter().any(|row| options.wants(row)) {
         record("debug", site.first_build(Build::Debug)?);
         output = Some(site.output()?);
     }
     if options.wants("edit-rust") {
         site::edit_rust(&site)?;
         record("edit-rust", site.build(Build::Debug)?);
+    }
+    if options.wants("edit-top") {
+        site::edit_top(&site)?;
+        record("edit-top", site.build(Build::Debug)?);
     }
     if options.wants("edit-page") {
         site::edit_page(&site)?;

@@ -35,8 +35,13 @@ pub fn write(engine: Engine, root: &Path, pages: usize) -> io::Result<Package> {
     Ok(package)
 }
 
-/// Adds two letters to a string at the top of `main.rs`, which moves everything after it.
+/// Adds two letters to a string near the end of `main.rs`.
 pub fn edit_rust(site: &Package) -> io::Result<()> {
+    site.edit("src/main.rs", "\"new", "\"new!!")
+}
+
+/// Adds two letters to a string at the top of `main.rs`. That moves each derive, which rustc takes for a change.
+pub fn edit_top(site: &Package) -> io::Result<()> {
     site.edit("src/main.rs", "\"Welcome", "\"Welcome!!")
 }
 
