@@ -15,85 +15,128 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
-            if false {
-                type Probe0 = rt::check::Data;
-                type Probe1 = rt::check::Followed<Probe0>;
-                type Probe2 = rt::check::Key<Probe0>;
-                type Probe3 = rt::check::Exactly<::core::primitive::isize>;
-                #[warn(
-                    unused_results,
-                    reason = "the argument of `len` must be a string, a list or a map\n--> builtins.tmpl:1:7\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |       ^"
-                )]
-                rt::check::ask::<
-                    rt::check::Refuses<rt::check::need::Collection, Probe1>,
-                    rt::check::WrongType<Probe0>,
-                    _,
-                    _,
-                >(&data, 0);
-                #[warn(
-                    unused_results,
-                    reason = "what `index` looks in must be a string, a list or a map\n--> builtins.tmpl:1:19\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                   ^"
-                )]
-                rt::check::ask::<
-                    rt::check::Refuses<rt::check::need::Collection, Probe1>,
-                    rt::check::WrongType<Probe0>,
-                    _,
-                    _,
-                >(&data, 0);
-                #[warn(
-                    unused_results,
-                    reason = "argument 2 of `index` is of the wrong type for this collection\n--> builtins.tmpl:1:21\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                     ^"
-                )]
-                rt::check::ask::<
-                    rt::check::And<
-                        rt::check::Refuses<rt::check::need::EqualToInteger, Probe2>,
-                        rt::check::Passes<
-                            rt::check::Refuses<rt::check::need::Collection, Probe1>,
-                        >,
-                    >,
-                    rt::check::WrongKey<Probe3, Probe0>,
-                    _,
-                    _,
-                >(&data, 0);
-                #[warn(
-                    unused_results,
-                    reason = "argument 1 of `slice` must be a string or a list\n--> builtins.tmpl:1:33\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                                 ^"
-                )]
-                rt::check::ask::<
-                    rt::check::Refuses<rt::check::need::Sequence, Probe1>,
-                    rt::check::WrongType<Probe0>,
-                    _,
-                    _,
-                >(&data, 0);
-            }
-            sink.write(|out| {
-                out.escaped("", &rt::len(&data, (2, 7))?, rt::VERBATIM, " ", (2, 7))?;
-                out.escaped(
-                    "",
-                    &rt::index(&data, &rt::any(&0isize), (12, 21))?,
-                    rt::VERBATIM,
-                    " ",
-                    (12, 21),
-                )?;
-                out.escaped(
-                    "",
-                    &rt::typed_slice(
-                        rt::Clone::clone(&data),
-                        &[rt::Any::new(1isize)],
+            let result = {
+                sink.write(|out| {
+                    out.escaped(
+                        "",
+                        &rt::len(&data, (2, 7))?,
+                        rt::VERBATIM,
+                        " ",
+                        (2, 7),
+                    )?;
+                    out.escaped(
+                        "",
+                        &rt::index(&data, &rt::any(&0isize), (12, 21))?,
+                        rt::VERBATIM,
+                        " ",
+                        (12, 21),
+                    )?;
+                    out.escaped(
+                        "",
+                        &rt::typed_slice(
+                            rt::Clone::clone(&data),
+                            &[rt::Any::new(1isize)],
+                            (26, 35),
+                        )?,
+                        rt::VERBATIM,
+                        " ",
                         (26, 35),
-                    )?,
-                    rt::VERBATIM,
-                    " ",
-                    (26, 35),
-                )?;
-                out.format(
-                    rt::html,
-                    &[rt::Any::new(rt::Clone::clone(&data))],
-                    rt::VERBATIM,
-                    (40, 46),
-                )?;
-                out.text("\n")?;
-                rt::Ok(())
-            })
+                    )?;
+                    out.format(
+                        rt::html,
+                        &[rt::Any::new(rt::Clone::clone(&data))],
+                        rt::VERBATIM,
+                        (40, 46),
+                    )?;
+                    out.text("\n")?;
+                    rt::Ok(())
+                })
+            };
+            if false {
+                {
+                    use rt::check;
+                    check::stop(0);
+                    #[warn(
+                        unused_results,
+                        reason = "the argument of `len` must be a string, a list or a map\n--> builtins.tmpl:1:7\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |       ^"
+                    )]
+                    check::ask(
+                        &data,
+                        0,
+                        check::Is::<
+                            check::With<
+                                check::Refuses<
+                                    check::need::Collection,
+                                    check::Followed<check::Data>,
+                                >,
+                                check::WrongType<check::Data>,
+                            >,
+                        >,
+                    );
+                    #[warn(
+                        unused_results,
+                        reason = "what `index` looks in must be a string, a list or a map\n--> builtins.tmpl:1:19\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                   ^"
+                    )]
+                    check::ask(
+                        &data,
+                        0,
+                        check::Is::<
+                            check::With<
+                                check::Refuses<
+                                    check::need::Collection,
+                                    check::Followed<check::Data>,
+                                >,
+                                check::WrongType<check::Data>,
+                            >,
+                        >,
+                    );
+                    #[warn(
+                        unused_results,
+                        reason = "argument 2 of `index` is of the wrong type for this collection\n--> builtins.tmpl:1:21\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                     ^"
+                    )]
+                    check::ask(
+                        &data,
+                        0,
+                        check::Is::<
+                            check::And<
+                                check::With<
+                                    check::Refuses<
+                                        check::need::EqualToInteger,
+                                        check::Key<check::Data>,
+                                    >,
+                                    check::WrongKey<
+                                        check::Exactly<::core::primitive::isize>,
+                                        check::Data,
+                                    >,
+                                >,
+                                check::Passes<
+                                    check::Refuses<
+                                        check::need::Collection,
+                                        check::Followed<check::Data>,
+                                    >,
+                                >,
+                            >,
+                        >,
+                    );
+                    #[warn(
+                        unused_results,
+                        reason = "argument 1 of `slice` must be a string or a list\n--> builtins.tmpl:1:33\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                                 ^"
+                    )]
+                    check::ask(
+                        &data,
+                        0,
+                        check::Is::<
+                            check::With<
+                                check::Refuses<
+                                    check::need::Sequence,
+                                    check::Followed<check::Data>,
+                                >,
+                                check::WrongType<check::Data>,
+                            >,
+                        >,
+                    );
+                }
+            }
+            result
         })
 }

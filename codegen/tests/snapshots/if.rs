@@ -71,111 +71,112 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
+            let result = {
+                sink.write(|out| {
+                    if rt::truth(&HasSold::get(&data, (9, 14))?)
+                        && !(rt::truth(&HasHidden::get(&data, (20, 27))?))
+                    {
+                        out.text("sold")?;
+                    } else if {
+                        let count_1 = HasCount::get(&data, (47, 53))?;
+                        rt::gt(&count_1, &3isize, (44, 55))?
+                    } {
+                        out.text("many")?;
+                    } else {
+                        out.text("few")?;
+                    }
+                    out.text("\n")?;
+                    rt::Ok(())
+                })
+            };
             if false {
-                type Probe0 = rt::check::Data;
-                type Probe1 = rt::check::Member<
-                    Probe0,
-                    rt::Hashed<
-                        6933512735292254815,
-                        9999902282653523519,
-                        rt::X7<rt::X4<rt::X3<rt::X2<rt::X5<rt::X8<rt::X0<rt::X9>>>>>>>,
-                        rt::XB<rt::X1<rt::X4<rt::X9>>>,
-                        rt::X0,
-                    >,
-                >;
-                type Probe2 = rt::check::Followed<Probe0>;
-                type Probe3 = rt::check::Member<
-                    Probe0,
-                    rt::Hashed<
-                        11529431508713810105,
-                        9829273256623791001,
-                        rt::X6<rt::X6<rt::XC<rt::XE<rt::X5<rt::X1<rt::X3<rt::X8>>>>>>>,
-                        rt::XB<rt::X6<rt::XC<rt::X4>>>,
-                        rt::X0,
-                    >,
-                >;
-                type Probe4 = rt::check::Member<
-                    Probe0,
-                    rt::Hashed<
-                        12818901015042040436,
-                        8189173550315140308,
-                        rt::XA<rt::XF<rt::X0<rt::X4<rt::XC<rt::X9<rt::X5<rt::XF>>>>>>>,
-                        rt::X0<rt::X2<rt::XD<rt::X3>>>,
-                        rt::X0,
-                    >,
-                >;
-                type Probe5 = rt::check::Exactly<::core::primitive::isize>;
-                #[warn(
-                    unused_results,
-                    reason = "this type has no field or method `Sold`\n--> if.tmpl:1:10\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |          ^^^^^"
-                )]
-                rt::check::ask::<
-                    Probe1,
-                    rt::check::NoSuchMember<Probe2>,
-                    _,
-                    _,
-                >(&data, 0);
-                #[warn(
-                    unused_results,
-                    reason = "this type has no field or method `Hidden`\n--> if.tmpl:1:21\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                     ^^^^^^^"
-                )]
-                rt::check::ask::<
-                    Probe3,
-                    rt::check::NoSuchMember<Probe2>,
-                    _,
-                    _,
-                >(&data, 0);
-                #[warn(
-                    unused_results,
-                    reason = "this type has no field or method `Count`\n--> if.tmpl:1:48\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                                ^^^^^^"
-                )]
-                rt::check::ask::<
-                    Probe4,
-                    rt::check::NoSuchMember<Probe2>,
-                    _,
-                    _,
-                >(&data, 0);
-                #[warn(
-                    unused_results,
-                    reason = "argument 1 of `gt` must be a number or a string\n--> if.tmpl:1:48\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                                ^^^^^^"
-                )]
-                rt::check::ask::<
-                    rt::check::Refuses<rt::check::need::Ordered, Probe4>,
-                    rt::check::WrongType<Probe4>,
-                    _,
-                    _,
-                >(&data, 0);
-                #[warn(
-                    unused_results,
-                    reason = "`gt` cannot compare this type with an integer\n--> if.tmpl:1:45\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                             ^^^^^^^^^^^"
-                )]
-                rt::check::ask::<
-                    rt::check::And<
-                        rt::check::Refuses<rt::check::need::EqualToInteger, Probe4>,
-                        rt::check::Passes<
-                            rt::check::Refuses<rt::check::need::Ordered, Probe4>,
-                        >,
-                    >,
-                    rt::check::Incomparable<Probe4, Probe5>,
-                    _,
-                    _,
-                >(&data, 0);
-            }
-            sink.write(|out| {
-                if rt::truth(&HasSold::get(&data, (9, 14))?)
-                    && !(rt::truth(&HasHidden::get(&data, (20, 27))?))
                 {
-                    out.text("sold")?;
-                } else if {
-                    let count_1 = HasCount::get(&data, (47, 53))?;
-                    rt::gt(&count_1, &3isize, (44, 55))?
-                } {
-                    out.text("many")?;
-                } else {
-                    out.text("few")?;
+                    use rt::check;
+                    type Member1 = check::Member<
+                        check::Data,
+                        rt::Hashed<
+                            6933512735292254815,
+                            9999902282653523519,
+                            rt::X7<
+                                rt::X4<rt::X3<rt::X2<rt::X5<rt::X8<rt::X0<rt::X9>>>>>>,
+                            >,
+                            rt::XB<rt::X1<rt::X4<rt::X9>>>,
+                            rt::X0,
+                        >,
+                    >;
+                    type Member2 = check::Member<
+                        check::Data,
+                        rt::Hashed<
+                            11529431508713810105,
+                            9829273256623791001,
+                            rt::X6<
+                                rt::X6<rt::XC<rt::XE<rt::X5<rt::X1<rt::X3<rt::X8>>>>>>,
+                            >,
+                            rt::XB<rt::X6<rt::XC<rt::X4>>>,
+                            rt::X0,
+                        >,
+                    >;
+                    type Member3 = check::Member<
+                        check::Data,
+                        rt::Hashed<
+                            12818901015042040436,
+                            8189173550315140308,
+                            rt::XA<
+                                rt::XF<rt::X0<rt::X4<rt::XC<rt::X9<rt::X5<rt::XF>>>>>>,
+                            >,
+                            rt::X0<rt::X2<rt::XD<rt::X3>>>,
+                            rt::X0,
+                        >,
+                    >;
+                    check::stop(0);
+                    #[warn(
+                        unused_results,
+                        reason = "this type has no field or method `Sold`\n--> if.tmpl:1:10\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |          ^^^^^"
+                    )] check::ask(&data, 0, check::Is::<Member1>);
+                    #[warn(
+                        unused_results,
+                        reason = "this type has no field or method `Hidden`\n--> if.tmpl:1:21\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                     ^^^^^^^"
+                    )] check::ask(&data, 0, check::Is::<Member2>);
+                    #[warn(
+                        unused_results,
+                        reason = "this type has no field or method `Count`\n--> if.tmpl:1:48\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                                ^^^^^^"
+                    )] check::ask(&data, 0, check::Is::<Member3>);
+                    #[warn(
+                        unused_results,
+                        reason = "argument 1 of `gt` must be a number or a string\n--> if.tmpl:1:48\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                                ^^^^^^"
+                    )]
+                    check::ask(
+                        &data,
+                        0,
+                        check::Is::<
+                            check::With<
+                                check::Refuses<check::need::Ordered, Member3>,
+                                check::WrongType<Member3>,
+                            >,
+                        >,
+                    );
+                    #[warn(
+                        unused_results,
+                        reason = "`gt` cannot compare this type with an integer\n--> if.tmpl:1:45\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                             ^^^^^^^^^^^"
+                    )]
+                    check::ask(
+                        &data,
+                        0,
+                        check::Is::<
+                            check::And<
+                                check::With<
+                                    check::Refuses<check::need::EqualToInteger, Member3>,
+                                    check::Incomparable<
+                                        Member3,
+                                        check::Exactly<::core::primitive::isize>,
+                                    >,
+                                >,
+                                check::Passes<check::Refuses<check::need::Ordered, Member3>>,
+                            >,
+                        >,
+                    );
                 }
-                out.text("\n")?;
-                rt::Ok(())
-            })
+            }
+            result
         })
 }

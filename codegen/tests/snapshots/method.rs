@@ -37,74 +37,91 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
+            let result = {
+                sink.write(|out| {
+                    {
+                        let arguments_1 = [rt::untyped_int(3), rt::Any::new("EUR")];
+                        out.result(
+                            "",
+                            HasPrice::get((&data, &arguments_1), (2, 8)),
+                            rt::VERBATIM,
+                            "\n",
+                            (2, 8),
+                        )?;
+                    }
+                    rt::Ok(())
+                })
+            };
             if false {
-                type Probe0 = rt::check::Data;
-                type Probe1 = rt::check::Member<
-                    Probe0,
-                    rt::Hashed<
-                        3393610910270210282,
-                        17210346044276039754,
-                        rt::XE<rt::XC<rt::X7<rt::X4<rt::X3<rt::X9<rt::X3<rt::XA>>>>>>>,
-                        rt::X0<rt::XC<rt::XE<rt::X0>>>,
-                        rt::X2,
-                    >,
-                >;
-                type Probe2 = rt::check::Followed<Probe0>;
-                type Probe3 = rt::check::Exactly<
-                    rt::check::Constant<rt::check::class::Plus7>,
-                >;
-                type Probe4 = rt::check::Exactly<&'static rt::str>;
-                #[warn(
-                    unused_results,
-                    reason = "this type has no method `Price` that takes 2 arguments\n--> method.tmpl:1:3\n1 | {{.Price 3 \"EUR\"}}\n  |   ^^^^^^"
-                )]
-                rt::check::ask::<
-                    Probe1,
-                    rt::check::NoSuchMember<Probe2>,
-                    _,
-                    _,
-                >(&data, 0);
-                #[warn(
-                    unused_results,
-                    reason = "argument 1 of `Price` is 3, which does not suit it\n--> method.tmpl:1:10\n1 | {{.Price 3 \"EUR\"}}\n  |          ^"
-                )]
-                rt::check::ask::<
-                    rt::check::And<
-                        rt::check::BadArgument<Probe1, Probe3>,
-                        rt::check::Passes<Probe1>,
-                    >,
-                    rt::check::WrongArgumentFor<Probe1>,
-                    _,
-                    _,
-                >(&data, 0);
-                #[warn(
-                    unused_results,
-                    reason = "argument 2 of `Price` is a string, which does not suit it\n--> method.tmpl:1:12\n1 | {{.Price 3 \"EUR\"}}\n  |            ^^^^^"
-                )]
-                rt::check::ask::<
-                    rt::check::And<
-                        rt::check::BadArgument<rt::check::Later<Probe1>, Probe4>,
-                        rt::check::Passes<
-                            rt::check::Or<Probe1, rt::check::BadArgument<Probe1, Probe3>>,
-                        >,
-                    >,
-                    rt::check::WrongArgumentFor<rt::check::Later<Probe1>>,
-                    _,
-                    _,
-                >(&data, 0);
-            }
-            sink.write(|out| {
                 {
-                    let arguments_1 = [rt::untyped_int(3), rt::Any::new("EUR")];
-                    out.result(
-                        "",
-                        HasPrice::get((&data, &arguments_1), (2, 8)),
-                        rt::VERBATIM,
-                        "\n",
-                        (2, 8),
-                    )?;
+                    use rt::check;
+                    type Member1 = check::Member<
+                        check::Data,
+                        rt::Hashed<
+                            3393610910270210282,
+                            17210346044276039754,
+                            rt::XE<
+                                rt::XC<rt::X7<rt::X4<rt::X3<rt::X9<rt::X3<rt::XA>>>>>>,
+                            >,
+                            rt::X0<rt::XC<rt::XE<rt::X0>>>,
+                            rt::X2,
+                        >,
+                    >;
+                    check::stop(0);
+                    #[warn(
+                        unused_results,
+                        reason = "this type has no method `Price` that takes 2 arguments\n--> method.tmpl:1:3\n1 | {{.Price 3 \"EUR\"}}\n  |   ^^^^^^"
+                    )] check::ask(&data, 0, check::Is::<Member1>);
+                    #[warn(
+                        unused_results,
+                        reason = "argument 1 of `Price` is 3, which does not suit it\n--> method.tmpl:1:10\n1 | {{.Price 3 \"EUR\"}}\n  |          ^"
+                    )]
+                    check::ask(
+                        &data,
+                        0,
+                        check::Is::<
+                            check::And<
+                                check::With<
+                                    check::BadArgument<
+                                        Member1,
+                                        check::Exactly<check::Constant<check::class::Plus7>>,
+                                    >,
+                                    check::WrongArgumentFor<Member1>,
+                                >,
+                                check::Passes<Member1>,
+                            >,
+                        >,
+                    );
+                    #[warn(
+                        unused_results,
+                        reason = "argument 2 of `Price` is a string, which does not suit it\n--> method.tmpl:1:12\n1 | {{.Price 3 \"EUR\"}}\n  |            ^^^^^"
+                    )]
+                    check::ask(
+                        &data,
+                        0,
+                        check::Is::<
+                            check::And<
+                                check::With<
+                                    check::BadArgument<
+                                        check::Later<Member1>,
+                                        check::Exactly<&'static rt::str>,
+                                    >,
+                                    check::WrongArgumentFor<check::Later<Member1>>,
+                                >,
+                                check::Passes<
+                                    check::Or<
+                                        Member1,
+                                        check::BadArgument<
+                                            Member1,
+                                            check::Exactly<check::Constant<check::class::Plus7>>,
+                                        >,
+                                    >,
+                                >,
+                            >,
+                        >,
+                    );
                 }
-                rt::Ok(())
-            })
+            }
+            result
         })
 }

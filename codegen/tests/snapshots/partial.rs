@@ -15,31 +15,43 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
-            if false {
-                type Probe0 = rt::check::Data;
-                type Probe1 = rt::check::Followed<Probe0>;
-                #[warn(
-                    unused_results,
-                    reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> partial.tmpl:1:40\n1 | {{define \"item\"}}- {{.}}{{end}}{{range .}}{{template \"item\" .}}{{end}}\n  |                                        ^"
-                )]
-                rt::check::ask::<
-                    rt::check::Refuses<rt::check::need::Range, Probe1>,
-                    rt::check::WrongType<Probe0>,
-                    _,
-                    _,
-                >(&data, 0);
-            }
-            sink.write(|out| {
-                for (_, item_1) in rt::items(&data, (39, 40))? {
-                    {
-                        let data_3 = &item_1;
+            let result = {
+                sink.write(|out| {
+                    for (_, item_1) in rt::items(&data, (39, 40))? {
                         {
-                            out.escaped("- ", &data_3, rt::VERBATIM, "", (21, 22))?;
+                            let data_3 = &item_1;
+                            {
+                                out.escaped("- ", &data_3, rt::VERBATIM, "", (21, 22))?;
+                            }
                         }
                     }
+                    out.text("\n")?;
+                    rt::Ok(())
+                })
+            };
+            if false {
+                {
+                    use rt::check;
+                    check::stop(0);
+                    #[warn(
+                        unused_results,
+                        reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> partial.tmpl:1:40\n1 | {{define \"item\"}}- {{.}}{{end}}{{range .}}{{template \"item\" .}}{{end}}\n  |                                        ^"
+                    )]
+                    check::ask(
+                        &data,
+                        0,
+                        check::Is::<
+                            check::With<
+                                check::Refuses<
+                                    check::need::Range,
+                                    check::Followed<check::Data>,
+                                >,
+                                check::WrongType<check::Data>,
+                            >,
+                        >,
+                    );
                 }
-                out.text("\n")?;
-                rt::Ok(())
-            })
+            }
+            result
         })
 }

@@ -15,59 +15,75 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
+            let result = {
+                sink.write(|out| {
+                    out.directive(
+                        "",
+                        &"mean",
+                        const { &rt::Spec::plain("-8s") },
+                        rt::VERBATIM,
+                        "",
+                        (2, 30),
+                    )?;
+                    out.directive(
+                        " ",
+                        &data,
+                        const { &rt::Spec::plain("5.1f") },
+                        rt::VERBATIM,
+                        " ",
+                        (2, 30),
+                    )?;
+                    out.format(
+                        rt::printf,
+                        &[rt::Any::new(rt::Clone::clone(&data)), rt::Any::new(1isize)],
+                        rt::VERBATIM,
+                        (35, 45),
+                    )?;
+                    out.text("\n")?;
+                    rt::Ok(())
+                })
+            };
             if false {
-                type Probe0 = rt::check::Data;
-                type Probe2 = rt::check::Followed<Probe0>;
-                #[warn(
-                    unused_results,
-                    reason = "the value for `%5.1f` must be a float\n--> printf.tmpl:1:30\n1 | {{printf \"%-8s %5.1f\" \"mean\" .}} {{printf . 1}}\n  |                              ^"
-                )]
-                rt::check::ask::<
-                    rt::check::Misprints<
-                        rt::check::need::FloatVerb,
-                        rt::check::need::FloatVerb,
-                        Probe0,
-                    >,
-                    rt::check::WrongType<Probe0>,
-                    _,
-                    _,
-                >(&data, 0);
-                #[warn(
-                    unused_results,
-                    reason = "argument 1 of `printf` must be a plain string\n--> printf.tmpl:1:43\n1 | {{printf \"%-8s %5.1f\" \"mean\" .}} {{printf . 1}}\n  |                                           ^"
-                )]
-                rt::check::ask::<
-                    rt::check::Refuses<rt::check::need::Text, Probe2>,
-                    rt::check::WrongType<Probe0>,
-                    _,
-                    _,
-                >(&data, 0);
+                {
+                    use rt::check;
+                    check::stop(0);
+                    #[warn(
+                        unused_results,
+                        reason = "the value for `%5.1f` must be a float\n--> printf.tmpl:1:30\n1 | {{printf \"%-8s %5.1f\" \"mean\" .}} {{printf . 1}}\n  |                              ^"
+                    )]
+                    check::ask(
+                        &data,
+                        0,
+                        check::Is::<
+                            check::With<
+                                check::Misprints<
+                                    check::need::FloatVerb,
+                                    check::need::FloatVerb,
+                                    check::Data,
+                                >,
+                                check::WrongType<check::Data>,
+                            >,
+                        >,
+                    );
+                    #[warn(
+                        unused_results,
+                        reason = "argument 1 of `printf` must be a plain string\n--> printf.tmpl:1:43\n1 | {{printf \"%-8s %5.1f\" \"mean\" .}} {{printf . 1}}\n  |                                           ^"
+                    )]
+                    check::ask(
+                        &data,
+                        0,
+                        check::Is::<
+                            check::With<
+                                check::Refuses<
+                                    check::need::Text,
+                                    check::Followed<check::Data>,
+                                >,
+                                check::WrongType<check::Data>,
+                            >,
+                        >,
+                    );
+                }
             }
-            sink.write(|out| {
-                out.directive(
-                    "",
-                    &"mean",
-                    const { &rt::Spec::plain("-8s") },
-                    rt::VERBATIM,
-                    "",
-                    (2, 30),
-                )?;
-                out.directive(
-                    " ",
-                    &data,
-                    const { &rt::Spec::plain("5.1f") },
-                    rt::VERBATIM,
-                    " ",
-                    (2, 30),
-                )?;
-                out.format(
-                    rt::printf,
-                    &[rt::Any::new(rt::Clone::clone(&data)), rt::Any::new(1isize)],
-                    rt::VERBATIM,
-                    (35, 45),
-                )?;
-                out.text("\n")?;
-                rt::Ok(())
-            })
+            result
         })
 }

@@ -17,36 +17,48 @@
         PROGRAM
             .compiled(|data, lent, sink| {
                 let (data, context) = (rt::Readable::readable(data), lent.context);
-                if false {
-                    type Probe0 = rt::check::Data;
-                    type Probe1 = rt::check::Followed<Probe0>;
-                    #[warn(
-                        unused_results,
-                        reason = "what a `range` with two variables walks must be a list, a map or an iterator of pairs\n--> range.tmpl:1:21\n1 | {{range $i, $row := .}}{{if $row}}{{continue}}{{end}}{{$i}}{{break}}{{else}}none{{end}}\n  |                     ^"
-                    )]
-                    rt::check::ask::<
-                        rt::check::Refuses<rt::check::need::RangeWithKey, Probe1>,
-                        rt::check::WrongType<Probe0>,
-                        _,
-                        _,
-                    >(&data, 0);
-                }
-                sink.write(|out| {
-                    let mut empty_4 = true;
-                    'range_3: for (key_1, item_2) in rt::entries(&data, (20, 21))? {
-                        empty_4 = false;
-                        if rt::truth(&item_2) {
-                            continue 'range_3;
+                let result = {
+                    sink.write(|out| {
+                        let mut empty_4 = true;
+                        'range_3: for (key_1, item_2) in rt::entries(&data, (20, 21))? {
+                            empty_4 = false;
+                            if rt::truth(&item_2) {
+                                continue 'range_3;
+                            }
+                            out.escaped("", &key_1, rt::VERBATIM, "", (55, 57))?;
+                            break 'range_3;
                         }
-                        out.escaped("", &key_1, rt::VERBATIM, "", (55, 57))?;
-                        break 'range_3;
+                        if empty_4 {
+                            out.text("none")?;
+                        }
+                        out.text("\n")?;
+                        rt::Ok(())
+                    })
+                };
+                if false {
+                    {
+                        use rt::check;
+                        check::stop(0);
+                        #[warn(
+                            unused_results,
+                            reason = "what a `range` with two variables walks must be a list, a map or an iterator of pairs\n--> range.tmpl:1:21\n1 | {{range $i, $row := .}}{{if $row}}{{continue}}{{end}}{{$i}}{{break}}{{else}}none{{end}}\n  |                     ^"
+                        )]
+                        check::ask(
+                            &data,
+                            0,
+                            check::Is::<
+                                check::With<
+                                    check::Refuses<
+                                        check::need::RangeWithKey,
+                                        check::Followed<check::Data>,
+                                    >,
+                                    check::WrongType<check::Data>,
+                                >,
+                            >,
+                        );
                     }
-                    if empty_4 {
-                        out.text("none")?;
-                    }
-                    out.text("\n")?;
-                    rt::Ok(())
-                })
+                }
+                result
             })
     }
 }

@@ -17,35 +17,47 @@
         PROGRAM
             .compiled(|data, lent, sink| {
                 let (data, context) = (rt::Readable::readable(data), lent.context);
+                let result = {
+                    sink.write(|out| {
+                        let mut last_1 = rt::Right(rt::Any::new(""));
+                        for (_, item_2) in rt::items(&data, (38, 44))? {
+                            let item_2 = rt::IntoHandle::into_handle(item_2);
+                            last_1 = rt::Left(rt::Clone::clone(&item_2));
+                        }
+                        out.escaped(
+                            "",
+                            &rt::Clone::clone(&last_1),
+                            rt::VERBATIM,
+                            "\n",
+                            (68, 73),
+                        )?;
+                        rt::Ok(())
+                    })
+                };
                 if false {
-                    type Probe0 = rt::check::Data;
-                    type Probe1 = rt::check::Followed<Probe0>;
-                    #[warn(
-                        unused_results,
-                        reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> variables.tmpl:1:39\n1 | {{$first := .}}{{$last := \"\"}}{{range $first}}{{$last = .}}{{end}}{{$last}}\n  |                                       ^^^^^^"
-                    )]
-                    rt::check::ask::<
-                        rt::check::Refuses<rt::check::need::Range, Probe1>,
-                        rt::check::WrongType<Probe0>,
-                        _,
-                        _,
-                    >(&data, 0);
-                }
-                sink.write(|out| {
-                    let mut last_1 = rt::Right(rt::Any::new(""));
-                    for (_, item_2) in rt::items(&data, (38, 44))? {
-                        let item_2 = rt::IntoHandle::into_handle(item_2);
-                        last_1 = rt::Left(rt::Clone::clone(&item_2));
+                    {
+                        use rt::check;
+                        check::stop(0);
+                        #[warn(
+                            unused_results,
+                            reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> variables.tmpl:1:39\n1 | {{$first := .}}{{$last := \"\"}}{{range $first}}{{$last = .}}{{end}}{{$last}}\n  |                                       ^^^^^^"
+                        )]
+                        check::ask(
+                            &data,
+                            0,
+                            check::Is::<
+                                check::With<
+                                    check::Refuses<
+                                        check::need::Range,
+                                        check::Followed<check::Data>,
+                                    >,
+                                    check::WrongType<check::Data>,
+                                >,
+                            >,
+                        );
                     }
-                    out.escaped(
-                        "",
-                        &rt::Clone::clone(&last_1),
-                        rt::VERBATIM,
-                        "\n",
-                        (68, 73),
-                    )?;
-                    rt::Ok(())
-                })
+                }
+                result
             })
     }
 }

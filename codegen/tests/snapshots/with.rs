@@ -54,68 +54,64 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
-            if false {
-                type Probe0 = rt::check::Data;
-                type Probe1 = rt::check::Member<
-                    Probe0,
-                    rt::Hashed<
-                        12002927925776846068,
-                        13362706469355457364,
-                        rt::XE<rt::XA<rt::XB<rt::X7<rt::X9<rt::X1<rt::X6<rt::X1>>>>>>>,
-                        rt::X8<rt::XE<rt::X5<rt::XD>>>,
-                        rt::X0,
-                    >,
-                >;
-                type Probe2 = rt::check::Followed<Probe0>;
-                type Probe3 = rt::check::Member<
-                    Probe1,
-                    rt::Hashed<
-                        14176396743819860870,
-                        17242504816204307558,
-                        rt::XC<rt::X3<rt::X6<rt::XB<rt::XF<rt::XD<rt::XA<rt::X4>>>>>>>,
-                        rt::X0<rt::XA<rt::X2<rt::X7>>>,
-                        rt::X0,
-                    >,
-                >;
-                type Probe4 = rt::check::Followed<Probe1>;
-                #[warn(
-                    unused_results,
-                    reason = "this type has no field or method `Owner`\n--> with.tmpl:1:8\n1 | {{with .Owner}}{{.Name}}{{else}}nobody{{end}}\n  |        ^^^^^^"
-                )]
-                rt::check::ask::<
-                    Probe1,
-                    rt::check::NoSuchMember<Probe2>,
-                    _,
-                    _,
-                >(&data, 0);
-                #[warn(
-                    unused_results,
-                    reason = "this type has no field or method `Name`\n--> with.tmpl:1:18\n1 | {{with .Owner}}{{.Name}}{{else}}nobody{{end}}\n  |                  ^^^^^"
-                )]
-                rt::check::ask::<
-                    Probe3,
-                    rt::check::NoSuchMember<Probe4>,
-                    _,
-                    _,
-                >(&data, 0);
-            }
-            sink.write(|out| {
-                {
-                    let dot_1 = HasOwner::get(&data, (7, 13))?;
-                    if rt::truth(&dot_1) {
-                        out.result(
-                            "",
-                            HasName::get(&dot_1, (17, 22)),
-                            rt::VERBATIM,
-                            "",
-                            (17, 22),
-                        )?;
-                    } else {
-                        out.text("nobody")?;
+            let result = {
+                sink.write(|out| {
+                    {
+                        let dot_1 = HasOwner::get(&data, (7, 13))?;
+                        if rt::truth(&dot_1) {
+                            out.result(
+                                "",
+                                HasName::get(&dot_1, (17, 22)),
+                                rt::VERBATIM,
+                                "",
+                                (17, 22),
+                            )?;
+                        } else {
+                            out.text("nobody")?;
+                        }
                     }
+                    out.text("\n")?;
+                    rt::Ok(())
+                })
+            };
+            if false {
+                {
+                    use rt::check;
+                    type Member1 = check::Member<
+                        check::Data,
+                        rt::Hashed<
+                            12002927925776846068,
+                            13362706469355457364,
+                            rt::XE<
+                                rt::XA<rt::XB<rt::X7<rt::X9<rt::X1<rt::X6<rt::X1>>>>>>,
+                            >,
+                            rt::X8<rt::XE<rt::X5<rt::XD>>>,
+                            rt::X0,
+                        >,
+                    >;
+                    type Member2 = check::Member<
+                        Member1,
+                        rt::Hashed<
+                            14176396743819860870,
+                            17242504816204307558,
+                            rt::XC<
+                                rt::X3<rt::X6<rt::XB<rt::XF<rt::XD<rt::XA<rt::X4>>>>>>,
+                            >,
+                            rt::X0<rt::XA<rt::X2<rt::X7>>>,
+                            rt::X0,
+                        >,
+                    >;
+                    check::stop(0);
+                    #[warn(
+                        unused_results,
+                        reason = "this type has no field or method `Owner`\n--> with.tmpl:1:8\n1 | {{with .Owner}}{{.Name}}{{else}}nobody{{end}}\n  |        ^^^^^^"
+                    )] check::ask(&data, 0, check::Is::<Member1>);
+                    #[warn(
+                        unused_results,
+                        reason = "this type has no field or method `Name`\n--> with.tmpl:1:18\n1 | {{with .Owner}}{{.Name}}{{else}}nobody{{end}}\n  |                  ^^^^^"
+                    )] check::ask(&data, 0, check::Is::<Member2>);
                 }
-                out.text("\n")?;
-                rt::Ok(())
-            })
+            }
+            result
         })
 }

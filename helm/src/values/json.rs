@@ -29,7 +29,8 @@ pub fn to_value(json: &Json, numbers: Numbers, depth: usize) -> Result<Value, St
         Json::Bool(value) => (*value).into(),
         Json::Number(number) => match number.as_i64().filter(|_| numbers == Numbers::Integers) {
             Some(integer) => integer.into(),
-            None => number.as_f64().into(),
+            // With its feature `arbitrary_precision`, serde_json lets through a number that no float can hold.
+            None => number.as_f64().ok_or_else(|| format!("the number {number} is out of range"))?.into(),
         },
         Json::String(text) => text.into(),
         Json::Array(items) => Value::list(items.iter().map(inner).collect::<Result<Vec<_>, _>>()?),
