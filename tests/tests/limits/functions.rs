@@ -19,9 +19,9 @@ const FIXED_BYTES: usize = 600 << 10;
 /// How often a variadic function gets the same argument.
 const REPEATS: usize = 200;
 
-/// The functions that no arguments here can suit. All but the first need a key or five arguments.
-const UNSUITED: &str = "fail buildCustomCert derivePassword genCAWithKey genSelfSignedCertWithKey genSignedCert \
-    genSignedCertWithKey";
+/// The functions that no arguments here can suit. All but the first need a key, a ciphertext or five arguments.
+const UNSUITED: &str = "fail buildCustomCert decryptAES derivePassword genCAWithKey genSelfSignedCertWithKey \
+    genSignedCert genSignedCertWithKey";
 
 #[precast::funcs]
 mod meter {
