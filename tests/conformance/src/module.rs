@@ -16,6 +16,8 @@ pub fn module(case: &Case) -> Result<String, String> {
     arguments.push(format!("delims = {:?}", case.delims));
     arguments.push(format!("escape = {}", case.escape.as_deref().unwrap_or("none")));
     arguments.push(format!("missing_key = {}", case.missingkey.as_deref().unwrap_or("default")));
+    // Warnings change no answer, and take a third of the build.
+    arguments.push("check = off".to_owned());
     if let Some(name) = &case.funcs {
         arguments.push(format!("funcs = {}", library(name)?.0));
     }
