@@ -1,4 +1,4 @@
-//! Reads a data file as people save it, and says where it is malformed.
+//! Reads a JSON, YAML or TOML data file, and points at the fault if it is malformed.
 
 use std::fs;
 use std::io::{self, Read};
@@ -21,7 +21,7 @@ pub enum Format {
 }
 
 /// What is wrong with a text, and at which byte.
-struct Flaw {
+struct ParseError {
     message: String,
     offset: usize,
 }
@@ -45,18 +45,18 @@ pub fn read(path: &Path, format: Option<Format>) -> Outcome<Value> {
         Format::Yaml => ("YAML", yaml(&text)),
         Format::Toml => ("TOML", toml(&text)),
     };
-    parsed.map_err(|Flaw { message, offset }| {
+    parsed.map_err(|ParseError { message, offset }| {
         let help = if known.is_some() { "" } else { "\nhelp: if it is in another format, name that with --format" };
         Failure::new(format!("the data is not valid {name}: {message}\n{}{help}", locate(&text, offset)))
     })
 }
 
-fn standard_input() -> io::Result<Vec<u8>> {
+pub fn standard_input() -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     io::stdin().read_to_end(&mut bytes).map(|_| bytes)
 }
 
-/// Goes by the first line that is no comment. Trying each format in turn would let YAML, which
+/// Guesses the format from the first line that is not a comment. Trying each format in turn would let YAML, which
 /// accepts almost any text, misread a malformed file of another kind.
 fn apparent_format(text: &str) -> Format {
     let line = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or_default();
@@ -81,34 +81,36 @@ fn line_start(text: &str, line: usize) -> usize {
     text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum()
 }
 
-fn json(text: &str) -> Result<Value, Flaw> {
+fn json(text: &str) -> Result<Value, ParseError> {
     serde_json::from_str(text).map_err(|error| {
         let position = format!(" at line {} column {}", error.line(), error.column());
         let offset = line_start(text, error.line()) + error.column().saturating_sub(1);
-        Flaw { message: error.to_string().replace(&position, ""), offset }
+        ParseError { message: error.to_string().replace(&position, ""), offset }
     })
 }
 
-/// Reads as Helm does, but keeps integers and keys as the other formats have them.
-fn yaml(text: &str) -> Result<Value, Flaw> {
+/// Reads YAML as Helm does, except that integers stay integers and keys stay as written, as they do in JSON and TOML.
+fn yaml(text: &str) -> Result<Value, ParseError> {
     let documents = Reader::new().keep_integers().keep_key_text().documents(text);
-    let documents = documents.map_err(|error| Flaw { message: error.message().to_owned(), offset: error.offset() })?;
-    // A stray `---` makes an empty document, which this passes over.
+    let documents =
+        documents.map_err(|error| ParseError { message: error.message().to_owned(), offset: error.offset() })?;
+    // A stray `---` makes an empty document, which should not count as a second one.
     let mut documents = documents.into_iter().filter(|(_, value)| Any::new(value).kind() != Kind::Nil);
     match (documents.next(), documents.next()) {
-        (_, Some((offset, _))) => Err(Flaw { message: "a second document starts here".to_owned(), offset }),
+        (_, Some((offset, _))) => Err(ParseError { message: "a second document starts here".to_owned(), offset }),
         (only, None) => Ok(only.map_or(Value::NIL, |(_, value)| value)),
     }
 }
 
-fn toml(text: &str) -> Result<Value, Flaw> {
-    text.parse().map(toml::Value::Table).map(from_toml).map_err(|error: toml::de::Error| Flaw {
+fn toml(text: &str) -> Result<Value, ParseError> {
+    text.parse().map(toml::Value::Table).map(from_toml).map_err(|error: toml::de::Error| ParseError {
         message: error.message().to_owned(),
         offset: error.span().map_or(0, |span| span.start),
     })
 }
 
-/// Serde would show a date as a table of one private key. The parser bounds the depth.
+/// Converts directly, because through serde a date would become a table with one private key. The recursion is safe,
+/// since the TOML parser limits the depth.
 fn from_toml(value: toml::Value) -> Value {
     match value {
         toml::Value::String(text) => text.into(),

@@ -27,7 +27,7 @@ impl Failure {
         Self(vec![format!("{error:#}")])
     }
 
-    /// Adds an error, unless it is known: two templates may reach the same mistake.
+    /// Adds an error unless it is already listed, since two templates may reach the same mistake.
     pub fn add(&mut self, error: impl Display) {
         let text = format!("{error:#}");
         if !self.0.contains(&text) {
@@ -48,7 +48,7 @@ impl Failure {
     }
 }
 
-/// Prints what does not make the command fail.
+/// Prints warnings, which do not make the command fail.
 pub fn warn(warnings: &[String]) {
     for warning in warnings {
         _ = writeln!(anstream::stderr(), "{}\n", painted(WARNING, "warning", warning));

@@ -22,7 +22,7 @@ use crate::data::Format;
 use crate::failure::Outcome;
 use crate::templates::Templates;
 
-/// Parsing a chart makes a great many small allocations, and the process ends before any memory could be reused.
+/// Parsing a chart makes a great many small allocations, for which mimalloc is faster than the system's allocator.
 #[cfg(feature = "mimalloc")]
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;

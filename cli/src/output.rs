@@ -1,4 +1,4 @@
-//! Writes a result so that a failure does as little harm as it can.
+//! Writes a result to standard output or a file, and avoids leaving half of it there after a failure.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Write};
@@ -35,7 +35,7 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
             File::options().write(true).open(path)?;
             (path.canonicalize()?, Some(existing.permissions()))
         }
-        // A device or a pipe has no contents to keep.
+        // A device or a pipe has no contents to keep, and neither has a link to a file that does not exist yet.
         Ok(_) => return fs::write(path, text),
         Err(_) if path.is_symlink() => return fs::write(path, text),
         Err(_) => (path.to_owned(), None),

@@ -62,7 +62,7 @@ enum Library {
 }
 
 impl Library {
-    /// Its path in generated code, and its functions.
+    /// The library's path in generated code, and its functions.
     fn module(self) -> Option<(&'static str, Funcs)> {
         match self {
             Self::Helm => Some(("precast_sprig::helm", precast_sprig::helm::FUNCS)),
@@ -146,7 +146,8 @@ impl Templates {
         set = self.escape.into_iter().fold(set, Template::escape);
         let (empty, mut failure) = (set.clone(), Failure::default());
         for argument in &self.files {
-            // Only a set that is given the glob itself can tell that one of its files replaces another's `define`.
+            // The set is given the glob whole if it can be, because only then can it warn that one file of the glob
+            // replaces another's `define`. If that fails, the files are added one by one to report each error.
             if let Some(Ok(added)) = File::is_glob(argument).then(|| set.clone().add_glob(argument)) {
                 set = added;
                 continue;
@@ -174,7 +175,8 @@ impl Templates {
         self.expand().map(drop)
     }
 
-    /// Those of the entry, or else of every template, each once however many templates reach it.
+    /// The warnings of the entry, or of every template if none is named. Each is listed once, however many templates
+    /// reach it.
     fn warnings(&self, set: &Template) -> Vec<String> {
         if self.entry.is_some() {
             return set.warnings();

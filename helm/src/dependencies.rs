@@ -7,21 +7,22 @@ use crate::chart::{Contents, Dependency, Import, Loaded};
 use crate::values::{Merger, Nulls, Table};
 use crate::{Error, ErrorKind, Result};
 
-/// The most charts in one render. Each alias is a copy, so a few small files could stand for millions.
+/// The most charts that aliases may add to a render. Each alias copies a chart with all its subcharts, so a few small
+/// files could otherwise make millions.
 const MOST_CHARTS: usize = 2_000;
 
-/// A chart at one place in a render's tree of charts.
+/// One use of a chart in a render. A subchart that is listed under two aliases has two instances.
 pub struct Instance<'c> {
     pub contents: &'c Contents,
     /// The chart's name, or its alias.
     pub name: &'c str,
     pub defaults: Table,
-    /// The entries of its list of dependencies, less those that are disabled.
+    /// The dependencies that `Chart.yaml` lists, without the disabled ones.
     pub dependencies: Vec<&'c Dependency>,
     pub subcharts: Vec<Instance<'c>>,
 }
 
-/// The tree of the charts that the user's `values` leave enabled, with their imports done.
+/// The tree of the charts that the user's `values` leave enabled, with `import-values` applied to their defaults.
 pub fn resolve<'c>(chart: &'c Loaded, values: &Table, merger: &mut Merger) -> Result<Instance<'c>> {
     let contents = &chart.contents;
     let is_present = |name: &str| contents.subcharts.iter().any(|subchart| subchart.metadata.name == name);
@@ -55,7 +56,7 @@ impl<'c> Instance<'c> {
         self.subcharts.iter().for_each(|subchart| subchart.walk(&subchart.path_in(path), visit));
     }
 
-    /// The keys of its values that its subcharts read or add to.
+    /// The top-level keys of this chart's values that its subcharts read or add to.
     fn shared_keys(&self) -> Vec<&'c str> {
         let listed = self.dependencies.iter().map(|dependency| dependency.local_name());
         self.subcharts.iter().map(|subchart| subchart.name).chain(listed).chain(["global"]).collect()
@@ -76,9 +77,10 @@ struct Resolver<'m> {
 impl Resolver<'_> {
     /// Names the subcharts of `chart` by their aliases, and drops the disabled ones.
     ///
-    /// `values` are those of the top chart, and `prefix` leads to this one's among them.
+    /// `values` are those of the top chart, and `prefix` is the path to this chart's values within them, such as `db.`.
     fn select(&mut self, chart: &mut Instance<'_>, values: &Table, prefix: &str) -> Result<()> {
-        // As in Helm, nothing below a chart without a list is selected, whatever lists its subcharts have.
+        // Helm stops at a chart that has no `dependencies` field, so aliases and conditions further down have no
+        // effect.
         let Some(listed) = &chart.contents.metadata.dependencies else { return Ok(()) };
         let fits = |dependency: &Dependency, subchart: &Contents| {
             dependency.name == subchart.metadata.name && satisfies(&subchart.metadata.version, &dependency.version)
@@ -103,7 +105,7 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    /// Bounds what aliases add to a chart.
+    /// Counts the charts and bytes that an alias copies, and fails if the render has too many.
     fn count(&mut self, subchart: &Instance<'_>, is_alias: bool) -> Result<()> {
         if is_alias {
             subchart.walk("", &mut |Instance { contents, .. }, _| {
@@ -123,9 +125,10 @@ impl Resolver<'_> {
 
     /// The values that tags and conditions are read from.
     ///
-    /// Helm lays even a subchart's defaults under the top of the values here, so its own `tags` count.
+    /// Helm merges the defaults of `chart` into the top level of the values even if it is a subchart, so a subchart's
+    /// own `tags` count too.
     fn deciding_values(&mut self, chart: &Instance<'_>, values: &Table, prefix: &str) -> Result<Table> {
-        // Most values cannot matter, and copying them all would take a good part of a render.
+        // Copying all the values would take a good part of the render, so only the keys that can be read are copied.
         let conditions = chart.dependencies.iter().flat_map(|dependency| dependency.conditions());
         let paths = conditions.filter(|_| prefix.is_empty()).chain([prefix, "tags"]);
         let mut keys = chart.shared_keys();
@@ -155,7 +158,8 @@ impl Resolver<'_> {
                 self.merger.fill(&imported, &placed, Nulls::Keep)?;
             }
         }
-        // What was imported is still shared with the subchart, whose values must not get the parent's additions.
+        // The imported maps are still shared with the subchart's values. The copy keeps the merge below from changing
+        // those.
         chart.defaults = if imported.is_empty() { defaults } else { self.merger.copy(&defaults)? };
         self.merger.fill(&chart.defaults, &imported, Nulls::Keep)
     }

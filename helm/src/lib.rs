@@ -29,9 +29,9 @@
 
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-// A render goes through these in order: `load` reads files, `chart` makes sense of them, `dependencies` decides which
-// subcharts take part, `values` and `schema` settle their values, `render` runs the templates, and `manifest` splits
-// and sorts the output. `error` and `pattern` serve them all.
+// A render goes through these in order: `load` reads the files, `chart` parses them, `dependencies` decides which
+// subcharts take part, `values` merges their values, `schema` checks those, `render` runs the templates, and `manifest`
+// splits and sorts the output. `release` holds the caller's settings, and `error` and `pattern` serve all the others.
 mod chart;
 mod dependencies;
 mod error;

@@ -51,7 +51,7 @@ impl Pattern {
         Self::glob_within(&mut pattern.chars(), 0)
     }
 
-    /// Stops before the `,` or `}` of the choice that it is `depth` deep in.
+    /// Parses a pattern that is inside `depth` pairs of braces. Inside any, it stops before the next `,` or `}`.
     fn glob_within(rest: &mut Chars<'_>, depth: usize) -> Option<Self> {
         let mut parts = Self(Vec::new());
         while !(depth > 0 && rest.as_str().starts_with([',', '}']))
@@ -86,7 +86,7 @@ impl Pattern {
 
     pub fn matches(&self, path: &str) -> bool {
         match self.0.as_slice() {
-            // In Helm the two ends may overlap, so that `a/**/b` matches `a/b`.
+            // In Helm the texts before and after a lone `**` may overlap, so that `a/**/b` matches `a/b`.
             [Part::Text(start), Part::Anything, Part::Text(end)] => path.starts_with(start) && path.ends_with(end),
             [Part::Text(start), ..] if !path.starts_with(start) => false,
             [.., Part::Text(end)] if !path.ends_with(end) => false,

@@ -148,7 +148,7 @@ impl Release {
         Self { cluster: Some(Arc::new(cluster)), ..self }
     }
 
-    /// `.Release`, if the name is one that Helm allows.
+    /// The value of `.Release`, or an error if Helm does not allow the release's name.
     pub(crate) fn to_value(&self) -> Result<Value> {
         let is_label = |label: &str| {
             let is_allowed = |byte: u8| byte.is_ascii_lowercase() || byte.is_ascii_digit() || byte == b'-';

@@ -9,7 +9,7 @@ use crate::nil;
 
 const DICT: &str = "map[string]interface {}";
 
-/// The error of a parameter that wanted something else.
+/// The error for an argument of the wrong type.
 pub fn mismatch(wanted: &str, found: &Any<'_>) -> Error {
     Error::new(format!("expected {wanted}, found `{}`", found.type_name()))
 }
@@ -49,7 +49,7 @@ pub struct Text<'s> {
 
 impl Text<'_> {
     pub fn is_utf8(&self) -> bool {
-        // U+FFFD is longer than the byte that it replaces.
+        // Each byte that is not UTF-8 becomes U+FFFD in `lossy`, which takes three bytes.
         self.lossy.len() == self.bytes.len()
     }
 }
@@ -74,13 +74,13 @@ impl<'a> FromArg<'_, 'a> for List<'a> {
     }
 }
 
-/// A `map[string]any`, or no value, which stands for a nil one. A key that holds nil is refused, as in Go.
+/// A `map[string]any`. As in Go, a missing value is accepted as a nil map, but the nil stored under a key is refused.
 pub struct Dict<'a>(pub Any<'a>);
 
 impl<'a> Dict<'a> {
-    /// `value`, if it is a `map[string]any` or a declared type that may stand for one.
+    /// Accepts a `map[string]any`, or a map type with a name of its own. Helm's `.Files` and `.Values` are refused.
     pub fn exactly(value: &Any<'a>) -> Result<Self> {
-        // Spelling out the type is slow, and a call may have thousands of dicts.
+        // Building the type's name is slow, and one call may have thousands of dicts.
         Context::detached().spend_work(4 * ITEM_WORK)?;
         let name = value.type_name();
         let may_stand_in = || !name.starts_with("map[") && name != FILES && value.downcast_ref::<Values>().is_none();

@@ -1,18 +1,18 @@
 //! Keeps one call from exhausting memory, stack or time.
 //!
-//! Everything counts against the render's [`Limits`](precast::Limits). Those put no bound on bytes
-//! by default and a failed allocation aborts the process, so each call also has a ceiling.
+//! Everything counts against the render's [`Limits`](precast::Limits). By default those put no bound on bytes, and a
+//! failed allocation aborts the process, so each call also has a fixed ceiling.
 //!
-//! The runtime counts a result once it is returned, comparing or copying each string argument once, and the items
-//! and entries that a function asks for. A function pays first for anything more: a result that can be
-//! many times its arguments, memory that it takes on the way, or slower work.
+//! The runtime already counts a function's result, one pass over each string argument, and the items and entries that
+//! the function takes out of a list or map. A function must count anything more before it starts: a result that can be
+//! many times the size of its arguments, memory that it uses for a while, or slower work.
 
 use precast::{Any, Context, Error, GoString, Result};
 
 /// The most bytes that one call may make.
 const CEILING: usize = 256 << 20;
 
-/// What one item of a list or map counts as.
+/// The bytes that are counted for one item of a list or map.
 pub const ITEM_BYTES: usize = size_of::<Any<'static>>();
 
 /// The work of handling one item: comparing it, hashing it or moving it.
@@ -71,7 +71,8 @@ impl<'r> Meter<'r> {
         within_ceiling(self.spent)
     }
 
-    /// Visits one item of a value, which may be deep, hold itself, or hold one part many times over.
+    /// Counts one item of a value and one level of recursion, and runs `item`. This stops a walk over a value that is
+    /// very deep, holds itself, or holds one part many times over.
     pub fn visit<T, E: From<Error>>(&mut self, item: impl FnOnce(&mut Self) -> Result<T, E>) -> Result<T, E> {
         self.spend(ITEM_BYTES)?;
         let context = self.context;
@@ -100,7 +101,7 @@ impl<'r> Buffer<'r> {
         Ok(())
     }
 
-    /// Counts work that may add nothing to the text.
+    /// Counts `bytes` without adding them, for a step that may add nothing to the text.
     pub fn spend(&mut self, bytes: usize) -> Result<()> {
         self.meter.spend(bytes)
     }
@@ -132,16 +133,17 @@ pub fn joined<S: AsRef<[u8]>>(
     Ok(bytes.into())
 }
 
-/// Why a value could not be converted. Many functions hide the first kind, and none may hide the second.
+/// Why a value could not be converted. Many functions turn `Invalid` into a result, as they do in Go, but `Limit` must
+/// always fail the render.
 pub enum Failure {
-    /// Go refuses it too.
+    /// The input is malformed, and Go refuses it too.
     Invalid(String),
-    /// It is past the render's budget or a bound of this crate.
+    /// The conversion passed the render's budget or a bound of this crate.
     Limit(Error),
 }
 
 impl Failure {
-    /// What `result` holds, or `fallback` of the reason why it is invalid.
+    /// Replaces an `Invalid` failure with what `fallback` makes of its reason. A `Limit` stays an error.
     pub fn recover<T>(result: Result<T, Self>, fallback: impl FnOnce(String) -> T) -> Result<T> {
         match result {
             Ok(value) => Ok(value),

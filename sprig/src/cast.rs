@@ -30,7 +30,7 @@ impl FromArg<'_, '_> for Float {
     }
 }
 
-/// The text of a string, paid for as one that is about to be parsed.
+/// The text of a string, after counting the work of parsing it.
 fn digits<'v>(value: &'v Any<'_>) -> Result<&'v str> {
     let text = value.as_str().unwrap_or_default();
     charge_parsing(Context::detached(), text.len()).map(|()| text)
@@ -46,7 +46,8 @@ fn to_i64(value: &Any<'_>) -> Result<i64> {
     })
 }
 
-/// Out of range, Go leaves the result to the processor. This is x86-64's.
+/// `value` without its fraction. Go leaves the result for a float out of range to the processor, and this gives
+/// x86-64's.
 fn truncated(value: f64) -> i64 {
     if value.abs() < 2_f64.powi(63) { value as i64 } else { i64::MIN }
 }
@@ -75,7 +76,7 @@ pub fn printed(context: Context<'_>, value: &Any<'_>) -> Result<String> {
     context.printf("%v", slice::from_ref(value))
 }
 
-/// As [`printed`], but bytes are read as text.
+/// As [`printed`], but a `[]byte` gives its text and not a list of numbers.
 pub fn to_text<'v>(context: Context<'_>, value: &'v Any<'_>) -> Result<Cow<'v, str>> {
     match value.as_str() {
         // A declared type may print as something other than the string that it holds.
@@ -84,7 +85,7 @@ pub fn to_text<'v>(context: Context<'_>, value: &'v Any<'_>) -> Result<Cow<'v, s
     }
 }
 
-/// As [`printed`], but a string keeps its stray bytes.
+/// As [`printed`], but a string keeps its bytes that are not UTF-8.
 pub fn printed_bytes<'v>(context: Context<'_>, value: &'v Any<'_>) -> Result<Cow<'v, [u8]>> {
     match value.as_bytes() {
         Some(bytes) if value.type_name() == "string" => Ok(bytes.into()),
@@ -92,7 +93,7 @@ pub fn printed_bytes<'v>(context: Context<'_>, value: &'v Any<'_>) -> Result<Cow
     }
 }
 
-/// As [`to_text`], but stray bytes are kept.
+/// As [`to_text`], but keeps the bytes that are not UTF-8.
 pub fn to_binary<'v>(context: Context<'_>, value: &'v Any<'_>) -> Result<Cow<'v, [u8]>> {
     to_bytes(value).map_or_else(|| printed_bytes(context, value), |bytes| Ok(bytes.into()))
 }

@@ -45,7 +45,7 @@ impl Decimal {
         Ok(Self { digits: if negative { -magnitude } else { magnitude }, exponent })
     }
 
-    /// The digits when written with `exponent`, which is at most its own.
+    /// The digits of this number when it is written with `exponent`, which must not be above its own.
     fn digits_at(self, exponent: i64) -> BigInt {
         self.digits * BigInt::from(10).pow((self.exponent - exponent) as u32)
     }
@@ -63,8 +63,8 @@ impl Decimal {
         Ok(Self { digits: self.digits * other.digits, exponent: self.exponent + other.exponent })
     }
 
-    /// Halves round away from zero.
-    pub fn over(mut self, other: Self) -> Result<Self> {
+    /// Divides, to [`DIVISION_PLACES`] places. A half rounds away from zero.
+    pub fn divided_by(mut self, other: Self) -> Result<Self> {
         if other.digits.sign() == Sign::NoSign {
             return Err(Error::new("cannot divide by zero"));
         }

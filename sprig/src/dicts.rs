@@ -1,4 +1,4 @@
-//! Dict functions. `set`, `unset` and the merges change a dict for all that share it.
+//! Dict functions. `set`, `unset` and the merges change a dict in place, so the change shows wherever it is shared.
 
 use precast::{Any, Context, Kind, Result, Value};
 
@@ -80,7 +80,7 @@ pub mod funcs {
     }
 
     pub fn pick<'a>(Dict(dict): Dict<'a>, keys: Rest<&str>) -> Any<'a> {
-        // A long key may be given many times over.
+        // Repeated keys are dropped first, so that a long key that is given many times is copied only once.
         let keys = BTreeSet::from_iter(keys);
         Any::map(keys.into_iter().filter_map(|key| Some((key, dict.get(key)?))))
     }
@@ -132,10 +132,11 @@ fn key_text<'k>(key: &'k Any<'_>) -> &'k str {
 /// What a merge does with a key that has a value on both sides.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Conflict {
+    /// The target's value stays, unless it is empty.
     Keep,
     /// Anything but a map replaces what is there.
     Overwrite,
-    /// As `Overwrite`, and a map replaces what is no map. This is Sprig 3.3's rule.
+    /// As `Overwrite`, but a map also replaces a value that is not a map. This is Sprig 3.3's rule.
     Replace,
 }
 
@@ -159,7 +160,8 @@ fn merge_entry(meter: &mut Meter<'_>, target: &Any<'_>, key: &str, new: &Any<'_>
     meter.context.spend_work(key.len())?;
     let mut old = target.get(key).unwrap_or_default();
     if old.kind() == Kind::Map && new.kind() == Kind::Map {
-        // A dict stays itself, and a map that is only borrowed gives way to a copy that can change.
+        // The inner map is about to change. `to_value` shares a dict, but copies a map that is borrowed from Rust data
+        // and so cannot change, and the copy then takes its place.
         let changeable = old.to_value()?;
         target.insert(key, changeable.clone())?;
         old = changeable.into();
@@ -174,7 +176,8 @@ fn merge_entry(meter: &mut Meter<'_>, target: &Any<'_>, key: &str, new: &Any<'_>
     if !replaces {
         return Ok(());
     }
-    // Charts merge their dot with a copy of it, which holds maps that cannot change and need not.
+    // Charts merge their dot with a copy of itself, and the dot holds maps that cannot change, such as `.Files`.
+    // Failing to insert is no error if the value is already there.
     target.insert(key, new.to_value()?).or_else(|error| if deep_equal(meter, &old, new)? { Ok(()) } else { Err(error) })
 }
 
@@ -185,7 +188,7 @@ fn deep_copy<'a>(meter: &mut Meter<'_>, value: &Any<'a>) -> Result<Any<'a>> {
     let is_worth_copying = match value.kind() {
         Kind::Map => !is_nil(value) && value.type_name() != FILES,
         Kind::List => value.is_true(),
-        // A copy would lose its methods, and only a map inside it can change.
+        // A copy of a struct loses its methods, so a struct is copied only if it holds a map, which could change.
         _ => holds_map(meter, value)?,
     };
     if !is_worth_copying {

@@ -44,16 +44,17 @@ pub mod funcs {
 
     pub fn b64dec(context: Context<'_>, text: &str) -> Result<Value> {
         charge_parsing(context, text.len())?;
-        Ok(BASE_64.decode_or_complain(text))
+        Ok(BASE_64.decode_or_error(text))
     }
 
     pub fn b32dec(context: Context<'_>, text: &str) -> Result<Value> {
         charge_parsing(context, text.len())?;
-        Ok(BASE_32.decode_or_complain(text))
+        Ok(BASE_32.decode_or_error(text))
     }
 }
 
-/// A decoder. Sprig gives Go's complaint as the result, so it must blame the same byte as Go does.
+/// A decoder of base 64 or base 32. For bad input Sprig returns Go's error message as the result, so the decoder must
+/// report the same position as Go's does.
 pub struct Base {
     radix: usize,
     /// What each byte stands for, if it is a symbol.
@@ -96,10 +97,10 @@ impl Base {
         Ok(bytes)
     }
 
-    fn decode_or_complain(&self, text: &str) -> Value {
+    fn decode_or_error(&self, text: &str) -> Value {
         let base = self.radix;
-        let complaint = |at| format!("illegal base{base} data at input byte {at}").into_bytes();
-        Value::string(&self.decode(text).unwrap_or_else(complaint))
+        let message = |at| format!("illegal base{base} data at input byte {at}").into_bytes();
+        Value::string(&self.decode(text).unwrap_or_else(message))
     }
 }
 
@@ -107,7 +108,7 @@ fn is_line_break(byte: u8) -> bool {
     matches!(byte, b'\r' | b'\n')
 }
 
-/// Positions count the line breaks.
+/// The [`Unpadded`] of base 64. As in Go, the position of a fault counts the line breaks before it.
 fn unpadded_64(base: &Base, input: &[u8]) -> Result<Vec<u8>, usize> {
     let mut bytes = input.iter().copied().enumerate().filter(|&(_, byte)| !is_line_break(byte)).peekable();
     let symbols = std::iter::from_fn(|| bytes.next_if(|&(_, byte)| base.digit(byte).is_some()));
@@ -125,7 +126,8 @@ fn unpadded_64(base: &Base, input: &[u8]) -> Result<Vec<u8>, usize> {
     bytes.next().map_or(Ok(symbols), |(at, _)| Err(at))
 }
 
-/// Positions leave out the line breaks, and a few bytes after the padding go unnoticed.
+/// The [`Unpadded`] of base 32. As in Go, the position of a fault does not count line breaks, and a few bytes after the
+/// padding are ignored.
 fn unpadded_32(base: &Base, input: &[u8]) -> Result<Vec<u8>, usize> {
     let mut input: Vec<u8> = input.iter().copied().filter(|&byte| !is_line_break(byte)).collect();
     let end = input.iter().position(|&byte| base.digit(byte).is_none()).unwrap_or(input.len());

@@ -21,7 +21,7 @@ pub mod funcs {
     pub fn expandenv(context: Context<'_>, mut text: &str) -> Result<String> {
         charge_parsing(context, text.len())?;
         let mut expanded = Buffer::new(context);
-        // Without this, each `${` that is never closed would search all the rest.
+        // No `${` after the last `}` is ever closed. Knowing where that is saves searching the rest again for each one.
         let unclosed = text.rsplit('}').next().unwrap_or_default().len();
         while let Some((before, after)) = text.split_once('$') {
             expanded.push_str(before)?;

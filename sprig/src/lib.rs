@@ -33,8 +33,8 @@
 #![cfg_attr(docsrs, feature(doc_cfg))]
 #![allow(missing_docs, reason = "the functions are reached only through templates, and Sprig documents them")]
 
-// Each private module holds one family of functions, in a `funcs` module that a library takes as a part.
-// `arguments`, `budget`, `cast`, `go` and `nil` serve them all.
+// Most of these modules hold one family of functions in an inner module `funcs`, and the libraries below combine those.
+// `arguments`, `budget`, `cast`, `decimal`, `go`, `nil` and `yaml` hold the code that the families build on.
 mod arguments;
 mod budget;
 mod cast;
@@ -71,9 +71,9 @@ pub mod __chart {
     };
 }
 
-/// The functions of Sprig 3.2.3, but for those of [`env`](mod@crate::env).
+/// The functions of Sprig 3.2.3, except those of [`env`](mod@crate::env).
 ///
-/// Those for the network, keys, certificates and passwords parse, and fail when reached.
+/// A template may name those for the network, keys, certificates and passwords, but fails if it reaches the call.
 ///
 /// ```
 /// let page = precast::template!(source = r#"{{list 3 1 2 | sortAlpha | join "<"}}"#, funcs = precast_sprig::sprig);

@@ -1,4 +1,4 @@
-//! List functions. Each makes a new list, but for `sortAlpha` on a list of strings.
+//! List functions. Each makes a new list, except that `sortAlpha` sorts a [`Strings`] in place.
 //!
 //! Where Sprig's plain form panics and its `must` form returns an error, a template sees no
 //! difference, so the two are one function here.
@@ -89,14 +89,15 @@ pub mod funcs {
     pub fn uniq<'a>(context: Context<'_>, List(items): List<'a>) -> Result<Any<'a>> {
         let (mut meter, mut kept) = (Meter::new(context), Vec::new());
         context.spend_work(items.len().saturating_mul(4 * ITEM_WORK))?;
-        // Equal items print alike (the two zeros aside), so each is compared with few others.
+        // Equal items print alike, so an item is compared only with those that have the same text. Zero and negative
+        // zero are equal but print differently, so all empty items share one group.
         let mut by_text: HashMap<String, Vec<Any<'a>>> = HashMap::new();
         for item in items {
             let text = if item.is_true() { printed(context, &item)? } else { String::new() };
             meter.spend(text.len())?;
             let alike = by_text.entry(text).or_default();
             if !holds(&mut meter, alike, &item)? {
-                // Nothing is equal to NaN.
+                // Nothing is equal to NaN, so later items need not be compared with it.
                 alike.extend((!item.as_float().is_some_and(f64::is_nan)).then(|| item.clone()));
                 kept.push(item);
             }
@@ -171,7 +172,7 @@ pub mod funcs {
     }
 }
 
-/// A `[]string` that a function made. `sortAlpha` sorts it in place, for all that share it.
+/// A `[]string` that a function made. It has a lock because `sortAlpha` sorts it in place, as in Go.
 #[derive(Data)]
 #[data(rename = "[]string")]
 pub struct Strings(Mutex<Vec<Arc<str>>>);
@@ -187,7 +188,7 @@ impl Strings {
 }
 
 fn sort<T: AsRef<str> + Ord>(context: Context<'_>, texts: &mut [T]) -> Result<()> {
-    // Comparing takes a fraction of the time of reading.
+    // Comparing two strings takes about a quarter of the work of scanning them.
     let one_pass: usize = texts.iter().map(|text| (ITEM_WORK + text.as_ref().len()) / 4).sum();
     context.spend_work(one_pass.saturating_mul(texts.len().max(2).ilog2() as usize))?;
     texts.sort_unstable();

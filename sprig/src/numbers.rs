@@ -10,7 +10,7 @@ use crate::cast::Float;
 pub mod funcs {
     use precast::{Any, Context, GoString, Rest, Result, Value};
 
-    use super::{counted, divisor, extreme};
+    use super::{divisor, extreme, sequence};
     use crate::arguments::Int;
     use crate::budget::{charge_parsing, joined};
     use crate::cast::{Float, Integer, printed};
@@ -91,7 +91,7 @@ pub mod funcs {
     }
 
     pub fn divf(context: Context<'_>, first: Float, others: Rest<Float>) -> Result<f64> {
-        fold(context, first, &others, Decimal::over)
+        fold(context, first, &others, Decimal::divided_by)
     }
 
     pub fn maxf(first: Float, others: Rest<Float>) -> f64 {
@@ -110,7 +110,8 @@ pub mod funcs {
         value.ceil()
     }
 
-    /// Rounds up from a fraction of `threshold`. A negative number's fraction is negative, so it rounds down.
+    /// Rounds up if the fraction is at least `threshold`, and otherwise down. As in Sprig, the fraction of a negative
+    /// number counts as negative, so such a number rounds down.
     pub fn round(Float(value): Float, Int(places): Int, threshold: Rest<f64>) -> f64 {
         let scale = 10_f64.powi(places.clamp(-400, 400) as i32);
         let scaled = value * scale;
@@ -122,11 +123,11 @@ pub mod funcs {
         until_step(context, Int(0), Int(stop), Int(stop.signum()))
     }
 
-    /// The list has no static type. Published charts write `.Values` inside such a loop, in branches that
-    /// are never taken, and the build would refuse that of an integer.
+    /// Returns a `Value`, so that the build does not know that the items are integers. Published charts write `.Values`
+    /// inside such a loop, in branches that are never taken, and a member of an integer would not build.
     #[func(rename = "untilStep")]
     pub fn until_step(context: Context<'_>, Int(start): Int, Int(stop): Int, Int(step): Int) -> Result<Value> {
-        counted(context, start, stop, step).map(Value::new)
+        sequence(context, start, stop, step).map(Value::new)
     }
 
     /// Counts as the shell's `seq` does, with spaces between the numbers.
@@ -138,7 +139,7 @@ pub mod funcs {
             _ => return Ok(String::new().into()),
         };
         let direction = if last < first { -1 } else { 1 };
-        let numbers = counted(context, first, last.wrapping_add(direction), step.unwrap_or(direction))?;
+        let numbers = sequence(context, first, last.wrapping_add(direction), step.unwrap_or(direction))?;
         joined(context, numbers.iter().map(|number| Ok(number.to_string())), " ")
     }
 }
@@ -147,7 +148,8 @@ fn divisor(value: i64) -> Result<i64> {
     Some(value).filter(|&divisor| divisor != 0).ok_or_else(|| Error::new("cannot divide by zero"))
 }
 
-/// The number nearest to `infinity`. NaN beats all but that infinity itself.
+/// The largest number if `infinity` is positive, and otherwise the smallest. As in Go, any NaN makes the result NaN,
+/// unless `infinity` itself is among the numbers.
 fn extreme(Float(first): Float, others: &[Float], infinity: f64) -> f64 {
     others.iter().fold(first, |best, &Float(next)| match () {
         () if best == infinity || next == infinity => infinity,
@@ -157,8 +159,8 @@ fn extreme(Float(first): Float, others: &[Float], infinity: f64) -> f64 {
     })
 }
 
-/// From `start` to before `stop`, or nothing if `step` does not lead there.
-fn counted(context: Context<'_>, start: isize, stop: isize, step: isize) -> Result<Vec<isize>> {
+/// The numbers from `start` up to but not including `stop`. There are none if `step` does not lead towards `stop`.
+fn sequence(context: Context<'_>, start: isize, stop: isize, step: isize) -> Result<Vec<isize>> {
     let leads_there = step != 0 && (step > 0) == (stop > start);
     let count = if leads_there { start.abs_diff(stop).div_ceil(step.unsigned_abs()) } else { 0 };
     charge_items(context, count)?;

@@ -1,5 +1,5 @@
-//! Sprig's functions that this crate leaves out. Charts name them in branches that are seldom taken,
-//! so they must parse.
+//! Sprig's functions that the `sprig` library leaves out. Each fails when it is called. They are still defined, because
+//! charts name them in branches that are seldom taken, and an unknown name would not parse.
 
 #[precast::funcs]
 #[func(exact)]

@@ -1,4 +1,4 @@
-//! Paths, by their text alone. The `os` forms part them at `/` too, as Go does on Unix.
+//! Functions of paths, which never look at the file system. The `os` forms also split at `/`, as Go's do on Unix.
 
 #[precast::funcs]
 #[func(exact)]

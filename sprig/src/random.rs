@@ -10,29 +10,29 @@ pub mod funcs {
     use data_encoding::{BASE64, HEXLOWER};
     use precast::{Context, Error, Result};
 
-    use super::{Dice, fill, text_of};
+    use super::{Generator, fill, random_text};
     use crate::arguments::Int;
     use crate::budget::charge;
     use crate::text::non_negative;
 
     #[func(rename = "randAlphaNum")]
     pub fn rand_alpha_num(context: Context<'_>, Int(length): Int) -> Result<String> {
-        text_of(context, length, char::is_ascii_alphanumeric)
+        random_text(context, length, char::is_ascii_alphanumeric)
     }
 
     #[func(rename = "randAlpha")]
     pub fn rand_alpha(context: Context<'_>, Int(length): Int) -> Result<String> {
-        text_of(context, length, char::is_ascii_alphabetic)
+        random_text(context, length, char::is_ascii_alphabetic)
     }
 
     #[func(rename = "randNumeric")]
     pub fn rand_numeric(context: Context<'_>, Int(length): Int) -> Result<String> {
-        text_of(context, length, char::is_ascii_digit)
+        random_text(context, length, char::is_ascii_digit)
     }
 
     #[func(rename = "randAscii")]
     pub fn rand_ascii(context: Context<'_>, Int(length): Int) -> Result<String> {
-        text_of(context, length, |_| true)
+        random_text(context, length, |_| true)
     }
 
     /// `count` bytes, in base 64.
@@ -51,13 +51,13 @@ pub mod funcs {
         if low >= high {
             return Err(Error::new(format!("no number is at least {low} and less than {high}")));
         }
-        Ok(low.wrapping_add_unsigned(Dice::default().below(low.abs_diff(high))?))
+        Ok(low.wrapping_add_unsigned(Generator::default().below(low.abs_diff(high))?))
     }
 
     pub fn shuffle(text: &str) -> Result<String> {
-        let (mut dice, mut characters) = (Dice::default(), Vec::from_iter(text.chars()));
+        let (mut generator, mut characters) = (Generator::default(), Vec::from_iter(text.chars()));
         for index in 1..characters.len() {
-            characters.swap(index, dice.below(index + 1)?);
+            characters.swap(index, generator.below(index + 1)?);
         }
         Ok(characters.into_iter().collect())
     }
@@ -78,9 +78,9 @@ pub fn fill(bytes: &mut [u8]) -> Result<()> {
 
 /// Draws numbers, asking the system for a batch at a time.
 #[derive(Default)]
-struct Dice(Vec<[u8; size_of::<usize>()]>);
+struct Generator(Vec<[u8; size_of::<usize>()]>);
 
-impl Dice {
+impl Generator {
     fn below(&mut self, bound: usize) -> Result<usize> {
         // Draws from the last, partial run of `bound` numbers would favour the small ones.
         let fair = usize::MAX - usize::MAX % bound;
@@ -98,8 +98,8 @@ impl Dice {
 }
 
 /// `length` of the printable ASCII characters that are `allowed`.
-fn text_of(context: Context<'_>, length: isize, allowed: fn(&char) -> bool) -> Result<String> {
+fn random_text(context: Context<'_>, length: isize, allowed: fn(&char) -> bool) -> Result<String> {
     charge(context, length.max(0).unsigned_abs())?;
-    let (mut dice, alphabet) = (Dice::default(), Vec::from_iter((' '..='~').filter(allowed)));
-    (0..length).map(|_| Ok(alphabet[dice.below(alphabet.len())?])).collect()
+    let (mut generator, alphabet) = (Generator::default(), Vec::from_iter((' '..='~').filter(allowed)));
+    (0..length).map(|_| Ok(alphabet[generator.below(alphabet.len())?])).collect()
 }

@@ -5,9 +5,10 @@ use precast::{Any, Error, FromArg, Kind, Result};
 
 use crate::budget::Failure;
 
-const SECOND: i64 = 1_000_000_000;
-const MINUTE: i64 = 60 * SECOND;
-const HOUR: i64 = 60 * MINUTE;
+/// In nanoseconds, as are the other units.
+pub const SECOND: i64 = 1_000_000_000;
+pub const MINUTE: i64 = 60 * SECOND;
+pub const HOUR: i64 = 60 * MINUTE;
 const DAY: i64 = 24 * HOUR;
 
 #[precast::funcs]
@@ -126,9 +127,10 @@ fn local() -> Location {
     Location::local().unwrap_or(Location::UTC)
 }
 
-/// A time, or seconds since 1970 as a signed integer. Sprig takes anything else for the present.
+/// Reads a time, or seconds since 1970 as a signed integer. As in Sprig, any other value means the current time.
 ///
-/// A struct or a displayed value is refused. It is most likely a time that templates cannot read as one.
+/// Unlike in Sprig, a struct or a `#[data(display)]` value that is not a time is an error. It is most likely a time
+/// whose crate's feature is off, and printing the current time would hide that mistake.
 fn time_or_now(value: &Any<'_>) -> Result<Time> {
     if let Some(target) = value.pointee().filter(|target| target.kind() == Kind::Struct) {
         return as_time(&target).ok_or_else(|| {

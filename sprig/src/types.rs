@@ -47,7 +47,7 @@ pub mod funcs {
 }
 
 fn kind_name(value: &Any<'_>) -> &'static str {
-    // A declared type does not tell its width, so it gets the first of the names.
+    // The name of a user's own type does not tell its width, so such a type gets the first of `names`.
     let sized = |names: &[&'static str]| {
         let name = value.type_name();
         names.iter().copied().find(|&sized| sized == name).unwrap_or(names[0])
@@ -103,7 +103,8 @@ fn all_equal(meter: &mut Meter<'_>, left: &[Any<'_>], right: &[Any<'_>]) -> Resu
     Ok(left.len() == right.len())
 }
 
-/// What a value is made of, unless it is known only by its printed form.
+/// The values directly inside `value`: a pointer's target, a list's items, or the keys and values of a map or struct.
+/// It is `None` for anything else, such as a type that can only be printed.
 pub fn parts<'a>(value: &Any<'a>) -> Option<Vec<Any<'a>>> {
     match value.kind() {
         Kind::Pointer => Some(Vec::from_iter(value.pointee())),

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::net::Ipv6Addr;
 
-use crate::go::{lossy, split_while};
+use crate::go::{lossy, percent_decoded, split_while};
 
 #[precast::funcs]
 #[func(exact)]
@@ -58,7 +58,7 @@ const IN_FRAGMENT: &str = "$&+,/:;=?@!()*";
 
 type Outcome<T> = Result<T, &'static str>;
 
-/// The host, path and fragment are held unescaped.
+/// The parts of a URL. The host, path and fragment are held unescaped.
 #[derive(Default)]
 struct Url {
     scheme: String,
@@ -151,7 +151,7 @@ fn parse_host(text: &str) -> Outcome<String> {
         return Err("the port is no number");
     }
     let is_allowed = |byte: u8| !byte.is_ascii() || byte == b'%' || is_unescaped(byte, IN_HOST);
-    // Only a percent sign and what is not ASCII may be escaped.
+    // In a host, the only ASCII character that may be percent-encoded is `%` itself.
     let hides_ascii = text.split('%').skip(1).any(|code| code < "8" && !code.starts_with("25"));
     if !text.bytes().all(is_allowed) || hides_ascii || text.rfind('[').is_some_and(|at| at > 0) {
         return Err("the host holds a character that it may not");
@@ -159,7 +159,7 @@ fn parse_host(text: &str) -> Outcome<String> {
     Ok(lossy(&unescaped(text)?))
 }
 
-/// A name and perhaps a password, escaped anew.
+/// Decodes `name` or `name:password`, and encodes it again as Go would.
 fn normalised_userinfo(text: &str) -> Outcome<String> {
     if !text.bytes().all(|byte| is_unescaped(byte, "!$&'()*+,;=:%@")) {
         return Err("the user's name or password holds a character that must be escaped");
@@ -181,12 +181,5 @@ fn escaped(bytes: &[u8], allowed: &str) -> String {
 }
 
 fn unescaped(text: &str) -> Outcome<Vec<u8>> {
-    let mut pieces = text.split('%');
-    let mut bytes = Vec::from(pieces.next().unwrap_or_default());
-    for piece in pieces {
-        let code = piece.get(..2).filter(|code| !code.starts_with('+'));
-        bytes.push(code.and_then(|code| u8::from_str_radix(code, 16).ok()).ok_or("a `%` lacks its two digits")?);
-        bytes.extend(piece[2..].bytes());
-    }
-    Ok(bytes)
+    percent_decoded(text).ok_or("a `%` lacks its two digits")
 }

@@ -11,7 +11,7 @@ use crate::output;
 
 /// Writes the manifests of each template to its path under `folder`, and gives what Helm prints as it does so.
 ///
-/// Loading has refused every name that could lead out of `folder`.
+/// No path can lead out of `folder`, because loading a chart refuses such names.
 pub fn write(folder: &Path, rendered: &Rendered) -> Outcome<String> {
     let (mut files, mut report) = (BTreeMap::<_, String>::new(), String::new());
     for manifest in rendered.manifests() {

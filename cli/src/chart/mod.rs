@@ -1,7 +1,7 @@
 //! `precast chart`, which takes the arguments of `helm template`.
 //!
-//! [`values`] has the flags that give values, and [`other_flags`] those that mean nothing without a cluster or a
-//! repository. [`syntax`] reads flags as Helm does, and [`folder`] writes `--output-dir`.
+//! [`values`] has the flags that give values, and [`other_flags`] those that precast refuses or ignores. [`syntax`]
+//! reads flags as Helm does, and [`folder`] writes `--output-dir`.
 
 mod folder;
 mod other_flags;

@@ -1,7 +1,7 @@
-//! The flags of `helm template` that precast does not act on, and that scripts pass all the same.
+//! The flags of `helm template` that precast does not act on. It must still know them, because scripts pass them.
 //!
-//! One that would change Helm's output is refused. One that only says how to reach a cluster or a repository changes
-//! nothing for a local chart, so it gets a warning.
+//! A flag that would change Helm's output is refused. A flag that only says how to reach a cluster or a repository
+//! changes nothing for a local chart, so it gets a warning. The rest are ignored.
 
 use std::io::Write;
 
@@ -15,14 +15,15 @@ const REPOSITORY: &str = "a repository, which precast never reaches";
 
 #[derive(Clone, Copy)]
 enum Treatment {
-    /// It needs this.
+    /// The flag is an error. The text says what it would need.
     Refuse(&'static str),
-    /// It is for this.
+    /// The flag gets a warning. The text says what it is for.
     Warn(&'static str),
     Ignore,
 }
 
-/// A name that ends in `=` takes a value, and one that ends in `?` may.
+/// The flags' names, with spaces between them. One that ends in `=` takes a value, and one that ends in `?` may take
+/// one.
 const FLAGS: &[(Treatment, &str)] = &[
     (Treatment::Refuse(CLUSTER), "validate"),
     (Treatment::Refuse(REPOSITORY), "repo="),
@@ -56,7 +57,7 @@ fn flags() -> impl Iterator<Item = (Treatment, &'static str, &'static str)> {
     })
 }
 
-/// Those that were given, each with its value.
+/// The flags of [`FLAGS`] that are on the command line, each with its value.
 pub struct OtherFlags(Vec<(Treatment, &'static str, String)>);
 
 impl OtherFlags {

@@ -1,4 +1,4 @@
-//! Where Helm's flags are written differently from clap's.
+//! Makes clap accept flags as they are written for Helm.
 
 use std::convert::Infallible;
 use std::str::FromStr;
@@ -24,7 +24,7 @@ pub fn as_in_helm(flag: Arg) -> Arg {
     }
 }
 
-/// The value of a flag that takes a list. Commas part the items, except between double quotes.
+/// The value of a flag that takes a list. Commas separate the items, except between double quotes.
 #[derive(Clone)]
 pub struct List(Vec<String>);
 

@@ -1,15 +1,15 @@
 //! The flags that give values.
 
-use std::fs;
-use std::io::{self, Read};
+use std::{fs, io};
 
 use clap::Args;
 use precast_helm::Values;
 
 use super::syntax::List;
+use crate::data::standard_input;
 use crate::failure::{Failure, Outcome};
 
-/// They are applied in this order, whatever their order on the command line.
+/// The flags are applied in the order of these fields, whatever their order on the command line.
 #[derive(Args)]
 pub struct ValueFlags {
     /// Values files, separated by commas, or `-` for standard input
@@ -51,9 +51,5 @@ fn content(path: &str) -> io::Result<Vec<u8>> {
     if ["http://", "https://", "oci://"].iter().any(|scheme| path.starts_with(scheme)) {
         return Err(io::Error::other("precast never uses the network, so fetch it first"));
     }
-    if path.trim() != "-" {
-        return fs::read(path);
-    }
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+    if path.trim() == "-" { standard_input() } else { fs::read(path) }
 }

@@ -1,4 +1,4 @@
-//! What the files of one chart are for.
+//! Sorts the files of one chart into its metadata, defaults, schema, templates, subcharts and other files.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -11,18 +11,19 @@ use crate::{Error, ErrorKind, Result};
 
 pub struct Contents {
     pub metadata: Metadata,
-    /// Shared by all renders, so it is copied before any change.
+    /// The content of `values.yaml`. All renders share it, so each must copy what it changes.
     pub defaults: Table,
     pub schema: Option<Schema>,
-    /// Each by its path, such as `templates/app.yaml`.
+    /// The text of each template by its path, such as `templates/app.yaml`.
     pub templates: BTreeMap<String, String>,
-    /// What `.Files` holds, in the order of loading, which is the order of the CRDs.
+    /// The files that `.Files` holds. They stay in the order of loading, because Helm prints CRDs in that order.
     pub files: Vec<(String, Arc<Vec<u8>>)>,
     pub subcharts: Vec<Contents>,
 }
 
 impl Contents {
-    /// Errors call the chart's folder `folder`, which is empty or ends in `/`. It is inside `depth` other charts.
+    /// `folder` is the chart's path for error messages, and is empty or ends in `/`. `depth` counts the charts around
+    /// this one.
     pub fn new(files: Vec<File>, folder: &str, depth: usize, allowance: &mut Allowance) -> Result<Self> {
         allowance.check_depth(folder, depth)?;
         let find = |path: &str| files.iter().rfind(|file| file.path == path);

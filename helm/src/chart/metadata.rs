@@ -27,7 +27,7 @@ pub struct Metadata {
     pub name: String,
     pub version: String,
     pub kube_version: String,
-    /// Helm treats a chart with no list differently from one with an empty list.
+    /// This is `None` if the field is absent, which Helm treats differently from an empty list.
     pub dependencies: Option<Vec<Dependency>>,
     chart_type: String,
     deprecated: bool,
@@ -49,7 +49,8 @@ pub struct Dependency {
     repository: String,
 }
 
-/// An entry of `import-values`: a path in the subchart's values, and one in the parent's or `.` for their top.
+/// An entry of `import-values`, which copies the map at the path `child` in the subchart's values to the path `parent`
+/// in the parent's. A `parent` of `.` is the top level.
 pub struct Import {
     pub child: String,
     pub parent: String,
@@ -73,10 +74,10 @@ impl Metadata {
             maintainers: maintainers.iter().map(|it| named_lines(it, &MAINTAINER_TEXTS)).collect::<Result<_>>()?,
             annotations: chart.has("annotations").then(|| chart.record("annotations")?.text_entries()).transpose()?,
         };
-        metadata.complaint().map_or(Ok(metadata), |complaint| Err(chart.error(complaint)))
+        metadata.problem().map_or(Ok(metadata), |problem| Err(chart.error(problem)))
     }
 
-    fn complaint(&self) -> Option<String> {
+    fn problem(&self) -> Option<String> {
         let Self { name, version, chart_type, .. } = self;
         Some(match () {
             () if name.is_empty() => "`name` is required".to_owned(),
@@ -94,7 +95,7 @@ impl Metadata {
         self.chart_type == "library"
     }
 
-    /// `.Chart`, for the chart under the name `name`, with those of its `dependencies` that are enabled.
+    /// The value of `.Chart`. `name` may be an alias, and `dependencies` are those that are enabled.
     pub fn to_value(&self, name: &str, is_root: bool, dependencies: &[&Dependency]) -> Value {
         let fields = [
             ("APIVersion", (&self.api_version).into()),
@@ -146,7 +147,7 @@ impl Dependency {
         if self.alias.is_empty() { &self.name } else { &self.alias }
     }
 
-    /// Paths in the parent's values. As in Helm, a space after a comma is part of the next path.
+    /// The paths that `condition` lists. As in Helm, a space after a comma is part of the next path.
     pub fn conditions(&self) -> impl Iterator<Item = &str> {
         self.condition.trim().split(',').filter(|path| !path.is_empty())
     }
@@ -178,7 +179,7 @@ impl Import {
     }
 }
 
-/// Helm makes a space of all white space in these fields, and drops what cannot be printed.
+/// Cleans a text field as Helm does: each white space character becomes a space, and unprintable ones are dropped.
 fn one_line(text: &str) -> String {
     text.chars().map(|it| if it.is_whitespace() { ' ' } else { it }).filter(|&it| is_printable(it)).collect()
 }

@@ -1,4 +1,5 @@
-//! A loaded chart. [`contents`] sorts its files by their part, and [`metadata`] reads `Chart.yaml` through [`record`].
+//! A loaded chart. [`contents`] sorts its files by their purpose, and [`metadata`] reads `Chart.yaml` through
+//! [`record`].
 
 mod contents;
 mod metadata;

@@ -11,14 +11,16 @@ use crate::{Error, ErrorKind, Result};
 
 pub struct Record {
     entries: Vec<(Any<'static>, Any<'static>)>,
-    /// The kind of its errors, the file that they blame, and the keys that lead to this map.
+    /// The kind of the errors that this record reports.
     kind: ErrorKind,
+    /// The file that those errors name.
     file: String,
+    /// The keys that lead to this map, such as `dependencies[0].`.
     path: String,
 }
 
 impl Record {
-    /// The first document of one of a chart's own files.
+    /// Reads the first document of a file such as `Chart.yaml`.
     pub fn read(file: String, bytes: &[u8]) -> Result<Self> {
         let text = String::from_utf8_lossy(bytes);
         Self::parse(ErrorKind::Chart, &file, &text).unwrap_or_else(|error| {
@@ -33,13 +35,13 @@ impl Record {
         Ok(Self { entries: Vec::new(), kind, file: file.to_owned(), path: String::new() }.inner("", &document))
     }
 
-    pub fn error(&self, complaint: impl std::fmt::Display) -> Error {
-        Error::new(self.kind, format!("in {}, {complaint}", self.file))
+    pub fn error(&self, problem: impl std::fmt::Display) -> Error {
+        Error::new(self.kind, format!("in {}, {problem}", self.file))
     }
 
     fn mismatch(&self, field: &str, wanted: &str, found: &Any<'_>) -> Error {
         let subject = if field.is_empty() { "the document".to_owned() } else { format!("`{}{field}`", self.path) };
-        self.error(format_args!("{subject} must be {wanted}, but is {}", crate::values::described(found)))
+        self.error(format_args!("{subject} must be {wanted}, but is {}", crate::values::kind_name(found)))
     }
 
     fn inner(&self, field: &str, value: &Any<'static>) -> Result<Self> {
@@ -68,7 +70,7 @@ impl Record {
         match (value.kind(), value.as_float()) {
             (Kind::Nil, _) => Ok(String::new()),
             (Kind::List | Kind::Map, _) => Err(self.mismatch(field, "a string", value)),
-            // Helm keeps only a `float32`'s digits.
+            // Helm turns a float into text with only the precision of a `float32`.
             (_, Some(float)) => Ok(Any::new(float as f32).to_string()),
             _ => Ok(value.to_string()),
         }

@@ -31,11 +31,11 @@ impl fmt::Display for Place<'_> {
         write!(f, "--> {file}:{line}:{column}")?;
         let last = (line + LINES_AFTER).min(text.lines().count()).max(line);
         let gutter = last.to_string().len();
-        // Every line loses the same start, so that the columns still agree.
+        // If the column is far to the right, every line is cut at the same place, so that they stay aligned.
         let hidden = if column > WIDTH { column - WIDTH / 2 } else { 0 };
         let lines = (1..=last).zip(text.lines().chain(std::iter::repeat("")));
         for (number, content) in lines.skip(line.saturating_sub(LINES_BEFORE + 1)) {
-            // A tab would move the caret, and in YAML it is often the very mistake.
+            // A tab is shown as an arrow. It would misplace the caret, and in YAML it is often the mistake itself.
             let shown = content.chars().skip(hidden).take(WIDTH).map(|it| if it == '\t' { '→' } else { it });
             write!(f, "\n{}", format!("{number:gutter$} | {}", String::from_iter(shown)).trim_end())?;
             if number == line {
@@ -46,7 +46,7 @@ impl fmt::Display for Place<'_> {
     }
 }
 
-/// `text` without the characters that would move a terminal's cursor or turn its line around.
+/// `text` with U+FFFD for each character that would move a terminal's cursor or change the direction of its text.
 pub fn visible(text: &str) -> String {
     let disturbs = |character: char| match character {
         '\n' | '\t' => false,

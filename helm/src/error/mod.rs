@@ -21,9 +21,9 @@ struct Details {
     message: String,
     /// A file, and a line in it.
     position: Option<(String, usize)>,
-    /// What the long form has under the message.
+    /// The lines that `{:#}` prints under the message.
     explanation: String,
-    /// The long form of a template's error, which has a message of its own.
+    /// The `{:#}` form of a template's error. It starts with the message, so it is printed in place of `message`.
     template_error: Option<String>,
     cause: Option<precast::Error>,
 }
@@ -95,7 +95,7 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Details { message, position, explanation, template_error, .. } = &*self.0;
-        // A chart chooses its own names and messages, which must not steer the user's terminal.
+        // Names and messages come from the chart, so they may hold escape sequences that a terminal would obey.
         f.write_str(&visible(&match position {
             _ if f.alternate() => format!("{}{explanation}", template_error.as_ref().unwrap_or(message)),
             Some((file, line)) => format!("{file}:{line}: {message}"),

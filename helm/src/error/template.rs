@@ -19,7 +19,8 @@ pub struct Call {
 }
 
 impl Call {
-    /// What the call of `function` returns for `failure`. One that has no place of its own belongs to the call.
+    /// The error that `function` returns for `failure`. A failure with no position, such as an unknown template's name,
+    /// is not wrapped, so that it is reported at the call.
     pub fn failed(function: String, failure: precast::Error) -> Box<dyn std::error::Error + Send + Sync> {
         if failure.line().is_some() { Box::new(Self { function, failure }) } else { Box::new(failure) }
     }

@@ -10,7 +10,8 @@ use crate::{Error, ErrorKind, Result};
 
 /// The files in `packed`, without the one folder that holds them all. Errors call the archive `name`.
 pub fn read(name: &str, packed: impl Read, allowance: &mut Allowance) -> Result<Vec<File>> {
-    // Headers and long names never show as a file's bytes, so the bound is on all that the decoder gives.
+    // Tar's headers and long names can be huge too, so the bound is on all the decompressed bytes and not only the
+    // files'.
     let (bound, mut counted) = (allowance.bytes_left().saturating_add(1), 0);
     let mut archive = Archive::new(MultiGzDecoder::new(packed).take(bound));
     let files = read_entries(name, &mut archive, allowance, &mut counted);

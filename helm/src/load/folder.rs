@@ -8,7 +8,7 @@ use super::ignore::Rules;
 use super::{Allowance, File, unreadable};
 use crate::{Error, ErrorKind, Result};
 
-/// The files under `root` that its `.helmignore` leaves, with each folder's entries in the order of their names.
+/// The files under `root` that its `.helmignore` does not hide, with each folder's entries in the order of their names.
 pub fn read(root: &Path, allowance: &mut Allowance) -> Result<Vec<File>> {
     let real_root = root.canonicalize().map_err(|error| unreadable(root, &error))?;
     let mut walk = Walk { rules: Rules::parse(&[])?, files: Vec::new(), linked: vec![real_root], allowance };

@@ -11,7 +11,8 @@ struct Rule {
     /// Whether the pattern is for the whole path, and not the base name.
     is_anchored: bool,
     only_folders: bool,
-    /// Unlike Git's, Helm's `!` brings nothing back. It hides all that the rest of the rule does not match.
+    /// Whether the rule starts with `!`. Unlike in Git, such a rule restores no file: it hides every path that the
+    /// pattern does not match.
     is_negated: bool,
 }
 

@@ -15,7 +15,7 @@ use crate::{Chart, Error, ErrorKind, Result};
 /// How many folders deep a file may be.
 const DEEPEST_PATH: usize = 64;
 
-/// Loads charts within bounds. [`Chart::load`] and its kin use the defaults.
+/// Loads charts, with bounds on their size. [`Chart::load`] and the other constructors use the default bounds.
 ///
 /// ```
 /// let loader = precast_helm::Loader::new().max_bytes(10);
@@ -132,7 +132,7 @@ impl File {
     }
 }
 
-/// What one load has used of its bounds. The archives inside a chart draw on the same allowance.
+/// The bytes and files that one load has read so far. The archives inside a chart count towards the same totals.
 pub(crate) struct Allowance {
     pub loader: Loader,
     bytes: u64,

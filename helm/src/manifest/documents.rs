@@ -1,4 +1,4 @@
-//! Splits a file's output into documents, and reads the head of each.
+//! Splits a file's output into documents, and reads the kind, name and hook annotation of each.
 
 use super::Manifest;
 use crate::chart::Record;
@@ -23,7 +23,7 @@ const HOOK_EVENTS: [&str; 9] = [
 
 /// The documents that are not blank, each with its offset. They lose their leading white space and keep the trailing.
 ///
-/// Helm parts them at every line that starts with `---`, whatever YAML would say.
+/// Helm splits the text at every line that starts with `---`, even where YAML would not.
 pub fn split(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let first = text.len() - text.trim_start().len();
     let separators = text.match_indices(SEPARATOR).map(|(at, _)| at);
@@ -65,7 +65,7 @@ fn manifest(source: &str, text: &str, head: &Record) -> Result<Option<Manifest>>
 
 fn hook_event(name: &str) -> Option<&'static str> {
     match name.trim().to_lowercase().as_str() {
-        // Helm 2's name for it.
+        // This is what Helm 2 called the event `test`.
         "test-success" => Some("test"),
         name => HOOK_EVENTS.into_iter().find(|&known| known == name),
     }

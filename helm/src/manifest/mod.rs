@@ -99,7 +99,8 @@ impl Rendered {
     ///
     /// If a pattern matches no manifest.
     pub fn show_only(&self, patterns: impl IntoIterator<Item: AsRef<str>>) -> Result<String> {
-        // Helm splits its whole output again, which shows in the white space and in a file of several CRDs.
+        // Helm prints everything and splits that text again. This changes the white space, and separates the CRDs of
+        // one file, so the same is done here.
         let (whole, mut shown) = (self.to_string(), String::new());
         for pattern in patterns {
             let (pattern, before) = (pattern.as_ref(), shown.len());

@@ -2,7 +2,7 @@
 
 use super::Manifest;
 
-/// What others depend on comes first.
+/// The kinds that Helm knows. A kind comes before those that may depend on it.
 const KINDS: &[&str] = &[
     "PriorityClass",
     "Namespace",

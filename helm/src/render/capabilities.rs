@@ -17,7 +17,7 @@ const HELM_VERSION: HelmVersion = HelmVersion {
     kube_client: "v1.37",
 };
 
-/// The API groups that it has besides the core, with their versions, in Helm's order.
+/// The API groups of that version besides the core group, with their versions, in the order that Helm lists them.
 const API_GROUPS: &[(&str, &[&str])] = &[
     ("admissionregistration.k8s.io", &["v1", "v1alpha1", "v1beta1"]),
     ("internal.apiserver.k8s.io", &["v1alpha1"]),
@@ -69,7 +69,7 @@ impl Capabilities {
 
 #[precast::methods]
 impl Capabilities {
-    /// Gives a pointer, which is also what the dot holds.
+    /// A copy behind a pointer, which is the Go type of both `.Capabilities` and its method `Copy`.
     #[func(rename = "Copy")]
     pub fn to_value(&self) -> Value {
         Value::new(Some(self.clone()))
@@ -98,13 +98,13 @@ pub struct KubeVersion {
     major: String,
     #[data(rename = "Minor")]
     minor: String,
-    /// Only the numbers.
+    /// The version without its suffix, such as `v1.31.2`.
     #[data(skip)]
     plain: String,
 }
 
 impl KubeVersion {
-    /// Takes two or more numbers, and anything after them.
+    /// Accepts two or more numbers with dots between them, and then any suffix.
     fn parse(text: &str) -> Option<Self> {
         let unmarked = text.trim_start().strip_prefix('v').unwrap_or(text.trim_start());
         let dotted = unmarked.split(|it: char| it != '.' && !it.is_ascii_digit()).next()?;
@@ -138,7 +138,8 @@ impl fmt::Display for KubeVersion {
     }
 }
 
-/// The fields have the names that JSON and YAML show, and the methods those that templates use.
+/// `.Capabilities.HelmVersion`. In Helm its fields have other names in JSON and YAML than in templates, so here the
+/// fields have the former and methods supply the latter.
 #[derive(Clone, Copy, Data)]
 #[data(rename = "version.BuildInfo")]
 struct HelmVersion {

@@ -11,7 +11,8 @@ use crate::pattern::{Pattern, base_name};
 /// The work of handling one file or line, apart from its bytes.
 const ENTRY_WORK: usize = 64;
 
-/// Its name tells `deepCopy` to share it, so that it keeps its methods.
+/// The files by their paths. Sprig's `deepCopy` knows this type by its Go name and shares it, since a copy would lose
+/// the methods.
 #[derive(Data)]
 #[data(rename = "engine.files")]
 pub struct Files(BTreeMap<String, Arc<Vec<u8>>>);

@@ -8,7 +8,8 @@ use crate::release::Cluster;
 pub const NO_VALUE: &str = "<no value>";
 
 thread_local! {
-    /// Who answers `lookup`. All renders share the parsed templates, but each has a thread of its own.
+    /// The closure that answers `lookup`. It cannot be kept in the parsed templates, which all renders share, so it is
+    /// kept in the thread that each render has to itself.
     pub static CLUSTER: RefCell<Option<Cluster>> = const { RefCell::new(None) };
 }
 

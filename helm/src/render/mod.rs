@@ -1,7 +1,7 @@
 //! Runs a chart's templates.
 //!
-//! [`sets`] orders and parses them, with [`functions`]. Each chart's templates share a dot, which holds its values,
-//! its [`files`] and the [`capabilities`].
+//! [`sets`] orders the templates and parses them, and [`functions`] has the functions that depend on the render. Each
+//! chart's templates share a dot, which holds its values, its [`files`] and the [`capabilities`].
 
 mod capabilities;
 mod files;
@@ -21,13 +21,14 @@ use crate::dependencies::{self, Instance};
 use crate::values::{Merger, Nulls, Table};
 use crate::{Error, ErrorKind, Manifest, Release, Rendered, Result, schema};
 
-/// The least stack that templates may use. Helm lets `include` nest 1,000 deep, which few threads have room for.
+/// Templates get at least this much stack. Helm lets `include` nest 1,000 deep, which an ordinary thread has no room
+/// for.
 const TEMPLATE_STACK: usize = 64 << 20;
 
-/// The stack for all that is not counted, such as the host's `lookup`.
+/// More stack for the code that the limit does not count, such as the caller's `lookup`.
 const SPARE_STACK: usize = 8 << 20;
 
-/// Renders on a thread of its own, so that the caller's stack sets no bound.
+/// Renders on a new thread, so that the size of the caller's stack does not matter.
 pub fn render(chart: &Loaded, release: &Release) -> Result<Rendered> {
     let mut limits = release.limits;
     limits.stack_bytes = limits.stack_bytes.max(TEMPLATE_STACK);
@@ -65,7 +66,8 @@ fn render_here(chart: &Loaded, release: &Release, limits: Limits) -> Result<Rend
         Ok((source.name.clone(), functions::without_no_value(text)))
     };
     let outputs = precast::with_limits(limits, || sources.iter().filter(|it| !it.is_partial()).map(run).collect());
-    // A template can store the dot in itself or in its values, and such a circle would never be freed.
+    // A template can store the dot in itself or in its values. Emptying the dots breaks such cycles, which would
+    // otherwise never be freed.
     scopes.iter().for_each(|scope| scope.dot.entries().for_each(|(key, _)| scope.dot.remove(&key)));
     let outputs: Result<_> = outputs;
     Rendered::new(root.name, outputs?, if release.includes_crds { crds(&root) } else { Vec::new() })
@@ -96,7 +98,7 @@ struct Scope {
     dot: Table,
 }
 
-/// Adds the scopes of `chart` and its subcharts in the order of [`Instance::walk`], and gives the first one's dot.
+/// Adds the scopes of `chart` and its subcharts in the order of [`Instance::walk`], and returns the dot of `chart`.
 fn add_scopes(
     chart: &Instance<'_>,
     path: &str,
@@ -111,7 +113,8 @@ fn add_scopes(
         ("Subcharts", subcharts.value()),
         ("Values", with_values_methods(values.value())),
     ];
-    // Removing an entry frees its value only if it was inserted, and the end of the render relies on that.
+    // A map keeps the entries that it was made with until it is dropped. These are inserted afterwards, so that
+    // removing them at the end of the render frees them.
     let dot = Table::default();
     shared.iter().cloned().chain(own).for_each(|(key, value)| dot.insert(key, value));
     scopes.push(Scope { path: path.to_owned(), dot: dot.clone() });

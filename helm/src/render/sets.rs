@@ -1,4 +1,4 @@
-//! The templates of a render, and the parsed sets that a chart keeps for later ones.
+//! Lists the template files of a render, and parses them into a set that the chart keeps for later renders.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -25,7 +25,7 @@ pub struct Source<'c> {
 }
 
 impl Source<'_> {
-    /// Whether it only defines templates for others.
+    /// Whether the file is only parsed for its definitions, and never rendered.
     pub fn is_partial(&self) -> bool {
         base_name(&self.name).starts_with('_')
     }
@@ -52,7 +52,8 @@ pub fn sources<'c>(root: &Instance<'c>) -> Vec<Source<'c>> {
 #[derive(Default)]
 pub struct ParsedSets(Mutex<Vec<(Key, Template)>>);
 
-/// What a set was parsed from. The chart owns the texts, so an address stands for one.
+/// What a set was parsed from. Each source is its name and the address of its text, which identifies the text because
+/// the chart owns it and never changes it.
 #[derive(PartialEq)]
 struct Key {
     sources: Vec<(String, usize)>,
@@ -61,11 +62,11 @@ struct Key {
 
 impl ParsedSets {
     pub fn get(&self, sources: &[Source<'_>], mut limits: Limits) -> Result<Template> {
-        // The whole render draws on one budget, which is not the set's to hold.
+        // The caller puts one budget of steps and bytes around the whole render, so the set needs none of its own.
         (limits.steps, limits.bytes) = (None, None);
         let identity = |source: &Source<'_>| (source.name.clone(), ptr::from_ref(source.text).addr());
         let key = Key { sources: sources.iter().map(identity).collect(), limits };
-        // Parsing under the lock makes the other threads wait for this set, and not parse it too.
+        // The lock is held while parsing, so that other threads wait for this set and do not parse it again.
         let mut sets = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, set)) = sets.iter().find(|(known, _)| *known == key) {
             return Ok(set.clone());

@@ -1,13 +1,13 @@
-//! Bounds a validation before it starts, since the validator cannot be stopped.
+//! Estimates the cost of a validation before it starts, since the validator cannot be stopped part way.
 //!
-//! References let a small schema apply to one value millions of times, or in a chain too long for the stack. This walks
-//! the pairs of subschema and value that validation might, and counts them.
+//! References let a small schema apply to one value millions of times, or form a chain too long for the stack. This
+//! code visits each pair of a subschema and a value that the validator might visit, and counts them.
 
 use std::collections::HashMap;
 
 use serde_json::Value as Json;
 
-/// Compiling a schema takes time in the square of its subschemas.
+/// The most subschemas in a schema. The time to compile one grows with the square of their number.
 pub const MOST_PARTS: usize = 100_000;
 
 const MOST_VISITS: usize = 5_000_000;
@@ -41,7 +41,8 @@ impl<'s> Walk<'s> {
         children(schema).for_each(|child| self.collect_names(child));
     }
 
-    /// Whether the bounds hold. A reference without an address is to a part of `resource`.
+    /// Visits `schema` with `value`, and returns false once a bound is passed. `resource` is the nearest schema around
+    /// it that has an `$id`, or else the root, and is where a reference such as `#/a` starts.
     fn visit(&mut self, schema: &'s Json, resource: &'s Json, value: &Json, depth: usize) -> bool {
         self.visits += 1 + schema.as_object().map_or(0, |keywords| keywords.len());
         if self.visits > MOST_VISITS || depth > DEEPEST {
@@ -81,7 +82,7 @@ impl<'s> Walk<'s> {
         })
     }
 
-    /// What `reference` may stand for, each with its resource.
+    /// The subschemas that `reference` may refer to, each with the resource that holds it.
     fn targets(&self, reference: &str, resource: &'s Json) -> Vec<(&'s Json, &'s Json)> {
         let (address, fragment) = reference.split_once('#').unwrap_or((reference, ""));
         let named = |name| self.named.get(last_part(name)).into_iter().flatten().copied();

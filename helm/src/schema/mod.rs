@@ -1,4 +1,4 @@
-//! Checks values against a chart's `values.schema.json`, if [`cost`] finds that affordable.
+//! Checks values against a chart's `values.schema.json`, unless [`cost`] finds that this would take too long.
 
 mod cost;
 
@@ -49,7 +49,7 @@ pub fn check(root: &Instance<'_>, values: &Table) -> Result<()> {
     })
 }
 
-/// `prefix` leads from the top of the values to those of `chart`, so that a fault names a path that the user can set.
+/// `prefix` is the path to the values of `chart` from the top, so that each fault names a path that the user can set.
 fn collect_faults(chart: &Instance<'_>, values: &Table, prefix: &str, faults: &mut Vec<String>) -> Result<()> {
     if let Some(schema) = &chart.contents.schema {
         let Compiled { document, schemas, index } = schema.compiled()?;
@@ -72,7 +72,8 @@ fn collect_faults(chart: &Instance<'_>, values: &Table, prefix: &str, faults: &m
 
 fn list_faults(failure: &ValidationError<'_, '_>, prefix: &str, faults: &mut Vec<String>) {
     use boon::ErrorKind::{AllOf, Group, MultipleOf, Reference, Schema};
-    // The validator divides floats, so that 0.3 would be no multiple of 0.1. Helm's divides decimals.
+    // The validator divides floats, and so finds that 0.3 is no multiple of 0.1. Helm's divides exact decimals, so a
+    // fault that is only a rounding error is dropped.
     if let MultipleOf { got, want } = &failure.kind
         && let Some((got, want)) = got.as_f64().zip(want.as_f64().filter(|want| want.fract() != 0.0))
         && (got / want - (got / want).round()).abs() <= (got / want).abs() * 4.0 * f64::EPSILON
@@ -131,7 +132,7 @@ impl Schema {
     }
 }
 
-/// Refuses every other document. The validator has the standard drafts built in.
+/// Refuses to load any document that a schema refers to. The standard drafts are built into the validator.
 struct Offline;
 
 impl UrlLoader for Offline {

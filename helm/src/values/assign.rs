@@ -1,10 +1,10 @@
-//! Carries out one assignment of `--set` or its kin.
+//! Carries out one assignment of `--set` or a similar flag.
 
 use precast::{Any, Value};
 
 use super::assignment::{Assignment, Step};
 use super::table::{is_null, items};
-use super::{Table, described};
+use super::{Table, kind_name};
 
 impl Assignment {
     pub fn apply(&self, values: &Table) -> Result<(), String> {
@@ -33,7 +33,7 @@ impl Assignment {
         Ok(())
     }
 
-    /// The list of `items` after the change. Nulls fill a gap before the new item.
+    /// The list of `items` after the assignment. If the index is past the end, the list is padded with nulls.
     fn in_list(&self, mut items: Vec<Value>, path: &[Step]) -> Result<Value, String> {
         let [Step::Index(index), rest @ ..] = path else { return Ok(Value::list(items)) };
         let old = items.get(*index).cloned();
@@ -62,5 +62,5 @@ fn list(old: Option<Value>, name: &str) -> Result<Vec<Value>, String> {
 }
 
 fn mismatch(name: &str, wanted: &str, found: &Value) -> String {
-    format!("`{name}` must be {wanted}, but has been set to {}", described(&Any::new(found)))
+    format!("`{name}` must be {wanted}, but has been set to {}", kind_name(&Any::new(found)))
 }

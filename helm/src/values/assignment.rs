@@ -1,4 +1,4 @@
-//! Reads the `path=value` lists of `--set` and its kin.
+//! Parses the `path=value` lists of `--set` and the similar flags.
 
 use precast::Value;
 use serde::Deserialize;
@@ -15,7 +15,7 @@ pub enum Syntax<'f> {
     /// As text up to a comma or as `{a,b}`, with `\` to escape. The function makes a value of each text.
     Text(&'f mut dyn FnMut(&str) -> Result<Value, String>),
     Json,
-    /// One value, which is all the rest.
+    /// As one string, which is all the text after the `=`.
     Literal,
 }
 
@@ -25,9 +25,9 @@ pub enum Step {
 }
 
 pub struct Assignment {
-    /// It starts with a key.
+    /// The keys and indexes before the `=`. The first is always a key.
     pub path: Vec<Step>,
-    /// Helm takes a text that stops after a `.` or an index for a path that sets nothing.
+    /// This is `None` if the text ends after a `.` or an index. Helm accepts such a path, and sets nothing.
     pub value: Option<Value>,
     /// Whether the text stops where a key or its value should come. Helm then adds no new item to a list on the path.
     pub is_cut_short: bool,
@@ -71,7 +71,7 @@ impl<'t, 'f> Assignments<'t, 'f> {
             path.push(Step::Key(key));
             while stop == Some('[') && path.len() <= DEEPEST {
                 let (digits, Some(_)) = self.until("]") else {
-                    // The key is as unfinished as its index.
+                    // The text ends inside an index. The last key is replaced by an empty one, which sets nothing.
                     path.truncate(path.iter().rposition(|step| matches!(step, Step::Key(_))).unwrap_or(0));
                     path.push(Step::Key(String::new()));
                     return Ok((path, false));
@@ -128,11 +128,11 @@ impl<'t, 'f> Assignments<'t, 'f> {
         if self.rest.is_empty() || self.eat(',') {
             return Ok(Value::NIL);
         }
-        // The reader gives up one byte at a time, so what is left of the slice tells where the value ends.
+        // serde_json reads one byte at a time, so what is left in `unread` tells where the value ends.
         let mut unread = self.rest.as_bytes();
         let json = serde_json::Value::deserialize(&mut serde_json::Deserializer::from_reader(&mut unread));
         let json = json.map_err(|error| format!("a value is not JSON: {error}"))?;
-        // Only the byte after a number shows that it has ended.
+        // To find the end of a number, serde_json has read one byte past it.
         let read = self.rest.len() - unread.len();
         let overran = json.is_number() && !self.rest.as_bytes()[read - 1].is_ascii_digit();
         self.rest = self.rest[read - usize::from(overran)..].trim_start();
@@ -144,7 +144,7 @@ impl<'t, 'f> Assignments<'t, 'f> {
         self.rest.strip_prefix(wanted).map(|rest| self.rest = rest).is_some()
     }
 
-    /// The text up to the first of `stops` that is not escaped, and that one.
+    /// Reads up to the first of `stops` that is not escaped. Gives the text, and that character if there is one.
     fn until(&mut self, stops: &str) -> (String, Option<char>) {
         let (mut text, mut characters) = (String::new(), self.rest.chars());
         let stop = loop {
@@ -159,7 +159,7 @@ impl<'t, 'f> Assignments<'t, 'f> {
     }
 }
 
-/// What `--set` makes of `text`. A leading zero keeps digits a string.
+/// The `bool`, null, integer or string that `--set` makes of `text`. Digits with a leading zero stay a string.
 pub fn typed(text: &str) -> Value {
     match text.to_ascii_lowercase().as_str() {
         "true" => true.into(),

@@ -4,13 +4,14 @@ use precast::{Any, Value};
 use precast_sprig::yaml::Reader;
 
 use super::table::is_null;
-use super::{Table, described, invalid};
+use super::{Table, invalid, kind_name};
 use crate::Result;
 use crate::error::Place;
 
 /// The documents of the file called `name`, merged in order.
 ///
-/// Helm parts them by their lines before it reads any YAML, and ends every line with a line break.
+/// As in Helm, the text is split at each line that starts with `---` before any YAML is parsed, and gets a final line
+/// break if it lacks one.
 pub fn read_file(name: &str, bytes: &[u8]) -> Result<Table> {
     let text = str::from_utf8(bytes).map_err(|error| invalid(format!("{name} is not UTF-8: {error}")))?;
     let text = if text.ends_with('\n') { text } else { &format!("{text}\n") };
@@ -42,9 +43,9 @@ pub fn read_file(name: &str, bytes: &[u8]) -> Result<Table> {
     Ok(merged.unwrap_or_default())
 }
 
-/// `document` as a set of values. An empty one has none.
+/// `document` as a table of values. An empty document gives an empty table.
 pub fn top_level(document: Value) -> Result<Table, String> {
     Table::of(&document)
         .or_else(|| is_null(&document).then(Table::default))
-        .ok_or_else(|| format!("values must be a map, but this is {}", described(&Any::from(document))))
+        .ok_or_else(|| format!("values must be a map, but this is {}", kind_name(&Any::from(document))))
 }

@@ -20,7 +20,7 @@ pub fn serialized(data: &(impl Serialize + ?Sized), numbers: Numbers) -> Result<
     to_value(&json, numbers, 0)
 }
 
-/// `json` is inside `depth` maps and lists.
+/// Converts `json`, which is nested inside `depth` maps and lists.
 pub fn to_value(json: &Json, numbers: Numbers, depth: usize) -> Result<Value, String> {
     let inner = |json| to_value(json, numbers, depth + 1);
     Ok(match json {
@@ -40,7 +40,7 @@ pub fn to_value(json: &Json, numbers: Numbers, depth: usize) -> Result<Value, St
     })
 }
 
-/// A whole float becomes an integer, as a schema must see it.
+/// Converts `value` for checking against a schema. A whole float becomes an integer, so that it passes `type: integer`.
 pub fn from_value(value: &Any<'_>) -> Json {
     match (value.kind(), value.as_float(), value.as_integer()) {
         (_, Some(float), _) if float.fract() == 0.0 && float.abs() < 2_f64.powi(63) => (float as i64).into(),

@@ -1,27 +1,29 @@
 //! Fills values in from the defaults of a chart and its subcharts.
 //!
-//! Where Helm shares a map between two places, so does this, because a later change to one shows in the other.
+//! Helm sometimes puts one map in two places without copying it, so that a later change shows in both. To give the same
+//! values, this code shares maps in the same places.
 
 use precast::{Any, Value};
 
 use super::table::{is_null, items};
-use super::{DEEPEST, Table, described};
+use super::{DEEPEST, Table, kind_name};
 use crate::dependencies::Instance;
 use crate::{Error, ErrorKind, Result};
 
-/// Aliases and imports multiply a chart's values, and an import can make a map hold itself. This bounds the work.
+/// The most values that one render may visit. Aliases and imports multiply a chart's values, and an import can make a
+/// map hold itself, so merging might otherwise never end.
 const MOST_STEPS: usize = 10_000_000;
 
 /// What a null does to the default that it meets.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Nulls {
-    /// Both go. The nulls among the defaults go too.
+    /// The null and the default are both removed, and so are the nulls among the defaults.
     Delete,
-    /// It stays, for a later merge to act on.
+    /// The null stays, so that a later merge can act on it.
     Keep,
 }
 
-/// Counts the work of one render on its values.
+/// Copies and merges the values of one render, and counts that work against [`MOST_STEPS`].
 #[derive(Default)]
 pub struct Merger {
     steps: usize,
@@ -29,7 +31,7 @@ pub struct Merger {
 }
 
 impl Merger {
-    /// Runs the work on one value, which may be a map or list.
+    /// Counts a visit to one value and runs `work`, which may recurse into the value.
     fn step<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         (self.steps, self.depth) = (self.steps + 1, self.depth + 1);
         if self.steps > MOST_STEPS || self.depth > 4 * DEEPEST {
@@ -51,7 +53,7 @@ impl Merger {
         entries.map(|(key, value)| Ok((key, self.copy_value(value, nulls)?))).collect()
     }
 
-    /// Nulls inside a list always stay.
+    /// A deep copy of `value`. [`Nulls::Delete`] drops the nulls of its maps, but not those anywhere inside a list.
     pub fn copy_value(&mut self, value: Value, nulls: Nulls) -> Result<Value> {
         self.step(|this| match (Table::of(&value), items(&value)) {
             (Some(table), _) => Ok(this.copy_table(&table, nulls)?.value()),
@@ -63,7 +65,7 @@ impl Merger {
         })
     }
 
-    /// Gives `table` the entries of `fallback` that it lacks, at every depth. It shares them.
+    /// Gives `table` the entries of `fallback` that it lacks, at every depth. Those are shared, and not copied.
     pub fn fill(&mut self, table: &Table, fallback: &Table, nulls: Nulls) -> Result<()> {
         for (key, default) in fallback.entries() {
             self.step(|this| {
@@ -83,12 +85,12 @@ impl Merger {
         maps.map_or(Ok(()), |(given, default)| self.fill(&given, &default, nulls))
     }
 
-    /// Fills `values` in from the defaults of `chart`, and the entry of each subchart from that one's.
+    /// Fills `values` in from the defaults of `chart`, and then each subchart's entry from that subchart's defaults.
     pub fn apply_defaults(&mut self, chart: &Instance<'_>, values: &Table, nulls: Nulls) -> Result<()> {
         self.apply_some_defaults(chart, &chart.defaults, values, nulls)
     }
 
-    /// As [`Self::apply_defaults`], with `defaults` in place of all that `chart` itself has.
+    /// As [`Self::apply_defaults`], but takes `defaults` in place of those of `chart`. Subcharts use their own.
     pub fn apply_some_defaults(
         &mut self,
         chart: &Instance<'_>,
@@ -119,7 +121,7 @@ impl Merger {
         Ok(())
     }
 
-    /// The parent's globals win, except where one side has a map and the other does not.
+    /// Merges the parent's `global` into the child's. The parent's value wins, unless only one of the two is a map.
     fn hand_down_globals(&mut self, parent: &Table, child: &Table) -> Result<()> {
         let globals = |values: &Table| values.get("global").map_or(Some(Table::default()), |it| Table::of(&it));
         let Some((inherited, own)) = globals(parent).zip(globals(child)) else { return Ok(()) };
@@ -145,7 +147,7 @@ impl Merger {
 }
 
 fn not_a_map(subchart: &str, found: &Value) -> Error {
-    let found = described(&Any::new(found));
+    let found = kind_name(&Any::new(found));
     Error::new(
         ErrorKind::Values,
         format!("`{subchart}` holds a subchart's values, so it must be a map, but is {found}"),

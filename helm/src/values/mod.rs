@@ -1,7 +1,7 @@
 //! Values: the user's, and how they combine with the charts'.
 //!
-//! A [`table`] is a map of them. They come from a [`file`], from [`json`], or from the `--set` flags, which
-//! [`assignment`] reads and [`assign`] carries out. [`merger`] lays them over the defaults.
+//! A [`table`] is a map of values. They come from a [`file`], from [`json`], or from the `--set` flags, which
+//! [`assignment`] parses and [`assign`] carries out. [`merger`] merges them with the charts' defaults.
 
 mod assign;
 mod assignment;
@@ -38,7 +38,7 @@ const DEEPEST: usize = 255;
 pub struct Values(pub(crate) Table);
 
 impl Values {
-    /// No values, which leaves a chart its defaults.
+    /// An empty set of values, with which a chart keeps all its defaults.
     pub fn new() -> Self {
         Self::default()
     }
@@ -75,7 +75,7 @@ impl Values {
             return self.assign("--set-json", assignments, Syntax::Json);
         }
         let object = serde_json::from_str::<serde_json::Value>(assignments);
-        self.merge(&object.map_err(|error| refusal("--set-json", assignments, &error.to_string()))?)
+        self.merge(&object.map_err(|error| invalid_flag("--set-json", assignments, &error.to_string()))?)
     }
 
     /// Does what `--set` does with `a.b=1,list[0].key=x,names={a,b}`. Integers become `int64`.
@@ -120,7 +120,7 @@ impl Values {
 
     fn assign(self, flag: &str, text: &str, syntax: Syntax<'_>) -> Result<Self> {
         let outcome = Assignments::new(text, syntax).try_for_each(|assignment| assignment?.apply(&self.0));
-        outcome.map(|()| self).map_err(|reason| refusal(flag, text, &reason))
+        outcome.map(|()| self).map_err(|reason| invalid_flag(flag, text, &reason))
     }
 }
 
@@ -130,7 +130,7 @@ impl Clone for Values {
     }
 }
 
-/// As a template would print them.
+/// Prints the values as a template would.
 impl fmt::Display for Values {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.value().fmt(f)
@@ -148,12 +148,12 @@ fn invalid(reason: String) -> Error {
     Error::new(ErrorKind::Values, reason)
 }
 
-fn refusal(flag: &str, text: &str, reason: &str) -> Error {
+fn invalid_flag(flag: &str, text: &str, reason: &str) -> Error {
     invalid(format!("in `{flag} {text}`, {reason}"))
 }
 
 /// Names what a value is in YAML's terms, for an error.
-pub(crate) fn described(value: &Any<'_>) -> &'static str {
+pub(crate) fn kind_name(value: &Any<'_>) -> &'static str {
     match value.kind() {
         Kind::Nil => "null",
         Kind::Bool => "a boolean",

@@ -31,6 +31,7 @@ impl<K: Deref<Target = str>> FromIterator<(K, Value)> for Table {
     }
 }
 
+/// Gives a key the `AsRef<str>` that `Value::map` needs.
 struct Text<K>(K);
 
 impl<K: Deref<Target = str>> AsRef<str> for Text<K> {
@@ -80,8 +81,8 @@ impl Table {
         keys.iter().filter_map(|&key| Some((key, self.get(key)?))).collect()
     }
 
-    // Only a map that is borrowed from Rust data refuses a change, and no table is.
     pub fn insert(&self, key: &str, value: Value) {
+        // Inserting and removing fail only on a map that is borrowed from Rust data, which a table never is.
         _ = self.any().insert(key, value);
     }
 
@@ -122,7 +123,7 @@ pub fn is_null(value: &Value) -> bool {
     Any::new(value).kind() == Kind::Nil
 }
 
-/// A part of a [`Value`] is one itself, so this copies nothing and cannot fail.
+/// `part` as a [`Value`]. It comes from inside another `Value`, so this copies nothing and cannot fail.
 fn owned(part: &Any<'_>) -> Value {
     part.to_value().unwrap_or_default()
 }

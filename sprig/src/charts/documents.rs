@@ -1,4 +1,5 @@
-//! YAML, JSON and TOML. Most of these hide a failure: a reader gives it as data, and a writer as its output.
+//! Helm's functions for YAML, JSON and TOML. As in Helm, most do not fail the render on bad input: a reader returns the
+//! error as data, and a writer returns the error's text or an empty string.
 
 use precast::{Any, Context, Kind, Result, Value};
 
@@ -11,9 +12,9 @@ use crate::yaml::{self, Layout};
 pub mod funcs {
     use precast::{Any, Context, Result, Value};
 
-    use super::{YAML_MISMATCH, list_or_complaint, map_or_complaint, write_yaml};
+    use super::{YAML_MISMATCH, list_or_error, map_or_error, write_yaml};
     use crate::budget::Failure;
-    use crate::charts::{json_complaint, pretty, toml};
+    use crate::charts::{json_error, pretty, toml};
     use crate::yaml::Layout;
     use crate::{nil, yaml};
 
@@ -34,27 +35,27 @@ pub mod funcs {
 
     #[func(rename = "fromYaml")]
     pub fn from_yaml(context: Context<'_>, text: &str) -> Result<Value> {
-        map_or_complaint(yaml::read(context, text), YAML_MISMATCH, || Value::map::<&str, Value>([]))
+        map_or_error(yaml::read(context, text), YAML_MISMATCH, || Value::map::<&str, Value>([]))
     }
 
     #[func(rename = "fromYamlArray")]
     pub fn from_yaml_array(context: Context<'_>, text: &str) -> Result<Value> {
-        list_or_complaint(yaml::read(context, text), YAML_MISMATCH, || Value::list([Value::NIL; 0]))
+        list_or_error(yaml::read(context, text), YAML_MISMATCH, || Value::list([Value::NIL; 0]))
     }
 
     #[func(rename = "fromJson")]
     pub fn from_json(context: Context<'_>, text: &str) -> Result<Value> {
-        map_or_complaint(json_complaint::read(context, text), "", nil::dict)
+        map_or_error(json_error::read(context, text), "", nil::dict)
     }
 
     #[func(rename = "fromJsonArray")]
     pub fn from_json_array(context: Context<'_>, text: &str) -> Result<Value> {
-        list_or_complaint(json_complaint::read(context, text), "", nil::list)
+        list_or_error(json_error::read(context, text), "", nil::list)
     }
 
     #[func(rename = "toToml")]
     pub fn to_toml(context: Context<'_>, value: Any<'_>) -> Result<String> {
-        Failure::recover(toml::write(context, &value), |complaint| complaint)
+        Failure::recover(toml::write(context, &value), |reason| reason)
     }
 
     #[func(rename = "mustToToml")]
@@ -64,19 +65,19 @@ pub mod funcs {
 
     #[func(rename = "fromToml")]
     pub fn from_toml(context: Context<'_>, text: &str) -> Result<Value> {
-        map_or_complaint(toml::read(context, text), "", nil::dict)
+        map_or_error(toml::read(context, text), "", nil::dict)
     }
 }
 
-/// How Helm starts its complaint about a YAML document of the wrong shape.
+/// How Helm starts its message about a YAML document of the wrong shape.
 const YAML_MISMATCH: &str = "error unmarshaling JSON: while decoding JSON: ";
 
 fn write_yaml(context: Context<'_>, value: &Any<'_>) -> Result<String, Failure> {
     Ok(yaml::write(context, &Tree::new(context, value)?, Layout::Compact)?)
 }
 
-/// Charts test the result for a key `Error`, so a bad document does not fail the render.
-fn map_or_complaint(document: Result<Value, Failure>, prefix: &str, for_null: fn() -> Value) -> Result<Value> {
+/// The map in `document`, or else a map with the reason under the key `Error`, which charts test for.
+fn map_or_error(document: Result<Value, Failure>, prefix: &str, for_null: fn() -> Value) -> Result<Value> {
     let map = document.and_then(|value| match Any::from(value.clone()).kind() {
         Kind::Nil => Ok(for_null()),
         Kind::Map => Ok(value),
@@ -85,7 +86,7 @@ fn map_or_complaint(document: Result<Value, Failure>, prefix: &str, for_null: fn
     Failure::recover(map, |reason| Value::map([("Error", reason)]))
 }
 
-fn list_or_complaint(document: Result<Value, Failure>, prefix: &str, for_null: fn() -> Value) -> Result<Value> {
+fn list_or_error(document: Result<Value, Failure>, prefix: &str, for_null: fn() -> Value) -> Result<Value> {
     let list = document.and_then(|value| match Any::from(value.clone()).kind() {
         Kind::Nil => Ok(for_null()),
         Kind::List => Ok(value),
@@ -94,7 +95,7 @@ fn list_or_complaint(document: Result<Value, Failure>, prefix: &str, for_null: f
     Failure::recover(list, |reason| Value::list([reason]))
 }
 
-/// Worded as in Helm, since the complaint is output.
+/// The failure for a document of the wrong kind. It can end up in a manifest, so it has Helm's wording.
 fn wrong_shape(prefix: &str, found: Kind, wanted: &str) -> Failure {
     let found = match found {
         Kind::Bool => "bool",

@@ -4,8 +4,7 @@ use precast::time::Duration;
 use precast::{Any, FromArg, Kind};
 
 use crate::go::parse_float;
-
-const SECOND: i64 = 1_000_000_000;
+use crate::time::SECOND;
 
 #[precast::funcs]
 #[func(exact)]
@@ -13,8 +12,8 @@ pub mod funcs {
     use precast::time::Duration;
     use precast::{Any, Context, Error, Result};
 
-    use super::SECOND;
     use crate::budget::charge_parsing;
+    use crate::time::{HOUR, MINUTE, SECOND};
 
     #[func(rename = "mustToDuration")]
     pub fn must_to_duration(context: Context<'_>, span: Any<'_>) -> Result<Duration> {
@@ -46,12 +45,12 @@ pub mod funcs {
 
     #[func(rename = "durationMinutes")]
     pub fn minutes(context: Context<'_>, span: Any<'_>) -> Result<f64> {
-        in_units(context, span, 60 * SECOND)
+        in_units(context, span, MINUTE)
     }
 
     #[func(rename = "durationHours")]
     pub fn hours(context: Context<'_>, span: Any<'_>) -> Result<f64> {
-        in_units(context, span, 3600 * SECOND)
+        in_units(context, span, HOUR)
     }
 
     #[func(rename = "durationDays")]
@@ -75,7 +74,8 @@ pub mod funcs {
         Ok(Duration::from_nanoseconds(span - span % unit.max(1)))
     }
 
-    /// The whole units and the rest are converted apart, which keeps more digits.
+    /// `span` as a number of `unit`s. The whole units and the remainder are converted separately, which keeps more
+    /// digits.
     fn in_units(context: Context<'_>, span: Any<'_>, unit: i64) -> Result<f64> {
         let span = nanoseconds(context, span)?;
         Ok((span / unit) as f64 + (span % unit) as f64 / unit as f64)

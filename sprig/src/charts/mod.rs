@@ -1,19 +1,19 @@
 //! The functions that Helm adds to Sprig's, and those that it has in another form.
 //!
-//! [`documents`] reads and writes YAML, JSON and [`toml`], with [`pretty`] and [`json_complaint`]. [`durations`] and
+//! [`documents`] reads and writes YAML, JSON and [`toml`], with [`pretty`] and [`json_error`]. [`durations`] and
 //! [`crypto`] are two more families, and [`newer`] has what changed in Sprig 3.3. [`objects`] is for `precast-helm`.
 
 #[cfg(feature = "crypto")]
 pub mod crypto;
 pub mod documents;
 pub mod durations;
-mod json_complaint;
+mod json_error;
 pub mod newer;
 pub mod objects;
 mod pretty;
 mod toml;
 
-/// Without the feature, the stand-ins of [`crate::omitted`] remain.
+/// Without the feature this module is empty, so the failing functions of [`crate::omitted`] are not replaced.
 #[cfg(not(feature = "crypto"))]
 pub mod crypto {
     #[precast::funcs]
@@ -34,7 +34,7 @@ pub mod funcs {
         Ok(context.render_source(source, &data)?.replace("<no value>", ""))
     }
 
-    /// Refuses only nil and the empty string: `false` and `0` are answers.
+    /// Refuses only nil and the empty string, so `false` and `0` pass.
     pub fn required<'a>(message: &str, value: Any<'a>) -> Result<Any<'a>> {
         if value.kind() == Kind::Nil || value.as_str() == Some("") { Err(Error::new(message)) } else { Ok(value) }
     }

@@ -57,7 +57,7 @@ impl Values {
     }
 }
 
-/// What `mustToYaml` gives, for a method.
+/// `mustToYaml` for methods, which are given no `Context`.
 pub fn to_yaml(value: Value) -> Result<String> {
     super::documents::funcs::must_to_yaml(Context::detached(), value.into())
 }

@@ -6,7 +6,8 @@ use crate::budget::Meter;
 use crate::json::Tree;
 use crate::time::{as_time, rfc3339};
 
-/// Each [`Tree::Number`] in it is a scalar to be written as it is.
+/// Converts `value` for the YAML writer. That writes a [`Tree::Number`] without quotes, so times and `.inf` are put in
+/// one too.
 pub fn tree(context: Context<'_>, value: &Any<'_>) -> Result<Tree> {
     node(&mut Meter::new(context), value)
 }

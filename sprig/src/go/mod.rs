@@ -4,15 +4,23 @@ mod numbers;
 pub mod unicode;
 
 pub use numbers::{Shortest, parse_clamped, parse_decimal, parse_float, parse_integer};
+use precast::GoString;
 
-/// Text from bytes that may have been cut inside a character, with U+FFFD for each stray byte.
+/// Text from bytes that may have been cut inside a character, with U+FFFD for each byte that is not UTF-8.
 pub fn lossy(bytes: &[u8]) -> String {
-    let mut text = String::with_capacity(bytes.len());
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(|_| char::REPLACEMENT_CHARACTER));
+    GoString::from(bytes.to_vec()).into()
+}
+
+/// `text` with each `%XX` decoded, or `None` if a `%` is not followed by two hexadecimal digits.
+pub fn percent_decoded(text: &str) -> Option<Vec<u8>> {
+    let mut pieces = text.split('%');
+    let mut bytes = Vec::from(pieces.next().unwrap_or_default());
+    for piece in pieces {
+        let (digits, rest) = piece.split_at_checked(2).filter(|_| !piece.starts_with('+'))?;
+        bytes.push(u8::from_str_radix(digits, 16).ok()?);
+        bytes.extend(rest.bytes());
     }
-    text
+    Some(bytes)
 }
 
 /// `text` cut after its longest prefix of characters that pass `test`.

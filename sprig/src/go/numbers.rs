@@ -6,10 +6,11 @@ use precast::{Any, Context};
 
 use super::{split_digits, split_sign};
 
-/// The fewest digits that read back as a float. Where two are as near, Rust's choice is not Go's.
+/// The fewest digits that read back as a float. They come from precast's formatter, because Rust's and Go's choose
+/// differently when two candidates are equally near.
 pub struct Shortest {
     pub negative: bool,
-    /// Without leading zeros, so none for zero.
+    /// The digits have no leading zeros, so this is empty for zero.
     pub digits: String,
     /// The power of ten that the last digit stands for.
     pub exponent: i64,
@@ -28,12 +29,12 @@ impl Shortest {
     }
 }
 
-/// A decimal integer, or the nearest that fits, or zero.
+/// Parses a decimal integer. One that is out of range gives the nearest `i64`, and malformed text gives zero.
 pub fn parse_clamped(text: &str) -> i64 {
     let (negative, unsigned) = split_sign(text);
     let magnitude = match split_digits(unsigned) {
         ("", _) => 0,
-        // Go stops at an overflow, before it sees what follows.
+        // Go reports an overflow before it looks at `rest`, so digits that overflow are clamped whatever follows.
         (digits, rest) => digits.parse().map_or(u64::MAX, |number| if rest.is_empty() { number } else { 0 }),
     };
     if negative { 0_i64.saturating_sub_unsigned(magnitude) } else { 0_i64.saturating_add_unsigned(magnitude) }
@@ -66,10 +67,10 @@ pub fn parse_float(text: &str) -> Option<f64> {
     magnitude.is_finite().then_some(if negative { -magnitude } else { magnitude })
 }
 
-/// A float as Rust spells it.
+/// Parses a float in Rust's syntax.
 ///
-/// Rounding one with more digits than a float holds can take long arithmetic. That is counted here, and if it is too
-/// much the render's next payment fails.
+/// Rounding a number that has more digits than a float holds can be slow, so that work is counted. This function cannot
+/// report a limit, so if the work passes one, the next check of the budget fails.
 pub fn parse_decimal(text: &str) -> Option<f64> {
     const LONGEST_QUICK: usize = "-1.2345678901234567e-123".len();
     const ROUNDING_WORK: usize = 10_000;
@@ -80,7 +81,7 @@ pub fn parse_decimal(text: &str) -> Option<f64> {
     Some(number)
 }
 
-/// An underscore may stand between two digits, or between a base's prefix and a digit.
+/// `text` without its underscores, or `None` if one is not between two digits or after a base's prefix.
 fn without_underscores(text: &str, radix: u32) -> Option<Cow<'_, str>> {
     if !text.contains('_') {
         return Some(text.into());
@@ -97,6 +98,6 @@ fn hexadecimal_float(text: &str) -> Option<f64> {
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let digits = u128::from_str_radix(&format!("{whole}{fraction}"), 16).ok().filter(|_| !whole.starts_with('+'))?;
     let exponent = exponent.parse::<i32>().ok()?.checked_sub(i32::try_from(fraction.len()).ok()?.checked_mul(4)?)?;
-    // In two steps, since the power alone may be out of range when the product is not.
+    // The power is applied in two halves, since it may be out of range by itself when the product is not.
     Some(digits as f64 * 2_f64.powi(exponent / 2) * 2_f64.powi(exponent - exponent / 2))
 }

@@ -8,7 +8,7 @@ use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visit
 
 use crate::budget::{Failure, afford, charge, charge_parsing};
 
-/// A map takes the room of several entries, however few it has.
+/// The bytes that are counted for each object, since even a small map allocates room for several entries.
 const OBJECT_BYTES: usize = 128;
 
 /// With its feature `arbitrary_precision`, which any crate in a build can turn on, serde_json gives a number as
@@ -21,7 +21,7 @@ pub fn read(context: Context<'_>, text: &str) -> Result<Value, Failure> {
     if text.contains(r"\u") { parse(context, &without_lone_surrogates(text)) } else { parse(context, text) }
 }
 
-/// The parser bounds the depth, at 128.
+/// The recursion is safe, because serde_json refuses to nest more than 128 deep.
 fn parse(context: Context<'_>, text: &str) -> Result<Value, Failure> {
     let (mut parser, limit) = (serde_json::Deserializer::from_str(text), Cell::new(None));
     let value = Builder { context, waiting: 0, limit: &limit }.deserialize(&mut parser);
@@ -37,12 +37,12 @@ struct Builder<'b> {
     context: Context<'b>,
     /// The bytes in the unfinished arrays and objects around this value. Each is counted once it is complete.
     waiting: usize,
-    /// Why it stopped the parser, whose own errors hold only text.
+    /// The limit that stopped the parser, if one did. It is kept here because serde's errors can hold only text.
     limit: &'b Cell<Option<Error>>,
 }
 
 impl Builder<'_> {
-    /// Makes room for one more part of an array or object.
+    /// Checks that the budget has room for one more item of an unfinished array or object.
     fn hold<E: de::Error>(&mut self, bytes: usize) -> Result<(), E> {
         self.waiting += bytes;
         self.check(afford(self.context, self.waiting))
@@ -124,7 +124,7 @@ fn keeps_digits() -> bool {
     serde_json::from_str::<serde_json::Number>("1e999").is_ok()
 }
 
-/// Go reads half of an escaped surrogate pair as U+FFFD, where the parser refuses it.
+/// Replaces each escape that is half of a surrogate pair with `\ufffd`. Go reads it so, but serde_json refuses it.
 fn without_lone_surrogates(mut text: &str) -> String {
     const ESCAPE: usize = r"\u0000".len();
     let unit = |text: &str| u16::from_str_radix(text.get(..ESCAPE)?.strip_prefix(r"\u")?, 16).ok();

@@ -1,4 +1,4 @@
-//! What JSON makes of a value.
+//! Converts a value to JSON's data model, which the writers of both JSON and YAML start from.
 
 use data_encoding::BASE64;
 use precast::{Any, Context, Kind};
@@ -9,7 +9,7 @@ use crate::go::Shortest;
 use crate::nil::is_nil;
 use crate::time::{as_time, rfc3339};
 
-/// A value in JSON's terms. It is finite, and no deeper than the stack allows.
+/// A value in JSON's terms. Unlike a dict it cannot hold itself, and making it checks that its depth fits the stack.
 pub enum Tree {
     Null,
     Bool(bool),
@@ -71,7 +71,8 @@ impl Tree {
         }
         let Some(entries) = object.entries() else { return Self::text(meter, object.to_string()) };
         let mut members = Vec::new();
-        // Strings already come in the map's order.
+        // Go sorts keys by their text. `entries` has done that for strings, but gives numbers and times in order of
+        // value.
         let has_other_keys = entries.iter().any(|entry| entry.0.as_str().is_none());
         for (key, value) in entries {
             let spelled =

@@ -8,9 +8,10 @@ const UNIT_WORK: usize = 4;
 
 /// A tally of the classes in a pattern.
 #[derive(Default)]
-pub struct Classes {
+pub struct ClassCost {
     ranges: usize,
-    /// The ranges moved so far. Each addition to a class sorts it anew, and alternatives may join into a class.
+    /// How many ranges the parser moves while sorting. It sorts a class again after each addition, and may also merge
+    /// the alternatives of a `|` into one class.
     moves: usize,
     /// The ranges in the class that is being read.
     in_class: usize,
@@ -20,7 +21,7 @@ pub struct Classes {
     folded: usize,
 }
 
-impl Classes {
+impl ClassCost {
     /// From here on the pattern may ignore case.
     pub fn fold_case(&mut self) {
         self.folds_case = true;

@@ -1,7 +1,7 @@
 //! Regular expressions in Go's syntax.
 //!
-//! `syntax` rewrites one for the parser of `regex-syntax`, and tallies its `cost`. `pattern` compiles it to an
-//! automaton, which `search` runs and `replace` builds on.
+//! `syntax` rewrites a pattern for the parser of `regex-syntax`, and `cost` estimates the work of parsing it. `pattern`
+//! compiles it to an automaton, which `search` runs and `replace` builds on.
 
 mod cost;
 mod pattern;
@@ -82,7 +82,7 @@ pub mod funcs {
         while pieces.len().cast_signed() + 1 != most
             && let Some(gap) = search.next_match()?.map(|found| found.whole())
         {
-            // An empty match at either end parts nothing.
+            // An empty match at the start or end of the text makes no piece.
             if gap.end > 0 && gap.start < text.len() {
                 pieces.push(meter.visit(|_| Result::<_>::Ok(&text[start..gap.start]))?);
                 start = gap.end;

@@ -13,7 +13,7 @@ use regex_syntax::hir::Hir;
 use super::syntax::{self, Rewritten};
 use crate::budget::{Failure, afford};
 
-/// What parsing takes for each byte of a pattern.
+/// The memory and the work that parsing takes for each byte of a pattern.
 const SOURCE_BYTES: usize = 256;
 const SOURCE_WORK: usize = 1024;
 
@@ -26,14 +26,14 @@ const AUTOMATON_WORK: usize = 8;
 /// Compiling recurses, and the render may have used most of its stack. Groups that nest deeper than
 /// this are compiled on a thread of their own.
 const DEEPEST_IN_PLACE: usize = 6;
-/// As in Go.
+/// How deep groups may nest, which is the same as in Go.
 const DEEPEST: usize = 1000;
 const STACK_BYTES_PER_GROUP: usize = 128 << 10;
 const THREAD_WORK: usize = 100_000;
 
-/// The most that a thread keeps. Templates use the same few patterns over and over, and compiling is slow.
+/// The size of each thread's cache of patterns. Templates use the same few over and over, and compiling is slow.
 const CACHE_BYTES: usize = 8 << 20;
-/// What an entry takes besides its text and its automaton's states.
+/// The bytes that an entry of the cache takes besides its text and its automaton's states.
 const ENTRY_BYTES: usize = 2048;
 
 #[derive(Default)]
@@ -54,9 +54,10 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    /// Only a pattern that Go would refuse is [`Failure::Invalid`].
+    /// Compiles `source`, or finds it in the cache. The failure is [`Failure::Invalid`] only if Go would refuse the
+    /// pattern too.
     pub fn get(context: Context<'_>, source: &str) -> Result<Rc<Self>, Failure> {
-        // Hashing the source, and quoting it in a complaint.
+        // The source is read once to hash it, and perhaps again to quote it in an error.
         context.spend_work(source.len() * 2)?;
         let outcome = match CACHE.with_borrow(|cache| cache.entries.get(source).cloned()) {
             Some(outcome) => outcome,
@@ -79,7 +80,7 @@ impl Pattern {
         }
         afford(context, classes.bytes())?;
         context.spend_work(classes.work())?;
-        let parse = || ParserBuilder::new().nest_limit(u32::MAX).build().parse(&pattern).map_err(complaint);
+        let parse = || ParserBuilder::new().nest_limit(u32::MAX).build().parse(&pattern).map_err(error_message);
         let tree = with_stack(context, depth, parse)?.map_err(|why| match has_new_script {
             true => Error::new("the pattern names a script that is newer than this crate's Unicode tables").into(),
             false => Failure::Invalid(why),
@@ -88,8 +89,8 @@ impl Pattern {
     }
 }
 
-/// The earlier lines quote the rewritten pattern, which the user never saw.
-fn complaint(error: regex_syntax::Error) -> String {
+/// The last line of the parser's error. The earlier lines quote the rewritten pattern, which the user never saw.
+fn error_message(error: regex_syntax::Error) -> String {
     error.to_string().lines().last().unwrap_or_default().trim_start_matches("error: ").to_owned()
 }
 
@@ -122,7 +123,7 @@ fn with_stack<T: Send>(context: Context<'_>, depth: usize, work: impl FnOnce() -
 impl Cache {
     fn keep(&mut self, source: &str, outcome: &Result<Rc<Pattern>, String>) {
         let compiled = outcome.as_ref().map_or_else(String::len, |pattern| pattern.automaton.memory_usage());
-        // The source is the key, and may hold as much again in names.
+        // The source counts twice: once as the key, and once for the groups' names that were copied from it.
         let bytes = ENTRY_BYTES + 2 * source.len() + compiled;
         if bytes > CACHE_BYTES {
             return;

@@ -16,7 +16,7 @@ use crate::budget::afford;
 
 /// The work of visiting one state.
 const STATE_WORK: usize = 12;
-/// How much work is done between two payments.
+/// How much work a search does before it checks the budget again.
 const BATCH: usize = 1 << 16;
 
 /// The offset in a slot whose group has not matched.
@@ -30,7 +30,7 @@ pub enum Groups {
     All,
 }
 
-/// A match: where each group starts and ends, the whole first.
+/// A match, as the offsets at which each group starts and ends. The first group is the whole match.
 pub struct Found<'f>(&'f [usize]);
 
 impl Found<'_> {
@@ -44,11 +44,11 @@ impl Found<'_> {
     }
 }
 
-/// The ways to match that are alive at one offset, best first.
+/// The partial matches at one offset of the text, best first. Pike's algorithm calls them threads.
 #[derive(Default)]
 struct Threads {
     states: Vec<StateID>,
-    /// The slots of each in turn.
+    /// The slots of each thread in turn. A slot holds the offset at which a group starts or ends.
     slots: Vec<usize>,
 }
 
@@ -66,7 +66,7 @@ pub struct Search<'s> {
     /// Where the next search starts.
     offset: usize,
     last_end: Option<usize>,
-    /// For each state, the last round that reached it.
+    /// For each state, the last round that reached it. A round handles one offset, and visits no state twice.
     reached: Vec<usize>,
     round: usize,
     current: Threads,
@@ -150,7 +150,7 @@ impl<'s> Search<'s> {
         self.unpaid += STATE_WORK;
     }
 
-    /// Moves each thread over the byte at `at`. One that has matched ends all the worse ones.
+    /// Moves each thread over the byte at `at`, and says whether one has matched. That drops all the worse threads.
     fn advance(&mut self, at: usize) -> bool {
         self.start_round();
         let (bytes, width) = (self.text.as_bytes(), self.slots.len());

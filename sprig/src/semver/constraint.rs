@@ -11,9 +11,10 @@ pub struct Constraint(Vec<Vec<Comparison>>, Edition);
 /// The release of Masterminds/semver whose rules hold.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Edition {
-    /// 3.2.0, in which each comparison decides for itself whether a prerelease is eligible.
+    /// In 3.2.0, a prerelease can pass a comparison only if that comparison's bound is a prerelease, or it is an exact
+    /// `!=`.
     Sprig,
-    /// 3.5.0, in which one bound that is a prerelease lets them in for its whole alternative.
+    /// In 3.5.0, a prerelease can pass all the comparisons of an alternative if any of their bounds is a prerelease.
     Helm,
 }
 
@@ -39,7 +40,7 @@ enum Operator {
 impl Constraint {
     /// The most memory that a constraint takes for each byte of its text.
     pub const BYTES: usize = size_of::<Comparison>();
-    /// The most work that it takes for each.
+    /// The most work that parsing a constraint takes for each byte of its text.
     pub const WORK: usize = 256;
 
     pub fn parse(text: &str, edition: Edition) -> Result<Self> {
@@ -74,7 +75,7 @@ fn comparisons(text: &str, edition: Edition) -> Option<Vec<Comparison>> {
             if let ("", ("-", after_dash)) = (symbol, split_word(after)) {
                 let last;
                 (last, after) = split_word(after_dash);
-                // For Sprig, a range shares its part with nothing else.
+                // In Sprig, a range such as `1 - 2` needs a comma between it and any other comparison.
                 if edition == Edition::Sprig && (all.len() > before || !after.is_empty()) {
                     return None;
                 }
@@ -140,7 +141,7 @@ impl Comparison {
                 order.is_ge() && order_of_first(fixed).is_eq()
             }
             Operator::Caret => {
-                // Up to the first part that is not zero.
+                // The version must equal the bound up to and including the bound's first part that is not zero.
                 let significant = bound.core.iter().position(|&part| part > 0).map(|index| index + 1);
                 order.is_ge() && order_of_first(significant.unwrap_or(if given == 0 { 3 } else { given })).is_eq()
             }

@@ -20,7 +20,8 @@ pub mod funcs {
     /// Gives a pointer, as in Go.
     pub fn semver(context: Context<'_>, version: &str) -> Result<Value> {
         charge_parsing(context, version.len())?;
-        // It keeps the text both whole and in parts, where the runtime cannot see them.
+        // A version keeps its text both whole and in parts. The runtime cannot count those bytes, so they are counted
+        // here.
         charge(context, 2 * version.len())?;
         Ok(Value::new(Some(Version::parse(version)?)))
     }
@@ -34,7 +35,7 @@ pub mod funcs {
 pub fn compare(context: Context<'_>, constraint: &str, version: &str, edition: Edition) -> Result<bool> {
     charge_parsing(context, version.len())?;
     afford(context, constraint.len().saturating_mul(Constraint::BYTES))?;
-    // Each comparison is parsed, and then reads the version.
+    // Each comparison of the constraint is parsed, and may then read the whole version.
     context.spend_work(constraint.len().saturating_mul(Constraint::WORK + version.len()))?;
     Ok(Constraint::parse(constraint, edition)?.allows(&Version::parse(version)?.number()))
 }

@@ -42,7 +42,7 @@ impl Number {
             .then_with(|| self.ranks().cmp(other.ranks()))
     }
 
-    /// Numbers precede words, as `Ok` precedes `Err`.
+    /// The parts of the prerelease, as keys to sort by. Numbers must precede words, and `Ok` sorts before `Err`.
     fn ranks(&self) -> impl Iterator<Item = Result<u64, &str>> {
         self.prerelease.split('.').map(|part| part.parse().map_err(|_| part))
     }
@@ -150,7 +150,7 @@ impl Version {
         self.changed([self.major(), self.minor().wrapping_add(1), 0], "", "")
     }
 
-    /// After a prerelease comes its own release.
+    /// A prerelease keeps its patch number, so `1.2.3-rc` becomes `1.2.3`.
     fn inc_patch(&self) -> Result<Value> {
         let patch = self.patch().wrapping_add(self.prerelease().is_empty().into());
         self.changed([self.major(), self.minor(), patch], "", "")

@@ -1,17 +1,18 @@
 //! Lets a function that is written for text keep the bytes of binary data, such as a decoded secret.
 //!
-//! Each stray byte passes through the function as one of the last 128 code points, and then becomes a byte again.
+//! Each byte that is not UTF-8 is replaced by a stand-in, which is one of the last 128 code points. After the function
+//! has run, the stand-ins become bytes again.
 
 use precast::{Context, GoString, Result};
 
 use crate::arguments::Text;
 use crate::budget::charge_parsing;
 
-/// Added to a stray byte, it gives the character that stands for it.
+/// The code point of a byte's stand-in is this plus the byte.
 const STAND_INS: u32 = 0x10ff00;
 const FIRST_STAND_IN: char = '\u{10ff80}';
 
-/// What `edit` makes of `texts`.
+/// Runs `edit` on `texts`, and keeps their bytes that are not UTF-8 in its result.
 #[inline]
 pub fn keeping_bytes<const COUNT: usize>(
     context: Context<'_>,
@@ -26,7 +27,7 @@ pub fn keeping_bytes<const COUNT: usize>(
     Ok(without_stand_ins(&edit(spelled.each_ref().map(String::as_str))?).into())
 }
 
-/// U+FFFD in place of a character that stands for a stray byte.
+/// U+FFFD if `character` is a stand-in, and otherwise `character` itself.
 pub fn as_lossy(character: char) -> char {
     if character >= FIRST_STAND_IN { char::REPLACEMENT_CHARACTER } else { character }
 }
@@ -37,7 +38,8 @@ fn with_stand_ins(bytes: &[u8]) -> String {
     for chunk in bytes.utf8_chunks() {
         for character in chunk.valid().chars() {
             match character {
-                // One that the data really holds must not be taken for a byte.
+                // The text really holds one of the last 128 code points. Each of its bytes gets a stand-in, so that it
+                // is restored whole.
                 FIRST_STAND_IN.. => {
                     text.extend(character.encode_utf8(&mut [0; 4]).as_bytes().iter().filter_map(stand_in))
                 }

@@ -35,16 +35,16 @@ fn is_connector(character: char) -> bool {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Capitals {
     Lower,
-    /// It stays, unless only capitals precede it in the word. This is Sprig 3.3's rule.
+    /// The capital stays, unless only capitals precede it in the word. This is Sprig 3.3's rule.
     Keep,
 }
 
-/// `http_server` as `HttpServer`. Of the connectors between two words, only the last is dropped.
+/// Turns `http_server` into `HttpServer`. Of several `-`, `_` or spaces between two words, only the last is dropped.
 pub fn camel(text: &str, capitals: Capitals) -> String {
     let (leading, words) = split_while(text, is_connector);
     let mut result = leading.to_owned();
     if words.is_empty() {
-        // Sprig doubles the last of nothing but connectors.
+        // If the text is nothing but connectors, Sprig writes the last one twice.
         result.extend(leading.chars().last());
     }
     let (mut previous, mut is_acronym) = (None, false);
@@ -68,14 +68,14 @@ pub fn camel(text: &str, capitals: Capitals) -> String {
 enum Word {
     Connectors,
     Punctuation,
-    /// An acronym, or a capital and the small letters after it.
+    /// An acronym, or a capital and the lower-case letters after it.
     Capitalised,
-    Small,
+    Lowercase,
     Number,
     Other,
 }
 
-/// Letters of scripts that put spaces between words: all but the Han ideographs.
+/// Whether `character` is a letter other than a Han ideograph, which Sprig does not count as part of a word.
 fn is_alphabetic(character: char) -> bool {
     is_letter(character)
         && !matches!(character, '\u{3400}'..='\u{4d85}' | '\u{4e00}'..='\u{9fcc}' | '\u{20000}'..='\u{2b81d}')
@@ -102,7 +102,7 @@ fn first_word(text: &str) -> Option<(Word, usize)> {
             };
             (Word::Capitalised, length)
         }
-        _ if is_small(first) => (Word::Small, run(is_small)),
+        _ if is_small(first) => (Word::Lowercase, run(is_small)),
         _ if first.is_numeric() => (Word::Number, run(char::is_numeric)),
         _ => {
             let is_other =
@@ -112,17 +112,17 @@ fn first_word(text: &str) -> Option<(Word, usize)> {
     })
 }
 
-/// `HTTPServer` as `http_server`, with `connector` between the words.
+/// Turns `HTTPServer` into `http_server`, with `connector` between the words.
 ///
-/// A number joins the word before it (`Bld4`), unless small letters follow. Then it starts a
-/// quantity (`2m3s`), which runs on through all further numbers and small letters.
+/// A number joins the word before it (`Bld4`), unless lower-case letters follow. Then it starts a
+/// quantity (`2m3s`), which runs on through all further numbers and lower-case letters.
 pub fn connected(text: &str, connector: char) -> String {
     let mut result = String::with_capacity(text.len());
     let (mut rest, mut previous, mut in_quantity) = (text, Word::Connectors, false);
     while let Some((kind, length)) = first_word(rest) {
         let word;
         (word, rest) = rest.split_at(length);
-        let continues_quantity = in_quantity && matches!(kind, Word::Small | Word::Number);
+        let continues_quantity = in_quantity && matches!(kind, Word::Lowercase | Word::Number);
         let after_gap = matches!(previous, Word::Connectors | Word::Punctuation);
         let is_suffix = kind == Word::Number && !after_gap && !rest.starts_with(is_small);
         if !(after_gap || continues_quantity || is_suffix || matches!(kind, Word::Connectors | Word::Punctuation)) {

@@ -1,6 +1,7 @@
 //! String functions. Widths and positions count bytes, as in Go.
 //!
-//! `case` changes the case of words and identifiers, `fit` shortens and wraps, and `binary` keeps stray bytes.
+//! `case` changes the case of words and identifiers, `fit` shortens and wraps text, and `binary` keeps the bytes that
+//! are not UTF-8.
 
 mod binary;
 pub mod case;
@@ -41,7 +42,7 @@ pub mod funcs {
         charge_parsing(context, characters.len() + text.bytes.len())?;
         let mut unwanted = BTreeSet::new();
         unwanted.extend(characters.chars());
-        // As in Go, U+FFFD stands for every stray byte.
+        // As in Go, a U+FFFD among `characters` also trims every byte that is not UTF-8.
         let is_unwanted = |character| unwanted.contains(&if text.is_utf8() { character } else { as_lossy(character) });
         keeping_bytes(context, [text], |[text]| Ok(text.trim_matches(is_unwanted).to_owned()))
     }
@@ -248,7 +249,7 @@ fn indented(context: Context<'_>, before: &str, width: isize, text: &str) -> Res
     Ok(result)
 }
 
-/// At most `most` pieces, or all if that is negative. An empty separator parts the characters.
+/// Splits `text` into at most `most` pieces, or all if that is negative. An empty separator splits it into characters.
 fn pieces<'t>(context: Context<'_>, separator: &str, most: isize, text: &'t str) -> Result<Vec<&'t str>> {
     // Rust also finds an empty separator at both ends, which gives two empty pieces more.
     let extra = usize::from(separator.is_empty());

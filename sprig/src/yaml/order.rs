@@ -6,8 +6,8 @@ use super::Layout;
 use crate::go::split_digits;
 use crate::go::unicode::{is_digit, is_letter};
 
-/// Helm's comparison is not transitive for every set of keys, and the standard sorts may panic on
-/// such a one. A merge sort does not care.
+/// Sorts `entries` by their keys. Helm's comparison is not always transitive, and the standard library's sorts may
+/// panic on such a comparison, so this is a plain merge sort.
 pub fn sorted<T>(entries: &[(String, T)], layout: Layout) -> Vec<&(String, T)> {
     if entries.len() < 2 {
         return entries.iter().collect();

@@ -12,7 +12,7 @@ pub enum Style {
     Literal,
 }
 
-/// The lightest style that reads back as `text`.
+/// The style in which Helm writes `text`, which is the simplest that reads back as the same string.
 pub fn choose(text: &str, layout: Layout) -> Style {
     let has_pair = |test: fn(char, char) -> bool| text.chars().zip(text.chars().skip(1)).any(|(a, b)| test(a, b));
     let allows_tabs = layout == Layout::Pretty && text.contains('\n');
@@ -44,7 +44,7 @@ pub fn is_break(character: char) -> bool {
     matches!(character, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
 }
 
-/// Helm's writer counts neither tabs nor anything past U+FFFF, such as emoji.
+/// Whether Helm writes `character` unescaped. It escapes tabs and everything past U+FFFF, such as emoji.
 fn is_printable(character: char) -> bool {
     matches!(character, '\n' | ' '..='~' | '\u{a0}'..='\u{fffd}') && character != '\u{feff}'
 }

@@ -103,7 +103,7 @@ impl Writer<'_> {
         }
     }
 
-    /// Without an `indent` it stays on one line.
+    /// Writes a string whose further lines start at `indent`. A key has no `indent`, and stays on one line.
     fn string(&mut self, text: &str, indent: Option<usize>) -> Result<()> {
         let style = style::choose(text, self.layout);
         let quote = match style {
@@ -147,7 +147,7 @@ impl Writer<'_> {
         text.chars().try_for_each(|character| self.character(character, Some(indent)))
     }
 
-    /// Indents a line only once it has something on it.
+    /// Writes one character. A line is indented just before its first one, so that an empty line gets no spaces.
     fn character(&mut self, character: char, indent: Option<usize>) -> Result<()> {
         if is_break(character) {
             return self.line_break(character);
@@ -158,7 +158,7 @@ impl Writer<'_> {
         self.put(character.encode_utf8(&mut [0; 4]))
     }
 
-    /// Moves to the column `indent`, of the next line if this one is taken.
+    /// Moves to the column `indent`, on a new line if this one already has content.
     fn go_to(&mut self, indent: usize) -> Result<()> {
         if self.line_is_taken {
             self.line_break('\n')?;

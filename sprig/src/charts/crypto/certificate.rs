@@ -42,7 +42,7 @@ pub struct Certificate {
 }
 
 impl Certificate {
-    /// Takes each part in base 64.
+    /// Decodes a certificate and its key from base 64, and checks that both parse.
     pub fn decode(context: Context<'_>, certificate: &str, key: &str) -> Result<Value> {
         let decoded = |what: &str, text: &str| {
             charge_parsing(context, text.len())?;
@@ -94,7 +94,7 @@ impl Request {
         Ok(Self { subject, alternative_names, validity, is_authority: false, issuer: None })
     }
 
-    /// The certificate for `key`, which signs it too unless there is an `issuer`.
+    /// Makes the certificate for `key`. It is signed by `issuer`, or by `key` itself if there is none.
     pub fn issue(mut self, context: Context<'_>, key: &Key, issuer: Option<&Certificate>) -> Result<Value> {
         context.spend_work(10 * MILLISECOND)?;
         let issuer = issuer.map(|issuer| issuer.parsed(context)).transpose()?;
@@ -194,7 +194,7 @@ fn common_name(name: &str) -> der::Result<Name> {
     Name::from_der(&parts.to_der()?)
 }
 
-/// From now, for a number of days that may be negative.
+/// The period that starts now and lasts `days`, which may be negative.
 fn validity(days: isize) -> Option<Validity> {
     let (now, span) = (SystemTime::now(), Duration::from_secs((days.unsigned_abs() as u64).checked_mul(24 * 3600)?));
     let end = if days < 0 { now.checked_sub(span) } else { now.checked_add(span) }?;

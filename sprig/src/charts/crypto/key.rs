@@ -13,7 +13,8 @@ use super::{MILLISECOND, cannot, pem};
 use crate::budget::charge_parsing;
 use crate::random::fill;
 
-/// Several times what the largest key in use takes. It keeps the arithmetic on a key that a chart made up short.
+/// The most bytes in a key, which is several times what real keys take. Without a bound, a chart could supply a key so
+/// large that using it would take very long.
 const LONGEST_KEY: usize = 8 << 10;
 
 /// A key that can sign a certificate.
@@ -24,7 +25,7 @@ pub enum Key {
 }
 
 impl Key {
-    /// The key of a certificate that is given none.
+    /// A new key for a certificate whose caller supplies none.
     pub fn for_certificate(context: Context<'_>) -> Result<Self> {
         Self::rsa(context, 2048)
     }

@@ -22,7 +22,7 @@ pub mod funcs {
     use crate::arguments::{Bytes, Int};
     use crate::budget::{charge, charge_parsing};
 
-    /// Sprig gives a complaint as the result if it does not know the `algorithm`.
+    /// As in Sprig, an unknown `algorithm` gives a message as the result, and no error.
     #[func(rename = "genPrivateKey")]
     pub fn private_key(context: Context<'_>, algorithm: &str) -> Result<String> {
         match algorithm {
@@ -139,7 +139,7 @@ pub mod funcs {
 /// The work of one millisecond.
 const MILLISECOND: usize = 1_000_000;
 
-/// Makes our error of a library's.
+/// A converter from a library's error to one that says which `action` failed.
 fn cannot<E: std::fmt::Display>(action: &str) -> impl Fn(E) -> Error {
     move |error| Error::new(format!("cannot {action}: {error}"))
 }

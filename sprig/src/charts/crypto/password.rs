@@ -9,10 +9,10 @@ use crate::random::fill;
 
 const BCRYPT_COST: u32 = 10;
 
-/// bcrypt reads no more.
+/// The most bytes of a password that bcrypt can use.
 const LONGEST_PASSWORD: usize = 72;
 
-/// Sprig gives Go's complaint as the hash of a password that is too long.
+/// Hashes `password` with bcrypt. As in Sprig, one that is too long gives Go's error message in place of a hash.
 pub fn hash(context: Context<'_>, password: &[u8]) -> Result<String> {
     if password.len() > LONGEST_PASSWORD {
         return Ok("failed to encrypt string with bcrypt: bcrypt: password length exceeds 72 bytes".to_owned());

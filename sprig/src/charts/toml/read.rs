@@ -47,7 +47,8 @@ fn value(context: Context<'_>, item: &DeValue<'_>) -> Result<Value, Failure> {
     context.nested(|| Ok(convert()))?
 }
 
-/// What is left out is zero, and a time without an offset is in UTC.
+/// Converts any of TOML's dates and times. A missing date is 1 January of the year 0, a missing time is midnight, and a
+/// missing offset is UTC.
 fn time(Datetime { date, time, offset }: &Datetime) -> Option<Time> {
     let date = date.map_or_else(|| "0000-01-01".to_owned(), |date| date.to_string());
     let clock = time.map_or_else(|| "00:00:00".to_owned(), |time| time.to_string());

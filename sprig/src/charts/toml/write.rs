@@ -10,7 +10,7 @@ type Result<T = ()> = std::result::Result<T, Failure>;
 
 type Entries<'a> = Vec<(Any<'a>, Any<'a>)>;
 
-/// A value that is no table is written as it would be after `=`.
+/// Writes `value` as a document. One that is not a table is written as it would be after `=`.
 pub fn write(context: Context<'_>, value: &Any<'_>) -> Result<String> {
     let value = value.pointee().filter(|it| it.kind() != Kind::Nil).ok_or_else(|| Error::new("TOML has no nil"))?;
     let mut writer = Writer { out: Buffer::new(context), path: Vec::new(), has_started: false };
@@ -51,7 +51,7 @@ fn shape(value: &Any<'_>) -> Shape {
 }
 
 /// The entries that are written after `=`, and those that are tables.
-fn parted<'a>(table: &Any<'a>) -> (Entries<'a>, Entries<'a>) {
+fn plain_and_tables<'a>(table: &Any<'a>) -> (Entries<'a>, Entries<'a>) {
     let entries = table.pointee().and_then(|table| table.entries()).unwrap_or_default();
     entries.into_iter().partition(|(_, value)| matches!(shape(value), Shape::Nil | Shape::Plain))
 }
@@ -76,7 +76,7 @@ impl Writer<'_> {
     }
 
     fn table_body(&mut self, table: &Any<'_>) -> Result {
-        let (plain, tables) = parted(table);
+        let (plain, tables) = plain_and_tables(table);
         self.out.spend(ITEM_BYTES * plain.len())?;
         for (key, value) in plain.iter().filter(|(_, value)| shape(value) != Shape::Nil) {
             self.out.push_spaces(2 * self.path.len())?;
@@ -127,7 +127,7 @@ impl Writer<'_> {
     }
 
     fn inline_table(&mut self, table: &Any<'_>) -> Result {
-        let (mut entries, tables) = parted(table);
+        let (mut entries, tables) = plain_and_tables(table);
         entries.extend(tables);
         self.out.spend(ITEM_BYTES * entries.len())?;
         self.put("{")?;

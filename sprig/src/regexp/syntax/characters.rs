@@ -14,7 +14,7 @@ const POSIX_CLASSES: [&str; 14] = [
 /// The scripts that Unicode 17 added.
 const NEW_SCRIPTS: [&str; 4] = ["beriaerfe", "sidetic", "taiyo", "tolongsiki"];
 
-/// A class without members, which is what surrogates come to: Go lets a pattern name them, but no text holds one.
+/// A class that matches nothing. It replaces surrogates, which Go lets a pattern name although no text can hold one.
 const NOTHING: &str = r"[^\x00-\x{10ffff}]";
 const SURROGATES: RangeInclusive<u32> = 0xd800..=0xdfff;
 
@@ -26,7 +26,7 @@ impl Rewriter<'_> {
         let _ = write!(self.out.pattern, r"\x{{{code:x}}}");
     }
 
-    /// After a `[`.
+    /// Reads a class, after its `[`.
     pub(super) fn class(&mut self) -> Outcome<()> {
         let opening = if self.eat("^") { "[^" } else { "[" };
         self.put(opening);
@@ -99,7 +99,7 @@ impl Rewriter<'_> {
         Ok(true)
     }
 
-    /// After a `\p`. Also tells whether the name starts with `^`.
+    /// Reads a Unicode property, after its `\p`. Gives it in the crate's syntax, and whether a `^` negates it.
     fn property(&mut self) -> Outcome<(String, bool)> {
         let name = if self.eat("{") {
             let name;
@@ -122,7 +122,7 @@ impl Rewriter<'_> {
         Ok((members, bare.len() < name.len()))
     }
 
-    /// After a `\`.
+    /// Reads an escape after its `\`, and gives the code point.
     pub(super) fn escape(&mut self) -> Outcome<u32> {
         let start = self.rest;
         let octal = start.bytes().take(3).take_while(|digit| matches!(digit, b'0'..=b'7')).count();

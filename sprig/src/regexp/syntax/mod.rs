@@ -1,11 +1,11 @@
 //! Rewrites a pattern from Go's syntax to that of `regex-syntax`.
 //!
-//! They look alike, but Go's `\d`, `\w`, `\s` and `\b` know only ASCII, it has `\Q` and octal escapes,
-//! a stray `{` is a literal, and a class has no operators. It also refuses much that the crate allows.
+//! The two look alike, but in Go's `\d`, `\w`, `\s` and `\b` know only ASCII, there are `\Q` and octal escapes, a stray
+//! `{` is a literal, and a class has no operators. Go also refuses much that the crate allows.
 
 mod characters;
 
-use super::cost::Classes;
+use super::cost::ClassCost;
 use crate::go::{split_digits, split_while};
 
 /// The most that counted repetitions, one inside another, may multiply to.
@@ -20,8 +20,8 @@ pub struct Rewritten {
     pub names: Vec<(String, usize)>,
     /// How deep its groups nest.
     pub depth: usize,
-    pub classes: Classes,
-    /// Whether it names a script that Go knows and the crate may not.
+    pub classes: ClassCost,
+    /// Whether the pattern names a Unicode script that Go knows and `regex-syntax` may not.
     pub has_new_script: bool,
 }
 
@@ -40,9 +40,10 @@ struct Rewriter<'s> {
     groups: usize,
     /// How often the innermost part of the last item is repeated, or `None` if there is no item to repeat.
     repeats: Option<u32>,
-    /// Where that item ends in the output. Flags are no item, so an operator after them goes before them.
+    /// Where the last item ends in the output. In `a(?i)*` Go repeats the `a`, so the operator is inserted here, before
+    /// the flags.
     item_end: usize,
-    /// The highest of those counts in each open group.
+    /// For each open group, the highest value of `repeats` inside it.
     open: Vec<u32>,
 }
 
@@ -132,7 +133,7 @@ impl Rewriter<'_> {
         spellings.iter().find(|(go, _)| self.eat(go)).map(|(_, rust)| self.put(rust)).is_some()
     }
 
-    /// After a `(`.
+    /// Reads the start of a group, after its `(`.
     fn group(&mut self) -> Outcome<()> {
         if self.eat("?P<") || self.eat("?<") {
             let (name, rest) = split_while(self.rest, |it| it == '_' || it.is_ascii_alphanumeric());
@@ -153,7 +154,7 @@ impl Rewriter<'_> {
         self.repeats = None;
     }
 
-    /// After a `(?`.
+    /// Reads flags, after their `(?`.
     fn flags(&mut self) -> Outcome<()> {
         let is_flag = |flag| "imsU".contains(flag);
         let (set, rest) = split_while(self.rest, is_flag);
@@ -163,7 +164,7 @@ impl Rewriter<'_> {
         if set.contains('i') {
             self.out.classes.fold_case();
         }
-        // The crate wants each flag once at most.
+        // Go lets a flag be repeated, but `regex-syntax` does not.
         let mut flags: String = "imsU".chars().filter(|&flag| set.contains(flag) && !cleared.contains(flag)).collect();
         flags.extend(negation.map(|_| '-').into_iter().chain("imsU".chars().filter(|&flag| cleared.contains(flag))));
         match self.next() {

@@ -19,7 +19,7 @@ pub enum Place {
 
 /// A scalar, alias or flow collection. It is a key or a value, depending on whether `:` follows.
 struct Inline<'t> {
-    /// Those on the line where it starts.
+    /// The anchor and tag on the line where the node starts.
     properties: Properties<'t>,
     /// `None` if the line has only properties, or something that is not inline.
     content: Option<NodeId>,
@@ -29,7 +29,8 @@ struct Inline<'t> {
 impl<'t> Parser<'t, '_, '_> {
     /// The node that comes next, or an empty one if what comes next is indented too little to belong here.
     pub fn block_node(&mut self, place: Place) -> Result<NodeId> {
-        // The properties on earlier lines. If a mapping starts below them they are its own, and not its first key's.
+        // The anchor and tag from earlier lines. If a mapping starts below them, they belong to it and not to its first
+        // key.
         let mut properties = Properties::default();
         let id = loop {
             let token = self.cursor.peek()?;
@@ -58,7 +59,8 @@ impl<'t> Parser<'t, '_, '_> {
             let is_alias = inline.content.is_some_and(|id| matches!(self.tree.nodes[id].content, Content::Alias(_)));
             match properties.with(inline.properties) {
                 Some(all) if !is_alias || all.is_empty() => properties = all,
-                // This starts a second node, which the caller will refuse.
+                // A node cannot have two anchors or two tags, and an alias can have none. So this must start a second
+                // node, which the caller will refuse.
                 _ => {
                     self.cursor = before;
                     break self.add_empty()?;

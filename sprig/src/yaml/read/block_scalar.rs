@@ -14,7 +14,7 @@ enum Chomping {
 #[derive(Default)]
 struct Header {
     is_folded: bool,
-    /// Without one, a single break is kept.
+    /// If this is `None`, a single line break is kept.
     chomping: Option<Chomping>,
     /// How much further than its parent the text is indented.
     extra_indent: Option<isize>,

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use precast::{Any, Value};
 
 use super::tree::{Content, Node, NodeId, Tag, Tree};
-use super::{Cost, Fault, Reader, Result, nested};
+use super::{Budget, Fault, Reader, Result, nested};
 use crate::encodings::BASE_64;
 use crate::go::lossy;
 use crate::yaml::plain::{Plain, is_timestamp, meaning};
@@ -16,15 +16,15 @@ const REPEATED_BYTES: usize = 64 << 20;
 
 type Entries<'d> = Vec<(Cow<'d, str>, Value)>;
 
-pub fn value(tree: &Tree<'_>, reader: Reader, cost: &mut Cost<'_>) -> Result<Value> {
+pub fn value(tree: &Tree<'_>, reader: Reader, budget: &mut Budget<'_>) -> Result<Value> {
     let allowance = REPEATED_BYTES.max(size_of_val(tree.nodes.as_slice()));
-    Builder { nodes: &tree.nodes, reader, cost, alias: None, allowance }.value(tree.root, 0)
+    Builder { nodes: &tree.nodes, reader, budget, alias: None, allowance }.value(tree.root, 0)
 }
 
 struct Builder<'d, 'r> {
     nodes: &'d [Node<'d>],
     reader: Reader,
-    cost: &'d mut Cost<'r>,
+    budget: &'d mut Budget<'r>,
     /// The offset of the outermost alias that is being expanded.
     alias: Option<usize>,
     /// The bytes that aliases may still repeat.
@@ -37,8 +37,8 @@ impl<'d> Builder<'d, '_> {
         self.spend(size_of::<Value>())?;
         match &node.content {
             Content::Plain(text) | Content::Text(text) => self.scalar(node, text),
-            Content::Alias(target) => self.repeat(node, |builder| builder.value(*target, depth)),
-            Content::Sequence(items) => nested(self.cost.context(), depth + 1, node.offset, || {
+            Content::Alias(target) => self.expand_alias(node, |builder| builder.value(*target, depth)),
+            Content::Sequence(items) => nested(self.budget.context(), depth + 1, node.offset, || {
                 items.iter().map(|&item| self.value(item, depth + 1)).collect::<Result<Vec<_>>>().map(Value::list)
             }),
             Content::Mapping(children) => {
@@ -49,17 +49,20 @@ impl<'d> Builder<'d, '_> {
         }
     }
 
-    /// A later entry replaces an earlier, but of the mappings in one merge the first counts.
+    /// Adds the entries of the mapping `id`, where a later entry replaces an earlier one. If `<<` lists several
+    /// mappings the first must win, so those are added in reverse.
     fn add_entries(&mut self, id: NodeId, depth: usize, entries: &mut Entries<'d>) -> Result<()> {
         let node = &self.nodes[id];
-        // A map takes the room of several entries, however few it has.
+        // Even a small map allocates room for several entries.
         self.spend(4 * size_of::<(&str, Value)>())?;
         let children = match &node.content {
             Content::Mapping(children) => children,
-            Content::Alias(target) => return self.repeat(node, |builder| builder.add_entries(*target, depth, entries)),
+            Content::Alias(target) => {
+                return self.expand_alias(node, |builder| builder.add_entries(*target, depth, entries));
+            }
             _ => return Err(Fault::value(node.offset, "map merge requires map or sequence of maps as the value")),
         };
-        nested(self.cost.context(), depth + 1, node.offset, || {
+        nested(self.budget.context(), depth + 1, node.offset, || {
             for &[key, value] in children.as_chunks().0 {
                 if !is_merge_key(&self.nodes[key]) {
                     entries.push((self.key(key)?, self.value(value, depth + 1)?));
@@ -92,7 +95,7 @@ impl<'d> Builder<'d, '_> {
         let node = &self.nodes[id];
         let text = match &node.content {
             Content::Plain(text) | Content::Text(text) => text,
-            Content::Alias(target) => return self.repeat(node, |builder| builder.key(*target)),
+            Content::Alias(target) => return self.expand_alias(node, |builder| builder.key(*target)),
             _ => return Err(Fault::value(node.offset, "invalid map key: it is a collection")),
         };
         self.spend(size_of::<&str>() + text.len())?;
@@ -112,7 +115,7 @@ impl<'d> Builder<'d, '_> {
         })
     }
 
-    fn repeat<T>(&mut self, alias: &Node<'_>, expand: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+    fn expand_alias<T>(&mut self, alias: &Node<'_>, expand: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let outer = self.alias;
         self.alias = outer.or(Some(alias.offset));
         let expanded = expand(self);
@@ -121,11 +124,11 @@ impl<'d> Builder<'d, '_> {
     }
 
     fn spend(&mut self, bytes: usize) -> Result<()> {
-        if let (Some(offset), None) = (self.alias, self.cost.context()) {
+        if let (Some(offset), None) = (self.alias, self.budget.context()) {
             let left = self.allowance.checked_sub(bytes);
             self.allowance = left.ok_or_else(|| Fault::value(offset, "document contains excessive aliasing"))?;
         }
-        self.cost.spend(bytes)
+        self.budget.spend(bytes)
     }
 }
 

@@ -63,7 +63,7 @@ impl<'t> Cursor<'t> {
         Ok(Self { text, offset, line_start: offset, flow_depth: 0, in_margin: true })
     }
 
-    /// The byte that is `ahead` of the cursor. Zero marks the end, since the text can hold none.
+    /// The byte that is `ahead` of the cursor, or zero past the end. `new` has refused any text that holds a zero byte.
     #[inline]
     pub fn byte(&self, ahead: usize) -> u8 {
         self.text.as_bytes().get(self.offset + ahead).copied().unwrap_or(0)
@@ -199,7 +199,8 @@ impl<'t> Cursor<'t> {
         })
     }
 
-    /// Whether the `:` at the cursor makes a key of what started at `start`. Such a key is short, and has one line.
+    /// Whether the `:` at the cursor makes a key of the node that began at `start`. A key without a `?` must fit on one
+    /// line and in 1,024 characters.
     pub fn ends_key_from(&self, start: usize) -> bool {
         const LONGEST_KEY: usize = 1024;
         start >= self.line_start

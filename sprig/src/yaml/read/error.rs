@@ -1,4 +1,4 @@
-//! What is wrong with a document. `fromYaml` gives the complaint as data, so it is worded as Helm words it.
+//! What is wrong with a document. `fromYaml` returns the message as data, so it is worded as Helm words it.
 
 use std::borrow::Cow;
 use std::fmt;
@@ -19,7 +19,7 @@ pub(super) enum Fault {
 enum Stage {
     Token,
     Grammar,
-    /// The grammar, at the end of a last line that has no line break.
+    /// As `Grammar`, but at the very end of a text that has no final line break.
     UnfinishedLine,
     Value,
     Json,
@@ -70,7 +70,7 @@ impl From<precast::Error> for Fault {
 
 /// Why a text could not be read as YAML, and where.
 ///
-/// It displays as Helm's own complaint, whose line is often absent or one too low. [`line`](Self::line) is exact.
+/// It displays as Helm's own message, whose line is often absent or one too low. [`line`](Self::line) is exact.
 #[derive(Clone, Debug)]
 pub struct Error {
     stage: Stage,

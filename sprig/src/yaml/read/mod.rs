@@ -71,7 +71,7 @@ impl Reader {
     ///
     /// If the document is malformed, holds what JSON cannot, nests more than 255 deep, or is nearly all aliases.
     pub fn first(&self, text: &str) -> Result<Value, Error> {
-        self.read_first(text, &mut Cost(None)).map_err(|fault| fault.located(text))
+        self.read_first(text, &mut Budget(None)).map_err(|fault| fault.located(text))
     }
 
     /// Every document of `text`, each with the offset in bytes at which it starts. An empty one is nil.
@@ -83,18 +83,18 @@ impl Reader {
         self.read_all(text).map_err(|fault| fault.located(text))
     }
 
-    fn read_first(self, text: &str, cost: &mut Cost<'_>) -> Result<Value> {
-        match Parser::new(text, cost)?.document()? {
-            Some(tree) => build::value(&tree, self, cost),
+    fn read_first(self, text: &str, budget: &mut Budget<'_>) -> Result<Value> {
+        match Parser::new(text, budget)?.document()? {
+            Some(tree) => build::value(&tree, self, budget),
             None => Ok(Value::NIL),
         }
     }
 
     fn read_all(self, text: &str) -> Result<Vec<(usize, Value)>> {
-        let (mut documents, mut cost) = (Vec::new(), Cost(None));
-        let mut parser = Parser::new(text, &mut cost)?;
+        let (mut documents, mut budget) = (Vec::new(), Budget(None));
+        let mut parser = Parser::new(text, &mut budget)?;
         while let Some(tree) = parser.document()? {
-            documents.push((tree.offset, build::value(&tree, self, &mut Cost(None))?));
+            documents.push((tree.offset, build::value(&tree, self, &mut Budget(None))?));
         }
         Ok(documents)
     }
@@ -103,17 +103,18 @@ impl Reader {
 /// The first document of `text`, paid for by the render.
 pub(crate) fn read(context: Context<'_>, text: &str) -> Result<Value, Failure> {
     charge_parsing(context, text.len())?;
-    Reader::new().read_first(text, &mut Cost(Some(Meter::new(context)))).map_err(|fault| match fault {
+    Reader::new().read_first(text, &mut Budget(Some(Meter::new(context)))).map_err(|fault| match fault {
         Fault::Limit(error) => Failure::Limit(error),
         fault => Failure::Invalid(format!("error converting YAML to JSON: {}", fault.located(text))),
     })
 }
 
 /// The budget of the render that is reading, if one is.
-struct Cost<'r>(Option<Meter<'r>>);
+struct Budget<'r>(Option<Meter<'r>>);
 
-impl<'r> Cost<'r> {
-    /// Also reports the work of the scalars that have been read.
+impl<'r> Budget<'r> {
+    /// Counts `bytes`. It also fails if parsing numbers has used up the work, which `parse_decimal` cannot report
+    /// itself.
     fn spend(&mut self, bytes: usize) -> Result<()> {
         Ok(self.0.as_mut().map_or(Ok(()), |meter| meter.spend(bytes).and_then(|()| meter.context.spend_work(0)))?)
     }

@@ -6,6 +6,7 @@ use super::cursor::Cursor;
 use super::stream::Parser;
 use super::tree::{Content, NodeId, Tag};
 use super::{Fault, Result};
+use crate::go::percent_decoded;
 
 /// The anchor and the tag that precede a node.
 #[derive(Clone, Copy, Default)]
@@ -20,7 +21,7 @@ impl Properties<'_> {
         self.anchor.is_none() && self.tag.is_none()
     }
 
-    /// Whether there is room for the property that starts with `mark`.
+    /// Whether the property that starts with `mark` is still unset. A tag starts with `!`, and an anchor with `&`.
     pub fn lacks(self, mark: u8) -> bool {
         if mark == b'!' { self.tag.is_none() } else { self.anchor.is_none() }
     }
@@ -59,7 +60,7 @@ impl<'t> Parser<'t, '_, '_> {
     /// Gives `properties` to the node `id`, which is complete.
     pub fn attach(&mut self, properties: Properties<'t>, id: NodeId) -> NodeId {
         self.tree.nodes[id].tag = properties.tag;
-        // An anchor of the same name inside the node came later, and stays in force.
+        // If the node holds an anchor of the same name, that one came later and must not be replaced.
         if let Some((name, offset)) = properties.anchor
             && let Some((_, node)) = self.anchors.get_mut(name).filter(|latest| latest.0 == offset)
         {
@@ -128,14 +129,8 @@ impl<'t> Cursor<'t> {
     }
 
     pub fn uri(&mut self) -> Result<String> {
-        let mut pieces = self.take_while(is_uri_byte).split('%');
-        let mut bytes = Vec::from(pieces.next().unwrap_or_default());
-        for piece in pieces {
-            let digits = piece.get(..2).filter(|digits| !digits.starts_with('+'));
-            let byte = digits.and_then(|digits| u8::from_str_radix(digits, 16).ok());
-            bytes.push(byte.ok_or_else(|| self.malformed("did not find URI escaped octet"))?);
-            bytes.extend(piece[2..].bytes());
-        }
+        let bytes = percent_decoded(self.take_while(is_uri_byte));
+        let bytes = bytes.ok_or_else(|| self.malformed("did not find URI escaped octet"))?;
         if bytes.is_empty() {
             return Err(self.malformed("did not find expected tag URI"));
         }

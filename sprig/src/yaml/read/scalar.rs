@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::cursor::Cursor;
 use super::{Fault, Result};
 
-/// Adds what a run of line breaks stands for. A lone one is a space, and otherwise the first is dropped.
+/// Adds what a run of line breaks stands for. A single `\n` becomes a space, and of several the first is dropped.
 pub fn fold(text: &mut String, first_break: &str, later_breaks: &str) {
     match (first_break, later_breaks) {
         ("\n", "") => text.push(' '),
@@ -15,7 +15,8 @@ pub fn fold(text: &mut String, first_break: &str, later_breaks: &str) {
 }
 
 impl<'t> Cursor<'t> {
-    /// Its further lines must be indented by more than `indent`, unless it is in a flow collection.
+    /// Reads a scalar without quotes. Its further lines must be indented by more than `indent`, unless it is in a flow
+    /// collection.
     pub fn plain_scalar(&mut self, indent: isize) -> Result<Cow<'t, str>> {
         let mut text = Cow::Borrowed(self.plain_line());
         self.in_margin = false;

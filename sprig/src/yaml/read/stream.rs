@@ -7,7 +7,7 @@ use super::block::Place;
 use super::cursor::{Cursor, Token};
 use super::properties::Anchors;
 use super::tree::{Content, Node, NodeId, Tree};
-use super::{Cost, Fault, Result, nested};
+use super::{Budget, Fault, Result, nested};
 
 pub struct Parser<'t, 'c, 'r> {
     pub cursor: Cursor<'t>,
@@ -19,11 +19,11 @@ pub struct Parser<'t, 'c, 'r> {
     pub indent: isize,
     depth: usize,
     is_first_document: bool,
-    cost: &'c mut Cost<'r>,
+    budget: &'c mut Budget<'r>,
 }
 
 impl<'t, 'c, 'r> Parser<'t, 'c, 'r> {
-    pub fn new(text: &'t str, cost: &'c mut Cost<'r>) -> Result<Self> {
+    pub fn new(text: &'t str, budget: &'c mut Budget<'r>) -> Result<Self> {
         Ok(Self {
             cursor: Cursor::new(text)?,
             tree: Tree::default(),
@@ -32,7 +32,7 @@ impl<'t, 'c, 'r> Parser<'t, 'c, 'r> {
             indent: -1,
             depth: 0,
             is_first_document: true,
-            cost,
+            budget,
         })
     }
 
@@ -76,7 +76,7 @@ impl<'t, 'c, 'r> Parser<'t, 'c, 'r> {
                 Directive::Version([1, 1]) => has_version = true,
                 Directive::Version(_) => return Err(Fault::grammar(start, "found incompatible YAML document")),
                 Directive::Tag(handle, prefix) => {
-                    self.cost.spend(size_of::<(&str, String)>() + prefix.len())?;
+                    self.budget.spend(size_of::<(&str, String)>() + prefix.len())?;
                     if self.tag_prefixes.insert(handle, prefix).is_some() {
                         return Err(Fault::grammar(start, "found duplicate %TAG directive"));
                     }
@@ -86,7 +86,8 @@ impl<'t, 'c, 'r> Parser<'t, 'c, 'r> {
         Ok(())
     }
 
-    /// Fails if the next token is malformed. Helm reads a token whole before it asks whether it belongs.
+    /// Fails if the next token is malformed. Helm's parser reads a whole token before it checks that the token may come
+    /// there, so this error takes precedence.
     fn check_next_token(&self) -> Result<()> {
         let mut cursor = self.cursor;
         let token = cursor.peek()?;
@@ -117,7 +118,7 @@ impl<'t, 'c, 'r> Parser<'t, 'c, 'r> {
     }
 
     pub fn add(&mut self, offset: usize, content: Content<'t>) -> Result<NodeId> {
-        self.cost.spend(size_of::<Node<'_>>())?;
+        self.budget.spend(size_of::<Node<'_>>())?;
         self.tree.nodes.push(Node { offset, tag: None, content });
         Ok(self.tree.nodes.len() - 1)
     }
@@ -133,7 +134,7 @@ impl<'t, 'c, 'r> Parser<'t, 'c, 'r> {
         read: impl FnOnce(&mut Self) -> Result<Content<'t>>,
     ) -> Result<NodeId> {
         self.depth += 1;
-        let content = nested(self.cost.context(), self.depth, offset, || read(self))?;
+        let content = nested(self.budget.context(), self.depth, offset, || read(self))?;
         self.depth -= 1;
         self.add(offset, content)
     }

@@ -5,7 +5,7 @@ use precast::{Any, Context, Result, Value};
 use crate::budget::Failure;
 use crate::json;
 
-/// What `text` holds, or Helm's complaint.
+/// Parses `text`. If it is malformed, a second pass finds the message that Helm would give.
 pub fn read(context: Context<'_>, text: &str) -> Result<Value, Failure> {
     json::read(context, text).map_err(|failure| match failure {
         Failure::Invalid(reason) => {
