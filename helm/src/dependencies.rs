@@ -153,6 +153,8 @@ impl Resolver<'_> {
             for Import { child, parent } in &dependency.imports {
                 let found = defaults.at(&format!("{}.{child}", dependency.local_name()));
                 let Some(table) = found.as_ref().and_then(Table::of) else { continue };
+                // Helm shares an imported map with the subchart's values, unless it is empty.
+                let table = if table.is_empty() { Table::default() } else { table };
                 let keys = parent.rsplit('.').filter(|_| parent != ".");
                 let placed = keys.fold(table, |inner, key| Table::from_iter([(key, inner.value())]));
                 self.merger.fill(&imported, &placed, Nulls::Keep)?;

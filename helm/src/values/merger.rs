@@ -67,6 +67,9 @@ impl Merger {
 
     /// Gives `table` the entries of `fallback` that it lacks, at every depth. Those are shared, and not copied.
     pub fn fill(&mut self, table: &Table, fallback: &Table, nulls: Nulls) -> Result<()> {
+        if nulls == Nulls::Keep {
+            self.copy_nulls(table, fallback)?;
+        }
         for (key, default) in fallback.entries() {
             self.step(|this| {
                 match table.get(&key) {
@@ -76,6 +79,17 @@ impl Merger {
                 }
                 Ok(())
             })?;
+        }
+        Ok(())
+    }
+
+    /// Helm writes the nulls of a map into the one that fills it in. That shows where the second map is shared: a null
+    /// that one entry of `import-values` brought ends up in the subchart's map that a later entry imports.
+    fn copy_nulls(&mut self, table: &Table, fallback: &Table) -> Result<()> {
+        for (key, value) in table.entries() {
+            if self.step(|_| Ok(is_null(&value)))? {
+                fallback.insert(&key, value);
+            }
         }
         Ok(())
     }

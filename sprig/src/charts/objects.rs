@@ -25,9 +25,10 @@ pub fn with_values_methods(dict: Value) -> Value {
 
 #[precast::methods]
 impl Values {
+    /// The plain dict. As in Helm, an empty one is not shared, so changing the result leaves the values empty.
     #[func(rename = "AsMap")]
     fn as_map(&self) -> Value {
-        self.0.clone()
+        if Any::new(&self.0).is_true() { self.0.clone() } else { Value::map::<&str, Value>([]) }
     }
 
     #[func(rename = "Table")]
