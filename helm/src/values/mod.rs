@@ -1,6 +1,6 @@
 //! Values: the user's, and how they combine with the charts'.
 //!
-//! A [`table`] is a map of values. They come from a [`file`], from [`json`], or from the `--set` flags, which
+//! A [`table`] is a map of values. They come from a [`file`](mod@file), from [`json`], or from the `--set` flags, which
 //! [`assignment`] parses and [`assign`] carries out. [`merger`] merges them with the charts' defaults.
 
 mod assign;
