@@ -19,7 +19,7 @@ pub enum Escaper {
     UrlScheme,
     /// A URL before its query, where delimiters keep their meaning.
     UrlPath,
-    /// A URL's query or fragment, where they do not.
+    /// A URL's query or fragment, where delimiters are encoded too.
     UrlQuery,
     /// A list of image URLs with their sizes.
     Srcset,
@@ -37,7 +37,7 @@ pub enum Escaper {
     CssString,
     /// The function `html`, moved from the end of a pipeline to its place in the chain.
     HtmlFunction,
-    /// The function `urlquery`, likewise.
+    /// The function `urlquery`, moved in the same way.
     UrlqueryFunction,
     /// Turns the written argument of `html` or `urlquery` into plain text, as calling the function would have.
     Argument,

@@ -1,12 +1,14 @@
 //! Which classes of value each operation accepts.
 //!
-//! The parser reads this table for the values that it can tell from a template's text, and the
-//! runtime turns it into types, so that rustc can read it for all the others.
+//! The parser reads this table to check values whose class a template's text shows, such as constants. The runtime
+//! turns the same table into types, so that rustc can check all other values.
 
 /// Hands the table to the macro `$reader`.
 ///
-/// `MinusN` and `PlusN` are whole numbers written as arguments, by the bits that they need. A group
-/// names several classes at once. A need has the words that complete "it must be", and what meets it.
+/// - A class has the noun that messages call it, and the need that the other side of an `eq` must meet. `MinusN` and
+///   `PlusN` are literal whole numbers, classed by how many bits they need.
+/// - A group names several classes at once.
+/// - A need has the words that complete "it must be", and the classes that meet it.
 #[macro_export]
 macro_rules! kind_table {
     ($reader:ident) => {
@@ -134,7 +136,7 @@ macro_rules! as_values {
         groups { $($group:ident = $($member:ident)|*;)* }
         needs { $($need:ident: $words:literal = $($accepted:ident)|*;)* }
     ) => {
-        /// A sort of value, as far as any operation tells values apart.
+        /// A category of values that every operation treats alike.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum Class {
             $(#[doc = $noun] $class,)*
@@ -177,7 +179,7 @@ macro_rules! as_values {
                 match self { $(Self::$need => $words,)* }
             }
 
-            /// Whether a value of `class` meets it.
+            /// Whether a value of `class` meets this need.
             pub fn accepts(self, class: Class) -> bool {
                 let accepted = match self { $(Self::$need => 0 $(| sets::$accepted)*,)* };
                 accepted & (1 << class as u64) != 0

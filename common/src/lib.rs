@@ -1,8 +1,13 @@
 //! What precast's parser and runtime both need.
 //!
-//! A program with only compiled templates links no parser, yet it reports positions, matches
-//! names and picks escapers exactly as the parser does. This crate is internal to precast and
-//! its interface may change in any release.
+//! A program with only compiled templates links no parser, yet it reports positions, matches names and picks escapers
+//! exactly as the parser does. This crate is internal to precast and its interface may change in any release.
+//!
+//! - `options` holds the settings that users choose, and `rules` how one member lookup treats what is absent.
+//! - `location` turns offsets into lines and carets, and `name` hashes names and suggests near ones.
+//! - `escaper` names the escapers, and [`html`] reads HTML and CSS.
+//! - [`printf`] reads formats, `kinds` says which values each operation accepts, and `role` what a function does.
+//! - `text` has two helpers for bytes.
 
 mod escaper;
 pub mod html;

@@ -17,7 +17,8 @@ pub struct Span {
 }
 
 impl Span {
-    /// Offsets saturate; the limit on source size keeps real ones in range.
+    /// The span from `start` to `end`. Offsets saturate at `u32::MAX`, which the limit on source size keeps real ones
+    /// below.
     pub fn new(start: usize, end: usize) -> Self {
         let narrow = |offset: usize| u32::try_from(offset).unwrap_or(u32::MAX);
         Self { start: narrow(start), end: narrow(end) }
@@ -86,7 +87,10 @@ impl fmt::Display for Location {
     }
 }
 
-/// The macro words an error for each member in advance, unoptimised. So here and below, the usual text has a short way.
+/// The width of `text` in a terminal's columns.
+///
+/// This and the functions below have a shortcut for ordinary text. The macro prepares an error message for every member
+/// in a template, and it runs unoptimised.
 fn width(text: &str) -> usize {
     if text.is_ascii() { text.len() } else { text.width() }
 }

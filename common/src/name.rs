@@ -7,12 +7,12 @@ fn hash(characters: impl Iterator<Item = char>) -> u64 {
     characters.fold(FNV_OFFSET, |hash, character| (hash ^ u64::from(character)).wrapping_mul(FNV_PRIME))
 }
 
-/// The key of a name as it is spelled, which finds a renamed member.
+/// The hash of a name exactly as it is spelled. A member with `rename` is found by this key.
 pub fn exact_key(name: &str) -> u64 {
     hash(name.chars())
 }
 
-/// The key of a name with case and underscores ignored, so that `ExternalURL` finds `external_url`.
+/// The hash of a name with case and underscores ignored, so that `ExternalURL` finds `external_url`.
 pub fn folded_key(name: &str) -> u64 {
     if name.is_ascii() {
         return keys(name).0;
@@ -57,12 +57,12 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .filter(|candidate| candidate.len() <= LONGEST_SUGGESTION)
         .map(|candidate| (edit_distance(&wanted, &letters(candidate)), candidate))
         .filter(|&(distance, _)| distance <= wanted.len() / 3)
-        // Swapped or mistyped letters leave the length as it is, and are the likelier slip.
+        // On a tie, prefer a name of the same length, because swapped or mistyped letters are the likelier slip.
         .min_by_key(|&(distance, candidate)| (distance, candidate.len().abs_diff(name.len()), candidate))
         .map(|(_, candidate)| candidate)
 }
 
-/// Counts insertions, deletions, replacements and swaps of neighbours.
+/// The fewest insertions, deletions, replacements and swaps of neighbours that turn `left` into `right`.
 fn edit_distance(left: &[char], right: &[char]) -> usize {
     let mut rows: Vec<Vec<usize>> = vec![(0..=right.len()).collect()];
     for i in 1..=left.len() {

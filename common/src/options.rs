@@ -25,12 +25,12 @@ pub enum MissingKey {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Check {
-    /// It warns.
+    /// The build prints a warning.
     #[default]
     Warn,
-    /// It fails, as it also does for what may go wrong, such as a member of an `Option` that nothing guards.
+    /// The build fails. It also fails for what only may go wrong, such as a member of an `Option` that nothing guards.
     Strict,
-    /// It does not look.
+    /// The build does not look for such mistakes.
     Off,
 }
 
@@ -57,7 +57,7 @@ pub const DIALECTS: &[(&str, Dialect)] = &[
     ("go_legacy", Dialect::GoLegacy),
 ];
 
-/// Bounds on what a template may ask of its host. Passing one is an error that names it.
+/// Bounds on the resources that a template may use. Exceeding one is an error that names the limit.
 ///
 /// Change the fields of `Limits::default()`, and give it to `Template::limits` or `with_limits`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

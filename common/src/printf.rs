@@ -1,11 +1,11 @@
 //! The syntax of Go's `printf` formats, as far as it does not depend on the arguments.
 //!
-//! The runtime reads a format with this as it goes, and the macro reads a constant one in advance.
+//! The runtime uses this module to read a format while it prints, and the macro to read a constant format in advance.
 
 use crate::Escaper;
 
-/// The largest width or precision that Go takes from an argument. In a format, Go stops once the digits read so far
-/// exceed it.
+/// The largest width or precision that Go takes from an argument. For a number written in the format, Go gives up once
+/// the digits read so far exceed this.
 pub const LARGEST_NUMBER: u32 = 1_000_000;
 
 /// How to print one value: a directive such as `%-8.2f`.
@@ -77,7 +77,7 @@ impl Spec {
         self
     }
 
-    /// The directive that [`Spec::read_plain`] accepts, for constants in generated code.
+    /// Reads a directive that [`Spec::read_plain`] is known to accept, for constants in generated code.
     pub const fn plain(directive: &str) -> Self {
         if let Some((spec, _)) = Self::read_plain(directive) { spec } else { Self::DEFAULT }
     }
@@ -112,7 +112,7 @@ impl Spec {
 pub enum Piece<'f> {
     /// Printed as it is.
     Text(&'f str),
-    /// A plain directive, as written after its `%` and as read.
+    /// A plain directive: its text after the `%`, and what that text means.
     Directive(&'f str, Spec),
 }
 

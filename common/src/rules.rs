@@ -1,6 +1,6 @@
 use crate::MissingKey;
 
-/// How one `.Member` treats what is absent. Generated code carries it as a byte, to build faster.
+/// How one `.Member` treats what is absent. Generated code passes it as one byte, which rustc compiles faster.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rules {
     /// What an absent map key gives.
@@ -17,7 +17,7 @@ impl Rules {
         (self.missing_key as u8) << 2 | (self.on_moved_dot as u8) << 1 | self.nil_is_missing as u8
     }
 
-    /// The rules that [`Rules::pack`] made `byte` of.
+    /// The inverse of [`Rules::pack`].
     #[inline]
     pub const fn unpack(byte: u8) -> Self {
         let missing_key = match byte >> 2 {

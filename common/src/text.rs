@@ -1,4 +1,4 @@
-/// Makes a string of bytes that Go would hold in one, with U+FFFD for each that is not UTF-8.
+/// Converts `bytes` to a string, with one U+FFFD for each byte that is not part of valid UTF-8.
 ///
 /// `String::from_utf8_lossy` replaces a broken sequence as a whole; Go goes byte by byte.
 pub fn lossy(bytes: &[u8]) -> String {
@@ -19,7 +19,8 @@ pub fn find_byte(wanted: u8, bytes: &[u8]) -> Option<usize> {
     const ONES: u64 = u64::from_le_bytes([1; 8]);
     let mut rest = bytes;
     while let Some((&word, after)) = rest.split_first_chunk() {
-        // A matching byte becomes zero, and the first zero is the first byte to borrow when one is subtracted.
+        // The XOR turns each matching byte into zero. Subtracting 1 from every byte then sets the top bit of the first
+        // zero.
         let differences = u64::from_le_bytes(word) ^ (ONES * wanted as u64);
         let matches = differences.wrapping_sub(ONES) & !differences & (ONES << 7);
         if matches != 0 {

@@ -14,7 +14,7 @@ const LISTED_NAMES: usize = 20;
 /// Working out advice reads every name in the set, so only this many undefined calls get any.
 const ADVISED_CALLS: usize = 20;
 
-/// Words the errors for calls of templates that a set lacks.
+/// Builds the errors for calls of templates that a set lacks.
 #[derive(Default)]
 pub(crate) struct UndefinedCalls {
     count: usize,

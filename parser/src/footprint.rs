@@ -1,12 +1,12 @@
-//! Estimates the memory that trees take, for a render that must pay for what `tpl` parses and links.
+//! Estimates the memory that trees take, so that a render can charge its budget for what `tpl` parses and links.
 
 use crate::plan::Plan;
 use crate::tree::{Definition, Node};
 use crate::{Part, Set};
 
-/// What a node or an expression takes on average, in a tree or as the interpreter's code.
+/// The average size of a node or an expression, in a tree or as the interpreter's code.
 const BYTES_PER_PART: usize = 96;
-/// The same for each byte of a template that is not a tree yet.
+/// The estimate for each byte of source, for a template that has not been lowered to a tree yet.
 const BYTES_PER_SOURCE_BYTE: usize = 32;
 
 impl Definition {
@@ -32,7 +32,7 @@ impl Set {
 }
 
 impl Plan {
-    /// About how many bytes it and its code take, and were read to make it.
+    /// About how many bytes the plan and its code take, plus the bytes that the HTML pass read more than once.
     pub fn footprint(&self) -> usize {
         self.repeated + self.instances.iter().map(|instance| instance.definition.footprint()).sum::<usize>()
     }

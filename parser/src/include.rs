@@ -8,9 +8,9 @@ use crate::tree::{Constant, Expr, ExprKind, Function, Invoke, Node};
 /// A call of a function that renders a template, with a constant for the template's name.
 #[derive(Clone, Copy, Debug)]
 pub struct Include<'t> {
-    /// The template. The set may lack it.
+    /// The name of the template. The set may lack it.
     pub name: &'t str,
-    /// The name in the source.
+    /// Where the name is in the source.
     pub span: Span,
     /// The template's argument.
     pub data: &'t Expr,

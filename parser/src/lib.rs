@@ -1,12 +1,13 @@
 //! Turns template sources into one checked tree.
 //!
 //! 1. [`files`] finds and decodes the sources, and [`package`] those that `template!` names.
-//! 2. [`Set::parse`] hands each to its dialect's front end (`go`, `upon` or `mtemplate`), and the
-//!    [`Set`] collects the results.
-//! 3. [`Set::link`] takes what an entry can reach as [`tree::Definition`]s, resolves the calls
-//!    between them and runs the HTML pass. The resulting [`Program`] is all that the generator sees.
-//!    The interpreter asks for a [`plan`], which says the same without copying the tree.
-//! 4. [`Set::analyse`] looks in that program for the mistakes that a build warns of.
+//! 2. [`Set::parse`] hands each to its dialect's front end (`go`, `upon` or `mtemplate`), and the [`Set`] collects the
+//!    results.
+//! 3. [`Set::link`] takes what an entry can reach as [`tree::Definition`]s, resolves the calls between them and runs
+//!    the HTML pass. The resulting [`Program`] is all that the generator sees. The interpreter asks for a [`plan`]
+//!    instead, which holds the same information without copying the tree.
+//! 4. [`Set::analyse`] looks in that program for the mistakes that a build warns of, and [`Set::uses`] lists what an
+//!    entry reads and calls.
 //!
 //! This crate is internal to precast and its interface may change in any release.
 

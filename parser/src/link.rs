@@ -56,7 +56,8 @@ impl Set {
         Ok(program)
     }
 
-    /// The HTML pass follows the calls by itself, and refuses one of a template that is not defined.
+    /// Links with HTML escaping. The HTML pass follows the calls itself, and refuses a call of a template that is not
+    /// defined.
     fn link_escaped(&self, entries: &[&str]) -> Result<Program, Diagnostic> {
         let (mut program, mut findings) = (html::program(self, entries)?, Findings::default());
         for node in program.definitions.iter_mut().flat_map(|definition| &mut definition.body) {

@@ -14,7 +14,7 @@ pub struct Input<'i> {
     pub text: &'i str,
     /// Whether `text` is the template.
     pub inline: bool,
-    /// What follows `as`.
+    /// The name that follows `as`, if any.
     pub name: Option<&'i str>,
 }
 
@@ -36,7 +36,7 @@ impl Input<'_> {
         paths.iter().map(read).collect()
     }
 
-    /// For a glob, the folder that every new match would be in.
+    /// For a glob, the folder in which a new matching file would appear.
     pub fn searched_folder(&self, package: &Path) -> Option<PathBuf> {
         if self.inline || !files::is_glob(self.text) {
             return None;

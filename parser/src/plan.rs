@@ -49,7 +49,7 @@ pub enum Edit {
     Call(usize),
     /// The call goes to a template that has been escaped elsewhere, as a page of its own.
     CallPage,
-    /// It follows a `break` or `continue`, and so never runs.
+    /// The node follows a `break` or `continue`, and so never runs.
     Unreachable,
 }
 
@@ -97,7 +97,7 @@ impl Instance {
 }
 
 impl<'p> Edits<'p> {
-    /// The edit for the text, value or callee's name at `span`. It skips those of parts that were left out.
+    /// Takes the edit for the text, value or callee's name at `span`. Earlier edits that were not taken are skipped.
     #[inline]
     pub fn take(&mut self, span: Span) -> &'p Edit {
         self.0.find(|edit| edit.0 == span).map_or(&Edit::Unreachable, |edit| &edit.1)
@@ -105,7 +105,8 @@ impl<'p> Edits<'p> {
 }
 
 impl Chain {
-    /// Two for a function and its argument, two for a URL, and one for the attribute around it.
+    /// The longest chain has two escapers for a function and its argument, two for a URL, and one for the attribute
+    /// around it.
     const LONGEST: usize = 5;
 }
 

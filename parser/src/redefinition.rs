@@ -1,7 +1,7 @@
 //! Notices a `define` that another file of the same glob replaces.
 //!
-//! Naming a file later is how a page replaces a layout's part. But a glob's order is only that of the alphabet, so
-//! there the same thing is an accident, unless what is replaced is a `block`, which asks for it.
+//! Listing a file later is how a page replaces a part of its layout. But a glob is in alphabetical order, so a
+//! replacement within one is probably an accident. The exception is a `block`, which is meant to be replaced.
 
 use std::sync::Arc;
 
@@ -16,7 +16,7 @@ pub(crate) struct Redefinition {
 }
 
 impl Set {
-    /// Keeps note if `later`, which is about to be added, replaces another file's `define`.
+    /// Records it if `later`, which is about to be added, replaces another file's `define`.
     pub(crate) fn note_redefinition(&mut self, later: &Arc<Definition>) {
         if later.source.path.is_some()
             && let Some(earlier) = self.get(&later.name).and_then(Parsed::definition)
@@ -29,7 +29,7 @@ impl Set {
         }
     }
 
-    /// Says that the sources from the one at `first` on are the files of one glob.
+    /// Marks the sources from index `first` on as the files of one glob.
     pub fn end_glob(&mut self, first: usize) {
         let files = self.sources.get(first..).unwrap_or_default();
         for redefinition in self.redefinitions.iter_mut().filter(|it| !it.in_one_glob) {
@@ -37,7 +37,7 @@ impl Set {
         }
     }
 
-    /// One for each name, at the definition that counts.
+    /// A warning for each name that was redefined within one glob. It points at the definition that is used.
     pub(crate) fn redefinitions(&self) -> impl Iterator<Item = Diagnostic> {
         let counts = |later: &Arc<Definition>| {
             self.get(&later.name).and_then(Parsed::definition).is_some_and(|it| Arc::ptr_eq(it, later))
@@ -59,7 +59,8 @@ impl Redefinition {
     }
 }
 
-/// The tree does not tell a `define` from a `block`, but the keyword stands right before the name.
+/// Whether `definition` is a `define` and not a `block`. The tree does not say, but the keyword is right before the
+/// name.
 fn is_define(definition: &Definition) -> bool {
     definition.source.text[..definition.span.start as usize].trim_end().ends_with("define")
 }

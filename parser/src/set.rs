@@ -140,7 +140,7 @@ impl Set {
         }
     }
 
-    /// A number below [`Set::own_count`] that only the template called `name` has. Those of a base have none.
+    /// The index of the template called `name`, which is below [`Set::own_count`]. A template of a base has none.
     pub fn position(&self, name: &str) -> Option<usize> {
         self.templates.get(name).map(|entry| entry.0)
     }

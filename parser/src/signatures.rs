@@ -35,12 +35,12 @@ impl Signatures {
         self.find(name).map(|found| found.1)
     }
 
-    /// How many other names had been added before `name` first was, and its signature.
+    /// The position of the function called `name`, in the order in which names were first added, and its signature.
     pub fn find(&self, name: &str) -> Option<(usize, &Signature)> {
         self.0.as_ref()?.get(name).map(|(position, signature)| (*position, signature))
     }
 
-    /// The one function that answers to `name` in another spelling, with its own name.
+    /// The function whose name equals `name` with case and underscores ignored, if there is exactly one.
     pub(crate) fn respelled(&self, name: &str) -> Option<(&str, &Signature)> {
         let key = folded_key(name);
         let all = self.0.iter().flat_map(|table| table.iter()).map(|(own, (_, signature))| (&**own, signature));
@@ -69,7 +69,7 @@ impl FromIterator<(String, Signature)> for Signatures {
     }
 }
 
-/// FNV-1a, which is quick on short names. The host chooses the names, so no template can make them collide.
+/// FNV-1a, which is quick on short names. The program chooses the names, so no template can make them collide.
 struct NameHasher(u64);
 
 impl Default for NameHasher {

@@ -5,16 +5,17 @@ use std::mem;
 use crate::PartMut;
 use crate::tree::{Block, Constant, Definition, Expr, ExprKind, Node, Slot, Variable};
 
-/// Drops variables that only rename another and an `or` of one operand, and joins neighbouring text and printed constants.
+/// Drops variables that are aliases of another, unwraps an `or` of one operand, and joins neighbouring texts and
+/// printed constants.
 pub(crate) fn simplify(definition: &mut Definition) {
-    let meanings = (0..definition.variables.len()).map(Variable).collect();
-    Simplifier { slots: &definition.variables, meanings }.block(&mut definition.body);
+    let aliases = (0..definition.variables.len()).map(Variable).collect();
+    Simplifier { slots: &definition.variables, aliases }.block(&mut definition.body);
 }
 
 struct Simplifier<'d> {
     slots: &'d [Slot],
-    /// For each variable, the one that stands for it.
-    meanings: Vec<Variable>,
+    /// For each variable, the variable that it is an alias of, or else itself.
+    aliases: Vec<Variable>,
 }
 
 impl Simplifier<'_> {
@@ -35,7 +36,7 @@ impl Simplifier<'_> {
                 (_, Node::Let(alias, Expr { kind: ExprKind::Variable(original), .. }))
                     if !self.slots[alias.0].assigned && !self.slots[original.0].assigned =>
                 {
-                    self.meanings[alias.0] = original;
+                    self.aliases[alias.0] = original;
                 }
                 (_, node) => block.push(node),
             }
@@ -58,7 +59,7 @@ impl Simplifier<'_> {
                 self.block(&mut range.otherwise);
             }
             PartMut::Expr(Expr { kind: ExprKind::Capture(block), .. }) => self.block(block),
-            PartMut::Expr(Expr { kind: ExprKind::Variable(variable), .. }) => *variable = self.meanings[variable.0],
+            PartMut::Expr(Expr { kind: ExprKind::Variable(variable), .. }) => *variable = self.aliases[variable.0],
             PartMut::Expr(expr) => {
                 PartMut::Expr(expr).children(|child| self.part(child));
                 if let ExprKind::Logic(_, operands) = &mut expr.kind

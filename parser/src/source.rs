@@ -9,7 +9,7 @@ use crate::{Diagnostic, Stage};
 pub struct Source {
     /// The name of the template that the text's top level defines.
     pub name: String,
-    /// What errors call the source: its path, or its name if it is no file.
+    /// What errors call the source: its path, or its name if it is not a file.
     pub label: String,
     /// The text itself.
     pub text: String,
@@ -18,7 +18,7 @@ pub struct Source {
 }
 
 impl Source {
-    /// A source that is no file.
+    /// A source that is not a file.
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         let name = name.into();
         Self { label: name.clone(), name, text: text.into(), path: None }

@@ -23,7 +23,7 @@ pub struct Definition {
     pub parameters: usize,
     /// What is known of each [`Variable`].
     pub variables: Vec<Slot>,
-    /// What it does.
+    /// The nodes that it runs.
     pub body: Block,
 }
 
@@ -66,8 +66,8 @@ pub enum Node {
     Invoke(Invoke),
 }
 
-/// One branch of a [`Node::If`]. A chain of `else if` is a list of these, and not a nest, so a long one takes no
-/// stack.
+/// One branch of a [`Node::If`]. A chain of `else if` is a flat list of these, so walking a long one needs no
+/// recursion.
 #[derive(Clone, Debug)]
 pub struct Arm {
     /// Runs before the condition. What it declares is also visible to all later branches.
@@ -83,9 +83,9 @@ pub struct Arm {
 pub struct Range {
     /// What is walked.
     pub over: Expr,
-    /// Takes the index or key. Integers and one-value iterators have none to give.
+    /// The variable for the index or key. A range over an integer or a one-value iterator has no key.
     pub key: Option<Variable>,
-    /// Takes the item.
+    /// The variable for the item.
     pub item: Variable,
     /// Runs for each item.
     pub body: Block,
@@ -129,9 +129,9 @@ pub enum ExprKind {
     Call(Function, Box<Arguments>),
     /// The first operand that decides the outcome, or else the last. Later ones are not evaluated.
     Logic(Logic, Box<Arguments>),
-    /// What a block writes, as a string. No loop outside the block can be left from inside it.
+    /// The output of a block, as a string. A `break` or `continue` inside it never refers to a loop outside.
     Capture(Block),
-    /// An error once it is reached.
+    /// An expression that fails when it is evaluated.
     Fail(Box<Failure>),
 }
 
@@ -206,8 +206,8 @@ pub enum Function {
     Custom(String),
     /// One of a dialect's own, by its name in the runtime's `dialects` module. Its result is erased.
     Dialect(&'static str),
-    /// The same, for one that also has a generic form in `dialects::typed`. That form borrows each
-    /// argument with its static type, and its result has one.
+    /// Like `Dialect`, for a function that also has a generic form in `dialects::typed`. That form borrows each
+    /// argument with its static type, and returns a static type too.
     TypedDialect(&'static str),
 }
 
@@ -241,7 +241,7 @@ pub struct Failure {
     pub message: String,
     /// What to do about it.
     pub help: Option<String>,
-    /// Whether a build refuses it. It accepts the kinds that working templates have in branches that never run.
+    /// Whether it is a build error. Failures that working templates often have in branches that never run are not.
     pub refused: bool,
 }
 
@@ -249,6 +249,12 @@ impl Expr {
     /// An expression of `kind` at `span`.
     pub fn new(kind: ExprKind, span: Span) -> Self {
         Self { kind, span }
+    }
+
+    /// The text, if this is a string constant.
+    #[inline]
+    pub fn as_text(&self) -> Option<&str> {
+        if let ExprKind::Constant(Constant::String(text)) = &self.kind { Some(text) } else { None }
     }
 
     /// A mistake that a build refuses and the interpreter reports on reaching it.

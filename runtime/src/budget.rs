@@ -3,8 +3,12 @@
 //! The counters belong to the thread, so that code far from the render (a formatter, a custom
 //! function, a render inside one) draws on the same budget without being handed it.
 //!
-//! Work is what happens inside a step, which may read a value of any size. Its unit is reading one
-//! byte, about a nanosecond. The limit on steps sets its allowance, so a host has one number to choose.
+//! A step is a loop's iteration or a call. Work is what happens inside a step, which may read a value of any size. The
+//! unit of work is reading one byte, about a nanosecond. Its allowance follows from the limit on steps, so users have
+//! only one number to choose.
+//!
+//! The `spend_` functions count and return an error at the limit. The `note_` functions only count, for callers that
+//! cannot return an error, and a later `spend_` reports it.
 
 use std::cell::Cell;
 
@@ -12,13 +16,13 @@ use crate::{Error, ErrorKind, Limits, Result};
 
 /// The work that each step of the limit allows.
 const WORK_PER_STEP: u64 = 4096;
-/// A tight limit on steps still allows this much, so that a short template can read large data.
+/// The least work that is allowed however low the limit on steps is, so that a short template can read large data.
 const LEAST_WORK: u64 = 64 << 20;
 
-/// The work of taking one item out of a list. As each takes memory too, this also bounds how many a
-/// recursion can hold.
+/// The work of taking one item out of a list. Each item also takes memory, so this bounds how many a recursion can
+/// hold.
 pub(crate) const ITEM_WORK: usize = 96;
-/// The same for an entry of a map.
+/// The work of taking one entry out of a map.
 pub(crate) const ENTRY_WORK: usize = 192;
 
 struct Meter {
@@ -56,7 +60,7 @@ struct Allowance {
     /// The count at which the allowance is used up. It differs from `limit` for a render inside another, whose count
     /// does not start from zero.
     end: u64,
-    /// What the host set.
+    /// The limit that the user set, for the error message.
     limit: u64,
 }
 
@@ -197,7 +201,7 @@ pub(crate) fn spend_bytes(bytes: usize) -> Result<()> {
 #[cfg(feature = "dynamic")]
 pub(crate) struct HeldBytes(u64);
 
-/// Counts `bytes` for memory that is sure to be freed again, and whose making is paid for as work.
+/// Counts `bytes` of temporary memory until the result is dropped. The caller must charge the time to fill it as work.
 #[cfg(feature = "dynamic")]
 pub(crate) fn hold_bytes(bytes: usize) -> Result<HeldBytes> {
     let is_counted = METER.with(|meter| meter.bounds.get().bytes.is_some());
@@ -211,8 +215,8 @@ impl Drop for HeldBytes {
     }
 }
 
-/// Checks that `bytes` more would fit, without counting them. Text that is still growing asks
-/// this as it goes, and is counted once it is written or kept.
+/// Checks that `bytes` more would fit, without counting them. Code that builds a long text calls this as it goes, and
+/// the text is counted once it is written or kept.
 #[inline]
 pub(crate) fn afford_bytes(bytes: usize) -> Result<()> {
     METER.with(|meter| match meter.bounds.get().bytes {
@@ -233,7 +237,7 @@ pub(crate) fn note_bytes(bytes: impl FnOnce() -> usize) {
     }
 }
 
-/// Whether the bytes have run out, so that a maker that cannot fail should copy no more.
+/// Whether the limit on bytes is exceeded. A constructor that cannot return an error then stops copying.
 #[inline]
 pub(crate) fn is_out_of_bytes() -> bool {
     METER.with(|meter| meter.bounds.get().bytes.is_some_and(|bytes| meter.bytes.get() > bytes.end))
@@ -246,11 +250,11 @@ pub(crate) fn is_counting() -> bool {
     METER.with(|meter| meter.bounds.get().steps.is_some() || meter.bounds.get().bytes.is_some())
 }
 
-/// Runs `work` with `limits` on all that it renders on this thread, which shares one budget.
+/// Runs `work`, and applies `limits` to everything that it renders on this thread. Those renders share one budget.
 ///
-/// This is how a compiled template gets other limits than the defaults. Its own loops and text
-/// are yours and are not counted; its calls of templates, the values that it makes and whatever
-/// it hands to the interpreter are. Where a set has limits of its own, both hold.
+/// This is how a compiled template gets limits other than the defaults. Its own loops and text are part of your program
+/// and are not counted. Its calls of templates, the values that it makes and whatever it hands to the interpreter are.
+/// If a [`Template`](crate#templates-parsed-at-run-time) has limits of its own, both apply.
 ///
 /// ```
 /// let mut limits = precast::Limits::default();
@@ -275,7 +279,7 @@ pub(crate) fn limited(limits: &Limits, render: impl FnOnce() -> Result<()>) -> R
     with_limits(*limits, || render().and_then(|()| spend_steps(0)))
 }
 
-/// The bounds that were in force before a render, which return when this is dropped.
+/// The bounds that were in force before a render. Dropping this restores them.
 struct Outer(Bounds);
 
 impl Outer {

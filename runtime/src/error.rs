@@ -26,8 +26,8 @@ struct Details {
     kind: ErrorKind,
     message: String,
     help: Option<String>,
-    /// The code that fails knows only these offsets. The template that it is part of has the source, and turns them
-    /// into `location`.
+    /// The offsets of the failing expression, which is all that the failing code knows. The template around it has the
+    /// source, and turns them into `location`.
     site: Option<Site>,
     location: Option<Location>,
     cause: Option<Cause>,
@@ -70,8 +70,8 @@ impl Error {
         error
     }
 
-    /// The error for what a function returned. One of our own keeps its kind, so that a limit passed inside a
-    /// function is still reported as a limit.
+    /// Wraps the error that a custom function returned. A precast error is kept as it is, so that a limit exceeded
+    /// inside a function is still reported as a limit.
     #[cold]
     pub(crate) fn from_function(cause: Cause) -> Self {
         cause.downcast::<Self>().map(|own| *own).unwrap_or_else(|cause| {
@@ -167,7 +167,7 @@ impl fmt::Display for Error {
     }
 }
 
-/// Shows the long form, since that is what `unwrap` and a failing `main` print.
+/// Shows the long form with the template's line, because `unwrap` and a failing `main` print with `Debug`.
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?}: {self:#}", self.0.kind)
@@ -216,7 +216,7 @@ impl Error {
     }
 }
 
-/// Notes the site of an operation on its error.
+/// Adds `site` to the error in `result`, if there is one.
 #[inline(always)]
 pub fn at<T>(result: Result<T>, site: Site) -> Result<T> {
     match result {
@@ -225,7 +225,7 @@ pub fn at<T>(result: Result<T>, site: Site) -> Result<T> {
     }
 }
 
-/// The error of a template that is wrong in a way that Go reports only on reaching it.
+/// The error for a mistake that the parser found, but that Go reports only if the template reaches it.
 #[cold]
 pub fn fail<T>(message: &str, help: Option<&str>, site: Site) -> Result<T> {
     Err(Error::new(message).with_help(help.map(str::to_owned)).at(site))

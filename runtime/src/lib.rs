@@ -70,7 +70,8 @@
 //!
 //! # Templates parsed at run time
 //!
-//! [`Template`] takes the same sources, data and functions, and suits templates that your users write. Give those [`Limits`].
+//! [`Template`] takes the same sources, data and functions, and suits templates that your users write. Set [`Limits`]
+//! for templates that you do not trust.
 //!
 //! ```
 //! # #[cfg(feature = "dynamic")] {

@@ -72,7 +72,7 @@ pub fn is_inert_attribute(name: &str) -> bool {
         && !INFLUENTIAL.split(' ').any(|influential| influential == name)
 }
 
-/// `text` in lower case, one character for each as in Go.
+/// `text` in lower case. As in Go, each character maps to exactly one.
 pub fn lowercase(text: &str) -> impl Iterator<Item = char> {
     text.chars().filter_map(|character| character.to_lowercase().next())
 }

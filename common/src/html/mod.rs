@@ -1,4 +1,4 @@
-//! What is known of HTML and CSS both when a template is analysed and when a value is escaped.
+//! The knowledge of HTML and CSS that both the parser's HTML pass and the runtime's escapers need.
 //!
 //! [`Markup`] follows a text through tags and attributes, [`Attribute`] says what an attribute
 //! holds, and [`unescape_css`] reads CSS's backslashes.

@@ -3,7 +3,7 @@
 use precast_common::{Class, Need};
 
 use super::exprs::Call;
-use super::needs::Role;
+use super::needs::Operand;
 use super::report::Report;
 use super::value::{Case, Value, alternative};
 use super::{Checker, Evidence, Probe, Question};
@@ -23,7 +23,7 @@ impl<'p> Checker<'p> {
             Builtin::Slice => self.slice(call),
             Builtin::Call => {
                 self.require_argument("call", call, 0, Need::Func, true);
-                self.values.forget(call.values.iter().flat_map(Value::cases));
+                self.values.lose_track_of(call.values.iter().flat_map(Value::cases));
                 self.values.unknown()
             }
             Builtin::Eq | Builtin::Ne => self.equality(builtin, call),
@@ -41,17 +41,18 @@ impl<'p> Checker<'p> {
         }
     }
 
-    /// The element of `collection` at the argument at `position`.
+    /// Checks one key of an `index` call, the argument at `position`, and gives the element that it finds in
+    /// `collection`.
     fn index(&mut self, collection: &Value<'p>, call: Call<'_, 'p>, position: usize) -> Value<'p> {
         let (key, span) = (&call.values[position], call.arguments.values[position - 1].span);
         self.require(
             collection,
             Need::Collection,
             true,
-            Role::new(span, call.span, &|| "what `index` looks in".to_owned()),
+            Operand::new(span, call.span, &|| "what `index` looks in".to_owned()),
         );
-        for cases in self.suspects(collection) {
-            call.with_role("index", position, |role| self.require_key(&cases, key, role));
+        for cases in self.case_groups(collection) {
+            call.with_operand("index", position, |operand| self.require_key(&cases, key, operand));
         }
         self.require_argument("index", call, position, Need::Key, false);
 
@@ -77,7 +78,7 @@ impl<'p> Checker<'p> {
     }
 
     /// Checks that `key` suits at least one of `collections`.
-    fn require_key(&mut self, collections: &[Case<'p>], key: &Value<'p>, role: Role<'_>) {
+    fn require_key(&mut self, collections: &[Case<'p>], key: &Value<'p>, operand: Operand<'_>) {
         let Some(collections) = self.probes_of(collections) else { return };
         let key_type = |&collection: &_| match self.probes.class(collection) {
             Some(Class::Map) => Some(self.probes.of(Class::Text)),
@@ -85,7 +86,7 @@ impl<'p> Checker<'p> {
             None => self.probes.add(Probe::Key(collection)),
         };
         let Some(key_types) = collections.iter().map(key_type).collect::<Option<Vec<_>>>() else { return };
-        for cases in self.suspects(key) {
+        for cases in self.case_groups(key) {
             let Some(keys) = self.probes_of(&cases) else { continue };
             let question = self.all_unlike(&key_types, &keys);
             let (message, evidence) = match (self.probes.class(keys[0]), self.probes.class(collections[0])) {
@@ -93,20 +94,20 @@ impl<'p> Checker<'p> {
                     (format!("{} cannot index {}", key.noun(), collection.noun()), Evidence::None)
                 }
                 _ => (
-                    format!("{} is of the wrong type for this collection", (role.name)()),
+                    format!("{} is of the wrong type for this collection", (operand.name)()),
                     Evidence::WrongKey(keys[0], collections[0]),
                 ),
             };
-            self.report(Report { evidence, ..self.at(role, key, question, message) });
+            self.report(Report { evidence, ..self.mistake_in(operand, key, question, message) });
         }
-        self.require_variant(&key_types, key, role);
+        self.require_variant(&key_types, key, operand);
         if let Some(Case::Int(..0)) = key.only() {
             let is_no_map = |&collection: &_| {
                 let followed = self.probes.followed(collection);
                 self.probes.refuses(Need::Entries, followed)
             };
             let question = Question::all(collections.iter().map(is_no_map));
-            self.report(self.at(role, key, question, "an index cannot be negative".to_owned()));
+            self.report(self.mistake_in(operand, key, question, "an index cannot be negative".to_owned()));
         }
     }
 

@@ -1,34 +1,34 @@
-//! Checks `eq`, `lt` and their relatives, and works out those that compare constants.
+//! Checks `eq`, `ne`, `lt`, `le`, `gt` and `ge`, and works out the result where both sides are constants.
 
 use std::cmp::Ordering;
 
 use precast_common::{Class, Need};
 
 use super::exprs::Call;
-use super::needs::Role;
+use super::needs::Operand;
 use super::report::Report;
 use super::value::{Case, Value};
 use super::{Checker, Evidence, ProbeId, Question};
 use crate::tree::Builtin;
 
 impl<'p> Checker<'p> {
-    /// `eq` or `ne`.
+    /// Checks a call of `eq` or `ne`.
     pub(super) fn equality(&mut self, builtin: Builtin, call: Call<'_, 'p>) -> Value<'p> {
         let (left, others) = (&call.values[0], &call.values[1..]);
         for (index, right) in call.values.iter().enumerate().skip(1) {
-            call.with_role(name(builtin), index, |role| {
-                self.require_alike(builtin, left, right, role);
+            call.with_operand(name(builtin), index, |operand| {
+                self.require_alike(builtin, left, right, operand);
                 for (enums, text) in [(left, right), (right, left)] {
                     let enums = Vec::from_iter(enums.cases().filter(|case| !case.is_nil()));
                     let enums = self.probes_of(&enums).unwrap_or_default();
-                    self.require_variant(&enums, text, role);
+                    self.require_variant(&enums, text, operand);
                 }
             });
         }
         let outcomes = others.iter().map(|right| are_equal(left.only()?, right.only()?));
         let equal = match (outcomes.collect::<Option<Vec<bool>>>(), call.values) {
             (Some(outcomes), _) => self.values.single(Case::Bool(outcomes.contains(&true))),
-            // As a guard, a comparison with nil is as good as `not`.
+            // `eq .X nil` guards later uses of `.X` just as `not .X` does.
             (None, [value, nil] | [nil, value]) if nil.only() == Some(Case::NIL) => self.test_for_nil(value),
             _ => self.values.known(Class::Bool),
         };
@@ -43,13 +43,13 @@ impl<'p> Checker<'p> {
         }
     }
 
-    /// `lt`, `le`, `gt` or `ge`.
+    /// Checks a call of `lt`, `le`, `gt` or `ge`.
     pub(super) fn order(&mut self, builtin: Builtin, call: Call<'_, 'p>) -> Value<'p> {
         let (left, right) = (&call.values[0], &call.values[1]);
         for index in 0..2 {
             self.require_argument(name(builtin), call, index, Need::Ordered, false);
         }
-        call.with_role(name(builtin), 1, |role| self.require_alike(builtin, left, right, role));
+        call.with_operand(name(builtin), 1, |operand| self.require_alike(builtin, left, right, operand));
         let (Some(Case::Int(left)), Some(Case::Int(right))) = (left.only(), right.only()) else {
             return self.values.known(Class::Bool);
         };
@@ -62,9 +62,9 @@ impl<'p> Checker<'p> {
         self.values.single(Case::Bool(holds(left.cmp(&right))))
     }
 
-    fn require_alike(&mut self, builtin: Builtin, left: &Value<'p>, right: &Value<'p>, role: Role<'_>) {
-        for lefts in self.suspects(left) {
-            for rights in self.suspects(right) {
+    fn require_alike(&mut self, builtin: Builtin, left: &Value<'p>, right: &Value<'p>, operand: Operand<'_>) {
+        for lefts in self.case_groups(left) {
+            for rights in self.case_groups(right) {
                 let (Some(lefts), Some(rights)) = (self.probes_of(&lefts), self.probes_of(&rights)) else { continue };
                 let question = self.all_unlike(&lefts, &rights);
                 if question == Question::No {
@@ -79,7 +79,10 @@ impl<'p> Checker<'p> {
                     [None, None] => ("these two types".to_owned(), Evidence::Incomparable(lefts[0], rights[0])),
                 };
                 let message = format!("`{}` cannot compare {what}", name(builtin));
-                self.report(Report { evidence, ..self.mistake(role.operation, role.operation, question, message) });
+                self.report(Report {
+                    evidence,
+                    ..self.mistake(operand.operation, operand.operation, question, message)
+                });
             }
         }
     }
@@ -91,12 +94,15 @@ impl<'p> Checker<'p> {
     }
 
     /// If `text` is a constant and all of `enums` are enums, checks that one has a variant of that name.
-    pub(super) fn require_variant(&mut self, enums: &[ProbeId], text: &Value<'p>, role: Role<'_>) {
+    pub(super) fn require_variant(&mut self, enums: &[ProbeId], text: &Value<'p>, operand: Operand<'_>) {
         let (Some(Case::Text(name)), [first, ..]) = (text.only(), enums) else { return };
         if enums.iter().all(|&probe| self.probes.class(probe).is_none()) {
             let question = Question::all(enums.iter().map(|&probe| Question::LacksVariant(probe, name.to_owned())));
             let message = format!("no variant of this enum is the string {name:?}");
-            self.report(Report { evidence: Evidence::NoSuchVariant(*first), ..self.at(role, text, question, message) });
+            self.report(Report {
+                evidence: Evidence::NoSuchVariant(*first),
+                ..self.mistake_in(operand, text, question, message)
+            });
         }
     }
 }

@@ -3,7 +3,7 @@
 use precast_common::{Class, Span};
 
 use super::report::Report;
-use super::value::{Case, Meaning, Value};
+use super::value::{Case, Implication, Value};
 use super::{Checker, Question};
 use crate::tree::{Arguments, Constant, Expr, ExprKind, Function, Logic};
 
@@ -27,7 +27,7 @@ impl<'p> Checker<'p> {
                 self.values.known(Class::Text)
             }
             ExprKind::Fail(failure) => {
-                // One that a build refuses has its error already.
+                // A refused failure is already a build error, so it needs no warning as well.
                 if !failure.refused {
                     let report = self.mistake(expr.span, expr.span, Question::Yes, failure.message.clone());
                     self.report(Report { help: failure.help.clone(), ..report });
@@ -56,16 +56,16 @@ impl<'p> Checker<'p> {
         }
     }
 
-    /// Notes that what follows may depend on the types of `values`.
+    /// Notes that the template may have tested the types of `values`. From here on they count as unknown.
     pub(super) fn inspect(&mut self, values: &[Value<'p>]) {
-        self.values.forget(values.iter().flat_map(Value::cases));
+        self.values.lose_track_of(values.iter().flat_map(Value::cases));
         self.spend(self.state.inspected.len());
         if self.steps_left > 0 {
             self.state.inspected.extend(values.iter().map(|value| value.identity));
         }
     }
 
-    /// `or` if `decisive` is true, and otherwise `and`.
+    /// Checks `or` if `decisive` is true, and otherwise `and`. `decisive` is the truth at which evaluation stops.
     fn logic(&mut self, decisive: bool, operands: &'p Arguments) -> Value<'p> {
         let (mut alternatives, mut identities, mut exits) = (Vec::new(), Vec::new(), Vec::new());
         // A piped operand is evaluated first, so the others do not guard it.
@@ -87,7 +87,7 @@ impl<'p> Checker<'p> {
         }
         self.state = self.join(exits);
         let result = self.values.any_of(alternatives);
-        self.values.meanings.insert(result.identity, Meaning::Each(!decisive, identities));
+        self.values.implications.insert(result.identity, Implication::Each(!decisive, identities));
         result
     }
 }

@@ -4,21 +4,21 @@ use std::{mem, ptr};
 
 use precast_common::{Class, Need};
 
-use super::needs::Role;
+use super::needs::Operand;
 use super::state::State;
 use super::value::{Alternative, Case, Identity, Value, alternative};
 use super::{Checker, Frame, Probe};
 use crate::Part;
 use crate::tree::{Arm, Constant, Expr, ExprKind, Invoke, Node, Range};
 
-/// How many trial turns a loop gets for its variables to settle. After that they count as unknown.
-const TRIAL_TURNS: usize = 3;
+/// How many times a loop is walked to find all that its variables can hold. Any that still change count as unknown.
+const TRIAL_ITERATIONS: usize = 3;
 /// A template that calls itself is followed this many levels deep.
 const RECURSION: usize = 2;
-/// No call is followed from deeper than this in blocks and expressions, which bounds the stack.
+/// Calls nested deeper than this in blocks and expressions are not followed, which bounds the stack.
 const DEEPEST_CALL: usize = 64;
 
-/// A definition, and all that following it depends on.
+/// A call of a definition, with everything that affects its checks. Equal calls are followed only once.
 #[derive(PartialEq, Eq, Hash)]
 pub(super) struct Instance<'p> {
     position: usize,
@@ -61,17 +61,18 @@ impl<'p> Checker<'p> {
         self.depth -= 1;
     }
 
-    /// `shows_no_value` is false where escaping prints no value as nothing, which a template may count on.
+    /// Checks an action. `shows_no_value` says whether a missing value prints as `<no value>`. With escaping it prints
+    /// as nothing, which a template may rely on.
     fn print(&mut self, expr: &'p Expr, shows_no_value: bool) {
         let value = self.expr(expr);
         self.use_gap(&value, expr.span, shows_no_value);
-        // A question for each printed value costs build time, and iterators and functions are rare.
+        // Only iterators and functions cannot be printed. They are rare, and asking about each value costs build time.
         if self.request.strict {
-            self.require(&value, Need::Printable, true, Role::new(expr.span, expr.span, &|| "this".to_owned()));
+            self.require(&value, Need::Printable, true, Operand::new(expr.span, expr.span, &|| "this".to_owned()));
         }
     }
 
-    /// Walks what the caller's arguments rule out, for the mistakes that are in its own text.
+    /// Walks code that the caller's arguments rule out. Only the mistakes that do not depend on variables are reported.
     pub(super) fn unreached(&mut self, walk: impl FnOnce(&mut Self)) {
         let (state, exits) = (self.fork(), self.frame.loop_exits.len());
         let outer = mem::replace(&mut self.unreached, true);
@@ -85,7 +86,7 @@ impl<'p> Checker<'p> {
         for (index, arm) in arms.iter().enumerate() {
             self.block(&arm.setup);
             let condition = self.expr(&arm.condition);
-            // `if false` only switches a part off for now, so that part is still checked.
+            // A literal `if false` usually disables a part for a while, so that part is still checked in full.
             match condition.truth().filter(|_| !matches!(arm.condition.kind, ExprKind::Constant(_))) {
                 Some(false) => self.unreached(|this| this.block(&arm.body)),
                 Some(true) => {
@@ -126,40 +127,40 @@ impl<'p> Checker<'p> {
             None => (Need::Range, "what `range` walks"),
         };
         self.use_gap(&over, span, false);
-        self.require(&over, need, true, Role::new(span, span, &|| words.to_owned()));
+        self.require(&over, need, true, Operand::new(span, span, &|| words.to_owned()));
 
         let before = self.fork();
         if !before.assigned.is_empty() && assigns(&range.body) {
-            self.settle(range, &over);
+            self.find_fixed_point(range, &over);
         }
         let head = self.fork();
-        self.turn(range, &over);
+        self.iteration(range, &over);
         self.state = before;
         self.last_branch(&range.otherwise, vec![head]);
     }
 
-    /// Makes the state cover the start of every turn.
-    fn settle(&mut self, range: &'p Range, over: &Value<'p>) {
-        let outer = mem::replace(&mut self.on_trial, true);
+    /// Walks the loop's body until the state holds every value that a variable can have at the start of an iteration.
+    fn find_fixed_point(&mut self, range: &'p Range, over: &Value<'p>) {
+        let outer = mem::replace(&mut self.in_trial, true);
         let mut changing = Vec::from_iter(self.state.assigned.keys().copied());
-        for turn in 0.. {
-            if self.steps_left == 0 || turn >= TRIAL_TURNS {
+        for iteration in 0.. {
+            if self.steps_left == 0 || iteration >= TRIAL_ITERATIONS {
                 for variable in &changing {
                     let unknown = self.values.unknown();
                     let lost = self.state.assigned.insert(*variable, unknown);
-                    self.values.forget(lost.iter().flat_map(Value::cases));
+                    self.values.lose_track_of(lost.iter().flat_map(Value::cases));
                 }
             }
             if self.steps_left == 0 {
                 break;
             }
             let head = self.fork();
-            let mut states = self.turn(range, over);
+            let mut states = self.iteration(range, over);
             states.push(head.clone());
             self.state = self.join(states);
             let is_settled = |variable: &usize| {
                 let (earlier, later) = (&head.assigned[variable], self.state.assigned.get(variable));
-                earlier.only() == Some(Case::Unknown) && turn >= TRIAL_TURNS
+                earlier.only() == Some(Case::Unknown) && iteration >= TRIAL_ITERATIONS
                     || later.is_none_or(|later| later.alternatives.iter().all(|it| earlier.alternatives.contains(it)))
             };
             changing = head.assigned.keys().copied().filter(|variable| !is_settled(variable)).collect();
@@ -167,11 +168,11 @@ impl<'p> Checker<'p> {
                 break;
             }
         }
-        self.on_trial = outer;
+        self.in_trial = outer;
     }
 
     /// Walks the body once, and gives each state in which it can end.
-    fn turn(&mut self, range: &'p Range, over: &Value<'p>) -> Vec<State<'p>> {
+    fn iteration(&mut self, range: &'p Range, over: &Value<'p>) -> Vec<State<'p>> {
         if let Some(key) = range.key {
             let keys = self.keys(over);
             self.write(key, keys);
@@ -219,11 +220,11 @@ impl<'p> Checker<'p> {
             ExprKind::Constant(Constant::Missing) => self.values.single(Case::NoData(site.place())),
             _ => self.expr(argument),
         }));
-        let (Some(position), false) = (self.program.position(&invoke.name), self.on_trial) else { return };
+        let (Some(position), false) = (self.program.position(&invoke.name), self.in_trial) else { return };
         let callee = &self.program.definitions[position];
         let running = self.callers.iter().chain([&site]).filter(|caller| ptr::eq(caller.0, callee)).count();
         if running >= RECURSION || self.depth > DEEPEST_CALL || self.steps_left == 0 {
-            return self.values.forget(arguments.iter().flat_map(Value::cases));
+            return self.values.lose_track_of(arguments.iter().flat_map(Value::cases));
         }
         let guards = arguments.iter().map(|argument| argument.identity).chain(self.state.truths.iter().copied());
         let instance = Instance {

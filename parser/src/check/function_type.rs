@@ -1,26 +1,26 @@
-//! What the way a custom function is written shows of its types.
+//! What the signature of a custom function, read as text, shows of its types.
 
 use std::fmt;
 
 use precast_common::{Class, Need};
 
-/// A parameter's need or a result's class.
+/// What is known of one parameter (a [`Need`]) or of the result (a [`Class`]).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Written<T> {
-    /// The type's name tells it.
+    /// A type that is recognised by its name, such as `&str` or `bool`.
     Plain(T),
     /// `Any` or `Value`.
     Erased,
-    /// Only rustc can tell.
+    /// A type that only rustc can resolve.
     Other,
 }
 
-/// The types of a custom function. It prints as one word, which [`FunctionType::read`] takes back.
+/// The types of a custom function. `Display` encodes them as one word, and [`FunctionType::read`] decodes it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FunctionType {
-    /// The last one also takes the further arguments of a variadic function.
+    /// The parameters, in order. The last one also takes the further arguments of a variadic function.
     pub parameters: Vec<Written<Need>>,
-    /// What it gives when it succeeds.
+    /// What the function gives when it succeeds.
     pub result: Written<Class>,
 }
 

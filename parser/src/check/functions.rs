@@ -4,11 +4,11 @@ use precast_common::{Class, Need, Role};
 
 use super::exprs::Call;
 use super::report::Report;
-use super::value::{Case, Dict, Meaning, Value};
+use super::value::{Case, Dict, Implication, Value};
 use super::{Callee, Checker, Evidence, FunctionType, Probe, Question, Written};
 use crate::tree::{Constant, ExprKind};
 
-/// rustc takes a level of recursion to pass each parameter.
+/// Later parameters are not checked, because rustc uses one level of its recursion limit for each that it skips.
 const CHECKED_PARAMETERS: usize = 24;
 
 impl<'p> Checker<'p> {
@@ -20,7 +20,7 @@ impl<'p> Checker<'p> {
             match parameters.get(position) {
                 Some(Written::Plain(need)) => {
                     let argument = self.argument(call, index);
-                    call.with_role(name, index, |role| self.require(&argument, *need, true, role));
+                    call.with_operand(name, index, |operand| self.require(&argument, *need, true, operand));
                 }
                 Some(Written::Other) => {
                     self.ask_parameter(name, &[Callee::Function(name.to_owned())], call, index, position);
@@ -33,7 +33,7 @@ impl<'p> Checker<'p> {
         {
             return result;
         }
-        self.values.forget(call.values.iter().flat_map(Value::cases));
+        self.values.lose_track_of(call.values.iter().flat_map(Value::cases));
         if let Some(tested) = tested_argument(name, types.as_ref(), call) {
             self.inspect(std::slice::from_ref(tested));
         }
@@ -45,7 +45,8 @@ impl<'p> Checker<'p> {
         Value { identity: self.values.part(None, name, call.values), ..self.values.single(result) }
     }
 
-    /// The argument at `index`. A whole number that is written there suits any numeric type that holds it.
+    /// The argument at `index`. A literal whole number is classed by its size, since it suits any numeric type that
+    /// holds it.
     fn argument(&mut self, call: Call<'_, 'p>, index: usize) -> Value<'p> {
         let whole = match call.arguments.values[index].kind {
             _ if call.arguments.piped && index + 1 == call.values.len() => None,
@@ -57,7 +58,8 @@ impl<'p> Checker<'p> {
         whole.map_or_else(|| call.values[index].clone(), |whole| self.values.known(Class::of_whole(whole)))
     }
 
-    /// Has rustc hold the argument at `index` against the parameter at `position` of whichever of `callees` is meant.
+    /// Asks rustc whether the argument at `index` suits the parameter at `position`. It is a mistake only if every one
+    /// of `callees` refuses it.
     pub(super) fn ask_parameter(
         &mut self,
         name: &str,
@@ -71,20 +73,24 @@ impl<'p> Checker<'p> {
         let ask = |question: fn(Callee, usize, _) -> Question, probe| {
             Question::all(callees.iter().map(|callee| question(callee.clone(), position, probe)))
         };
-        call.with_role(name, index, |role| {
-            for cases in self.suspects(&argument) {
+        call.with_operand(name, index, |operand| {
+            for cases in self.case_groups(&argument) {
                 let Some(probes) = self.probes_of(&cases) else { continue };
                 let question = Question::all(probes.iter().map(|&probe| ask(Question::BadArgument, probe)));
                 let message = match self.probes.class(probes[0]) {
                     Some(class) => {
-                        format!("{} {}, which does not suit it", (role.name)(), self.found(&argument, class, role.span))
+                        format!(
+                            "{} {}, which does not suit it",
+                            (operand.name)(),
+                            self.found(&argument, class, operand.span)
+                        )
                     }
-                    None => format!("{} has the wrong type", (role.name)()),
+                    None => format!("{} has the wrong type", (operand.name)()),
                 };
                 let evidence = Evidence::WrongArgument(probes[0], first.clone(), position);
-                self.report(Report { evidence, ..self.at(role, &argument, question, message) });
+                self.report(Report { evidence, ..self.mistake_in(operand, &argument, question, message) });
             }
-            self.require_guard(&argument, role, &|probe| ask(Question::NoneArgument, probe));
+            self.require_guard(&argument, operand, &|probe| ask(Question::NoneArgument, probe));
         });
     }
 
@@ -132,12 +138,12 @@ impl<'p> Checker<'p> {
         } else if let Some(entries) = pairs.iter().map(entry).collect() {
             return self.values.dict(Dict { site: self.site(call.span), entries });
         }
-        self.values.forget(call.values.iter().flat_map(Value::cases));
+        self.values.lose_track_of(call.values.iter().flat_map(Value::cases));
         self.values.known(Class::Map)
     }
 
-    /// Sprig's functions that templates use as guards. Were one of these names another function's, a mistake
-    /// could go unreported, but nothing right would be reported.
+    /// Recognises, by name alone, the Sprig functions that templates use as guards. If another library's function has
+    /// one of these names, a mistake may go unreported, but correct code is never reported.
     fn by_name(&mut self, name: &str, call: Call<'_, 'p>) -> Option<Value<'p>> {
         match (name, call.values) {
             ("empty", [value]) => Some(self.negation(value)),
@@ -159,7 +165,7 @@ impl<'p> Checker<'p> {
             return self.values.single(Case::Bool(!truth));
         }
         let result = self.values.known(Class::Bool);
-        self.values.meanings.insert(result.identity, Meaning::Not(value.identity));
+        self.values.implications.insert(result.identity, Implication::Not(value.identity));
         result
     }
 }

@@ -1,7 +1,7 @@
-//! Data that a template reads but was not given: a key that its dict lacks, or any member if it has no dot.
+//! Tracks gaps: reads of a key that a dict lacks, or of any member in a template that was called without data.
 //!
-//! Reading it does not fail, and `if`, `or` and `default` are how a template asks for an optional argument. So a gap
-//! is a mistake only once the value is used, and even then it may be meant, if another caller fills it.
+//! Such a read does not fail, and templates test for optional arguments that way with `if`, `or` and `default`. So a
+//! gap is a mistake only once the value is used. Even then it may be intended, if another caller does pass the data.
 
 use std::collections::{HashMap, HashSet};
 
@@ -22,9 +22,9 @@ pub(super) struct GapId(usize);
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Use {
     None,
-    /// It gives nothing, which may be what a caller wants.
+    /// The use prints nothing or runs no iterations, which may be what the caller wants.
     Harmless,
-    /// It fails, or prints a mark such as `<no value>`.
+    /// The use fails, or prints a mark such as `<no value>`.
     Harmful,
 }
 
@@ -38,7 +38,7 @@ struct Gap<'p> {
 #[derive(Default)]
 pub(super) struct Gaps<'p> {
     gaps: Vec<Gap<'p>>,
-    /// By the place of the read and that of its cause.
+    /// Each gap, by the place of the read and the place of its cause.
     ids: HashMap<(Place, Place), GapId>,
     /// The reads that some caller does give data for.
     filled: HashSet<Place>,
@@ -73,7 +73,7 @@ impl<'p> Checker<'p> {
         Case::Absent(gap)
     }
 
-    /// What `member`, at `span`, gives in a template that the call at `call` gave no data.
+    /// What `member`, at `span`, gives in a template that was called without data. `call` is the place of that call.
     pub(super) fn absent_data(&mut self, call: Place, member: &Member, span: Span) -> Case<'p> {
         let gap = self.no_data(call, &format!(".{}", member.name), span);
         self.mark(gap, if member.missing_key == MissingKey::Error { Use::Harmful } else { Use::Harmless });
@@ -97,12 +97,12 @@ impl<'p> Checker<'p> {
     }
 
     fn mark(&mut self, gap: GapId, used: Use) {
-        if !self.on_trial {
+        if !self.in_trial {
             self.gaps.gaps[gap.0].used = self.gaps.gaps[gap.0].used.max(used);
         }
     }
 
-    /// Notes a use of `value` at `span`, and returns whether it is nothing but a gap.
+    /// Notes a use of `value` at `span`, and returns whether the value is certainly a gap.
     pub(super) fn use_gap(&mut self, value: &Value<'p>, span: Span, is_harmful: bool) -> bool {
         let gap = match value.only() {
             Some(Case::Absent(gap)) => gap,

@@ -3,7 +3,7 @@
 use precast_common::{Class, MissingKey, Span};
 
 use super::exprs::Call;
-use super::needs::Role;
+use super::needs::Operand;
 use super::report::{Cause, Report};
 use super::value::{Case, Value, alternative};
 use super::{Callee, Checker, Evidence, Probe, ProbeId, Question};
@@ -13,12 +13,12 @@ impl<'p> Checker<'p> {
     pub(super) fn member(&mut self, member: &'p Member, span: Span) -> Value<'p> {
         let receiver = self.expr(&member.receiver);
         let arguments = self.arguments(&member.arguments);
-        self.values.forget(arguments.iter().flat_map(Value::cases));
-        for cases in self.suspects(&receiver) {
+        self.values.lose_track_of(arguments.iter().flat_map(Value::cases));
+        for cases in self.case_groups(&receiver) {
             self.require_member(member, span, &receiver, &cases);
             self.method_arguments(member, Call { span, arguments: &member.arguments, values: &arguments }, &cases);
         }
-        self.require_some(&receiver, Role::new(span, span, &|| format!("the value before `.{}`", member.name)));
+        self.require_some(&receiver, Operand::new(span, span, &|| format!("the value before `.{}`", member.name)));
 
         let mut alternatives = Vec::new();
         for case in receiver.cases() {
@@ -54,7 +54,8 @@ impl<'p> Checker<'p> {
     }
 
     fn require_member(&mut self, member: &Member, span: Span, receiver: &Value<'p>, cases: &[Case<'p>]) {
-        // No value has every member, but that is not what a template looks for one in.
+        // A member of a missing value is normally just missing, so the nil cases say nothing about whether the name is
+        // right.
         let fails_on_nil = self.request.strict && member.missing_key == MissingKey::Error;
         let cases =
             Vec::from_iter(cases.iter().copied().filter(|&case| !case.is_nil() || (fails_on_nil && case == Case::NIL)));

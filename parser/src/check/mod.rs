@@ -1,14 +1,18 @@
-//! Finds the mistakes that a template can hold and still parse: wrong types, lost members, bad formats.
+//! Finds the mistakes that a template can hold and still parse: wrong types, missing members and bad formats.
 //!
 //! The pass follows each value from where it comes from to where it is used, through variables, dicts and calls. It
 //! sees no Rust types, so what it cannot settle it leaves as a [`Question`], which `precast-codegen` puts to rustc.
 //!
-//! `value` is what the pass knows of a value, and `state` what it knows at one point. `flow` walks statements,
-//! and `exprs`, `members`, `builtins`, `compare`, `printf` and `functions` expressions. `needs` holds a
-//! value against what an operation accepts, `gaps` tracks data that a template was not given, and `report` keeps
-//! each mistake to one message.
+//! - `checker` holds the state of the pass.
+//! - `value` is what the pass knows of a value, and `state` what it knows at one point of a template.
+//! - `flow` walks statements and `exprs` expressions.
+//! - `members`, `builtins`, `compare`, `printf` and `functions` each check one kind of expression.
+//! - `function_type` is what is known of a custom function's signature.
+//! - `needs` checks a value against what an operation accepts, and `gaps` tracks data that a template was not given.
+//! - `question` defines the results, and `report` gives each mistake one message.
 
 mod builtins;
+mod checker;
 mod compare;
 mod exprs;
 mod flow;
@@ -25,26 +29,21 @@ mod value;
 
 use std::collections::HashSet;
 
-use precast_common::{Dialect, Span};
+use precast_common::Dialect;
 
+use self::checker::{Checker, Frame, Place, Site};
 pub use self::function_type::{FunctionType, Written};
-use self::gaps::Gaps;
 pub use self::question::{Callee, Check, Evidence, Probe, ProbeId, Probes, Question};
-use self::report::Reports;
-use self::state::State;
-use self::value::{Case, Value, Values};
-use crate::tree::Definition;
-use crate::{Program, Set, Settings};
+use crate::{Program, Set};
 
-/// After this many steps the pass follows no more calls, so that no template can make it take long.
-const STEPS: usize = 400_000;
-/// A dict that a function may change shows itself only on the way, so the pass starts again, at most this often.
+/// The pass assumes that a dict is constant until it sees the dict go where it could be changed. It then starts again
+/// without that assumption. After this many restarts, no dict counts as constant.
 const RESTARTS: usize = 2;
 
 /// What the pass is asked to do.
 #[derive(Clone, Copy)]
 pub struct Request<'p> {
-    /// Whether to report what may fail, and not only what must.
+    /// Whether to report what may fail, and not only what is sure to.
     pub strict: bool,
     /// Whether rustc will be asked. If not, only the mistakes that need no types are reported.
     pub has_types: bool,
@@ -57,7 +56,7 @@ pub struct Request<'p> {
 pub struct Analysis {
     /// The types that the checks ask about.
     pub probes: Probes,
-    /// In the order in which the template reaches them.
+    /// The possible mistakes, in the order in which the template reaches them.
     pub checks: Vec<Check>,
 }
 
@@ -80,106 +79,5 @@ impl Set {
         }
         analysis.checks.extend(self.redefinitions().map(Check::certain));
         analysis
-    }
-}
-
-/// A span, and the source that it is in. The HTML pass copies a definition for each context, and the copies share it.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place(*const crate::Source, Span);
-
-/// A span that a message can show.
-#[derive(Clone, Copy)]
-struct Site<'p>(&'p Definition, Span);
-
-impl Site<'_> {
-    fn place(self) -> Place {
-        Place(std::sync::Arc::as_ptr(&self.0.source), self.1)
-    }
-}
-
-struct Checker<'p> {
-    program: &'p Program,
-    settings: &'p Settings,
-    request: Request<'p>,
-    probes: Probes,
-    values: Values<'p>,
-    gaps: Gaps<'p>,
-    reports: Reports,
-    frame: Frame<'p>,
-    state: State<'p>,
-    /// The calls that lead here, outermost first.
-    callers: Vec<Site<'p>>,
-    followed: HashSet<flow::Instance<'p>>,
-    /// Whether this is a trial turn of a loop, which only finds out what its variables can hold.
-    on_trial: bool,
-    /// Whether the caller's arguments rule this branch out, so that only its own text can be judged.
-    unreached: bool,
-    steps_left: usize,
-    depth: usize,
-}
-
-/// One running definition.
-struct Frame<'p> {
-    definition: &'p Definition,
-    /// The values of the variables that never change.
-    variables: Vec<Option<Value<'p>>>,
-    /// The state at each `break` and `continue` of the innermost loop.
-    loop_exits: Vec<State<'p>>,
-}
-
-impl<'p> Frame<'p> {
-    fn new(definition: &'p Definition) -> Self {
-        Self { definition, variables: vec![None; definition.variables.len()], loop_exits: Vec::new() }
-    }
-}
-
-impl<'p> Checker<'p> {
-    fn new(
-        program: &'p Program,
-        settings: &'p Settings,
-        request: Request<'p>,
-        changeable: Option<HashSet<Place>>,
-    ) -> Self {
-        Self {
-            program,
-            settings,
-            request,
-            probes: Probes::default(),
-            values: Values::new(changeable),
-            gaps: Gaps::default(),
-            reports: Reports::default(),
-            frame: Frame::new(&program.definitions[0]),
-            state: State::default(),
-            callers: Vec::new(),
-            followed: HashSet::new(),
-            on_trial: false,
-            unreached: false,
-            steps_left: STEPS,
-            depth: 0,
-        }
-    }
-
-    fn entry(&mut self) {
-        let data = self.typed(Probe::Data);
-        let data = self.values.single(data);
-        self.run(vec![data]);
-    }
-
-    fn finish(mut self) -> Analysis {
-        self.report_gaps();
-        Analysis { probes: self.probes, checks: self.reports.checks }
-    }
-
-    fn site(&self, span: Span) -> Site<'p> {
-        Site(self.frame.definition, span)
-    }
-
-    /// A value whose type rustc finds by `probe`.
-    fn typed(&mut self, probe: Probe) -> Case<'p> {
-        self.probes.add(probe).map_or(Case::Unknown, Case::Typed)
-    }
-
-    fn spend(&mut self, steps: usize) {
-        self.steps_left = self.steps_left.saturating_sub(steps);
     }
 }

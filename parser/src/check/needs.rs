@@ -1,4 +1,4 @@
-//! Holds a value against what an operation accepts.
+//! Checks a value against what an operation accepts.
 
 use precast_common::{Class, Need, Span};
 
@@ -7,9 +7,9 @@ use super::report::{Cause, Report};
 use super::value::{Case, Value};
 use super::{Checker, Evidence, ProbeId, Question};
 
-/// The part that a value plays in an operation.
+/// Where a value appears in an operation, for use in messages.
 #[derive(Clone, Copy)]
-pub(super) struct Role<'r> {
+pub(super) struct Operand<'r> {
     /// The value's own expression.
     pub span: Span,
     /// The whole operation, which gets one message at most.
@@ -18,31 +18,32 @@ pub(super) struct Role<'r> {
     pub name: &'r dyn Fn() -> String,
 }
 
-impl<'r> Role<'r> {
+impl<'r> Operand<'r> {
     pub fn new(span: Span, operation: Span, name: &'r dyn Fn() -> String) -> Self {
         Self { span, operation, name }
     }
 }
 
 impl Call<'_, '_> {
-    /// Runs `check` with the role of the argument at `index` of `callee`.
-    pub fn with_role(&self, callee: &str, index: usize, check: impl FnOnce(Role<'_>)) {
+    /// Runs `check` on the argument at `index`, described as an operand of `callee`.
+    pub fn with_operand(&self, callee: &str, index: usize, check: impl FnOnce(Operand<'_>)) {
         let name = || match self.values.len() {
             1 => format!("the argument of `{callee}`"),
             count if self.arguments.piped && index + 1 == count => format!("what is piped to `{callee}`"),
             _ => format!("argument {} of `{callee}`", index + 1),
         };
-        check(Role::new(self.arguments.values[index].span, self.span, &name));
+        check(Operand::new(self.arguments.values[index].span, self.span, &name));
     }
 }
 
 impl<'p> Checker<'p> {
-    /// The sets of cases that are each a mistake if all their members are: the whole value, or under `strict` each case.
-    pub(super) fn suspects(&self, value: &Value<'p>) -> Vec<Vec<Case<'p>>> {
+    /// Splits the cases of `value` into groups. A group is reported if every case in it is wrong. Normally all the
+    /// cases form one group, and under `strict` each is its own.
+    pub(super) fn case_groups(&self, value: &Value<'p>) -> Vec<Vec<Case<'p>>> {
         if self.request.strict { value.cases().map(|case| vec![case]).collect() } else { vec![value.cases().collect()] }
     }
 
-    /// The probe for each of `cases`, unless one is unknown. Those that only rustc can tell come first.
+    /// The probe for each of `cases`, or `None` if any case is unknown. Probes that only rustc can resolve come first.
     pub(super) fn probes_of(&mut self, cases: &[Case<'p>]) -> Option<Vec<ProbeId>> {
         let probe = |case: &Case<'p>| match *case {
             Case::Typed(probe) => Some(probe),
@@ -61,47 +62,48 @@ impl<'p> Checker<'p> {
         need: Need,
         follows: bool,
     ) {
-        call.with_role(callee, index, |role| self.require(&call.values[index], need, follows, role));
+        call.with_operand(callee, index, |operand| self.require(&call.values[index], need, follows, operand));
     }
 
-    /// Checks that `value` meets `need`. If the operation `follows` an `Option`, that is what the option holds.
-    pub(super) fn require(&mut self, value: &Value<'p>, need: Need, follows: bool, role: Role<'_>) {
-        if !need.accepts(Class::Nil) && self.use_gap(value, role.span, true) {
+    /// Checks that `value` meets `need`. If `follows` is true, the operation looks through an `Option`, so the check
+    /// applies to what the option holds.
+    pub(super) fn require(&mut self, value: &Value<'p>, need: Need, follows: bool, operand: Operand<'_>) {
+        if !need.accepts(Class::Nil) && self.use_gap(value, operand.span, true) {
             return;
         }
-        self.judge(value, role, need.words(), &mut |this, probe| {
+        self.require_with(value, operand, need.words(), &mut |this, probe| {
             let probe = if follows { this.probes.followed(probe) } else { probe };
             this.probes.refuses(need, probe)
         });
         if follows && !need.accepts(Class::Pointer) {
-            self.require_some(value, role);
+            self.require_some(value, operand);
         }
     }
 
-    /// Reports that `value` must be what `words` say, where `is_wrong` holds of it.
-    pub(super) fn judge(
+    /// Reports "... must be `words`" if `is_wrong` holds for the type of `value`.
+    pub(super) fn require_with(
         &mut self,
         value: &Value<'p>,
-        role: Role<'_>,
+        operand: Operand<'_>,
         words: &str,
         is_wrong: &mut dyn FnMut(&mut Self, ProbeId) -> Question,
     ) {
-        for cases in self.suspects(value) {
+        for cases in self.case_groups(value) {
             let Some(probes) = self.probes_of(&cases) else { continue };
             let question = Question::all(probes.iter().map(|&probe| is_wrong(self, probe)));
             if question == Question::No {
                 continue;
             }
-            let wanted = format!("{} must be {words}", (role.name)());
+            let wanted = format!("{} must be {words}", (operand.name)());
             let (message, evidence) = match self.probes.class(probes[0]) {
-                Some(class) => (format!("{wanted}, but {}", self.found(value, class, role.span)), Evidence::None),
+                Some(class) => (format!("{wanted}, but {}", self.found(value, class, operand.span)), Evidence::None),
                 None => (wanted, Evidence::WrongType(probes[0])),
             };
-            self.report(Report { evidence, ..self.at(role, value, question, message) });
+            self.report(Report { evidence, ..self.mistake_in(operand, value, question, message) });
         }
     }
 
-    /// Says that `value`, which is written at `span`, is of `class`.
+    /// The end of a message, such as "is a string", for `value`, which is written at `span` and is of `class`.
     pub(super) fn found(&self, value: &Value<'p>, class: Class, span: Span) -> String {
         match value.only() {
             _ if Need::Float.accepts(class) && class != Class::Float => {
@@ -113,17 +115,23 @@ impl<'p> Checker<'p> {
     }
 
     /// Under `strict`, checks that a guard keeps `value` from being `None`.
-    pub(super) fn require_some(&mut self, value: &Value<'p>, role: Role<'_>) {
-        self.require_guard(value, role, &|probe| Question::Refuses(Need::Present, probe));
+    pub(super) fn require_some(&mut self, value: &Value<'p>, operand: Operand<'_>) {
+        self.require_guard(value, operand, &|probe| Question::Refuses(Need::Present, probe));
     }
 
-    pub(super) fn require_guard(&mut self, value: &Value<'p>, role: Role<'_>, fails: &dyn Fn(ProbeId) -> Question) {
+    pub(super) fn require_guard(
+        &mut self,
+        value: &Value<'p>,
+        operand: Operand<'_>,
+        fails: &dyn Fn(ProbeId) -> Question,
+    ) {
         if !self.request.strict {
             return;
         }
         for &(case, truth) in &value.alternatives {
             if let (Case::Typed(probe), None | Some(false)) = (case, truth) {
-                let mut report = self.at(role, value, fails(probe), format!("{} may be `None`", (role.name)()));
+                let mut report =
+                    self.mistake_in(operand, value, fails(probe), format!("{} may be `None`", (operand.name)()));
                 report.causes.push(Cause::Unguarded(value.identity));
                 let help = Some("guard it with `if`, `with` or `and`".to_owned());
                 self.report(Report { evidence: Evidence::MayBeNone(probe), help, ..report });
@@ -131,9 +139,15 @@ impl<'p> Checker<'p> {
         }
     }
 
-    /// A report about `value` in `role`.
-    pub(super) fn at(&self, role: Role<'_>, value: &Value<'p>, question: Question, message: String) -> Report<'p> {
-        let mut report = self.mistake(role.span, role.operation, question, message);
+    /// Builds a report about `value`, which is used as `operand`.
+    pub(super) fn mistake_in(
+        &self,
+        operand: Operand<'_>,
+        value: &Value<'p>,
+        question: Question,
+        message: String,
+    ) -> Report<'p> {
+        let mut report = self.mistake(operand.span, operand.operation, question, message);
         report.causes.extend(value.cases().filter_map(|case| self.gaps.cause(case)).map(Cause::Gap));
         report
     }

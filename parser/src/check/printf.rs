@@ -1,17 +1,17 @@
-//! Holds a constant format against its arguments, for all that would print a mark such as `%!d(string=x)`.
+//! Checks a constant format against its arguments, to find whatever would print a mark such as `%!d(string=x)`.
 
 use precast_common::Need;
 use precast_common::printf::{Spec, take_number};
 
 use super::exprs::Call;
-use super::needs::Role;
+use super::needs::Operand;
 use super::value::Case;
 use super::{Checker, Question};
 
-/// A directive's use of one argument, counted from the first after the format.
+/// A directive's use of one argument. Arguments are counted from the first after the format.
 struct Use<'f> {
     argument: usize,
-    /// `*` for a width or a precision.
+    /// The directive's verb, or `*` if the argument is a width or a precision.
     verb: char,
     directive: &'f str,
 }
@@ -36,21 +36,23 @@ impl<'p> Checker<'p> {
             return;
         }
         let name = || format!("the value for {}`%{directive}`", if verb == '*' { "the `*` of " } else { "" });
-        let role = Role::new(span, call.span, &name);
+        let operand = Operand::new(span, call.span, &name);
         match need(verb) {
             None | Some(Need::Anything) => {}
-            Some(need @ (Need::Integer | Need::PointerVerb)) => self.require(value, need, false, role),
-            Some(need) => self.judge(value, role, need.words(), &mut |this, probe| match this.probes.class(probe) {
-                Some(_) => this.probes.refuses(need, probe),
-                // A list of bytes prints as a string.
-                None if need == Need::StringVerb => Question::Misprints(need, Need::StringVerbInside, probe),
-                None => Question::Misprints(need, need, probe),
-            }),
+            Some(need @ (Need::Integer | Need::PointerVerb)) => self.require(value, need, false, operand),
+            Some(need) => {
+                self.require_with(value, operand, need.words(), &mut |this, probe| match this.probes.class(probe) {
+                    Some(_) => this.probes.refuses(need, probe),
+                    // A list of bytes prints as a string.
+                    None if need == Need::StringVerb => Question::Misprints(need, Need::StringVerbInside, probe),
+                    None => Question::Misprints(need, need, probe),
+                })
+            }
         }
     }
 }
 
-/// What `verb` prints, if `printf` knows it.
+/// What `verb` accepts, or `None` if `printf` has no such verb.
 fn need(verb: char) -> Option<Need> {
     Some(match verb {
         'v' | 'T' => Need::Anything,
@@ -68,7 +70,7 @@ fn need(verb: char) -> Option<Need> {
     })
 }
 
-/// How `format` uses its `count` arguments, or what is wrong with it whatever they are.
+/// How `format` uses its `count` arguments, or the message for a mistake that does not depend on their types.
 fn uses(mut format: &str, count: usize) -> Result<Vec<Use<'_>>, String> {
     let mut reader = Reader { count, next: 0, indexed: false };
     let mut uses = Vec::new();

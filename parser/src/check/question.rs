@@ -1,4 +1,4 @@
-//! What the pass leaves for rustc: the types that it means, and what it asks about them.
+//! What the pass leaves for rustc to answer: probes, which identify types, and questions about those types.
 
 use std::collections::HashMap;
 
@@ -6,25 +6,26 @@ use precast_common::{Class, Need};
 
 use crate::Diagnostic;
 
-/// rustc's recursion limit is 128, and each step of a probe takes a few levels.
+/// The most steps in a probe. rustc's recursion limit is 128, and each step takes a few levels.
 const DEEPEST: usize = 20;
 
 /// A position in [`Probes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ProbeId(pub usize);
 
-/// The way to a type. Each step looks through `Option`s first, as a template does.
+/// Identifies a Rust type by the steps that lead to it, such as "the item of the member `Users` of the data". Each step
+/// looks through `Option`s first, as a template does.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Probe {
     /// The type of the data.
     Data,
-    /// That of a constant or a builtin's result.
+    /// The type of a constant or of a builtin's result.
     Of(Class),
     /// What the custom function of this name returns.
     Result(String),
     /// A member, by its name and number of arguments.
     Member(ProbeId, String, usize),
-    /// What is left once the `Option`s are looked through.
+    /// The type inside any `Option`s.
     Followed(ProbeId),
     /// The first of `range`'s two variables.
     Key(ProbeId),
@@ -36,7 +37,7 @@ pub enum Probe {
     Slice(ProbeId),
 }
 
-/// Each probe once, after the one that it starts from.
+/// All the probes, without duplicates. Each comes after the one that it starts from.
 #[derive(Debug, Default)]
 pub struct Probes {
     with_depths: Vec<(Probe, usize)>,
@@ -49,7 +50,7 @@ impl Probes {
         &self.with_depths[id.0].0
     }
 
-    /// `None` if the way is too long.
+    /// Adds `probe` if it is new, and gives its id. It is `None` if the probe has too many steps.
     pub(super) fn add(&mut self, probe: Probe) -> Option<ProbeId> {
         let depth = match probe {
             Probe::Data | Probe::Of(_) | Probe::Result(_) => 0,
@@ -78,7 +79,7 @@ impl Probes {
         })
     }
 
-    /// The class at `id`, if it takes no rustc to tell.
+    /// The class of the type at `id`, if that is known without asking rustc.
     pub(super) fn class(&self, id: ProbeId) -> Option<Class> {
         if let Probe::Of(class) = self.get(id) { Some(*class) } else { None }
     }
@@ -102,7 +103,7 @@ impl Probes {
     }
 }
 
-/// What is called.
+/// The function or method whose parameter is in question.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Callee {
     /// The custom function of this name.
@@ -111,12 +112,12 @@ pub enum Callee {
     Method(ProbeId),
 }
 
-/// Whether there is a mistake. For a type that is erased or unknown, the answer is no.
+/// A condition on types that is true if there is a mistake. For a type that is erased or unknown, it is false.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Question {
-    /// There is, whatever the types.
+    /// There is a mistake, whatever the types.
     Yes,
-    /// There is none.
+    /// There is no mistake.
     No,
     /// Whether no value of the type meets the need.
     Refuses(Need, ProbeId),
@@ -126,7 +127,8 @@ pub enum Question {
     Unlike(ProbeId, ProbeId),
     /// Whether the type is an enum that is never this string.
     LacksVariant(ProbeId, String),
-    /// Whether a verb with this need suits neither the type nor, by the second need, what is directly in it.
+    /// Whether `printf` would misprint the type. The first need applies to the type, and the second to its direct items
+    /// or fields.
     Misprints(Need, Need, ProbeId),
     /// Whether the parameter at this position refuses the type.
     BadArgument(Callee, usize, ProbeId),
@@ -172,7 +174,7 @@ impl Question {
 /// The types that a message shows, since only rustc can name them.
 #[derive(Clone, Debug)]
 pub enum Evidence {
-    /// The message says it all.
+    /// The message needs no types.
     None,
     /// A type that does not meet a need.
     WrongType(ProbeId),
@@ -193,11 +195,11 @@ pub enum Evidence {
 /// One possible mistake.
 #[derive(Clone, Debug)]
 pub struct Check {
-    /// Whether it is one.
+    /// Whether it really is a mistake.
     pub question: Question,
-    /// Whether an earlier check has the same cause, so that this one must keep quiet.
+    /// Whether an earlier check with the same cause has failed, in which case this one is not reported.
     pub unless: Question,
-    /// What rustc adds to the message.
+    /// The types that rustc adds to the message.
     pub evidence: Evidence,
     /// What is wrong, with the template's line and the calls that lead to it.
     pub message: String,

@@ -1,4 +1,4 @@
-//! Words each check's message, and sees to it that one mistake gives only one.
+//! Builds each check's message, and makes sure that one mistake gives only one message.
 
 use std::collections::{HashMap, HashSet};
 
@@ -7,19 +7,20 @@ use precast_common::Span;
 use super::value::Identity;
 use super::{Check, Checker, Evidence, Place, Question, Site};
 
-/// A check keeps quiet if one of the first few with the same cause fails. Asking all of them would take quadratic time.
-const WITNESSES: usize = 2;
+/// A check is not reported if an earlier one with the same cause fails. Only this many earlier checks are consulted,
+/// because consulting them all would take quadratic time.
+const MOST_CONSULTED: usize = 2;
 /// A message shows this many of the calls that lead to it.
 const SHOWN_CALLS: usize = 3;
-/// Finding a line takes as long as the source is, and each check takes rustc's time too.
+/// Further checks are dropped. Each one scans the source for its line, and adds to rustc's work.
 const MOST_CHECKS: usize = 5000;
 
-/// What may be behind several failing checks at once.
+/// A single slip that may make several checks fail.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Cause {
-    /// One operation, with all its arguments and whoever calls its template.
+    /// One operation. It gets one message, however many arguments are wrong and however many callers reach it.
     Operation(Place),
-    /// The value whose members a called template reads, which may simply be the wrong one.
+    /// A value whose members a called template reads. If the caller passed the wrong value, every member is missing.
     Receiver(Identity),
     /// An `Option` that has no guard.
     Unguarded(Identity),
@@ -29,7 +30,7 @@ pub(super) enum Cause {
 
 pub(super) struct Report<'p> {
     pub site: Site<'p>,
-    /// Outermost first.
+    /// The calls that lead to `site`, outermost first.
     pub callers: Vec<Site<'p>>,
     pub causes: Vec<Cause>,
     pub question: Question,
@@ -41,10 +42,11 @@ pub(super) struct Report<'p> {
 #[derive(Default)]
 pub(super) struct Reports {
     pub checks: Vec<Check>,
-    /// The same slip in several places gets one message, unless it takes no types to see it.
+    /// The checks so far, so that one repeated in several places is reported once. A check that needs no types also has
+    /// its place here, and so is reported at each.
     asked: HashSet<(Question, String, Option<Place>)>,
-    witnesses: HashMap<Cause, Vec<Question>>,
-    /// The causes that have a message whatever the types are.
+    consulted: HashMap<Cause, Vec<Question>>,
+    /// The causes that are certain to be reported already, so that later checks with one of them can be dropped.
     settled: HashSet<Cause>,
 }
 
@@ -69,7 +71,7 @@ impl<'p> Checker<'p> {
 
     pub(super) fn report(&mut self, report: Report<'p>) {
         let is_open = self.request.has_types && report.question != Question::No;
-        if !self.on_trial && (is_open || report.question == Question::Yes) {
+        if !self.in_trial && (is_open || report.question == Question::Yes) {
             self.reports.add(report);
         }
     }
@@ -84,10 +86,10 @@ impl Reports {
         let mut earlier = Vec::new();
         for &cause in &report.causes {
             self.settled.extend(is_certain.then_some(cause));
-            let witnesses = self.witnesses.entry(cause).or_default();
-            earlier.extend(witnesses.iter().filter(|&it| !earlier.contains(it)).cloned().collect::<Vec<_>>());
-            if witnesses.len() < WITNESSES && !witnesses.contains(&report.question) {
-                witnesses.push(report.question.clone());
+            let consulted = self.consulted.entry(cause).or_default();
+            earlier.extend(consulted.iter().filter(|&it| !earlier.contains(it)).cloned().collect::<Vec<_>>());
+            if consulted.len() < MOST_CONSULTED && !consulted.contains(&report.question) {
+                consulted.push(report.question.clone());
             }
         }
         let place = is_certain.then(|| report.site.place());

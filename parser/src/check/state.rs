@@ -3,18 +3,19 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::Checker;
-use super::value::{Case, Identity, Meaning, Value, alternative};
+use super::value::{Case, Identity, Implication, Value, alternative};
 use crate::tree::Variable;
 
 #[derive(Clone, Default)]
 pub(super) struct State<'p> {
-    /// By the variable's number.
+    /// The values of the variables that are assigned to, by each variable's number.
     pub assigned: BTreeMap<usize, Value<'p>>,
     /// The values that are known to be true.
     pub truths: Vec<Identity>,
-    /// The values whose type a function has tested, so that each branch may be meant for another type.
+    /// The values whose type a function has tested. They count as unknown, since each branch may be meant for another
+    /// type.
     pub inspected: Vec<Identity>,
-    /// Whether a `break`, a `continue` or a failure comes before this point.
+    /// Whether this point is unreachable, because a `break`, a `continue` or a failure comes before it.
     pub ended: bool,
 }
 
@@ -38,7 +39,7 @@ impl<'p> Checker<'p> {
         self.state.clone()
     }
 
-    /// `value`, with what the tests so far have shown of it.
+    /// Narrows `value` by the tests that have passed so far.
     pub(super) fn refined(&mut self, value: Value<'p>) -> Value<'p> {
         if self.state.inspected.contains(&value.identity) {
             return Value { alternatives: vec![alternative(Case::Unknown)], ..value };
@@ -57,9 +58,9 @@ impl<'p> Checker<'p> {
             if truth && !self.state.truths.contains(&identity) {
                 self.state.truths.push(identity);
             }
-            match self.values.meanings.get(&identity) {
-                Some(Meaning::Not(other)) => pending.push((*other, !truth)),
-                Some(Meaning::Each(decisive, others)) if *decisive == truth => {
+            match self.values.implications.get(&identity) {
+                Some(Implication::Not(other)) => pending.push((*other, !truth)),
+                Some(Implication::Each(decisive, others)) if *decisive == truth => {
                     pending.extend(others.iter().map(|&other| (other, truth)));
                 }
                 _ => {}
@@ -67,7 +68,7 @@ impl<'p> Checker<'p> {
         }
     }
 
-    /// What holds after any one of `states`.
+    /// Merges the states at the ends of several branches into the state that holds after any of them.
     pub(super) fn join(&mut self, mut states: Vec<State<'p>>) -> State<'p> {
         if states.iter().any(|state| !state.ended) {
             states.retain(|state| !state.ended);

@@ -27,11 +27,11 @@ pub(super) enum Case<'p> {
     Typed(ProbeId),
     /// A dict with constant keys that nothing changes, by its position in [`Values`].
     Dict(usize),
-    /// A list that the template made, likewise.
+    /// A list that the template made, by its position in [`Values`].
     List(usize),
-    /// The dot of a template that the call at this place gave no data.
+    /// The dot of a template that was called without data. The place is that of the call.
     NoData(Place),
-    /// What was read from data that a template was not given.
+    /// The result of reading data that a template was not given.
     Absent(GapId),
 }
 
@@ -71,7 +71,7 @@ pub(super) type Alternative<'p> = (Case<'p>, Option<bool>);
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) struct Value<'p> {
     pub identity: Identity,
-    /// Never empty.
+    /// What the value can be. There is always at least one.
     pub alternatives: Vec<Alternative<'p>>,
 }
 
@@ -85,7 +85,7 @@ impl<'p> Value<'p> {
         if let [(only, _)] = self.alternatives[..] { Some(only) } else { None }
     }
 
-    /// Its truth, if constants settle that.
+    /// Whether the value is true, if its cases are constants that all agree.
     pub fn truth(&self) -> Option<bool> {
         let first = self.alternatives[0].0.truth();
         first.filter(|_| self.cases().all(|case| case.truth() == first))
@@ -109,27 +109,27 @@ impl<'p> Dict<'p> {
     }
 }
 
-/// What follows from the truth of a value.
-pub(super) enum Meaning {
-    /// The other has the opposite truth.
+/// What the truth of one value implies about other values.
+pub(super) enum Implication {
+    /// The value with this identity has the opposite truth.
     Not(Identity),
-    /// If it has this truth, so have all the others.
+    /// If the value has this truth, so do all of these: a true `and` has true operands, and a false `or` false ones.
     Each(bool, Vec<Identity>),
 }
 
-/// Makes values, and holds what is inside them.
+/// Makes values, and holds the contents of dicts and lists.
 pub(super) struct Values<'p> {
     identities: usize,
     parts: HashMap<(Option<Identity>, &'p str, Vec<Identity>), Identity>,
     constants: HashMap<Case<'p>, Identity>,
-    pub meanings: HashMap<Identity, Meaning>,
+    pub implications: HashMap<Identity, Implication>,
     pub dicts: Vec<Dict<'p>>,
     /// What the items of each list can be.
     pub lists: Vec<Value<'p>>,
-    /// Where the dicts are made that an earlier pass lost sight of. `None` stands for everywhere.
+    /// The places that make dicts which an earlier run found could be changed. `None` means that every dict can.
     changeable: Option<HashSet<Place>>,
-    /// The dicts and lists that this pass has lost sight of.
-    forgotten: HashSet<Case<'p>>,
+    /// The dicts and lists that this run has lost track of.
+    untracked: HashSet<Case<'p>>,
 }
 
 impl<'p> Values<'p> {
@@ -138,11 +138,11 @@ impl<'p> Values<'p> {
             identities: 0,
             parts: HashMap::new(),
             constants: HashMap::new(),
-            meanings: HashMap::new(),
+            implications: HashMap::new(),
             dicts: Vec::new(),
             lists: Vec::new(),
             changeable,
-            forgotten: HashSet::new(),
+            untracked: HashSet::new(),
         }
     }
 
@@ -151,8 +151,8 @@ impl<'p> Values<'p> {
         Identity(self.identities)
     }
 
-    /// The identity of the member or element `name` of `whole`, or else of what the function `name` gives.
-    /// A call counts as giving the same each time.
+    /// The identity of the member or element `name` of `whole`. Without `whole`, it is the identity of a call of the
+    /// function `name`, which is assumed to give the same result for the same arguments.
     pub fn part(&mut self, whole: Option<&Value<'p>>, name: &'p str, arguments: &[Value<'p>]) -> Identity {
         let (fresh, arguments) = (self.fresh(), arguments.iter().map(|argument| argument.identity).collect());
         *self.parts.entry((whole.map(|whole| whole.identity), name, arguments)).or_insert(fresh)
@@ -184,7 +184,7 @@ impl<'p> Values<'p> {
                 Some(_) => {}
                 None if distinct.len() < MOST_CASES => distinct.push((case, truth)),
                 None => {
-                    self.forget(distinct.drain(..).chain(alternatives).map(|other| other.0).chain([case]));
+                    self.lose_track_of(distinct.drain(..).chain(alternatives).map(|other| other.0).chain([case]));
                     break;
                 }
             }
@@ -194,7 +194,7 @@ impl<'p> Values<'p> {
 
     pub fn dict(&mut self, dict: Dict<'p>) -> Value<'p> {
         if self.changeable.as_ref().is_none_or(|places| places.contains(&dict.site.place())) {
-            self.forget(dict.entries.iter().flat_map(|entry| entry.1.cases()));
+            self.lose_track_of(dict.entries.iter().flat_map(|entry| entry.1.cases()));
             return self.known(Class::Map);
         }
         self.dicts.push(dict);
@@ -206,30 +206,31 @@ impl<'p> Values<'p> {
         self.single(Case::List(self.lists.len() - 1))
     }
 
-    /// Notes that `cases` go where the pass cannot follow, and where a dict in them may be changed.
-    pub fn forget(&mut self, cases: impl IntoIterator<Item = Case<'p>>) {
+    /// Notes that `cases` are passed where the pass cannot follow them, so that any dict in them may be changed.
+    pub fn lose_track_of(&mut self, cases: impl IntoIterator<Item = Case<'p>>) {
         let mut pending = Vec::from_iter(cases);
         while let Some(case) = pending.pop() {
             match case {
-                Case::Dict(dict) if self.forgotten.insert(case) => {
+                Case::Dict(dict) if self.untracked.insert(case) => {
                     pending.extend(self.dicts[dict].entries.iter().flat_map(|entry| entry.1.cases()));
                 }
-                Case::List(list) if self.forgotten.insert(case) => pending.extend(self.lists[list].cases()),
+                Case::List(list) if self.untracked.insert(case) => pending.extend(self.lists[list].cases()),
                 _ => {}
             }
         }
     }
 
-    /// Where all the changeable dicts are made, if this pass took some of them for constant.
+    /// If this run lost track of a dict that it took for constant, gives the enlarged `changeable` set for the next
+    /// run.
     pub fn more_changeable(&self) -> Option<HashSet<Place>> {
         let dicts =
-            self.forgotten.iter().filter_map(|case| if let Case::Dict(dict) = case { Some(*dict) } else { None });
+            self.untracked.iter().filter_map(|case| if let Case::Dict(dict) = case { Some(*dict) } else { None });
         let more = HashSet::from_iter(dicts.map(|dict| self.dicts[dict].site.place()));
         self.changeable.as_ref().filter(|_| !more.is_empty()).map(|earlier| earlier | &more)
     }
 }
 
-/// `case`, with the truth that it has by itself.
+/// Pairs `case` with its truth, if it is a constant or nil.
 pub(super) fn alternative(case: Case<'_>) -> Alternative<'_> {
     (case, case.truth())
 }

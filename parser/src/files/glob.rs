@@ -7,7 +7,7 @@ use std::path::{self, Component, Path, PathBuf};
 use super::wildcards::{Backslash, Wildcards};
 use crate::{Diagnostic, Stage};
 
-/// As in Go, a backslash escapes unless it parts the names in a path.
+/// As in Go, a backslash is an escape unless it is the path separator.
 const HAS_ESCAPES: bool = path::MAIN_SEPARATOR != '\\';
 
 /// Whether `pattern` holds a wildcard or an escape.
@@ -18,7 +18,7 @@ pub fn is_glob(pattern: &str) -> bool {
 /// The files under `base` that match `pattern`, sorted. Folders are skipped.
 pub fn glob(base: &Path, pattern: &str) -> Result<Vec<PathBuf>, Diagnostic> {
     let mut found = matches(base, pattern, Backslash::Escapes);
-    // The backslash may be part of a name.
+    // If nothing matched, try again with the backslash as an ordinary character of a name.
     if pattern.contains('\\') && !found.as_ref().is_ok_and(|files| !files.is_empty()) {
         found = matches(base, pattern, Backslash::IsLiteral).ok().filter(|files| !files.is_empty()).map_or(found, Ok);
     }
@@ -47,7 +47,7 @@ fn matches(base: &Path, pattern: &str, backslash: Backslash) -> Result<Vec<PathB
     Ok(paths.into_iter().filter(|path| !wants_folders && is_file(path)).collect())
 }
 
-/// What is in `folder`, sorted. One that cannot be read is empty.
+/// The sorted contents of `folder`. A folder that cannot be read counts as empty.
 fn children(folder: &Path) -> BTreeSet<PathBuf> {
     let entries = fs::read_dir(Path::new(".").join(folder)).into_iter().flatten().flatten();
     entries.map(|entry| folder.join(entry.file_name())).collect()
@@ -55,7 +55,8 @@ fn children(folder: &Path) -> BTreeSet<PathBuf> {
 
 /// These folders and all that are below them.
 ///
-/// Links can form circles. So only the first link to a folder is followed, and none that leads to a folder around it.
+/// Symbolic links can form cycles. So only the first link to each folder is followed, and never a link to a folder that
+/// contains it.
 fn with_subfolders(mut waiting: BTreeSet<PathBuf>) -> BTreeSet<PathBuf> {
     let (mut folders, mut linked) = (BTreeSet::new(), HashSet::new());
     let real = |path: &Path| Path::new(".").join(path).canonicalize();
@@ -72,7 +73,7 @@ fn with_subfolders(mut waiting: BTreeSet<PathBuf>) -> BTreeSet<PathBuf> {
     folders
 }
 
-/// Emacs marks a file that is being edited with a link to nowhere, `.#name`, which `*.html` matches.
+/// Whether `path` is an Emacs lock file. That is a dangling link called `.#name`, which `*.html` would match.
 fn is_lock(path: &Path) -> bool {
     path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b".#"))
 }

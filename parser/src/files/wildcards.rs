@@ -1,7 +1,7 @@
 //! Matches one name in a path, as Go's `filepath.Match` does.
 //!
-//! It also takes what shells take and Go does not: `[!a]` negates, and a `]` first in a class or a `-` at either
-//! end of one is a member.
+//! It also accepts what shells accept and Go does not: `[!a]` negates, and a `]` at the start of a class or a `-` at
+//! either end of one is an ordinary character.
 
 use std::ops::RangeInclusive;
 use std::str::Chars;
@@ -42,7 +42,7 @@ impl Wildcards {
 
     pub fn matches(&self, name: &str) -> bool {
         let (mut tokens, mut rest) = (self.0.iter(), name.chars());
-        // Only the latest star ever needs to take one character more.
+        // On a mismatch, backtrack to the latest star and let it take one more character. Earlier stars never need to.
         let mut after_star = None;
         loop {
             let fits = match tokens.next() {
@@ -84,9 +84,9 @@ impl Reader<'_> {
         }
     }
 
-    /// After a `[`.
+    /// Reads a character class, after its `[`.
     fn class(&mut self) -> Parsed<Token> {
-        // `[!]` would be a class that is never closed to a shell, and is one of `!` to Go.
+        // To a shell `[!]` is a class that is never closed. Go reads it as the class of `!`, and so do we.
         let is_lone_mark = self.rest.as_str().strip_prefix("!]").is_some_and(|after| !after.contains(']'));
         let (is_negated, mut ranges) = (self.eat('^') || (!is_lone_mark && self.eat('!')), Vec::new());
         while ranges.is_empty() || !self.eat(']') {

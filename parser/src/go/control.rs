@@ -9,11 +9,11 @@ use super::lexer::TokenKind;
 use super::pipeline::Pipeline;
 use super::scope::Scope;
 use super::{Parsed, Parser, literal};
-use crate::tree::{Arm, Block, Constant, Definition, Expr, ExprKind, Invoke, Node, Range, Slot, Variable};
+use crate::tree::{Arm, Block, Constant, Definition, Expr, ExprKind, Invoke, Node, Slot, Variable};
 
 /// What ended a list of nodes. The parser stands just after the keyword.
 #[derive(Clone, Copy)]
-enum Closer {
+pub(super) enum Closer {
     End(Span),
     Else(Span),
     Source,
@@ -67,7 +67,7 @@ impl Parser<'_> {
         parsed.map(|()| None)
     }
 
-    fn close_action(&mut self) -> Parsed<()> {
+    pub(super) fn close_action(&mut self) -> Parsed<()> {
         match self.next()? {
             token if token.kind == TokenKind::Close => Ok(()),
             token => Err(self.unexpected(token, "the end of the action")),
@@ -75,7 +75,7 @@ impl Parser<'_> {
     }
 
     /// Parses the rest of an action as a pipeline, and adds what must precede it to `block`.
-    fn action_pipeline(&mut self, most_targets: usize, block: &mut Block) -> Parsed<Pipeline> {
+    pub(super) fn action_pipeline(&mut self, most_targets: usize, block: &mut Block) -> Parsed<Pipeline> {
         let pipeline = self.pipeline(most_targets, TokenKind::Close)?;
         block.append(&mut self.scope.hoisted);
         Ok(pipeline)
@@ -102,7 +102,7 @@ impl Parser<'_> {
         }
     }
 
-    fn store_in(&mut self, target: Span, assigns: bool, from_range: bool, value: Expr, block: &mut Block) {
+    pub(super) fn store_in(&mut self, target: Span, assigns: bool, from_range: bool, value: Expr, block: &mut Block) {
         block.push(if assigns {
             Node::Evaluate(self.assignment(target, value))
         } else {
@@ -110,8 +110,9 @@ impl Parser<'_> {
         });
     }
 
-    /// Keeps `value` in a new variable without a name, and replaces it by that variable.
-    fn remember(&mut self, name: &'static str, value: &mut Expr, block: &mut Block) -> Variable {
+    /// Stores `value` in a new variable that the template cannot name, and replaces `value` with a read of that
+    /// variable.
+    pub(super) fn remember(&mut self, name: &'static str, value: &mut Expr, block: &mut Block) -> Variable {
         let variable = self.scope.allocate(name, false);
         let reference = Expr::new(ExprKind::Variable(variable), value.span);
         block.push(Node::Let(variable, mem::replace(value, reference)));
@@ -119,7 +120,7 @@ impl Parser<'_> {
     }
 
     /// Parses a branch in which dot is `dot`.
-    fn branch(&mut self, opener: Span, dot: Variable, body: &mut Block) -> Parsed<Closer> {
+    pub(super) fn branch(&mut self, opener: Span, dot: Variable, body: &mut Block) -> Parsed<Closer> {
         self.deepen(opener)?;
         let mark = self.scope.mark();
         let outer_dot = mem::replace(&mut self.scope.dot, dot);
@@ -131,7 +132,7 @@ impl Parser<'_> {
     }
 
     /// Parses the `else` branch, if `closer` starts one, and the `end`.
-    fn otherwise(&mut self, opener: Span, mut closer: Closer) -> Parsed<Block> {
+    pub(super) fn otherwise(&mut self, opener: Span, mut closer: Closer) -> Parsed<Block> {
         let mut body = Block::new();
         if let Closer::Else(_) = closer {
             self.close_action()?;
@@ -171,7 +172,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// An arm without its body yet, and the dot for that body.
+    /// Parses the condition of an `if` or `with`. Returns the arm, still without its body, and the dot for that body.
     fn arm(&mut self, opener: Span) -> Parsed<(Arm, Variable)> {
         let mut setup = Block::new();
         let pipeline = self.action_pipeline(1, &mut setup)?;
@@ -179,73 +180,6 @@ impl Parser<'_> {
         let dot =
             if self.text(opener) == "with" { self.remember("dot", &mut condition, &mut setup) } else { self.scope.dot };
         Ok((Arm { setup, condition, body: Block::new() }, dot))
-    }
-
-    fn range(&mut self, opener: Span, block: &mut Block) -> Parsed<()> {
-        let mark = self.scope.mark();
-        let Pipeline { targets, assigns, value } = self.action_pipeline(2, block)?;
-        let mut range = self.range_head(&targets, assigns, value, block);
-        range.body.reserve(targets.len() + 4);
-        let body_mark = self.scope.mark();
-        for (&target, variable) in targets.iter().zip(range.key.into_iter().chain([range.item])) {
-            self.store_in(target, assigns, true, Expr::new(ExprKind::Variable(variable), target), &mut range.body);
-        }
-        self.scope.loops += 1;
-        let closer = self.branch(opener, range.item, &mut range.body)?;
-        self.scope.loops -= 1;
-        self.scope.leave_branch(body_mark);
-        let mut otherwise = Block::new();
-        if matches!(closer, Closer::Else(_)) && !assigns {
-            for &target in &targets {
-                self.store_in(target, false, false, range.over.clone(), &mut otherwise);
-            }
-        }
-        let outer = self.start_part();
-        otherwise.append(&mut self.otherwise(opener, closer)?);
-        // `confine_break` puts what follows each `break` inside an `if`, which adds a level of nesting.
-        self.enclose(otherwise.iter().map(break_count).sum(), opener)?;
-        self.reached = self.reached.max(outer);
-        range.otherwise = otherwise;
-        self.scope.unwind(mark);
-        self.confine_break(&mut range);
-        block.push(Node::Range(range));
-        Ok(())
-    }
-
-    /// A loop without its bodies yet. As in Go, variables that it assigns hold the whole collection until the first
-    /// iteration.
-    fn range_head(&mut self, targets: &[Span], assigns: bool, mut over: Expr, block: &mut Block) -> Box<Range> {
-        if !targets.is_empty() {
-            self.remember("items", &mut over, block);
-        }
-        for &target in targets.iter().filter(|_| assigns) {
-            self.store_in(target, true, false, over.clone(), block);
-        }
-        let key = (targets.len() == 2).then(|| self.scope.allocate("key", true));
-        let item = self.scope.allocate("item", true);
-        Box::new(Range { over, key, item, body: Block::new(), otherwise: Block::new() })
-    }
-
-    /// In Go a `break` in a range's `else` ends only that `else`, while a `continue` there reaches the outer loop.
-    /// The tree has no such `break`, so it becomes a flag that makes the rest of the branch be skipped.
-    fn confine_break(&mut self, range: &mut Range) {
-        if range.otherwise.iter().any(breaks) {
-            let span = range.over.span;
-            let running = self.scope.allocate("running", false);
-            self.scope.slots[running.0].assigned = true;
-            guard(&mut range.otherwise, running, span);
-            range.otherwise.insert(0, Node::Let(running, Expr::new(ExprKind::Constant(Constant::Bool(true)), span)));
-        }
-    }
-
-    fn loop_control(&mut self, span: Span, block: &mut Block) -> Parsed<()> {
-        self.close_action()?;
-        let keyword = self.text(span);
-        if self.scope.loops == 0 {
-            return Err(self.error(span, format!("`{keyword}` is only allowed in the body of a `range`")));
-        }
-        block.push(if keyword == "break" { Node::Break(span) } else { Node::Continue(span) });
-        Ok(())
     }
 
     fn template_name(&mut self) -> Parsed<(String, Span)> {
@@ -305,37 +239,4 @@ impl Parser<'_> {
         }
         Ok(())
     }
-}
-
-/// How many times `node` holds a `break` that no loop inside it takes.
-fn break_count(node: &Node) -> usize {
-    match node {
-        Node::Break(_) => 1,
-        Node::If(arms, otherwise) => arms.iter().flat_map(|arm| &arm.body).chain(otherwise).map(break_count).sum(),
-        _ => 0,
-    }
-}
-
-fn breaks(node: &Node) -> bool {
-    break_count(node) > 0
-}
-
-/// Makes each `break` in `block` clear `running`, and what follows it depend on `running`.
-fn guard(block: &mut Block, running: Variable, span: Span) {
-    let Some(first) = block.iter().position(breaks) else { return };
-    let mut rest = block.split_off(first + 1);
-    match &mut block[first] {
-        Node::If(arms, otherwise) => {
-            for branch in arms.iter_mut().map(|arm| &mut arm.body).chain([otherwise]) {
-                guard(branch, running, span);
-            }
-        }
-        node => {
-            let stop = Expr::new(ExprKind::Constant(Constant::Bool(false)), span);
-            *node = Node::Evaluate(Expr::new(ExprKind::Assign(running, Box::new(stop)), span));
-        }
-    }
-    guard(&mut rest, running, span);
-    let condition = Expr::new(ExprKind::Variable(running), span);
-    block.push(Node::If(vec![Arm { setup: Block::new(), condition, body: rest }], Block::new()));
 }

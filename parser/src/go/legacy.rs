@@ -1,11 +1,11 @@
-//! Where Go 1.4's functions differ from today's. The lexer has its one difference of syntax, elision.
+//! The functions in which Go 1.4 differs from today's Go. Its one difference of syntax is handled by the lexer.
 
 use precast_common::{Dialect, Escape};
 
 use crate::Settings;
 use crate::tree::{Builtin, ExprKind, Function, Logic};
 
-/// What the call `modern` is in the dialect of `settings`.
+/// Replaces the call `modern` with Go 1.4's version of the function, if `settings` ask for that dialect.
 pub(super) fn call(modern: ExprKind, settings: &Settings) -> ExprKind {
     if settings.dialect != Dialect::GoLegacy {
         return modern;

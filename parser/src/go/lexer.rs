@@ -6,7 +6,7 @@ use crate::{Diagnostic, Settings, Source};
 
 const SPACE: [char; 4] = [' ', '\t', '\r', '\n'];
 
-/// It fills a machine word, because copying a token whose kind was stored as one byte stalls the processor.
+/// The kind of a token. It fills a machine word, because copying a token with a one-byte kind stalls the processor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(usize)]
 pub(super) enum TokenKind {
@@ -38,7 +38,7 @@ pub(super) struct Token {
     pub spaced: bool,
 }
 
-/// Cloning it gives the parser its look-ahead.
+/// Cuts a source into text and tokens. The parser looks ahead by cloning it.
 #[derive(Clone)]
 pub(super) struct Lexer<'s> {
     source: &'s Source,
@@ -97,7 +97,7 @@ impl<'s> Lexer<'s> {
         }
     }
 
-    /// The source is shorter than 4 GiB, so its offsets fit a span.
+    /// Takes the next `length` bytes as a token. The source is shorter than 4 GiB, so its offsets fit in a span.
     #[inline(always)]
     fn take(&mut self, kind: TokenKind, length: usize) -> Token {
         self.at += length;
@@ -284,7 +284,7 @@ impl<'s> Lexer<'s> {
         format!("for a key with a hyphen, write `index {receiver} \"{}\"`", key.unwrap_or_default())
     }
 
-    /// Takes whatever looks like a number; `literal` decides whether it is one.
+    /// Takes whatever looks like a number. The module `literal` decides later whether it is valid.
     fn number(&self) -> Parsed<(TokenKind, usize)> {
         let rest = self.rest();
         let mut length = number_length(rest.as_bytes());
@@ -300,7 +300,7 @@ impl<'s> Lexer<'s> {
     }
 }
 
-/// What follows the `- ` that starts `inside` an action, if one does.
+/// The text after the trim marker `- `, if `inside`, the inside of an action, starts with one.
 fn after_trim_marker(inside: &str) -> Option<&str> {
     inside.strip_prefix('-')?.strip_prefix(SPACE)
 }

@@ -94,7 +94,7 @@ fn hexadecimal_float(text: &str) -> Option<f64> {
             exponent += 4;
         }
     }
-    // It multiplies in two steps, because the whole power of two may be out of range when the product is not.
+    // Multiply in two steps, because the whole power of two may be out of range when the product is not.
     let exponent = exponent.clamp(-2000, 2000) as i32;
     Some(mantissa as f64 * 2_f64.powi(exponent / 2) * 2_f64.powi(exponent - exponent / 2))
 }

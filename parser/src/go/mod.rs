@@ -1,9 +1,11 @@
 //! The front end for Go's template syntax.
 //!
-//! [`lexer`] cuts text from actions and actions into tokens, with the searches in [`scan`], and [`literal`] reads
-//! constants. [`parser`] holds the state, with which [`control`] parses blocks and [`pipeline`] expressions, both
-//! resolving names through [`scope`]. The dialect `go-legacy` is this one with elision in the lexer, and the calls in
-//! `legacy`.
+//! - [`lexer`] cuts a source into text and tokens, with the searches in [`scan`], and [`literal`] reads constants.
+//! - [`parser`] holds the parser's state. [`control`] parses blocks, [`loops`] a `range`, and [`pipeline`] expressions.
+//! - [`scope`] resolves the names of variables, and [`functions`] those of functions.
+//!
+//! The dialect `go-legacy` uses this front end too. The lexer handles its backslash after an action, and `legacy` its
+//! older functions.
 
 mod control;
 mod functions;
@@ -11,6 +13,7 @@ mod functions;
 mod legacy;
 mod lexer;
 mod literal;
+mod loops;
 mod parser;
 mod pipeline;
 mod scan;

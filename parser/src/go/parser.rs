@@ -37,7 +37,7 @@ pub(super) struct Parser<'s> {
     pub peeked: Option<Token>,
     pub scope: Scope<'s>,
     pub depth: usize,
-    /// The depth in the tree of the deepest part of what is being parsed.
+    /// The greatest depth in the tree that the expression or block being parsed has reached so far.
     pub reached: usize,
     pub definitions: Vec<Definition>,
     /// Where each `define` and `block` is among the definitions.

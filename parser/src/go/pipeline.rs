@@ -101,7 +101,7 @@ impl Parser<'_> {
             if self.unwraps_nil(&operand, token) {
                 arguments.nil_is_missing.push(arguments.values.len());
             }
-            // A list would grow to four places at once, but most calls have one or two arguments.
+            // A `Vec` would allocate for four values at once, but most calls have one or two arguments.
             if arguments.values.is_empty() {
                 let is_last = ends_command(self.peek()?);
                 arguments.values.reserve_exact(if is_last { 1 } else { 3 } + usize::from(arguments.piped));
@@ -242,7 +242,8 @@ impl Parser<'_> {
         }
     }
 
-    /// Go added `break` and `continue` late, and lets a custom function of either name win.
+    /// Whether `word` is a keyword. Go added `break` and `continue` late, so a custom function of either name hides
+    /// them.
     pub(super) fn is_keyword(&self, word: &str) -> bool {
         match word {
             "if" | "else" | "end" | "with" | "range" | "define" | "template" | "block" => true,

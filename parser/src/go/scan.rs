@@ -1,6 +1,6 @@
 //! The lexer's searches through text.
 //!
-//! The hot ones are plain loops over bytes, because `template!` runs them unoptimised.
+//! The frequent ones are plain loops over bytes, because `template!` runs them unoptimised.
 
 use precast_common::find_byte;
 use unicode_properties::{GeneralCategory, GeneralCategoryGroup, UnicodeGeneralCategory};
@@ -20,7 +20,7 @@ pub(super) fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\r' | b'\n')
 }
 
-/// `str::starts_with`, without a call for the two bytes of a usual delimiter.
+/// `str::starts_with`, with a shortcut for the usual delimiter of two bytes.
 #[inline(always)]
 pub(super) fn starts_with(text: &[u8], delimiter: &str) -> bool {
     match (text, delimiter.as_bytes()) {

@@ -13,14 +13,14 @@ pub(super) struct Scope<'s> {
     pub hoisted: Block,
     /// For each slot, whether a `range` fills it.
     from_range: Vec<bool>,
-    /// Where in `declared` each name's innermost meaning is.
+    /// For each name, the index in `declared` of its innermost declaration.
     innermost: BTreeMap<&'s str, usize>,
     declared: Vec<Declared<'s>>,
 }
 
 struct Declared<'s> {
     name: &'s str,
-    /// `None` for a name that Go's parser accepts and its executor does not: one that is only
+    /// The variable, or `None` for a name that Go accepts while parsing but fails on at run time: one that is only
     /// assigned, or that belongs to another branch.
     meaning: Option<Variable>,
     /// The index in `declared` of the outer declaration that this one hides.

@@ -9,8 +9,8 @@ use crate::{Diagnostic, Part, Set};
 
 pub(super) struct Callees<'s> {
     pub set: &'s Set,
-    /// What the upon templates and mtemplates within reach were lowered to. That is done in
-    /// advance, because the pass borrows from every definition until it ends.
+    /// The definitions of the upon templates and mtemplates that the entries can reach. They are lowered in advance,
+    /// because the pass borrows from every definition until it ends.
     lowered: BTreeMap<String, Result<Arc<Definition>, Diagnostic>>,
 }
 

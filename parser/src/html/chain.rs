@@ -13,7 +13,7 @@ use super::problem::Problem;
 use crate::plan::{Chain, Edit};
 use crate::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Function, Logic};
 
-/// The escapers that `value` needs in `context`, which is moved past it.
+/// Picks the escapers that `value` needs in `context`, and advances `context` past the value.
 pub(super) fn choose(context: &mut Context, value: &Expr) -> Result<Chain, (Span, Problem)> {
     if context.is_between_attribute_parts() {
         *context = context.inside_value();
@@ -43,7 +43,7 @@ pub(super) fn choose(context: &mut Context, value: &Expr) -> Result<Chain, (Span
     Ok(inner.iter().copied().chain(outer).collect())
 }
 
-/// The escapers for the embedded language, unless it is a URL whose part is unknown.
+/// The escapers for the embedded language, or `None` in a URL whose part depends on the branch taken.
 fn for_language(context: &Context) -> Option<&'static [Escaper]> {
     use Escaper::*;
     if context.comment_opener().is_some() {
@@ -68,7 +68,7 @@ fn for_language(context: &Context) -> Option<&'static [Escaper]> {
 }
 
 /// The edit that prints `value` through `chain`, without the escapers that would do nothing.
-pub(super) fn settle(value: &Expr, chain: Chain) -> Edit {
+pub(super) fn edit_for(value: &Expr, chain: Chain) -> Edit {
     use Escaper::*;
     let (chain, replacement) = match (escaping_function(value), &value.kind) {
         (Some(function), ExprKind::Call(_, arguments)) => absorb(function, arguments, chain, value.span),
@@ -95,7 +95,8 @@ fn absorb(function: Escaper, arguments: &Arguments, chain: Chain, span: Span) ->
     (first.chain(escapers).collect(), Some(joined(arguments.clone(), span)))
 }
 
-/// Keeps a pipeline in parentheses from counting as stages of the one around it.
+/// Wraps a parenthesised pipeline that calls `html` or `urlquery` in an `or`, so that its stages do not count as stages
+/// of the pipeline around it.
 pub(crate) fn parenthesised(value: Expr) -> Expr {
     if stages(&value).all(|stage| escaping_function(stage).is_none()) {
         return value;
@@ -131,7 +132,7 @@ fn does_the_job_of(function: Escaper, escaper: Escaper) -> bool {
     }
 }
 
-/// One value for all of a function's arguments.
+/// One expression that gives all of a function's arguments, joined as text.
 fn joined(mut arguments: Arguments, span: Span) -> Expr {
     match arguments.values.len() {
         0 => Expr::new(ExprKind::Constant(Constant::String(String::new())), span),

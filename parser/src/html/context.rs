@@ -1,4 +1,4 @@
-//! All that is known of a point in a page.
+//! The context of a point in a page: its place in the markup, and in any script, style or URL there.
 
 use std::fmt;
 
@@ -6,8 +6,8 @@ use precast_common::html::{Attribute, Element, Markup, Place, Quote, is_space};
 
 /// A point in the markup, and in the language that is embedded there. The default is plain text.
 ///
-/// `url` and `slash` are reset only at the end of an attribute or element. Go does the same, and
-/// that decides both which escapers it picks and which branches it takes to agree.
+/// `url` and `slash` are reset only at the end of an attribute or element. Go does the same, and this affects both the
+/// escapers that it picks and whether it finds that two branches end in the same context.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Context {
     pub markup: Markup,
@@ -36,12 +36,12 @@ pub(super) enum Language {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Script {
     Code,
-    /// With its quote.
+    /// A string, with the quote that opened it.
     String(char),
     Template,
     Regexp,
     BlockComment,
-    /// With what opened it.
+    /// A line comment, with the text that opened it.
     LineComment(&'static str),
 }
 
@@ -49,14 +49,14 @@ pub(super) enum Script {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Style {
     Code,
-    /// It may well be a URL, as after `@import`, so it is treated as one.
+    /// A string. It may well be a URL, as after `@import`, so it is treated as one.
     String(Quote),
     Url(Quote),
     BlockComment,
     LineComment,
 }
 
-/// How far a URL has come.
+/// The part of a URL that a point is in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) enum UrlPart {
     #[default]
@@ -89,7 +89,7 @@ impl UrlPart {
 }
 
 impl Context {
-    /// The context on first coming to `markup`.
+    /// The context at the start of `markup`, before any of its embedded language has been read.
     pub fn entering(markup: Markup) -> Self {
         let language = match (markup.place, markup.element, markup.attribute) {
             (Place::Body, Element::Script, _) | (Place::Value(_), _, Attribute::Handler) => {
@@ -108,7 +108,7 @@ impl Context {
         self.markup.place == Place::Text
     }
 
-    /// What opened the comment that this is in.
+    /// The text that opened the comment that this point is in, if it is in one.
     pub fn comment_opener(&self) -> Option<&'static str> {
         match self.language {
             Language::Script(Script::BlockComment) | Language::Style(Style::BlockComment) => Some("/*"),
@@ -127,7 +127,7 @@ impl Context {
         matches!(self.markup.place, Place::Tag | Place::AfterName | Place::BeforeValue)
     }
 
-    /// The context of a value written here: between the parts of a tag, it starts the next part.
+    /// The context of a value written here. Between the parts of a tag, a value starts the next part.
     pub fn inside_value(&self) -> Self {
         let place = match self.markup.place {
             Place::Tag | Place::AfterName => Place::Name,

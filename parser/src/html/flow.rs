@@ -19,9 +19,10 @@ use crate::plan::{self, Edit, Plan};
 use crate::tree::Definition;
 use crate::{Diagnostic, Stage};
 
-/// Real pages need a handful. Only the nesting of template literals could make more, without end.
+/// The most instances of one definition for one page. Real pages need a handful. Only nested template literals can give
+/// a definition endlessly many contexts.
 pub(super) const MOST_INSTANCES: usize = 256;
-/// Under a limit on bytes, one plan may still repeat this much. A small limit is meant for the output.
+/// The bytes that one plan may read repeatedly, even under a lower limit on bytes, which is meant for the output.
 const LEAST_REPEATED: u64 = 16 << 20;
 
 /// A definition that has been called.
@@ -31,7 +32,7 @@ struct Outlined<'p> {
     steps: Range<usize>,
     /// Its newest instance, from which [`Instance::older`] leads to the others.
     newest: Option<usize>,
-    /// The last page that it was walked for, and how many times it was.
+    /// The number of the last page that it was walked for, and how many times it was walked for that page.
     walks: (usize, usize),
 }
 
@@ -42,9 +43,9 @@ struct Instance {
     older: Option<usize>,
     edits: Vec<(Span, Edit)>,
     caller: Context,
-    /// Where its text is taken to start: `caller`, unless a recursion settled elsewhere.
+    /// The context that its text is taken to start in. It is `caller`, unless a recursive definition had to be retried.
     start: Context,
-    /// Unknown while it is being walked.
+    /// The context that it ends in, which is `None` while it is being walked.
     end: Option<Context>,
     /// Whether it was called while being walked, and was then assumed to end where it starts.
     is_recursive: bool,
@@ -55,7 +56,7 @@ struct Instance {
 struct Visit<'p> {
     instance: usize,
     walk: Walk<'p>,
-    /// Where its caller names it.
+    /// Where the call that led here is in the caller's source.
     call: Span,
     is_retry: bool,
     /// The length of [`Flow::called`] when it began.
@@ -70,7 +71,7 @@ pub(super) struct Flow<'p> {
     /// The steps of all `definitions`.
     steps: Vec<Step<'p>>,
     instances: Vec<Instance>,
-    /// The instances marked as called, in order, so that the marks made in a trial can be taken back.
+    /// The instances marked as called, in order, so that the marks made during a loop's trial can be undone.
     called: Vec<usize>,
     /// How many pages have been started.
     pages: usize,
@@ -85,7 +86,7 @@ impl<'p> Flow<'p> {
         Self { callees, is_page, definitions, positions, steps, instances, called, pages: 0, repeated: 0 }
     }
 
-    /// The plan, given what [`Flow::page`] said of each entry.
+    /// The plan, given the result of [`Flow::page`] for each entry.
     pub fn into_plan(self, entries: Vec<Result<usize, Diagnostic>>) -> Plan {
         let mut instances = Vec::with_capacity(self.instances.len());
         for Instance { definition, edits, .. } in self.instances {
@@ -155,7 +156,8 @@ impl<'p> Flow<'p> {
         }
     }
 
-    /// Answers a call at once, or gives the visit that will.
+    /// Handles a call. If the callee's instance is known, it resumes `walk`, and otherwise it returns a new visit to
+    /// run first.
     fn call(
         &mut self,
         walk: &mut Walk<'p>,
@@ -177,9 +179,9 @@ impl<'p> Flow<'p> {
             return Ok(Some(self.begin(definition, context, span)));
         };
         let instance = &mut self.instances[index];
-        instance.is_recursive |= instance.end.is_none() && !walk.is_on_trial();
-        // Go takes every call but the first to end where it starts. We do the same, to pick the same
-        // escapers, unless the callee opens or closes something: untrusted text could then run as code.
+        instance.is_recursive |= instance.end.is_none() && !walk.is_in_trial();
+        // Go assumes that every call but the first ends in the context where it starts. We do the same, to pick the
+        // same escapers, unless the callee opens or closes something, because untrusted text could then run as code.
         let end = match &instance.end {
             Some(end) if !(instance.is_called && instance.start.is_alike(end)) => end,
             _ => &instance.start,
@@ -238,11 +240,13 @@ impl<'p> Flow<'p> {
         instance.end = Some(end);
     }
 
-    /// Walks a recursive definition once more, from where it ended, in the hope that it stays there.
+    /// Walks a recursive definition once more, starting from the context where it ended. This time it must end there
+    /// too.
     fn retry(&mut self, visit: &mut Visit<'p>, end: Context) -> Result<(), Diagnostic> {
         let instance = &mut self.instances[visit.instance];
         let definition = instance.definition;
-        // Go also retries from another construct, which escapes the first call's values for the wrong one.
+        // Go also retries when the end is in another construct, but then escapes the first call's values for the wrong
+        // one.
         if visit.is_retry || !instance.start.is_alike(&end) {
             let span = self.definitions[definition].definition.span;
             let contexts = Box::new([instance.caller.clone(), end]);
@@ -261,7 +265,7 @@ impl<'p> Flow<'p> {
         }
     }
 
-    /// Takes back all marks but the first `kept`.
+    /// Undoes all marks but the first `kept`.
     fn unmark(&mut self, kept: usize) {
         for instance in self.called.drain(kept..) {
             if let Some(instance) = self.instances.get_mut(instance) {

@@ -9,7 +9,7 @@
 //!    definition is called in. The result is a [`Plan`].
 //! 4. For the generator, [`rewrite`] makes a definition of each of the plan's instances.
 //!
-//! [`problem`] words whatever makes a page unsafe to escape.
+//! [`problem`] holds the messages for pages that cannot be escaped safely.
 
 mod callees;
 mod chain;
@@ -35,7 +35,7 @@ use crate::{Diagnostic, Program, Set};
 impl Set {
     /// The plan that runs each of `entries` as a page: a template that starts and ends in plain HTML text.
     ///
-    /// A template that `is_page` accepts is known to be one. A call of it from plain text is not followed.
+    /// `is_page` names the templates that are already known to be pages. A call of one from plain text is not followed.
     pub fn plan_pages(&self, entries: &[&str], is_page: &dyn Fn(&str) -> bool) -> Plan {
         let callees = Callees::new(self, entries);
         let mut flow = Flow::new(&callees, is_page);
@@ -46,7 +46,7 @@ impl Set {
 
 /// The escaped program that runs each of `entries` as a page.
 ///
-/// Only the first entry is sure to run, so a problem in another is an error only when that one does.
+/// Only the first entry is sure to run, so a problem in another entry is reported only if that entry is run.
 pub(crate) fn program(set: &Set, entries: &[&str]) -> Result<Program, Diagnostic> {
     let plan = set.plan_pages(entries, &|_| false);
     match plan.entries.first() {

@@ -5,7 +5,7 @@ use precast_common::Span;
 use crate::tree::{Expr, ExprKind, Node};
 use crate::{Include, Part, Set};
 
-/// The first three kinds come in the order in which [`Part::walk`] meets their nodes.
+/// One step of a definition. `Text`, `Print` and `Call` come in the order in which [`Part::walk`] meets their nodes.
 #[derive(Clone, Copy)]
 pub(super) enum Step<'p> {
     Text(&'p str, Span),
@@ -14,19 +14,19 @@ pub(super) enum Step<'p> {
     Call(&'p str, Span),
     /// Starts the first of two paths.
     Fork,
-    /// Ends the first, and starts the second from the same point.
+    /// Ends the first path, and starts the second from the same point.
     Otherwise,
-    /// Ends the second. The span is that of what chooses between them.
+    /// Ends the second path. The span is that of the condition.
     Join(Span),
     /// Starts a body that runs once or more, with the index of its [`Step::Repeat`].
     Loop(usize),
-    /// Ends that body. The span is that of what is looped over.
+    /// Ends a loop's body. The span is that of what is looped over.
     Repeat(Span),
     /// `break` or `continue`.
     Jump(Span),
     /// Starts text that is captured in a string. It is escaped as a page of its own.
     StartCapture,
-    /// Ends that text.
+    /// Ends the captured text.
     EndCapture,
 }
 

@@ -8,7 +8,7 @@ use super::flow::MOST_INSTANCES;
 use super::script::DEEPEST_INTERPOLATION;
 use crate::{Diagnostic, Source, Stage};
 
-/// What was found in a text, usually a length, or else a problem and its offset.
+/// The result of scanning a text, usually a length, or else a problem and its offset.
 pub(super) type Scanned<T = usize> = Result<T, (usize, Problem)>;
 
 pub(super) enum Problem {

@@ -9,7 +9,7 @@ pub(super) const LINE_ENDS: [char; 4] = ['\n', '\r', '\u{2028}', '\u{2029}'];
 /// The most `${` that may be open at once. Contexts are copied at each branch, so they must stay small.
 pub(super) const DEEPEST_INTERPOLATION: usize = 64;
 
-/// Besides `//`, browsers take these as the start of a comment.
+/// The openers of a line comment. Browsers accept three besides `//`.
 const LINE_COMMENTS: [&str; 4] = ["//", "<!--", "-->", "#!"];
 const KEYWORDS_BEFORE_OPERAND: &str =
     "break case continue delete do else finally in instanceof return throw try typeof void yield";
@@ -75,7 +75,7 @@ fn ends_interpolation(interpolations: &mut Vec<u32>, brace: char) -> bool {
     false
 }
 
-/// What a `/` would start after `code`, judging by its last token. Blank code does not tell.
+/// What a `/` would start after `code`, judging by its last token, or `None` if `code` is blank.
 fn slash_after(code: &str) -> Option<Slash> {
     let code = code.trim_end_matches(is_blank);
     let mut backwards = code.chars().rev();

@@ -63,7 +63,7 @@ fn literal(url: &mut UrlPart, quote: Quote, text: &str) -> Scanned<Option<usize>
             None => break None,
         }
     };
-    // As in Go, what comes between the last escape and a closing quote does not count.
+    // As in Go, the text between the last escape and a closing quote does not advance the URL's part.
     url.advance(&unescape_css(&text[..after_escapes]));
     if end.is_none() {
         url.advance(&text[after_escapes..]);

@@ -1,4 +1,4 @@
-//! Moves a context over a template's own text, and has each piece of it [tidied](super::tidy) on the way.
+//! Advances a context over a template's literal text, and [tidies](super::tidy) each piece of it on the way.
 
 use precast_common::find_byte;
 use precast_common::html::{Attribute, Element, Markup, Place, Quote, Stray, is_space, lowercase};
@@ -8,7 +8,7 @@ use super::problem::{Problem, Scanned};
 use super::tidy::{Tidied, tidy};
 use super::{entity, script, style};
 
-/// What came of reading a text.
+/// The result of reading a text.
 #[derive(Default)]
 pub(super) struct Reading {
     /// The text to write in its place, if that differs.
@@ -100,7 +100,8 @@ fn skip_plain_markup(context: &mut Context, text: &str) -> (usize, Option<usize>
     (at, last_tag)
 }
 
-/// Finds the end tags that cut scripts and the like short, searching no text twice.
+/// Finds the end tag of a `<script>`, `<style>`, `<textarea>` or `<title>`. It keeps its results, so that no text is
+/// searched twice.
 struct EndTags<'t> {
     text: &'t str,
     /// For each element that has been looked for, what was found.
@@ -108,7 +109,7 @@ struct EndTags<'t> {
 }
 
 impl EndTags<'_> {
-    /// The first one from `start` on that `context` would take notice of.
+    /// The offset of the first end tag from `start` on that would close the element of `context`.
     fn next(&mut self, context: &Context, start: usize) -> Option<usize> {
         let element = context.markup.element;
         // An end tag inside a script's literal or comment is escaped or dropped by tidying, so it does not end the
@@ -209,7 +210,7 @@ fn is_script_type(value: &str) -> bool {
 mod tests {
     use super::*;
 
-    /// Every sequence of four pieces is read as two texts, cut at one of its joints.
+    /// Reads every sequence of four pieces, split into two texts, with and without the shortcut.
     #[test]
     fn skipping_plain_markup_changes_nothing() {
         let pieces: Vec<_> =

@@ -38,14 +38,15 @@ impl<'t> Tidied<'t> {
     }
 }
 
-/// Appends what is to be written for `piece`, which leads from one context to the other.
+/// Appends the text to write for `piece`, which leads from the context `before` to the context `after`.
 pub(super) fn tidy(out: &mut Tidied<'_>, piece: &str, before: &Context, after: &Context) {
     let dropped_comment = |context: &Context| match context.markup.place {
         Place::Value(_) => None,
         _ => context.comment_opener(),
     };
     if dropped_comment(before).is_some() {
-        // A comment keeps tokens apart, and in JavaScript a line end in one may end a statement.
+        // A comment separates tokens, so it leaves a space. In JavaScript it leaves a line end if it held one, as that
+        // may end a statement.
         return out.push(match before.language {
             Language::Script(Script::BlockComment) if piece.contains(script::LINE_ENDS) => "\n",
             Language::Script(Script::BlockComment) | Language::Style(Style::BlockComment) => " ",

@@ -21,14 +21,14 @@ use crate::{Diagnostic, Source};
 
 /// Why a walk has stopped.
 pub(super) enum Stop<'p> {
-    /// It needs to be told, with [`Walk::returned`], where the call of this name from this context ends.
+    /// It has reached a call, with this name, span and context. [`Walk::returned`] must tell it where the call ends.
     Call(&'p str, Span, Context),
-    /// A trial is over. This is the bookmark from when it began.
+    /// A trial is over. The number is the `bookmark` that [`Walk::proceed`] had been given when the trial began.
     TrialEnded(usize),
     End(Context),
 }
 
-/// A context, with where to point if it is never closed.
+/// A context, with the tag and the literal that an error points at if they are never closed.
 #[derive(Clone, Default)]
 struct Point {
     context: Context,
@@ -36,7 +36,7 @@ struct Point {
     literal: Span,
 }
 
-/// Where the walk is. It is `None` after a `break` or `continue`, where nothing can run.
+/// The point that the walk has reached. It is `None` after a `break` or `continue`, where nothing can run.
 type Path = Option<Point>;
 
 struct OpenLoop {
@@ -44,8 +44,8 @@ struct OpenLoop {
     head: usize,
     start: Path,
     jumps: Vec<(Point, Span)>,
-    /// The value of [`Walk::uneven_calls`] when it began.
-    uneven_calls: usize,
+    /// The value of [`Walk::context_changing_calls`] when it began.
+    context_changing_calls: usize,
     /// During a trial, where the first iteration ended, and the bookmark to give back when the trial ends.
     trial: Option<(Path, usize)>,
 }
@@ -62,8 +62,9 @@ pub(super) struct Walk<'p> {
     trials: usize,
     /// Where the loops inside trials have ended, by head and starting context.
     tried: Option<HashMap<(usize, Context), Path>>,
-    /// How many calls have ended in another context than they started in. Such a call may end elsewhere the next time.
-    uneven_calls: usize,
+    /// How many calls have ended in a different context than they started in. Such a call may end elsewhere the next
+    /// time, so a loop that holds one needs a trial.
+    context_changing_calls: usize,
     edits: Vec<(Span, Edit)>,
 }
 
@@ -79,12 +80,12 @@ impl<'p> Walk<'p> {
             loops: Vec::new(),
             trials: 0,
             tried: None,
-            uneven_calls: 0,
+            context_changing_calls: 0,
             edits: Vec::with_capacity(steps.len()),
         }
     }
 
-    pub fn is_on_trial(&self) -> bool {
+    pub fn is_in_trial(&self) -> bool {
         self.trials > 0
     }
 
@@ -94,13 +95,13 @@ impl<'p> Walk<'p> {
 
     pub fn report(&self, problem: Problem, span: Span) -> Diagnostic {
         let diagnostic = problem.at(self.source, span);
-        match self.is_on_trial() {
+        match self.is_in_trial() {
             true => Diagnostic { message: format!("on a loop's second turn, {}", diagnostic.message), ..diagnostic },
             false => diagnostic,
         }
     }
 
-    /// Goes on to the next stop. A trial that begins on the way keeps `bookmark`.
+    /// Goes on to the next stop. A trial that begins on the way keeps `bookmark`, and gives it back when it ends.
     pub fn proceed(&mut self, steps: &[Step<'p>], bookmark: usize) -> Result<Stop<'p>, Diagnostic> {
         while let Some(&step) = steps[..self.end].get(self.next) {
             self.next += 1;
@@ -115,7 +116,7 @@ impl<'p> Walk<'p> {
                 (Step::Print(value), Some(point)) => {
                     let chain = chain::choose(&mut point.context, value);
                     let chain = chain.map_err(|(span, problem)| self.report(problem, span))?;
-                    self.record(value.span, chain::settle(value, chain));
+                    self.record(value.span, chain::edit_for(value, chain));
                 }
                 (Step::Call(name, span), Some(point)) => return Ok(Stop::Call(name, span, point.context.clone())),
                 (Step::Fork, path) => self.waiting.push(path.clone()),
@@ -155,7 +156,7 @@ impl<'p> Walk<'p> {
                 point.literal = span;
             }
             point.context = context;
-            self.uneven_calls += 1;
+            self.context_changing_calls += 1;
         }
         self.record(span, edit);
     }
@@ -168,7 +169,7 @@ impl<'p> Walk<'p> {
     }
 
     fn record(&mut self, span: Span, edit: Edit) {
-        if !self.is_on_trial() {
+        if !self.is_in_trial() {
             self.edits.push((span, edit));
         }
     }
@@ -187,15 +188,15 @@ impl<'p> Walk<'p> {
     fn enter_loop(&mut self, repeat: usize) {
         let head = self.next - 1;
         let known = match &self.path {
-            _ if !self.is_on_trial() => None,
+            _ if !self.is_in_trial() => None,
             Some(start) => self.tried.as_ref().and_then(|tried| tried.get(&(head, start.context.clone()))).cloned(),
             None => Some(None),
         };
         match known {
             Some(end) => (self.path, self.next) = (end, repeat + 1),
             None => {
-                let (start, uneven_calls) = (self.path.clone(), self.uneven_calls);
-                self.loops.push(OpenLoop { head, start, jumps: Vec::new(), uneven_calls, trial: None });
+                let (start, context_changing_calls) = (self.path.clone(), self.context_changing_calls);
+                self.loops.push(OpenLoop { head, start, jumps: Vec::new(), context_changing_calls, trial: None });
             }
         }
     }
@@ -220,7 +221,7 @@ impl<'p> Walk<'p> {
             self.trials += 1;
             self.next = open.head + 1;
             self.loops.push(OpenLoop { trial: Some((end, bookmark)), ..open });
-        } else if let Some(start) = open.start.filter(|_| self.is_on_trial()) {
+        } else if let Some(start) = open.start.filter(|_| self.is_in_trial()) {
             self.tried.get_or_insert_default().insert((open.head, start.context), end);
         }
         Ok(ended_trial.map(|(_, bookmark)| bookmark))
@@ -228,7 +229,8 @@ impl<'p> Walk<'p> {
 
     /// Whether a trial of `open` would do exactly what its first iteration has just done.
     fn would_repeat_itself(&self, open: &OpenLoop) -> bool {
-        let is_plain = open.trial.is_none() && open.jumps.is_empty() && open.uneven_calls == self.uneven_calls;
+        let is_plain =
+            open.trial.is_none() && open.jumps.is_empty() && open.context_changing_calls == self.context_changing_calls;
         is_plain && matches!((&open.start, &self.path), (Some(start), Some(end)) if start.context == end.context)
     }
 }
@@ -238,7 +240,7 @@ impl Point {
     fn read(&mut self, text: &str, span: Span) -> Result<Option<String>, (Span, Problem)> {
         let character_at = |offset: usize| {
             let start = span.start as usize + offset;
-            // A front end may have changed the text, and then only its start is known.
+            // A front end may have changed the text, and then an offset in it does not match the source.
             let is_verbatim = span.start as usize + text.len() == span.end as usize;
             if is_verbatim { Span::new(start, start + 1) } else { span }
         };

@@ -1,4 +1,4 @@
-//! Shorthands for the shared tree.
+//! Shorthands for building the expressions of the shared tree.
 
 use precast_common::{Span, exact_key, folded_key};
 

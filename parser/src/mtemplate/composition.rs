@@ -11,8 +11,8 @@ use super::parser::parse;
 use super::syntax::Template;
 use crate::{Diagnostic, Set, Source, Stage, files};
 
-/// The most files that one file may bring in. A symbolic link to a parent folder could otherwise bring in new names
-/// for ever.
+/// The most files that one file may bring in. A symbolic link to a parent folder could otherwise supply endless new
+/// names.
 const MOST_NEIGHBOURS: usize = 10_000;
 
 /// Parses `source`, and then each file beside it that it names and `set` lacks, and so on.
@@ -38,7 +38,7 @@ pub(crate) fn parse_with_neighbours(source: &Arc<Source>, set: &Set) -> Parsed<V
     Ok(templates)
 }
 
-/// What the set would call the file that `span` names, if `source` is a file and that one is in or below its folder.
+/// The set's name for the file that `span` names, if `source` is a file and the named one is in or below its folder.
 fn neighbour_name(source: &Source, span: Span) -> Option<String> {
     let written = source.slice(span);
     let stays_inside = written.split('/').all(|part| !matches!(part, "" | "." | "..") && !part.contains(['\\', ':']));
@@ -80,7 +80,7 @@ pub(super) fn not_found(set: &Set, source: &Source, span: Span) -> (String, Opti
 
 /// Checks that every `.include` in the set names a template, and that none leads back to itself.
 ///
-/// These are parse errors, but a set takes its sources in any order and so cannot tell sooner.
+/// These are parse errors, but a set takes its sources in any order, so they can only be found when it is linked.
 pub(super) fn check_includes(set: &Set) -> Parsed<()> {
     let mut is_open: HashMap<&str, bool> = HashMap::new();
     for (name, parsed) in set.templates() {

@@ -1,7 +1,8 @@
 //! Lowers actions to the shared tree.
 //!
-//! Each cursor is a variable, so an included template becomes one definition for each height of
-//! the stack. Slots are a map, which a template with a parent fills and then hands to that parent.
+//! A cursor is a value that fields are looked up in: the data, or the value of an enclosing section. Each is a
+//! variable, so an included template becomes one definition for each number of cursors. A template with a parent stores
+//! the output of its blocks in a map of slots, and passes that to the parent.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -23,7 +24,7 @@ struct Place {
     cursors: usize,
     /// Whether a child has filled slots for it.
     has_slots: bool,
-    /// If it is included: whether the includer keeps blocks, for a parent.
+    /// For an included template, whether the includer collects its blocks for a parent. Otherwise it is `None`.
     includer_keeps_blocks: Option<bool>,
 }
 
@@ -83,9 +84,9 @@ struct Lowering<'f, 's> {
     variables: Vec<Slot>,
     /// The values that fields are looked up in: the data, and then that of each enclosing section.
     cursors: Vec<Variable>,
-    /// What `.child` takes from.
+    /// The map that `.child` takes its text from.
     slots: Option<Variable>,
-    /// What `.block` adds to.
+    /// The map that `.block` stores its text in.
     blocks: Option<Variable>,
 }
 
@@ -174,7 +175,7 @@ impl<'s> Lowering<'_, 's> {
         }))
     }
 
-    /// A block that no parent will read still runs, since it may fail or empty a slot.
+    /// Lowers a `.block`. Even one that no parent will read must run, since it may fail or empty a slot.
     fn named_block(&mut self, name: Span, body: &'s [Action], block: &mut Block) -> Parsed<()> {
         let text = Expr::new(ExprKind::Capture(self.block(body)?), name);
         block.push(Node::Evaluate(match self.blocks {

@@ -30,7 +30,7 @@ const DIRECTIVES: [(&str, &str); 13] = [
     (".tab", ".tab"),
 ];
 
-/// What a list of actions stands directly in.
+/// The construct that directly contains a list of actions.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Within {
     TopOrBlock,
@@ -180,7 +180,7 @@ impl Parser<'_> {
         self.check_height(formatters.len(), last).map(|()| Insert { fields, formatters })
     }
 
-    /// A custom function hides a predefined formatter.
+    /// Resolves a formatter's name. A custom function hides a predefined formatter.
     fn formatter(&self, span: Span) -> Parsed<Formatter> {
         let (name, custom) = (self.source.slice(span), &self.settings.functions);
         if custom.contains_key(name) {

@@ -22,14 +22,14 @@ pub(super) enum Action {
     Insert(Insert),
     Section(Box<Section>),
     Include(Span),
-    /// The slot's name, which is empty for the unnamed one.
+    /// A `.child` with its slot's name, which is empty for the unnamed slot.
     Child(Span),
     Block(Span, Vec<Action>),
 }
 
 #[derive(Debug)]
 pub(super) struct Insert {
-    /// Never empty.
+    /// The fields to insert, of which there is at least one.
     pub fields: Vec<Span>,
     pub formatters: Vec<(Formatter, Span)>,
 }

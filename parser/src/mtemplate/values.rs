@@ -1,6 +1,6 @@
 //! Lowers fields, formatters and slots to the shared tree.
 //!
-//! A field that no cursor has is the empty string and no mistake, so a build cannot check one against the data's
+//! A field that no cursor has is the empty string and not an error, so a build cannot check fields against the data's
 //! type. Each field becomes one call into the runtime's `dialects`, which searches the cursors.
 
 use precast_common::{Escape, Span};
@@ -43,7 +43,7 @@ impl Context<'_> {
         let mut span = fields[0].to(fields[fields.len() - 1]);
         let mut previous = None;
         for &(formatter, name) in formatters {
-            // A later formatter gets the text so far, whatever the last one returned.
+            // Each formatter after the first takes text, so the result of a custom one is converted.
             if previous == Some(Formatter::Custom) {
                 values = vec![dialect_call("mtemplate_str", values, span)];
             }

@@ -21,8 +21,8 @@ use crate::tree::{Arm, Block, Constant, Definition, Expr, ExprKind, Invoke, Node
 use crate::{Set, Source};
 
 pub(super) const ROOT: Variable = Variable(0);
-/// How many branches of one `if` can carry their guard over to the later ones. Every path is compared with all the
-/// guards, so a long chain would be quadratic.
+/// How many branches of one `if` can pass their [guard](super::scope::Guard) on to the later ones. Every path is
+/// compared with all the guards, so a long chain would take quadratic time.
 const MOST_CARRIED_GUARDS: usize = 8;
 
 impl Deferred for Template {
@@ -55,7 +55,8 @@ struct Includes<'s> {
     set: &'s Set,
     instances: Instances<'s, Template, Place<'s>>,
     undefined: UndefinedCalls,
-    /// For each template, the names that it or anything that shares its scope may take from an includer.
+    /// For each template, the names that it may take from an includer, including those of the templates that share its
+    /// scope.
     wanted: HashMap<&'s str, BTreeSet<&'s str>>,
 }
 
@@ -137,7 +138,7 @@ impl<'s> Lowering<'_, 's> {
                 self.scope.guard(guard);
             }
             arms.push(Arm { setup: Block::new(), condition: test, body: self.block(body)? });
-            // After `if not ?.name` it is the later branches that know the name to exist.
+            // After `if not ?.name`, the name is known to exist in the later branches, so its guard stays.
             if !negated || mark >= outer + MOST_CARRIED_GUARDS {
                 self.scope.unwind(mark);
             }
@@ -170,7 +171,7 @@ impl<'s> Lowering<'_, 's> {
     fn for_loop(&mut self, For { key, item, over, body }: &'s For, block: &mut Block) -> Parsed<()> {
         let mark = self.scope.mark();
         let over = self.value(over);
-        // Of equal names the later wins: the key over the value, and `loop` over both.
+        // If names are equal the later binding wins: the key hides the value, and `loop` hides both.
         let (item, key) = (self.bind(*item), key.map(|key| self.bind(key)));
         let [index, last_index] = ["index", "last_index"].map(|name| allocate(&mut self.slots, name));
         let counters = LoopVariables { index, last_index, is_copy: false };

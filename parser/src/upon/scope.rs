@@ -16,12 +16,12 @@ pub(super) enum Meaning<V = Variable> {
 pub(super) struct LoopVariables<V = Variable> {
     pub index: V,
     pub last_index: V,
-    /// Whether it went through a `with`, after which it behaves as any map does.
+    /// Whether it was bound by a `with`, after which it behaves like any other map.
     pub is_copy: bool,
 }
 
 impl<V> Meaning<V> {
-    /// The same with other variables, which are visited in the order of an instance's parameters.
+    /// Replaces each variable with the result of `visit`. They are visited in the order of an instance's parameters.
     pub fn map<W>(self, mut visit: impl FnMut(V) -> W) -> Meaning<W> {
         match self {
             Self::Value(value) => Meaning::Value(visit(value)),
@@ -52,7 +52,7 @@ enum Entry<'s> {
 
 #[derive(Default)]
 pub(super) struct Scope<'s> {
-    /// Innermost last.
+    /// The names and guards in force, innermost last.
     entries: Vec<Entry<'s>>,
 }
 

@@ -69,9 +69,9 @@ pub(super) struct Expression {
 #[derive(Debug)]
 pub(super) enum ExpressionKind {
     Constant(Constant),
-    /// Never empty.
+    /// The steps of a path, of which there is at least one.
     Path(Vec<Step>),
-    /// A filter's piped value is the first argument.
+    /// A function's name and arguments. A filter's piped value is the first argument.
     Call(Span, Vec<Expression>),
     List(Vec<Expression>),
     /// Keys and values in turn.

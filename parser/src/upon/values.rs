@@ -44,7 +44,7 @@ impl<'s> Lowering<'_, 's> {
         if is_plain(&value) { value } else { call(Function::TypedDialect(adapter), [value], expression.span) }
     }
 
-    /// One more than `depth`, or an error if that is past the limit.
+    /// An expression for `depth + 1`, which fails if that exceeds the limit on includes.
     pub(super) fn deeper(&self, depth: Expr) -> Expr {
         let span = depth.span;
         call(Function::TypedDialect("upon_deeper"), [depth, count(self.set.settings.limits.include_depth, span)], span)
@@ -68,7 +68,7 @@ impl<'s> Lowering<'_, 's> {
         if let Some(mistake) = self.wrong_call(name, arguments.len(), span) {
             return mistake;
         }
-        // A parameter would take a bare constant as any kind of number, but upon converts nothing.
+        // A bare constant would suit a parameter of any numeric type, but upon never converts numbers.
         let fixed = self.values(arguments).into_iter().map(|value| match value.kind {
             ExprKind::Constant(Constant::Int(_) | Constant::Float(_)) => typed_dialect_call("upon_number", value),
             _ => value,

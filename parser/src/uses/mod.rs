@@ -1,4 +1,4 @@
-//! Lists what an entry uses, for a host that must know before it renders.
+//! Lists the members, functions and templates that an entry uses, for a program that must know them before it renders.
 //!
 //! [`trace`] follows the data through variables, loops and calls of templates, and [`results`] through
 //! calls of functions. [`origin`] says where in the data a value may have come from.

@@ -3,9 +3,10 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-/// A value that could have come from more places than this is no longer traced to the rest.
+/// A value keeps at most this many origins, and any more count as unknown.
 const MOST_ORIGINS: usize = 16;
-/// Nor is one whose path has more bytes than this. Both bounds keep the answer in proportion to the source.
+/// A path longer than this many bytes starts again from an unknown value. Both bounds keep the answer in proportion to
+/// the source.
 const LONGEST_PATH: usize = 512;
 /// What a path starts with if it does not start at the data.
 const UNKNOWN: &str = "?";
@@ -13,7 +14,7 @@ const UNKNOWN: &str = "?";
 /// One place that a value may have come from.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Origin {
-    /// A path from the data, which is itself the empty path.
+    /// A path from the data. The empty path is the data itself.
     Path(Rc<str>),
     /// A dict or list that the template made, by its index in [`Paths::made`].
     Made(usize),
@@ -52,12 +53,12 @@ impl FromIterator<Self> for Origins {
 
 /// A dict or list that the template made.
 struct Made {
-    /// Sorted by key. A list has none.
+    /// A dict's entries, sorted by key. A list has none.
     entries: Vec<(String, Origins)>,
     items: Origins,
 }
 
-/// Takes steps from origins, and records each path that ends in a member.
+/// Works out the origins of members and items, and records the path of each member that is read.
 #[derive(Default)]
 pub(super) struct Paths {
     pub members: BTreeSet<String>,

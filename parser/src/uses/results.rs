@@ -1,4 +1,5 @@
-//! Where the result of a call comes from, for the functions that only hand on their arguments or parts of them.
+//! Finds the origins of a call's result. They are known only for functions that return their arguments or parts of
+//! them.
 //!
 //! Each method takes the call's `arguments` as they are written, and the `origins` of their values.
 
@@ -6,7 +7,7 @@ use precast_common::Role;
 
 use super::origin::Origins;
 use super::trace::Tracer;
-use crate::tree::{Builtin, Constant, Expr, ExprKind};
+use crate::tree::{Builtin, Expr};
 
 impl Tracer<'_> {
     pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &[Expr], origins: Vec<Origins>) -> Origins {
@@ -14,7 +15,7 @@ impl Tracer<'_> {
         let first = origins.into_iter().next().unwrap_or_default();
         match builtin {
             Builtin::Slice => first,
-            Builtin::Index => arguments.iter().skip(1).fold(first, |collection, key| match text(key) {
+            Builtin::Index => arguments.iter().skip(1).fold(first, |collection, key| match key.as_text() {
                 Some(key) => self.paths.member(&collection, key),
                 None => self.paths.item(&collection),
             }),
@@ -27,7 +28,7 @@ impl Tracer<'_> {
         match self.set.settings.functions.get(name).and_then(|signature| signature.role) {
             Some(Role::Include)
                 if let [template, _] = arguments
-                    && let Some(template) = text(template) =>
+                    && let Some(template) = template.as_text() =>
             {
                 self.call_template(template, origins.split_off(1));
                 Origins::unknown()
@@ -42,7 +43,7 @@ impl Tracer<'_> {
         }
     }
 
-    /// A call that a front end wrote for a rule of its dialect.
+    /// The origins of a call that a front end generated for a rule of its dialect.
     pub(super) fn dialect(&mut self, name: &str, arguments: &[Expr], origins: Vec<Origins>) -> Origins {
         if let Some(predefined) = name.strip_prefix("legacy_") {
             self.note_predefined(predefined);
@@ -51,9 +52,9 @@ impl Tracer<'_> {
             "upon_new_map" => self.dict(arguments, origins),
             "upon_new_list" => self.paths.list(origins.into_iter().collect()),
             "upon_item" => self.paths.item(&origins.into_iter().collect()),
-            // Their strings are the names of a path, which may start at any of their other arguments.
+            // The string arguments of these two are the names in a path, which may start at any of the other arguments.
             "upon_member" | "mtemplate_field" => {
-                let names = arguments.iter().filter_map(text);
+                let names = arguments.iter().filter_map(Expr::as_text);
                 names.fold(origins.into_iter().collect(), |receiver, name| self.paths.member(&receiver, name))
             }
             _ => origins.into_iter().collect(),
@@ -61,13 +62,8 @@ impl Tracer<'_> {
     }
 
     fn dict(&mut self, arguments: &[Expr], origins: Vec<Origins>) -> Origins {
-        let keys = arguments.iter().step_by(2).map(|key| text(key).map(str::to_owned));
+        let keys = arguments.iter().step_by(2).map(|key| key.as_text().map(str::to_owned));
         let entries = keys.zip(origins.into_iter().skip(1).step_by(2)).map(|(key, value)| Some((key?, value)));
         entries.collect::<Option<_>>().map_or_else(Origins::unknown, |entries| self.paths.dict(entries))
     }
-}
-
-/// The value of a string constant.
-fn text(expr: &Expr) -> Option<&str> {
-    if let ExprKind::Constant(Constant::String(text)) = &expr.kind { Some(text) } else { None }
 }

@@ -11,17 +11,18 @@ use super::origin::{Origins, Paths};
 use crate::tree::{Definition, Expr, ExprKind, Function, Logic, Node, Range};
 use crate::{Diagnostic, Part, Set};
 
-/// A few templates can call one another with exponentially many arguments. Once this many parts
-/// have been read again, further arguments count as unknown, so each template is read at most once more.
+/// A few templates can call one another with exponentially many different arguments. Once this many nodes and
+/// expressions have been read repeatedly, further arguments count as unknown, so each template is read at most once
+/// more.
 const MOST_REPEATED: usize = 100_000;
-/// The same holds for a call inside this many others.
+/// The arguments of a call that is nested deeper than this also count as unknown.
 const DEEPEST_CALL: usize = 32;
 
 /// A call that has yet to be read.
 struct Call {
     name: String,
     arguments: Vec<Origins>,
-    /// The templates that it is made from, outermost first.
+    /// The templates that lead to this call, outermost first.
     callers: Vec<Arc<str>>,
 }
 
@@ -30,13 +31,15 @@ pub(super) struct Tracer<'s> {
     pub paths: Paths,
     pub functions: BTreeSet<String>,
     templates: BTreeSet<String>,
-    /// What upon templates and mtemplates have been lowered to, under the names by which those call one another.
+    /// The definitions that upon and mtemplate templates were lowered to, under the names by which they call one
+    /// another.
     lowered: BTreeMap<String, Arc<Definition>>,
     waiting: VecDeque<Call>,
     /// The variables of the definition being read, and the templates that lead to it, itself included.
     variables: Vec<Origins>,
     callers: Vec<Arc<str>>,
-    /// Whether that definition is in Go's syntax. Other dialects are lowered to builtins that they never name.
+    /// Whether that definition is in Go's syntax. Other dialects are lowered to builtins that their source never names,
+    /// so those are not listed.
     is_go: bool,
     parts_read: usize,
 }
@@ -63,13 +66,13 @@ pub(super) fn uses(set: &Set, entry: &str) -> Result<Uses, Diagnostic> {
 }
 
 impl Tracer<'_> {
-    /// Reads the template that `call` names, and tells how many parts that was.
+    /// Reads the template that a call names, and returns how many nodes and expressions it read.
     fn read(&mut self, Call { name, arguments, callers }: Call) -> Result<usize, Diagnostic> {
         let Some(definition) = self.definition(&name)? else { return Ok(0) };
         (self.variables, self.callers, self.parts_read) = (arguments, callers, 1);
         self.variables.resize(definition.variables.len(), Origins::default());
         self.callers.push(name.into());
-        // In a loop, an assignment also reaches what stands before it. A second reading finds that.
+        // In a loop, an assignment also affects the code before it, so a template with assignments is read twice.
         let has_assignments = definition.variables.iter().any(|variable| variable.assigned);
         for _ in 0..=usize::from(has_assignments) {
             definition.body.iter().for_each(|node| self.node(node));
@@ -154,7 +157,8 @@ impl Tracer<'_> {
                 self.paths.member(&receiver, &member.name)
             }
             ExprKind::Logic(logic, operands) => {
-                // The parser wraps some parentheses in an `or` that has their span.
+                // The parser wraps some parenthesised expressions in an `or` with the same span. The template did not
+                // call that one.
                 if operands.values.first().is_some_and(|first| first.span != expr.span) {
                     self.note_predefined(if *logic == Logic::And { "and" } else { "or" });
                 }

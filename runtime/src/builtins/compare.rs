@@ -1,4 +1,4 @@
-//! `eq`, `lt` and their relatives.
+//! `eq`, `ne`, `lt`, `le`, `gt` and `ge`.
 
 use std::cmp::Ordering;
 

@@ -1,4 +1,4 @@
-//! The one function that Go lacks and nearly every site adds.
+//! `dict`, which Go does not predefine but nearly every site adds.
 
 /// A library with the function `dict`, which gives a partial several arguments.
 ///
@@ -22,7 +22,7 @@ pub mod dict {
     ///
     /// # Errors
     ///
-    /// If a key is no string, or the last has no value.
+    /// If a key is not a string, or the last key has no value.
     #[func(dict)]
     pub fn dict<'a>(#[rest] keys_and_values: &[Any<'a>]) -> Result<Any<'a>> {
         let (pairs, []) = keys_and_values.as_chunks() else {

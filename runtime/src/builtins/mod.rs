@@ -1,7 +1,10 @@
 //! Go's predefined functions. Generated code and the interpreter both call these.
 //!
-//! Each is generic and starts with the common cases. When the types are known, the optimiser reduces it to what one
-//! would write by hand. Everything else is one shared function over `&dyn Data`.
+//! [`collections`] has `len` and `slice`, [`compare`] the comparisons, and [`dict`] the optional `dict`. The functions
+//! that print or escape are in `format` and `escape`.
+//!
+//! The functions are generic where that helps, and test the common cases first. When the types are known, the optimiser
+//! reduces a call to what one would write by hand. The other cases go to one shared function over `&dyn Data`.
 
 mod collections;
 mod compare;
@@ -19,7 +22,7 @@ use crate::format::stray_bytes::Watch;
 use crate::format::{Printer, Scratch};
 use crate::{Any, Data, Error, GoString, Result, budget};
 
-/// The result of a `Printer` as a string.
+/// Runs `printer`, and gives its output as a string.
 pub fn string(printer: Printer, arguments: &[Any<'_>], site: Site) -> Result<GoString> {
     let mut text = Scratch::empty();
     let watch = Watch::start(&text.0);

@@ -1,28 +1,28 @@
-//! Values that cannot lend what a template sees of them.
+//! Values that must compute something before a template can see them.
 //!
 //! A `Uuid` is a string but holds no text, and a `RefCell` shows its contents only through a guard. The view of such a
-//! value is [`View::Deferred`]. It does not [`Data::lend`] itself, and [`Data::as_any`] resolves it, so only the few
-//! operations that compiled code applies to a bare reference have to know of it.
+//! value is [`View::Deferred`]. [`Data::lend`] gives `None` for it and [`Data::as_any`] resolves it, so most code never
+//! meets that view. Only the few operations that compiled code applies to a bare reference must handle it.
 
 use super::member::declared;
 use super::typed::described;
 use super::{Data, Name, Type, View};
 use crate::{Any, Result, Value, budget};
 
-/// A value that has to make what templates see.
+/// A value that computes what templates see each time it is used.
 pub trait Deferred {
-    /// What templates see. It is not deferred itself.
+    /// Computes what templates see. The result is never deferred itself.
     fn resolve(&self) -> Result<Any<'_>>;
 }
 
 impl View<'_> {
-    /// Whether this is deferred, or points to what is.
+    /// Whether this view is deferred, or is a pointer to a deferred value.
     #[inline]
     pub(crate) fn is_deferred(self) -> bool {
         matches!(self.followed(), Self::Deferred(_))
     }
 
-    /// The same view with no borrow, if it is of nil, a `bool` or a number.
+    /// The same view with no borrow, if it shows nil, a `bool` or a number.
     #[inline]
     pub(super) fn by_value(self) -> Option<View<'static>> {
         Some(match self {
@@ -38,7 +38,7 @@ impl View<'_> {
     }
 }
 
-/// `data` with neither its view nor its printed form deferred.
+/// Resolves `data` if its view or its printed form is deferred, and otherwise gives it as it is.
 #[inline(never)]
 pub(crate) fn resolve(data: &dyn Data) -> Result<Any<'_>> {
     let _descent = budget::descend()?;
@@ -51,13 +51,14 @@ pub(crate) fn resolve(data: &dyn Data) -> Result<Any<'_>> {
     Ok(if is_anonymous { value } else { Any::boxed(Resolved { original: data, value }) })
 }
 
-/// [`resolve`] for a caller that cannot fail. Whatever uses an unreadable value next will.
+/// [`resolve`] for a caller that cannot return an error. A value that cannot be read stays deferred, so its next use
+/// reports the error.
 #[inline(never)]
 pub(crate) fn resolved(data: &dyn Data) -> Any<'_> {
     resolve(data).unwrap_or_else(|_| Any::from_dyn(data))
 }
 
-/// What a deferred value made, with the name and methods of the original.
+/// The result of resolving a deferred value. It keeps the original's type name and methods.
 pub(crate) struct Resolved<O, V> {
     pub original: O,
     pub value: V,

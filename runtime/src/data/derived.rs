@@ -8,14 +8,14 @@ use super::typed::described;
 use super::{Data, Key, Map, Name, Type, View};
 use crate::{Any, Error, Result, Value};
 
-/// A field that [`Data::field`] does not lend, because it is converted or deferred.
+/// Looks up a field that [`Data::field`] cannot return by reference, because the field is converted or deferred.
 pub fn unlent<'a>(data: &'a dyn Data, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
     let View::Struct(fields) = data.view() else { return None };
     let value = fields.value(fields.names().iter().position(|field| field.answers_to(name))?)?;
     Some(plain(value, name, arguments))
 }
 
-/// What a field of type `of` gives when its `None` is an absent key.
+/// What reading a field of type `of` gives when it is `None` and is declared to act like an absent map key.
 #[inline]
 pub fn absent_field(name: &Name<'_>, of: Type) -> Result<Any<'static>> {
     match name.missing_key {
@@ -25,7 +25,8 @@ pub fn absent_field(name: &Name<'_>, of: Type) -> Result<Any<'static>> {
     }
 }
 
-/// A member of `held`, which is what an enum's `variant` wraps, or else `.Variant`.
+/// Looks up a member of an enum whose `variant` wraps `held`. `.Variant` is the variant's name, unless `held` is not an
+/// enum and has a member of that name.
 pub fn of_variant<'a>(
     variant: &'static str,
     held: &'a dyn Data,
@@ -43,8 +44,8 @@ pub fn of_variant<'a>(
     hiding.or_else(|| Some(plain(Any::from_text(variant), name, arguments)))
 }
 
-/// Clones a value if its type can be. `(&Probe(value)).probe()` finds [`Cloning`] where that applies, and otherwise
-/// takes one more reference and finds [`NotCloning`].
+/// Clones a value if its type is `Clone`, by autoref specialisation. `(&Probe(value)).probe()` finds [`Cloning`] if
+/// that applies, and otherwise takes one more reference and finds [`NotCloning`].
 pub struct Probe<'a, T>(pub &'a T);
 
 pub trait Cloning<T> {

@@ -1,4 +1,4 @@
-//! Finds map keys, given only a view of them.
+//! Looks up a key in a Rust map, given only a [`View`] of the key.
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -11,8 +11,8 @@ use std::sync::Arc;
 
 use super::{Data, View, order};
 
-/// A type that can key a map. The provided methods compare the wanted key with each of the map's, which is all that a
-/// derived type allows.
+/// A type that can be the key of a map. The provided methods compare the wanted key with each of the map's keys in
+/// turn, because a derived type cannot be built from a view.
 #[diagnostic::on_unimplemented(
     message = "templates cannot read a map keyed by `{Self}`",
     note = "a key is a string, an integer, `bool`, `char`, or a newtype or enum that derives `precast::Data`"
@@ -75,7 +75,7 @@ macro_rules! text_keys {
     )*};
 }
 
-/// Types that a map can look up by what `$own` makes of a view.
+/// Implements [`Key`] for types that can be built from a view. `$own` builds the key to look up.
 macro_rules! keys {
     ($($type:ty),*: is_in_order = $is_in_order:literal, |$key:ident| $own:expr) => {$(
         impl $crate::data::Key for $type {
@@ -117,7 +117,7 @@ impl<T: Key> Key for &T {
     const IS_IN_ORDER: bool = T::IS_IN_ORDER;
 }
 
-/// The `T` that is spelled exactly as the string `key`.
+/// Parses the string `key` as a `T`, provided that the result prints as exactly that string.
 pub(super) fn parsed<T: FromStr + Data>(key: View<'_>) -> Option<T> {
     key.as_str()?.parse().ok().filter(|own: &T| order(own.view(), key) == Some(Ordering::Equal))
 }

@@ -1,4 +1,4 @@
-//! Slices, arrays, queues, sets and tuples: all lists, to a template.
+//! Slices, arrays, queues, sets and tuples, which templates all see as lists.
 
 use std::borrow::Cow;
 use std::collections::{BTreeSet, HashSet, VecDeque, btree_set, vec_deque};

@@ -8,7 +8,7 @@ thread_local! {
     static LOOKUPS: Cell<u64> = const { Cell::new(0) };
 }
 
-/// Notes a search of `data`. An absent value has no names to search.
+/// Counts one lookup in `data`. A missing value has no members to search, so it does not count.
 pub(super) fn note(data: &dyn Data) {
     if !matches!(data.view(), View::Missing) {
         LOOKUPS.set(LOOKUPS.get() + 1);

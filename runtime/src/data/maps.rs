@@ -1,4 +1,4 @@
-//! `HashMap` and `BTreeMap`, which go in the order of their keys, and `IndexMap`, which keeps its own.
+//! Maps as data. `HashMap` and `BTreeMap` are walked in Go's order of their keys, and `IndexMap` in its own order.
 
 use std::collections::{BTreeMap, HashMap};
 use std::hash::BuildHasher;

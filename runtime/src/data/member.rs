@@ -111,7 +111,7 @@ pub fn declared<'a>(data: &'a dyn Data, name: &Name<'_>, arguments: &'a [Any<'a>
     }
 }
 
-/// A member that is no method, and so takes no arguments.
+/// Gives `value` as the result of a field or a map's entry, or an error if the template passed arguments to it.
 #[inline]
 pub fn plain<'a>(value: Any<'a>, name: &Name<'_>, arguments: &[Any<'_>]) -> Result<Any<'a>> {
     if arguments.is_empty() {

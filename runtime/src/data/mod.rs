@@ -1,9 +1,14 @@
 //! How templates see Rust values: the [`Data`] trait, its [`View`], and the standard types.
 //!
-//! - `traits`, `view`, `types` and `member` are what every value offers, and [`any`] and [`value`] hold one of any type.
+//! - `traits`, `view`, `types` and `member` are what every value offers, and [`any`] and [`value`] hold a value of any
+//!   type.
 //! - `scalars`, `numbers`, `texts`, `times`, `lists`, `ranges`, `maps` (with `key` and `order`), `pointers` and
-//!   [`shared`] implement it for the standard library and other crates, many through the macros in `stand_in`.
-//! - `deferred` is for those that cannot lend a view, and [`derived`] is what the derive's code calls.
+//!   [`shared`] implement `Data` for the standard library and other crates, many through the macros in `stand_in`.
+//! - `trusted`, `func` and `seq` are precast's own data types, and `interop` connects to serde.
+//! - `deferred` is for values that must compute something before they can give a view.
+//! - [`typed`] finds members by type for compiled templates, and [`kind`] answers the build's checks.
+//! - [`derived`] and [`literals`] are what generated code calls.
+//! - [`scratch`] keeps reusable strings, and `lookup_count` counts lookups by name for tests.
 
 pub(crate) mod any;
 mod deferred;

@@ -31,12 +31,12 @@ atomics! {
     "ptr": AtomicIsize as isize, AtomicUsize as usize;
 }
 
-// It prints every digit, and is the nearest `float64` to comparisons, `%f` and JSON.
+// A decimal prints with every digit. Comparisons, `%f` and JSON see the nearest `float64`.
 #[cfg(feature = "rust_decimal")]
 const _: () = {
     use rust_decimal::Decimal;
 
-    // Only reading the digits is sure to give the nearest.
+    // The conversion goes through text, because only parsing is sure to give the nearest float.
     numbers! {
         Decimal as f64 = |decimal| View::Float(decimal.to_string().parse().unwrap_or(f64::NAN), super::FloatType::Float64),
         printed = View::Display(decimal)

@@ -7,7 +7,7 @@ use std::vec;
 use super::{Data, Key, View};
 use crate::{Any, Value};
 
-/// The order of two keys of one kind.
+/// The order of two keys, or `None` if they are of different kinds or are not scalars.
 #[inline]
 pub(crate) fn order(left: View<'_>, right: View<'_>) -> Option<Ordering> {
     match (left, right) {
@@ -72,7 +72,7 @@ fn unlike_order(left: Any<'_>, right: Any<'_>) -> Ordering {
     left_kind.cmp(&right_kind).then_with(|| pairs.find(|order| order.is_ne()).unwrap_or(left.len().cmp(&right.len())))
 }
 
-/// The entries of a `BTreeMap` in Go's order, which for most keys is their own.
+/// An iterator over a `BTreeMap` in Go's order. For most key types that is the map's own order, and nothing is sorted.
 pub enum InOrder<'m, K, V> {
     Own(btree_map::Iter<'m, K, V>),
     Sorted(vec::IntoIter<(&'m K, &'m V)>),

@@ -1,4 +1,4 @@
-//! Ranges. One of integers is the list of them, and any other is a struct. Both have `Start` and `End`.
+//! Rust's ranges as data. A range of integers is a list, and any other is a struct. Both have `Start` and `End`.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -9,7 +9,7 @@ use super::value::Repr;
 use super::{Data, FieldName, List, Name, Struct, Type, View};
 use crate::{Any, Result, Value};
 
-/// The first integer of a range, and how many follow from it.
+/// The first integer of a range and its length, if its bounds are integers.
 fn integers<T: Data>(start: &T, end: &T, is_inclusive: bool) -> Option<(i128, usize)> {
     let (start, end) = (start.printed().as_integer()?, end.printed().as_integer()?);
     Some((start, (end - start + i128::from(is_inclusive)).clamp(0, isize::MAX as i128) as usize))

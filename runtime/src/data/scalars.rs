@@ -71,7 +71,7 @@ scalars! {
     f64: Type::Float(FloatType::Float64), Of<class::Float>, Erased, |value| Float(value, FloatType::Float64);
 }
 
-/// Go has no wider integers, so one that does not fit 64 bits can only be printed.
+/// Go has no integers wider than 64 bits, so a value that does not fit in 64 can only be printed.
 macro_rules! wide_integers {
     ($($rust:ty => $variant:ident, $go:ident;)*) => {$(
         impl Data for $rust {

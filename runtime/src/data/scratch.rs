@@ -6,7 +6,7 @@ use std::mem;
 /// A string that grew past this is freed rather than kept for the life of the thread.
 const LARGEST_KEPT: usize = 64 << 10;
 
-/// The strings that are not in use, of which the last to come back is the first to go out.
+/// A stack of the strings that are not in use.
 struct Spares {
     strings: [String; 6],
     count: usize,

@@ -1,8 +1,9 @@
-//! Implements [`Data`](super::Data) for types that templates see as another: the one place that says how.
+//! Macros that implement [`Data`](super::Data) for a type that templates see as another, such as a `Uuid` as a string.
 
-/// A type that is converted whenever a template needs more of it than `view` gives.
+/// Implements `Data` for a type that is converted whenever a template needs more of it than `view` gives.
 ///
-/// `$as` is an owned type of data, and `$converted` makes one. The original is kept beside it for functions to take.
+/// `$as` is the owned type that templates see, and `$converted` makes one. A stored copy keeps the original too, so
+/// that a function can still take it as its own type.
 macro_rules! stand_in {
     ([$($generics:tt)*] $type:ty as $as:ty, |$this:ident| $converted:expr, view = $view:expr, printed = $printed:expr) => {
         impl<$($generics)*> $crate::Data for $type {
@@ -59,7 +60,7 @@ macro_rules! stand_in {
     };
 }
 
-/// Types that are Go's `time.Time`.
+/// Makes templates see these types as Go's `time.Time`.
 macro_rules! times {
     ($([$($generics:tt)*] $type:ty),*) => {$(
         $crate::data::stand_in::stand_in! {
@@ -74,7 +75,7 @@ macro_rules! times {
     )*};
 }
 
-/// Types that are one of Go's integers with a printed form: a duration, a month or a weekday.
+/// Makes templates see these types as `$as`, an integer with a printed form: a duration, a month or a weekday.
 macro_rules! named_integers {
     ($as:ty: $($type:ty = |$this:ident| $converted:expr),*) => {$(
         $crate::data::stand_in::stand_in! {
@@ -89,7 +90,7 @@ macro_rules! named_integers {
     )*};
 }
 
-/// Types that are Go's `time.Duration`.
+/// Makes templates see these types as Go's `time.Duration`.
 macro_rules! durations {
     ($($type:ty),*) => {
         $crate::data::stand_in::named_integers! {
@@ -98,15 +99,16 @@ macro_rules! durations {
     };
 }
 
-/// Types that are strings. `held` is the text if the value has it at hand, and `spelled` makes it.
+/// Makes templates see these types as strings. `borrowed` borrows the text if the value contains it, and `owned` builds
+/// it.
 macro_rules! texts {
     ($($type:ty),*) => {
-        $crate::data::stand_in::texts!($($type),*; |this| held = None, spelled = this.to_string());
+        $crate::data::stand_in::texts!($($type),*; |this| borrowed = None, owned = this.to_string());
     };
-    ($($type:ty),*; |$this:ident| held = $held:expr, spelled = $spelled:expr) => {$(
+    ($($type:ty),*; |$this:ident| borrowed = $borrowed:expr, owned = $owned:expr) => {$(
         $crate::data::stand_in::stand_in! {
-            [] $type as String, |$this| $spelled,
-            view = $held.map_or($crate::data::View::Deferred($this), $crate::data::View::Str),
+            [] $type as String, |$this| $owned,
+            view = $borrowed.map_or($crate::data::View::Deferred($this), $crate::data::View::Str),
             printed = $crate::Data::view($this)
         }
 
@@ -115,7 +117,7 @@ macro_rules! texts {
     )*};
 }
 
-/// A type that is the number or `bool` `$as`.
+/// Makes templates see a type as the number or `bool` `$as`. Unlike a `stand_in!` type, it is never deferred or cloned.
 macro_rules! numbers {
     (@kind $as:ty) => { $crate::data::kind::Like<$as> };
     (@kind $as:ty, $printed:expr) => { $crate::data::kind::Printing<$crate::data::kind::Like<$as>> };

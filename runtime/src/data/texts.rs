@@ -13,14 +13,14 @@ use super::{Data, Deferred, Key, Type, View};
 use crate::{Any, Result, Value};
 
 texts!(IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, SocketAddrV4, SocketAddrV6);
-texts!(PathBuf, OsString; |path| held = path.to_str(), spelled = path.to_string_lossy().into_owned());
+texts!(PathBuf, OsString; |path| borrowed = path.to_str(), owned = path.to_string_lossy().into_owned());
 
 #[cfg(feature = "url")]
-texts!(url::Url; |url| held = Some(url.as_str()), spelled = url.to_string());
+texts!(url::Url; |url| borrowed = Some(url.as_str()), owned = url.to_string());
 #[cfg(feature = "uuid")]
 texts!(uuid::Uuid);
 
-/// Pointers to a path. What is not Unicode in one becomes U+FFFD.
+/// Implements `Data` for pointers to a path. Any part of the path that is not Unicode becomes U+FFFD.
 macro_rules! borrowed_paths {
     ($($type:ty),*) => {$(
         impl Data for $type {

@@ -14,7 +14,8 @@ use super::{Data, IntType, Key, Name, Type, View};
 use crate::time::{Duration, Location, Month, Time, Weekday};
 use crate::{Any, Result, Value};
 
-/// Go's types, which have a `#[methods]` block each. A copy keeps its methods, so it can be stored in a dict.
+/// Implements `Data` for our versions of Go's time types, each of which has a `#[methods]` block. A copy keeps its
+/// methods, so it can be stored in a dict.
 macro_rules! go_types {
     ($($type:ty: $name:literal, $kind:ty, zero = $zero:expr, |$this:ident| view = $view:expr, printed = $printed:expr;)*) => {$(
         impl Data for $type {

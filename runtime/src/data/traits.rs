@@ -1,13 +1,13 @@
-//! The [`Data`] trait, and a macro that implements it by asking another value.
+//! The [`Data`] trait, and a macro that implements it by forwarding to another value.
 
 use super::{Name, Type, View, deferred, typed};
 use crate::{Any, Result, Value};
 
 /// A value that templates can read.
 ///
-/// Get it with [`#[derive(Data)]`](macro@crate::Data). The standard scalars, strings, collections
-/// and pointers have it already. Its methods are internal: for a type that is to be some other value, or to compute its
-/// members, derive it with `#[data(with = ...)]` or `#[data(members = ...)]`.
+/// Get it with [`#[derive(Data)]`](macro@crate::Data). The standard scalars, strings, collections and pointers have it
+/// already. Its methods are internal. To make templates see a type as some other value, or to compute its members,
+/// derive it with `#[data(with = ...)]` or `#[data(members = ...)]`.
 ///
 /// ```
 /// #[derive(precast::Data)]
@@ -50,7 +50,8 @@ pub trait Data: typed::Described {
         None
     }
 
-    /// A method, or a field that [`Data::field`] cannot lend. Map keys are found through the view.
+    /// A method's result, or a field that [`Data::field`] cannot return by reference. Map keys are found through the
+    /// view.
     #[doc(hidden)]
     #[inline]
     fn member<'a>(&'a self, _name: &Name<'_>, _arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
@@ -63,13 +64,14 @@ pub trait Data: typed::Described {
         None
     }
 
-    /// The value as a function's `&T` parameter needs it. Only types without parameters offer it.
+    /// The value for downcasting, which is how a function's `&T` parameter gets it. Generic types give `None`.
     #[doc(hidden)]
     fn concrete(&self) -> Option<&dyn std::any::Any> {
         None
     }
 
-    /// Which variant an enum holds, or at a greater depth that of the enum which this variant wraps.
+    /// The name of the variant that an enum holds. At a `depth` of 1 it is that of the enum which the variant wraps,
+    /// and so on.
     #[doc(hidden)]
     #[inline]
     fn variant(&self, _depth: usize) -> Option<&'static str> {
@@ -92,7 +94,7 @@ pub trait Data: typed::Described {
         false
     }
 
-    /// The value as [`Data::field`] gives it, unless it is [`Deferred`].
+    /// The value as a `&dyn Data` for [`Data::field`] to return, or `None` if it is [`Deferred`](super::Deferred).
     #[doc(hidden)]
     #[inline]
     fn lend(&self) -> Option<&dyn Data>
@@ -102,8 +104,8 @@ pub trait Data: typed::Described {
         if self.view().is_deferred() { None } else { Some(self) }
     }
 
-    /// A clone, if the type is known to have one. A function's `&T` parameter can take such a clone of a lock's
-    /// contents, but not the contents themselves.
+    /// A clone, if the type is known to be `Clone`. A reference into a lock cannot outlive the guard, so a function's
+    /// `&T` parameter is given such a clone instead.
     #[doc(hidden)]
     #[inline]
     fn cloned(&self) -> Option<Self>
@@ -150,7 +152,7 @@ pub trait Data: typed::Described {
     }
 }
 
-/// Implements the methods that a `dyn Data` has by asking another value: `|this| target`, or
+/// Implements the object-safe methods of `Data` by forwarding to another value: `|this| target`, or
 /// `match { pattern => target, .. }` on `self`.
 macro_rules! forward_data {
     (|$this:ident| $target:expr) => {

@@ -7,7 +7,7 @@ use super::{Data, Type, View, kind};
 use crate::data::typed::{Erased, leaf_shape};
 use crate::{Any, Value};
 
-/// Text of one of the trusted types, however it is held.
+/// One of the trusted string types, whichever type holds its text.
 pub trait TrustedText: fmt::Display {
     const TRUST: Trust;
 }

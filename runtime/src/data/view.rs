@@ -33,7 +33,7 @@ pub enum View<'a> {
     Display(&'a dyn Display),
     /// Go's `time.Time`.
     Time(&'a dyn ToTime),
-    /// A value that must first be resolved. No [`Any`] has this view, unless it cannot be read.
+    /// A value that must first be resolved. An [`Any`] has this view only if resolving it failed.
     Deferred(&'a dyn Deferred),
 }
 
@@ -73,8 +73,8 @@ pub trait List {
     fn item(&self, index: usize) -> Option<Any<'_>>;
     fn item_type(&self) -> Type;
 
-    /// A reference to the item, if the list holds its items in place. This is the interpreter's fast path to one. A
-    /// list that lends its first item lends them all.
+    /// A reference to the item, if the list stores its items as they are. This is the interpreter's fast path to an
+    /// item. If the first item can be lent, so can all the others.
     fn lend(&self, _index: usize) -> Option<&dyn Data> {
         None
     }
@@ -89,7 +89,7 @@ pub trait List {
 pub trait Map {
     fn length(&self) -> usize;
     fn get(&self, key: View<'_>) -> Option<Any<'_>>;
-    /// In the order of their keys, unless the map keeps one of its own.
+    /// The entries in the order of their keys, unless the map keeps an order of its own.
     fn entries(&self) -> Vec<(Any<'_>, Any<'_>)>;
     fn key_type(&self) -> Type;
     fn value_type(&self) -> Type;
@@ -99,7 +99,7 @@ pub trait Map {
         false
     }
 
-    /// The entries themselves, from a map that holds them in place.
+    /// References to the entries, if the map stores them as they are.
     fn lend_entries(&self) -> Option<Vec<(&dyn Data, &dyn Data)>> {
         None
     }
@@ -123,7 +123,7 @@ pub struct FieldName {
     pub declared: &'static str,
     /// As Go would export it, or as renamed.
     pub exported: &'static str,
-    /// The key of `declared` with case and underscores ignored.
+    /// The hash of `declared` with case and underscores ignored.
     pub folded: u64,
     /// Whether only the exact spelling finds it.
     pub renamed: bool,
@@ -143,7 +143,7 @@ pub trait Stream {
     fn start(&self) -> Box<dyn Iterator<Item = (Any<'_>, Any<'_>)> + '_>;
 }
 
-/// What the first of a stream's pair is.
+/// What a stream gives as the key, which is the first of each of its pairs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StreamKeys {
     /// Nothing, as in Go's `iter.Seq`.

@@ -17,7 +17,7 @@ pub(super) fn js(values: &[Any<'_>]) -> Result<Any<'static>> {
     escape_except(values, js_escape, &[('<', r"\x3C"), ('>', r"\x3E"), ('&', "&"), ('=', "=")])
 }
 
-/// Escapes as `modern` does, but for the characters that `exceptions` spell another way.
+/// Escapes with `modern`, except that each character in `exceptions` becomes the text paired with it.
 fn escape_except(values: &[Any<'_>], modern: fn(&str) -> String, exceptions: &[(char, &str)]) -> Result<Any<'static>> {
     let mut escaped = String::new();
     with_text(values, |text| {

@@ -11,8 +11,8 @@ pub(super) fn from_parts<'n>(text: &'n impl Data, folded: &impl Data, exact: &im
     Name { text, folded: key(folded.view()), exact: key(exact.view()), ..Name::new("") }
 }
 
-/// A field, the result of a method, or a map's entry. If there is none, the `Err` holds `data` with all its pointers
-/// followed.
+/// Finds a field, a method's result or a map's entry. If there is none, the outer `Err` holds `data` with all its
+/// pointers followed.
 #[inline]
 pub(super) fn search<'a>(mut data: &'a dyn Data, name: &Name<'_>) -> Result<Result<Any<'a>>, &'a dyn Data> {
     loop {
@@ -30,8 +30,8 @@ pub(super) fn search<'a>(mut data: &'a dyn Data, name: &Name<'_>) -> Result<Resu
     }
 }
 
-/// Runs `step`, which looks for `name`, on `receiver`. If that may call a method, it takes the slower way that is
-/// sure to call it only once.
+/// Runs `step`, which looks `name` up, on `receiver`. If that may call a method, it uses [`Any::project_once`], which
+/// is slower but never calls the method twice.
 #[inline]
 pub(super) fn project<'a>(
     receiver: &Any<'a>,

@@ -9,7 +9,7 @@ use super::{names, upon};
 pub use crate::escape::escaper_arguments;
 use crate::{Any, Result};
 
-/// What every function here is.
+/// The type of every function in the table.
 pub type DialectFn = for<'a> fn(&[Any<'a>]) -> Result<Any<'a>>;
 
 /// Tells whether a call can be skipped, because its one argument prints or tests just as its result would.
@@ -104,7 +104,7 @@ pub(crate) fn skip_test(name: &str) -> Option<SkipTest> {
     }
 }
 
-/// The error for a call with the wrong arguments, which would be a fault in a front end.
+/// The error for a call with the wrong number of arguments, which would be a bug in a front end.
 #[cfg(any(feature = "upon", feature = "mtemplate", feature = "go-legacy"))]
 #[cold]
 fn malformed(function: &str) -> crate::Error {

@@ -40,7 +40,7 @@ self_cell!(
     }
 );
 
-/// One for each instance of the plan.
+/// One routine for each instance in the plan.
 pub(super) type Routines<'t> = Box<[Routine<'t>]>;
 
 /// A routine to start at, with those that its [`Target::Planned`] calls refer to.
@@ -86,13 +86,13 @@ impl<'t> Routine<'t> {
         }
     }
 
-    /// The sources that its sites count through, in order.
+    /// Its own source and those of the inlined templates. A site's offsets count through them as if they were joined.
     pub fn sources(&self) -> impl Iterator<Item = &'t Source> {
         iter::once(self.source).chain(self.inlined_sources.iter().copied())
     }
 }
 
-/// Jumps count from the start of these. The last is an [`Action::Return`].
+/// A list of operations. A jump's target is an index into it, and the last operation is an [`Action::Return`].
 pub(super) type Ops<'t> = Vec<Op<'t>>;
 
 /// An operation writes a text, which may be empty, and then acts. Text therefore needs no dispatch of its own.
@@ -101,7 +101,7 @@ pub(super) struct Op<'t> {
     pub action: Action<'t>,
 }
 
-// A plain tag is quicker to dispatch on than one hidden in a field.
+// An explicit tag is quicker to dispatch on than one that the compiler packs into a field.
 #[repr(u8)]
 pub(super) enum Action<'t> {
     Nothing,
@@ -110,7 +110,7 @@ pub(super) enum Action<'t> {
     Directive(Print<'t>, Spec),
     Let(usize, Expr<'t>),
     Evaluate(Expr<'t>),
-    /// Jumps if the test comes out as the flag.
+    /// Jumps to the index if the test's result equals the flag.
     Branch(Test<'t>, bool, usize),
     /// Writes the first text if the test is false and the second if it is true.
     Choose(Test<'t>, Box<[Literal<'t>; 2]>),
@@ -135,7 +135,8 @@ pub(super) struct Invocation<'t> {
 pub(super) enum Target<'t> {
     /// The routine at this position in the same code.
     Planned(usize),
-    /// Whichever template has this name when the call is reached. The position is that of the set's own, if it has one.
+    /// Whichever template has this name when the call is reached. The number is its position in the set, if it is
+    /// there.
     Named(&'t str, Option<usize>),
 }
 
@@ -150,34 +151,34 @@ pub(super) struct Range<'t> {
     pub over: Expr<'t>,
     pub key: Option<usize>,
     pub item: usize,
-    /// Where to go on if there was no item.
+    /// Where to jump if there was no item.
     pub otherwise: usize,
-    /// Where to go on if there was one.
+    /// Where to jump after the last item.
     pub end: usize,
     pub site: Site,
 }
 
-/// A condition. `and`, `or` and `not` have become jumps around these.
+/// A simple condition. `and`, `or` and `not` are lowered to jumps between such tests.
 pub(super) struct Test<'t> {
     pub subject: Expr<'t>,
     pub question: Question<'t>,
 }
 
-/// What a test asks of its subject. A comparison with one constant also holds that constant by itself, so that the
+/// What a test asks of its subject. A comparison with a single constant also holds that constant's value, so that the
 /// fast path need not evaluate it.
 pub(super) enum Question<'t> {
     Truth,
     Integer(Comparison<'t>, i64),
-    /// Only `eq` and `ne`.
+    /// A comparison with a constant string, by `eq` or `ne` only.
     Text(Comparison<'t>, &'t str),
     Compare(Comparison<'t>),
 }
 
-/// A call of `eq`, `lt` or a relative, whose first argument is the subject.
+/// A call of `eq`, `ne`, `lt`, `le`, `gt` or `ge`, whose first argument is the subject.
 pub(super) struct Comparison<'t> {
     pub builtin: Builtin,
     pub others: Box<[Expr<'t>]>,
-    /// Its result for less, equal and greater.
+    /// The result when the subject is less, equal and greater.
     pub results: [bool; 3],
     pub site: Site,
 }
@@ -203,7 +204,7 @@ pub(super) enum Expr<'t> {
     Call(Box<Call<'t>>),
     Length(Box<Self>, Site),
     Conversion(Box<Conversion<'t>>),
-    /// Stops at the first operand whose truth is the flag.
+    /// `or` if the flag is true, and otherwise `and`. It stops at the first operand whose truth equals the flag.
     Logic(bool, Arguments<'t>),
     Capture(Ops<'t>),
     /// What a template writes, as a string.
@@ -212,7 +213,7 @@ pub(super) enum Expr<'t> {
 }
 
 impl<'t> Expr<'t> {
-    /// The member, if this gives one arguments.
+    /// The member, if this expression is one with arguments.
     #[inline]
     pub fn as_method(&self) -> Option<&Member<'t>> {
         match self {
@@ -240,7 +241,7 @@ pub(super) struct Call<'t> {
     pub site: Site,
 }
 
-/// A call of a function on one value, which is skipped for the values that it would leave as they are.
+/// A call of a dialect's function on one value. The call is skipped if `can_skip` says that it would change nothing.
 pub(super) struct Conversion<'t> {
     pub operand: Expr<'t>,
     pub can_skip: SkipTest,
@@ -250,13 +251,13 @@ pub(super) struct Conversion<'t> {
 
 pub(super) struct Arguments<'t> {
     pub values: Box<[Expr<'t>]>,
-    /// Whether the last is evaluated first.
+    /// Whether the last value was piped in, and so is evaluated first.
     pub piped: bool,
     pub nil_is_missing: &'t [usize],
 }
 
 impl<'t> Arguments<'t> {
-    /// The arguments as written, and the piped one.
+    /// Splits the values into the written arguments and the piped one.
     #[inline]
     pub fn split(&self) -> (&[Expr<'t>], Option<&Expr<'t>>) {
         match self.values.split_last() {

@@ -1,8 +1,8 @@
 //! The interpreter.
 //!
-//! [`template`] and [`sources`] are its public face. When a template is first needed, [`lower`] turns
-//! its tree into [`code`], which [`shared`] keeps for later renders and [`machine`] runs. [`scope`]
-//! finds the template behind a name during a render, and adds what `tpl` parses.
+//! [`template`], [`sources`] and [`with_state`] are its public interface. When a template is first needed, [`lower`]
+//! turns its tree into [`code`], which [`shared`] keeps for later renders and [`machine`] runs. [`scope`] finds the
+//! template behind a name during a render, and adds what `tpl` parses.
 
 mod code;
 mod lower;

@@ -1,9 +1,9 @@
 //! Finds the template behind a name during a render.
 //!
-//! That is usually one of the set's, whose code all renders share. But the source given to `tpl` may define
-//! templates, which last until that call ends and hide the set's own from everything that it runs. They form a
-//! [`Layer`] over the set. What is parsed and lowered for such a call counts against the budget for as long as the
-//! call lasts.
+//! A name usually means one of the set's templates, whose code all renders share. But the source given to `tpl` may
+//! define templates, which last until that call ends and hide the set's own from everything that it runs. They form a
+//! [`Layer`] over the set. What is parsed and lowered for such a call counts against the budget for as long as the call
+//! lasts.
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -33,11 +33,11 @@ struct Layer {
     /// An extension of the shared set.
     set: Arc<Set>,
     code: Cache,
-    /// Whether it replaces one of the shared set's templates. The shared code may have that one built in.
+    /// Whether the layer replaces one of the shared set's templates. The shared code may have inlined the old one.
     replaces_templates: bool,
-    /// New code for the shared set's templates, where the shared code will not do.
+    /// New code for the shared set's templates, for when their shared code cannot be used under this layer.
     remade: Cache,
-    /// The memory of all its code.
+    /// The budget's charges for the memory of this layer's code, which are released when the layer ends.
     held: RefCell<Vec<HeldBytes>>,
 }
 
@@ -74,7 +74,8 @@ impl<'s> Scope<'s> {
         };
         match self.layer {
             None => shared(),
-            // The shared code may have failed only for want of a template that the layer defines.
+            // If the shared code failed to build, it may only lack a template that the layer defines, so it is made
+            // again.
             Some(layer)
                 if !layer.replaces_templates
                     && let Ok(entry) = shared() =>
@@ -125,7 +126,8 @@ impl<'s> Scope<'s> {
         Ok((set, budget::hold_bytes(bytes)?))
     }
 
-    /// A name for a source that no template has. A blank source could not replace that of an enclosing call.
+    /// A name that no template has, for the source of a `tpl` call. Reusing one name would go wrong, because a blank
+    /// source does not replace an earlier template.
     fn unused_name(self) -> String {
         // Each enclosing call that is still in scope has taken one name, so this is rarely tried twice.
         let mut number = self.layer.map_or(1, |layer| layer.set.own_count());
@@ -138,7 +140,7 @@ impl<'s> Scope<'s> {
         }
     }
 
-    /// Runs the template called `name` of a `set` that also defines others.
+    /// Runs the template called `name` in `set`, with the other templates that `set` defines as a new layer.
     #[inline(never)]
     fn run_layer(
         self,
@@ -170,7 +172,7 @@ impl Templates for Scope<'_> {
     }
 
     fn run_source(&self, source: &str, data: &Any<'_>, states: &States<'_>, sink: &mut Sink<'_>) -> Result<()> {
-        // Charts pass most of their values through `tpl`, and few of those hold an action.
+        // Charts pass most of their values through `tpl`, and few of those values hold an action.
         if self.shared.set().is_plain_text(source) {
             return budget::spend_bytes(source.len()).and_then(|()| sink.text(source));
         }

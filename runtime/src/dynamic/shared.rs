@@ -15,7 +15,7 @@ use crate::{Error, Escape, Limits, Result, budget};
 #[derive(Default)]
 pub(super) struct Shared {
     set: Arc<Set>,
-    /// At the positions that the set's signatures give them.
+    /// The functions, at the positions that their signatures have in the set's settings.
     functions: Vec<Callee>,
     code: Cache,
     pages: OnceLock<Pages>,
@@ -42,7 +42,8 @@ impl Cache {
     }
 }
 
-/// No lock is held while `make` runs. Two threads may both run it, and then one result is dropped.
+/// The value of `cell`, from `make` if it is empty. No lock is held while `make` runs, so two threads may both run it,
+/// and then one result is dropped.
 #[inline]
 fn get_or_make<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Result<&T> {
     match cell.get() {
@@ -51,7 +52,7 @@ fn get_or_make<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Resul
     }
 }
 
-/// A clone is made in order to be changed, so it starts without code.
+/// This is cloned only when it is about to be changed, which would outdate the code, so the clone starts without any.
 impl Clone for Shared {
     fn clone(&self) -> Self {
         let (set, functions) = (Arc::clone(&self.set), self.functions.clone());
@@ -64,7 +65,7 @@ impl Shared {
         &self.set
     }
 
-    /// The set, for a change that makes all code so far out of date.
+    /// The set, for changing. This discards all code, since a change may outdate it.
     pub fn set_mut(&mut self) -> &mut Set {
         (self.code, self.pages) = Default::default();
         Arc::make_mut(&mut self.set)
@@ -136,7 +137,7 @@ impl Shared {
         Pages { indexes, code: self.lower(&self.set, self.set.plan_pages(&names, &|_| false)) }
     }
 
-    /// The plan whose first instance runs the template called `name` of `set`, which is ours or extends it.
+    /// The plan whose first instance runs the template called `name` in `set`, which is the shared set or an extension.
     pub fn plan(&self, set: &Set, name: &str, is_page: &dyn Fn(&str) -> bool) -> Result<Plan> {
         if !self.is_html() {
             return set.plan(name).map_err(Error::from_diagnostic);
@@ -148,11 +149,11 @@ impl Shared {
         }
     }
 
-    /// The code for a `plan` of `set`, which is ours or extends it.
+    /// The code for a `plan` of `set`, which is the shared set or an extension.
     pub fn lower(&self, set: &Arc<Set>, plan: Plan) -> Code {
-        // An inlined call is not counted, and a host that limits calls expects each one to be.
+        // An inlined call is not counted against the limits, so nothing is inlined if the user has tightened them.
         let counts_calls = self.limits().steps.is_some() || self.limits().call_depth < Limits::DEFAULT.call_depth;
-        // The code for an extension ends with one call of `tpl`, too soon for inlining to pay.
+        // The code for an extension lasts for one call of `tpl`, which is too short for inlining to pay.
         let inlines = !counts_calls && Arc::ptr_eq(set, &self.set);
         lower(Arc::clone(set), plan, &Host { set: &self.set, functions: &self.functions, inlines })
     }

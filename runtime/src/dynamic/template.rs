@@ -155,15 +155,16 @@ impl Template {
         self.set().get(name).map(|_| self.entry(name))
     }
 
-    /// Reports now, without any data, what `template!` would refuse whatever the data's type.
+    /// The errors that `template!` would report for this set whatever the data's type. It needs no data and renders
+    /// nothing.
     pub fn check(&self) -> Vec<Error> {
         let found =
             self.set().link(&self.name).map_or_else(|diagnostic| vec![diagnostic], |program| program.mistakes());
         found.into_iter().map(Error::from_diagnostic).collect()
     }
 
-    /// What `template!` would warn of: all that needs no type to be seen, such as a format that does not fit its
-    /// arguments, a key that a `dict` lacks, an entry that is empty or two files with one base name.
+    /// The warnings of `template!` that do not depend on types, such as a format that does not fit its arguments, a key
+    /// that a `dict` lacks, an entry that is empty or two files with one base name.
     pub fn warnings(&self) -> Vec<String> {
         let (set, function_type) = (self.set(), |name: &str| self.shared.function_type(name));
         let mut warnings = set.warnings(Some(&self.name));
@@ -258,7 +259,7 @@ impl Template {
     }
 }
 
-/// A compiled template turns to a parsed copy of its set for what it cannot run itself.
+/// A compiled template uses a parsed copy of its set for the calls that it cannot make itself, such as `tpl`.
 impl Templates for Template {
     fn run(&self, name: &str, data: &Any<'_>, states: &States<'_>, sink: &mut Sink<'_>) -> Result<()> {
         Scope::new(&self.shared).run(name, data, states, sink)

@@ -9,7 +9,7 @@ use crate::data::{Trust, View};
 use crate::format::with_scratch;
 use crate::{Any, Data, Result, budget, format};
 
-/// The work of judging one byte of a text.
+/// What the budget charges for each byte that a filtering escaper reads.
 const FILTER_WORK: usize = 8;
 
 /// Appends `value` after passing it through `chain`.
@@ -17,7 +17,8 @@ pub(crate) fn apply_chain(out: &mut String, value: &dyn Data, chain: &[Escaper])
     match *chain {
         [] => format::action(out, value),
         [last] => step(out, value, last),
-        // A copy would lose the stray bytes of a string that is not UTF-8.
+        // The URL is harmless, so the filter is skipped. Copying it to a `String` would lose the bytes that are not
+        // UTF-8.
         [Escaper::UrlScheme, ref rest @ ..] if is_non_utf8_url(value) => apply_chain(out, value, rest),
         [first, ref rest @ ..] => {
             with_scratch(|text| step(text, value, first).map(|()| apply_chain_to_string(out, text, None, rest)))
@@ -25,7 +26,7 @@ pub(crate) fn apply_chain(out: &mut String, value: &dyn Data, chain: &[Escaper])
     }
 }
 
-/// The same for a string, whose trust only the first escaper sees.
+/// Appends `text` after passing it through `chain`. Only the first escaper sees `trust`.
 pub(crate) fn apply_chain_to_string(out: &mut String, text: &str, trust: Option<Trust>, chain: &[Escaper]) {
     match *chain {
         [] => out.push_str(text),
@@ -37,7 +38,8 @@ pub(crate) fn apply_chain_to_string(out: &mut String, text: &str, trust: Option<
     }
 }
 
-/// The text that [`Escaper::Argument`] stands for, where `html` or `urlquery` has several arguments.
+/// Joins the arguments of an `html` or `urlquery` call into one text, when the HTML pass has moved that function into
+/// the chain. [`Escaper::Argument`] does the same for a single argument.
 pub fn escaper_arguments<'a>(arguments: &[Any<'a>]) -> Result<Any<'a>> {
     let pointees: Vec<Any<'_>> = arguments.iter().map(|argument| Any::from_dyn(format::pointee(argument))).collect();
     let mut text = String::new();
@@ -77,10 +79,11 @@ fn step(out: &mut String, value: &dyn Data, escaper: Escaper) -> Result<()> {
     Ok(())
 }
 
-/// Appends `text` after passing it through one escaper, which honours only the trust that concerns it.
+/// Appends `text` after passing it through one escaper. Each escaper ignores trust that is meant for another context.
 fn apply(out: &mut String, text: &str, trust: Option<Trust>, escaper: Escaper) {
     use Escaper::*;
-    // These may drop the text, which leaves no output to pay for.
+    // The budget normally charges for output. These cases may read a long text and write nothing, so charge the
+    // reading.
     if trust == Some(Trust::Html) || matches!(escaper, Comment | AttributeName | Srcset | CssValue) {
         budget::note_work(text.len().saturating_mul(FILTER_WORK));
     }
@@ -103,7 +106,7 @@ fn apply(out: &mut String, text: &str, trust: Option<Trust>, escaper: Escaper) {
         (AttributeName, _) => markup::attribute_name(out, text),
         (HtmlFunction, _) => push_html(out, text),
 
-        (UrlScheme, _) => out.push_str(url::screened(text)),
+        (UrlScheme, _) => out.push_str(url::filtered(text)),
         (UrlPath, _) | (UrlQuery, Some(Trust::Url)) => url::path(out, text),
         (UrlQuery, _) => url::query(out, text),
         (Srcset, Some(Trust::Url)) => url::one_image(out, text),

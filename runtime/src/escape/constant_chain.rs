@@ -17,7 +17,7 @@ impl Chain {
     }
 }
 
-// rustc checks a name faster than a list, so the commonest chains have one.
+// The commonest chains have names, because rustc checks a name faster than a list written out at each action.
 
 /// No escapers.
 pub const VERBATIM: &Chain = &Chain::new(&[]);
@@ -29,5 +29,5 @@ pub const ATTRIBUTE: &Chain = &Chain::new(&[Attribute]);
 pub const URL: &Chain = &Chain::new(&[UrlScheme, UrlPath, Attribute]);
 /// For the path of such a URL.
 pub const URL_PATH: &Chain = &Chain::new(&[UrlPath, Attribute]);
-/// For its query.
+/// For the query of such a URL.
 pub const URL_QUERY: &Chain = &Chain::new(&[UrlQuery, Attribute]);

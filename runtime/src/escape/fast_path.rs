@@ -3,13 +3,13 @@ use precast_common::Escaper;
 use super::Alphabet;
 use crate::data::Trust;
 
-/// What a chain of escapers comes to, for the values that a cursor writes by itself.
+/// The combined effect of a chain of escapers on strings and scalars, which lets a cursor write them in one pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct FastPath {
-    /// For a string that is not trusted.
+    /// The effect on a string that is not trusted.
     strings: Strings,
     pub scalars: Scalars,
-    /// Whether this is between tags, where trusted HTML passes.
+    /// Whether the chain is the one for text between tags, which lets trusted HTML through unchanged.
     keeps_html: bool,
 }
 
@@ -18,7 +18,7 @@ pub(crate) struct FastPath {
 pub(crate) enum Strings {
     Kept,
     Escaped(Alphabet),
-    /// Only the chain itself will do.
+    /// There is no shortcut: the escapers must run one by one.
     General,
 }
 
@@ -36,12 +36,12 @@ pub(crate) enum Scalars {
     IntegersKept,
     /// Integers and booleans get a space on each side, as JavaScript expressions.
     Spaced,
-    /// Only the chain itself will do.
+    /// There is no shortcut: the escapers must run one by one.
     General,
 }
 
 impl FastPath {
-    /// That of no escapers.
+    /// The fast path of the empty chain.
     pub const VERBATIM: Self = Self::of(&[]);
 
     #[inline]

@@ -1,4 +1,4 @@
-//! `html`, `js` and `urlquery`, which escape whatever the context.
+//! The template functions `html`, `js` and `urlquery`, which escape in the same way in every context.
 
 use std::fmt::Write;
 

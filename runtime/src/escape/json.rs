@@ -10,7 +10,7 @@ use crate::{Any, Data, Error, budget, format};
 
 /// Why a value was not written.
 pub(super) enum Refusal {
-    /// JSON has no form for it. This completes "unsupported ...".
+    /// JSON has no form for the value. The text completes the message "unsupported ...".
     Unsupported(String),
     Limit(Error),
 }
@@ -27,7 +27,7 @@ pub(super) fn string(out: &mut String, text: &str) {
     push_escaped(out, text, Alphabet::JsValue);
 }
 
-/// A value's printed form, as a string.
+/// Appends what `form` prints, as a JSON string.
 pub(super) fn displayed(out: &mut String, form: &dyn Display) {
     with_scratch(|text| {
         _ = write!(text, "{form}");
@@ -83,7 +83,7 @@ impl Encoder<'_> {
         Ok(())
     }
 
-    /// Keys that are not strings are ordered as text. Strings already come in the map's order.
+    /// Writes a map as an object. Keys that are not strings are turned into text, and then sorted as text.
     fn map(&mut self, map: &dyn Map) -> Written {
         let mut entries = map.entries();
         let has_other_keys = entries.iter().any(|entry| entry.0.as_str().is_none());
@@ -107,7 +107,7 @@ impl Encoder<'_> {
         self.object(entries)
     }
 
-    /// The fields of a flattened struct count as the outer one's.
+    /// Writes a struct as an object. The fields of a flattened struct count as the outer one's.
     fn structure(&mut self, data: &dyn Data) -> Written {
         let fields = Any::from_dyn(data).pointee().and_then(|target| target.entries()).unwrap_or_default();
         self.object(fields)
@@ -127,7 +127,7 @@ fn rfc3339(time: &dyn ToTime) -> Result<String, Refusal> {
     time.to_rfc3339().ok_or_else(|| Refusal::Unsupported(format!("value: {time}")))
 }
 
-/// Plain digits within the range in which JavaScript would print them, and an exponent outside it.
+/// Writes a float as JavaScript would: in plain digits from 1e-6 up to 1e21, and otherwise with an exponent.
 fn float(out: &mut String, value: f64, size: FloatType) -> Written {
     if !value.is_finite() {
         return Err(Refusal::Unsupported(format!("value: {}", Any::new(value))));

@@ -1,4 +1,4 @@
-//! Values in HTML itself. The plainest case, quoted text, is the vector kernel in `vector`.
+//! Escapers for HTML itself. The commonest one, for text and quoted attributes, is in `vector`.
 
 use std::fmt::Write;
 
@@ -7,7 +7,7 @@ use precast_common::html::{Element, Markup, Place, is_inert_attribute, lowercase
 use super::substitute::{Stops, push_hex, substitute};
 use super::{REFUSED, Writer, push_markup};
 
-/// An attribute's value without quotes, which white space and more would end.
+/// Escapes for an attribute's value without quotes, where white space and some punctuation would end the value.
 pub(super) fn unquoted(out: &mut String, text: &str) {
     static STOPS: Stops = Stops::of("\0\t\n\x0b\x0c\r \"&'+<=>`\u{ffff}");
     substitute(out, text, &STOPS, |out, character, _| match character {
@@ -30,7 +30,7 @@ pub(super) fn attribute_name(out: &mut String, text: &str) {
     }
 }
 
-/// Trusted HTML where tags mean nothing but character references do.
+/// Escapes trusted HTML with `write`, but keeps each `&`, so that character references still work.
 pub(super) fn keeping_entities(out: &mut String, html: &str, write: Writer) {
     for (index, part) in html.split('&').enumerate() {
         if index > 0 {
@@ -40,14 +40,14 @@ pub(super) fn keeping_entities(out: &mut String, html: &str, write: Writer) {
     }
 }
 
-/// Trusted HTML in an attribute, where only its text is of use.
+/// Strips the tags from trusted HTML and escapes the text that is left with `write`, for use in an attribute.
 pub(super) fn without_tags(out: &mut String, html: &str, write: Writer) {
     let (mut markup, mut rest) = (Markup::default(), html);
     while !rest.is_empty() {
         let before = markup;
         let Ok(length) = markup.advance(rest) else { return };
         let (mut piece, after) = rest.split_at(length);
-        // What only starts like a tag, as in `a<b`, is left whole.
+        // Cut off the start of the tag that ends this piece. If that is the whole input, as in `a<b`, Go keeps it.
         if markup != before && length < html.len() {
             piece = piece.rsplit_once('<').map_or(piece, |(text, _)| text);
         }

@@ -1,10 +1,11 @@
 //! All escaping: that of Go's `html/template`, and the functions `html`, `js` and `urlquery`.
 //!
-//! - [`chain`] takes any value through any chain of escapers, and [`fast_path`] tells the output
-//!   when one pass over the text does the whole chain's work. [`constant_chain`] pairs the two for generated code.
+//! - [`chain`] passes any value through any chain of escapers.
+//! - [`fast_path`] recognises the chains whose work can be done in one pass over the text.
+//! - [`constant_chain`] holds a chain and its fast path as a constant, for generated code.
 //! - [`markup`], [`url`], [`script`] with [`json`], and [`style`] hold the escapers of each context.
-//! - [`functions`] holds the ones that templates call by name.
-//! - [`vector`] and [`substitute`] are the two loops that they are built on.
+//! - [`functions`] holds the escapers that templates call by name.
+//! - [`vector`] and [`substitute`] are the two loops that the escapers are built on.
 //!
 //! Every escaper appends to the caller's string.
 
@@ -31,7 +32,7 @@ pub(crate) use vector::{Alphabet, push_escaped};
 /// Written in place of a value that cannot be made safe. It is Go's word, and easy to search for.
 const REFUSED: &str = "ZgotmplZ";
 
-/// Appends a string, escaped.
+/// A function that appends its second argument, escaped, to its first.
 type Writer = fn(&mut String, &str);
 
 /// Appends `text`, escaped as text or a quoted attribute.

@@ -1,11 +1,11 @@
-//! Values in JavaScript. No result holds a character that could end a script or an attribute.
+//! Escapers for JavaScript. No result holds a character that could end a script or an attribute.
 
 use super::substitute::{Stops, substitute};
 use super::{Alphabet, json, push_escaped};
 use crate::data::View;
 use crate::{Data, Result};
 
-/// An expression, for a value that is not a string.
+/// Writes a value that is not a string as a JavaScript expression.
 pub(super) fn value(out: &mut String, value: &dyn Data) -> Result<()> {
     if let View::Display(form) = value.printed() {
         json::displayed(out, form);
@@ -29,7 +29,7 @@ pub(super) fn value(out: &mut String, value: &dyn Data) -> Result<()> {
     Ok(())
 }
 
-/// The inside of a string, for text whose backslashes are escapes already.
+/// Escapes trusted text for the inside of a string. Its backslashes already start escapes, so they are kept.
 pub(super) fn trusted_string(out: &mut String, text: &str) {
     for (index, part) in text.split('\\').enumerate() {
         if index > 0 {
@@ -39,7 +39,7 @@ pub(super) fn trusted_string(out: &mut String, text: &str) {
     }
 }
 
-/// The inside of a regular expression that is to match `text`.
+/// Escapes `text` for the inside of a regular expression, so that it matches literally.
 pub(super) fn regexp(out: &mut String, text: &str) {
     static STOPS: Stops = Stops::of("\"&'+/<>\u{2028}\\$()*-.?[]^{|}").and_controls();
     if text.is_empty() {

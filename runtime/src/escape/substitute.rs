@@ -2,11 +2,11 @@
 
 use std::ops::RangeInclusive;
 
-/// A set of characters, known by the first bytes of their UTF-8.
+/// The characters at which copying stops, as a table indexed by the first byte of their UTF-8.
 pub(super) struct Stops([bool; 256]);
 
 impl Stops {
-    /// A character beyond ASCII brings with it all that start with the same byte.
+    /// The set of `characters`. One beyond ASCII also adds every other character that starts with the same byte.
     pub const fn of(characters: &str) -> Self {
         let (mut stops, mut bytes) = ([false; 256], characters.as_bytes());
         while let [byte, rest @ ..] = bytes {
@@ -16,12 +16,12 @@ impl Stops {
         Self(stops)
     }
 
-    /// These and the ASCII control characters before the space.
+    /// Adds the ASCII control characters below the space.
     pub const fn and_controls(self) -> Self {
         self.with(0..=0x1f)
     }
 
-    /// All but ASCII letters, digits and `characters`.
+    /// The set of all characters except ASCII letters, digits and `characters`.
     pub const fn all_but_alphanumerics_and(characters: &str) -> Self {
         let Self(mut stops) = Self::of(characters).with(b'0'..=b'9').with(b'A'..=b'Z').with(b'a'..=b'z');
         let mut byte = 0;
@@ -41,18 +41,18 @@ impl Stops {
         self
     }
 
-    /// The offset of the first of them in `text`, or else its length.
+    /// The offset of the first character of the set in `text`, or the length of `text` if there is none.
     #[inline(always)]
     fn find(&self, text: &str) -> usize {
         let stops = |byte: &u8| self.0[usize::from(*byte)];
-        // One branch for eight bytes, since most text needs no change.
+        // Test eight bytes with one branch, since most text needs no change.
         let (words, _) = text.as_bytes().as_chunks::<8>();
         let start = 8 * words.iter().take_while(|word| !word.iter().fold(false, |any, byte| any | stops(byte))).count();
         start + text.as_bytes()[start..].iter().take_while(|byte| !stops(byte)).count()
     }
 }
 
-/// Appends `text`, leaving each of `stops` to `replace`, which is also shown what follows it.
+/// Appends `text`, but calls `replace` for each character in `stops`. It gets the character and the text after it.
 #[inline(always)]
 pub(super) fn substitute(out: &mut String, mut text: &str, stops: &Stops, replace: impl Fn(&mut String, char, &str)) {
     loop {

@@ -1,4 +1,4 @@
-//! Values in URLs.
+//! Escapers for URLs.
 
 use precast_common::html::is_space;
 
@@ -20,7 +20,7 @@ pub(super) fn is_harmless(url: &str) -> bool {
     let url = url.as_bytes();
     match url.iter().position(|byte| matches!(byte, b':' | b'/')) {
         Some(end) if url[end] == b':' => {
-            // A URL that is refused leaves no output to pay for the search.
+            // The budget normally charges for output. A refused URL writes almost none, so charge the search.
             if end > "mailto".len() {
                 budget::note_work(end.saturating_mul(4));
             }
@@ -31,11 +31,11 @@ pub(super) fn is_harmless(url: &str) -> bool {
 }
 
 #[inline]
-pub(super) fn screened(url: &str) -> &str {
+pub(super) fn filtered(url: &str) -> &str {
     if is_harmless(url) { url } else { REFUSED_URL }
 }
 
-/// Encodes all that means something in a URL.
+/// Percent-encodes every character that has a meaning in a URL.
 pub(super) fn query(out: &mut String, text: &str) {
     push_escaped(out, text, Alphabet::Query);
 }
@@ -46,12 +46,12 @@ pub(super) fn path(out: &mut String, text: &str) {
     substitute(out, text, &STOPS, encode_once);
 }
 
-/// A trusted URL as one image of a `srcset`, where a comma would start the next.
+/// Writes a trusted URL as one image of a `srcset`. Commas are encoded, because one would start the next image.
 pub(super) fn one_image(out: &mut String, url: &str) {
     separated(out, url, "%2c", path);
 }
 
-/// A `srcset`: URLs, each perhaps with a size, between commas.
+/// Writes a `srcset`: a comma-separated list of URLs, each with an optional size. Unsafe items are refused.
 pub(super) fn images(out: &mut String, list: &str) {
     separated(out, list, ",", |out, image| {
         let (indent, image) = image.split_at(image.len() - image.trim_start_matches(is_space).len());
@@ -66,7 +66,7 @@ pub(super) fn images(out: &mut String, list: &str) {
     });
 }
 
-/// A string that is not UTF-8, whose stray bytes a URL can hold as well as any.
+/// Writes a string that is not UTF-8. The valid parts go through `write`, and the other bytes are percent-encoded.
 pub(super) fn non_utf8(out: &mut String, bytes: &[u8], write: Writer) {
     for chunk in bytes.utf8_chunks() {
         write(out, chunk.valid());
@@ -88,7 +88,7 @@ fn encode(out: &mut String, character: char) {
     character.encode_utf8(&mut [0; 4]).bytes().for_each(|byte| push_hex(out, "%", byte, 2));
 }
 
-/// Leaves alone the `%` of what is already encoded.
+/// Percent-encodes `character`, unless it is a `%` that already starts an escape.
 #[inline]
 fn encode_once(out: &mut String, character: char, rest: &str) {
     match (character, rest.as_bytes().first_chunk::<2>()) {

@@ -1,8 +1,8 @@
-//! Copies short texts without a call, and without a branch on each length.
+//! Copies short texts with a few fixed-size moves, which is faster than calling `memcpy`.
 
 use std::ptr;
 
-/// Where four words of four bytes start that together cover a text of 4 to 16 bytes.
+/// The offsets of four 4-byte words, which may overlap, that together cover a text of 4 to 16 bytes.
 #[inline(always)]
 pub(crate) fn quarters(length: usize) -> [usize; 4] {
     let (last, inner) = (length - 4, length >> 3 << 2);

@@ -5,8 +5,8 @@ use std::fmt;
 use crate::data::type_name;
 use crate::{Any, Data, Value};
 
-/// Prints as a template's `print` would. A value that passes a limit, such as a map that holds
-/// itself, is cut short by a note that says so.
+/// Prints as a template's `print` would. If the value exceeds a limit, as a map that holds itself does, the text stops
+/// there and ends with the error's message.
 impl fmt::Display for Any<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = String::new();

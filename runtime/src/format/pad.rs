@@ -24,9 +24,9 @@ pub(super) fn zeros(out: &mut String, count: usize) {
     repeat(out, ZEROS, count);
 }
 
-/// How many characters must be added to `length` of them.
+/// How many characters of padding a text of `length` characters needs.
 #[inline]
-pub(super) fn lacking(length: usize, spec: &Spec) -> usize {
+pub(super) fn shortfall(length: usize, spec: &Spec) -> usize {
     (spec.width as usize).saturating_sub(length)
 }
 
@@ -40,14 +40,14 @@ pub(super) fn text(out: &mut String, text: &str, spec: &Spec) {
     known_length(out, length, spec, |out| out.push_str(text));
 }
 
-/// Pads the `length` characters that `write` appends, without moving them.
+/// Pads what `write` appends, given that it is `length` characters. Knowing that in advance avoids moving the text.
 #[inline]
 pub(super) fn known_length(out: &mut String, length: usize, spec: &Spec, write: impl FnOnce(&mut String)) {
     if spec.left {
         write(out);
-        spaces(out, lacking(length, spec));
+        spaces(out, shortfall(length, spec));
     } else {
-        repeat(out, if spec.zeros { ZEROS } else { SPACES }, lacking(length, spec));
+        repeat(out, if spec.zeros { ZEROS } else { SPACES }, shortfall(length, spec));
         write(out);
     }
 }
@@ -70,7 +70,7 @@ pub(super) fn after_sign(out: &mut String, sign: &str, spec: &Spec, write: impl 
 }
 
 fn widen(out: &mut String, start: usize, sign_length: usize, spec: &Spec) {
-    let count = lacking(out[start..].chars().count(), spec);
+    let count = shortfall(out[start..].chars().count(), spec);
     if spec.left {
         return spaces(out, count);
     }

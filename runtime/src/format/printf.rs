@@ -1,4 +1,5 @@
-//! Reads a format and hands out the arguments. Mistakes in it are not errors: Go marks them in the output.
+//! Reads a format and pairs its directives with the arguments. A mistake in a format is not an error: as in Go, it is
+//! marked in the output.
 
 use std::fmt::Write;
 
@@ -11,7 +12,7 @@ use crate::data::value::non_utf8_bytes;
 use crate::data::{View, type_name};
 use crate::{Any, Data, Error, Result, budget};
 
-/// A format up to this long is read without asking the budget.
+/// Reading a format up to this long is not charged to the budget.
 const SHORT_FORMAT: usize = 64;
 /// The work of reading one byte of a format.
 const FORMAT_WORK: usize = 16;
@@ -25,15 +26,22 @@ pub fn printf(out: &mut String, arguments: &[Any<'_>]) -> Result<()> {
     write_format(out, text, non_utf8_bytes(format), all)
 }
 
-/// [`printf`] with its format apart.
+/// [`printf`] with the format as a separate parameter.
 #[inline]
 pub(crate) fn write_printf(out: &mut String, format: &str, arguments: &[Any<'_>]) -> Result<()> {
     write_format(out, format, None, arguments)
 }
 
-/// `bytes` is the same as `rest`, if the format is not UTF-8.
+/// Appends `data` as one directive of a `printf` prints it.
+#[inline]
+pub(crate) fn directive(out: &mut String, data: &dyn Data, spec: &Spec) -> Result<()> {
+    Formatter::new(out).argument(data, spec)
+}
+
+/// Prints the format `rest`. If the format is not UTF-8, `bytes` holds its real bytes, which are read in step with
+/// `rest`.
 fn write_format(out: &mut String, mut rest: &str, mut bytes: Option<&[u8]>, all: &[Any<'_>]) -> Result<()> {
-    // A long format may write nothing at all, so reading it is paid for and not only its output.
+    // A long format may write nothing at all, so charge for reading it and not only for its output.
     if rest.len() > SHORT_FORMAT {
         budget::spend_work(rest.len().saturating_mul(FORMAT_WORK))?;
     }
@@ -91,7 +99,7 @@ struct Arguments<'l, 'a> {
     indexed: bool,
     /// Whether the current directive has an `[n]` that is malformed, misplaced or out of range.
     bad_index: bool,
-    /// Whether a `]` may be left in the format. Remembering that none is keeps the reading linear.
+    /// False once a search for `]` has failed. Searching again at each `[` would take quadratic time.
     closable: bool,
 }
 
@@ -172,7 +180,7 @@ impl<'l, 'a> Arguments<'l, 'a> {
         number.is_some()
     }
 
-    /// Takes what comes before a `]`, and that too.
+    /// Takes the text up to and including the next `]`, and returns it without the `]`.
     fn bracketed<'f>(&mut self, rest: &mut &'f [u8]) -> Option<&'f [u8]> {
         let end = if self.closable && rest.len() > 1 { rest.iter().position(|&byte| byte == b']') } else { None };
         self.closable = end.is_some();

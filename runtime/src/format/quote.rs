@@ -1,4 +1,4 @@
-//! Go's string and rune literals. With `ascii`, every other character is escaped too.
+//! Writes Go's quoted string and rune literals. With `ascii`, every character beyond ASCII is escaped too.
 
 use std::fmt::Write;
 
@@ -19,7 +19,7 @@ pub(super) fn string(out: &mut String, mut text: &str, ascii: bool) {
     out.push('"');
 }
 
-/// A string of characters and of bytes that are not UTF-8.
+/// Quotes a string that is not UTF-8. Each of `units` is a character or an invalid byte.
 pub(super) fn bytes(out: &mut String, units: impl Iterator<Item = Result<char, u8>>, ascii: bool) {
     out.push('"');
     for unit in units {

@@ -1,7 +1,8 @@
 //! Keeps the bytes of strings that are not UTF-8, although all text is written to a `String`.
 //!
-//! The string gets U+FFFD for each stray byte. Whoever needs the bytes names the string in advance, and
-//! the thread notes beside it what was really written where. So the writers of text take no part.
+//! The `String` gets U+FFFD for each stray byte, that is, each byte that is not valid UTF-8. A caller that needs the
+//! real bytes starts a [`Watch`] on the string first. [`push_bytes`] then records in a thread-local which bytes each
+//! part of the string stands for. That way the functions that write text need no extra parameter.
 
 use std::cell::{Cell, RefCell};
 use std::ops::Range;
@@ -18,7 +19,7 @@ type Note = (Range<usize>, Vec<u8>);
 struct State {
     /// The address of the string that is being watched, or 0.
     string: usize,
-    /// How many of the last [`NOTES`] are about it.
+    /// How many entries at the end of [`NOTES`] belong to that string.
     notes: usize,
 }
 
@@ -27,10 +28,10 @@ thread_local! {
     static NOTES: RefCell<Vec<Note>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Watches what is appended to one string, which must stay in its place meanwhile.
+/// Records the stray bytes that are appended to one string. The string is known by its address, so it must not move.
 pub(crate) struct Watch {
     start: usize,
-    /// What returns when this is dropped.
+    /// The state to restore when this is dropped.
     outer: State,
 }
 
@@ -81,7 +82,7 @@ fn address(string: &String) -> usize {
 fn take_back(out: &mut String, start: usize) -> Vec<u8> {
     let (mut bytes, mut copied) = (Vec::new(), start);
     for (part, original) in take_notes() {
-        // A part that has been rewritten since, as by an escaper, stays as it is.
+        // Skip a part that has been rewritten since it was recorded, as by an escaper.
         if part.start >= copied && out.get(part.clone()) == Some(&lossy(&original)) {
             bytes.extend(&out.as_bytes()[copied..part.start]);
             bytes.extend(original);
@@ -109,7 +110,7 @@ pub(crate) fn push_bytes(out: &mut String, bytes: &[u8]) {
     }
 }
 
-/// Cuts from the start of `bytes` those that read as `text`.
+/// Splits off the start of `bytes` that corresponds to `text`, in which each stray byte appears as U+FFFD.
 pub(super) fn split_off_text<'b>(bytes: &mut &'b [u8], text: &str) -> &'b [u8] {
     let length = text.chars().fold(0, |length, character| {
         let is_whole = bytes[length..].starts_with(character.encode_utf8(&mut [0; 4]).as_bytes());

@@ -6,7 +6,7 @@ use super::number::integer::{LOWER_DIGITS, UPPER_DIGITS, push_ascii};
 use super::stray_bytes::push_bytes;
 use super::{pad, quote};
 
-/// Returns false if the verb does not suit a string.
+/// Appends a string as `spec` says. Returns false if the verb does not suit a string.
 #[inline]
 pub(super) fn string(out: &mut String, text: &str, spec: &Spec) -> bool {
     match spec.verb {

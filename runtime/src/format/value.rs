@@ -12,7 +12,7 @@ use crate::{Any, Data, Error, Result, budget};
 
 const NIL: &str = "<nil>";
 
-/// Text up to this long is made without asking the budget. Whoever keeps the text pays for it.
+/// Text up to this long is made without checking the budget. It is charged later, when it is written or stored.
 const SHORT_TEXT: usize = 1024;
 
 /// The work of finding the digits of a number for which [`is_extreme`] holds, however few are wanted.
@@ -23,7 +23,7 @@ pub(super) struct Formatter<'o> {
     pub out: &'o mut String,
     /// Where the call's text starts in `out`.
     start: usize,
-    /// Whether this is inside a `%!verb(…)`, which shows values without their printed forms.
+    /// Whether this is inside a `%!verb(…)` mark, where Go does not call `String()`.
     reporting: bool,
 }
 
@@ -65,14 +65,15 @@ impl<'o> Formatter<'o> {
         Ok(())
     }
 
-    /// Fails before a width, or a value that repeats its parts, can fill the memory.
+    /// Checks that `more` bytes fit in the budget, so that a huge width or a value with repeated parts cannot fill the
+    /// memory.
     #[inline]
     fn afford(&self, more: u32) -> Result<()> {
         let length = self.out.len() - self.start + more as usize;
         if length > SHORT_TEXT { budget::afford_bytes(length) } else { Ok(()) }
     }
 
-    /// The verbs that ask about an argument as a whole, and not about its parts.
+    /// Prints `%T`, `%p` or `%w`, which apply to an argument as a whole and not to its parts.
     fn whole(&mut self, data: &dyn Data, spec: &Spec) -> Result<()> {
         self.afford(spec.width)?;
         match (spec.verb, data.view()) {
@@ -112,7 +113,8 @@ impl<'o> Formatter<'o> {
         self.value(&resolve(data)?, spec, place)
     }
 
-    /// Go calls `String()` for the verbs that suit a string.
+    /// Whether this directive prints the `Display` of `data`. Go calls `String()` only for the verbs that suit a
+    /// string.
     fn shows_printed_form(&self, data: &dyn Data, spec: &Spec) -> bool {
         let is_char = || data.declared_name().is_none() && matches!(data.view(), View::Int(..));
         match spec.verb {
@@ -124,7 +126,8 @@ impl<'o> Formatter<'o> {
         }
     }
 
-    /// All that [`scalar`] leaves.
+    /// Prints a value that [`scalar`] did not: a collection, a pointer, nil, a printed form, or one with an unsuitable
+    /// verb.
     fn compound(&mut self, data: &dyn Data, view: View<'_>, spec: &Spec, place: Place) -> Result<()> {
         let _descent = budget::descend()?;
         match view {
@@ -195,13 +198,13 @@ impl<'o> Formatter<'o> {
         Ok(())
     }
 
-    /// Starts a collection, and gives what goes between its items and after them.
+    /// Writes a collection's opening, and returns its separator and its closing bracket.
     fn open_plain(&mut self, open: &str, close: char) -> (&'static str, char) {
         self.out.push_str(open);
         (" ", close)
     }
 
-    /// The same for a composite literal of Go's.
+    /// Like [`Self::open_plain`], for the composite literal that `%#v` prints.
     fn open_literal(&mut self, type_name: &str) -> (&'static str, char) {
         self.out.extend([type_name, "{"]);
         (", ", '}')
@@ -233,9 +236,9 @@ impl<'o> Formatter<'o> {
         }
         let suited = with_scratch(|text| {
             write!(text, "{form}").map_err(failed)?;
-            // A precision may cut all of the text from the output, so making it is paid for here.
+            // A precision may cut all of the text from the output, so charge for making it here.
             budget::spend_work(text.len())?;
-            Ok(text::string(self.out, text, spec) || integer::spelled(self.out, text, spec))
+            Ok(text::string(self.out, text, spec) || integer::from_text(self.out, text, spec))
         });
         if suited? { Ok(()) } else { self.bad_verb(data, spec) }
     }
@@ -274,7 +277,7 @@ fn scalar(out: &mut String, view: View<'_>, spec: &Spec) -> bool {
     }
 }
 
-/// Whether this is a float so large or so small that its exact digits take long arithmetic.
+/// Whether this is a float so large or so small that finding its exact digits needs big-number arithmetic.
 #[inline]
 fn is_extreme(view: View<'_>) -> bool {
     let is_extreme = |number: f64| number != 0.0 && !(1e-30..1e30).contains(&number.abs());

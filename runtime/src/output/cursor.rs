@@ -5,13 +5,14 @@ use super::value::ROOM;
 use crate::Result;
 use crate::format::copy::copy;
 
-/// The room that the fast paths keep in hand, so that for a short write one comparison is the whole check.
+/// How far a cursor's `limit` is from the end of the buffer. A write of up to this many bytes only has to check that
+/// `at` is not past `limit`.
 pub(super) const MARGIN: usize = 128;
 
 /// The fast way to write to a [`Sink`].
 ///
-/// No method lets its address escape, so the optimiser keeps `at` and `limit` in registers. Each
-/// checks for room once, and otherwise hands the whole job to the sink.
+/// No inlined method lets the cursor's address escape, so the optimiser keeps `at` and `limit` in registers. Each
+/// method checks for room once, and hands the whole write to the sink if there is none.
 ///
 /// Invariant: `at` is within the capacity of the sink's buffer, and all before it is initialised UTF-8.
 pub struct Cursor<'s, 'w> {
@@ -54,7 +55,8 @@ impl<'w> Cursor<'_, 'w> {
     /// Lends the sink to code that is not inlined.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn with_sink(&mut self, work: impl FnOnce(&mut Sink<'w>) -> Result<()>) -> Result<()> {
-        /// `work` may move the buffer and then panic; the invariant must hold even so.
+        /// Reloads the cursor when dropped, so that the invariant holds even if `work` moves the buffer and then
+        /// panics.
         struct Reload<'c, 's, 'w>(&'c mut Cursor<'s, 'w>);
 
         impl Drop for Reload<'_, '_, '_> {
@@ -68,14 +70,15 @@ impl<'w> Cursor<'_, 'w> {
         work(Reload(self).0.sink)
     }
 
-    /// Runs one part of a long template with a cursor of its own, which keeps this one in registers.
+    /// Runs one part of a template with a new cursor. `body` can then pass that cursor's address to other functions
+    /// without forcing this one out of registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn part(&mut self, body: impl FnOnce(&mut Cursor<'_, 'w>) -> Result<()>) -> Result<()> {
         self.with_sink(|sink| sink.write(body))
     }
 
-    /// How many bytes are free beyond `bounded` and `text`, if those fit. The check is cheapest when
-    /// `bounded` is a constant within the margin.
+    /// How many bytes would be left after writing `bounded` bytes and `text`, or `None` if they do not fit. The check
+    /// is cheapest when `bounded` is a constant no larger than [`MARGIN`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn spare(&self, bounded: usize, text: &str) -> Option<usize> {
         let beyond_margin = bounded.saturating_sub(MARGIN).checked_add(text.len())?;
@@ -100,7 +103,7 @@ impl<'w> Cursor<'_, 'w> {
         self.text(text)
     }
 
-    /// [`Cursor::text`] for a text that is no constant, and often empty.
+    /// [`Cursor::text`] for a text that is not a constant, and is often empty.
     #[inline]
     pub(super) fn short_text(&mut self, text: &str) -> Result<()> {
         // SAFETY: `copy` writes just the text.
@@ -110,7 +113,7 @@ impl<'w> Cursor<'_, 'w> {
         self.with_sink(|sink| sink.text(text))
     }
 
-    /// Writes a text that is known only at run time, or nothing if there is no room for it.
+    /// Writes a text of an interpreted template. Returns false, having written nothing, if there is no room for it.
     #[cfg(feature = "dynamic")]
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_literal(&mut self, Literal { head, text }: &Literal<'_>) -> bool {
@@ -118,7 +121,7 @@ impl<'w> Cursor<'_, 'w> {
             std::hint::cold_path();
             return false;
         }
-        // SAFETY: `head` fits the margin and starts with the text, if that is short. A longer one has its own check.
+        // SAFETY: `head` fits in the margin, and holds all of a short text. A longer text has its own check for room.
         unsafe {
             self.at.cast::<[u8; _]>().write(*head);
             if text.len() > head.len() {
@@ -132,8 +135,8 @@ impl<'w> Cursor<'_, 'w> {
         true
     }
 
-    /// The place for a value between two texts, if there is room for them and [`ROOM`]. The count is of the
-    /// bytes that are free beyond that.
+    /// Where a value goes if it is written between two texts, and how many bytes are free beyond the texts and
+    /// [`ROOM`]. It is `None` if they do not fit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn place(&self, before: &str, after: &str) -> Option<(*mut u8, usize)> {
         let beyond_margin = (before.len() + after.len()).saturating_sub(MARGIN - ROOM);
@@ -155,12 +158,12 @@ impl<'w> Cursor<'_, 'w> {
         }
     }
 
-    /// Runs `write` between two texts, or writes nothing if the room is short or `write` gives up.
+    /// Runs `write` between two texts. Returns false, having written nothing, if there is no room or `write` gives up.
     ///
     /// # Safety
     ///
-    /// `write` gets a place and a count. From there it may touch `bounded` bytes, as many as `text`
-    /// has, and that count more. It must return the end of the whole UTF-8 that it wrote.
+    /// `write` gets a pointer and a number of spare bytes. From the pointer it may touch at most
+    /// `bounded + text.len() + spare` bytes. It must write valid UTF-8 and return the end of it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) unsafe fn between(
         &mut self,

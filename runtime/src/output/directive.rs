@@ -12,7 +12,7 @@ use crate::format::number::in_place::{self, MOST_PLACES, ROOM, WIDEST};
 use crate::{Data, Result, format};
 
 impl Cursor<'_, '_> {
-    /// Writes `value`, as `spec` says, between two texts. `chain` is empty or one escaper of markup.
+    /// Writes `value`, formatted by `spec`, between two texts. `chain` must be empty or a single markup escaper.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn directive<T: Data>(
         &mut self,
@@ -43,7 +43,8 @@ impl Cursor<'_, '_> {
         self.with_sink(|sink| sink.directive([before, after], value, spec, chain.escapers, site))
     }
 
-    /// Writes one of the commonest directives with one check for room, or nothing at all.
+    /// Writes one of the commonest directives with one check for room. For any other it writes nothing and returns
+    /// false.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_directive(
         &mut self,
@@ -87,7 +88,7 @@ impl Cursor<'_, '_> {
     }
 }
 
-/// Whether `%q` has only to put quotes around `text`.
+/// Whether `%q` only has to put quotes around `text`.
 #[inline]
 fn is_plain(text: &str) -> bool {
     text.bytes().fold(true, |plain, byte| plain & matches!(byte, b' '..=b'~') & !matches!(byte, b'"' | b'\\'))
@@ -118,7 +119,7 @@ impl Sink<'_> {
 mod tests {
     use super::*;
 
-    /// What a cursor writes by itself, into no more room than it asks for, so that valgrind sees any excess.
+    /// What `write` produces on the fast path. The buffer is kept small, so that valgrind sees any store beyond it.
     fn quick(write: impl Fn(&mut Cursor<'_, '_>) -> bool) -> Option<String> {
         [128, 160, 200].into_iter().find_map(|capacity| {
             let (mut text, mut written) = (String::with_capacity(capacity), false);

@@ -1,7 +1,7 @@
-//! Prints what a `Display` writes as if it were a string, without making one.
+//! Prints a `Display` value as if it were a string, without allocating one.
 //!
-//! The text is gathered on the stack and escaped in one pass. Only a long one is escaped piece by piece, or, where
-//! the escaper must see all of it, moved to the thread's scratch string.
+//! The text is gathered on the stack and escaped in one pass. A text too long for that is escaped piece by piece, or
+//! moved to the thread's scratch string if the escaper must see all of it at once.
 
 use std::fmt::{self, Display, Write};
 use std::mem::{self, MaybeUninit};
@@ -33,22 +33,23 @@ impl Cursor<'_, '_> {
     ) -> Result<()> {
         self.text(before)?;
         let failure = &move || Error::new("the `Display` of this value failed").at(site);
-        let (way, manner) = (chain.fast_path.strings(trust), Manner { trust, chain: chain.escapers, failure });
-        self.with_sink(|sink| sink.gather(value, way, &manner))?;
+        let (strings, options) =
+            (chain.fast_path.strings(trust), PrintOptions { trust, chain: chain.escapers, failure });
+        self.with_sink(|sink| sink.gather(value, strings, &options))?;
         self.text(after)
     }
 }
 
 /// How to print one value.
-struct Manner<'m> {
+struct PrintOptions<'m> {
     trust: Option<Trust>,
     chain: &'m [Escaper],
-    /// Gives the error for a `Display` that fails by itself.
+    /// Makes the error to report if the value's own `Display` fails.
     failure: &'m dyn Fn() -> Error,
 }
 
 impl Sink<'_> {
-    /// Writes the printed form of some data, and names the data's type if that fails.
+    /// Writes `form`, which is how `data` prints. If its `Display` fails, the error names the type of `data`.
     pub(super) fn printed_form(
         &mut self,
         data: &dyn Data,
@@ -57,17 +58,17 @@ impl Sink<'_> {
         site: Site,
     ) -> Result<()> {
         let failure = &|| Error::new(format!("the `Display` of `{}` failed", type_name(data))).at(site);
-        self.gather(form, FastPath::of(chain).strings(None), &Manner { trust: None, chain, failure })
+        self.gather(form, FastPath::of(chain).strings(None), &PrintOptions { trust: None, chain, failure })
     }
 
     #[inline(never)]
-    fn gather(&mut self, value: &dyn Display, way: Strings, manner: &Manner<'_>) -> Result<()> {
+    fn gather(&mut self, value: &dyn Display, strings: Strings, options: &PrintOptions<'_>) -> Result<()> {
         let mut bytes = [MaybeUninit::uninit(); GATHERED];
         let latest = StackString { bytes: &mut bytes, length: 0 };
-        let mut out = Gathering { latest, earlier: Ok(None), sink: self, manner };
+        let mut out = Gathering { latest, earlier: Ok(None), sink: self, options };
         let outcome = fmt::write(&mut out, format_args!("{value}"));
-        if outcome.is_ok() && matches!(out.earlier, Ok(None)) && out.sink.try_string(out.latest.as_str(), way) {
-            // It owns nothing now, and the optimiser would keep the call that finds that out.
+        if outcome.is_ok() && matches!(out.earlier, Ok(None)) && out.sink.try_string(out.latest.as_str(), strings) {
+            // `out` owns nothing here, but the optimiser would still call its destructor.
             mem::forget(out);
             return Ok(());
         }
@@ -102,20 +103,21 @@ impl StackString<'_> {
     }
 }
 
-/// What did not fit on the stack and could not be printed yet, or the writer's failure, which `fmt::Error` cannot carry.
+/// The text that overflowed the stack buffer and cannot be escaped in pieces, if any. If the writer has failed, this
+/// holds its error instead, because `fmt::Error` cannot carry one.
 type Earlier = Result<Option<Scratch>>;
 
 struct Gathering<'g, 'w> {
     latest: StackString<'g>,
     earlier: Earlier,
     sink: &'g mut Sink<'w>,
-    manner: &'g Manner<'g>,
+    options: &'g PrintOptions<'g>,
 }
 
 impl Gathering<'_, '_> {
     #[cold]
     fn overflow(&mut self, text: &str) -> fmt::Result {
-        let (pieces, &Manner { trust, chain, .. }) = ([self.latest.as_str(), text], self.manner);
+        let (pieces, &PrintOptions { trust, chain, .. }) = ([self.latest.as_str(), text], self.options);
         let earlier = self.earlier.as_mut().map_err(|_| fmt::Error)?;
         if !FastPath::of(chain).strings(trust).is_piecewise() {
             earlier.get_or_insert_with(Scratch::empty).0.extend(pieces);
@@ -127,10 +129,10 @@ impl Gathering<'_, '_> {
         Ok(())
     }
 
-    /// Prints what is left, or gives the error.
+    /// Prints the text that is still held, or returns the error if the writer or the `Display` failed.
     #[cold]
     fn finish(self, outcome: fmt::Result) -> Result<()> {
-        let (mut earlier, &Manner { trust, chain, failure }) = (self.earlier?, self.manner);
+        let (mut earlier, &PrintOptions { trust, chain, failure }) = (self.earlier?, self.options);
         outcome.map_err(|_| failure())?;
         let Some(Scratch(whole)) = &mut earlier else { return self.sink.string(self.latest.as_str(), trust, chain) };
         whole.push_str(self.latest.as_str());

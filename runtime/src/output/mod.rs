@@ -1,12 +1,12 @@
 //! Where rendered text goes.
 //!
-//! One concrete [`Sink`] serves a `String`, any `fmt::Write` and any `io::Write` ([`target`]), so a
-//! template is compiled once and not once for each writer. A [`Cursor`] writes into the sink's spare
-//! capacity and stays in registers.
+//! One concrete [`Sink`] serves a `String`, any `fmt::Write` and any `io::Write`, so a template is compiled once and
+//! not once for each writer. A [`Cursor`] writes into the sink's spare capacity and stays in registers.
 //!
+//! - [`sink`] and [`cursor`] hold those two types, and [`target`] sets a sink up for each kind of destination.
 //! - [`print`](mod@print) prints a value, and [`value`] has its fast paths.
 //! - [`displayed`] prints a `Display`, and [`directive`] one directive of a `printf`.
-//! - [`split_char`] joins a character that two actions print between them.
+//! - [`split_char`] joins a character whose bytes are printed by two actions.
 
 #[expect(unsafe_code, reason = "writes into a string's spare capacity")]
 mod cursor;

@@ -17,7 +17,7 @@ pub(super) type Drain<'w> = &'w mut dyn FnMut(&str) -> Result<()>;
 
 /// A string that text is appended to, and the writer, if any, that it is emptied into.
 ///
-/// Its methods are the general ways to write. [`Cursor`](super::Cursor) falls back on them.
+/// Its methods can write any value. A [`Cursor`](super::Cursor) falls back on them when its fast paths do not apply.
 pub struct Sink<'w> {
     pub(super) buffer: &'w mut String,
     pub(super) drain: Option<Drain<'w>>,
@@ -32,7 +32,7 @@ impl<'w> Sink<'w> {
         Self { buffer, drain: None, drained: 0, split_char: SplitChar::default() }
     }
 
-    /// How many bytes it has taken in all.
+    /// How many bytes have been written in all, including those already drained.
     #[inline]
     pub(crate) fn position(&self) -> usize {
         self.drained + self.buffer.len()
@@ -43,7 +43,7 @@ impl<'w> Sink<'w> {
         let result = drain(self.buffer);
         self.drained += self.buffer.len();
         self.buffer.clear();
-        // The fast paths fill whatever room there is, so room that one long value made must not stay.
+        // The fast paths only flush once the buffer is full, so shrink a buffer that one long value has enlarged.
         self.buffer.shrink_to(4 * CHUNK);
         result
     }
@@ -53,7 +53,7 @@ impl<'w> Sink<'w> {
         if self.buffer.len() >= CHUNK { self.flush() } else { Ok(()) }
     }
 
-    /// Ends each general write, so that the next can take a fast path.
+    /// Flushes a full buffer and reserves the cursor's margin, so that the next write can take a fast path.
     #[inline]
     pub(super) fn make_room(&mut self) -> Result<()> {
         self.flush_if_full()?;
@@ -119,7 +119,8 @@ impl<'w> Sink<'w> {
         self.make_room()
     }
 
-    /// Writes bytes that are not UTF-8. They stay in the buffer, as the next may complete their last character.
+    /// Writes bytes that are not UTF-8. They are not flushed yet, because the next write may complete their last
+    /// character.
     #[cold]
     fn non_utf8(&mut self, bytes: &[u8]) -> Result<()> {
         if is_watched(self.buffer) {

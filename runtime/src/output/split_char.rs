@@ -2,22 +2,23 @@
 
 use precast_common::lossy;
 
-/// The start of a character that an output was left with, written for now as U+FFFD.
+/// The bytes of an unfinished character at the end of the output, where each is written as U+FFFD for now.
 #[derive(Default)]
 pub(crate) struct SplitChar {
-    /// The output's position after it.
+    /// The output's position just after those bytes.
     end: usize,
     bytes: [u8; 3],
     length: u8,
 }
 
 impl SplitChar {
-    /// Whether `bytes`, written at `position`, go on with that character.
+    /// Whether `bytes`, written at `position`, continue the unfinished character.
     pub fn joins(&self, position: usize, bytes: &[u8]) -> bool {
         self.length > 0 && self.end == position && matches!(bytes, [0x80..=0xbf, ..])
     }
 
-    /// Appends `bytes` to `out`, whose start is at `offset` in the output.
+    /// Appends `bytes` to `out`, completing the unfinished character if they continue it. `out` starts at `offset` in
+    /// the whole output.
     pub fn push(&mut self, out: &mut String, offset: usize, bytes: &[u8]) {
         let begun = &self.bytes[..self.length.into()];
         let kept = out.len().checked_sub(begun.len() * char::REPLACEMENT_CHARACTER.len_utf8());

@@ -25,8 +25,8 @@ impl SizeHint {
         let expected = self.0.load(Ordering::Relaxed);
         let mut text = String::with_capacity(expected + expected / 8 + MARGIN);
         watched(|| render(&mut Sink::new(&mut text)))?;
-        // Follows growth at once and shrinkage slowly. A steady size writes nothing, so that
-        // threads do not contend for the cache line.
+        // The hint grows at once, and shrinks by half at most. A steady size stores nothing, so that threads do not
+        // contend for the cache line.
         if text.len() > expected || text.len() < expected / 2 {
             self.0.store(text.len().max(expected / 2), Ordering::Relaxed);
         }
@@ -34,7 +34,7 @@ impl SizeHint {
     }
 }
 
-/// Appends to `text`, which a failure leaves as it was.
+/// Renders onto the end of `text`. On failure, `text` is cut back to what it was.
 #[inline]
 pub(crate) fn append(text: &mut String, render: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<()> {
     let length = text.len();
@@ -62,8 +62,9 @@ fn buffered(drain: Drain<'_>, render: &dyn Fn(&mut Sink<'_>) -> Result<()>) -> R
         static SPARE: Cell<String> = const { Cell::new(String::new()) };
     }
     let mut buffer = SPARE.try_with(Cell::take).unwrap_or_default();
-    // A whole number of pages would put the next allocation, often the writer's own, just past the same place in
-    // its page. Some processors copy between such addresses many times as slowly.
+    // The size avoids a whole number of pages. Otherwise the next allocation, often the writer's own buffer, would
+    // start at nearly the same offset in its page, and some processors copy between such addresses many times more
+    // slowly.
     buffer.reserve(2 * CHUNK - 1000);
     let mut sink = Sink { drain: Some(drain), ..Sink::new(&mut buffer) };
     let rendered = watched(|| render(&mut sink));

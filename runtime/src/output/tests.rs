@@ -1,4 +1,4 @@
-//! Holds every fast path to the chain of escapers that it stands for.
+//! Compares every fast path with the chain of escapers that it replaces.
 
 use std::fmt::{self, Display};
 

@@ -1,4 +1,4 @@
-//! Writes the commonest values straight into spare capacity, or gives up.
+//! Writes the commonest values straight into spare capacity. Other values are left to the sink.
 
 use std::ptr::NonNull;
 
@@ -16,8 +16,8 @@ const _: () = assert!(ROOM >= in_place::ROOM && ROOM >= digits::ROOM + 2);
 
 /// [`write_view`] for one type.
 ///
-/// Inlining is not forced, so the optimiser first folds the view away, once for the type. What it then copies
-/// to each print is a few instructions.
+/// Inlining is not forced, so the optimiser first simplifies this function once for `T`, which removes the view. Only
+/// the few instructions that remain are then copied to each action.
 ///
 /// # Safety
 ///
@@ -33,7 +33,7 @@ pub(super) unsafe fn write_data<T: Data>(at: *mut u8, spare: usize, value: &T, p
     }
 }
 
-/// Writes whole UTF-8 and returns the end of it, unless the value is unusual or too long.
+/// Writes the value as valid UTF-8 and returns the end of it, or `None` if the value is unusual or too long.
 ///
 /// # Safety
 ///
@@ -58,18 +58,20 @@ pub(super) unsafe fn write_view(at: *mut u8, spare: usize, view: &View<'_>, path
     }
 }
 
+/// Writes a string, unchanged or escaped. Returns `None` if it is too long or needs the whole chain.
+///
 /// # Safety
 ///
 /// As for [`write_view`].
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) unsafe fn write_string(at: *mut u8, spare: usize, text: &str, way: Strings) -> Option<NonNull<u8>> {
+pub(super) unsafe fn write_string(at: *mut u8, spare: usize, text: &str, strings: Strings) -> Option<NonNull<u8>> {
     let spare = spare.checked_sub(text.len())?;
     // SAFETY: there is room for the text, what is left of `spare`, and the kernel's overshoot.
     unsafe {
-        if let Strings::Escaped(alphabet) = way {
+        if let Strings::Escaped(alphabet) = strings {
             return vector::write(at, text, spare, alphabet);
         }
-        (way == Strings::Kept).then(|| NonNull::new_unchecked(copy(at, text)))
+        (strings == Strings::Kept).then(|| NonNull::new_unchecked(copy(at, text)))
     }
 }
 

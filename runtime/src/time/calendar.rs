@@ -1,4 +1,5 @@
-//! The Gregorian calendar, extended to every year as in Go, whose range is far beyond that of the calendar crates.
+//! The Gregorian calendar, extended to every year as in Go. Go's range of years is far beyond that of the calendar
+//! crates.
 
 use std::fmt;
 
@@ -8,7 +9,7 @@ pub(super) const DAY_SECONDS: i64 = 24 * 60 * 60;
 /// The calendar repeats after this many days, weekdays and all.
 const CYCLE_DAYS: i64 = 146_097;
 const CYCLE_YEARS: i64 = 400;
-/// From the start of the year 0 to that of 1970.
+/// The days from the start of the year 0 to the start of 1970.
 const EPOCH_DAYS: i64 = 719_528;
 
 /// Days from the start of a cycle to that of its `year`. A cycle starts with a leap year.
@@ -31,14 +32,15 @@ pub(super) fn midnight(year: i128, month: i128, day: i128) -> i128 {
     (cycles * i128::from(CYCLE_DAYS) + i128::from(days) + day - 1) * i128::from(DAY_SECONDS)
 }
 
-/// The same point of a cycle that a calendar crate can hold. The years that have a zone's history are left alone.
+/// Moves a distant time by whole 400-year cycles into the range that a calendar crate can hold. Times within 1,200
+/// years of 1970, which covers every zone's history, are not moved.
 #[cfg(any(feature = "jiff", feature = "chrono"))]
 pub(super) fn in_nearer_cycle(seconds: i64) -> i64 {
     let cycle = CYCLE_DAYS * DAY_SECONDS;
     seconds % cycle + (seconds / cycle).clamp(-2, 2) * cycle
 }
 
-/// What a calendar and a clock show.
+/// The date and the time of day of an instant in some zone.
 #[derive(Clone, Copy)]
 pub(super) struct Clock {
     pub year: i64,

@@ -22,7 +22,7 @@ impl Duration {
         Self(nanoseconds)
     }
 
-    /// The nearest to `nanoseconds` that fits.
+    /// The duration of `nanoseconds`, clamped to the range of an `i64`.
     pub(super) fn saturating(nanoseconds: i128) -> Self {
         Self(nanoseconds.clamp(i64::MIN.into(), i64::MAX.into()) as i64)
     }
@@ -121,7 +121,7 @@ impl Duration {
         Self(self.0.saturating_abs())
     }
 
-    /// To the nearest multiple of `unit`, with halves away from zero.
+    /// Rounds to the nearest multiple of `unit`, with halves away from zero.
     pub fn round(&self, unit: Duration) -> Duration {
         let (value, unit) = (i128::from(self.0), i128::from(unit.0.max(1)));
         Self::saturating((value + value.signum() * (unit / 2)) / unit * unit)

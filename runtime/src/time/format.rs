@@ -48,7 +48,7 @@ impl Time {
     }
 }
 
-/// Most of a layout is such numbers, and `write!` would take several times as long.
+/// Writes a number as two digits. Most of a layout is such numbers, and `write!` would take several times as long.
 fn two_digits(out: &mut impl Write, number: i32) -> fmt::Result {
     [number / 10 % 10, number % 10].into_iter().try_for_each(|digit| out.write_char(char::from(b'0' + digit as u8)))
 }

@@ -24,9 +24,9 @@ const NANOSECONDS: i128 = SECOND as i128;
 /// ```
 #[derive(Clone)]
 pub struct Time {
-    /// Since 1970.
+    /// Whole seconds since 1970.
     pub(super) seconds: i64,
-    /// Less than a second.
+    /// The nanoseconds after that second.
     pub(super) nanosecond: u32,
     pub(super) location: Location,
 }
@@ -52,7 +52,7 @@ impl Time {
         Self { seconds: seconds as i64, nanosecond: nanosecond as u32, location }
     }
 
-    /// When clocks in `location` show what those in UTC show at `seconds` since 1970.
+    /// The instant at which a clock in `location` shows the date and time that `seconds` since 1970 is in UTC.
     pub(super) fn on_clock(seconds: i128, nanosecond: u32, location: Location) -> Self {
         let offset =
             |seconds: i128| i128::from(location.offset(seconds.clamp(i64::MIN.into(), i64::MAX.into()) as i64));
@@ -60,7 +60,7 @@ impl Time {
         Self::new(seconds.saturating_mul(NANOSECONDS).saturating_add(nanosecond.into()), location)
     }
 
-    /// Since 1970.
+    /// The nanoseconds since 1970.
     pub(crate) fn nanoseconds(&self) -> i128 {
         i128::from(self.seconds) * NANOSECONDS + i128::from(self.nanosecond)
     }
@@ -80,7 +80,7 @@ impl Time {
         Self::on_clock(date + i128::from(second_of_day), self.nanosecond, self.location.clone())
     }
 
-    /// Back to a whole number of `unit`s since the year 1.
+    /// Rounds down to a whole number of `unit`s since the year 1.
     pub(super) fn truncated(&self, unit: Duration) -> Self {
         let excess = (self.nanoseconds() - Self::ZERO.nanoseconds()).rem_euclid(unit.0.max(1).into());
         Self::new(self.nanoseconds() - excess, self.location.clone())

@@ -34,7 +34,7 @@ pub enum Piece<'l> {
     /// The words for morning and afternoon.
     Meridiem([&'static str; 2]),
     ZoneName,
-    /// `-07:00` and its kin, as written. One that starts with `Z` writes just that for UTC.
+    /// A zone's offset, with its layout such as `-07:00`. A layout that starts with `Z` writes just `Z` for UTC.
     Offset(&'l str),
     /// `.000` keeps its trailing zeros, and `.999` is `trimmed` of them.
     Fraction {
@@ -68,7 +68,7 @@ pub enum Padding {
     Spaces,
 }
 
-/// Each spelling comes before those that are its prefixes.
+/// The fixed spellings in a layout. The first match is taken, so each comes before any that is its prefix.
 const SPELLINGS: [(&str, Piece<'static>); 23] = [
     ("January", Piece::MonthName { short: false }),
     ("Jan", Piece::MonthName { short: true }),

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
-/// Go's `*time.Location`: a time zone. To a template it is its name, and an argument for a time's method `In`.
+/// Go's `*time.Location`: a time zone. A template sees it as its name, and can pass it to a time's method `In`.
 #[derive(Clone)]
 pub struct Location(Zone);
 
@@ -17,11 +17,11 @@ enum Zone {
     Changing(Arc<dyn Rules>),
 }
 
-/// What a zone says of one instant.
+/// A zone's offset and abbreviation at one instant.
 pub(super) struct Rule<'z> {
     /// Seconds east of UTC.
     pub offset: i32,
-    /// It may be empty.
+    /// The abbreviation, such as `CET`. It may be empty.
     pub abbreviation: Cow<'z, str>,
     pub is_dst: bool,
 }

@@ -1,4 +1,4 @@
-//! The methods of Go's `time.Time` that a template can call: all but those with several results or a binary one.
+//! The methods of Go's `time.Time` that a template can call. Those with several results or a binary one are left out.
 
 use super::calendar::{Clock, Month, Weekday};
 use super::{Duration, Location, Time};
@@ -69,7 +69,7 @@ impl Time {
 
     /// The time in one of Go's layouts, which show how `Mon Jan 2 15:04:05 MST 2006` would be written.
     pub fn format(&self, layout: &str) -> String {
-        // A long run of digits in the layout writes almost nothing.
+        // A long run of digits in the layout writes almost nothing, so charge for reading it.
         crate::budget::note_work(layout.len());
         let mut text = String::with_capacity(layout.len() + 8);
         _ = self.write(&mut text, layout);

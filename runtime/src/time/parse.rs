@@ -153,7 +153,8 @@ fn nanoseconds(digits: &str) -> Option<u32> {
     Some(digits.parse::<u32>().ok()? * 10_u32.pow(9 - digits.len() as u32))
 }
 
-/// No list of zones is consulted: what looks like an abbreviation is one.
+/// The length of the zone abbreviation at the start of `text`. As in Go, it is judged by its form and not against a
+/// list.
 fn abbreviation_length(text: &str) -> Option<usize> {
     let signed_hours = |text: &str| {
         let digits = split_digits(text.strip_prefix(['+', '-'])?).0;
@@ -193,7 +194,7 @@ impl Found<'_> {
             None if self.abbreviation.is_empty() => in_zone(home),
             None => match offset_named(&home, self.abbreviation, shown as i64) {
                 Some(offset) => in_zone(fixed(offset)).r#in(home),
-                // Go reads the clock as UTC's here, even under `GMT+3`.
+                // For an unknown abbreviation Go reads the time as UTC, even if the abbreviation is `GMT+3`.
                 None => {
                     let hours = self.abbreviation.strip_prefix("GMT").and_then(|hours| hours.parse().ok());
                     in_zone(Location::UTC).r#in(fixed(hours.unwrap_or(0) * 3600))
@@ -218,7 +219,7 @@ impl Found<'_> {
     }
 }
 
-/// The offset that `zone` calls `abbreviation`, at `seconds` or in a season around it.
+/// The offset that `zone` calls `abbreviation`, at `seconds` or in one of the three seasons after it.
 fn offset_named(zone: &Location, abbreviation: &str, seconds: i64) -> Option<i32> {
     const SEASON: i64 = 91 * 24 * 60 * 60;
     let mut rules = (0..4).map(|seasons| zone.rule(seconds + seasons * SEASON));

@@ -1,7 +1,7 @@
 //! Reads character references, as a browser does before an attribute reaches JavaScript or CSS.
 //!
-//! Every name must be known. `&pi;` is an operand and `&pie;` ends a statement, so a `/` divides after the
-//! first and starts a regular expression after the second.
+//! The table must have every name, because it affects what follows. `&pi;` decodes to an operand, while the unknown
+//! `&pie;` ends a statement. So a `/` divides after the first, and starts a regular expression after the second.
 
 #[rustfmt::skip]
 mod table;
@@ -46,8 +46,8 @@ fn numbered(reference: &str) -> Option<(char, &str)> {
 
 fn named(reference: &str) -> Option<(&'static str, &str)> {
     let (name, rest) = reference.split_at(reference.bytes().take_while(u8::is_ascii_alphanumeric).count());
-    // In an attribute, a name without its semicolon counts only if no letter, digit or `=` follows. Go also
-    // decodes the start of `&quote`, and so takes the code after `ok&&quote` for a string.
+    // In an attribute, a name without its semicolon counts only if no letter, digit or `=` follows. Go differs: it
+    // decodes the `&quot` in `ok&&quote`, and so mistakes the code after it for a string.
     let stands_alone = || !rest.starts_with('=') && table::UNTERMINATED.split(' ').any(|known| known == name);
     let rest = rest.strip_prefix(';').or_else(|| stands_alone().then_some(rest))?;
     Some((MEANINGS.get(name)?, rest))

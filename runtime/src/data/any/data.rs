@@ -1,4 +1,4 @@
-//! An [`Any`] as data: it answers for whatever it holds.
+//! Implements [`Data`] for [`Any`] by forwarding to whatever it holds.
 
 use super::{Any, Repr, project_all};
 use crate::data::{Name, Type, View, member, type_name, value};
@@ -118,7 +118,7 @@ impl Any<'_> {
         }
     }
 
-    /// The error of a parameter that wanted something else.
+    /// The error for passing this value to a parameter of the type `wanted`.
     #[cold]
     pub(crate) fn mismatch(&self, wanted: &str) -> Error {
         Error::new(format!("expected `{wanted}`, found {}", describe(self)))

@@ -14,7 +14,7 @@ pub(crate) fn unsupported(verb: &str, value: &dyn Data) -> Error {
     Error::new(format!("cannot {verb} {}", describe(value)))
 }
 
-/// What `get` finds at `index` in a collection of `length` items.
+/// Calls `get` with `index` as a number. If that finds nothing, the error names the collection's `length`.
 #[inline]
 pub(crate) fn position<T>(index: &Any<'_>, length: usize, get: impl FnOnce(usize) -> Option<T>) -> Result<T> {
     let found = index.view().as_integer().and_then(|index| get(index.try_into().ok()?));
@@ -85,7 +85,7 @@ pub(crate) fn slice_any<'a>(collection: &Any<'a>, bounds: &[Any<'_>]) -> Result<
     })
 }
 
-/// The places that `bounds` mark out in a collection of `length` items.
+/// Checks the `bounds` of a `slice` against a collection of `length` items, and gives the range that they select.
 pub(crate) fn slice_range(
     collection: &dyn Data,
     length: usize,

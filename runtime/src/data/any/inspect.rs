@@ -1,4 +1,4 @@
-//! What a custom function can ask of an [`Any`].
+//! The public methods with which a custom function reads and changes an [`Any`].
 
 use std::ops::Range;
 
@@ -70,8 +70,8 @@ impl<'a> Any<'a> {
         matches!(self.view(), View::Int(_, IntType::Constant) | View::Float(_, FloatType::Constant))
     }
 
-    /// Whether this is no value, as from an absent key, rather than a key that holds nil. Go lets only
-    /// the first stand for a nil map or slice. A nil that has passed through a pipeline is no value too.
+    /// Whether this is no value, as from an absent key, rather than a key that holds nil. Go accepts no value, but not
+    /// nil, for a parameter that is a map or slice. A nil that has passed through a pipeline becomes no value.
     pub fn is_missing(&self) -> bool {
         matches!(self.view(), View::Missing)
     }
@@ -101,7 +101,7 @@ impl<'a> Any<'a> {
         self.view().as_str()
     }
 
-    /// The bytes of a string. In one that is not UTF-8, [`Any::as_str`] has U+FFFD for the stray ones.
+    /// The bytes of a string. If they are not UTF-8, [`Any::as_str`] has U+FFFD in place of each invalid one.
     pub fn as_bytes(&self) -> Option<&[u8]> {
         crate::data::value::non_utf8_bytes(self).or_else(|| self.as_str().map(str::as_bytes))
     }
@@ -116,7 +116,7 @@ impl<'a> Any<'a> {
         self.variant(0)
     }
 
-    /// What an `Option` holds, through any number of them. Other values give themselves.
+    /// What an `Option` holds, through any number of them, or `None` if one is empty. Any other value gives itself.
     pub fn pointee(&self) -> Option<Self> {
         self.followed().ok().filter(|target| !matches!(target.view(), View::NilPointer(_)))
     }
@@ -144,8 +144,8 @@ impl<'a> Any<'a> {
         slice_any(self, &[range.start, range.end].map(Any::new))
     }
 
-    /// A new value of the same type, which holds what `copy` makes of each item, entry, field or pointee.
-    /// It has no methods, and shares no map with this one unless `copy` does.
+    /// A new value of the same type, in which each item, entry, field or pointee is replaced by what `copy` returns for
+    /// it. The result has no methods, and shares a map with this value only if `copy` returns one that is shared.
     ///
     /// # Errors
     ///
@@ -189,16 +189,16 @@ impl<'a> Any<'a> {
         map.get(View::Str(key))?.copied_out().or_else(|| index_any(self, &Any::from_text(key)).ok())
     }
 
-    /// Sets an entry of a map made by [`Any::map`] or [`Value::map`], for all that share it.
+    /// Sets an entry of a map made by [`Any::map`] or [`Value::map`]. Every clone of the map sees the change.
     ///
     /// # Errors
     ///
-    /// If this is any other value: the data's own Rust maps are only borrowed.
+    /// If this is any other value. A Rust map in the data is only borrowed, so it cannot be changed.
     pub fn insert(&self, key: &str, value: Value) -> Result<()> {
         self.dict().map(|dict| dict.insert(key, value))
     }
 
-    /// Removes an entry of a map made by [`Any::map`] or [`Value::map`], for all that share it.
+    /// Removes an entry of a map made by [`Any::map`] or [`Value::map`]. Every clone of the map sees the change.
     ///
     /// # Errors
     ///

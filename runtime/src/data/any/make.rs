@@ -39,11 +39,11 @@ impl<'a> Any<'a> {
         }
     }
 
-    /// An owned equal. What is borrowed is copied, and a copied struct has no methods.
+    /// An owned copy of this value. A borrowed struct that is copied loses its methods.
     ///
     /// # Errors
     ///
-    /// If the value is or holds an iterator, or the copy passes a limit.
+    /// If the value is or holds an iterator, or the copy exceeds a limit.
     pub fn to_value(&self) -> Result<Value> {
         Value::snapshot(self)
     }
@@ -58,8 +58,8 @@ impl<'a> Any<'a> {
         }
     }
 
-    /// An owned copy for a new list or map, or `None` if that must borrow this value. One long text may be given many
-    /// times over, so nothing more is copied once the budget has run out.
+    /// An owned copy for a new list or map to hold, or `None` if it must borrow this value instead. A template can put
+    /// one long text into a list many times over, so nothing more is copied once the budget has run out.
     #[inline]
     pub(crate) fn owned_item(&self) -> Option<Value> {
         if !matches!(self.0, Repr::Value(_)) && budget::is_out_of_bytes() { None } else { self.detached() }
@@ -75,7 +75,7 @@ impl<'a> Any<'a> {
         Self(Repr::Ref(data))
     }
 
-    /// The data, if this only refers to it.
+    /// The data, if this value is a plain reference to it.
     #[inline(always)]
     pub(crate) fn borrowed(&self) -> Option<&'a dyn Data> {
         if let Repr::Ref(data) = self.0 { Some(data) } else { None }

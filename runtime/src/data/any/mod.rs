@@ -1,8 +1,10 @@
 //! [`Any`], the erased value of a running template.
 //!
-//! [`make`] has its constructors, and [`data`] lets templates read it. [`inspect`] is what custom functions can ask
-//! of one, [`index`] finds an item in one, and [`range`] ranges over one. [`project`] lets a part outlive its owner,
-//! [`sublist`] is a part of a list, and [`nesting`] drops deep values on a small stack.
+//! - [`make`] has its constructors, and [`data`] implements `Data` for it.
+//! - [`inspect`] has the methods that custom functions call.
+//! - [`index`] implements `index` and `slice`, with [`sublist`] for long lists, and [`range`] implements `range`.
+//! - [`project`] lets a part of a value outlive the expression that took it.
+//! - [`nesting`] drops deep values on a small stack.
 
 mod data;
 mod index;

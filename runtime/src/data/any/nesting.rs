@@ -2,8 +2,8 @@
 //!
 //! The drop of a deep owned value can be postponed, but one that borrows must be dropped while its data is alive. So
 //! lists and dicts are taken apart in a loop. A boxed value is opaque and can only be dropped recursively, so each
-//! value records the longest chain of boxed values inside it. The two ways to lengthen such a chain, [`kept`] and a
-//! bundle, check it against a limit.
+//! value records the longest chain of boxed values inside it. Only [`kept`] and [`project_all`](super::project_all)
+//! lengthen such a chain, and both check it against a limit.
 
 use std::ops::Deref;
 use std::rc::Rc;
@@ -64,7 +64,8 @@ pub(super) fn deepest<'p>(parts: impl IntoIterator<Item = &'p Any<'p>>) -> usize
     parts.into_iter().map(Any::depth).max().unwrap_or(0)
 }
 
-/// The result of a function, which may hold its `arguments`.
+/// Erases the result of a function. The result may hold the `arguments`, so it counts as one level deeper than they
+/// are.
 ///
 /// # Errors
 ///
@@ -80,7 +81,7 @@ pub fn kept<'a>(result: impl Data + 'a, arguments: &[Any<'_>]) -> Result<Any<'a>
     result.with_spare_levels(0)
 }
 
-/// The result of a method that borrows nothing, and so need not keep its receiver alive.
+/// Erases the result of a method that borrows nothing, and so need not keep its receiver alive.
 #[inline]
 pub fn independent<'a>(result: impl Data + 'static) -> Any<'a> {
     match result.into_any::<'static>() {

@@ -29,7 +29,7 @@ impl Data for Bundle<'_> {
 
 crate::data::typed::described!([] Bundle<'_>);
 
-/// What `part` makes of `owners`, which it may borrow from.
+/// Runs `part` on `owners`. If the result borrows from them, it is bundled with them to keep them alive.
 pub fn project_all<'a>(
     owners: Vec<Any<'a>>,
     part: impl for<'o> FnOnce(&'o [Any<'a>]) -> Result<Any<'o>>,
@@ -45,7 +45,7 @@ pub fn project_all<'a>(
 }
 
 impl<'a> Any<'a> {
-    /// The part that `find` picks. It may be called twice, so it must have no effect.
+    /// The part of this value that `find` picks. `find` may be called twice, so it must have no side effects.
     #[inline]
     pub(crate) fn project(&self, find: impl for<'o> Fn(&'o dyn Data) -> Result<Any<'o>>) -> Result<Self> {
         if let Repr::Ref(data) = self.0 {
@@ -57,7 +57,7 @@ impl<'a> Any<'a> {
         }
     }
 
-    /// The part that `find` picks. It is called exactly once, which costs an allocation.
+    /// Like [`Any::project`], but calls `find` exactly once, which may cost an allocation.
     pub(crate) fn project_once(&self, find: impl for<'o> FnOnce(&'o dyn Data) -> Result<Any<'o>>) -> Result<Self> {
         match self.0 {
             Repr::Ref(data) => find(data),
@@ -80,7 +80,7 @@ impl<'a> Any<'a> {
         self.project_once(crate::data::resolve).unwrap_or(self)
     }
 
-    /// The member of that name, if this has one.
+    /// Looks `name` up as a member of a flattened field, and gives `None` if this value has no such member.
     pub(crate) fn promoted(self, name: &Name<'_>, arguments: &[Self]) -> Option<Result<Self>> {
         let mut is_found = true;
         let found = project_all([&[self], arguments].concat(), |all| {
@@ -111,7 +111,7 @@ impl<'a> Any<'a> {
         if let Repr::Dict(dict) = &self.0 { dict.entry(key.as_str()?) } else { None }
     }
 
-    /// The item at `index`, if this is a list that long.
+    /// The item at `index`, or `None` if this is not a list or is too short.
     pub(crate) fn item(&self, index: usize) -> Result<Option<Self>> {
         match &self.0 {
             Repr::List(list) => return Ok(list.0.items.get(index).cloned()),

@@ -23,7 +23,7 @@ enum Source<'a> {
     Pulled(Any<'a>, bool),
 }
 
-/// Refuses a second loop variable over something that has no keys.
+/// Fails if a loop has two variables (`with_key`), for use when `over` has no keys.
 #[inline]
 pub(crate) fn needs_one_variable(over: &dyn Data, with_key: bool) -> Result<()> {
     if with_key {
@@ -91,7 +91,7 @@ impl<'a> Any<'a> {
     }
 }
 
-/// These are all gathered before the first turn, however few turns there will be.
+/// The pairs have all been gathered before the loop starts, so all are charged, even if the loop breaks early.
 fn pairs(pairs: Vec<Pair<'_>>) -> Source<'_> {
     budget::note_work(pairs.len().saturating_mul(budget::ENTRY_WORK));
     Source::Pairs(pairs.into_iter())
@@ -131,8 +131,8 @@ impl<'a> Iterator for RangeIter<'a> {
     }
 }
 
-/// The iterator of a stream. It borrows from the stream, and each pair may borrow from it. Only values can be bundled
-/// with what they borrow from, so it poses as a value whose every member is its next pair.
+/// The iterator of a stream. It borrows from the stream, and each pair may borrow from it. Only a `Data` value can be
+/// bundled with what it borrows from, so this implements `Data`, and looking up any member gives the next pair.
 struct RunningStream<'a>(RefCell<Box<dyn Iterator<Item = Pair<'a>> + 'a>>);
 
 impl<'a> RunningStream<'a> {

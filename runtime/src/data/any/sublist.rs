@@ -1,4 +1,4 @@
-//! What `slice` gives of a long list, at a cost that does not grow with it.
+//! A `slice` of a long list, which refers to the list instead of copying its items.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -8,7 +8,7 @@ use crate::data::value;
 use crate::data::{List, Type, View};
 use crate::{Data, Value};
 
-/// A shorter part is copied, which is as quick and lets go of the rest.
+/// A shorter part is copied instead. That is just as quick, and does not keep the whole list alive.
 const SHORTEST: usize = 8;
 
 pub(crate) struct Sublist<'a> {
@@ -19,7 +19,7 @@ pub(crate) struct Sublist<'a> {
 }
 
 impl<'a> Any<'a> {
-    /// The items in `range`, which must be within this list, unless they are better copied.
+    /// The items in `range`, which must be within this list. It is `None` if the caller should copy them instead.
     pub(crate) fn sublist(&self, range: Range<usize>) -> Option<Self> {
         let View::List(list) = self.view().followed() else { return None };
         let (whole, start) = match &self.0 {

@@ -4,9 +4,9 @@ use std::fmt;
 
 use serde::de::{Deserialize, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor};
 
-use super::disguises::revealed;
-use super::maps::{map, numbered};
+use super::maps::{map, with_loose_keys};
 use super::numbers::{integer, wide_unsigned};
+use super::private_types::private_value;
 use crate::data::View;
 use crate::{Data, Value, budget};
 
@@ -39,8 +39,8 @@ impl<'de> Deserialize<'de> for Key {
     }
 }
 
-/// Whether `Reader` is a part of a YAML parser, which must be asked for a string to give the key `on` or `1.10` as it
-/// is written. Other formats refuse that request for an integer key, and serde lets neither be tried after the other.
+/// Whether `Reader` belongs to a YAML parser. Such a parser gives the key `on` or `1.10` as it is written only when
+/// asked for a string. Other formats fail on that request if the key is an integer, and serde allows no second attempt.
 fn is_yaml_text<Reader>() -> bool {
     let name = std::any::type_name::<Reader>();
     ["yaml", "yml", "saphyr", "norway"].iter().any(|parser| name.contains(parser)) && !name.contains("::value::")
@@ -106,7 +106,7 @@ impl<'de> Visitor<'de> for AnyValue {
         }
         if let [(key, text)] = entries.as_slice()
             && let (View::Str(key), View::Str(text)) = (key.view(), text.view())
-            && let Some(value) = revealed(key, text)
+            && let Some(value) = private_value(key, text)
         {
             return Ok(value);
         }
@@ -114,10 +114,11 @@ impl<'de> Visitor<'de> for AnyValue {
             |entry: &(Value, Value)| entry.0.view().as_str().is_some_and(|key| key.parse::<isize>().is_ok());
         let may_hide_integers = is_yaml_text::<A>() && (entries.is_empty() || entries.iter().any(is_digits));
         let map = map(entries).map_err(A::Error::custom)?;
-        Ok(if may_hide_integers { numbered(map) } else { map })
+        Ok(if may_hide_integers { with_loose_keys(map) } else { map })
     }
 
-    /// YAML's tags come this way. Nothing says what the variant holds, and only a newtype's can be anything.
+    /// YAML's tags arrive as enums. The variant's shape is unknown, so it is read as a newtype, which can hold
+    /// anything.
     fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<Value, A::Error> {
         let (Key(name), variant) = access.variant()?;
         let contents: Value = variant.newtype_variant()?;

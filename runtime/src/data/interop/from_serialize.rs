@@ -4,16 +4,16 @@ use std::fmt::Display;
 
 use serde::ser::{self, Serialize};
 
-use super::disguises::{RAW_JSON, revealed};
-use super::maps::{map, numbered};
+use super::maps::{map, with_loose_keys};
 use super::numbers::{integer, wide_unsigned};
+use super::private_types::{RAW_JSON, private_value};
 use crate::{Data, Error, Result, Value, budget};
 
 impl Value {
     /// A copy of `data`, in the shape that it would have as JSON. This needs the feature `serde`.
     ///
-    /// A struct becomes a map, so a template spells its fields exactly as serde does. `None` is nil,
-    /// an integer is an `int` if it fits, and a map keyed by integers keeps them. An empty map can be indexed by either kind of key.
+    /// A struct becomes a map, so a template spells its fields exactly as serde does. `None` is nil, an integer is an
+    /// `int` if it fits, and a map keyed by integers keeps them. An empty map can be indexed by either kind of key.
     ///
     /// ```
     /// let timeout = precast::Value::from_serialize(&std::time::Duration::from_secs(90))?;
@@ -34,7 +34,7 @@ fn copy<T: Serialize + ?Sized>(data: &T) -> Outcome<Value> {
     data.serialize(Serializer)
 }
 
-/// Keeps serde's trait off the public [`Error`].
+/// Wraps [`Error`], so that the public type does not have to implement serde's error trait.
 #[derive(Debug)]
 struct Failure(Error);
 
@@ -54,7 +54,7 @@ impl ser::Error for Failure {
     }
 }
 
-/// An enum's variant that has contents is a map from its name to them.
+/// Wraps `contents` in a map under the name of their enum variant, if they have one.
 fn tagged(variant: Option<&str>, contents: Value) -> Value {
     match variant {
         Some(name) => Value::map([(name, contents)]),
@@ -181,12 +181,12 @@ macro_rules! structs {
             }
 
             fn end(self) -> Outcome<Value> {
-                let disguised = match self.fields.as_slice() {
+                let private = match self.fields.as_slice() {
                     [(RAW_JSON, text)] => return serde_json::from_str(&text.to_string()).map_err(ser::Error::custom),
-                    [(key, text)] => text.view().as_str().and_then(|text| revealed(key, text)),
+                    [(key, text)] => text.view().as_str().and_then(|text| private_value(key, text)),
                     _ => None,
                 };
-                Ok(tagged(self.variant, disguised.unwrap_or_else(|| Value::map(self.fields))))
+                Ok(tagged(self.variant, private.unwrap_or_else(|| Value::map(self.fields))))
             }
         }
     )*};
@@ -215,6 +215,6 @@ impl ser::SerializeMap for Entries {
     fn end(self) -> Outcome<Value> {
         let is_empty = self.keys.is_empty();
         let map = map(self.keys.into_iter().zip(self.values).collect()).map_err(Failure)?;
-        Ok(if is_empty { numbered(map) } else { map })
+        Ok(if is_empty { with_loose_keys(map) } else { map })
     }
 }

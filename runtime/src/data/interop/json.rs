@@ -149,7 +149,7 @@ macro_rules! members {
 members!(Json => Json::as_object, Object => Some);
 erased_shape!([] Number);
 
-/// What a member that `data` lacks gives: no value, nil or an error.
+/// The result of reading a member that `data` lacks: no value, nil or an error.
 fn absent(data: &dyn Data, name: &Name<'_>) -> Result<Any<'static>> {
     let is_missing = matches!(member::lookup(data, name, &[])?.view(), View::Missing);
     Ok(if is_missing { Any::MISSING } else { Any::NIL })

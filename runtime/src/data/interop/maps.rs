@@ -14,7 +14,7 @@ pub(super) fn map(entries: Vec<(Value, Value)>) -> Result<Value> {
     match entries.iter().map(as_int).collect::<Option<Vec<isize>>>() {
         Some(numbers) if !numbers.is_empty() => {
             let values = entries.into_iter().map(|entry| entry.1);
-            Ok(numbered(Value::new(BTreeMap::from_iter(numbers.into_iter().zip(values)))))
+            Ok(with_loose_keys(Value::new(BTreeMap::from_iter(numbers.into_iter().zip(values)))))
         }
         _ => {
             let entries = entries.into_iter().map(|(key, value)| Ok((key_text(&key)?, value)));
@@ -32,23 +32,23 @@ fn key_text(key: &Value) -> Result<String> {
     }
 }
 
-/// `map`, in which `404` and `"404"` find the same entry.
-pub(super) fn numbered(map: Value) -> Value {
-    Value::new(Numbered(map))
+/// Wraps `map` so that `404` and `"404"` find the same entry.
+pub(super) fn with_loose_keys(map: Value) -> Value {
+    Value::new(LooseKeys(map))
 }
 
-struct Numbered(Value);
+struct LooseKeys(Value);
 
-impl Numbered {
+impl LooseKeys {
     fn map(&self) -> &dyn Map {
         static EMPTY: BTreeMap<String, Value> = BTreeMap::new();
         if let View::Map(map) = self.0.view() { map } else { &EMPTY }
     }
 }
 
-described!([] Numbered);
+described!([] LooseKeys);
 
-impl Data for Numbered {
+impl Data for LooseKeys {
     fn view(&self) -> View<'_> {
         View::Map(self)
     }
@@ -58,7 +58,7 @@ impl Data for Numbered {
     }
 }
 
-impl Map for Numbered {
+impl Map for LooseKeys {
     fn length(&self) -> usize {
         self.map().length()
     }

@@ -1,14 +1,13 @@
-//! Data from other crates, each behind the feature of its name.
+//! Data from serde and serde_json, each behind the feature of its name.
 //!
-//! - `json` lets templates read a `serde_json::Value` where it lies.
+//! - `json` lets templates read a `serde_json::Value` without converting it.
 //! - `from_serialize` makes a [`Value`](crate::Value) of any `Serialize` type.
 //! - `serialize` and `deserialize` implement serde's traits for `Value`.
-//! - `numbers` gives a Go type to each number that comes through serde, `maps` to each map, and `disguises` to the rest.
+//! - `numbers` and `maps` choose a Go type for the numbers and maps that come through serde.
+//! - `private_types` recognises the values that serde_json and toml pass under private names.
 
 #[cfg(feature = "serde")]
 mod deserialize;
-#[cfg(feature = "serde")]
-mod disguises;
 #[cfg(feature = "serde")]
 mod from_serialize;
 #[cfg(feature = "serde_json")]
@@ -17,5 +16,7 @@ mod json;
 mod maps;
 #[cfg(feature = "serde")]
 mod numbers;
+#[cfg(feature = "serde")]
+mod private_types;
 #[cfg(feature = "serde")]
 mod serialize;

@@ -21,7 +21,7 @@ impl<T: Data> Data for Borrowed<'_, T> {
     }
 }
 
-/// `$contents` is a `Result` of some data that stands for what the cell holds now.
+/// Implements `Data` for a cell. `$contents` reads the cell, and gives a `Result` of its current contents.
 macro_rules! cells {
     ($([$($bounds:tt)*] $cell:ty: |$this:ident| $contents:expr;)*) => {$(
         impl<T: $($bounds)*> Data for $cell {
@@ -80,7 +80,7 @@ cells! {
     [Data] RefCell<T>: |cell| cell.try_borrow().map(Borrowed).map_err(|_| Fault::Borrowed.raise());
 }
 
-/// Each is what it holds, and a nil pointer until it is set.
+/// Templates see the contents of these cells, or a nil pointer until they are set.
 macro_rules! once_cells {
     ($($cell:ty),*) => {$(
         impl<T: Data> Data for $cell {

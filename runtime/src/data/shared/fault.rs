@@ -1,7 +1,7 @@
 //! Fails a render that met a cell or lock which it could not read.
 //!
-//! Looking at a value cannot fail, and `if` only looks. So the fault is noted, and the render reports it in place of
-//! whatever came of it.
+//! `Data::view` cannot return an error, and some operations, such as `if`, use nothing else. So the fault is noted in a
+//! thread-local. When the render ends, the fault replaces its result.
 
 use std::cell::Cell;
 
@@ -36,7 +36,7 @@ impl Fault {
         Error::new(self.message())
     }
 
-    /// Whether the render is bound to fail.
+    /// Whether a fault has been noted, so that the render is sure to fail.
     pub fn is_noted() -> bool {
         NOTED.get().is_some()
     }
@@ -50,7 +50,7 @@ impl Fault {
     }
 }
 
-/// Runs a whole render, which may be inside another.
+/// Runs a whole render, and fails it if a fault was noted. Renders may nest, and each sees only its own faults.
 #[inline(always)]
 pub(crate) fn watched(render: impl FnOnce() -> Result<()>) -> Result<()> {
     let outer = NOTED.replace(None);

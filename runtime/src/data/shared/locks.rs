@@ -5,12 +5,13 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::fault::Fault;
-use super::part::{Lock, Place, placed_data};
+use super::part::{Lock, Place};
+use super::place_data::place_data;
 use crate::data::typed::erased_shape;
 use crate::{Any, Data, Result};
 
-/// How long to wait for a lock. Its holder may be the thread that is rendering, which no lock can tell.
-const PATIENCE: Duration = Duration::from_millis(500);
+/// How long to wait for a lock. The rendering thread itself may hold it, and then waiting without a limit would hang.
+const LOCK_TIMEOUT: Duration = Duration::from_millis(500);
 
 fn acquire<G>(attempt: impl Fn() -> TryLockResult<G>) -> Result<G> {
     let mut since = None;
@@ -21,7 +22,7 @@ fn acquire<G>(attempt: impl Fn() -> TryLockResult<G>) -> Result<G> {
             Err(TryLockError::WouldBlock) => {}
         }
         let waited = since.get_or_insert_with(Instant::now).elapsed();
-        if waited > PATIENCE || Fault::is_noted() {
+        if waited > LOCK_TIMEOUT || Fault::is_noted() {
             return Err(Fault::Busy.raise());
         }
         thread::sleep((waited / 2).min(Duration::from_millis(1)));
@@ -40,7 +41,7 @@ macro_rules! locks {
             }
         }
 
-        placed_data!([T: Data] $lock<T>: T::data_type(), |lock| Place::whole(lock));
+        place_data!([T: Data] $lock<T>: T::data_type(), |lock| Place::whole(lock));
         erased_shape!([T: Data] $lock<T> as T);
     )*};
 }

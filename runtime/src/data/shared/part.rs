@@ -1,10 +1,11 @@
 //! The contents of a lock, read a step at a time.
 //!
-//! A guard cannot be kept, because a template may reach the same lock again inside a `range` over it, and a copy would
-//! be slow and have no methods. So a struct, list or map in a lock is the path to it, and each operation takes the lock
-//! and follows that path. Everything else is copied out.
+//! A guard cannot be kept, because a template may reach the same lock again inside a `range` over it. A copy of the
+//! contents would be slow and have no methods. So a struct, list or map in a lock is represented by the path to it, and
+//! each operation takes the lock and follows that path. Every other value is copied out.
 
 use super::fault::Fault;
+use super::place_data::place_data;
 use crate::data::any::Repr;
 use crate::data::typed::described;
 use crate::data::{Name, Type, View, member};
@@ -40,7 +41,7 @@ impl Step {
     }
 }
 
-/// Somewhere inside a lock.
+/// A position inside a lock: the lock, and the path from its contents.
 #[derive(Clone, Copy)]
 pub(super) struct Place<'a> {
     lock: &'a dyn Lock,
@@ -62,7 +63,7 @@ impl<'a> Place<'a> {
         Self { lock, path: &[] }
     }
 
-    /// What `look` makes of the value here. `None` means that a fault has been noted.
+    /// Takes the lock and calls `look` with the value at this place. `None` means that a fault has been noted.
     pub fn look<R>(self, mut look: impl FnMut(&dyn Data) -> R) -> Option<R> {
         let follow = |data: &'_ dyn Data, look: &mut dyn FnMut(&dyn Data) -> R| {
             let borrowed = |data, step: &Step| if let Repr::Ref(next) = step.take(data)?.0 { Some(next) } else { None };
@@ -108,7 +109,7 @@ impl<'a> Place<'a> {
         self.look(|data| Some(data.member(name, arguments)?.and_then(|result| copied(&result))))?
     }
 
-    /// Copies of a set's items, which no index reaches quickly.
+    /// Copies of all the items of a set, which cannot be read quickly by index.
     pub fn collected(self) -> Option<Vec<Any<'a>>> {
         let copies = self.look(|data| match data.view() {
             View::List(list) => Some(list.collected()?.iter().map(copied).collect::<Result<Vec<_>>>()),
@@ -118,7 +119,7 @@ impl<'a> Place<'a> {
     }
 
     pub fn get(self, key: View<'_>) -> Option<Any<'a>> {
-        self.child(Step::Entry(Value::snapshot(&Seen(key)).ok()?))
+        self.child(Step::Entry(Value::snapshot(&ViewAsData(key)).ok()?))
     }
 
     pub fn entries(self) -> Vec<(Any<'a>, Any<'a>)> {
@@ -132,11 +133,11 @@ impl<'a> Place<'a> {
 }
 
 /// A view as data, so that it can be copied.
-struct Seen<'a>(View<'a>);
+struct ViewAsData<'a>(View<'a>);
 
-described!([] Seen<'_>);
+described!([] ViewAsData<'_>);
 
-impl Data for Seen<'_> {
+impl Data for ViewAsData<'_> {
     fn view(&self) -> View<'_> {
         self.0
     }
@@ -146,116 +147,5 @@ impl Data for Seen<'_> {
     }
 }
 
-/// Makes data of a type that stands for a [`Place`].
-macro_rules! placed_data {
-    ([$($generics:tt)*] $type:ty: $data_type:expr, |$this:ident| $place:expr) => {
-        const _: () = {
-            use $crate::data::shared::part::Step;
-            use $crate::data::{Deferred, FieldName, List, Map, Name, Struct, Type, View};
-
-            fn place<'p, $($generics)*>($this: &'p $type) -> Place<'p> {
-                $place
-            }
-
-            fn outside<'p, $($generics)*>(this: &'p $type, inside: fn(&dyn Data) -> View<'_>) -> View<'p> {
-                let view = place(this).look(|data| match inside(data) {
-                    View::List(_) => Some(View::List(this)),
-                    View::Map(_) => Some(View::Map(this)),
-                    View::Struct(_) => Some(View::Struct(this)),
-                    other => other.by_value(),
-                });
-                view.flatten().unwrap_or(View::Deferred(this))
-            }
-
-            impl<$($generics)*> Data for $type {
-                fn view(&self) -> View<'_> {
-                    outside(self, |data| data.view())
-                }
-
-                fn printed(&self) -> View<'_> {
-                    outside(self, |data| data.printed())
-                }
-
-                fn data_type() -> Type {
-                    $data_type
-                }
-
-                fn member<'a>(&'a self, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
-                    place(self).member(name, arguments)
-                }
-
-                fn declared_name(&self) -> Option<&'static str> {
-                    place(self).look(|data| data.declared_name())?
-                }
-
-                fn variant(&self, depth: usize) -> Option<&'static str> {
-                    place(self).look(|data| data.variant(depth))?
-                }
-            }
-
-            impl<$($generics)*> Deferred for $type {
-                fn resolve(&self) -> Result<Any<'_>> {
-                    place(self).resolve()
-                }
-            }
-
-            impl<$($generics)*> List for $type {
-                fn length(&self) -> usize {
-                    place(self).look(|data| $crate::data::length(data.view())).flatten().unwrap_or(0)
-                }
-
-                fn item(&self, index: usize) -> Option<Any<'_>> {
-                    place(self).child(Step::Item(index))
-                }
-
-                fn item_type(&self) -> Type {
-                    let found = place(self).look(|data| if let View::List(list) = data.view() { list.item_type() } else { Type::Any });
-                    found.unwrap_or(Type::Any)
-                }
-
-                fn collected(&self) -> Option<Vec<Any<'_>>> {
-                    place(self).collected()
-                }
-            }
-
-            impl<$($generics)*> Map for $type {
-                fn length(&self) -> usize {
-                    List::length(self)
-                }
-
-                fn get(&self, key: View<'_>) -> Option<Any<'_>> {
-                    place(self).get(key)
-                }
-
-                fn entries(&self) -> Vec<(Any<'_>, Any<'_>)> {
-                    place(self).entries()
-                }
-
-                fn key_type(&self) -> Type {
-                    let found = place(self).look(|data| if let View::Map(map) = data.view() { map.key_type() } else { Type::Any });
-                    found.unwrap_or(Type::Any)
-                }
-
-                fn value_type(&self) -> Type {
-                    let found = place(self).look(|data| if let View::Map(map) = data.view() { map.value_type() } else { Type::Any });
-                    found.unwrap_or(Type::Any)
-                }
-            }
-
-            impl<$($generics)*> Struct for $type {
-                fn names(&self) -> &'static [FieldName] {
-                    let found = place(self).look(|data| if let View::Struct(fields) = data.view() { fields.names() } else { &[] });
-                    found.unwrap_or_default()
-                }
-
-                fn value(&self, index: usize) -> Option<Any<'_>> {
-                    place(self).child(Step::Field(index))
-                }
-            }
-        };
-    };
-}
-pub(super) use placed_data;
-
 described!([] Part<'_>);
-placed_data!([] Part<'_>: Type::Any, |part| Place { lock: part.lock, path: &part.path });
+place_data!([] Part<'_>: Type::Any, |part| Place { lock: part.lock, path: &part.path });

@@ -10,7 +10,7 @@ use crate::{Any, Data, budget};
 
 /// A dict with some borrowed values.
 ///
-/// Those are fixed when it is made, and only owned values are added later. That keeps [`Any`]
+/// The borrowed values are fixed when the dict is made, and only owned values are added later. That keeps [`Any`]
 /// covariant, which generated code relies on to mix values of different lifetimes.
 pub(crate) struct BorrowingDict<'a> {
     dict: Dict,

@@ -1,8 +1,8 @@
 //! Go strings that are not UTF-8, such as `"\xff"` or a `slice` through a character.
 //!
-//! To most code such a string is a text with U+FFFD for each invalid byte. It also remembers its
-//! bytes, for the operations that can show them: `len`, `index`, `slice`, the comparisons, `urlquery`,
-//! `print` and its kin, and an action that prints the rest of a character that the one before it began.
+//! To most code such a string is a text with U+FFFD for each invalid byte. It also remembers its bytes, for the
+//! operations that can show them: `len`, `index`, `slice`, the comparisons, `urlquery`, the `print` functions, and two
+//! actions that each print a part of one character.
 
 use std::fmt;
 use std::ops::Deref;
@@ -55,7 +55,7 @@ impl Data for ByteString {
         Type::Str
     }
 
-    /// It does not print as a plain string, so the fast paths for strings need no test for stray bytes.
+    /// The printed view is not `Str`, so the fast paths for strings never see invalid bytes and need no test for them.
     fn printed(&self) -> View<'_> {
         View::Display(self)
     }
@@ -89,7 +89,7 @@ pub struct GoString(Content);
 #[derive(Clone)]
 enum Content {
     Text(String),
-    /// Text that a template holds for a while, such as one function's result on its way to another.
+    /// A reused buffer, for short-lived text such as one function's result on its way to another.
     Scratch(Scratch),
     Bytes(Box<ByteString>),
 }

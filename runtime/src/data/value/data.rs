@@ -1,4 +1,4 @@
-//! A [`Value`] as data: it answers for whatever it holds.
+//! Implements [`Data`] for [`Value`] by forwarding to whatever it holds.
 
 use super::{Repr, Value};
 use crate::data::typed::erased_shape;

@@ -1,8 +1,8 @@
 //! Go's `map[string]any`, which its clones share and can change.
 //!
-//! Most maps are never changed, and the rest in few of their entries. So the entries that a map was
-//! made with stay in a sorted list, where they can be read and borrowed without a lock. Only later
-//! changes go behind one. An original entry that is replaced is marked, and freed with the map.
+//! Most maps are never changed, and the others change in only a few entries. So the entries that a map was made with
+//! stay in a sorted list, where they can be read and borrowed without a lock. Only later changes go behind a lock. An
+//! original entry that is replaced is marked as outdated, and is freed with the map.
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -55,7 +55,7 @@ impl Original {
 }
 
 impl Dict {
-    /// Of two entries under one key, the later counts.
+    /// A dict of `entries`. If a key is repeated, the later entry wins.
     pub(super) fn new(entries: impl Iterator<Item = (Arc<str>, Held)>) -> Self {
         let original = |(key, held)| Original { key: Key::shared(key), held, is_outdated: AtomicBool::new(false) };
         let mut original = Vec::from_iter(entries.map(original));
@@ -70,7 +70,7 @@ impl Dict {
         Self(Arc::new(FlatDrop(Entries { original: original.into(), ..Entries::default() })))
     }
 
-    // No user code runs under the lock, so a poisoned map is still whole.
+    // No user code runs under the lock, so the map is valid even if the lock is poisoned.
     #[inline]
     fn changes(&self) -> Option<RwLockReadGuard<'_, Changes>> {
         let is_changed = self.0.is_changed.load(Ordering::Acquire);
@@ -103,7 +103,7 @@ impl Dict {
         entries.binary_search_by(|entry| Key::cmp(&entry.key, &key)).ok().map(|index| &entries[index])
     }
 
-    /// What is under `key`, if the map was made with it.
+    /// The original entry under `key`, unless it has been replaced or removed.
     #[inline]
     pub(super) fn held(&self, key: &str) -> Option<&Held> {
         self.original(key).filter(|original| original.is_current()).map(|original| &original.held)
@@ -137,10 +137,10 @@ impl Dict {
 
     /// The entries in the order of their keys. `borrowed` supplies each value that is [`Held::Borrowed`].
     pub(super) fn pairs<'a>(&self, borrowed: impl Fn(usize) -> Any<'a>) -> Vec<(Any<'a>, Any<'a>)> {
-        // Skipping an outdated entry takes time that the map's length does not show.
+        // Outdated entries do not count in the map's length, but skipping them takes time, so charge for them here.
         budget::note_work(self.0.original.len());
         let changes = self.changes();
-        // So does comparing a long key that was inserted with the original ones.
+        // Merging inserted entries with the original ones compares their keys, which may be long.
         if let Some(changes) = &changes {
             let compared = changes.inserted.keys().chain(self.0.original.iter().map(|original| &original.key));
             budget::note_work(compared.map(|key| key.as_str().len() / 8).sum());
@@ -148,7 +148,8 @@ impl Dict {
         let mut inserted = changes.iter().flat_map(|changes| &changes.inserted).peekable();
         let pair = |key: &Key<'_>, value| (key.to_shared().into_any(), value);
         let mut pairs = Vec::with_capacity(self.length_with(changes.as_deref()));
-        // Without the lock this shows the map as it was when the flag was read, so no entry is outdated.
+        // If the lock was not taken, another thread may be marking entries now. Ignore the marks, to show the map as it
+        // was before any change.
         for original in self.0.original.iter().filter(|original| changes.is_none() || original.is_current()) {
             while let Some((key, value)) = inserted.next_if(|(key, _)| **key < original.key) {
                 pairs.push(pair(key, value.clone().into()));

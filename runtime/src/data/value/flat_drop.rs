@@ -1,7 +1,7 @@
 //! Drops owned values of any depth on a bounded stack.
 //!
-//! A loop of `$x = list $x` nests as deep as it has iterations. Each container counts how many are being dropped
-//! around it, and past a few dozen leaves its contents to the outermost.
+//! A loop of `$x = list $x` nests as deep as it has iterations. So a thread counts how many containers it is dropping
+//! inside one another. Past a few dozen, a container puts its contents on a list, which the outermost drop empties.
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
@@ -15,12 +15,12 @@ const DEEPEST_DROP: usize = 32;
 
 thread_local! {
     static DEPTH: Cell<usize> = const { Cell::new(0) };
-    /// It has no destructor, so it can still be used while other thread-locals drop their values. Nothing leaks,
-    /// because it is empty between drops.
+    /// The contents that wait to be dropped. The list has no destructor, so it can still be used while other
+    /// thread-locals drop their values. Nothing leaks, because it is empty between drops.
     static POSTPONED: ManuallyDrop<RefCell<Vec<Box<dyn Any>>>> = const { ManuallyDrop::new(RefCell::new(Vec::new())) };
 }
 
-/// Contents that may hold more values.
+/// Wraps the contents of a container, and postpones dropping them if the stack is already deep.
 #[derive(Default)]
 pub(crate) struct FlatDrop<T: Default + 'static>(pub T);
 
@@ -36,7 +36,7 @@ impl<T: Default> Drop for FlatDrop<T> {
     }
 }
 
-/// A drop in progress, inside this many others.
+/// A drop in progress, with the number of drops around it. The outermost one also drops all that was postponed.
 struct Level(usize);
 
 impl Drop for Level {
@@ -77,7 +77,7 @@ impl<T: Default> DerefMut for FlatDrop<T> {
     }
 }
 
-/// It is `None` only while it is dropped.
+/// The option is `None` only during the drop.
 impl<T: Data> Data for FlatDrop<Option<T>> {
     forward_data!(match { Self(Some(data)) => data, Self(None) => &() });
 

@@ -1,9 +1,9 @@
-//! The key of a [`Dict`](super::Dict), which mostly compares without reading its text.
+//! The key of a [`Dict`](super::Dict). It keeps its first bytes inline, so most comparisons do not follow a pointer.
 
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-/// Orders as its text does. A map of `Key<'static>` can be searched with one that borrows.
+/// A key that sorts as its text does. A map of `Key<'static>` can be searched with a key that borrows.
 #[derive(Clone)]
 pub(super) struct Key<'k> {
     /// The first eight bytes of the text as a big-endian number, padded with zeros. Comparing these compares the

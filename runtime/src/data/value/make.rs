@@ -23,7 +23,7 @@ impl Value {
         })
     }
 
-    /// Holds `data` itself, even if it has a cheaper owned equal. It must not be deferred.
+    /// Holds `data` itself, even if [`Data::detached`] offers a cheaper form. `data` must not be deferred.
     pub(crate) fn keeping(data: impl Data + Send + Sync + 'static) -> Self {
         budget::note_bytes(|| footprint(&data));
         Self::holding(data)

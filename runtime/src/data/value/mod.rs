@@ -1,9 +1,11 @@
 //! [`Value`], the owned form of Go's `any`.
 //!
-//! [`make`] has its constructors, and [`data`] lets templates read it. [`list`] is its list, [`dict`] its shared map,
-//! with its [`key`], and [`borrowing_dict`] one that also holds borrowed values. [`byte_string`](mod@byte_string) is
-//! a string that is not UTF-8. [`snapshot`] copies borrowed data into a value, and [`flat_drop`] drops deep ones on a
-//! small stack.
+//! - [`make`] has its constructors, and [`data`] implements `Data` for it.
+//! - [`list`] is its list, and [`dict`] its shared map, keyed by [`key`]. A [`borrowing_dict`] also holds borrowed
+//!   values.
+//! - [`byte_string`](mod@byte_string) is a string that is not UTF-8.
+//! - [`snapshot`] copies borrowed data into a value, with a [`replica`] for each type that `Value` has no variant for.
+//! - [`flat_drop`] drops deep values on a small stack.
 
 mod borrowing_dict;
 mod byte_string;
@@ -13,6 +15,7 @@ mod flat_drop;
 mod key;
 mod list;
 mod make;
+mod replica;
 mod snapshot;
 
 use std::sync::Arc;
@@ -23,7 +26,7 @@ pub(crate) use byte_string::{non_utf8_bytes, string_value};
 pub use dict::Dict;
 use flat_drop::FlatDrop;
 pub(crate) use list::TypedList;
-pub use snapshot::zero_struct;
+pub use replica::zero_struct;
 
 use crate::Data;
 use crate::data::{FloatType, IntType, Trust};

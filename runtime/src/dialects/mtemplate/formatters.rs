@@ -1,6 +1,6 @@
-//! `str`, `html` and `urlsafe`.
+//! mtemplate's predefined formatters: `str`, `html` and `urlsafe`.
 //!
-//! They work on bytes, since a `[]uint8` need not be UTF-8 and `urlsafe` spells each byte.
+//! They work on bytes, since a `[]uint8` need not be UTF-8 and `urlsafe` encodes each byte.
 
 use std::borrow::Cow;
 use std::slice;
@@ -16,7 +16,7 @@ pub(in crate::dialects) fn prints_as_in_go(value: &dyn Data) -> bool {
     printed.as_str().is_some() || matches!(printed, View::Bool(_) | View::Int(..) | View::Uint(..) | View::Float(..))
 }
 
-/// A value that Go prints as mtemplate inserts `values`.
+/// Converts `values` to one value which, printed by Go's rules, gives the text that mtemplate would insert.
 #[inline]
 pub(in crate::dialects) fn text<'a>(values: &[Any<'a>]) -> Result<Any<'a>> {
     match values {
@@ -76,7 +76,7 @@ fn joined<'v>(values: &'v [Any<'_>]) -> Result<Cow<'v, [u8]>> {
     printed(values, "").map(|text| text.into_bytes().into())
 }
 
-/// Each value as `%v` has it.
+/// Each value as `%v` prints it, joined by `separator`.
 fn printed(values: &[Any<'_>], separator: &str) -> Result<String> {
     let mut text = String::new();
     for (index, value) in values.iter().enumerate() {

@@ -5,12 +5,13 @@ use crate::data::{Name, Trust, Type, View};
 use crate::dialects::names;
 use crate::{Any, Data, Error, Result, Value, budget};
 
-/// `@` outside any section.
+/// The value of `@` outside any section: the data, or an empty string if that is nil.
 pub(in crate::dialects) fn data<'a>(data: &Any<'a>) -> Any<'a> {
     if let View::Missing | View::Nil = data.view() { Any::from_text("") } else { data.clone() }
 }
 
-/// The field in the topmost cursor that has it. `rest` is `count` cursors, the data first, and then the path.
+/// Looks a path up in each enclosing section's value, innermost first, and gives an empty string if none has it. `rest`
+/// holds `count` such values, starting with the data, and then three constants for each name in the path.
 #[inline]
 pub(in crate::dialects) fn field<'a>(count: &Any<'_>, rest: &[Any<'a>]) -> Result<Any<'a>> {
     let (cursors, path) = rest.split_at_checked(count.as_integer().unwrap_or(0) as usize).unwrap_or_default();

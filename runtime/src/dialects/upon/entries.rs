@@ -1,4 +1,4 @@
-//! `for key, value in`, which walks a map or a struct in the order of its keys as strings.
+//! upon's `for key, value in`, which walks a map or a struct in the order of its keys as strings.
 
 use std::iter::Map as Mapped;
 use std::slice;
@@ -10,8 +10,8 @@ use crate::{Any, Data, Error, Result, budget};
 
 type Pairs<'a, V> = Vec<(Any<'a>, V)>;
 
-/// The interpreter's form. It gives `value` itself if `range` would walk that in upon's order, and otherwise a copy
-/// with strings for keys.
+/// The form that the interpreter calls. It gives `value` itself if `range` would walk that in upon's order, and
+/// otherwise a copy with strings for keys.
 pub(in crate::dialects) fn entries<'a>(value: &Any<'a>) -> Result<Any<'a>> {
     fn rebuilt(data: &dyn Data) -> Result<Any<'_>> {
         let pairs = match data.view().followed() {
@@ -47,7 +47,7 @@ fn fields_of(fields: &dyn Struct) -> Result<Pairs<'_, Any<'_>>> {
     Ok(pairs)
 }
 
-/// The generic form, in which a map's values keep their type.
+/// The form that generated code calls, in which a map's values keep their type.
 #[inline]
 pub fn upon_entries<'a, T>(value: &'a T) -> Result<Entries<'a, <T::Item as Item<'a>>::Held>>
 where

@@ -5,10 +5,10 @@ use crate::data::{Name, View};
 use crate::dialects::names;
 use crate::{Any, Data, Error, Result};
 
-/// upon's integers are `i64`s.
+/// The largest integer that upon accepts, since its integers are `i64`s.
 pub(super) const LARGEST: u64 = i64::MAX.cast_unsigned();
 
-/// What upon calls a value like `view`.
+/// What an error message calls a value like `view`.
 pub(super) fn kind(view: View<'_>) -> &'static str {
     match view {
         View::Missing | View::Nil | View::NilPointer(_) => "None",
@@ -44,7 +44,7 @@ pub(in crate::dialects) fn tests_as_in_go(value: &dyn Data) -> bool {
     }
 }
 
-/// A value that Go prints as upon prints `value`.
+/// Converts `value` to one which, printed by Go's rules, gives the text that upon would print.
 #[inline]
 pub(in crate::dialects) fn text<'a>(value: &Any<'a>) -> Result<Any<'a>> {
     if prints_as_in_go(value) {

@@ -13,12 +13,12 @@ use crate::{Any, Data, Error, Result, budget};
 /// A `T` as upon prints it.
 pub struct Text<'a, T> {
     pub(super) view: View<'a>,
-    /// What prints in place of a float's view.
+    /// If `view` is a float, this is printed in its place.
     float: Float,
     of: PhantomData<T>,
 }
 
-/// Prints as Rust prints it.
+/// A float that prints in Rust's notation, as upon does.
 struct Float(f64);
 
 impl fmt::Display for Float {
@@ -99,7 +99,7 @@ pub fn upon_truth<T: Data>(value: &T) -> Result<bool> {
     })
 }
 
-/// A number written as an argument, which is then no longer a constant of any numeric type.
+/// Gives a number that is written as an argument a fixed type. Unlike Go, upon has no untyped constants.
 #[inline]
 pub fn upon_number<T: Copy>(value: &T) -> Result<Owned<T>> {
     Ok(Owned(*value))
@@ -123,13 +123,13 @@ pub fn upon_item<'a, T: Data>(receiver: &'a T, optional: &bool, index: &impl Dat
     index_step(receiver.view(), *optional, index.view())
 }
 
-/// The value of a path that has a `?.`.
+/// Ends a path that has a `?.`: if a step found nothing, the result is nil.
 #[inline]
 pub fn upon_or_none<'a>(value: &Any<'a>) -> Result<Any<'a>> {
     Ok(if let View::Missing = value.view() { Any::NIL } else { value.clone() })
 }
 
-/// `value`, which must be a list. Go would also walk or index a map, an integer or nil.
+/// Checks that `value` is a list. Go would also walk or index a map, an integer or nil.
 #[inline]
 pub fn upon_list<T: Data>(value: &T) -> Result<&T> {
     match value.view().followed() {
@@ -138,7 +138,7 @@ pub fn upon_list<T: Data>(value: &T) -> Result<&T> {
     }
 }
 
-/// What a `for` walks that makes no use of `loop`, and so can also be an iterator.
+/// Checks that `value` is a list or an iterator, for a `for` that does not use `loop`.
 #[inline]
 pub fn upon_items<T: Data>(value: &T) -> Result<&T> {
     if let View::Stream(_) = value.view().followed() { Ok(value) } else { upon_list(value) }

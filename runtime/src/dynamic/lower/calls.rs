@@ -36,13 +36,13 @@ impl<'t> Lowering<'t, '_> {
         }
     }
 
-    /// Where the call of `name` at `span` goes, unless it can never run.
+    /// Where the call of `name` at `span` goes, or `None` if the call is unreachable.
     fn target(&mut self, name: &'t str, span: Span) -> Option<Target<'t>> {
         let edit = self.edit(span);
         self.resolve(name, edit)
     }
 
-    /// Where a call of `name` goes, given its `edit` if it is escaped.
+    /// Where a call of `name` goes, given the HTML pass's `edit` for it, if any.
     pub(super) fn resolve(&self, name: &'t str, edit: Option<&Edit>) -> Option<Target<'t>> {
         match edit {
             Some(Edit::Call(position)) => Some(Target::Planned(*position)),

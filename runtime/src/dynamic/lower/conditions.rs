@@ -6,8 +6,8 @@ use super::Lowering;
 use crate::dynamic::code::{Action, Comparison, Question, Test};
 use crate::output::Literal;
 
-/// The operations that jump to a place not yet reached. This is the last of them, whose target
-/// holds the one before it for now, and so on back to [`Pending::NONE`].
+/// A linked list of the jumps whose target is not known yet. It holds the index of the latest jump. Until
+/// [`Lowering::patch`] runs, each jump's target field holds the index of the one before it, back to [`Pending::NONE`].
 struct Pending(usize);
 
 impl Pending {
@@ -21,18 +21,18 @@ impl<'t> Lowering<'t, '_> {
             self.block(setup);
             let is_last = index + 1 == arms.len();
             if is_last && is_only_text(body) && is_only_text(otherwise) && self.choice(condition, body, otherwise) {
-                return self.land(finished);
+                return self.patch(finished);
             }
-            let mut refused = Pending::NONE;
-            self.branch(condition, false, &mut refused);
+            let mut if_false = Pending::NONE;
+            self.branch(condition, false, &mut if_false);
             self.block(body);
             if !(is_last && otherwise.is_empty()) {
                 self.jump(&mut finished);
             }
-            self.land(refused);
+            self.patch(if_false);
         }
         self.block(otherwise);
-        self.land(finished);
+        self.patch(finished);
     }
 
     #[inline(never)]
@@ -40,8 +40,8 @@ impl<'t> Lowering<'t, '_> {
         pending.0 = self.push(Action::Jump(pending.0));
     }
 
-    /// Makes the pending jumps come here.
-    fn land(&mut self, Pending(mut jump): Pending) {
+    /// Points the pending jumps at the next operation.
+    fn patch(&mut self, Pending(mut jump): Pending) {
         while jump < self.ops.len() {
             let here = self.label();
             let (Action::Branch(.., target) | Action::Jump(target)) = &mut self.ops[jump].action else { return };
@@ -49,7 +49,8 @@ impl<'t> Lowering<'t, '_> {
         }
     }
 
-    /// Writes a condition that only picks between two texts as one operation, if it is a single test.
+    /// Lowers an `if` that only picks between two texts to one operation. Returns false if the condition is not a
+    /// single test.
     #[inline(never)]
     fn choice(&mut self, mut condition: &'t tree::Expr, body: &'t [Node], otherwise: &'t [Node]) -> bool {
         let mut is_negated = false;
@@ -71,7 +72,7 @@ impl<'t> Lowering<'t, '_> {
         true
     }
 
-    /// Adds jumps to `taken`, of which one is taken if `condition` comes out as `when`.
+    /// Lowers `condition` to jumps, and adds to `taken` those that are taken if its truth equals `when`.
     fn branch(&mut self, condition: &'t tree::Expr, when: bool, taken: &mut Pending) {
         if let Some(opposite) = negated(condition) {
             return self.branch(opposite, !when, taken);
@@ -86,7 +87,7 @@ impl<'t> Lowering<'t, '_> {
                     self.branch(operand, stops_at, if stops_at == when { taken } else { &mut skipped });
                 }
                 self.branch(last, when, taken);
-                self.land(skipped);
+                self.patch(skipped);
             }
             _ => self.branch_on_test(condition, when, taken),
         }

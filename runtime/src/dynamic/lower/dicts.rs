@@ -1,4 +1,4 @@
-//! A `dict` that only carries arguments to an inlined template is never made.
+//! Avoids making a `dict` that only carries arguments to an inlined template.
 //!
 //! In `{{template "row" dict "item" . "user" $.User}}` each value gets a slot of its own, and the
 //! callee's `.item` reads that slot. This needs constant keys, and a callee that cannot change the dict.
@@ -15,7 +15,7 @@ use crate::dynamic::code::{Action, Arguments, Conversion, Expr};
 use crate::error::Site;
 use crate::{Any, Value};
 
-/// A larger dict is made, since each member that the callee reads is looked for among the keys one by one.
+/// A larger dict is made as usual, because each member that the callee reads is searched for among the keys one by one.
 const MOST_ENTRIES: usize = 64;
 
 /// A call of `dict` whose keys are all constant.
@@ -38,10 +38,10 @@ impl<'t> UnmadeDict<'t> {
     /// Each key with the slot of its value.
     fn slots(&self) -> impl DoubleEndedIterator<Item = (&'t str, usize)> {
         let slots = self.slot - self.call.entries.len()..self.slot;
-        self.call.entries.iter().map(|[key, _]| text(key).unwrap_or_default()).zip(slots)
+        self.call.entries.iter().map(|[key, _]| key.as_text().unwrap_or_default()).zip(slots)
     }
 
-    /// The slot of the value under `key`. Of two entries under one key, the later counts.
+    /// The slot of the value under `key`. If a key is repeated, the later entry wins.
     pub fn slot_of(&self, key: &str) -> Option<usize> {
         self.slots().rfind(|entry| entry.0 == key).map(|entry| entry.1)
     }
@@ -64,7 +64,7 @@ impl<'t> Lowering<'t, '_> {
         };
         let (entries, []) = given.values.as_chunks() else { return None };
         let is_plain = |[key, value]: &[tree::Expr; 2]| {
-            text(key).is_some() && !matches!(value.kind, ExprKind::Constant(Constant::Uint(_)))
+            key.as_text().is_some() && !matches!(value.kind, ExprKind::Constant(Constant::Uint(_)))
         };
         let is_dict = self.set.settings.functions.get(name)?.role == Some(Role::Dict);
         (is_dict && !given.piped && entries.len() <= MOST_ENTRIES && entries.iter().all(is_plain))
@@ -89,20 +89,21 @@ impl<'t> Lowering<'t, '_> {
         self.dicts.push(UnmadeDict { call, slot });
     }
 
-    /// The dict that `slot` stands for, if it does.
+    /// The unmade dict that `slot` stands for, if any.
     #[inline]
     pub(super) fn unmade_dict(&self, slot: usize) -> Option<UnmadeDict<'t>> {
         self.dicts.iter().find(|dict| dict.slot == slot).copied()
     }
 
-    /// Makes `dict` after all, for a callee that is not inlined or for the wording of an error.
+    /// The expression that makes `dict` after all, for a callee that is not inlined or to get the usual error for a
+    /// missing key.
     #[inline(never)]
     pub(super) fn make(&self, dict: UnmadeDict<'t>) -> Expr<'t> {
         let values = dict.slots().flat_map(|(key, slot)| [Expr::Text(key), Expr::Variable(slot)]).collect();
         self.call_of(dict.call.function, Arguments { values, piped: false, nil_is_missing: &[] }, dict.call.site)
     }
 
-    /// Whether `callee` does nothing with its argument but read its members, or hand it to a template that does the same.
+    /// Whether the callee only reads members of its argument, or passes it to templates that do the same.
     pub(super) fn only_reads(&self, (definition, edits): Callee<'t>) -> bool {
         let mut search = Search { lowering: self, definition, edits, holders: vec![Variable(0)], is_only_read: true };
         definition.body.iter().for_each(|node| search.visit(Part::Node(node)));
@@ -143,8 +144,4 @@ impl<'t> Search<'t, '_> {
             _ => part.children(|child| self.visit(child)),
         }
     }
-}
-
-fn text(expr: &tree::Expr) -> Option<&str> {
-    if let ExprKind::Constant(Constant::String(text)) = &expr.kind { Some(text) } else { None }
 }

@@ -13,7 +13,8 @@ use crate::dynamic::code::{Arguments, Call, Callee, Conversion, Expr, Member, St
 use crate::error::Site;
 use crate::{Any, Value, dialects, escape, format};
 
-/// The parser checks every function's name. One can be unknown here only in a template that was added from another set.
+/// The failure for calling an unknown function. The parser checks every function's name, so this can only happen in a
+/// template that was added from another set.
 fn unresolved(name: &str, site: Site) -> Expr<'static> {
     let failure = tree::Failure { message: format!("`{name}` is not defined in this set"), help: None, refused: false };
     Expr::Fail(Box::new(failure), site)
@@ -64,7 +65,7 @@ impl<'t> Lowering<'t, '_> {
         Expr::Member(Box::new(Member { receiver, step, arguments: self.arguments(&member.arguments, true) }))
     }
 
-    /// The chain that ends in `last`, if it starts at a variable and has no arguments.
+    /// The chain of members that ends in `last`, if it starts at a variable and has no arguments.
     #[inline(never)]
     fn path(&self, last: &'t tree::Member, span: Span) -> Option<Expr<'t>> {
         let links = iter::successors(Some((last, span)), |(member, _)| match &member.receiver.kind {
@@ -150,8 +151,8 @@ impl<'t> Lowering<'t, '_> {
         })
     }
 
-    /// If `untyped` is set, a number written as an argument stays an untyped constant, which suits any numeric
-    /// parameter. A piped number has already become an `int` or a `float64`.
+    /// Lowers the arguments of a call. If `untyped` is set, a number written as an argument stays an untyped constant,
+    /// which suits any numeric parameter. A piped number has already become an `int` or a `float64`.
     fn arguments(&mut self, arguments: &'t tree::Arguments, untyped: bool) -> Arguments<'t> {
         let tree::Arguments { values, piped, nil_is_missing } = arguments;
         let mut lowered = Vec::with_capacity(values.len());

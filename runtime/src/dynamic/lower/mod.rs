@@ -26,7 +26,7 @@ pub(super) struct Host<'h> {
     /// The set in which calls by name are looked up at run time.
     pub set: &'h Set,
     pub functions: &'h [Callee],
-    /// Whether a small template may become part of its caller.
+    /// Whether small templates may be inlined into their callers.
     pub inlines: bool,
 }
 

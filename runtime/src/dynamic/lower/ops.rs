@@ -39,7 +39,8 @@ impl<'t> Lowering<'t, '_> {
         self.push(action);
     }
 
-    /// The index of the next operation, with no earlier text left for it to write.
+    /// The index of the next operation, for use as a jump's target. Pending text is written first, so that a jump skips
+    /// it.
     pub(super) fn label(&mut self) -> usize {
         if !self.text.is_empty() {
             self.mark(Action::Nothing);
@@ -54,7 +55,7 @@ impl<'t> Lowering<'t, '_> {
         }
     }
 
-    /// What is written for the `text` at `span`.
+    /// The `text` at `span`, after any edit by the HTML pass.
     pub(super) fn edited(&mut self, text: &'t str, span: Span) -> &'t str {
         match self.edit(span) {
             None | Some(Edit::Keep) => text,
@@ -90,12 +91,12 @@ impl<'t> Lowering<'t, '_> {
         self.mark(Action::Next);
     }
 
-    /// A variable that only renames another shares its slot, as long as neither is ever assigned.
+    /// Lowers `$x := value`. If the value is another variable and neither is ever assigned, the two share a slot.
     fn declaration(&mut self, variable: Variable, value: &'t tree::Expr) {
         let slots = &self.current.definition.variables;
         match value.kind {
             ExprKind::Variable(original) if !slots[variable.0].assigned && !slots[original.0].assigned => {
-                self.rename(self.current.base + variable.0, self.slot(original));
+                self.alias(self.current.base + variable.0, self.slot(original));
             }
             _ => self.store(variable, value),
         }
@@ -131,7 +132,8 @@ impl<'t> Lowering<'t, '_> {
         }
     }
 
-    /// Prints each argument in turn, if `call` is a `printf` of paths that pair up with a constant format.
+    /// Lowers a `printf` to its texts and one operation for each argument. This applies only if the format is constant
+    /// and the arguments are paths that match its directives.
     fn constant_printf(&mut self, call: &'t tree::Expr, chain: &'t [Escaper]) -> Option<()> {
         let ExprKind::Call(Function::Builtin(Builtin::Printf), arguments) = &call.kind else { return None };
         let (format, values) = arguments.values.split_first()?;

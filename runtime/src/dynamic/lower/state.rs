@@ -1,4 +1,4 @@
-//! What is kept while one routine is made: its operations so far, and where each definition's variables and source lie.
+//! The state of lowering one routine: its operations so far, and where each definition's variables and source lie.
 
 use precast_common::Span;
 use precast_parser::plan::{Edit, Edits, Plan};
@@ -10,7 +10,7 @@ use super::{Host, inlining};
 use crate::dynamic::code::{Ops, Routine};
 use crate::error::Site;
 
-/// The making of one routine.
+/// Lowers one routine.
 pub(super) struct Lowering<'t, 'l> {
     pub set: &'t Set,
     pub plan: &'t Plan,
@@ -20,13 +20,13 @@ pub(super) struct Lowering<'t, 'l> {
     pub called: &'l mut Vec<usize>,
     /// The definition being read: the routine's own, or one that is being inlined.
     pub current: Placed<'t>,
-    /// For each slot, the one that holds its value. That is another if its variable only renames one.
-    /// It is only as long as the last such slot needs.
-    pub meanings: Vec<usize>,
-    /// The dicts that the definitions being inlined were given.
+    /// For each slot, the slot that holds its value, which differs if its variable is an alias of another. Slots past
+    /// the end of this list hold their own values.
+    pub aliases: Vec<usize>,
+    /// The unmade dicts that were passed to the definitions being inlined.
     pub dicts: Vec<UnmadeDict<'t>>,
     pub ops: Ops<'t>,
-    /// What the next operation writes first.
+    /// The pending text, which the next operation will write before it acts.
     pub text: &'t str,
     /// How many loops are around the next operation.
     pub loops: usize,
@@ -41,7 +41,7 @@ pub(super) struct Placed<'t> {
     pub edits: Option<Edits<'t>>,
     /// The slot of its first variable.
     pub base: usize,
-    /// Where its source starts among the routine's.
+    /// Where its source starts in the routine's [joined sources](Routine::sources).
     pub offset: u32,
 }
 
@@ -65,21 +65,21 @@ impl<'t, 'l> Lowering<'t, 'l> {
         let instance = &plan.instances[position];
         let current = Placed { definition: &instance.definition, edits: instance.edits(), base: 0, offset: 0 };
         let allowance = if host.inlines { inlining::ALLOWANCE } else { 0 };
-        let (meanings, dicts, ops, text) = Default::default();
+        let (aliases, dicts, ops, text) = Default::default();
         let mut lowering =
-            Self { set, plan, host, routine, called, current, meanings, dicts, ops, text, loops: 0, allowance };
+            Self { set, plan, host, routine, called, current, aliases, dicts, ops, text, loops: 0, allowance };
         lowering.routine.ops = lowering.body(&instance.definition.body);
     }
 
     pub fn slot(&self, Variable(index): Variable) -> usize {
         let own = self.current.base + index;
-        self.meanings.get(own).copied().unwrap_or(own)
+        self.aliases.get(own).copied().unwrap_or(own)
     }
 
-    /// Makes reading `slot` read `original`.
-    pub fn rename(&mut self, slot: usize, original: usize) {
-        self.meanings.extend(self.meanings.len()..self.routine.slots);
-        self.meanings[slot] = original;
+    /// Makes `slot` an alias of `original`.
+    pub fn alias(&mut self, slot: usize, original: usize) {
+        self.aliases.extend(self.aliases.len()..self.routine.slots);
+        self.aliases[slot] = original;
     }
 
     pub fn site(&self, span: Span) -> Site {
@@ -91,7 +91,8 @@ impl<'t, 'l> Lowering<'t, 'l> {
         self.current.edits.as_mut().map(|edits| edits.take(span))
     }
 
-    /// Adds `source` to the routine's if it is new, and tells where it starts, unless a site could not hold that.
+    /// Adds `source` to the routine's sources if it is new, and gives its offset. It is `None` if that overflows a
+    /// site.
     pub fn offset_of(&mut self, source: &'t Source) -> Option<u32> {
         let is_other = |known: &&Source| !std::ptr::eq(*known, source);
         let offset: usize = self.routine.sources().take_while(is_other).map(|earlier| earlier.text.len() + 1).sum();

@@ -14,7 +14,7 @@ impl<'a> Machine<'a> {
             .map_err(|error| error.locate(routine.sources().map(|source| [&*source.name, &source.label, &source.text])))
     }
 
-    /// Pays for the variables of a `routine` that is about to run, and for its `arguments`.
+    /// Charges the budget for the variables of a `routine` that is about to run, and for its `arguments`.
     #[inline(never)]
     pub(super) fn spend_on_frame(&self, routine: &Routine<'_>, arguments: usize) -> Result<()> {
         self.slots_in_use.set(self.slots_in_use.get() + routine.slots);

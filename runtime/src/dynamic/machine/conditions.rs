@@ -67,8 +67,9 @@ impl Question<'_> {
 }
 
 impl Comparison<'_> {
-    /// The answer for numbers and plain strings. It compares printed forms, in which a string that is not UTF-8 is no
-    /// plain string. That case and a comparison of two enums are left to the builtin.
+    /// The answer for numbers and plain strings, or `None` if the builtin must be called. It compares the printed
+    /// views, so that a string that is not UTF-8 does not match as a plain string. Two enums are also left to the
+    /// builtin.
     #[inline(never)]
     fn answer(&self, subject: &dyn Data, frame: &Frame<'_>) -> Option<bool> {
         let subject = subject.printed();

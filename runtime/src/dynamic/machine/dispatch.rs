@@ -12,8 +12,8 @@ type Runner<'a> =
     fn(&Machine<'a>, &'a [Op<'a>], usize, Option<&mut Loop<'a>>, &mut Frame<'a>, &mut Sink<'_>) -> Result<()>;
 
 impl<'a> Machine<'a> {
-    /// The form of [`Self::run`] that this render needs. The caller calls it, so that this function takes no stack
-    /// frame at each level of a recursion.
+    /// The form of [`Self::run`] that this render needs. It is returned and not called from here, so that a recursion
+    /// does not pay for one more stack frame at each level.
     #[inline]
     pub(super) fn runner(&self) -> Runner<'a> {
         if self.counting { Self::run::<true> } else { Self::run::<false> }
@@ -42,8 +42,8 @@ impl<'a> Machine<'a> {
         out: &mut Cursor<'_, '_>,
     ) -> Result<()> {
         let first = &ops[start..];
-        let mut coming = first.iter();
-        while let Some(Op { text, action }) = coming.next() {
+        let mut remaining = first.iter();
+        while let Some(Op { text, action }) = remaining.next() {
             write::<COUNTING>(text, out)?;
             match action {
                 Action::Nothing => {}
@@ -61,17 +61,17 @@ impl<'a> Machine<'a> {
                 Action::Evaluate(value) => self.discard(value, frame)?,
                 Action::Branch(test, when, target) => {
                     if self.holds::<COUNTING>(test, frame)? == *when {
-                        coming = ops[*target..].iter();
+                        remaining = ops[*target..].iter();
                     }
                 }
                 Action::Choose(test, texts) => {
                     write::<COUNTING>(&texts[usize::from(self.holds::<COUNTING>(test, frame)?)], out)?;
                 }
-                Action::Jump(target) => coming = ops[*target..].iter(),
+                Action::Jump(target) => remaining = ops[*target..].iter(),
                 Action::Range(range) => {
-                    let (body, mut target) = (ops.len() - coming.len(), range.otherwise);
+                    let (body, mut target) = (ops.len() - remaining.len(), range.otherwise);
                     out.with_sink(|sink| self.range(range, ops, body, &mut target, frame, sink))?;
-                    coming = ops[target..].iter();
+                    remaining = ops[target..].iter();
                 }
                 Action::Next => {
                     let Some(running) = &mut inside else { break };
@@ -81,7 +81,7 @@ impl<'a> Machine<'a> {
                     if COUNTING {
                         self.step(running.site())?;
                     }
-                    coming = first.iter();
+                    remaining = first.iter();
                 }
                 Action::Return => break,
                 Action::Invoke(invocation) => out.with_sink(|sink| self.invoke(invocation, frame, sink))?,

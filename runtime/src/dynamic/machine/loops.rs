@@ -1,4 +1,4 @@
-//! A running `range`.
+//! Runs a `range`.
 
 use std::{ops, vec};
 
@@ -101,8 +101,8 @@ impl<'a> Loop<'a> {
 }
 
 impl<'a> Machine<'a> {
-    /// Runs the loop whose first operation is at `body` in `ops`. If it has any item, `target` is moved past its
-    /// `else` branch.
+    /// Runs the loop whose first operation is at `body` in `ops`. `target` is where the caller continues, and is moved
+    /// past the `else` branch if there is any item.
     #[inline(never)]
     pub(super) fn range(
         &self,

@@ -1,9 +1,12 @@
 //! Runs lowered code over the user's data.
 //!
-//! [`dispatch`] is the main loop. Most operations read a field of borrowed data, which it does through `&dyn Data`
-//! without making an [`Any`]. For all else it turns to [`values`], which evaluates any expression, and to
-//! [`conditions`], [`prints`], [`loops`] and [`calls`] of templates. Variables and arguments live in [`slots`].
-//! Under a budget, [`work`] counts what happens between steps.
+//! [`dispatch`] is the main loop. Most operations only read a field of borrowed data, which the loop does through
+//! `&dyn Data` without making an [`Any`]. The other files do the rest:
+//!
+//! - [`values`] evaluates any expression.
+//! - [`conditions`], [`prints`], [`loops`] and [`calls`] run tests, actions, ranges and calls of templates.
+//! - [`slots`] holds variables and arguments.
+//! - [`work`] charges the budget for what happens between steps.
 
 mod calls;
 mod conditions;
@@ -28,11 +31,11 @@ struct Machine<'a> {
     /// The routines of the code that is running.
     routines: Cell<&'a [Routine<'a>]>,
     scope: &'a Scope<'a>,
-    /// What functions are given.
+    /// The context that is passed to custom functions.
     context: Context<'a>,
     /// Whether there is a limit on steps or bytes.
     counting: bool,
-    /// The slots of all the running routines, if `counting`.
+    /// The number of slots in all the running routines. It is kept only if `counting`.
     slots_in_use: Cell<usize>,
 }
 

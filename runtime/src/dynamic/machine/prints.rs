@@ -1,4 +1,4 @@
-//! Prints what the machine's loop does not print by itself.
+//! Runs the actions that print, beyond the simplest case, which the main loop handles itself.
 
 use precast_common::printf::Spec;
 
@@ -46,7 +46,7 @@ impl<'a> Machine<'a> {
         self.counted(sink, *site, |sink| sink.directive(["", ""], value, spec, chain, *site))
     }
 
-    /// Runs a loop whose body prints only its item between two texts, with nothing to dispatch.
+    /// Runs a loop whose body only prints its item between two texts, without dispatching on operations.
     #[inline(never)]
     pub(super) fn print_each(
         list: &dyn List,
@@ -64,7 +64,7 @@ impl<'a> Machine<'a> {
         })
     }
 
-    /// Counts what `write` writes against the limit on bytes, and reports the work that it noted.
+    /// Runs `write` and charges its output to the limit on bytes. It also fails if `write` noted too much work.
     #[inline]
     fn counted<'w>(
         &self,

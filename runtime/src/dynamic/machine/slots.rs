@@ -11,7 +11,7 @@ use crate::{Any, Data, Value};
 /// The variables of a running routine.
 pub(super) type Frame<'a> = [Any<'a>];
 
-/// Room for some values, which is on the stack if they are few.
+/// Storage for some values: on the stack for up to `FEW`, and otherwise on the heap.
 pub(super) struct Slots<'a, const FEW: usize = 8> {
     /// Only the used slots that own something are dropped, which is much quicker than dropping them all.
     few: ManuallyDrop<[Any<'a>; FEW]>,
@@ -25,7 +25,7 @@ impl<'a, const FEW: usize> Slots<'a, FEW> {
         Self { used: 0, many: Vec::new(), few: ManuallyDrop::new(std::array::from_fn(|_| Any::MISSING)) }
     }
 
-    /// `count` slots that hold no value. It is called once.
+    /// Gives `count` slots, each holding no value. It must be called only once.
     #[inline]
     pub fn take(&mut self, count: usize) -> &mut [Any<'a>] {
         if count <= FEW {
@@ -48,13 +48,13 @@ impl<const FEW: usize> Drop for Slots<'_, FEW> {
     }
 }
 
-/// False for the commonest values that need no drop. Each test is one comparison.
+/// Whether dropping the value may free anything. It is false for the commonest kinds that own nothing.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn may_own(Any(value): &Any<'_>) -> bool {
     !(matches!(value, Repr::Ref(_)) | matches!(value, Repr::Missing) | matches!(value, Repr::Str(_)))
 }
 
-/// `*slot = value`, without a call to drop what owns nothing.
+/// `*slot = value`, but skips the destructor if the old value owns nothing.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn fill<'a>(slot: &mut Any<'a>, value: Any<'a>) {
     if may_own(slot) {
@@ -103,8 +103,8 @@ fn borrow_path<'a>(expr: &Expr<'_>, frame: &Frame<'a>) -> Option<&'a dyn Data> {
     }
 }
 
-/// As [`borrow`], but the result lasts only until the frame changes. So it also works for a variable that owns its
-/// value.
+/// Like [`borrow`], but the result is valid only until the frame changes. That lets it also read a variable that owns
+/// its value.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn peek<'f>(expr: &Expr<'_>, frame: &'f Frame<'_>) -> Option<&'f dyn Data> {
     let held = |slot: &usize| match frame.get(*slot)? {

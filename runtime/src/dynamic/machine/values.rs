@@ -115,7 +115,8 @@ impl<'a> Machine<'a> {
         consume(&at(member::lookup(receiver, &method.step.name, arguments), method.step.site)?)
     }
 
-    /// Evaluates a member's arguments into `slots`, and gives its receiver. A piped argument comes before both.
+    /// Evaluates a member's arguments into `slots`, and gives its receiver. A piped argument is evaluated first, then
+    /// the receiver, and then the written arguments.
     #[inline]
     fn operands(&self, member: &'a Member<'a>, slots: &mut [Any<'a>], frame: &mut Frame<'a>) -> Result<Any<'a>> {
         let written = member.arguments.split().0;
@@ -217,8 +218,8 @@ fn path<'a>(start: &Any<'a>, first: &Step<'_>, mut rest: &[Step<'_>]) -> Result<
     Ok(value)
 }
 
-/// Takes the first of `steps` that are plain fields or entries of a [`Value`](crate::Value), and gives the steps
-/// that are left. That clones only the last part, where taking each step by itself would clone them all.
+/// Follows as many of `steps` as are plain fields or entries of a [`Value`](crate::Value), and gives the value reached
+/// and the steps that are left. Only that value is cloned, and not each one on the way.
 fn skip_fields<'s, 't>(start: &Any<'_>, mut steps: &'s [Step<'t>]) -> Option<(Any<'static>, &'s [Step<'t>])> {
     let Repr::Value(value) = &start.0 else { return None };
     let mut data = value.field(&steps.split_off_first()?.name)?;

@@ -11,7 +11,8 @@ use crate::{Any, Data, Result, budget};
 /// The work of one operation, one part of an expression or one argument.
 pub(super) const OPERATION: usize = 32;
 
-/// Comparing, copying or searching this many bytes of a string is one unit. A function that is slower pays the rest.
+/// Comparing, copying or searching this many bytes of a string is one unit of work. A slower function charges for the
+/// rest itself.
 const BYTES_PER_UNIT: usize = 8;
 
 /// Counts `expr` itself. Its operands are counted as they are evaluated.
@@ -25,21 +26,22 @@ pub(super) fn note_expression(expr: &Expr<'_>) {
     });
 }
 
-/// Counts a long list of arguments before they are evaluated, since a recursion in the first holds the room for all.
+/// Charges for a long list of arguments before they are evaluated. If the first argument recurses, every level holds
+/// the memory for the whole list.
 #[inline(never)]
 pub(super) fn note_slots(count: usize) {
     const MANY: usize = 64;
     budget::note_work(if count > MANY { count * budget::ITEM_WORK } else { 0 });
 }
 
-/// Pays for a call of a function or method, which may read all of each string that it is given.
+/// Charges for a call of a function or method, which may read all of each string that it is given.
 #[inline(never)]
 pub(super) fn spend_on_arguments(arguments: &[Any<'_>]) -> Result<()> {
     let work = |argument| 2 * OPERATION + text_length(argument) / BYTES_PER_UNIT;
     budget::spend_work(arguments.iter().map(work).fold(0, usize::saturating_add))
 }
 
-/// The same for a call of `callee`, but some builtins are known to read less.
+/// Charges for a call of `callee`. Some builtins are known to read less than all their arguments.
 #[inline(never)]
 pub(super) fn spend_on_call(callee: &Callee, arguments: &[Any<'_>]) -> Result<()> {
     match (callee, arguments) {
@@ -50,7 +52,7 @@ pub(super) fn spend_on_call(callee: &Callee, arguments: &[Any<'_>]) -> Result<()
     }
 }
 
-/// Pays for comparing the first of `arguments` with each of the others, which ends with the shorter of two strings.
+/// Charges for comparing the first of `arguments` with each of the others. Two strings cost the length of the shorter.
 #[inline(never)]
 pub(super) fn spend_on_comparison(arguments: &[Any<'_>]) -> Result<()> {
     let Some((first, others)) = arguments.split_first() else { return Ok(()) };

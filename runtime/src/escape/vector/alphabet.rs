@@ -9,7 +9,7 @@ pub(crate) enum Alphabet {
     HtmlFunction,
     /// A URL in a quoted attribute: normalised, then escaped as markup.
     Url,
-    /// The same at the URL's start, where a scheme that can run code is refused.
+    /// Like `Url`, but at the URL's start, where a scheme that can run code is refused.
     Link,
     /// A part of a URL's query, in which all but unreserved characters are percent-encoded.
     Query,
@@ -19,14 +19,14 @@ pub(crate) enum Alphabet {
     JsTemplate,
     /// A JSON string, with its quotes.
     JsValue,
-    /// The same, then escaped as markup.
+    /// A JSON string, then escaped as markup.
     JsValueInAttribute,
 }
 
-/// What is written for a byte, with the length in the last place.
+/// The bytes that are written for one input byte, padded to seven. The eighth holds their number.
 pub(super) type Replacement = [u8; 8];
 
-const fn spelled(text: &[u8]) -> Replacement {
+const fn padded(text: &[u8]) -> Replacement {
     let mut replacement = [0, 0, 0, 0, 0, 0, 0, text.len() as u8];
     replacement.split_at_mut(text.len()).0.copy_from_slice(text);
     replacement
@@ -38,53 +38,53 @@ const fn hex(digit: u8) -> u8 {
 
 const fn in_markup(byte: u8) -> Replacement {
     match byte {
-        0 => spelled("\u{fffd}".as_bytes()),
-        b'"' => spelled(b"&#34;"),
-        b'&' => spelled(b"&amp;"),
-        b'\'' => spelled(b"&#39;"),
-        b'+' => spelled(b"&#43;"),
-        b'<' => spelled(b"&lt;"),
-        b'>' => spelled(b"&gt;"),
-        _ => spelled(&[byte]),
+        0 => padded("\u{fffd}".as_bytes()),
+        b'"' => padded(b"&#34;"),
+        b'&' => padded(b"&amp;"),
+        b'\'' => padded(b"&#39;"),
+        b'+' => padded(b"&#43;"),
+        b'<' => padded(b"&lt;"),
+        b'>' => padded(b"&gt;"),
+        _ => padded(&[byte]),
     }
 }
 
 const fn in_query(byte: u8) -> Replacement {
     match byte {
-        b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'-' | b'.' | b'_' | b'~' => spelled(&[byte]),
-        _ => spelled(&[b'%', hex(byte >> 4), hex(byte)]),
+        b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'-' | b'.' | b'_' | b'~' => padded(&[byte]),
+        _ => padded(&[b'%', hex(byte >> 4), hex(byte)]),
     }
 }
 
 const fn in_url(byte: u8) -> Replacement {
     match byte {
         b'&' | b'+' => in_markup(byte),
-        b'!' | b'#' | b'$' | b'*' | b',' | b'/' | b':' | b';' | b'=' | b'?' | b'@' | b'[' | b']' => spelled(&[byte]),
+        b'!' | b'#' | b'$' | b'*' | b',' | b'/' | b':' | b';' | b'=' | b'?' | b'@' | b'[' | b']' => padded(&[byte]),
         _ => in_query(byte),
     }
 }
 
 const fn code_point(byte: u8) -> Replacement {
-    spelled(&[b'\\', b'u', b'0', b'0', hex(byte >> 4), hex(byte)])
+    padded(&[b'\\', b'u', b'0', b'0', hex(byte >> 4), hex(byte)])
 }
 
 const fn in_js_string(byte: u8) -> Replacement {
     match byte {
-        b'\t' => spelled(br"\t"),
-        b'\n' => spelled(br"\n"),
-        b'\x0c' => spelled(br"\f"),
-        b'\r' => spelled(br"\r"),
-        b'/' | b'\\' => spelled(&[b'\\', byte]),
+        b'\t' => padded(br"\t"),
+        b'\n' => padded(br"\n"),
+        b'\x0c' => padded(br"\f"),
+        b'\r' => padded(br"\r"),
+        b'/' | b'\\' => padded(&[b'\\', byte]),
         ..b' ' | b'"' | b'&' | b'\'' | b'+' | b'<' | b'>' | b'`' => code_point(byte),
-        _ => spelled(&[byte]),
+        _ => padded(&[byte]),
     }
 }
 
 const fn in_json(byte: u8) -> Replacement {
     match byte {
-        b'\x08' => spelled(br"\b"),
-        b'"' => spelled(br#"\""#),
-        b'\'' | b'+' | b'/' | b'`' => spelled(&[byte]),
+        b'\x08' => padded(br"\b"),
+        b'"' => padded(br#"\""#),
+        b'\'' | b'+' | b'/' | b'`' => padded(&[byte]),
         _ => in_js_string(byte),
     }
 }
@@ -121,13 +121,13 @@ impl Alphabet {
 
     const fn replacement(self, byte: u8) -> Replacement {
         match (self, byte) {
-            (Self::HtmlFunction, b'+') => spelled(b"+"),
+            (Self::HtmlFunction, b'+') => padded(b"+"),
             (Self::Markup | Self::HtmlFunction, _) | (Self::JsValueInAttribute, b'\'' | b'+') => in_markup(byte),
             (Self::Url | Self::Link, _) => in_url(byte),
             (Self::Query, _) => in_query(byte),
             (Self::JsTemplate, b'$' | b'{' | b'}') => code_point(byte),
             (Self::JsString | Self::JsTemplate, _) => in_js_string(byte),
-            (Self::JsValueInAttribute, b'"') => spelled(br"\&#34;"),
+            (Self::JsValueInAttribute, b'"') => padded(br"\&#34;"),
             (Self::JsValue | Self::JsValueInAttribute, _) => in_json(byte),
         }
     }
@@ -144,7 +144,7 @@ impl Alphabet {
     }
 }
 
-/// The tables of the alphabet at that place in [`Alphabet::ALL`].
+/// The lookup tables of the alphabet whose index in [`Alphabet::ALL`] is `ALPHABET`.
 pub(super) struct Tables<const ALPHABET: usize>;
 
 static REPLACEMENTS: [[Replacement; 256]; Alphabet::ALL.len()] = {
@@ -160,8 +160,8 @@ static REPLACEMENTS: [[Replacement; 256]; Alphabet::ALL.len()] = {
 impl<const ALPHABET: usize> Tables<ALPHABET> {
     pub const OF: Alphabet = Alphabet::ALL[ALPHABET];
 
-    /// If the special bytes are ASCII and differ in their low four bits: for each value of those
-    /// bits its special byte, or else `0x80`.
+    /// A table from the low four bits of a byte to the special byte that has them, or to `0x80` if none does. It exists
+    /// only if the special bytes are all ASCII and no two share their low four bits.
     pub const FEW_SPECIALS: Option<[u8; 16]> = 'specials: {
         let (mut specials, mut byte) = ([0x80; 16], 0);
         while byte < 256 {
@@ -176,9 +176,11 @@ impl<const ALPHABET: usize> Tables<ALPHABET> {
         Some(specials)
     };
 
-    /// A table for a byte's low four bits and one for its high four. Its two entries share a bit if it is special.
+    /// Two tables, indexed by the low and the high four bits of a byte. The byte is special if its two entries share a
+    /// bit.
     ///
-    /// Each bit stands for one pattern of specials in a row of 16 bytes, so there may be eight patterns.
+    /// Picture the 256 bytes as 16 rows. Each bit stands for one pattern of special bytes in a row, so an alphabet may
+    /// have at most eight different patterns.
     #[cfg(target_arch = "x86_64")]
     pub const NIBBLES: [[u8; 16]; 2] = {
         let ([mut by_low, mut by_high], mut patterns, mut high) = ([[0; 16]; 2], [0_u16; 8], 0);
@@ -207,16 +209,17 @@ impl<const ALPHABET: usize> Tables<ALPHABET> {
         REPLACEMENTS[ALPHABET][usize::from(byte)][7] != 1 || Self::OF.may_end_separator(byte)
     }
 
-    /// What is written for `byte`, which is at `index` in `text`. The count is of the bytes before
-    /// it that this replaces too, all of which were kept as they are.
+    /// The replacement for `byte`, which is at `index` in `text`, and how many bytes before it are replaced too. That
+    /// count is 2 for the last byte of U+2028 or U+2029, whose first two bytes have been copied already, and otherwise
+    /// 0.
     #[inline(always)]
     pub fn replacement(byte: u8, text: &[u8], index: usize) -> (usize, &'static Replacement) {
         let is_encoded = || text.get(index + 1..index + 3).is_some_and(|pair| pair.iter().all(u8::is_ascii_hexdigit));
         if matches!(Self::OF, Alphabet::Url | Alphabet::Link) && byte == b'%' && is_encoded() {
-            return (0, const { &spelled(b"%") });
+            return (0, const { &padded(b"%") });
         }
         if Self::OF.may_end_separator(byte) && text.get(..index).is_some_and(|before| before.ends_with(b"\xe2\x80")) {
-            return (2, if byte == 0xa8 { const { &spelled(br"\u2028") } } else { const { &spelled(br"\u2029") } });
+            return (2, if byte == 0xa8 { const { &padded(br"\u2028") } } else { const { &padded(br"\u2029") } });
         }
         (0, &REPLACEMENTS[ALPHABET][usize::from(byte)])
     }

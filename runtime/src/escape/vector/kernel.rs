@@ -1,8 +1,9 @@
 //! The escaping loop, the same for every scanner.
 //!
-//! Each block is stored before it is judged. For a special byte in it, the replacement is stored
-//! over that byte and the rest of the block again after it. So the reads never wait for the scan.
-//! No read leaves the text: its last blocks overlap instead.
+//! Each block is copied to the output before the result of its scan is known. For each special byte in it, the
+//! replacement is then stored over that byte, and the rest of the block is stored again after it. Blocks are read at
+//! fixed offsets, so the next read never waits for a scan. Nothing is read past the end of the text: the last two
+//! blocks overlap instead.
 
 use std::ptr::{self, NonNull};
 
@@ -13,13 +14,15 @@ use crate::format::copy::quarters;
 /// How far past its output a kernel may store: what the loops need, and two quotes.
 pub(crate) const OVERSHOOT: usize = LOOP_OVERSHOOT + 10;
 
-/// How far past its output a loop may store. It also covers the growth of a text that is short.
+/// How far past its output a loop may store. It also covers all that a short text can grow by.
 const LOOP_OVERSHOOT: usize = 82;
 
 const BLOCK: usize = 32;
 /// The most bytes in a short text.
 pub(super) const SHORT: usize = 16;
 
+/// Escapes a long text, or returns `None` if it grows by more than `spare` bytes.
+///
 /// # Safety
 ///
 /// `at` must have room for the text, `spare` and [`LOOP_OVERSHOOT`]. The processor must have the instructions of `S`,
@@ -42,7 +45,7 @@ pub(super) unsafe fn long<S: Scanner, const ALPHABET: usize>(
                 let block = text.as_ptr().add(start);
                 let hits = S::whole::<ALPHABET>(&*block.cast());
                 ptr::copy_nonoverlapping(block, out.origin.add(start), BLOCK);
-                out.mend::<BLOCK>(start, block, hits.into())?;
+                out.replace_hits::<BLOCK>(start, block, hits.into())?;
                 start += BLOCK;
             }
             out.finish::<S, BLOCK, { 2 * BLOCK }>(start)?;
@@ -51,6 +54,8 @@ pub(super) unsafe fn long<S: Scanner, const ALPHABET: usize>(
     }
 }
 
+/// The mask of the special bytes in a block of 16 or 32 bytes.
+///
 /// # Safety
 ///
 /// The processor must have the instructions of `S`.
@@ -66,6 +71,8 @@ unsafe fn scan<S: Scanner, const ALPHABET: usize>(block: &[u8]) -> u32 {
     }
 }
 
+/// Escapes a short text, and returns the end of the output.
+///
 /// # Safety
 ///
 /// `text` must have at most [`SHORT`] bytes, and `at` room for it and [`LOOP_OVERSHOOT`].
@@ -108,22 +115,31 @@ unsafe fn replace<const ALPHABET: usize>(at: *mut u8, byte: u8, text: &[u8], ind
     }
 }
 
-/// Invariant: `origin <= farthest`, which has room for the text and [`LOOP_OVERSHOOT`].
+/// The progress of escaping one long text.
+///
+/// Invariant: `origin <= farthest`, and there is room at `farthest` for the text and [`LOOP_OVERSHOOT`].
 struct Escaping<'t, const ALPHABET: usize> {
     text: &'t [u8],
-    /// A byte that is still to be written goes as far past this as it is into the text.
+    /// The unwritten byte at index `i` of the text goes to `origin + i`. Each replacement moves this forward by its
+    /// growth.
     origin: *mut u8,
     farthest: *mut u8,
 }
 
 impl<const ALPHABET: usize> Escaping<'_, ALPHABET> {
-    /// Replaces the `hits` among the `WIDTH` bytes from `start`, which have been stored as they are.
+    /// Replaces the special bytes among the `WIDTH` bytes from `start`, which have already been copied unchanged.
+    /// `hits` is the mask of those bytes.
     ///
     /// # Safety
     ///
-    /// `source` must point to those bytes and be readable for twice as many. Each hit must be in the text.
+    /// `source` must point to the `WIDTH` bytes and be readable for twice as many. Each hit must be in the text.
     #[inline(always)]
-    unsafe fn mend<const WIDTH: usize>(&mut self, start: usize, source: *const u8, mut hits: u64) -> Option<()> {
+    unsafe fn replace_hits<const WIDTH: usize>(
+        &mut self,
+        start: usize,
+        source: *const u8,
+        mut hits: u64,
+    ) -> Option<()> {
         while hits != 0 {
             let offset = hits.trailing_zeros() as usize;
             let index = start + offset;
@@ -147,8 +163,8 @@ impl<const ALPHABET: usize> Escaping<'_, ALPHABET> {
     ///
     /// # Safety
     ///
-    /// The processor must have the instructions of `S`.
-    /// From `start`, there must be between `HALF` and `WIDTH` bytes left, the latter being twice the former.
+    /// The processor must have the instructions of `S`. `WIDTH` must be twice `HALF`, and between `HALF` and `WIDTH`
+    /// bytes of the text must be left from `start`.
     #[inline(always)]
     unsafe fn finish<S: Scanner, const HALF: usize, const WIDTH: usize>(&mut self, start: usize) -> Option<()> {
         let shift = self.text.len() - HALF - start;
@@ -167,7 +183,11 @@ impl<const ALPHABET: usize> Escaping<'_, ALPHABET> {
             }
             let mut padded = [[0_u8; WIDTH]; 2];
             store(padded.as_mut_ptr().cast());
-            self.mend::<WIDTH>(start, padded.as_ptr().cast(), u64::from(first_hits) | u64::from(last_hits) << shift)
+            self.replace_hits::<WIDTH>(
+                start,
+                padded.as_ptr().cast(),
+                u64::from(first_hits) | u64::from(last_hits) << shift,
+            )
         }
     }
 }

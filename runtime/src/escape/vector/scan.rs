@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 
 use super::alphabet::Tables;
 
-/// Each method is unsafe because the processor must have the scanner's instructions.
+/// A way of finding special bytes. Each method is unsafe because the processor must have the scanner's instructions.
 pub(super) trait Scanner {
     unsafe fn half<const ALPHABET: usize>(block: &[u8; 16]) -> u32;
 
@@ -61,7 +61,8 @@ impl Scanner for Sse2 {
     }
 }
 
-/// It looks each byte up by its low four bits with a shuffle, and by its high four too where specials are many.
+/// Looks each byte up by its low four bits with a shuffle. An alphabet with many special bytes also needs the high
+/// four.
 #[cfg(target_arch = "x86_64")]
 pub(super) struct Avx2;
 

@@ -1,8 +1,10 @@
-//! Holds every kernel to one plain statement of each alphabet.
+//! Compares every kernel with a simple, separate implementation of each alphabet.
 //!
 //! Inputs and outputs are heap blocks of exactly their size, so that valgrind sees any access beyond them.
 
-use super::*;
+use super::dispatch::*;
+use super::{Alphabet, OVERSHOOT};
+use crate::escape::url::is_harmless;
 
 fn all_kernels() -> Vec<(&'static str, &'static Kernels)> {
     #[cfg(target_arch = "x86_64")]
@@ -24,7 +26,8 @@ fn expected(text: &str, alphabet: Alphabet) -> Vec<u8> {
     }
 }
 
-/// Writes `numbered` as code points, and the first of each of `named` as a backslash and the second.
+/// Escapes for a script. Characters in `numbered` become `\u` escapes, and a pair `(c, n)` in `named` turns `c` into
+/// `\n`.
 fn in_script(text: &str, numbered: &str, named: &[(char, char)]) -> String {
     let named = [named, &[('\t', 't'), ('\n', 'n'), ('\x0c', 'f'), ('\r', 'r'), ('\\', '\\')]].concat();
     let escaped = |character: char| match named.iter().find(|pair| pair.0 == character) {
@@ -58,7 +61,7 @@ fn bytewise(text: &str, alphabet: Alphabet) -> Vec<u8> {
     out
 }
 
-/// What `kernel` writes, `offset` bytes into a block that has just the room that it is promised.
+/// What `kernel` writes, starting `offset` bytes into a buffer that has exactly the room that its contract asks for.
 fn run(kernel: Kernel, text: &str, spare: usize, offset: usize) -> Option<Vec<u8>> {
     const FENCE: u8 = 0xff;
     let mut buffer = vec![FENCE; offset + text.len() + spare + OVERSHOOT];

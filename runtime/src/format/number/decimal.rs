@@ -1,7 +1,7 @@
 //! The decimal digits of a finite, non-negative float.
 //!
-//! zmij finds the shortest digits. Everyday `%f`s take a shortcut through integers, and the
-//! standard library rounds the rest.
+//! The crate zmij finds the shortest digits. A common `%f` is computed with integers, and the standard library rounds
+//! the rest.
 
 use std::fmt::{self, Write};
 
@@ -66,9 +66,9 @@ pub(crate) fn scaled(value: f64, places: usize) -> Option<u64> {
     ((product + (1 << (shift - 1)) - 1 + is_odd) >> shift).try_into().ok()
 }
 
-/// Lends `value`, rounded, to `spell`.
-pub(super) fn with_rounded(value: f64, rounding: Rounding, spell: impl FnOnce(Decimal<'_>)) {
-    spell(Collector::new().round(value, rounding));
+/// Rounds `value`, and calls `write_digits` with its digits.
+pub(super) fn with_rounded(value: f64, rounding: Rounding, write_digits: impl FnOnce(Decimal<'_>)) {
+    write_digits(FloatText::new().round(value, rounding));
 }
 
 /// `value` in the fewest digits that read back as it, in Rust's notation.
@@ -77,21 +77,21 @@ pub(super) fn shortest_text(buffer: &mut zmij::Buffer, value: f64, size: FloatTy
     if size == FloatType::Float32 { buffer.format_finite(value as f32) } else { buffer.format_finite(value) }
 }
 
-/// The count of millionths that reads back as `value`, if there is one of at most 15 digits.
-/// No two numbers that short are the same `f64`, so it has the shortest digits.
+/// `value` as a whole number of millionths, if that has at most 15 digits and converts back to exactly `value`. No two
+/// decimals of 15 digits are the same `f64`, so these are also the shortest digits.
 #[inline]
 pub(crate) fn exact_millionths(value: f64) -> Option<u64> {
     let count = (value * 1e6 + 0.5) as u64;
     (value < 1e9 && count as f64 / 1e6 == value).then_some(count)
 }
 
-/// Receives a float as text.
-struct Collector {
+/// A stack buffer that a float is written into as text, so that its digits can be read back.
+struct FloatText {
     text: [u8; Self::CAPACITY],
     length: usize,
 }
 
-impl Collector {
+impl FloatText {
     /// The longest text has every digit of the largest float, a point, and every place of the smallest.
     const CAPACITY: usize = f64::MAX_10_EXP as usize + 2 + MOST_PLACES;
 
@@ -127,7 +127,7 @@ impl Collector {
     }
 }
 
-impl Write for Collector {
+impl Write for FloatText {
     fn write_str(&mut self, text: &str) -> fmt::Result {
         let end = self.length + text.len();
         self.text.get_mut(self.length..end).ok_or(fmt::Error)?.copy_from_slice(text.as_bytes());

@@ -36,7 +36,7 @@ static SHORT: [u32; 1000] = {
 /// How many digits `value` has, without a branch.
 #[inline(always)]
 pub(crate) fn length(value: u64) -> usize {
-    // 1233 / 4096 is close to the logarithm of 2, so this is right or one too few.
+    // 1233 / 4096 is close to log10(2), so the estimate is right or one too low.
     let estimate = (((value | 1).ilog2() as usize + 1) * 1233) >> 12;
     estimate + usize::from(value | 1 >= POWERS[estimate])
 }
@@ -45,7 +45,7 @@ pub(crate) fn length(value: u64) -> usize {
 ///
 /// # Safety
 ///
-/// `at` must have room for [`ROOM`] bytes, or one fewer.
+/// `at` must have room for `ROOM - 1` bytes.
 #[inline(always)]
 pub(crate) unsafe fn write(at: *mut u8, value: u64) -> *mut u8 {
     // SAFETY: neither needs more room than the caller gives.
@@ -68,6 +68,8 @@ pub(crate) unsafe fn write_signed(at: *mut u8, value: i64) -> *mut u8 {
     }
 }
 
+/// Writes `value` and returns the end of it, or `None` if it has more than three digits.
+///
 /// # Safety
 ///
 /// `at` must have room for four bytes.
@@ -83,7 +85,7 @@ unsafe fn write_short(at: *mut u8, value: u64) -> Option<*mut u8> {
 
 /// The digits of two numbers below [`EIGHT_DIGITS`], one to a byte, with the first in the lowest.
 ///
-/// Each step halves every lane at once, dividing by a multiplication and a shift.
+/// Each step splits every group of digits in two at once, and divides by a multiplication and a shift.
 #[cfg(any(test, not(target_arch = "x86_64")))]
 #[inline(always)]
 fn spread_portably(first: u64, second: u64) -> u128 {
@@ -101,7 +103,7 @@ fn spread_portably(first: u64, second: u64) -> u128 {
 #[cfg(not(target_arch = "x86_64"))]
 use spread_portably as spread;
 
-/// The same steps for both numbers at once.
+/// What `spread_portably` computes, for both numbers at once with SSE2.
 #[cfg(target_arch = "x86_64")]
 #[inline(always)]
 fn spread(first: u64, second: u64) -> u128 {
@@ -121,9 +123,11 @@ fn spread(first: u64, second: u64) -> u128 {
     }
 }
 
+/// Writes a value of any size, and returns the end of it.
+///
 /// # Safety
 ///
-/// As for [`write`].
+/// As for [`write()`].
 #[inline(never)]
 unsafe fn write_long(at: *mut u8, value: u64) -> *mut u8 {
     // SAFETY: a store starts at the first digit, or ends within a byte of the last of at most 20.
@@ -140,7 +144,7 @@ unsafe fn write_long(at: *mut u8, value: u64) -> *mut u8 {
         if value >= SIXTEEN_DIGITS {
             return write_longest(at, value);
         }
-        // Scaling the number up puts its first digit first, and the length need not wait for the digits.
+        // Scaling the number to 16 digits puts its first digit in the first byte, so no shift is needed afterwards.
         let length = length(value);
         let scaled = value * POWERS[(16 - length) % 16];
         at.cast::<[u8; 16]>().write((spread(scaled / EIGHT_DIGITS, scaled % EIGHT_DIGITS) | ZEROS).to_le_bytes());
@@ -148,9 +152,11 @@ unsafe fn write_long(at: *mut u8, value: u64) -> *mut u8 {
     }
 }
 
+/// Writes a value of more than 16 digits, and returns the end of it.
+///
 /// # Safety
 ///
-/// As for [`write`].
+/// As for [`write()`].
 #[inline(never)]
 unsafe fn write_longest(at: *mut u8, value: u64) -> *mut u8 {
     let rest = value % SIXTEEN_DIGITS;
@@ -166,7 +172,8 @@ unsafe fn write_longest(at: *mut u8, value: u64) -> *mut u8 {
 mod tests {
     use super::*;
 
-    /// On the heap and with no more room than promised, so that valgrind sees any excess.
+    /// What `writer` produces. The buffer is on the heap and exactly [`ROOM`] long, so that valgrind sees any store
+    /// beyond it.
     fn written(writer: impl FnOnce(*mut u8) -> *mut u8) -> String {
         let mut buffer = vec![0; ROOM];
         let length = writer(buffer.as_mut_ptr()).addr() - buffer.as_ptr().addr();

@@ -13,7 +13,7 @@ fn suits(verb: char) -> bool {
     matches!(verb, 'v' | 'b' | 'e' | 'E' | 'f' | 'F' | 'g' | 'G' | 'x' | 'X')
 }
 
-/// `%v` of a float that needs no exponent, and so no escaping. Returns false for any other.
+/// Appends `%v` of a float that needs no exponent, and so no escaping. For any other it returns false.
 #[inline]
 pub(crate) fn everyday_float(out: &mut String, value: f64, size: FloatType) -> bool {
     let is_everyday = (1e-4..1e6).contains(&value.abs()) || value == 0.0;
@@ -25,7 +25,7 @@ pub(crate) fn everyday_float(out: &mut String, value: f64, size: FloatType) -> b
     is_everyday
 }
 
-/// Returns false if the verb does not suit a float.
+/// Appends a float as `spec` says. Returns false if the verb does not suit a float.
 pub(crate) fn real(out: &mut String, value: f64, size: FloatType, spec: &Spec) -> bool {
     if !suits(spec.verb) {
         return false;
@@ -62,7 +62,7 @@ pub(crate) fn real(out: &mut String, value: f64, size: FloatType, spec: &Spec) -
     true
 }
 
-/// Returns false if the verb does not suit a complex number.
+/// Appends a complex number as `spec` says. Returns false if the verb does not suit one.
 pub(crate) fn complex(out: &mut String, real_part: f64, imaginary_part: f64, spec: &Spec) -> bool {
     if !suits(spec.verb) {
         return false;
@@ -74,7 +74,7 @@ pub(crate) fn complex(out: &mut String, real_part: f64, imaginary_part: f64, spe
     true
 }
 
-/// A finite `value` in the fewest digits that identify it, as JSON has it: an exponent is not padded.
+/// Appends a finite `value` in the fewest digits that identify it. As in JSON, an exponent is not padded with zeros.
 pub(crate) fn shortest(out: &mut String, value: f64, size: FloatType, has_exponent: bool) {
     out.push_str(pad::sign(value.is_sign_negative(), &Spec::DEFAULT));
     with_rounded(value.abs(), Rounding::Shortest(size), |decimal| {
@@ -145,7 +145,7 @@ fn scientific(out: &mut String, decimal: Decimal<'_>, places: usize, spec: &Spec
 
 /// `%x`: a leading 1, a hexadecimal fraction and a power of two.
 fn hexadecimal(out: &mut String, value: f64, precision: Option<usize>, spec: &Spec) {
-    /// The digits of a fraction that fills a `u64` but for its first digit.
+    /// The hexadecimal digits after the point. With the one before it, they fill a `u64`.
     const PLACES: usize = 15;
     let (mut bits, mut power) = (0, 0);
     if value != 0.0 {
@@ -160,7 +160,7 @@ fn hexadecimal(out: &mut String, value: f64, precision: Option<usize>, spec: &Sp
         }
     }
     let needed = PLACES.saturating_sub(bits.trailing_zeros() as usize / 4);
-    // Go makes `%#x` up to six digits, of which it takes the `x` to be one.
+    // Go pads `%#x` to six digits but counts the `x` as one of them, which leaves four after the point.
     let places = precision.unwrap_or(if spec.alternate && spec.verb == 'x' { needed.max(4) } else { needed });
     let (alphabet, letter) = if spec.verb == 'x' { (LOWER_DIGITS, 'p') } else { (UPPER_DIGITS, 'P') };
     let digit = |place: usize| char::from(alphabet[(bits >> (4 * (PLACES - place)) & 0xf) as usize]);

@@ -1,6 +1,6 @@
-//! The everyday cases of Go's `fmt`, written in place: short floats, and fields of a small width.
+//! Writes the common cases of Go's `fmt` straight into the output buffer: short floats, and fields of a small width.
 //!
-//! [`format`](crate::format) handles every case, and the tests hold these to it.
+//! [`format`](crate::format) handles every case, and tests compare these functions with it.
 
 use precast_common::printf::Spec;
 
@@ -12,7 +12,7 @@ use crate::format::copy::copy;
 pub(crate) const WIDEST: usize = 32;
 pub(crate) const MOST_PLACES: u32 = 9;
 
-/// The most bytes that a writer here touches, beyond a text of its own.
+/// The most bytes that a writer here touches, not counting a text that it is given.
 pub(crate) const ROOM: usize = 2 * WIDEST + digits::ROOM + 2;
 
 /// Writes `value` as `%v` does, if it needs no exponent and at most six places.
@@ -98,7 +98,7 @@ pub(crate) unsafe fn padded(at: *mut u8, text: &str, spec: &Spec) -> *mut u8 {
 unsafe fn point(at: *mut u8, units: u64, one: u64) -> *mut u8 {
     // SAFETY: the caller gives the room.
     unsafe {
-        // Adding `one` keeps the fraction's leading zeros, and the point takes the place of its 1.
+        // Adding `one` keeps the fraction's leading zeros. The extra leading 1 is then overwritten with the point.
         let point = digits::write(at, units / one);
         let end = digits::write(point, one + units % one);
         point.write(b'.');
@@ -106,7 +106,7 @@ unsafe fn point(at: *mut u8, units: u64, one: u64) -> *mut u8 {
     }
 }
 
-/// Pads a sign and the `length` characters of `write`.
+/// Writes a sign and the `length` characters of `write`, padded to the width in `spec`.
 ///
 /// # Safety
 ///
@@ -119,13 +119,13 @@ unsafe fn field(
     length: impl FnOnce() -> usize,
     write: impl FnOnce(*mut u8) -> *mut u8,
 ) -> *mut u8 {
-    let lacking =
+    let shortfall =
         if spec.width == 0 { 0 } else { (spec.width as usize).saturating_sub(length() + usize::from(negative)) };
     // SAFETY: the caller gives the room, and each fill covers the bytes that are then skipped.
     unsafe {
         let fill = |at: *mut u8, byte: u8| {
             at.write_bytes(byte, WIDEST);
-            at.add(lacking)
+            at.add(shortfall)
         };
         if !spec.left && !spec.zeros {
             at = fill(at, b' ');

@@ -68,7 +68,7 @@ impl Digits {
     }
 }
 
-/// Appends a few ASCII bytes, for which this is quicker than validating and copying them.
+/// Appends a few ASCII bytes. For so few, pushing each is quicker than `str::from_utf8` and `push_str`.
 #[inline]
 pub(crate) fn push_ascii(out: &mut String, bytes: &[u8]) {
     for byte in bytes {
@@ -77,13 +77,13 @@ pub(crate) fn push_ascii(out: &mut String, bytes: &[u8]) {
     }
 }
 
-/// Returns false if the verb does not suit an integer.
+/// Appends a signed integer as `spec` says. Returns false if the verb does not suit an integer.
 #[inline]
 pub(crate) fn signed(out: &mut String, value: i64, spec: &Spec) -> bool {
     integer(out, value < 0, value.unsigned_abs(), spec)
 }
 
-/// Returns false if the verb does not suit an integer.
+/// Appends an unsigned integer as `spec` says. Returns false if the verb does not suit an integer.
 #[inline]
 pub(crate) fn unsigned(out: &mut String, value: u64, spec: &Spec) -> bool {
     if spec.go_syntax && spec.verb == 'v' {
@@ -93,7 +93,7 @@ pub(crate) fn unsigned(out: &mut String, value: u64, spec: &Spec) -> bool {
 }
 
 /// `%d` of a value known only by its text, such as an integer wider than Go's. Returns false for anything else.
-pub(crate) fn spelled(out: &mut String, text: &str, spec: &Spec) -> bool {
+pub(crate) fn from_text(out: &mut String, text: &str, spec: &Spec) -> bool {
     let digits = text.strip_prefix('-').unwrap_or(text);
     let suited = spec.verb == 'd' && !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     if suited {
@@ -132,13 +132,13 @@ pub(crate) fn lay_out(out: &mut String, sign: &str, prefix: &str, digits: &[u8],
     let mut zeros = match spec.precision {
         Some(precision) => (precision as usize).saturating_sub(digits.len()),
         // Go leaves the prefix out of this count, so `%#06x` is eight wide.
-        None if spec.zeros && !spec.left => pad::lacking(sign.len() + digits.len(), spec),
+        None if spec.zeros && !spec.left => pad::shortfall(sign.len() + digits.len(), spec),
         None => 0,
     };
     if spec.alternate && matches!(spec.verb, 'o' | 'O') && digits != b"0" {
         zeros = zeros.max(1);
     }
-    let spaces = pad::lacking(sign.len() + prefix.len() + zeros + digits.len(), spec);
+    let spaces = pad::shortfall(sign.len() + prefix.len() + zeros + digits.len(), spec);
     let (before, after) = if spec.left { (0, spaces) } else { (spaces, 0) };
     pad::spaces(out, before);
     push_ascii(out, sign.as_bytes());

@@ -43,7 +43,8 @@ impl<Tz: ChronoZone> Rules for Named<Tz> {
 
     fn rule(&self, seconds: i64) -> Rule<'_> {
         let (offset, printed) = (self.offset(seconds), self.at(seconds).to_string());
-        // chrono does not tell summer time, so look for a lower offset both in the months before and in those after.
+        // chrono does not say whether summer time is in force, so look for a lower offset in the months both before and
+        // after.
         let is_lower_within =
             |sign: i64| (1..=9).any(|months| self.offset(seconds + sign * months * 30 * DAY_SECONDS) < offset);
         let is_dst = is_lower_within(-1) && is_lower_within(1);
@@ -74,7 +75,8 @@ impl<Tz: ChronoZone> ToTime for DateTime<Tz> {
     }
 }
 
-/// A zone that is not chrono's own cannot be made from an offset, so such a parameter takes only its own type.
+/// Only chrono's own zones can be made from an offset. A parameter in any other zone takes only a value of its own
+/// type.
 impl<Tz: ChronoZone> FromTime for DateTime<Tz> {
     fn from_time(time: &Time) -> Option<Self> {
         let utc = DateTime::from_timestamp(time.seconds, time.nanosecond)?;

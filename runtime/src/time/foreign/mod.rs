@@ -21,7 +21,7 @@ pub(crate) trait FromTime: Sized {
     fn from_time(time: &Time) -> Option<Self>;
 }
 
-/// A type that templates see as a [`Duration`]. One of more than 292 years is cut to that.
+/// A type that templates see as a [`Duration`]. A value beyond Go's range of about 292 years is clamped.
 pub(crate) trait ToDuration {
     fn to_duration(&self) -> Duration;
 }
