@@ -7,25 +7,19 @@
 mod questions;
 
 use precast_common::Check as Level;
+use precast_parser::Program;
 use precast_parser::check::Request;
-use precast_parser::{Program, Set};
-use proc_macro2::{Ident, Literal, Span, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
 use self::questions::Writer;
+use crate::generate::Input;
 use crate::lex::lex;
-use crate::template::Functions;
+use crate::member_name::Keys;
 
 /// The checks of `program`, as a statement that reads the variable `data`.
-///
-/// `origins` has, for each of the set's sources, the argument that brought it in.
-pub(crate) fn checks(
-    level: Level,
-    set: &Set,
-    program: &Program,
-    functions: &Functions,
-    origins: &[Span],
-) -> TokenStream {
+pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> TokenStream {
+    let (Input { set, functions, origins, .. }, level) = (input, input.arguments.check);
     if level == Level::Off {
         return TokenStream::new();
     }
@@ -35,23 +29,23 @@ pub(crate) fn checks(
     if analysis.checks.is_empty() {
         return TokenStream::new();
     }
-    let mut writer = Writer::new(&analysis.probes, functions);
+    let mut writer = Writer::new(&analysis.probes, functions, keys);
     let (lint_level, mut statements) = (if strict { "deny" } else { "warn" }, Vec::new());
     for check in &analysis.checks {
         // rustc keeps this lint quiet in a macro's own tokens, so the statement takes the span of the user's.
         let origin = origins[set.sources().position(|source| source.label == check.label).unwrap_or_default()];
         let (lint_level, reason) = (Ident::new(lint_level, origin), Literal::string(&check.message));
-        let arguments = lex(&format!("&data,0,check::Is::<{}>", writer.check(check)));
+        let arguments = lex(&format!("data,check::Is::<{}>", writer.check(check)));
         statements
             .push(quote_spanned!(origin=> #[#lint_level(unused_results, reason = #reason)] check::ask(#arguments);));
     }
-    let (functions, probes) = (writer.function_aliases(), writer.probe_aliases());
+    let functions = writer.function_aliases();
     quote! {
         if false {
             #functions
             {
                 use rt::check;
-                #probes
+                let data = check::Subject::of(&data);
                 check::stop(0);
                 #(#statements)*
             }

@@ -2,31 +2,27 @@
 //!
 //! They are written as text, since in an unoptimised macro one parse is much quicker than a call for each token.
 
-use std::collections::{BTreeSet, HashSet};
-use std::fmt::Write;
+use std::collections::BTreeSet;
 
 use precast_common::Class;
 use precast_parser::check::{Callee, Check, Evidence, Probe, ProbeId, Probes, Question};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::lex::lex;
-use crate::member_name::{key_text, spelled};
+use crate::member_name::{Keys, spelled};
 use crate::template::Functions;
 
 pub(super) struct Writer<'w> {
     probes: &'w Probes,
     functions: &'w Functions,
-    /// An alias for each member in `declared`.
-    aliases: String,
-    declared: HashSet<ProbeId>,
+    keys: &'w mut Keys,
     /// The functions that need an alias.
     called: BTreeSet<&'w str>,
 }
 
 impl<'w> Writer<'w> {
-    pub fn new(probes: &'w Probes, functions: &'w Functions) -> Self {
-        Self { probes, functions, aliases: String::new(), declared: HashSet::new(), called: BTreeSet::new() }
+    pub fn new(probes: &'w Probes, functions: &'w Functions, keys: &'w mut Keys) -> Self {
+        Self { probes, functions, keys, called: BTreeSet::new() }
     }
 
     /// A type that is both a question and its evidence.
@@ -52,11 +48,6 @@ impl<'w> Writer<'w> {
         aliases.collect()
     }
 
-    /// Declares the names of the probes.
-    pub fn probe_aliases(&self) -> TokenStream {
-        lex(&self.aliases)
-    }
-
     fn probe(&mut self, id: ProbeId) -> String {
         let probes = self.probes;
         let mut step = |name: &str, from: &ProbeId| format!("check::{name}<{}>", self.probe(*from));
@@ -69,18 +60,9 @@ impl<'w> Writer<'w> {
             Probe::Element(from) => step("Element", from),
             Probe::Slice(from) => step("Slice", from),
             Probe::Result(name) => self.function(name),
-            // A member's key is long, so it is written once.
             Probe::Member(from, name, count) => {
-                if self.declared.insert(id) {
-                    let receiver = self.probe(*from);
-                    _ = write!(
-                        self.aliases,
-                        "type Member{}=check::Member<{receiver},{}>;",
-                        id.0,
-                        key_text(name, *count)
-                    );
-                }
-                format!("Member{}", id.0)
+                let receiver = self.probe(*from);
+                format!("check::Member<{receiver},{}>", self.keys.alias(name, *count))
             }
         }
     }

@@ -3,6 +3,8 @@
 //! A type is closed if a member that it lacks is a build error. The rest are open: their members
 //! were once all found at run time, so a template that names a missing one still has to build.
 
+use std::mem;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{GenericArgument, GenericParam, PathArguments, Type, parse_quote};
@@ -23,7 +25,12 @@ const MOST_PARTS: usize = 16;
 pub(super) fn implement(model: &Model<'_>) -> TokenStream {
     let parts = parts(model);
     let header = model.impl_header(&model.generics, &quote!(__rt::Described));
-    let table = if model.erased { quote!(__rt::names::Unlisted) } else { table(model, &parts) };
+    let mut table = if model.erased { quote!(__rt::names::Unlisted) } else { table(model, &parts) };
+    let closed_table = (!model.erased && !model.is_enum && parts.is_empty()).then(|| {
+        let header = model.impl_header(&model.generics, &quote!(__rt::names::HasTable));
+        let table = mem::replace(&mut table, quote!(__rt::names::Closed<Self>));
+        quote!(#header { type Table = #table; })
+    });
     let part_types = parts.iter().take(MOST_PARTS).enumerate().map(|(index, Field { ty, .. })| {
         let mut generics = model.generics.clone();
         generics.params.push(parse_quote!(__Part: __rt::Data));
@@ -42,6 +49,7 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
             type Derived = #derived;
             type Kind = <<Self as __rt::Shape>::About as __rt::names::Holds<__rt::names::OwnKind>>::Type;
         }
+        #closed_table
         #fields
         #kind
         #(#part_types)*
@@ -101,11 +109,7 @@ fn table(model: &Model<'_>, parts: &[&Field<'_>]) -> TokenStream {
         tables.extend([quote!(__rt::names::Listed<#variant>), quote!(__rt::names::NoMembers)]);
     }
     let table = tables.into_iter().rev().reduce(|later, table| quote!(__rt::names::Then<#table, #later>));
-    match (is_open(model), parts) {
-        (true, _) => quote!(__rt::names::Open<#table>),
-        (false, []) if !model.is_enum => quote!(__rt::names::Closed<#table>),
-        (false, _) => quote!(#table),
-    }
+    if is_open(model) { quote!(__rt::names::Open<#table>) } else { quote!(#table) }
 }
 
 /// The table of the methods.

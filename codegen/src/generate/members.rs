@@ -12,7 +12,7 @@ use super::Generator;
 use super::missing::Errors;
 use super::operand::{Kind, Lifetime, Operand};
 use crate::lex::lex;
-use crate::member_name::key_text;
+use crate::member_name::{Keys, identifier_part};
 
 #[derive(Default)]
 pub(super) struct Members {
@@ -21,8 +21,7 @@ pub(super) struct Members {
     accesses: String,
     /// The constant for each name and set of rules.
     names: HashMap<(String, u8), Ident>,
-    /// The alias of the type that stands for each name and number of arguments.
-    keys: HashMap<(String, usize), Ident>,
+    keys: Keys,
     /// The trait for each place in the sources. Instances share it, so one mistake is one error.
     traits: HashMap<usize, Ident>,
     errors: Errors,
@@ -36,11 +35,16 @@ pub(super) enum Found {
 }
 
 impl Members {
+    /// `keys` has the names that the checks use.
+    pub fn new(keys: Keys) -> Self {
+        Self { keys, ..Self::default() }
+    }
+
     pub fn declarations(self, runtime: &TokenStream) -> TokenStream {
-        let Self { constants, accesses, .. } = self;
+        let Self { constants, accesses, keys, .. } = self;
         let accesses = (!accesses.is_empty()).then(|| lex(&accesses)).into_iter();
-        let constants = lex(&constants);
-        quote!(#constants #(rt::members! { #runtime; { #accesses } })*)
+        let (keys, constants) = (keys.declarations(), lex(&constants));
+        quote!(#keys #constants #(rt::members! { #runtime; { #accesses } })*)
     }
 }
 
@@ -71,9 +75,9 @@ impl Generator<'_> {
         }
         let arguments = has_arguments.then(|| self.store("arguments", Operand::pending(Kind::Typed, arguments)));
         if let Kind::Lenient(_) = receiver.kind {
-            let (key, text, rules, site) = (self.key(member), &member.name, rules(member), self.site(span));
+            let (key, name, site) = (self.key(member), lex(&written_name(member)), self.site(span));
             let arguments = arguments.map_or_else(|| quote!(()), |arguments| quote!(&#arguments));
-            return Found::Result(receiver.kind, quote!(#key::find(&#receiver, #arguments, #text, #rules, #site)));
+            return Found::Result(receiver.kind, quote!(#key::find(&#receiver, #arguments, (#name), #site)));
         }
         let (access, site) = (self.shared_access_trait(member, span), self.site(span));
         let at_argument = proc_macro2::Span::call_site().located_at(self.frame.origin);
@@ -89,14 +93,7 @@ impl Generator<'_> {
     }
 
     fn key(&mut self, member: &Member) -> Ident {
-        let (count, number) = (member.arguments.values.len(), self.members.keys.len());
-        let Members { keys, constants, .. } = &mut self.members;
-        let alias = keys.entry((member.name.clone(), count)).or_insert_with(|| {
-            let (alias, key) = (format_ident!("Member{number}Named{}", stem(member)), key_text(&member.name, count));
-            _ = write!(constants, "type {alias} = {key};");
-            alias
-        });
-        alias.clone()
+        format_ident!("{}", self.members.keys.alias(&member.name, member.arguments.values.len()))
     }
 
     fn name(&mut self, member: &Member) -> Ident {
@@ -105,8 +102,7 @@ impl Generator<'_> {
             return constant.clone();
         }
         let constant = format_ident!("{}", self.fresh(&member.name).to_string().to_uppercase());
-        let (text, rules) = &key;
-        let parts = format!("{text:?}, {}, {}, {rules}", folded_key(text), exact_key(text));
+        let parts = written_name(member);
         _ = write!(self.members.constants, "const {constant}: rt::Name<'static> = rt::Name::packed({parts});");
         self.members.names.insert(key, constant.clone());
         constant
@@ -129,8 +125,8 @@ impl Generator<'_> {
         if let Some(access) = self.members.traits.get(&place) {
             return access.clone();
         }
-        let (access, key) = (self.members.errors.trait_name(&stem(member)), self.key(member));
-        let (text, rules) = (&member.name, rules(member));
+        let (access, key) = (self.members.errors.trait_name(&identifier_part(&member.name)), self.key(member));
+        let name = written_name(member);
         let (message, notes) = self.members.errors.wording(self.program, self.frame.definition, member, span);
         let notes = String::from_iter(notes.iter().map(|note| format!(", note = {note:?}")));
         // `Output` is a parameter because an associated type would bring a second error.
@@ -140,7 +136,7 @@ impl Generator<'_> {
             trait {access}<Output, Subject, Members> {{ fn get(self, site: rt::Site) -> Output; }}
             impl<T: rt::Access<{key}, O, S, M>, O, S, M> {access}<O, S, M> for T {{
                 #[inline]
-                fn get(self, site: rt::Site) -> O {{ T::access(self, {text:?}, {rules}, site) }}
+                fn get(self, site: rt::Site) -> O {{ T::access(self, ({name}), site) }}
             }}"
         );
         self.members.traits.insert(place, access.clone());
@@ -163,9 +159,9 @@ fn path(mut member: &Member) -> Option<Path> {
     }
 }
 
-/// The part of a member's name that can stand in an identifier.
-fn stem(member: &Member) -> String {
-    member.name.chars().filter(char::is_ascii_alphanumeric).collect()
+/// The parts of the runtime's `Name`, with commas between them.
+fn written_name(member: &Member) -> String {
+    format!("{:?}, {}, {}, {}", member.name, folded_key(&member.name), exact_key(&member.name), rules(member))
 }
 
 fn rules(member: &Member) -> u8 {

@@ -41,6 +41,8 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 use self::instances::{Frame, Instances};
 use self::members::Members;
 use self::shared::Shared;
+use crate::check::checks;
+use crate::member_name::Keys;
 use crate::runtime_path::runtime_path;
 use crate::template::{Arguments, CustomFunction, Functions};
 
@@ -56,8 +58,6 @@ pub(crate) struct Input<'i> {
     /// For each of the set's sources, the argument that errors in it point at.
     pub origins: &'i [proc_macro2::Span],
     pub functions: &'i Functions,
-    /// A statement that reads `data`, and only gives warnings.
-    pub checks: TokenStream,
 }
 
 struct Generator<'g> {
@@ -83,19 +83,20 @@ struct Generator<'g> {
 
 /// An expression of type `Compiled<_>` that runs `program`.
 pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenStream, Diagnostic> {
+    let mut keys = Keys::default();
+    let checks = checks(input, &program, &mut keys);
+    let (mut named, mut called) = (Vec::new(), called_functions(&program, input.functions));
     // A name computed at run time may be that of any template.
-    let mut named = Vec::new();
-    let includes = |function: &&CustomFunction| function.role == Some(Role::Include);
-    if called(&program, input.functions).iter().any(includes) {
+    if called.iter().any(|function| function.role == Some(Role::Include)) {
         named.extend(input.set.names());
         program = input.set.link_all(&[&[input.entry], named.as_slice()].concat())?;
+        called = called_functions(&program, input.functions);
     }
-    let called = called(&program, input.functions);
     let interprets = called.iter().any(|function| function.takes_context && function.role.is_none());
     let mut generator = Generator {
         input,
         program: &program,
-        members: Members::default(),
+        members: Members::new(keys),
         instances: Instances::default(),
         shared: Shared::default(),
         frame: Frame::new(&program.definitions[0], 0, input),
@@ -109,7 +110,7 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
     };
     let body = generator.with_states(|generator| {
         let (entry, closures) = (generator.entry(), generator.closures());
-        quote!(#closures sink.write(|out| { #entry rt::Ok(()) }))
+        quote!(#closures sink.run(|out| { #entry rt::Ok(()) }))
     });
     let state_checks = called.iter().filter(|function| function.takes_state).map(|it| generator.state_check(it));
     let state_checks = Vec::from_iter(state_checks);
@@ -121,8 +122,7 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
     let (declaration, reload) = (program::declaration(input, &program, &named, interprets), program::reload(input));
     let at_argument = proc_macro2::Span::call_site().located_at(input.origins[0]);
     let data = quote_spanned!(at_argument=> rt::Readable::readable(data));
-    // The checks come last, since rustc goes through their open obligations at each later call.
-    let checks = &input.checks;
+    // The checks come last. While the data's type is unknown they stay open, and rustc revisits them at each later call.
     let body = if checks.is_empty() { body } else { quote!(let result = { #body }; #checks result) };
     let block = quote! {{
         use #runtime::__private as rt;
@@ -160,7 +160,7 @@ fn provoked_lints(program: &Program) -> BTreeSet<Ident> {
 }
 
 /// The custom functions that `program` calls.
-fn called<'f>(program: &Program, functions: &'f Functions) -> Vec<&'f CustomFunction> {
+fn called_functions<'f>(program: &Program, functions: &'f Functions) -> Vec<&'f CustomFunction> {
     let mut names = BTreeSet::new();
     for definition in &program.definitions {
         Part::walk_block(&definition.body, &mut |part| {

@@ -9,6 +9,7 @@ use quote::quote;
 
 use super::Generator;
 use super::operand::{Kind, Lifetime, Operand, Storage};
+use super::prints::or_stop;
 
 /// Borrow checking grows faster than a body does, so a long one is cut into closures of about this weight.
 const PART_WEIGHT: usize = 48;
@@ -82,7 +83,7 @@ impl Generator<'_> {
                 let part = mem::take(&mut part);
                 let is_worth_a_closure = mem::take(&mut part_weight) >= PART_WEIGHT / 4;
                 statements.extend(if is_worth_a_closure {
-                    quote!(out.part(|out| { #part rt::Ok(()) })?;)
+                    or_stop(quote!(part(|out| { #part rt::Ok(()) })))
                 } else {
                     part
                 });
@@ -166,7 +167,7 @@ impl Generator<'_> {
         self.inlines_writes = true;
         let (prelude, range) = self.with_prelude(|this| this.range(range));
         self.inlines_writes = false;
-        quote!(out.part(|out| { #(#prelude)* #range rt::Ok(()) })?;)
+        or_stop(quote!(part(|out| { #(#prelude)* #range rt::Ok(()) })))
     }
 
     fn range(&mut self, Range { over, key, item, body, otherwise }: &Range) -> TokenStream {

@@ -10,7 +10,7 @@ use quote::quote;
 
 use super::Generator;
 use super::operand::Lifetime;
-use super::prints::escapers;
+use super::prints::{escapers, or_stop};
 
 impl Generator<'_> {
     /// One typed write for each argument, if `value` is a `printf` whose directives and arguments pair up.
@@ -40,7 +40,7 @@ impl Generator<'_> {
             directives.iter().zip(&operands[1..]).enumerate().map(|(index, ((before, directive), operand))| {
                 let after = if index + 1 == directives.len() { tail.as_str() } else { "" };
                 let (spec, escapers) = (quote!(const { &rt::Spec::plain(#directive) }), escapers(chain));
-                quote!(out.#write(#before, &#operand, #spec, #escapers, #after, #site)?;)
+                or_stop(quote!(#write(#before, &#operand, #spec, #escapers, #after, #site)))
             });
         Some(quote!(#(#writes)*))
     }

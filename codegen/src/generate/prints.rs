@@ -30,8 +30,13 @@ pub(super) fn escapers(chain: &[Escaper]) -> TokenStream {
     }
 }
 
+/// The statement for `call`, which is a call of one of the writer's methods.
+pub(super) fn or_stop(call: TokenStream) -> TokenStream {
+    quote!(if out.#call { return rt::STOP; })
+}
+
 impl Generator<'_> {
-    /// The cursor's method `name`, in the form that suits this place.
+    /// The writer's method `name`, in the form that suits this place.
     pub(super) fn writer(&self, name: &str) -> Ident {
         let name = if self.inlines_writes { name } else { &format!("{name}_outlined") };
         Ident::new(name, Span::call_site())
@@ -40,7 +45,7 @@ impl Generator<'_> {
     pub(super) fn text(&self, text: &str) -> Option<TokenStream> {
         (!text.is_empty()).then(|| {
             let write = self.writer("text");
-            quote!(out.#write(#text)?;)
+            or_stop(quote!(#write(#text)))
         })
     }
 
@@ -55,7 +60,8 @@ impl Generator<'_> {
             ExprKind::Call(function, arguments) if let Some(printer) = printer(function) => {
                 let list = self.erased_arguments(arguments, Lifetime::Block, false);
                 let (before, after) = (self.text(before), self.text(after));
-                return quote!(#before out.format(#printer, &#list, #escapers, #site)?; #after);
+                let write = or_stop(quote!(format(#printer, &#list, #escapers, #site)));
+                return quote!(#before #write #after);
             }
             ExprKind::Call(Function::Custom(name), arguments)
                 if let function = &self.input.functions[name]
@@ -74,6 +80,6 @@ impl Generator<'_> {
             }
         };
         let write = self.writer(method);
-        quote!(out.#write(#before, #printed, #escapers, #after, #site)?;)
+        or_stop(quote!(#write(#before, #printed, #escapers, #after, #site)))
     }
 }

@@ -115,7 +115,7 @@ impl Generator<'_> {
         let outer = mem::replace(&mut self.inlines_writes, true);
         let body = self.instance(position, parameters.collect());
         self.inlines_writes = outer;
-        quote!(rt::instance(|shared, arguments, sink| { #lets sink.write(|out| { #body rt::Ok(()) }) }))
+        quote!(rt::instance(|shared, arguments, sink| { #lets sink.run(|out| { #body rt::Ok(()) }) }))
     }
 
     fn erased_function(&mut self, position: usize) -> Ident {
@@ -147,7 +147,7 @@ impl Generator<'_> {
             let function = self.erased_function(position);
             functions.push(quote! {
                 fn #function(#(#names: rt::Any<'_>,)* context: &rt::Context<'_>, sink: &mut rt::Sink<'_>) -> rt::Result<()> {
-                    sink.write(|out| {
+                    sink.run(|out| {
                         #body
                         rt::Ok(())
                     })

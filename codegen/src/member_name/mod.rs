@@ -1,14 +1,20 @@
 //! The names of fields and methods, and how they are written into types.
+//!
+//! [`trie`] spells a name's hash as a type, and [`keys`] declares an alias for each name that a template uses.
 
+mod keys;
 mod trie;
 
 use precast_common::{exact_key, folded_key};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse_quote;
 
-pub(crate) use self::trie::{Counts, Listed, key_text, spelled, spellings, trie};
+pub(crate) use self::keys::{Keys, identifier_part};
+pub(crate) use self::trie::{Counts, Listed, spelled, spellings, trie};
+use self::trie::{exact_digits, folded_digits};
+use crate::lex::lex;
 
 /// The name by which templates find a field or method.
 pub(crate) struct MemberName {
@@ -41,12 +47,8 @@ impl MemberName {
 
     /// The route to it, for an impl of `Field`. Unless it is renamed, the impl must have the parameter [`spelling`].
     pub fn route(&self) -> TokenStream {
-        let (folded, exact) = (folded_key(&self.text), exact_key(&self.text));
-        if self.renamed {
-            quote!(__rt::route::Own<#folded, #exact>)
-        } else {
-            quote!(__rt::route::Own<#folded, __SPELLING>)
-        }
+        let exact = if self.renamed { &exact_digits("__rt::", &self.text) } else { "__Spelling" };
+        lex(&format!("__rt::route::Own<{}, {exact}>", folded_digits("__rt::", &self.text)))
     }
 
     /// Whether some name in a template would find both.
@@ -61,7 +63,7 @@ impl MemberName {
 
 /// The parameter that lets an impl of `Field` answer to any spelling of its name.
 pub(crate) fn spelling() -> syn::GenericParam {
-    parse_quote!(const __SPELLING: __rt::u64)
+    syn::TypeParam::from(Ident::new("__Spelling", Span::call_site())).into()
 }
 
 /// The impl through which `owner` holds the type `held` at `place`.

@@ -7,12 +7,14 @@ use quote::quote;
 use super::MemberName;
 use crate::lex::lex;
 
-/// With this many digits, one name in four billion is taken for another, which then fails the build.
+/// With this many digits, one name in four billion is taken for another.
 const FOLDED_DIGITS: usize = 8;
 /// These only tell apart the spellings of one renamed member.
-const EXACT_DIGITS: usize = 4;
+const EXACT_DIGITS: usize = 6;
 /// The last digit stands for that many arguments or more.
 const MOST_ARGUMENTS: usize = 15;
+const OPENED_DIGITS: [&str; 16] =
+    ["X0<", "X1<", "X2<", "X3<", "X4<", "X5<", "X6<", "X7<", "X8<", "X9<", "XA<", "XB<", "XC<", "XD<", "XE<", "XF<"];
 
 /// One member of a type.
 pub(crate) struct Listed<'n> {
@@ -32,11 +34,19 @@ pub(crate) enum Counts {
 }
 
 /// The type that stands for `.name` with `count` arguments, where the runtime is called `rt`.
-pub(crate) fn key_text(name: &str, count: usize) -> String {
-    let (folded, exact) = (folded_key(name), exact_key(name));
-    let nested = |digits: &[u8]| nested("rt::", digits);
-    let paths = [nested(&digits(folded)), nested(&digits(exact)[..EXACT_DIGITS]), nested(&[count_digit(count)])];
-    format!("rt::Hashed<{folded}, {exact}, {}>", paths.join(", "))
+pub(super) fn key_text(name: &str, count: usize) -> String {
+    let count = if count == 0 { String::new() } else { nested("rt::", &[count_digit(count)]) };
+    format!("rt::Hashed<{}, {}, {count}>", folded_digits("rt::", name), exact_digits("rt::", name))
+}
+
+/// The digits that all spellings of `name` share, with `runtime` before each of the runtime's names.
+pub(super) fn folded_digits(runtime: &str, name: &str) -> String {
+    nested(runtime, &digits(folded_key(name)))
+}
+
+/// The digits that tell this spelling of `name` from the others.
+pub(super) fn exact_digits(runtime: &str, name: &str) -> String {
+    nested(runtime, &digits(exact_key(name))[..EXACT_DIGITS])
 }
 
 /// The trie that holds `members`, where the runtime is called `__rt`.
@@ -63,14 +73,18 @@ pub(crate) fn spellings<'t>(texts: impl Iterator<Item = &'t str>) -> TokenStream
 }
 
 fn nested(runtime: &str, digits: &[u8]) -> String {
-    opened(runtime, digits) + &">".repeat(digits.len())
+    let mut text = opened(runtime, digits);
+    // The last digit takes no parameter.
+    text.pop();
+    text + &">".repeat(digits.len() - 1)
 }
 
 /// `digits` without their closing brackets.
 fn opened(runtime: &str, digits: &[u8]) -> String {
-    let mut text = String::new();
+    let mut text = String::with_capacity(digits.len() * (runtime.len() + "X0<>".len()));
     for &digit in digits {
-        text.extend([runtime, "X", &"0123456789ABCDEF"[digit.into()..=digit.into()], "<"]);
+        text.push_str(runtime);
+        text.push_str(OPENED_DIGITS[usize::from(digit)]);
     }
     text
 }

@@ -9,7 +9,6 @@ use quote::quote;
 use syn::{Error, LitStr, Result};
 
 use super::{Arguments, CustomFunction, Functions};
-use crate::check::checks;
 use crate::generate::{Input, generate};
 use crate::runtime_path::runtime_path;
 
@@ -53,8 +52,7 @@ pub(crate) fn expand(arguments: &Arguments, functions: &Functions, package: &Pat
     let entry = named.as_deref().or(first).unwrap_or_default();
     let program = set.link(entry).map_err(blame)?;
     all_or_none(program.mistakes().into_iter().map(blame))?;
-    let checks = checks(arguments.check, &set, &program, functions, &origins);
-    let input = Input { arguments, package, set: &set, entry, origins: &origins, functions, checks };
+    let input = Input { arguments, package, set: &set, entry, origins: &origins, functions };
     Ok(Expansion {
         expression: generate(&input, program).map_err(blame)?,
         files: set.sources().filter_map(|source| source.path.clone()).collect(),

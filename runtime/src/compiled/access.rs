@@ -86,13 +86,16 @@ const fn same_name(mut left: &[u8], mut right: &[u8], folds: bool) -> bool {
     }
 }
 
+/// A [`Name`] as generated code writes it: its text, its two hashes and its packed rules.
+type Written = (&'static str, u64, u64, u8);
+
 /// One `.Member` of a receiver, `&T`, or of a receiver with arguments, `(&T, A)`.
 ///
-/// Each member's own trait costs build time by its size. So all that it asks is this one bound, which
-/// hides the lifetime and the `Result`, and the parts of a [`Name`] come one by one.
+/// Each place in a template has a trait that only forwards to this one. Those traits are many, so all that can be is
+/// said here once: the lifetime, the `Result` and the bounds.
 #[diagnostic::on_unimplemented(message = "`{Subject}` lacks a field or method that this template uses")]
 pub trait Access<K, Output, Subject, Members> {
-    fn access(self, text: &'static str, rules: u8, site: Site) -> Output;
+    fn access(self, name: Written, site: Site) -> Output;
 }
 
 type Checked<T, K> = <<T as Described>::Names as Names>::Checked<K>;
@@ -102,8 +105,8 @@ where
     T: Shape<About = (S, M)> + Field<'a, Checked<T, K>, (), O>,
 {
     #[inline(always)]
-    fn access(self, text: &'static str, rules: u8, site: Site) -> Result<O> {
-        at(T::get(self, &Name::packed(text, K::FOLDED, K::EXACT, rules), ()), site)
+    fn access(self, (text, folded, exact, rules): Written, site: Site) -> Result<O> {
+        at(T::get(self, &Name::packed(text, folded, exact, rules), ()), site)
     }
 }
 
@@ -112,22 +115,23 @@ where
     T: Shape<About = (S, M)> + Field<'a, Checked<T, K>, A, O>,
 {
     #[inline(always)]
-    fn access(self, text: &'static str, rules: u8, site: Site) -> Result<O> {
-        at(T::get(self.0, &Name::packed(text, K::FOLDED, K::EXACT, rules), self.1), site)
+    fn access(self, (text, folded, exact, rules): Written, site: Site) -> Result<O> {
+        at(T::get(self.0, &Name::packed(text, folded, exact, rules), self.1), site)
     }
 }
 
-impl<const FOLDED: u64, const EXACT: u64, Folded, Exact, Count> Hashed<FOLDED, EXACT, Folded, Exact, Count>
+impl<Folded, Exact, Count> Hashed<Folded, Exact, Count>
 where
     Self: MemberKey,
 {
     /// This member of `receiver`, in a place where its absence must not stop the build.
     #[inline]
-    pub fn find<'a, T, A, O>(receiver: &'a T, arguments: A, text: &'static str, rules: u8, site: Site) -> Result<O>
+    pub fn find<'a, T, A, O>(receiver: &'a T, arguments: A, name: Written, site: Site) -> Result<O>
     where
         T: Described + Field<'a, Find<T, Self>, A, O>,
     {
-        at(receiver.get(&Name::packed(text, FOLDED, EXACT, rules), arguments), site)
+        let (text, folded, exact, rules) = name;
+        at(receiver.get(&Name::packed(text, folded, exact, rules), arguments), site)
     }
 }
 

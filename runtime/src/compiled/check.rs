@@ -9,7 +9,7 @@ pub use std::marker::PhantomData as Is;
 
 pub use super::mistakes::*;
 use crate::data::kind::finding::{Finding, Parameter, Parameters};
-use crate::data::kind::truth::{self, Deferred, Not, Outcome, Settled, Truth, Yes};
+use crate::data::kind::truth::{self, Deferred, Not, OrUnit, Outcome, Truth, Yes};
 use crate::data::kind::{self, Class, ClassOf, Contents, ContentsOf, Kind, KindOf, Need, Of, TypeTest, Types};
 pub use crate::data::kind::{class, need};
 use crate::data::typed::names::{self, Holds, NoMembers, OwnSignature};
@@ -18,44 +18,55 @@ use crate::data::typed::{Described, described};
 
 /// Ends the code that can run, so that rustc type-checks and lints what follows but does not borrow-check it.
 ///
-/// The result is `!` only once the literal `_mode` has its type. That is too late for a warning of unreachable code.
-pub fn stop<M: Mode>(_mode: M) -> M::Never {
+/// Given an integer literal, the result is `!`. rustc learns that only when it gives the literal its default type,
+/// which is too late for it to warn of unreachable code.
+pub fn stop<N: Diverges>(_literal: N) -> N::Never {
     unreachable!("checks stand in code that never runs")
 }
 
-/// The result of one check. `_mode` is an integer literal; see [`Settled`].
+/// Has two implementations, so that rustc cannot choose one early.
+pub trait Diverges {
+    type Never;
+}
+
+impl Diverges for i32 {
+    type Never = <fn() -> ! as Outcome>::Type;
+}
+
+impl Diverges for u8 {
+    type Never = ();
+}
+
+/// Stands for the data's type.
+pub struct Subject<T>(PhantomData<T>);
+
+impl<T> Subject<T> {
+    pub fn of(_data: &T) -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<T> Clone for Subject<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Subject<T> {}
+
+/// The result of the check `C`: `()`, or a type that names the mistake.
 ///
 /// The check comes as a value, since rustc would prove the bounds a second time for a type that is written in the call.
-pub fn ask<C, T: Asked<C, M>, M>(_data: &T, _mode: M, _check: Is<C>) -> T::Result {
+pub fn ask<C, T: Asked<C, Shown>, Shown>(_data: Subject<T>, _check: Is<C>) -> Shown {
     unreachable!("checks stand in code that never runs")
 }
 
 /// Keeps rustc from starting on a question before it knows the data's type.
-pub trait Asked<C, M> {
-    type Result;
-}
+pub trait Asked<C, Shown> {}
 
-impl<T: Described, C: Question + Evidence, M: Mode> Asked<C, M> for T
-where
-    C::Answer<T>: Settled<M>,
+impl<T: Described, C: Question + Evidence, Shown> Asked<C, Shown> for T where
+    <C::Answer<T> as Truth>::IfYes<Pending<C, T>>: OrUnit<Shown>
 {
-    type Result = M::Result<C::Answer<T>, Pending<C, T>>;
-}
-
-/// What becomes of an answer. One that depends on a type parameter is neither yes nor no, and must give `()`.
-pub trait Mode {
-    type Result<Answer: Truth, Shown: Outcome>;
-    type Never;
-}
-
-impl Mode for i32 {
-    type Result<Answer: Truth, Shown: Outcome> = Answer::OrUnit<Shown>;
-    type Never = <fn() -> ! as Outcome>::Type;
-}
-
-impl Mode for u8 {
-    type Result<Answer: Truth, Shown: Outcome> = ();
-    type Never = <i32 as Mode>::Never;
 }
 
 /// The way to a type from that of the data, `D`.

@@ -57,7 +57,7 @@ pub use crate::function::{
     find_state, given, lent, library, missing_if_nil, parameters, remaining, scalar, stored_string, stored_value,
     succeeded, variadic, with_text, with_typed_literals,
 };
-pub use crate::output::{Cursor, Sink, capture};
+pub use crate::output::{STOP, Sink, capture};
 pub use crate::{Any, Compiled, Context, Data, Dialect, Escape, Funcs, GoString, MissingKey, Result, Seq, Seq2, Value};
 
 /// The dialects' own functions.

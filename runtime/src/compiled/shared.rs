@@ -1,14 +1,14 @@
 //! Calls of templates that are compiled once, and not in each place that calls them.
 
 use crate::error::{Site, at};
-use crate::output::{Cursor, Sink};
+use crate::output::{Sink, Writer};
 use crate::{Any, Result, budget};
 
 /// Runs a template that is compiled as a function of its own, counting it against the limits on depth.
 #[inline(always)]
-pub fn invoke(out: &mut Cursor<'_, '_>, site: Site, template: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<()> {
+pub fn invoke(out: &mut Writer<'_, '_>, site: Site, template: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<()> {
     let _call = at(budget::enter(), site)?;
-    out.with_sink(template)
+    out.cursor.with_sink(template)
 }
 
 /// The templates that are compiled as closures, so that rustc can infer their types. A closure cannot name itself or
@@ -27,7 +27,7 @@ pub fn instance<F: Fn(Shared<'_>, &[Any<'_>], &mut Sink<'_>) -> Result<()>>(temp
 impl Shared<'_> {
     /// Runs the template at `index`.
     #[inline(always)]
-    pub fn invoke(self, out: &mut Cursor<'_, '_>, index: usize, arguments: &[Any<'_>], site: Site) -> Result<()> {
+    pub fn invoke(self, out: &mut Writer<'_, '_>, index: usize, arguments: &[Any<'_>], site: Site) -> Result<()> {
         invoke(out, site, |sink| self.0[index](self, arguments, sink))
     }
 }

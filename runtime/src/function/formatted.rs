@@ -7,7 +7,7 @@ use crate::data::{Trust, TrustedText};
 use crate::error::{Site, at};
 use crate::escape::Chain;
 use crate::format::{Scratch, with_scratch, write_printf};
-use crate::output::Cursor;
+use crate::output::Writer;
 use crate::{Any, Error, GoString, Result, Value, budget};
 
 /// Go's `fmt.Sprintf` as a value that a function can return, so that no string is made for it.
@@ -79,7 +79,7 @@ fn append(out: &mut String, text: &dyn Display) -> Result<()> {
     budget::afford_bytes(out.len())
 }
 
-impl Cursor<'_, '_> {
+impl Writer<'_, '_> {
     /// Writes the result of a call between two texts.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn formatted<D: Display>(
@@ -89,12 +89,15 @@ impl Cursor<'_, '_> {
         chain: &Chain,
         after: &str,
         site: Site,
-    ) -> Result<()> {
-        let Formatted { text, trust } = at(result, site)?;
-        self.displayed(before, &text, trust, chain, after, site)
+    ) -> bool {
+        let written = match at(result, site) {
+            Ok(Formatted { text, trust }) => self.cursor.displayed(before, &text, trust, chain, after, site),
+            Err(error) => Err(error),
+        };
+        self.failed(written)
     }
 
-    /// [`Cursor::formatted`], never inlined.
+    /// [`Writer::formatted`], never inlined.
     #[inline(never)]
     pub fn formatted_outlined<D: Display>(
         &mut self,
@@ -103,7 +106,7 @@ impl Cursor<'_, '_> {
         chain: &Chain,
         after: &str,
         site: Site,
-    ) -> Result<()> {
+    ) -> bool {
         self.formatted(before, result, chain, after, site)
     }
 }

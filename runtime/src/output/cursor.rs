@@ -26,15 +26,22 @@ impl<'w> Sink<'w> {
     /// Runs `body` with a cursor. If it panics, the buffer keeps a valid prefix of what it wrote.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write(&mut self, body: impl FnOnce(&mut Cursor<'_, 'w>) -> Result<()>) -> Result<()> {
-        let mut cursor = Cursor { at: ptr::null_mut(), limit: 0, sink: self };
-        cursor.load();
+        let mut cursor = Cursor::new(self);
         let result = body(&mut cursor);
         cursor.commit();
         result
     }
 }
 
-impl<'w> Cursor<'_, 'w> {
+impl<'s, 'w> Cursor<'s, 'w> {
+    /// What it writes is lost unless [`Cursor::commit`] is called.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn new(sink: &'s mut Sink<'w>) -> Self {
+        let mut cursor = Self { at: ptr::null_mut(), limit: 0, sink };
+        cursor.load();
+        cursor
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn load(&mut self) {
         // SAFETY: nothing is written here, and `commit` exposes only UTF-8.
@@ -44,7 +51,7 @@ impl<'w> Cursor<'_, 'w> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn commit(&mut self) {
+    pub(super) fn commit(&mut self) {
         // SAFETY: by the invariant `at` is within the capacity, and all before it is UTF-8.
         unsafe {
             let buffer = self.sink.buffer.as_mut_vec();
@@ -70,13 +77,6 @@ impl<'w> Cursor<'_, 'w> {
         work(Reload(self).0.sink)
     }
 
-    /// Runs one part of a template with a new cursor. `body` can then pass that cursor's address to other functions
-    /// without forcing this one out of registers.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn part(&mut self, body: impl FnOnce(&mut Cursor<'_, 'w>) -> Result<()>) -> Result<()> {
-        self.with_sink(|sink| sink.write(body))
-    }
-
     /// How many bytes would be left after writing `bounded` bytes and `text`, or `None` if they do not fit. The check
     /// is cheapest when `bounded` is a constant no larger than [`MARGIN`].
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -95,12 +95,6 @@ impl<'w> Cursor<'_, 'w> {
         }
         std::hint::cold_path();
         self.with_sink(|sink| sink.text(text))
-    }
-
-    /// [`Cursor::text`], never inlined.
-    #[inline(never)]
-    pub fn text_outlined(&mut self, text: &str) -> Result<()> {
-        self.text(text)
     }
 
     /// [`Cursor::text`] for a text that is not a constant, and is often empty.

@@ -6,43 +6,12 @@ use precast_common::printf::{Spec, is_inert_markup};
 use super::{Cursor, Sink};
 use crate::data::View;
 use crate::error::Site;
-use crate::escape::{Chain, FastPath};
+use crate::escape::FastPath;
 use crate::format::copy::copy;
 use crate::format::number::in_place::{self, MOST_PLACES, ROOM, WIDEST};
 use crate::{Data, Result, format};
 
 impl Cursor<'_, '_> {
-    /// Writes `value`, formatted by `spec`, between two texts. `chain` must be empty or a single markup escaper.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn directive<T: Data>(
-        &mut self,
-        before: &str,
-        value: &T,
-        spec: &Spec,
-        chain: &Chain,
-        after: &str,
-        site: Site,
-    ) -> Result<()> {
-        if !T::is_erased() && self.try_directive(before, &value.printed(), spec, chain.fast_path, after) {
-            return Ok(());
-        }
-        self.with_sink(|sink| sink.directive([before, after], value, spec, chain.escapers, site))
-    }
-
-    /// [`Cursor::directive`], never inlined.
-    #[inline(never)]
-    pub fn directive_outlined(
-        &mut self,
-        before: &str,
-        value: &dyn Data,
-        spec: &Spec,
-        chain: &Chain,
-        after: &str,
-        site: Site,
-    ) -> Result<()> {
-        self.with_sink(|sink| sink.directive([before, after], value, spec, chain.escapers, site))
-    }
-
     /// Writes one of the commonest directives with one check for room. For any other it writes nothing and returns
     /// false.
     #[cfg_attr(not(debug_assertions), inline(always))]

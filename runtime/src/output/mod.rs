@@ -6,6 +6,7 @@
 //! - [`sink`] and [`cursor`] hold those two types, and [`target`] sets a sink up for each kind of destination.
 //! - [`print`](mod@print) prints a value, and [`value`] has its fast paths.
 //! - [`displayed`] prints a `Display`, and [`directive`] one directive of a `printf`.
+//! - [`writer`] wraps a cursor for generated code.
 //! - [`split_char`] joins a character whose bytes are printed by two actions.
 
 #[expect(unsafe_code, reason = "writes into a string's spare capacity")]
@@ -23,6 +24,7 @@ mod target;
 mod tests;
 #[expect(unsafe_code, reason = "writes through a raw pointer")]
 mod value;
+mod writer;
 
 pub use cursor::Cursor;
 #[cfg(feature = "dynamic")]
@@ -32,3 +34,4 @@ pub use target::capture;
 #[cfg(feature = "dynamic")]
 pub(crate) use target::capture_sink;
 pub(crate) use target::{SizeHint, append, to_fmt, to_io};
+pub use writer::{STOP, Writer};

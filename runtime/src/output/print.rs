@@ -1,17 +1,13 @@
 //! Prints a value between two texts: what generated code and the interpreter call for each action.
-//!
-//! Each way comes twice. The inlined one is for loops. The outlined one is a plain call, for code that runs once a
-//! page; it takes the cursor's address, so a loop beside it should have its own from [`Cursor::part`].
 
 use precast_common::Escaper;
 
 use super::value::{ROOM, write_data, write_string, write_view};
 use super::{Cursor, Sink};
 use crate::data::View;
-use crate::error::{Site, at};
+use crate::error::Site;
 use crate::escape::{Chain, FastPath, Strings};
-use crate::format::Printer;
-use crate::{Any, Data, Result};
+use crate::{Data, Result};
 
 impl Cursor<'_, '_> {
     /// Writes `value`, passed through `chain`, between two texts.
@@ -48,51 +44,6 @@ impl Cursor<'_, '_> {
             _ => value,
         };
         self.with_sink(|sink| sink.print_constant([before, after], value, chain, site))
-    }
-
-    /// [`Cursor::escaped`], never inlined.
-    #[inline(never)]
-    pub fn escaped_outlined<T: Data>(
-        &mut self,
-        before: &str,
-        value: &T,
-        chain: &Chain,
-        after: &str,
-        site: Site,
-    ) -> Result<()> {
-        self.escaped(before, value, chain, after, site)
-    }
-
-    /// [`Cursor::escaped`] for the result of a lookup or a call. Sparing the caller a `?` is a tenth of a template's build time.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn result<T: Data>(
-        &mut self,
-        before: &str,
-        found: Result<T>,
-        chain: &Chain,
-        after: &str,
-        site: Site,
-    ) -> Result<()> {
-        self.escaped(before, &at(found, site)?, chain, after, site)
-    }
-
-    /// [`Cursor::result`], never inlined. It also spares the caller the code that drops the value.
-    #[inline(never)]
-    pub fn result_outlined<T: Data>(
-        &mut self,
-        before: &str,
-        found: Result<T>,
-        chain: &Chain,
-        after: &str,
-        site: Site,
-    ) -> Result<()> {
-        self.result(before, found, chain, after, site)
-    }
-
-    /// Writes what a function such as `printf` makes, with no string in between.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn format(&mut self, printer: Printer, arguments: &[Any<'_>], chain: &Chain, site: Site) -> Result<()> {
-        self.with_sink(|sink| sink.format(printer, arguments, chain.escapers, site))
     }
 
     /// Writes one of the commonest values between two texts, or nothing at all.

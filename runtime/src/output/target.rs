@@ -6,7 +6,7 @@ use std::{fmt, io};
 
 use super::cursor::MARGIN;
 use super::sink::{CHUNK, Drain};
-use super::{Cursor, Sink};
+use super::{Sink, Writer};
 use crate::data::shared::watched;
 use crate::format::stray_bytes::Watch;
 use crate::{Error, GoString, Result, budget};
@@ -76,8 +76,8 @@ fn buffered(drain: Drain<'_>, render: &dyn Fn(&mut Sink<'_>) -> Result<()>) -> R
 
 /// What `body` writes, as a string.
 #[inline]
-pub fn capture(body: impl FnOnce(&mut Cursor<'_, '_>) -> Result<()>) -> Result<GoString> {
-    capture_sink(|sink| sink.write(body))
+pub fn capture(body: impl FnOnce(&mut Writer<'_, '_>) -> Result<()>) -> Result<GoString> {
+    capture_sink(|sink| sink.run(body))
 }
 
 /// [`capture`] for a body that makes its own cursor.

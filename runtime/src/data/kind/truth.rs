@@ -2,12 +2,12 @@
 
 use super::finding::{Finding, Search};
 
-pub trait Truth: Settled<u8> {
+pub trait Truth {
     type Not: Truth;
     type And<Other: Truth>: Truth;
     type Or<Other: Truth>: Truth;
-    /// `Then` for yes, and `()` for no.
-    type OrUnit<Then: Outcome>;
+    /// A type that [`OrUnit`] turns into `Then` for yes, and into `()` for no.
+    type IfYes<Then: Outcome>: ?Sized;
     /// `Then` for yes, and `Else` for no.
     type Find<Then: Finding, Else: Finding>: Finding;
     /// [`Truth::Find`], where rustc searches only if it must.
@@ -16,15 +16,13 @@ pub trait Truth: Settled<u8> {
     type AndThen<Other: Deferred>: Truth;
 }
 
-/// Lets rustc's choice of an integer literal's type tell whether a truth is known.
+/// Makes rustc infer `Chosen`: as `T` if `Self` is `dyn OrUnit<T>`, and as `()` for any other type.
 ///
-/// Of a truth that depends on a type parameter, rustc knows only the bound `Settled<u8>`. It prefers a bound to an
-/// implementation, so it takes `u8`. [`Yes`] and [`No`] leave it two implementations, so it falls back to `i32`.
-pub trait Settled<Literal> {}
+/// A truth that depends on a type parameter is neither yes nor no, and no associated type can give it a default. This
+/// trait can. Its one implementation fits every type, but rustc prefers the one that it supplies for a trait object.
+pub trait OrUnit<Chosen> {}
 
-impl<T> Settled<i32> for T {}
-impl Settled<u8> for Yes {}
-impl Settled<u8> for No {}
+impl<T: ?Sized> OrUnit<()> for T {}
 
 /// A truth that is not yet worked out.
 pub trait Deferred {
@@ -48,7 +46,7 @@ impl Truth for Yes {
     type Not = No;
     type And<Other: Truth> = Other;
     type Or<Other: Truth> = Yes;
-    type OrUnit<Then: Outcome> = Then::Type;
+    type IfYes<Then: Outcome> = dyn OrUnit<Then::Type>;
     type SearchOr<Then: Search, Else: Finding> = Then::Finding;
     type Find<Then: Finding, Else: Finding> = Then;
     type AndThen<Other: Deferred> = Other::Truth;
@@ -58,7 +56,7 @@ impl Truth for No {
     type Not = Yes;
     type And<Other: Truth> = No;
     type Or<Other: Truth> = Other;
-    type OrUnit<Then: Outcome> = ();
+    type IfYes<Then: Outcome> = ();
     type SearchOr<Then: Search, Else: Finding> = Else;
     type Find<Then: Finding, Else: Finding> = Else;
     type AndThen<Other: Deferred> = No;

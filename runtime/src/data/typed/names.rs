@@ -67,6 +67,11 @@ impl<N: Names, K: MemberKey, D: Depth> Search for Searching<N, K, D> {
     type Finding = N::Verdict<K, D>;
 }
 
+/// Holds the table of a [`Closed`] type, which rustc then works out only for a search and not for each access.
+pub trait HasTable {
+    type Table: Names;
+}
+
 /// Names a type's flattened part. A table refers to its parts only by number, so that it stays finite.
 pub trait HasPart<const INDEX: usize> {
     type Part: Described;
@@ -113,8 +118,8 @@ pub struct Varying<N>(PhantomData<N>);
 pub struct Foreseen<N>(PhantomData<N>);
 /// The members of what an `Option` holds.
 pub struct Nullable<N>(PhantomData<N>);
-/// A type with no parts, so that a checked member can go to its own without a search.
-pub struct Closed<N>(PhantomData<N>);
+/// The members of `S`, which has no flattened parts. A checked member can only be its own, so that needs no search.
+pub struct Closed<S>(PhantomData<S>);
 /// A type for which a missing member, and any mistake behind a member, is at most a warning.
 pub struct Open<N>(PhantomData<N>);
 
@@ -170,7 +175,12 @@ tables! {
     [N: Names] Foreseen<N> { checked: Dynamic, find: Dynamic, promoted: Dynamic, verdict: N::Verdict<K, D> }
     // When a flattened `Option` is `None`, the search goes on in the next part.
     [N: Names] Nullable<N> { checked: N::Checked<K>, find: N::Find<K>, promoted: Dynamic, verdict: N::Verdict<K, D> }
-    [N: Names] Closed<N> { checked: K::Own, find: N::Find<K>, promoted: N::Find<K>, verdict: N::Verdict<K, D> }
+    [S: HasTable] Closed<S> {
+        checked: K::Own,
+        find: <S::Table as Names>::Find<K>,
+        promoted: Self::Find<K>,
+        verdict: <S::Table as Names>::Verdict<K, D>,
+    }
     [N: Names] Open<N> {
         checked: Leniently<Total<N::Find<K>>>, find: N::Find<K>, promoted: N::Find<K>, verdict: N::Verdict<K, D>
     }

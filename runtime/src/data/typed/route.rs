@@ -13,8 +13,8 @@ pub trait Route {
 /// `R`, or else the lookup at run time, which then fails with the interpreter's own error.
 pub type Total<R> = <R as Route>::Or<Dynamic>;
 
-/// A field or method of the type itself.
-pub struct Own<const FOLDED: u64, const EXACT: u64>;
+/// A field or method of the type itself, by the digits of its name's hashes.
+pub struct Own<Folded, Exact>(PhantomData<(Folded, Exact)>);
 /// By the route `R`, in a flattened field or in what a newtype wraps.
 pub struct Part<const INDEX: usize, R>(PhantomData<R>);
 /// A map's entry.
@@ -38,7 +38,7 @@ macro_rules! routes {
 }
 
 routes! {
-    [const FOLDED: u64, const EXACT: u64] Own<FOLDED, EXACT> => Part<INDEX, Self>;
+    [Folded, Exact] Own<Folded, Exact> => Part<INDEX, Self>;
     [const INNER: usize, R] Part<INNER, R> => Part<INDEX, Self>;
     [R] Leniently<R> => Part<INDEX, Self>;
     [L, R] Sides<L, R> => Dynamic;

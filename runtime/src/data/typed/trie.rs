@@ -10,28 +10,25 @@ use super::route::{Absent, Dynamic, Entry, Own, Route};
 use crate::data::kind::finding::{Finding, Has, Lacking};
 use crate::data::kind::truth::{No, Truth, Yes};
 
-/// A member as a template uses it: the hashes of its name, the first digits of each, and the number of arguments.
-pub struct Hashed<const FOLDED: u64, const EXACT: u64, Folded, Exact, Count>(PhantomData<(Folded, Exact, Count)>);
+/// A member as a template uses it: the digits of its name's two hashes, and its number of arguments.
+///
+/// The hashes are no constant parameters, because rustc compiles each constant in a type as it would a small function.
+pub struct Hashed<Folded, Exact, Count = X0>(PhantomData<(Folded, Exact, Count)>);
 
 /// The parts of a [`Hashed`].
 pub trait MemberKey {
-    /// The hash of the name, with case and underscores ignored.
-    const FOLDED: u64;
-    /// The hash of the name as it is spelled.
-    const EXACT: u64;
     /// The route to a type's own field or method of this name.
     type Own: Route;
+    /// The hash of the name, with case and underscores ignored.
     type Folded: Digits;
+    /// The hash of the name as it is spelled.
     type Exact: Digits;
+    /// One digit, which is the number of arguments.
     type Count: Digits;
 }
 
-impl<const FOLDED: u64, const EXACT: u64, Folded: Digits, Exact: Digits, Count: Digits> MemberKey
-    for Hashed<FOLDED, EXACT, Folded, Exact, Count>
-{
-    const FOLDED: u64 = FOLDED;
-    const EXACT: u64 = EXACT;
-    type Own = Own<FOLDED, EXACT>;
+impl<Folded: Digits, Exact: Digits, Count: Digits> MemberKey for Hashed<Folded, Exact, Count> {
+    type Own = Own<Folded, Exact>;
     type Folded = Folded;
     type Exact = Exact;
     type Count = Count;

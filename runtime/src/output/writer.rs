@@ -1,0 +1,155 @@
+//! What generated code writes with.
+//!
+//! A `?` costs rustc as much as the call before it. So each method here keeps its error and returns whether there is
+//! one, and generated code then returns [`STOP`].
+//!
+//! Each write comes twice. The inlined one is for loops. The outlined one is a plain call, for code that runs once a
+//! page. That takes the writer's address, so a loop beside it should get a writer of its own from [`Writer::part`].
+
+use std::mem::ManuallyDrop;
+
+use precast_common::printf::Spec;
+
+use super::{Cursor, Sink};
+use crate::error::{Site, at};
+use crate::escape::Chain;
+use crate::format::Printer;
+use crate::{Any, Data, Error, Result};
+
+/// What a body returns after a write has failed. The error is in the writer.
+pub const STOP: Result<()> = Ok(());
+
+/// A cursor, and the error of its last write.
+pub struct Writer<'s, 'w> {
+    pub(crate) cursor: Cursor<'s, 'w>,
+    /// [`Sink::run`] always takes it. Without a destructor, no call in a template needs code for unwinding.
+    failure: ManuallyDrop<Option<Error>>,
+}
+
+impl<'w> Sink<'w> {
+    /// Runs generated code. If `body` panics, the buffer keeps a valid prefix of what it wrote.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run(&mut self, body: impl FnOnce(&mut Writer<'_, 'w>) -> Result<()>) -> Result<()> {
+        let mut writer = Writer { cursor: Cursor::new(self), failure: ManuallyDrop::new(None) };
+        let result = body(&mut writer);
+        writer.finish(result)
+    }
+}
+
+impl<'w> Writer<'_, 'w> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn finish(mut self, result: Result<()>) -> Result<()> {
+        self.cursor.commit();
+        ManuallyDrop::into_inner(self.failure).map_or(result, Err)
+    }
+
+    /// Keeps the error of a write, and returns whether it had one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn failed(&mut self, result: Result<()>) -> bool {
+        let Err(error) = result else { return false };
+        self.failure = ManuallyDrop::new(Some(error));
+        true
+    }
+
+    /// Runs one part of a long template with a writer of its own, which keeps this one in registers.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn part(&mut self, body: impl FnOnce(&mut Writer<'_, 'w>) -> Result<()>) -> bool {
+        let result = self.cursor.with_sink(|sink| sink.run(body));
+        self.failed(result)
+    }
+
+    /// Writes `text` as it is.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn text(&mut self, text: &str) -> bool {
+        let result = self.cursor.text(text);
+        self.failed(result)
+    }
+
+    /// [`Writer::text`], never inlined.
+    #[inline(never)]
+    pub fn text_outlined(&mut self, text: &str) -> bool {
+        self.text(text)
+    }
+
+    /// Writes `value`, passed through `chain`, between two texts.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn escaped<T: Data>(&mut self, before: &str, value: &T, chain: &Chain, after: &str, site: Site) -> bool {
+        let result = self.cursor.escaped(before, value, chain, after, site);
+        self.failed(result)
+    }
+
+    /// [`Writer::escaped`], never inlined.
+    #[inline(never)]
+    pub fn escaped_outlined<T: Data>(
+        &mut self,
+        before: &str,
+        value: &T,
+        chain: &Chain,
+        after: &str,
+        site: Site,
+    ) -> bool {
+        self.escaped(before, value, chain, after, site)
+    }
+
+    /// [`Writer::escaped`] for the result of a lookup or a call, which spares the caller a `?`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn result<T: Data>(&mut self, before: &str, found: Result<T>, chain: &Chain, after: &str, site: Site) -> bool {
+        match at(found, site) {
+            Ok(value) => self.escaped(before, &value, chain, after, site),
+            Err(error) => self.failed(Err(error)),
+        }
+    }
+
+    /// [`Writer::result`], never inlined. It also spares the caller the code that drops the value.
+    #[inline(never)]
+    pub fn result_outlined<T: Data>(
+        &mut self,
+        before: &str,
+        found: Result<T>,
+        chain: &Chain,
+        after: &str,
+        site: Site,
+    ) -> bool {
+        self.result(before, found, chain, after, site)
+    }
+
+    /// Writes what a function such as `printf` makes, with no string in between.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn format(&mut self, printer: Printer, arguments: &[Any<'_>], chain: &Chain, site: Site) -> bool {
+        let result = self.cursor.with_sink(|sink| sink.format(printer, arguments, chain.escapers, site));
+        self.failed(result)
+    }
+
+    /// Writes `value`, as `spec` says, between two texts. `chain` is empty or one escaper of markup.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn directive<T: Data>(
+        &mut self,
+        before: &str,
+        value: &T,
+        spec: &Spec,
+        chain: &Chain,
+        after: &str,
+        site: Site,
+    ) -> bool {
+        if !T::is_erased() && self.cursor.try_directive(before, &value.printed(), spec, chain.fast_path, after) {
+            return false;
+        }
+        let result = self.cursor.with_sink(|sink| sink.directive([before, after], value, spec, chain.escapers, site));
+        self.failed(result)
+    }
+
+    /// [`Writer::directive`], never inlined.
+    #[inline(never)]
+    pub fn directive_outlined(
+        &mut self,
+        before: &str,
+        value: &dyn Data,
+        spec: &Spec,
+        chain: &Chain,
+        after: &str,
+        site: Site,
+    ) -> bool {
+        let result = self.cursor.with_sink(|sink| sink.directive([before, after], value, spec, chain.escapers, site));
+        self.failed(result)
+    }
+}
