@@ -22,6 +22,7 @@ mod named_values;
 #[cfg(feature = "pretty")]
 mod pretty;
 mod runtime_path;
+mod spans;
 mod template;
 
 #[cfg(feature = "pretty")]

@@ -75,6 +75,11 @@ impl Parameter {
         }
     }
 
+    /// Whether the typed wrapper takes it as one argument with its own type, rather than as an `Any`.
+    pub fn is_scalar(&self) -> bool {
+        !self.is_variadic() && self.class().is_scalar()
+    }
+
     /// Whether it is `#[rest] &[Any]`, which can be the list of arguments itself.
     pub fn is_argument_list(&self) -> bool {
         self.source == Source::RestSlice && self.element().is_some_and(|ty| is_named(ty, &["Any"]))

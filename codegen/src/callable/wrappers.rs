@@ -9,7 +9,7 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Type, parse_quote};
 
-use super::parameter::{Source, argument_name, referent};
+use super::parameter::{Parameter, Source, argument_name, referent};
 use super::signature::Callable;
 use crate::template::{CustomFunction, Returns};
 
@@ -58,21 +58,24 @@ fn typed(callable: &Callable, function: &CustomFunction, Borrowing { output, .. 
     // rustc checks a caller again whenever the place of one of these bounds changes, and a macro's own tokens move
     // with every edit above the module. The function's name does not.
     let steady = callable.ident.span();
-    let mut generics = quote!('__s, '__a:);
-    generics.extend(quote_spanned!(steady=> '__s));
+    let mut generics = quote!('__s, '__a);
+    // Each call has to prove this bound, so it is left out where no parameter relates the two.
+    if function.takes_context || function.takes_state || !callable.arguments().all(Parameter::is_scalar) {
+        generics.extend(quote_spanned!(steady=> : '__s));
+    }
     let state = found_state(callable);
     parameters.extend(function.takes_state.then(|| quote!(state: #state)));
     parameters.extend(callable.arguments().enumerate().map(|(index, parameter)| {
         let name = argument_name(index);
-        match parameter.class() {
-            _ if parameter.is_variadic() => quote!(rest: &'__s [__rt::Any<'__a>]),
-            class if class.is_scalar() => {
-                let ty = format_ident!("__Argument{index}", span = steady);
-                generics.extend(quote_spanned!(steady=> , #ty: __Argument));
-                quote!(#name: &'__s #ty)
-            }
-            _ => quote!(#name: &'__s __rt::Any<'__a>),
+        if parameter.is_variadic() {
+            return quote!(rest: &'__s [__rt::Any<'__a>]);
         }
+        if !parameter.is_scalar() {
+            return quote!(#name: &'__s __rt::Any<'__a>);
+        }
+        let ty = format_ident!("__Argument{index}", span = steady);
+        generics.extend(quote_spanned!(steady=> , #ty: __Argument));
+        quote!(#name: &'__s #ty)
     }));
     let (name, ident) = (function.typed_wrapper(), &callable.ident);
     let call = callable.call(&quote!(self::#ident), None);

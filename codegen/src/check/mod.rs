@@ -9,13 +9,14 @@ mod questions;
 use precast_common::Check as Level;
 use precast_parser::Program;
 use precast_parser::check::Request;
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
 use self::questions::Writer;
 use crate::generate::Input;
 use crate::lex::lex;
 use crate::member_name::Keys;
+use crate::spans::placed;
 
 /// The checks of `program`, as a statement that reads the variable `data`.
 pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> TokenStream {
@@ -31,13 +32,15 @@ pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> T
     }
     let mut writer = Writer::new(&analysis.probes, functions, keys);
     let (lint_level, mut statements) = (if strict { "deny" } else { "warn" }, Vec::new());
+    // A variable is found only under the span that declared it.
+    let data = placed(Span::call_site(), quote!(data));
     for check in &analysis.checks {
         // rustc keeps this lint quiet in a macro's own tokens, so the statement takes the span of the user's.
         let origin = origins[set.sources().position(|source| source.label == check.label).unwrap_or_default()];
         let (lint_level, reason) = (Ident::new(lint_level, origin), Literal::string(&check.message));
-        let arguments = lex(&format!("data,check::Is::<{}>", writer.check(check)));
-        statements
-            .push(quote_spanned!(origin=> #[#lint_level(unused_results, reason = #reason)] check::ask(#arguments);));
+        let question = lex(&format!("check::Is::<{}>", writer.check(check)));
+        let statement = quote_spanned!(origin=> #[#lint_level(unused_results, reason = #reason)] check::ask(#data, #question););
+        statements.push(placed(origin, statement));
     }
     let functions = writer.function_aliases();
     quote! {

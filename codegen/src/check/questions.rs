@@ -27,14 +27,19 @@ impl<'w> Writer<'w> {
 
     /// A type that is both a question and its evidence.
     pub fn check(&mut self, check: &'w Check) -> String {
-        let mut text = self.question(&check.question);
-        if !matches!(check.question, Question::Lacks(_)) {
-            text = format!("check::With<{text},{}>", self.evidence(&check.evidence));
+        let text = match (&check.question, &check.evidence) {
+            (Question::Lacks(member), _) => self.probe(*member),
+            (Question::Refuses(need, asked), Evidence::WrongType(shown))
+                if *self.probes.get(*asked) == Probe::Followed(*shown) =>
+            {
+                format!("check::Unfit<check::need::{need:?},{}>", self.probe(*shown))
+            }
+            (question, evidence) => format!("check::With<{},{}>", self.question(question), self.evidence(evidence)),
+        };
+        match &check.unless {
+            Question::No => text,
+            unless => format!("check::Unless<{text},{}>", self.question(unless)),
         }
-        if check.unless != Question::No {
-            text = format!("check::And<{text},check::Passes<{}>>", self.question(&check.unless));
-        }
-        text
     }
 
     /// Declares the names of the functions that the checks have used. Their paths are the user's, so they
@@ -61,8 +66,8 @@ impl<'w> Writer<'w> {
             Probe::Slice(from) => step("Slice", from),
             Probe::Result(name) => self.function(name),
             Probe::Member(from, name, count) => {
-                let receiver = self.probe(*from);
-                format!("check::Member<{receiver},{}>", self.keys.alias(name, *count))
+                let receiver = if *probes.get(*from) == Probe::Data { String::new() } else { self.probe(*from) };
+                format!("check::Member<{},{receiver}>", self.keys.alias(name, *count))
             }
         }
     }
@@ -86,7 +91,7 @@ impl<'w> Writer<'w> {
         let (name, parts) = match question {
             Question::Yes => return "check::Certain".to_owned(),
             Question::Lacks(member) => return self.probe(*member),
-            Question::No => ("Passes", vec![self.question(&Question::Yes)]),
+            Question::No => return "check::Impossible".to_owned(),
             Question::Refuses(wanted, probe) => ("Refuses", vec![need(wanted), self.probe(*probe)]),
             Question::Unlike(left, right) => ("Unlike", vec![self.probe(*left), self.probe(*right)]),
             Question::LacksVariant(probe, name) => ("LacksVariant", vec![self.probe(*probe), spelled("rt::", name)]),

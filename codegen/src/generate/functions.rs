@@ -9,6 +9,7 @@ use quote::{quote, quote_spanned};
 use super::exprs::{split, untyped_number};
 use super::operand::{Kind, Lifetime, Operand};
 use super::{Generator, unshadowed};
+use crate::spans::{placed, pointing_at};
 use crate::template::{Class, CustomFunction, Returns};
 
 /// An erased argument as a function gets it. See [`Arguments::nil_is_missing`].
@@ -139,8 +140,8 @@ impl Generator<'_> {
 
     /// A statement that builds only if the template's state has what `function` needs.
     pub(super) fn state_check(&self, function: &CustomFunction) -> TokenStream {
-        let at_argument = proc_macro2::Span::call_site().located_at(self.input.origins[0]);
+        let at_argument = pointing_at(self.input.origins[0]);
         let (module, check) = (unshadowed(&function.module), function.state_check());
-        quote_spanned!(at_argument=> #module::#check(lent.state);)
+        placed(at_argument, quote_spanned!(at_argument=> #module::#check(lent.state);))
     }
 }

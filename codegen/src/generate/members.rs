@@ -13,6 +13,7 @@ use super::missing::Errors;
 use super::operand::{Kind, Lifetime, Operand};
 use crate::lex::lex;
 use crate::member_name::{Keys, identifier_part};
+use crate::spans::{placed, pointing_at};
 
 #[derive(Default)]
 pub(super) struct Members {
@@ -50,11 +51,11 @@ impl Members {
 
 impl Generator<'_> {
     pub(super) fn member(&mut self, member: &Member, span: Span, lifetime: Lifetime) -> Operand {
-        let at_argument = proc_macro2::Span::call_site().located_at(self.frame.origin);
+        let at_argument = pointing_at(self.frame.origin);
         match self.lookup(member, span, lifetime) {
             Found::Entry(entry) => entry,
             Found::Result(Kind::Erased, found) => Operand::pending(Kind::Erased, quote!(#found?)),
-            Found::Result(kind, found) => Operand::typed(kind, quote_spanned!(at_argument=> #found?), lifetime),
+            Found::Result(kind, found) => Operand::typed(kind, placed(at_argument, quote_spanned!(at_argument=> #found?)), lifetime),
         }
     }
 
@@ -80,7 +81,7 @@ impl Generator<'_> {
             return Found::Result(receiver.kind, quote!(#key::find(&#receiver, #arguments, (#name), #site)));
         }
         let (access, site) = (self.shared_access_trait(member, span), self.site(span));
-        let at_argument = proc_macro2::Span::call_site().located_at(self.frame.origin);
+        let at_argument = pointing_at(self.frame.origin);
         let receiver = receiver.tokens.into_iter().map(|mut token| {
             token.set_span(at_argument);
             token
@@ -89,7 +90,7 @@ impl Generator<'_> {
             None => quote_spanned!(at_argument=> #access::get(&#(#receiver)*, #site)),
             Some(arguments) => quote_spanned!(at_argument=> #access::get((&#(#receiver)*, &#arguments), #site)),
         };
-        Found::Result(Kind::Typed, found)
+        Found::Result(Kind::Typed, placed(at_argument, found))
     }
 
     fn key(&mut self, member: &Member) -> Ident {

@@ -12,6 +12,7 @@ use quote::{format_ident, quote, quote_spanned};
 use super::Generator;
 use super::operand::{Kind, Operand};
 use crate::member_name::capitalised;
+use crate::spans::{placed, pointing_at};
 
 /// A wrong argument is all but sure to lack one of this many members, and each costs build time.
 const VETTED_MEMBERS: usize = 3;
@@ -105,13 +106,13 @@ impl Generator<'_> {
         if reads < 2 || parameter.kind != Kind::Typed {
             return (TokenStream::new(), parameter);
         }
-        let at_argument = proc_macro2::Span::call_site().located_at(self.frame.origin);
+        let at_argument = pointing_at(self.frame.origin);
         let mut name = self.fresh("data");
         name.set_span(at_argument);
         let mut statements = quote!(let #name = &#parameter;);
         for (member, span) in firsts {
             let access = self.shared_access_trait(member, span);
-            let found = quote_spanned!(at_argument=> #access::get(#name, (0, 0)));
+            let found = placed(at_argument, quote_spanned!(at_argument=> #access::get(#name, (0, 0))));
             statements.extend(quote!(let #name = rt::having(#name, if false { rt::Some(#found) } else { rt::None });));
         }
         (statements, Operand { tokens: quote!(#name), ..parameter })

@@ -44,6 +44,7 @@ use self::shared::Shared;
 use crate::check::checks;
 use crate::member_name::Keys;
 use crate::runtime_path::runtime_path;
+use crate::spans::{placed, pointing_at};
 use crate::template::{Arguments, CustomFunction, Functions};
 
 /// A template with no more prints than this is quick enough for a call to matter, so all its writes are inlined.
@@ -120,8 +121,8 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
     let members = generator.members.declarations(&runtime);
 
     let (declaration, reload) = (program::declaration(input, &program, &named, interprets), program::reload(input));
-    let at_argument = proc_macro2::Span::call_site().located_at(input.origins[0]);
-    let data = quote_spanned!(at_argument=> rt::Readable::readable(data));
+    let at_argument = pointing_at(input.origins[0]);
+    let data = placed(at_argument, quote_spanned!(at_argument=> rt::Readable::readable(data)));
     // The checks come last. While the data's type is unknown they stay open, and rustc revisits them at each later call.
     let body = if checks.is_empty() { body } else { quote!(let result = { #body }; #checks result) };
     let block = quote! {{
@@ -186,7 +187,8 @@ fn count_prints(program: &Program) -> usize {
 pub(crate) fn unshadowed(module: &syn::Path) -> TokenStream {
     let is_shadowed =
         module.leading_colon.is_none() && module.segments.first().is_some_and(|first| first.ident == "rt");
-    if is_shadowed { quote!(self::#module) } else { quote!(#module) }
+    let span = module.segments.first().map_or_else(proc_macro2::Span::call_site, |first| first.ident.span());
+    placed(span, if is_shadowed { quote_spanned!(span=> self::#module) } else { quote!(#module) })
 }
 
 fn optional(value: Option<impl ToTokens>) -> TokenStream {

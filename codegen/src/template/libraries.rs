@@ -46,7 +46,7 @@ impl Survey {
         let (Some(parts), Some([callback, module, unasked, mut answers, invocation])) = (parts, groups) else {
             return Err(Error::new(Span::call_site(), "this is no answer of a `#[funcs]` module"));
         };
-        // A part's name ends up in generated code, which must not depend on this step. See `respan`.
+        // A part's name ends up in generated code, which must not depend on this step. See `spans`.
         let origin = call_site_in(&callback);
         let unasked = (0..parts)
             .map(|part| part_name(part, origin))
@@ -75,10 +75,18 @@ impl Survey {
         let (answers, mut functions) = (Vec::from_iter(self.answers.clone()), Functions::new());
         for [module, signatures] in answers.as_chunks().0.iter().rev() {
             let module = Path::parse_mod_style.parse2(contents(module.clone()).unwrap_or_default())?;
-            let signatures: LitStr = syn::parse2(signatures.to_token_stream())?;
-            functions.extend(CustomFunction::decode_all(module, &signatures.value()));
+            functions.extend(CustomFunction::decode_all(module, &string_value(signatures)?));
         }
         Ok(functions)
+    }
+}
+
+/// The text of a string literal. `syn` is slow on one as long as Sprig's, whose only escapes are line ends.
+fn string_value(literal: &TokenTree) -> Result<String> {
+    let written = literal.to_string().replace("\\n", "\n");
+    match written.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        Some(text) if !text.contains('\\') => Ok(text.to_owned()),
+        _ => syn::parse2(literal.to_token_stream()).map(|literal: LitStr| literal.value()),
     }
 }
 

@@ -2,13 +2,12 @@
 //!
 //! [`arguments`] reads what the user wrote, [`libraries`] asks the modules in `funcs` what they
 //! have, each a [`function`], and [`expansion`] then parses, links and generates. [`tracking`] has
-//! cargo watch the files, and [`respan`] keeps the result reusable after an unrelated edit.
+//! cargo watch the files.
 
 mod arguments;
 mod expansion;
 mod function;
 mod libraries;
-mod respan;
 mod tracking;
 
 use proc_macro2::TokenStream;
@@ -20,6 +19,7 @@ pub(crate) use self::arguments::SourceArgument;
 pub(crate) use self::expansion::{Expansion, expand, needing_feature, package_folder};
 pub(crate) use self::function::{Class, CustomFunction, Functions, Returns};
 use self::libraries::Survey;
+use crate::spans::{placed, respanned};
 
 /// Expands `template!`.
 pub fn template(input: TokenStream) -> TokenStream {
@@ -49,15 +49,15 @@ fn advance(survey: Survey) -> syn::Result<TokenStream> {
     let expression = needing_feature(arguments.settings.dialect, expression);
     let tracking = tracking::tracking(&arguments, &files);
     // On stable Rust, a deprecation is the only warning that a macro can word.
-    let warning = quote_spanned!(arguments.entry_span()=> template_warning);
+    let warning = placed(arguments.entry_span(), quote_spanned!(arguments.entry_span()=> template_warning!()));
     let code = quote!({
         #tracking
         #(const _: () = {
             #[deprecated(note = #warnings)]
             macro_rules! template_warning { () => {}; }
-            #warning!();
+            #warning;
         };)*
         #expression
     });
-    Ok(if arguments.funcs.is_empty() { code } else { respan::respanned(code, survey.origin()) })
+    Ok(if arguments.funcs.is_empty() { code } else { respanned(code, survey.origin()) })
 }

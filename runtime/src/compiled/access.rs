@@ -47,7 +47,7 @@ impl<T> Identity<T, ()> for () {
 }
 
 /// Gives `receiver` back, as a type that rustc can infer only once it knows that of `member`, which is always `None`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn having<R, O: Inferred<R, Output>, Output>(receiver: R, member: Option<Result<O>>) -> Output {
     std::mem::forget(member);
     O::pass(receiver)
@@ -59,7 +59,7 @@ pub trait Inferred<T, Output> {
 }
 
 impl<O, T> Inferred<T, T> for O {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn pass(value: T) -> T {
         value
     }
@@ -104,7 +104,7 @@ impl<'a, K: MemberKey, T, O, S, M> Access<K, Result<O>, S, M> for &'a T
 where
     T: Shape<About = (S, M)> + Field<'a, Checked<T, K>, (), O>,
 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn access(self, (text, folded, exact, rules): Written, site: Site) -> Result<O> {
         at(T::get(self, &Name::packed(text, folded, exact, rules), ()), site)
     }
@@ -114,7 +114,7 @@ impl<'a, K: MemberKey, T, A, O, S, M> Access<K, Result<O>, S, M> for (&'a T, A)
 where
     T: Shape<About = (S, M)> + Field<'a, Checked<T, K>, A, O>,
 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn access(self, (text, folded, exact, rules): Written, site: Site) -> Result<O> {
         at(T::get(self.0, &Name::packed(text, folded, exact, rules), self.1), site)
     }

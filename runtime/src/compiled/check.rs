@@ -9,7 +9,7 @@ pub use std::marker::PhantomData as Is;
 
 pub use super::mistakes::*;
 use crate::data::kind::finding::{Finding, Parameter, Parameters};
-use crate::data::kind::truth::{self, Deferred, Not, OrUnit, Outcome, Truth, Yes};
+use crate::data::kind::truth::{self, Deferred, No, Not, OrUnit, Outcome, Truth, Yes};
 use crate::data::kind::{self, Class, ClassOf, Contents, ContentsOf, Kind, KindOf, Need, Of, TypeTest, Types};
 pub use crate::data::kind::{class, need};
 use crate::data::typed::names::{self, Holds, NoMembers, OwnSignature};
@@ -106,13 +106,19 @@ declare! {
     Probe::Type<D>;
     Data<> = D;
     Exactly<T: Described> = T;
-    Member<P: Probe, K: MemberKey> = <names::Verdict<P::Type<D>, K> as Finding>::Value;
     Function<F: Signature> = <F::Finding as Finding>::Value;
     Followed<P: Probe> = kind::Followed<P::Type<D>>;
     Key<P: Probe> = <Inside<P, D> as Contents>::Key;
     Item<P: Probe> = <Inside<P, D> as Contents>::Item;
     Element<P: Probe> = <Inside<P, D> as Contents>::Element;
     Slice<P: Probe> = <Inside<P, D> as Contents>::Slice;
+}
+
+/// The member `K` of what `P` leads to.
+pub struct Member<K, P = Data>(PhantomData<(K, P)>);
+
+impl<K: MemberKey, P: Probe> Probe for Member<K, P> {
+    type Type<D: Described> = <names::Verdict<P::Type<D>, K> as Finding>::Value;
 }
 
 /// A value of the class `C` that the template itself makes.
@@ -129,7 +135,7 @@ impl<F: Holds<OwnSignature, Type: Finding>> Signature for F {
     type Finding = F::Type;
 }
 
-impl<P: Probe, K: MemberKey> Callee for Member<P, K> {
+impl<P: Probe, K: MemberKey> Callee for Member<K, P> {
     type Parameters<D: Described> = <names::Verdict<P::Type<D>, K> as Finding>::Parameters;
 }
 
@@ -145,6 +151,7 @@ declare! {
 declare! {
     Question::Answer<D>;
     Certain<> = Yes;
+    Impossible<> = No;
     Refuses<N: Need, P: Probe> = kind::Refuses<N, P::Type<D>>;
     Unlike<A: Probe, B: Probe> = truth::Or<IsUnlike<A::Type<D>, B::Type<D>>, IsUnlike<B::Type<D>, A::Type<D>>>;
     LacksVariant<P: Probe, Name: Digits> = <KindOf<P::Type<D>> as Kind>::LacksVariant<Name>;
@@ -153,12 +160,14 @@ declare! {
     NoneArgument<C: Callee, P: Probe> = <First<C, D> as Parameter>::RefusesNone<P::Type<D>>;
     And<A: Question, B: Question> = <A::Answer<D> as Truth>::AndThen<Pending<B, D>>;
     Or<A: Question, B: Question> = truth::Or<A::Answer<D>, B::Answer<D>>;
+    Unless<Q: Question, Earlier: Question> = <Q::Answer<D> as Truth>::AndThen<Pending<Passes<Earlier>, D>>;
     Passes<Q: Question> = Not<Q::Answer<D>>;
+    Unfit<N: Need, P: Probe> = kind::Refuses<N, kind::Followed<P::Type<D>>>;
     With<Q: Question, E: Evidence> = Q::Answer<D>;
 }
 
 /// As a question, a member asks whether it is lacking.
-impl<P: Probe, K: MemberKey> Question for Member<P, K> {
+impl<P: Probe, K: MemberKey> Question for Member<K, P> {
     type Answer<D: Described> = <names::Verdict<P::Type<D>, K> as Finding>::IsLacking;
 }
 
@@ -211,8 +220,8 @@ impl<C: Callee> Evidence for WrongArgumentFor<C> {
     type Shown<D: Described> = WrongArgumentFor<<C::Parameters<D> as Parameters>::Written>;
 }
 
-/// Most checks are of a member, so that needs no [`With`].
-impl<P: Probe, K> Evidence for Member<P, K> {
+/// The two commonest questions are their own evidence, so that generated code can leave out [`With`].
+impl<P: Probe, K> Evidence for Member<K, P> {
     type Shown<D: Described> = NoSuchMember<kind::Followed<P::Type<D>>>;
 }
 
@@ -220,6 +229,10 @@ impl<Q, E: Evidence> Evidence for With<Q, E> {
     type Shown<D: Described> = E::Shown<D>;
 }
 
-impl<First: Evidence, Second> Evidence for And<First, Second> {
-    type Shown<D: Described> = First::Shown<D>;
+impl<N, P: Probe> Evidence for Unfit<N, P> {
+    type Shown<D: Described> = WrongType<P::Type<D>>;
+}
+
+impl<Q: Evidence, Earlier> Evidence for Unless<Q, Earlier> {
+    type Shown<D: Described> = Q::Shown<D>;
 }
