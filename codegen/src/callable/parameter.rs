@@ -93,7 +93,6 @@ impl Parameter {
         let owned = |ty: &&Type| !has_lifetime(ty) && self.class() == Class::Other;
         let taken = |ty: TokenStream, function: TokenStream| {
             quote_spanned!(span=> {
-                #[allow(unused_imports)]
                 use __rt::TakenAsCopy as _;
                 __rt::Taken::<#ty>::#function?
             })

@@ -191,18 +191,14 @@ impl<'i> Variant<'i> {
 fn bounded(input: &DeriveInput, variants: &[Variant<'_>], display: bool) -> Generics {
     let mut generics = input.generics.clone();
     let bounds = &mut generics.make_where_clause().predicates;
-    for field in variants.iter().flat_map(|variant| &variant.fields).filter(|field| !is_named(field.ty, "PhantomData"))
-    {
-        let (ty, displayed) = (field.ty, displayed_type(field.ty));
-        let parameters = input.generics.type_params().map(|parameter| &parameter.ident);
-        for parameter in parameters.filter(|parameter| mentions(ty.to_token_stream(), parameter)) {
-            let is_projection =
-                matches!(ty, Type::Path(path) if path.qself.is_some() || path.path.segments[0].ident == *parameter);
-            bounds.push(match field.conversion {
-                Conversion::With(_) => continue,
-                Conversion::Display => parse_quote!(#displayed: __rt::Display),
-                Conversion::None if is_projection => parse_quote!(#ty: __rt::Data),
-                Conversion::None => parse_quote!(#parameter: __rt::Data),
+    for field in variants.iter().flat_map(|variant| &variant.fields) {
+        let displayed = displayed_type(field.ty);
+        for bound in data_bounds(&input.generics, field) {
+            bounds.push(match (&field.conversion, bound) {
+                (Conversion::With(_), _) => continue,
+                (Conversion::Display, _) => parse_quote!(#displayed: __rt::Display),
+                (Conversion::None, DataBound::Projection(ty)) => parse_quote!(#ty: __rt::Data),
+                (Conversion::None, DataBound::Parameter(parameter)) => parse_quote!(#parameter: __rt::Data),
             });
         }
     }
@@ -210,6 +206,27 @@ fn bounded(input: &DeriveInput, variants: &[Variant<'_>], display: bool) -> Gene
         bounds.push(parse_quote!(Self: __rt::Display));
     }
     generics
+}
+
+/// A generic type that has to be `Data` for a field to be.
+pub(super) enum DataBound<'b> {
+    Parameter(&'b Ident),
+    /// The field's whole type, which is an associated type such as `T::Item`.
+    Projection(&'b Type),
+}
+
+/// One for each of the type parameters in `generics` that `field` depends on.
+pub(super) fn data_bounds<'b>(generics: &'b Generics, field: &Field<'b>) -> impl Iterator<Item = DataBound<'b>> {
+    let (ty, parameters) = (field.ty, generics.type_params().map(|parameter| &parameter.ident));
+    let used =
+        parameters.filter(move |parameter| !is_named(ty, "PhantomData") && mentions(ty.to_token_stream(), parameter));
+    used.map(move |parameter| match ty {
+        Type::Path(path) if path.qself.is_some() => DataBound::Projection(ty),
+        Type::Path(path) if path.path.segments.len() > 1 && path.path.segments[0].ident == *parameter => {
+            DataBound::Projection(ty)
+        }
+        _ => DataBound::Parameter(parameter),
+    })
 }
 
 fn mentions(tokens: TokenStream, wanted: &Ident) -> bool {

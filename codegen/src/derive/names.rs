@@ -11,7 +11,7 @@ use syn::{GenericArgument, GenericParam, PathArguments, Type, parse_quote};
 
 use super::field::Field;
 use super::kind::{finding, kind, variant_name};
-use super::model::{Form, Model, Variant};
+use super::model::{DataBound, Form, Model, Variant, data_bounds};
 use crate::member_name::{Counts, Listed, MemberName, holder, trie};
 
 /// Types that have no members, so that a newtype of one has only its methods.
@@ -39,6 +39,7 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
         quote!(#header { type Part = __Part; })
     });
     let derived = if model.generics.params.is_empty() { quote!(Self) } else { quote!(__rt::Underived) };
+    let is_concrete = is_concrete(model);
     let (ident, (_, arguments, _)) = (model.ident, model.generics.split_for_impl());
     let hold = |place, held| holder(&model.generics, quote!(#ident #arguments), place, held);
     let (fields, kind) =
@@ -47,6 +48,7 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
         #header {
             type Names = #table;
             type Derived = #derived;
+            type IsConcrete = #is_concrete;
             type Kind = <<Self as __rt::Shape>::About as __rt::names::Holds<__rt::names::OwnKind>>::Type;
         }
         #closed_table
@@ -83,6 +85,17 @@ pub(super) fn is_open(model: &Model<'_>) -> bool {
 /// In code that is generic over a field of an open type, the field is only known to be `Data`.
 pub(super) fn is_typed(model: &Model<'_>, field: &Field<'_>) -> bool {
     !(model.is_enum || model.erased || (model.is_generic(field) && is_open(model)))
+}
+
+/// A truth that rustc can work out only if it knows the type of each field that templates can take with its type.
+fn is_concrete(model: &Model<'_>) -> TokenStream {
+    let fields = model.variants.iter().flat_map(|variant| &variant.fields).filter(|_| !model.is_page);
+    let parts = fields.filter(|field| field.is_data()).flat_map(|field| data_bounds(model.declared_generics, field));
+    parts.fold(quote!(__rt::kind::truth::Yes), |others, part| match part {
+        DataBound::Parameter(ty) => quote!(__rt::kind::truth::And<<#ty as __rt::Described>::IsConcrete, #others>),
+        // Its trait may be private, and then a public type's impl cannot name it.
+        DataBound::Projection(_) => quote!(__rt::kind::truth::No),
+    })
 }
 
 /// The trie of the named fields.

@@ -8,7 +8,7 @@ use quote::{format_ident, quote};
 use super::Generator;
 use super::dicts::constant_key;
 use super::exprs::constant;
-use super::operand::{Kind, Lifetime, Operand};
+use super::operand::{Kind, Lifetime, Operand, Root};
 
 /// The runtime's function for a builtin has the name that templates use.
 fn runtime_name(builtin: Builtin) -> Ident {
@@ -48,8 +48,10 @@ impl Generator<'_> {
                     }
                     _ => operand,
                 }));
+                // The result may be the first operand itself.
+                let is_from_data = operands.first().is_some_and(|first| first.kind == Kind::Typed(Root::Data));
                 return Operand::pending(
-                    Kind::Typed,
+                    Kind::Typed(if is_from_data { Root::Data } else { Root::Template }),
                     quote!(rt::at(rt::dialects::typed::#name(#(&#operands),*), #site)?),
                 );
             }
@@ -123,7 +125,7 @@ impl Generator<'_> {
             let element = quote!(rt::index(&#collection, &rt::any(&#key), #site)?);
             value = match collection.kind {
                 Kind::Erased => Operand::pending(Kind::Erased, element),
-                kind @ (Kind::Typed | Kind::Lenient(_)) => Operand::typed(kind, element, lifetime),
+                kind @ (Kind::Typed(_) | Kind::Lenient(_)) => Operand::typed(kind, element, lifetime),
                 Kind::Bool | Kind::Scalar => {
                     let collection = collection.erased();
                     Operand::pending(Kind::Erased, quote!(rt::index(&#collection, &rt::any(&#key), #site)?))

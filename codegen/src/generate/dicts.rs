@@ -11,7 +11,7 @@ use quote::quote;
 
 use super::Generator;
 use super::exprs::constant;
-use super::operand::{Kind, Lifetime, Operand, Storage};
+use super::operand::{Kind, Lifetime, Operand, Root, Storage};
 use super::roles::takes_all;
 use super::variables::Binding;
 
@@ -53,7 +53,7 @@ impl Dict {
         if self.0.len() > MOST_PAIRS {
             self.made()
         } else {
-            Operand::pending(Kind::Typed, quote!(rt::Pairs::new(#entries)))
+            Operand::pending(Kind::Typed(Root::Template), quote!(rt::Pairs::new(#entries)))
         }
     }
 
@@ -67,7 +67,7 @@ impl Dict {
 /// A stored operand as it reads once it has been put into a map or list of `any`.
 pub(super) fn as_stored(value: Operand) -> Operand {
     match Kind::wrapping([value.kind]) {
-        Some(kind) => Operand::pending(kind, quote!(rt::Stored(&#value))),
+        Some(kind) => Operand::pending(kind, value.kind.made_lenient(quote!(rt::Stored(&#value)))),
         None if matches!(value.kind, Kind::Bool | Kind::Scalar) => {
             Operand::pending(Kind::Lenient(Default::default()), quote!(&#value))
         }

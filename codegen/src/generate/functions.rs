@@ -7,13 +7,13 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::exprs::{split, untyped_number};
-use super::operand::{Kind, Lifetime, Operand};
+use super::operand::{Kind, Lifetime, Operand, Root};
 use super::{Generator, unshadowed};
 use crate::spans::{placed, pointing_at};
 use crate::template::{Class, CustomFunction, Returns};
 
 /// An erased argument as a function gets it. See [`Arguments::nil_is_missing`].
-pub(super) fn passed(value: TokenStream, arguments: &Arguments, index: usize) -> TokenStream {
+fn passed(value: TokenStream, arguments: &Arguments, index: usize) -> TokenStream {
     if arguments.nil_is_missing.contains(&index) { quote!(rt::missing_if_nil(#value)) } else { value }
 }
 
@@ -40,8 +40,7 @@ impl Generator<'_> {
         }
         if function.borrows && lifetime == Lifetime::Outer {
             let operands = self.function_operands(function, arguments, lifetime);
-            let list = operands.iter().enumerate().map(|(index, it)| passed(it.erased_for(lifetime), arguments, index));
-            return self.erased_call(function, &quote!([#(#list),*]), site);
+            return self.erased_call(function, arguments, &operands, site, lifetime);
         }
         let call = self.typed_call(function, arguments);
         let result = match function.returns {
@@ -49,13 +48,22 @@ impl Generator<'_> {
             Returns::Display => quote!(rt::stored_string(#call)),
             Returns::TrustedDisplay => quote!(rt::stored_value(#call)),
         };
-        Operand::typed(Kind::Typed, quote!(rt::at(#result, #site)?), lifetime)
+        Operand::typed(Kind::Typed(Root::Template), quote!(rt::at(#result, #site)?), lifetime)
     }
 
-    /// A call whose result outlives `list`, an array of `Any`.
-    pub(super) fn erased_call(&self, function: &CustomFunction, list: &TokenStream, site: &TokenStream) -> Operand {
+    /// A call that takes `operands` as a list of `Any`, which its result outlives.
+    pub(super) fn erased_call<'o>(
+        &self,
+        function: &CustomFunction,
+        arguments: &Arguments,
+        operands: impl IntoIterator<Item = &'o Operand>,
+        site: &TokenStream,
+        lifetime: Lifetime,
+    ) -> Operand {
+        let list =
+            operands.into_iter().enumerate().map(|(index, it)| passed(it.erased_for(lifetime), arguments, index));
         let (module, wrapper) = (unshadowed(&function.module), function.erased_wrapper());
-        Operand::pending(Kind::Erased, quote!(rt::at(#module::#wrapper(&#list, context), #site)?))
+        Operand::pending(Kind::Erased, quote!(rt::at(#module::#wrapper(&[#(#list),*], context), #site)?))
     }
 
     /// An expression for the `Result` of a call. Its error has no site yet.

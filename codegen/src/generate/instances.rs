@@ -12,7 +12,7 @@ use quote::quote;
 
 use super::lasting::lasting_variables;
 use super::nodes::weight;
-use super::operand::{Kind, Lifetime, Operand, Storage};
+use super::operand::{Kind, Lifetime, Operand, Root, Storage};
 use super::variables::{Binding, Changing, changing_variables};
 use super::{Generator, Input};
 
@@ -78,7 +78,7 @@ impl<'g> Frame<'g> {
 impl Generator<'_> {
     /// The entry's statements, with its data in `data`.
     pub(super) fn entry(&mut self) -> TokenStream {
-        let data = Operand { tokens: quote!(data), kind: Kind::Typed, storage: Storage::Handle };
+        let data = Operand { tokens: quote!(data), kind: Kind::Typed(Root::Data), storage: Storage::Handle };
         self.instance(0, vec![Binding::Value(data)])
     }
 
@@ -131,7 +131,7 @@ impl Generator<'_> {
         }
         let name = self.fresh("data");
         self.prelude.push(quote!(let #name = &#argument;));
-        let kind = if argument.kind.is_typed() { argument.kind } else { Kind::Typed };
+        let kind = if argument.kind.is_typed() { argument.kind } else { Kind::Typed(Root::Template) };
         Binding::Value(Operand { tokens: quote!(#name), kind, storage: Storage::Handle })
     }
 

@@ -55,7 +55,9 @@ impl Generator<'_> {
         match self.lookup(member, span, lifetime) {
             Found::Entry(entry) => entry,
             Found::Result(Kind::Erased, found) => Operand::pending(Kind::Erased, quote!(#found?)),
-            Found::Result(kind, found) => Operand::typed(kind, placed(at_argument, quote_spanned!(at_argument=> #found?)), lifetime),
+            Found::Result(kind, found) => {
+                Operand::typed(kind, placed(at_argument, quote_spanned!(at_argument=> #found?)), lifetime)
+            }
         }
     }
 
@@ -74,7 +76,7 @@ impl Generator<'_> {
             let (name, site) = (self.name(member), self.site(span));
             return Found::Result(Kind::Erased, quote!(rt::lookup(&#receiver, &#name, &#arguments, #site)));
         }
-        let arguments = has_arguments.then(|| self.store("arguments", Operand::pending(Kind::Typed, arguments)));
+        let arguments = has_arguments.then(|| self.store("arguments", Operand::pending(Kind::Erased, arguments)));
         if let Kind::Lenient(_) = receiver.kind {
             let (key, name, site) = (self.key(member), lex(&written_name(member)), self.site(span));
             let arguments = arguments.map_or_else(|| quote!(()), |arguments| quote!(&#arguments));
@@ -82,6 +84,7 @@ impl Generator<'_> {
         }
         let (access, site) = (self.shared_access_trait(member, span), self.site(span));
         let at_argument = pointing_at(self.frame.origin);
+        let receiver_kind = receiver.kind;
         let receiver = receiver.tokens.into_iter().map(|mut token| {
             token.set_span(at_argument);
             token
@@ -90,7 +93,7 @@ impl Generator<'_> {
             None => quote_spanned!(at_argument=> #access::get(&#(#receiver)*, #site)),
             Some(arguments) => quote_spanned!(at_argument=> #access::get((&#(#receiver)*, &#arguments), #site)),
         };
-        Found::Result(Kind::Typed, placed(at_argument, found))
+        Found::Result(receiver_kind, placed(at_argument, found))
     }
 
     fn key(&mut self, member: &Member) -> Ident {

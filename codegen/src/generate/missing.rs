@@ -103,7 +103,7 @@ impl Generator<'_> {
                 }
             }
         });
-        if reads < 2 || parameter.kind != Kind::Typed {
+        if reads < 2 || !matches!(parameter.kind, Kind::Typed(_)) {
             return (TokenStream::new(), parameter);
         }
         let at_argument = pointing_at(self.frame.origin);

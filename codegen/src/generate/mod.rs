@@ -123,7 +123,9 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
     let (declaration, reload) = (program::declaration(input, &program, &named, interprets), program::reload(input));
     let at_argument = pointing_at(input.origins[0]);
     let data = placed(at_argument, quote_spanned!(at_argument=> rt::Readable::readable(data)));
-    // The checks come last. While the data's type is unknown they stay open, and rustc revisits them at each later call.
+    let is_concrete =
+        may_become_lenient(&program).then(|| quote!(let is_concrete = rt::Truth::proof(rt::is_concrete(&data));));
+    // The checks come last. They stay open until the end of the function, and rustc revisits them at each later call.
     let body = if checks.is_empty() { body } else { quote!(let result = { #body }; #checks result) };
     let block = quote! {{
         use #runtime::__private as rt;
@@ -132,6 +134,7 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
         #(#functions)*
         PROGRAM.compiled(|data, lent, sink| {
             let (data, context) = (#data, lent.context);
+            #is_concrete
             #(#state_checks)*
             #reload
             #body
@@ -171,6 +174,22 @@ fn called_functions<'f>(program: &Program, functions: &'f Functions) -> Vec<&'f 
         });
     }
     names.into_iter().filter_map(|name| functions.get(name)).collect()
+}
+
+/// Whether `program` has any of the constructs that call [`operand::Kind::made_lenient`].
+fn may_become_lenient(program: &Program) -> bool {
+    let mut found = false;
+    for definition in &program.definitions {
+        Part::walk_block(&definition.body, &mut |part| {
+            found |= match part {
+                Part::Node(node) => matches!(node, Node::Invoke(_)),
+                Part::Expr(expr) => {
+                    matches!(expr.kind, ExprKind::Call(..) | ExprKind::Logic(..) | ExprKind::Assign(..))
+                }
+            }
+        });
+    }
+    found
 }
 
 fn count_prints(program: &Program) -> usize {

@@ -8,7 +8,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 use super::Generator;
-use super::operand::{Kind, Lifetime, Operand, Storage};
+use super::operand::{Kind, Lifetime, Operand, Root, Storage};
 use super::prints::or_stop;
 
 /// Borrow checking grows faster than a body does, so a long one is cut into closures of about this weight.
@@ -179,7 +179,7 @@ impl Generator<'_> {
         if lifetime.is_some() && matches!(over.kind, Kind::Bool | Kind::Scalar) {
             over = self.store("items", Operand::pending(Kind::Erased, over.erased()));
         }
-        let kind = if matches!(over.kind, Kind::Bool | Kind::Scalar) { Kind::Typed } else { over.kind };
+        let kind = if matches!(over.kind, Kind::Bool | Kind::Scalar) { Kind::Typed(Root::Template) } else { over.kind };
         let (mut names, mut handles) = (Vec::new(), TokenStream::new());
         for variable in variables() {
             let name = self.bind(variable, kind);

@@ -13,7 +13,7 @@ pub(super) struct Operand {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     /// Of a type that only rustc knows. A member that it lacks is a build error.
-    Typed,
+    Typed(Root),
     /// The same, but a member that it lacks is looked for at run time. This is what comes through a `dict`, an `or`
     /// and the like, where a template that names such a member has always built.
     Lenient(Origin),
@@ -22,6 +22,15 @@ pub(super) enum Kind {
     Bool,
     /// A number or string that borrows nothing.
     Scalar,
+}
+
+/// Where a typed value comes from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Root {
+    /// The data, whose type may depend on a type parameter.
+    Data,
+    /// A function or a constant, whose type cannot.
+    Template,
 }
 
 /// What limits the further use of a lenient value's type.
@@ -37,7 +46,12 @@ impl Kind {
     const MOST_LAYERS: usize = 12;
 
     pub fn is_typed(self) -> bool {
-        matches!(self, Self::Typed | Self::Lenient(_))
+        matches!(self, Self::Typed(_) | Self::Lenient(_))
+    }
+
+    /// `handle`, which is of this kind, as it may become part of a lenient value.
+    pub fn made_lenient(self, handle: TokenStream) -> TokenStream {
+        if self == Self::Typed(Root::Data) { quote!(rt::erased_unless(&is_concrete, #handle)) } else { handle }
     }
 
     pub fn origin(self) -> Origin {
@@ -89,18 +103,18 @@ impl Operand {
         )
     }
 
-    /// An expression that keeps the type and can be moved. It borrows only what lives for `lifetime`, for which the
-    /// operand must have been made.
+    /// An expression that can be moved into a lenient value, and keeps the type. It borrows only what lives for
+    /// `lifetime`, for which the operand must have been made.
     pub fn handle(&self, lifetime: Lifetime) -> TokenStream {
         let tokens = &self.tokens;
-        match self.storage {
+        self.kind.made_lenient(match self.storage {
             Storage::Literal => quote!(&#tokens),
             _ if !self.kind.is_typed() => self.erased_for(lifetime),
             Storage::Handle => quote!(rt::Clone::clone(&#tokens)),
             Storage::Variable => quote!(&#tokens),
             Storage::Temporary if lifetime == Lifetime::Block => quote!(&#tokens),
             Storage::Temporary | Storage::Pending => tokens.clone(),
-        }
+        })
     }
 
     /// An expression of type `Any`. It borrows only from a variable that is no handle.

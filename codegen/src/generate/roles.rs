@@ -11,8 +11,7 @@ use super::Generator;
 use super::alternatives::{Choice, MOST_SIDES, side};
 use super::dicts::as_stored;
 use super::exprs::constant;
-use super::functions::passed;
-use super::operand::{Kind, Lifetime, Operand};
+use super::operand::{Kind, Lifetime, Operand, Root, Storage};
 use crate::template::{Class, CustomFunction};
 
 /// Whether the result of `function` can keep a type.
@@ -50,13 +49,21 @@ impl Generator<'_> {
                 Operand::pending(choice.kind, quote!((if #condition { #if_true } else { #if_false })))
             }
             (Role::First | Role::Last | Role::Rest | Role::Slice, [list, bounds @ ..]) => {
-                let erased =
-                    operands.iter().enumerate().map(|(index, it)| passed(it.erased_for(lifetime), arguments, index));
-                let call = self.erased_call(function, &quote!([#(#erased),*]), site);
-                part_of_list(role, list, bounds, call, site, lifetime)
+                let list = self.lenient_list(list, lifetime);
+                let call = self.erased_call(function, arguments, [&list].into_iter().chain(bounds), site, lifetime);
+                part_of_list(role, &list, bounds, call, site, lifetime)
             }
             _ => self.first_true(&Vec::from_iter(operands.iter().chain([&constant(&Constant::Nil)])), lifetime),
         })
+    }
+
+    /// `list` in a form whose items can be taken, even if its type is a type parameter.
+    fn lenient_list(&mut self, list: &Operand, lifetime: Lifetime) -> Operand {
+        if list.kind != Kind::Typed(Root::Data) {
+            return list.clone();
+        }
+        let handle = Operand::pending(Kind::Lenient(Default::default()), list.handle(lifetime));
+        Operand { storage: Storage::Handle, ..self.store("list", handle) }
     }
 
     /// The first of `operands` that is true, or else the last.

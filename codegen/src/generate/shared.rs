@@ -76,6 +76,7 @@ impl Generator<'_> {
 
     fn expectation(&mut self, value: &Operand) -> Ident {
         let expected = self.fresh("expected");
+        let value = value.kind.made_lenient(quote!(&#value));
         self.prelude.push(quote!(#expected.like(&#value);));
         expected
     }

@@ -15,90 +15,88 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
+            let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
             let result = {
-                sink.write(|out| {
-                    out.escaped(
-                        "",
-                        &rt::len(&data, (2, 7))?,
-                        rt::VERBATIM,
-                        " ",
-                        (2, 7),
-                    )?;
-                    out.escaped(
-                        "",
-                        &rt::index(&data, &rt::any(&0isize), (12, 21))?,
-                        rt::VERBATIM,
-                        " ",
-                        (12, 21),
-                    )?;
-                    out.escaped(
-                        "",
-                        &rt::typed_slice(
-                            rt::Clone::clone(&data),
-                            &[rt::Any::new(1isize)],
+                sink.run(|out| {
+                    if out
+                        .escaped("", &rt::len(&data, (2, 7))?, rt::VERBATIM, " ", (2, 7))
+                    {
+                        return rt::STOP;
+                    }
+                    if out
+                        .escaped(
+                            "",
+                            &rt::index(&data, &rt::any(&0isize), (12, 21))?,
+                            rt::VERBATIM,
+                            " ",
+                            (12, 21),
+                        )
+                    {
+                        return rt::STOP;
+                    }
+                    if out
+                        .escaped(
+                            "",
+                            &rt::typed_slice(
+                                rt::erased_unless(&is_concrete, rt::Clone::clone(&data)),
+                                &[rt::Any::new(1isize)],
+                                (26, 35),
+                            )?,
+                            rt::VERBATIM,
+                            " ",
                             (26, 35),
-                        )?,
-                        rt::VERBATIM,
-                        " ",
-                        (26, 35),
-                    )?;
-                    out.format(
-                        rt::html,
-                        &[rt::Any::new(rt::Clone::clone(&data))],
-                        rt::VERBATIM,
-                        (40, 46),
-                    )?;
-                    out.text("\n")?;
+                        )
+                    {
+                        return rt::STOP;
+                    }
+                    if out
+                        .format(
+                            rt::html,
+                            &[rt::Any::new(rt::Clone::clone(&data))],
+                            rt::VERBATIM,
+                            (40, 46),
+                        )
+                    {
+                        return rt::STOP;
+                    }
+                    if out.text("\n") {
+                        return rt::STOP;
+                    }
                     rt::Ok(())
                 })
             };
             if false {
                 {
                     use rt::check;
+                    let data = check::Subject::of(&data);
                     check::stop(0);
                     #[warn(
                         unused_results,
                         reason = "the argument of `len` must be a string, a list or a map\n--> builtins.tmpl:1:7\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |       ^"
                     )]
                     check::ask(
-                        &data,
+                        data,
                         0,
-                        check::Is::<
-                            check::With<
-                                check::Refuses<
-                                    check::need::Collection,
-                                    check::Followed<check::Data>,
-                                >,
-                                check::WrongType<check::Data>,
-                            >,
-                        >,
+                        check::Is::<check::Unfit<check::need::Collection, check::Data>>,
                     );
                     #[warn(
                         unused_results,
                         reason = "what `index` looks in must be a string, a list or a map\n--> builtins.tmpl:1:19\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                   ^"
                     )]
                     check::ask(
-                        &data,
+                        data,
                         0,
-                        check::Is::<
-                            check::With<
-                                check::Refuses<
-                                    check::need::Collection,
-                                    check::Followed<check::Data>,
-                                >,
-                                check::WrongType<check::Data>,
-                            >,
-                        >,
+                        check::Is::<check::Unfit<check::need::Collection, check::Data>>,
                     );
                     #[warn(
                         unused_results,
                         reason = "argument 2 of `index` is of the wrong type for this collection\n--> builtins.tmpl:1:21\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                     ^"
                     )]
                     check::ask(
-                        &data,
+                        data,
                         0,
                         check::Is::<
-                            check::And<
+                            check::Unless<
                                 check::With<
                                     check::Refuses<
                                         check::need::EqualToInteger,
@@ -109,11 +107,9 @@
                                         check::Data,
                                     >,
                                 >,
-                                check::Passes<
-                                    check::Refuses<
-                                        check::need::Collection,
-                                        check::Followed<check::Data>,
-                                    >,
+                                check::Refuses<
+                                    check::need::Collection,
+                                    check::Followed<check::Data>,
                                 >,
                             >,
                         >,
@@ -123,17 +119,9 @@
                         reason = "argument 1 of `slice` must be a string or a list\n--> builtins.tmpl:1:33\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                                 ^"
                     )]
                     check::ask(
-                        &data,
+                        data,
                         0,
-                        check::Is::<
-                            check::With<
-                                check::Refuses<
-                                    check::need::Sequence,
-                                    check::Followed<check::Data>,
-                                >,
-                                check::WrongType<check::Data>,
-                            >,
-                        >,
+                        check::Is::<check::Unfit<check::need::Sequence, check::Data>>,
                     );
                 }
             }

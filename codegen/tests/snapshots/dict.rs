@@ -12,60 +12,52 @@
         &[],
         rt::None,
     );
-    type Member0NamedTitle = rt::Hashed<
-        15722393318163439657,
-        11092665853436539529,
+    type Key0OfTitle = rt::Hashed<
         rt::X5<rt::X4<rt::X9<rt::X4<rt::XA<rt::X2<rt::X6<rt::XD>>>>>>>,
-        rt::XB<rt::X5<rt::X2<rt::XA>>>,
-        rt::X0,
+        rt::XB<rt::X5<rt::X2<rt::XA<rt::X1<rt::XC>>>>>,
     >;
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
+            let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
             let result = {
-                sink.write(|out| {
+                sink.run(|out| {
                     {
-                        let item_1 = rt::Stored(&data);
+                        let item_1 = rt::erased_unless(&is_concrete, rt::Stored(&data));
                         {
-                            out.result(
-                                "",
-                                Member0NamedTitle::find(
-                                    &item_1,
-                                    (),
-                                    "Title",
-                                    0u8,
+                            if out
+                                .result(
+                                    "",
+                                    Key0OfTitle::find(
+                                        &item_1,
+                                        (),
+                                        ("Title", 15722393318163439657, 11092665853436539529, 0),
+                                        (23, 29),
+                                    ),
+                                    rt::VERBATIM,
+                                    "",
                                     (23, 29),
-                                ),
-                                rt::VERBATIM,
-                                "",
-                                (23, 29),
-                            )?;
+                                )
+                            {
+                                return rt::STOP;
+                            }
                         }
                     }
-                    out.text("\n")?;
+                    if out.text("\n") {
+                        return rt::STOP;
+                    }
                     rt::Ok(())
                 })
             };
             if false {
                 {
                     use rt::check;
-                    type Member2 = check::Member<
-                        check::Data,
-                        rt::Hashed<
-                            15722393318163439657,
-                            11092665853436539529,
-                            rt::X5<
-                                rt::X4<rt::X9<rt::X4<rt::XA<rt::X2<rt::X6<rt::XD>>>>>>,
-                            >,
-                            rt::XB<rt::X5<rt::X2<rt::XA>>>,
-                            rt::X0,
-                        >,
-                    >;
+                    let data = check::Subject::of(&data);
                     check::stop(0);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Title`\n--> dict.tmpl:1:24\n1 | {{define \"row\"}}{{.item.Title}}{{end}}{{template \"row\" dict \"item\" .}}\n  |                        ^^^^^^\ncalled from\n--> dict.tmpl:1:50\n1 | {{define \"row\"}}{{.item.Title}}{{end}}{{template \"row\" dict \"item\" .}}\n  |                                                  ^^^^^"
-                    )] check::ask(&data, 0, check::Is::<Member2>);
+                    )] check::ask(data, 0, check::Is::<check::Member<Key0OfTitle>>);
                 }
             }
             result

@@ -15,24 +15,36 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
-            sink.write(|out| {
-                out.escaped(
-                    "<a href=\"/find?q=",
-                    &data,
-                    rt::URL_QUERY,
-                    "\" onclick=\"show(",
-                    (19, 20),
-                )?;
-                out.escaped(
-                    "",
-                    &data,
-                    const {
-                        &rt::Chain::new(&[rt::Escaper::JsValue, rt::Escaper::Attribute])
-                    },
-                    ")\">",
-                    (40, 41),
-                )?;
-                out.escaped("", &data, rt::HTML, "</a>\n", (48, 49))?;
+            sink.run(|out| {
+                if out
+                    .escaped(
+                        "<a href=\"/find?q=",
+                        &data,
+                        rt::URL_QUERY,
+                        "\" onclick=\"show(",
+                        (19, 20),
+                    )
+                {
+                    return rt::STOP;
+                }
+                if out
+                    .escaped(
+                        "",
+                        &data,
+                        const {
+                            &rt::Chain::new(
+                                &[rt::Escaper::JsValue, rt::Escaper::Attribute],
+                            )
+                        },
+                        ")\">",
+                        (40, 41),
+                    )
+                {
+                    return rt::STOP;
+                }
+                if out.escaped("", &data, rt::HTML, "</a>\n", (48, 49)) {
+                    return rt::STOP;
+                }
                 rt::Ok(())
             })
         })

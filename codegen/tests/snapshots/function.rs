@@ -15,14 +15,19 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
-            sink.write(|out| {
-                out.result(
-                    "",
-                    helpers::__call_upper(&rt::with_text(&data)),
-                    rt::VERBATIM,
-                    "\n",
-                    (6, 11),
-                )?;
+            let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
+            sink.run(|out| {
+                if out
+                    .result(
+                        "",
+                        helpers::__call_upper(&rt::with_text(&data)),
+                        rt::VERBATIM,
+                        "\n",
+                        (6, 11),
+                    )
+                {
+                    return rt::STOP;
+                }
                 rt::Ok(())
             })
         })

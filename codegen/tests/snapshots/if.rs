@@ -12,26 +12,17 @@
         &[],
         rt::None,
     );
-    type Member0NamedSold = rt::Hashed<
-        6933512735292254815,
-        9999902282653523519,
+    type Key0OfSold = rt::Hashed<
         rt::X7<rt::X4<rt::X3<rt::X2<rt::X5<rt::X8<rt::X0<rt::X9>>>>>>>,
-        rt::XB<rt::X1<rt::X4<rt::X9>>>,
-        rt::X0,
+        rt::XB<rt::X1<rt::X4<rt::X9<rt::X8<rt::XE>>>>>,
     >;
-    type Member1NamedHidden = rt::Hashed<
-        11529431508713810105,
-        9829273256623791001,
+    type Key1OfHidden = rt::Hashed<
         rt::X6<rt::X6<rt::XC<rt::XE<rt::X5<rt::X1<rt::X3<rt::X8>>>>>>>,
-        rt::XB<rt::X6<rt::XC<rt::X4>>>,
-        rt::X0,
+        rt::XB<rt::X6<rt::XC<rt::X4<rt::X6<rt::X2>>>>>,
     >;
-    type Member2NamedCount = rt::Hashed<
-        12818901015042040436,
-        8189173550315140308,
+    type Key2OfCount = rt::Hashed<
         rt::XA<rt::XF<rt::X0<rt::X4<rt::XC<rt::X9<rt::X5<rt::XF>>>>>>>,
-        rt::X0<rt::X2<rt::XD<rt::X3>>>,
-        rt::X0,
+        rt::X0<rt::X2<rt::XD<rt::X3<rt::XB<rt::X2>>>>>,
     >;
     rt::members! {
         ::precast;
@@ -40,30 +31,30 @@
             trait HasSold<Output, Subject, Members> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T: rt::Access<Member0NamedSold, O, S, M>, O, S, M> HasSold<O, S, M> for T {
+            impl<T: rt::Access<Key0OfSold, O, S, M>, O, S, M> HasSold<O, S, M> for T {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
-                    T::access(self, "Sold", 1, site)
+                    T::access(self, ("Sold", 6933512735292254815, 9999902282653523519, 1), site)
                 }
             }
             (message = "`{Subject}` has no field or method `Hidden`", label = "in this template", note = "--> if.tmpl:1:21\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                     ^^^^^^^", note = "its members: {Members}")
             trait HasHidden<Output, Subject, Members> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T: rt::Access<Member1NamedHidden, O, S, M>, O, S, M> HasHidden<O, S, M> for T {
+            impl<T: rt::Access<Key1OfHidden, O, S, M>, O, S, M> HasHidden<O, S, M> for T {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
-                    T::access(self, "Hidden", 1, site)
+                    T::access(self, ("Hidden", 11529431508713810105, 9829273256623791001, 1), site)
                 }
             }
             (message = "`{Subject}` has no field or method `Count`", label = "in this template", note = "--> if.tmpl:1:48\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                                                ^^^^^^", note = "its members: {Members}")
             trait HasCount<Output, Subject, Members> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T: rt::Access<Member2NamedCount, O, S, M>, O, S, M> HasCount<O, S, M> for T {
+            impl<T: rt::Access<Key2OfCount, O, S, M>, O, S, M> HasCount<O, S, M> for T {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
-                    T::access(self, "Count", 1, site)
+                    T::access(self, ("Count", 12818901015042040436, 8189173550315140308, 1), site)
                 }
             }
         }
@@ -71,87 +62,64 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
+            let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
             let result = {
-                sink.write(|out| {
+                sink.run(|out| {
                     if rt::truth(&HasSold::get(&data, (9, 14))?)
                         && !(rt::truth(&HasHidden::get(&data, (20, 27))?))
                     {
-                        out.text("sold")?;
+                        if out.text("sold") {
+                            return rt::STOP;
+                        }
                     } else if {
                         let count_1 = HasCount::get(&data, (47, 53))?;
                         rt::gt(&count_1, &3isize, (44, 55))?
                     } {
-                        out.text("many")?;
+                        if out.text("many") {
+                            return rt::STOP;
+                        }
                     } else {
-                        out.text("few")?;
+                        if out.text("few") {
+                            return rt::STOP;
+                        }
                     }
-                    out.text("\n")?;
+                    if out.text("\n") {
+                        return rt::STOP;
+                    }
                     rt::Ok(())
                 })
             };
             if false {
                 {
                     use rt::check;
-                    type Member1 = check::Member<
-                        check::Data,
-                        rt::Hashed<
-                            6933512735292254815,
-                            9999902282653523519,
-                            rt::X7<
-                                rt::X4<rt::X3<rt::X2<rt::X5<rt::X8<rt::X0<rt::X9>>>>>>,
-                            >,
-                            rt::XB<rt::X1<rt::X4<rt::X9>>>,
-                            rt::X0,
-                        >,
-                    >;
-                    type Member2 = check::Member<
-                        check::Data,
-                        rt::Hashed<
-                            11529431508713810105,
-                            9829273256623791001,
-                            rt::X6<
-                                rt::X6<rt::XC<rt::XE<rt::X5<rt::X1<rt::X3<rt::X8>>>>>>,
-                            >,
-                            rt::XB<rt::X6<rt::XC<rt::X4>>>,
-                            rt::X0,
-                        >,
-                    >;
-                    type Member3 = check::Member<
-                        check::Data,
-                        rt::Hashed<
-                            12818901015042040436,
-                            8189173550315140308,
-                            rt::XA<
-                                rt::XF<rt::X0<rt::X4<rt::XC<rt::X9<rt::X5<rt::XF>>>>>>,
-                            >,
-                            rt::X0<rt::X2<rt::XD<rt::X3>>>,
-                            rt::X0,
-                        >,
-                    >;
+                    let data = check::Subject::of(&data);
                     check::stop(0);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Sold`\n--> if.tmpl:1:10\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |          ^^^^^"
-                    )] check::ask(&data, 0, check::Is::<Member1>);
+                    )] check::ask(data, 0, check::Is::<check::Member<Key0OfSold>>);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Hidden`\n--> if.tmpl:1:21\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                     ^^^^^^^"
-                    )] check::ask(&data, 0, check::Is::<Member2>);
+                    )] check::ask(data, 0, check::Is::<check::Member<Key1OfHidden>>);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Count`\n--> if.tmpl:1:48\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                                ^^^^^^"
-                    )] check::ask(&data, 0, check::Is::<Member3>);
+                    )] check::ask(data, 0, check::Is::<check::Member<Key2OfCount>>);
                     #[warn(
                         unused_results,
                         reason = "argument 1 of `gt` must be a number or a string\n--> if.tmpl:1:48\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                                ^^^^^^"
                     )]
                     check::ask(
-                        &data,
+                        data,
                         0,
                         check::Is::<
                             check::With<
-                                check::Refuses<check::need::Ordered, Member3>,
-                                check::WrongType<Member3>,
+                                check::Refuses<
+                                    check::need::Ordered,
+                                    check::Member<Key2OfCount>,
+                                >,
+                                check::WrongType<check::Member<Key2OfCount>>,
                             >,
                         >,
                     );
@@ -160,18 +128,24 @@
                         reason = "`gt` cannot compare this type with an integer\n--> if.tmpl:1:45\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                             ^^^^^^^^^^^"
                     )]
                     check::ask(
-                        &data,
+                        data,
                         0,
                         check::Is::<
-                            check::And<
+                            check::Unless<
                                 check::With<
-                                    check::Refuses<check::need::EqualToInteger, Member3>,
+                                    check::Refuses<
+                                        check::need::EqualToInteger,
+                                        check::Member<Key2OfCount>,
+                                    >,
                                     check::Incomparable<
-                                        Member3,
+                                        check::Member<Key2OfCount>,
                                         check::Exactly<::core::primitive::isize>,
                                     >,
                                 >,
-                                check::Passes<check::Refuses<check::need::Ordered, Member3>>,
+                                check::Refuses<
+                                    check::need::Ordered,
+                                    check::Member<Key2OfCount>,
+                                >,
                             >,
                         >,
                     );

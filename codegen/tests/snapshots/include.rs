@@ -15,21 +15,28 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
-            sink.write(|out| {
+            let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
+            sink.run(|out| {
                 {
                     let value_1 = rt::capture(|out| {
                         {
-                            out.escaped("", &data, rt::VERBATIM, "", (19, 20))?;
+                            if out.escaped("", &data, rt::VERBATIM, "", (19, 20)) {
+                                return rt::STOP;
+                            }
                         }
                         rt::Ok(())
                     })?;
-                    out.result(
-                        "",
-                        helpers::__call_upper(&value_1),
-                        rt::VERBATIM,
-                        "\n",
-                        (50, 55),
-                    )?;
+                    if out
+                        .result(
+                            "",
+                            helpers::__call_upper(&value_1),
+                            rt::VERBATIM,
+                            "\n",
+                            (50, 55),
+                        )
+                    {
+                        return rt::STOP;
+                    }
                 }
                 rt::Ok(())
             })

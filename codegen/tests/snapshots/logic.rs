@@ -15,20 +15,27 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
-            sink.write(|out| {
-                out.escaped(
-                    "",
-                    &('decided_1: {
-                        let operand = rt::Left(rt::Clone::clone(&data));
-                        if rt::truth(&operand) {
-                            break 'decided_1 operand;
-                        }
-                        rt::Right(&"untitled")
-                    }),
-                    rt::VERBATIM,
-                    "\n",
-                    (2, 17),
-                )?;
+            let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
+            sink.run(|out| {
+                if out
+                    .escaped(
+                        "",
+                        &('decided_1: {
+                            let operand = rt::Left(
+                                rt::erased_unless(&is_concrete, rt::Clone::clone(&data)),
+                            );
+                            if rt::truth(&operand) {
+                                break 'decided_1 operand;
+                            }
+                            rt::Right(&"untitled")
+                        }),
+                        rt::VERBATIM,
+                        "\n",
+                        (2, 17),
+                    )
+                {
+                    return rt::STOP;
+                }
                 rt::Ok(())
             })
         })

@@ -12,11 +12,9 @@
         &[],
         rt::None,
     );
-    type Member0NamedPrice = rt::Hashed<
-        3393610910270210282,
-        17210346044276039754,
+    type Key0OfPrice = rt::Hashed<
         rt::XE<rt::XC<rt::X7<rt::X4<rt::X3<rt::X9<rt::X3<rt::XA>>>>>>>,
-        rt::X0<rt::XC<rt::XE<rt::X0>>>,
+        rt::X0<rt::XC<rt::XE<rt::X0<rt::X8<rt::X4>>>>>,
         rt::X2,
     >;
     rt::members! {
@@ -26,10 +24,10 @@
             trait HasPrice<Output, Subject, Members> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T: rt::Access<Member0NamedPrice, O, S, M>, O, S, M> HasPrice<O, S, M> for T {
+            impl<T: rt::Access<Key0OfPrice, O, S, M>, O, S, M> HasPrice<O, S, M> for T {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
-                    T::access(self, "Price", 1, site)
+                    T::access(self, ("Price", 3393610910270210282, 17210346044276039754, 1), site)
                 }
             }
         }
@@ -38,16 +36,20 @@
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
             let result = {
-                sink.write(|out| {
+                sink.run(|out| {
                     {
                         let arguments_1 = [rt::untyped_int(3), rt::Any::new("EUR")];
-                        out.result(
-                            "",
-                            HasPrice::get((&data, &arguments_1), (2, 8)),
-                            rt::VERBATIM,
-                            "\n",
-                            (2, 8),
-                        )?;
+                        if out
+                            .result(
+                                "",
+                                HasPrice::get((&data, &arguments_1), (2, 8)),
+                                rt::VERBATIM,
+                                "\n",
+                                (2, 8),
+                            )
+                        {
+                            return rt::STOP;
+                        }
                     }
                     rt::Ok(())
                 })
@@ -55,40 +57,29 @@
             if false {
                 {
                     use rt::check;
-                    type Member1 = check::Member<
-                        check::Data,
-                        rt::Hashed<
-                            3393610910270210282,
-                            17210346044276039754,
-                            rt::XE<
-                                rt::XC<rt::X7<rt::X4<rt::X3<rt::X9<rt::X3<rt::XA>>>>>>,
-                            >,
-                            rt::X0<rt::XC<rt::XE<rt::X0>>>,
-                            rt::X2,
-                        >,
-                    >;
+                    let data = check::Subject::of(&data);
                     check::stop(0);
                     #[warn(
                         unused_results,
                         reason = "this type has no method `Price` that takes 2 arguments\n--> method.tmpl:1:3\n1 | {{.Price 3 \"EUR\"}}\n  |   ^^^^^^"
-                    )] check::ask(&data, 0, check::Is::<Member1>);
+                    )] check::ask(data, 0, check::Is::<check::Member<Key0OfPrice>>);
                     #[warn(
                         unused_results,
                         reason = "argument 1 of `Price` is 3, which does not suit it\n--> method.tmpl:1:10\n1 | {{.Price 3 \"EUR\"}}\n  |          ^"
                     )]
                     check::ask(
-                        &data,
+                        data,
                         0,
                         check::Is::<
-                            check::And<
+                            check::Unless<
                                 check::With<
                                     check::BadArgument<
-                                        Member1,
+                                        check::Member<Key0OfPrice>,
                                         check::Exactly<check::Constant<check::class::Plus7>>,
                                     >,
-                                    check::WrongArgumentFor<Member1>,
+                                    check::WrongArgumentFor<check::Member<Key0OfPrice>>,
                                 >,
-                                check::Passes<Member1>,
+                                check::Member<Key0OfPrice>,
                             >,
                         >,
                     );
@@ -97,24 +88,24 @@
                         reason = "argument 2 of `Price` is a string, which does not suit it\n--> method.tmpl:1:12\n1 | {{.Price 3 \"EUR\"}}\n  |            ^^^^^"
                     )]
                     check::ask(
-                        &data,
+                        data,
                         0,
                         check::Is::<
-                            check::And<
+                            check::Unless<
                                 check::With<
                                     check::BadArgument<
-                                        check::Later<Member1>,
+                                        check::Later<check::Member<Key0OfPrice>>,
                                         check::Exactly<&'static rt::str>,
                                     >,
-                                    check::WrongArgumentFor<check::Later<Member1>>,
+                                    check::WrongArgumentFor<
+                                        check::Later<check::Member<Key0OfPrice>>,
+                                    >,
                                 >,
-                                check::Passes<
-                                    check::Or<
-                                        Member1,
-                                        check::BadArgument<
-                                            Member1,
-                                            check::Exactly<check::Constant<check::class::Plus7>>,
-                                        >,
+                                check::Or<
+                                    check::Member<Key0OfPrice>,
+                                    check::BadArgument<
+                                        check::Member<Key0OfPrice>,
+                                        check::Exactly<check::Constant<check::class::Plus7>>,
                                     >,
                                 >,
                             >,

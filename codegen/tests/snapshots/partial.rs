@@ -15,40 +15,38 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
+            let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
             let result = {
-                sink.write(|out| {
+                sink.run(|out| {
                     for (_, item_1) in rt::items(&data, (39, 40))? {
                         {
                             let data_3 = &item_1;
                             {
-                                out.escaped("- ", &data_3, rt::VERBATIM, "", (21, 22))?;
+                                if out.escaped("- ", &data_3, rt::VERBATIM, "", (21, 22)) {
+                                    return rt::STOP;
+                                }
                             }
                         }
                     }
-                    out.text("\n")?;
+                    if out.text("\n") {
+                        return rt::STOP;
+                    }
                     rt::Ok(())
                 })
             };
             if false {
                 {
                     use rt::check;
+                    let data = check::Subject::of(&data);
                     check::stop(0);
                     #[warn(
                         unused_results,
                         reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> partial.tmpl:1:40\n1 | {{define \"item\"}}- {{.}}{{end}}{{range .}}{{template \"item\" .}}{{end}}\n  |                                        ^"
                     )]
                     check::ask(
-                        &data,
+                        data,
                         0,
-                        check::Is::<
-                            check::With<
-                                check::Refuses<
-                                    check::need::Range,
-                                    check::Followed<check::Data>,
-                                >,
-                                check::WrongType<check::Data>,
-                            >,
-                        >,
+                        check::Is::<check::Unfit<check::need::Range, check::Data>>,
                     );
                 }
             }

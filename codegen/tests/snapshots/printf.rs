@@ -15,44 +15,63 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
+            let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
             let result = {
-                sink.write(|out| {
-                    out.directive(
-                        "",
-                        &"mean",
-                        const { &rt::Spec::plain("-8s") },
-                        rt::VERBATIM,
-                        "",
-                        (2, 30),
-                    )?;
-                    out.directive(
-                        " ",
-                        &data,
-                        const { &rt::Spec::plain("5.1f") },
-                        rt::VERBATIM,
-                        " ",
-                        (2, 30),
-                    )?;
-                    out.format(
-                        rt::printf,
-                        &[rt::Any::new(rt::Clone::clone(&data)), rt::Any::new(1isize)],
-                        rt::VERBATIM,
-                        (35, 45),
-                    )?;
-                    out.text("\n")?;
+                sink.run(|out| {
+                    if out
+                        .directive(
+                            "",
+                            &"mean",
+                            const { &rt::Spec::plain("-8s") },
+                            rt::VERBATIM,
+                            "",
+                            (2, 30),
+                        )
+                    {
+                        return rt::STOP;
+                    }
+                    if out
+                        .directive(
+                            " ",
+                            &data,
+                            const { &rt::Spec::plain("5.1f") },
+                            rt::VERBATIM,
+                            " ",
+                            (2, 30),
+                        )
+                    {
+                        return rt::STOP;
+                    }
+                    if out
+                        .format(
+                            rt::printf,
+                            &[
+                                rt::Any::new(rt::Clone::clone(&data)),
+                                rt::Any::new(1isize),
+                            ],
+                            rt::VERBATIM,
+                            (35, 45),
+                        )
+                    {
+                        return rt::STOP;
+                    }
+                    if out.text("\n") {
+                        return rt::STOP;
+                    }
                     rt::Ok(())
                 })
             };
             if false {
                 {
                     use rt::check;
+                    let data = check::Subject::of(&data);
                     check::stop(0);
                     #[warn(
                         unused_results,
                         reason = "the value for `%5.1f` must be a float\n--> printf.tmpl:1:30\n1 | {{printf \"%-8s %5.1f\" \"mean\" .}} {{printf . 1}}\n  |                              ^"
                     )]
                     check::ask(
-                        &data,
+                        data,
                         0,
                         check::Is::<
                             check::With<
@@ -70,17 +89,9 @@
                         reason = "argument 1 of `printf` must be a plain string\n--> printf.tmpl:1:43\n1 | {{printf \"%-8s %5.1f\" \"mean\" .}} {{printf . 1}}\n  |                                           ^"
                     )]
                     check::ask(
-                        &data,
+                        data,
                         0,
-                        check::Is::<
-                            check::With<
-                                check::Refuses<
-                                    check::need::Text,
-                                    check::Followed<check::Data>,
-                                >,
-                                check::WrongType<check::Data>,
-                            >,
-                        >,
+                        check::Is::<check::Unfit<check::need::Text, check::Data>>,
                     );
                 }
             }

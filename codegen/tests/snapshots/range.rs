@@ -18,42 +18,43 @@
             .compiled(|data, lent, sink| {
                 let (data, context) = (rt::Readable::readable(data), lent.context);
                 let result = {
-                    sink.write(|out| {
+                    sink.run(|out| {
                         let mut empty_4 = true;
                         'range_3: for (key_1, item_2) in rt::entries(&data, (20, 21))? {
                             empty_4 = false;
                             if rt::truth(&item_2) {
                                 continue 'range_3;
                             }
-                            out.escaped("", &key_1, rt::VERBATIM, "", (55, 57))?;
+                            if out.escaped("", &key_1, rt::VERBATIM, "", (55, 57)) {
+                                return rt::STOP;
+                            }
                             break 'range_3;
                         }
                         if empty_4 {
-                            out.text("none")?;
+                            if out.text("none") {
+                                return rt::STOP;
+                            }
                         }
-                        out.text("\n")?;
+                        if out.text("\n") {
+                            return rt::STOP;
+                        }
                         rt::Ok(())
                     })
                 };
                 if false {
                     {
                         use rt::check;
+                        let data = check::Subject::of(&data);
                         check::stop(0);
                         #[warn(
                             unused_results,
                             reason = "what a `range` with two variables walks must be a list, a map or an iterator of pairs\n--> range.tmpl:1:21\n1 | {{range $i, $row := .}}{{if $row}}{{continue}}{{end}}{{$i}}{{break}}{{else}}none{{end}}\n  |                     ^"
                         )]
                         check::ask(
-                            &data,
+                            data,
                             0,
                             check::Is::<
-                                check::With<
-                                    check::Refuses<
-                                        check::need::RangeWithKey,
-                                        check::Followed<check::Data>,
-                                    >,
-                                    check::WrongType<check::Data>,
-                                >,
+                                check::Unfit<check::need::RangeWithKey, check::Data>,
                             >,
                         );
                     }

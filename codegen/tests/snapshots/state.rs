@@ -15,16 +15,21 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
+            let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
             helpers::__needed_by_translate(lent.state);
             let state_of_translate_1 = helpers::__state_of_translate(context);
-            sink.write(|out| {
-                out.formatted(
-                    "",
-                    helpers::__call_translate(state_of_translate_1, &"greeting"),
-                    rt::VERBATIM,
-                    "\n",
-                    (2, 14),
-                )?;
+            sink.run(|out| {
+                if out
+                    .formatted(
+                        "",
+                        helpers::__call_translate(state_of_translate_1, &"greeting"),
+                        rt::VERBATIM,
+                        "\n",
+                        (2, 14),
+                    )
+                {
+                    return rt::STOP;
+                }
                 rt::Ok(())
             })
         })

@@ -15,8 +15,10 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
-            sink.write(|out| {
-                out.text("Hello, world!\n")?;
+            sink.run(|out| {
+                if out.text("Hello, world!\n") {
+                    return rt::STOP;
+                }
                 rt::Ok(())
             })
         })

@@ -17,43 +17,43 @@
         PROGRAM
             .compiled(|data, lent, sink| {
                 let (data, context) = (rt::Readable::readable(data), lent.context);
+                let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
                 let result = {
-                    sink.write(|out| {
+                    sink.run(|out| {
                         let mut last_1 = rt::Right(rt::Any::new(""));
                         for (_, item_2) in rt::items(&data, (38, 44))? {
                             let item_2 = rt::IntoHandle::into_handle(item_2);
-                            last_1 = rt::Left(rt::Clone::clone(&item_2));
+                            last_1 = rt::Left(
+                                rt::erased_unless(&is_concrete, rt::Clone::clone(&item_2)),
+                            );
                         }
-                        out.escaped(
-                            "",
-                            &rt::Clone::clone(&last_1),
-                            rt::VERBATIM,
-                            "\n",
-                            (68, 73),
-                        )?;
+                        if out
+                            .escaped(
+                                "",
+                                &rt::Clone::clone(&last_1),
+                                rt::VERBATIM,
+                                "\n",
+                                (68, 73),
+                            )
+                        {
+                            return rt::STOP;
+                        }
                         rt::Ok(())
                     })
                 };
                 if false {
                     {
                         use rt::check;
+                        let data = check::Subject::of(&data);
                         check::stop(0);
                         #[warn(
                             unused_results,
                             reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> variables.tmpl:1:39\n1 | {{$first := .}}{{$last := \"\"}}{{range $first}}{{$last = .}}{{end}}{{$last}}\n  |                                       ^^^^^^"
                         )]
                         check::ask(
-                            &data,
+                            data,
                             0,
-                            check::Is::<
-                                check::With<
-                                    check::Refuses<
-                                        check::need::Range,
-                                        check::Followed<check::Data>,
-                                    >,
-                                    check::WrongType<check::Data>,
-                                >,
-                            >,
+                            check::Is::<check::Unfit<check::need::Range, check::Data>>,
                         );
                     }
                 }

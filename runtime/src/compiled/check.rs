@@ -9,7 +9,7 @@ pub use std::marker::PhantomData as Is;
 
 pub use super::mistakes::*;
 use crate::data::kind::finding::{Finding, Parameter, Parameters};
-use crate::data::kind::truth::{self, Deferred, No, Not, OrUnit, Outcome, Truth, Yes};
+use crate::data::kind::truth::{self, Deferred, No, Not, Outcome, Settled, Truth, Yes};
 use crate::data::kind::{self, Class, ClassOf, Contents, ContentsOf, Kind, KindOf, Need, Of, TypeTest, Types};
 pub use crate::data::kind::{class, need};
 use crate::data::typed::names::{self, Holds, NoMembers, OwnSignature};
@@ -18,26 +18,13 @@ use crate::data::typed::{Described, described};
 
 /// Ends the code that can run, so that rustc type-checks and lints what follows but does not borrow-check it.
 ///
-/// Given an integer literal, the result is `!`. rustc learns that only when it gives the literal its default type,
-/// which is too late for it to warn of unreachable code.
-pub fn stop<N: Diverges>(_literal: N) -> N::Never {
+/// `_mode` is an integer literal. The result is `!` only once rustc has given that its default type, which is too late
+/// for a warning of unreachable code.
+pub fn stop<M: Mode>(_mode: M) -> M::Never {
     unreachable!("checks stand in code that never runs")
 }
 
-/// Has two implementations, so that rustc cannot choose one early.
-pub trait Diverges {
-    type Never;
-}
-
-impl Diverges for i32 {
-    type Never = <fn() -> ! as Outcome>::Type;
-}
-
-impl Diverges for u8 {
-    type Never = ();
-}
-
-/// Stands for the data's type.
+/// Stands for the data's type, without the lifetime of a reference to it.
 pub struct Subject<T>(PhantomData<T>);
 
 impl<T> Subject<T> {
@@ -54,19 +41,39 @@ impl<T> Clone for Subject<T> {
 
 impl<T> Copy for Subject<T> {}
 
-/// The result of the check `C`: `()`, or a type that names the mistake.
+/// The result of the check `C`: `()`, or a type that names the mistake. `_mode` is an integer literal; see [`Settled`].
 ///
 /// The check comes as a value, since rustc would prove the bounds a second time for a type that is written in the call.
-pub fn ask<C, T: Asked<C, Shown>, Shown>(_data: Subject<T>, _check: Is<C>) -> Shown {
+pub fn ask<C, T: Asked<C, M>, M>(_data: Subject<T>, _mode: M, _check: Is<C>) -> T::Result {
     unreachable!("checks stand in code that never runs")
 }
 
 /// Keeps rustc from starting on a question before it knows the data's type.
-pub trait Asked<C, Shown> {}
+pub trait Asked<C, M> {
+    type Result;
+}
 
-impl<T: Described, C: Question + Evidence, Shown> Asked<C, Shown> for T where
-    <C::Answer<T> as Truth>::IfYes<Pending<C, T>>: OrUnit<Shown>
+impl<T: Described, C: Question + Evidence, M: Mode> Asked<C, M> for T
+where
+    C::Answer<T>: Settled<M>,
 {
+    type Result = M::Result<C::Answer<T>, Pending<C, T>>;
+}
+
+/// Turns an answer into a result: `i32` if rustc knows the answer, and `u8` if it depends on a type parameter.
+pub trait Mode {
+    type Result<Answer: Truth, Shown: Outcome>;
+    type Never;
+}
+
+impl Mode for i32 {
+    type Result<Answer: Truth, Shown: Outcome> = Answer::OrUnit<Shown>;
+    type Never = <fn() -> ! as Outcome>::Type;
+}
+
+impl Mode for u8 {
+    type Result<Answer: Truth, Shown: Outcome> = ();
+    type Never = <i32 as Mode>::Never;
 }
 
 /// The way to a type from that of the data, `D`.

@@ -33,12 +33,14 @@ pub use crate::data::derived::{Cloning, NotCloning, Probe, absent_field, apply, 
 pub use crate::data::kind::{
     self,
     finding::{Has, Lacking},
+    truth::Truth,
 };
 pub use crate::data::literals::{complex, int, untyped_float, untyped_int};
 #[cfg(feature = "__count_lookups")]
 pub use crate::data::lookup_count::count_lookups;
 pub use crate::data::member::{declared, lookup as member_of, plain, promoted};
 pub use crate::data::typed::Either::{Left, Right};
+pub use crate::data::typed::generic::{erased_unless, is_concrete};
 pub use crate::data::typed::guess::{Underived, expected};
 pub use crate::data::typed::methods::{MethodsOf, NoMethods, OnlyOneMethodsBlock};
 pub use crate::data::typed::span::{after_first, filled_length, span, typed_slice, within};

@@ -81,7 +81,7 @@ macro_rules! lists {
             }
         }
 
-        leaf_shape!([T: Described, $($generics)*] $list, Typed, NoMembers, T::Derived; kind::List<T>);
+        leaf_shape!([T: Described, $($generics)*] $list, Typed, NoMembers, T; kind::List<T>);
     )*};
 }
 

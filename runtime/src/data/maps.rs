@@ -93,7 +93,7 @@ macro_rules! maps {
             }
         }
 
-        leaf_shape!([K: Described, V: Described, $($generics)*] $map, Typed, Keys<K, V>, V::Derived; kind::Map<K, V>);
+        leaf_shape!([K: Described, V: Described, $($generics)*] $map, Typed, Keys<K, V>, V; kind::Map<K, V>);
     )*};
 }
 

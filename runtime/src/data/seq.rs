@@ -5,6 +5,7 @@ use std::sync::mpsc::{self, Receiver};
 use std::{fmt, iter};
 
 use super::kind::{self, Unknown, class};
+use super::typed::names::NoMembers;
 use super::{Data, Stream, StreamKeys, Type, View};
 use crate::data::any::index_any;
 use crate::data::any::needs_one_variable;
@@ -75,7 +76,7 @@ impl<K, V> fmt::Debug for Seq2<'_, K, V> {
 }
 
 macro_rules! streams {
-    ($([$($generic:ident),+] $stream:ty: $name:literal, $keys:ident, $walk:ty, $kind:ty, |$this:ident| $pairs:expr;)*) => {$(
+    ($([$($generic:ident),+] $stream:ty: $name:literal, $keys:ident, $walk:ty, $item:ty, $kind:ty, |$this:ident| $pairs:expr;)*) => {$(
         impl<$($generic: Data),+> Data for $stream {
             fn view(&self) -> View<'_> {
                 View::Stream(self)
@@ -101,14 +102,14 @@ macro_rules! streams {
             }
         }
 
-        leaf_shape!([$($generic: Described),+] $stream, $walk; $kind);
+        leaf_shape!([$($generic: Described),+] $stream, $walk, NoMembers, $item; $kind);
     )*};
 }
 
 streams! {
-    [T] Seq<'_, T>: "iter.Seq", None, Typed, kind::Stream<class::Seq, Unknown, T>, |seq| Counted::new(seq.0());
-    [K, V] Seq2<'_, K, V>: "iter.Seq2", Own, Erased, kind::Of<class::Pairs>, |seq| seq.0.0();
-    [T] Receiver<T>: "chan", Counted, Typed, kind::Stream<class::Pairs, isize, T>,
+    [T] Seq<'_, T>: "iter.Seq", None, Typed, T, kind::Stream<class::Seq, Unknown, T>, |seq| Counted::new(seq.0());
+    [K, V] Seq2<'_, K, V>: "iter.Seq2", Own, Erased, Unknown, kind::Of<class::Pairs>, |seq| seq.0.0();
+    [T] Receiver<T>: "chan", Counted, Typed, T, kind::Stream<class::Pairs, isize, T>,
         |receiver| Counted::new(receiver.iter());
 }
 

@@ -62,19 +62,14 @@ impl<'s, 'w> Cursor<'s, 'w> {
     /// Lends the sink to code that is not inlined.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn with_sink(&mut self, work: impl FnOnce(&mut Sink<'w>) -> Result<()>) -> Result<()> {
-        /// Reloads the cursor when dropped, so that the invariant holds even if `work` moves the buffer and then
-        /// panics.
-        struct Reload<'c, 's, 'w>(&'c mut Cursor<'s, 'w>);
+        work(self.lend().sink())
+    }
 
-        impl Drop for Reload<'_, '_, '_> {
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn drop(&mut self) {
-                self.0.load();
-            }
-        }
-
+    /// [`Cursor::with_sink`] without a closure.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn lend(&mut self) -> Loan<'_, 's, 'w> {
         self.commit();
-        work(Reload(self).0.sink)
+        Loan(self)
     }
 
     /// How many bytes would be left after writing `bounded` bytes and `text`, or `None` if they do not fit. The check
@@ -176,6 +171,23 @@ impl<'s, 'w> Cursor<'s, 'w> {
         }
         std::hint::cold_path();
         false
+    }
+}
+
+/// Reloads the cursor when dropped, so that its invariant holds even if the borrower moves the buffer and then panics.
+pub(super) struct Loan<'c, 's, 'w>(&'c mut Cursor<'s, 'w>);
+
+impl<'w> Loan<'_, '_, 'w> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn sink(&mut self) -> &mut Sink<'w> {
+        self.0.sink
+    }
+}
+
+impl Drop for Loan<'_, '_, '_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn drop(&mut self) {
+        self.0.load();
     }
 }
 

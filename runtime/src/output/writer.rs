@@ -54,7 +54,7 @@ impl<'w> Writer<'_, 'w> {
     /// Runs one part of a long template with a writer of its own, which keeps this one in registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn part(&mut self, body: impl FnOnce(&mut Writer<'_, 'w>) -> Result<()>) -> bool {
-        let result = self.cursor.with_sink(|sink| sink.run(body));
+        let result = self.cursor.lend().sink().run(body);
         self.failed(result)
     }
 

@@ -111,6 +111,7 @@ impl Described for Shaped {
     type Names = names::Unlisted;
     type Kind = precast::__private::kind::Erased;
     type Derived = ();
+    type IsConcrete = precast::__private::kind::truth::Yes;
 }
 
 impl Data for Shaped {

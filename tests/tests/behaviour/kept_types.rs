@@ -314,3 +314,34 @@ fn code_that_is_generic_over_a_part_still_builds() {
 
     assert_eq!(render(&Framed { body: user("Ada"), side: node("a", vec![]) }), "Ada a");
 }
+
+#[test]
+fn a_type_parameter_has_members_and_items_wherever_a_value_may_be_erased() {
+    #[derive(Data)]
+    struct Listing<One, Many> {
+        one: One,
+        many: Many,
+        rows: Vec<One>,
+    }
+
+    fn render<One: Data, Many: Data>(page: &Listing<One, Many>) -> String {
+        let listing: Compiled<Listing<One, Many>> = template!(
+            source = r#"{{define "row"}}{{.item.Name}}{{.page.One.Age}}{{end}}
+                {{- template "row" dict "item" .One "page" .}} {{(or .One 0).Greet "Hi"}} {{(default 0 .One).Name}}
+                {{- $last := 0}}{{range .Rows}}{{$last = .}}{{end}} {{$last.Name}}
+                {{- range slice .Many 1}} {{.Name}}{{end}}{{range slice .Rows 0 1}} {{.Name}}{{end}}
+                {{- range list .One}} {{.Name}}{{end}}{{range rest .Many}} {{.Name}}{{end}}
+                {{- range and .One .Many}} {{.Name}}{{end}} {{(first .Many).Name}} {{(last .Rows).Name}}"#,
+            funcs = helm
+        );
+        listing.render(page).unwrap()
+    }
+
+    fn render_bare<T: Data>(items: &[T]) -> String {
+        template!(source = "{{range $item := .}}{{(or $item 0).Name}}{{end}}").render(items).unwrap()
+    }
+
+    let page = Listing { one: user("Ada"), many: [user("Bo"), user("Cy")], rows: vec![user("Di"), user("Ed")] };
+    assert_eq!(render(&page), "Ada30 Hi, Ada Ada Ed Cy Di Ada Cy Bo Cy Bo Ed");
+    assert_eq!(render_bare(&page.rows), "DiEd");
+}

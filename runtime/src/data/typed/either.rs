@@ -6,6 +6,7 @@ use super::names::tables;
 use super::route::{Dynamic, Sides, Total};
 use super::{Described, Field, IntoHandle, Items, Names, Shape, Typed};
 use crate::data::kind::finding::Has;
+use crate::data::kind::truth::And;
 use crate::data::{Name, Type, forward_data};
 use crate::{Any, Data, Result};
 
@@ -63,6 +64,7 @@ impl<L: Described, R: Described> Described for Either<L, R> {
     type Names = Both<L::Names, R::Names>;
     type Kind = crate::data::kind::Erased;
     type Derived = L::Derived;
+    type IsConcrete = And<L::IsConcrete, R::IsConcrete>;
 }
 
 impl<L: Described, R: Described> Shape for Either<L, R> {

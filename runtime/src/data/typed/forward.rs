@@ -20,7 +20,7 @@ macro_rules! shape_of_target {
         shape_of_target!($wrapper $(where T: $bound)?, T::Names, T::Kind);
     };
     ($wrapper:ty $(where T: $bound:path)?, $names:ty, $kind:ty) => {
-        described!([T: super::Described $(+ $bound)?] $wrapper, $names, T::Derived; $kind);
+        described!([T: super::Described $(+ $bound)?] $wrapper, $names, T; $kind);
 
         impl<T: Shape $(+ $bound)?> Shape for $wrapper {
             type Walk = Typed;

@@ -109,6 +109,7 @@ impl<T: Data + 'static> Described for Guess<'_, T> {
     type Names = Both<T::Names, Unlisted>;
     type Kind = crate::data::kind::Erased;
     type Derived = T;
+    type IsConcrete = T::IsConcrete;
 }
 
 impl<T: Data + 'static> Shape for Guess<'_, T> {

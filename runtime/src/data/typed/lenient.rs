@@ -30,6 +30,7 @@ impl<T: Described> Described for Lenient<T> {
     type Names = Forgiving<T::Names>;
     type Kind = T::Kind;
     type Derived = T::Derived;
+    type IsConcrete = T::IsConcrete;
 }
 
 impl<T: Shape> Shape for Lenient<T> {

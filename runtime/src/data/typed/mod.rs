@@ -9,6 +9,7 @@
 
 mod either;
 mod forward;
+pub mod generic;
 pub mod guess;
 mod integers;
 mod lenient;
@@ -116,13 +117,14 @@ pub trait Items<'a, Walk> {
 
 /// Implements [`Shape`] for a type with no members, or with those of the table `$names`.
 ///
-/// [`Described::Derived`] may follow the table. Here and below, the type's kind follows a `;`. Without one, the checks say nothing of its values.
+/// A container names the type of what it holds after the table. In this macro and the next two, the type's kind follows
+/// a `;`. Without a kind, the checks say nothing about the type's values.
 macro_rules! leaf_shape {
     ([$($generics:tt)*] $type:ty, $walk:ty $(; $kind:ty)?) => {
         $crate::data::typed::leaf_shape!([$($generics)*] $type, $walk, $crate::data::typed::names::NoMembers $(; $kind)?);
     };
-    ([$($generics:tt)*] $type:ty, $walk:ty, $names:ty $(, $derived:ty)? $(; $kind:ty)?) => {
-        $crate::data::typed::described!([$($generics)*] $type, $names $(, $derived)? $(; $kind)?);
+    ([$($generics:tt)*] $type:ty, $walk:ty, $names:ty $(, $held:ty)? $(; $kind:ty)?) => {
+        $crate::data::typed::described!([$($generics)*] $type, $names $(, $held)? $(; $kind)?);
 
         impl<$($generics)*> $crate::data::typed::Shape for $type {
             type Walk = $walk;
@@ -167,13 +169,19 @@ macro_rules! described {
         $crate::data::typed::described!([$($generics)*] $type, $names; $crate::data::kind::Erased);
     };
     ([$($generics:tt)*] $type:ty, $names:ty; $kind:ty) => {
-        $crate::data::typed::described!([$($generics)*] $type, $names, $crate::data::typed::guess::Underived; $kind);
-    };
-    ([$($generics:tt)*] $type:ty, $names:ty, $derived:ty; $kind:ty) => {
         impl<$($generics)*> $crate::data::typed::Described for $type {
             type Names = $names;
             type Kind = $kind;
-            type Derived = $derived;
+            type Derived = $crate::data::typed::guess::Underived;
+            type IsConcrete = $crate::data::kind::truth::Yes;
+        }
+    };
+    ([$($generics:tt)*] $type:ty, $names:ty, $held:ty; $kind:ty) => {
+        impl<$($generics)*> $crate::data::typed::Described for $type {
+            type Names = $names;
+            type Kind = $kind;
+            type Derived = <$held as $crate::data::typed::Described>::Derived;
+            type IsConcrete = <$held as $crate::data::typed::Described>::IsConcrete;
         }
     };
 }

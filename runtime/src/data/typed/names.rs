@@ -22,8 +22,14 @@ pub trait Described {
     where
         Self: Sized;
 
-    /// The derived type without parameters that this one is, points to or lists. A recursive template expects it again.
+    /// The derived type without parameters that this type is, points to or lists. A recursive template expects its
+    /// argument to have it at every level.
     type Derived: Data + 'static
+    where
+        Self: Sized;
+
+    /// Yes, if no typed part of this type is a type parameter. For one that is, rustc cannot work this out.
+    type IsConcrete: Truth
     where
         Self: Sized;
 }

@@ -97,7 +97,7 @@ impl<T: Data> List for Span<T> {
     }
 }
 
-described!([T: Described] Span<T>, NoMembers, T::Derived; kind::List);
+described!([T: Described] Span<T>, NoMembers, T; kind::List);
 
 impl<T: Described> Shape for Span<T> {
     type Walk = Typed;

@@ -89,6 +89,7 @@ impl<T: Described> Described for Stored<'_, T> {
     type Names = T::Names;
     type Kind = T::Kind;
     type Derived = T::Derived;
+    type IsConcrete = T::IsConcrete;
 }
 
 impl<T: Shape> Shape for Stored<'_, T> {
