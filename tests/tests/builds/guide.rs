@@ -9,6 +9,7 @@ use std::net::TcpStream;
 use std::process::{Child, Stdio};
 
 use crate::project::{Project, repository};
+use crate::setup;
 
 const GUIDE: &str = include_str!("../../../docs/guide.md");
 /// Where the guide's server listens. The test lets the system choose a free port instead.
@@ -16,7 +17,7 @@ const ADDRESS: &str = "127.0.0.1:3000";
 
 #[test]
 fn the_guide_can_be_followed() {
-    let mut reader = Reader { project: Project::new("site", "[dependencies]\n"), server: None };
+    let mut reader = Reader { project: Project::new("site", setup::EMPTY), server: None };
     let (parts, mut file) = (Vec::from_iter(GUIDE.split("```")), "");
     for [text, block] in parts.as_chunks().0 {
         if let Some(start) = text.trim_end().strip_suffix("`:") {

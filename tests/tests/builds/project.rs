@@ -6,23 +6,33 @@ use std::time::SystemTime;
 
 use tempfile::TempDir;
 
+use crate::setup::Setup;
+
+/// The dependencies are built once and never edited, so incremental compilation would only slow them.
+const WORKSPACE: &str = "
+    [workspace]
+    resolver = '3'
+    members = ['member']
+    [profile.dev]
+    debug = false
+    package.'*'.incremental = false";
+
 /// A workspace with one member, in a folder whose name has a space.
 pub struct Project {
     root: TempDir,
     name: &'static str,
+    target: PathBuf,
     /// What cargo has in its environment.
     pub variables: Vec<(&'static str, &'static str)>,
 }
 
 impl Project {
-    /// In `manifest`, `$REPOSITORY` stands for this repository's folder.
-    pub fn new(name: &'static str, manifest: &str) -> Self {
-        let project = Self { root: TempDir::with_prefix("precast é ").unwrap(), name, variables: Vec::new() };
-        let manifest = manifest.replace("$REPOSITORY", repository());
+    pub fn new(name: &'static str, setup: Setup) -> Self {
+        let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join(setup.target_folder);
+        let project = Self { root: TempDir::with_prefix("precast é ").unwrap(), name, target, variables: Vec::new() };
+        let manifest = setup.manifest.replace("$REPOSITORY", repository());
         project.write("Cargo.toml", &format!("[package]\nname = '{name}'\nedition = '2024'\n{manifest}"));
-        let workspace = "[workspace]\nresolver = '3'\nmembers = ['member']\n\
-            [profile.dev]\ndebug = false\n";
-        project.write("../Cargo.toml", workspace);
+        project.write("../Cargo.toml", WORKSPACE);
         fs::copy(Path::new(repository()).join("Cargo.lock"), project.path("../Cargo.lock")).unwrap();
         project
     }
@@ -48,7 +58,8 @@ impl Project {
             .args(arguments)
             .args(["--offline", "--color=never", "--manifest-path"])
             .arg(self.path("../Cargo.toml"))
-            .env("CARGO_TARGET_DIR", target())
+            .env("CARGO_TARGET_DIR", &self.target)
+            .env_remove("CARGO_INCREMENTAL")
             .envs(self.variables.iter().copied())
             .current_dir(std::env::temp_dir())
             .output()
@@ -71,13 +82,13 @@ impl Project {
         let is_own =
             |folder: &PathBuf| folder.file_name().unwrap().to_str().unwrap().starts_with(&format!("{}-", self.name));
         let sessions =
-            entries(&target().join("debug/incremental")).into_iter().filter(is_own).flat_map(|it| entries(&it));
+            entries(&self.target.join("debug/incremental")).into_iter().filter(is_own).flat_map(|it| entries(&it));
         let objects = sessions.flat_map(|it| entries(&it)).filter(|file| file.extension().is_some_and(|it| it == "o"));
         objects.map(|file| file.metadata().unwrap()).map(|file| (file.modified().unwrap(), file.len())).collect()
     }
 
     pub fn program(&self) -> Command {
-        Command::new(target().join("debug").join(self.name))
+        Command::new(self.target.join("debug").join(self.name))
     }
 
     pub fn output(&self) -> String {
@@ -87,8 +98,4 @@ impl Project {
 
 pub fn repository() -> &'static str {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap().to_str().unwrap()
-}
-
-fn target() -> PathBuf {
-    Path::new(env!("CARGO_TARGET_TMPDIR")).join("builds")
 }

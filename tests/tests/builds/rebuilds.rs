@@ -1,11 +1,9 @@
 use crate::project::Project;
+use crate::setup;
 
 #[test]
 fn a_renamed_dependency_without_the_interpreter_rebuilds_when_any_template_changes() {
-    let project = Project::new(
-        "renamed",
-        "[dependencies]\ngo = { package = 'precast', path = '$REPOSITORY/runtime', default-features = false, features = ['mtemplate'] }",
-    );
+    let project = Project::new("renamed", setup::RENAMED);
     project.write(
         "src/main.rs",
         r#"
@@ -45,11 +43,7 @@ fn a_renamed_dependency_without_the_interpreter_rebuilds_when_any_template_chang
 
 #[test]
 fn a_build_script_writes_code_and_notices_a_new_file() {
-    let project = Project::new(
-        "scripted",
-        "[dependencies]\nprecast.path = '$REPOSITORY/runtime'\n\
-         [build-dependencies]\nprecast.path = '$REPOSITORY/runtime'\nprecast-codegen.path = '$REPOSITORY/codegen'",
-    );
+    let project = Project::new("scripted", setup::WITH_BUILD_SCRIPT);
     project.write(
         "src/helpers.rs",
         "#[precast::funcs] mod part { pub fn twice(text: &str) -> String { text.repeat(2) } }
@@ -86,8 +80,7 @@ fn a_build_script_writes_code_and_notices_a_new_file() {
 
 #[test]
 fn an_edit_compiles_only_the_page_that_it_touches() {
-    let mut project = Project::new("edited", "[dependencies]\nprecast.path = '$REPOSITORY/runtime'");
-    project.variables.push(("CARGO_INCREMENTAL", "1"));
+    let project = Project::new("edited", setup::AS_IN_THE_GUIDE);
     let main = |start: &str| {
         format!(
             r#"{start}

@@ -3,6 +3,7 @@ use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Stdio};
 
 use crate::project::Project;
+use crate::setup;
 
 /// Renders once for each line that it reads.
 const PROGRAM: &str = r#"
@@ -45,8 +46,7 @@ impl Drop for Running {
 }
 
 fn project(name: &'static str) -> Project {
-    let manifest = "[dependencies]\nprecast = { path = '$REPOSITORY/runtime', features = ['reload', 'mtemplate'] }";
-    let project = Project::new(name, manifest);
+    let project = Project::new(name, setup::RELOADING);
     project.write("src/main.rs", PROGRAM);
     project.write("templates/page.html", r#"[[.Name]] [[template "one"]]"#);
     project.write("templates/parts/one", "1");

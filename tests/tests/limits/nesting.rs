@@ -57,7 +57,8 @@ fn deeper_sources_are_refused() {
 fn the_macro_refuses_them_too() {
     on_small_stack(|| {
         for source in nested_sources(200_000) {
-            let expansion = precast_codegen::macros::template(format!("source = {source:?}").parse().unwrap());
+            // syn reads a raw string far faster than one with escapes.
+            let expansion = precast_codegen::macros::template(format!("source = r#\"{source}\"#").parse().unwrap());
             let expansion = expansion.to_string();
             assert!(expansion.contains("compile_error") && expansion.contains("the limit on nesting"), "{expansion}");
             assert!(expansion.len() < 1000, "the excerpt is cut short");

@@ -8,12 +8,14 @@ mod random;
 use serde_json::Value;
 
 use crate::project::Project;
+use crate::setup;
 
 /// Checks a crate with each of `templates` over the model's `Shop`, and gives each one's messages.
 ///
 /// A template is its source and further options for the macro.
 fn messages(name: &'static str, templates: &[(&str, &str)]) -> Vec<Vec<String>> {
-    let project = Project::new(name, "[dependencies]\nprecast = { path = '$REPOSITORY/runtime' }");
+    let mut project = Project::new(name, setup::AS_IN_THE_GUIDE);
+    project.variables.push(("CARGO_INCREMENTAL", "0"));
     project.write("src/model.rs", include_str!("model.rs"));
     let mut code = "#![allow(unused)] #![forbid(unused_must_use)] mod model;\n".to_owned();
     for (source, options) in templates {
