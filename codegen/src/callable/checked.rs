@@ -5,9 +5,9 @@ use precast_parser::check::{FunctionType, Written};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
-use syn::{GenericArgument, Lifetime, PathArguments, Type, Visibility, parse_quote};
+use syn::{Lifetime, Type, Visibility, parse_quote};
 
-use super::parameter::{first_type_argument, is_named, referent, ungrouped};
+use super::parameter::{first_type_argument, is_named, referent, type_arguments};
 use super::signature::Callable;
 use crate::member_name::holder;
 
@@ -40,6 +40,11 @@ pub(super) fn function_type(callable: &Callable) -> FunctionType {
         parameters: callable.arguments().map(|argument| parameter(argument.element())).collect(),
         result: written(value, |plain| plain.2),
     }
+}
+
+/// Whether `ty` is a string, a number or a `bool`, or a reference to one.
+pub(super) fn is_plain(ty: &Type) -> bool {
+    matches!(written(ty, |_| ()), Written::Plain(()))
 }
 
 fn written<T>(ty: &Type, pick: fn(&(&str, Need, Class)) -> T) -> Written<T> {
@@ -121,17 +126,6 @@ fn parameter(ty: &Type) -> TokenStream {
             quote!(__rt::parameters::Converted<#number, fn(#ty)>)
         }
     }
-}
-
-fn type_arguments(ty: &Type) -> Vec<&Type> {
-    let Type::Path(path) = ungrouped(ty) else { return Vec::new() };
-    let Some(PathArguments::AngleBracketed(list)) = path.path.segments.last().map(|last| &last.arguments) else {
-        return Vec::new();
-    };
-    list.args
-        .iter()
-        .filter_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ty) } else { None })
-        .collect()
 }
 
 /// Makes a type stand by itself, with `'static` for each lifetime and the owner for `Self`. Its kind stays the same.

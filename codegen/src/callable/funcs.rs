@@ -121,7 +121,7 @@ impl Exposed {
             }
         });
         quote! {
-            use #runtime::__private::{self as __rt, Argument as __Argument, Provides as __Provides, Text as __Text};
+            use #runtime::__private::{self as __rt, Argument as __Argument, Provides as __Provides, Sized as __Sized, Text as __Text, TextArgument as __TextArgument};
             #(#reexports)*
             #wrappers
 

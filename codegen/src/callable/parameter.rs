@@ -110,6 +110,7 @@ impl Parameter {
             }
             (Source::Rest, _) => quote_spanned!(span=> __rt::variadic(rest, #index)?),
             (Source::RestSlice, _) => quote_spanned!(span=> &__rt::variadic::<__rt::Few<_>>(rest, #index)?),
+            _ if self.class() == Class::Str => quote!(__rt::text(#name, #index)?),
             _ if self.class().is_scalar() => quote!(__rt::scalar(#name, #index)?),
             (_, Some(Type::Slice(_))) => quote_spanned!(span=> &__rt::argument::<__rt::Vec<_>>(#name, #index)?),
             (_, Some(target)) if is_named(target, &["Vec", "String", "Any", "Value"]) => {
@@ -146,10 +147,16 @@ pub(super) fn is_named(ty: &Type, names: &[&str]) -> bool {
     path.path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
 }
 
+/// The types between the angle brackets at the end of `ty`.
+pub(super) fn type_arguments(ty: &Type) -> Vec<&Type> {
+    let Type::Path(path) = ungrouped(ty) else { return Vec::new() };
+    let Some(PathArguments::AngleBracketed(list)) = path.path.segments.last().map(|last| &last.arguments) else {
+        return Vec::new();
+    };
+    let types = list.args.iter().filter_map(|it| if let GenericArgument::Type(ty) = it { Some(ty) } else { None });
+    types.map(ungrouped).collect()
+}
+
 pub(super) fn first_type_argument(ty: &Type) -> Option<&Type> {
-    let Type::Path(path) = ungrouped(ty) else { return None };
-    let PathArguments::AngleBracketed(list) = &path.path.segments.last()?.arguments else { return None };
-    list.args
-        .iter()
-        .find_map(|argument| if let GenericArgument::Type(ty) = argument { Some(ungrouped(ty)) } else { None })
+    type_arguments(ty).first().copied()
 }

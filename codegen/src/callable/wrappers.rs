@@ -9,9 +9,10 @@ use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Type, parse_quote};
 
+use super::checked::is_plain;
 use super::parameter::{Parameter, Source, argument_name, referent};
 use super::signature::Callable;
-use crate::template::{CustomFunction, Returns};
+use crate::template::{Class, CustomFunction, Returns};
 
 /// The result's type in the typed wrapper's terms.
 pub(super) struct Borrowing {
@@ -74,12 +75,17 @@ fn typed(callable: &Callable, function: &CustomFunction, Borrowing { output, .. 
             return quote!(#name: &'__s __rt::Any<'__a>);
         }
         let ty = format_ident!("__Argument{index}", span = steady);
-        generics.extend(quote_spanned!(steady=> , #ty: __Argument));
+        generics.extend(match parameter.class() {
+            Class::Str => quote_spanned!(steady=> , #ty: __TextArgument + ?__Sized),
+            _ => quote_spanned!(steady=> , #ty: __Argument),
+        });
         quote!(#name: &'__s #ty)
     }));
     let (name, ident) = (function.typed_wrapper(), &callable.ident);
     let call = callable.call(&quote!(self::#ident), None);
     let (value, call) = match function.returns {
+        // rustc would work the associated type out again at each call.
+        Returns::Data if is_plain(output) => (quote!(__rt::Owned<#output>), quote!(#call.map(__rt::Owned))),
         Returns::Data => (quote!(__rt::Owned<<#output as __rt::Returned>::Value>), quote!(#call.map(__rt::Owned))),
         Returns::Display | Returns::TrustedDisplay => {
             let text = quote_spanned!(steady=> impl __Text);

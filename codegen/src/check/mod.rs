@@ -49,8 +49,8 @@ pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> T
             #functions
             {
                 use rt::check;
-                let data = check::Subject::of(&data);
                 check::stop(0);
+                let data = check::subject(data);
                 #(#statements)*
             }
         }

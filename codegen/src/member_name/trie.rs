@@ -1,5 +1,7 @@
 //! Writes names as the runtime's type-level trie has them: a template's as a key, and a type's as the trie itself.
 
+use std::fmt::Write;
+
 use precast_common::{exact_key, folded_key};
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -35,18 +37,18 @@ pub(crate) enum Counts {
 
 /// The type that stands for `.name` with `count` arguments, where the runtime is called `rt`.
 pub(super) fn key_text(name: &str, count: usize) -> String {
-    let count = if count == 0 { String::new() } else { nested("rt::", &[count_digit(count)]) };
+    let count = if count == 0 { String::new() } else { format!("rt::X{:X}", count_digit(count)) };
     format!("rt::Hashed<{}, {}, {count}>", folded_digits("rt::", name), exact_digits("rt::", name))
 }
 
 /// The digits that all spellings of `name` share, with `runtime` before each of the runtime's names.
 pub(super) fn folded_digits(runtime: &str, name: &str) -> String {
-    nested(runtime, &digits(folded_key(name)))
+    paired(runtime, &digits(folded_key(name)))
 }
 
 /// The digits that tell this spelling of `name` from the others.
 pub(super) fn exact_digits(runtime: &str, name: &str) -> String {
-    nested(runtime, &digits(exact_key(name))[..EXACT_DIGITS])
+    paired(runtime, &digits(exact_key(name))[..EXACT_DIGITS])
 }
 
 /// The trie that holds `members`, where the runtime is called `__rt`.
@@ -64,7 +66,7 @@ pub(crate) fn trie(members: &[Listed<'_>]) -> TokenStream {
 
 /// The digits of `text` as it is spelled, with `runtime` before each of the runtime's names.
 pub(crate) fn spelled(runtime: &str, text: &str) -> String {
-    nested(runtime, &digits(exact_key(text)))
+    paired(runtime, &digits(exact_key(text)))
 }
 
 /// The trie in which [`spelled`] finds each of `texts`.
@@ -72,14 +74,17 @@ pub(crate) fn spellings<'t>(texts: impl Iterator<Item = &'t str>) -> TokenStream
     node(texts.map(|text| (digits(exact_key(text)), ())).collect(), 0, FOLDED_DIGITS, &|_| quote!(__rt::Found))
 }
 
-fn nested(runtime: &str, digits: &[u8]) -> String {
-    let mut text = opened(runtime, digits);
-    // The last digit takes no parameter.
+/// `digits` as a tuple of pairs.
+fn paired(runtime: &str, digits: &[u8]) -> String {
+    let mut text = String::from("(");
+    for [first, second] in digits.as_chunks().0 {
+        _ = write!(text, "{runtime}x{first:x}::X{second:X},");
+    }
     text.pop();
-    text + &">".repeat(digits.len() - 1)
+    text + ")"
 }
 
-/// `digits` without their closing brackets.
+/// A chain of only children, without its closing brackets.
 fn opened(runtime: &str, digits: &[u8]) -> String {
     let mut text = String::with_capacity(digits.len() * (runtime.len() + "X0<>".len()));
     for &digit in digits {

@@ -24,13 +24,13 @@ pub fn stop<M: Mode>(_mode: M) -> M::Never {
     unreachable!("checks stand in code that never runs")
 }
 
-/// Stands for the data's type, without the lifetime of a reference to it.
+/// Stands for the type of a reference to the data.
 pub struct Subject<T>(PhantomData<T>);
 
-impl<T> Subject<T> {
-    pub fn of(_data: &T) -> Self {
-        Self(PhantomData)
-    }
+/// The lifetime is `'static` because rustc reuses its answers only for types whose lifetimes it knows. The call comes
+/// after [`stop`], so the data need not live that long.
+pub fn subject<T: ?Sized>(_data: &T) -> Subject<&'static T> {
+    Subject(PhantomData)
 }
 
 impl<T> Clone for Subject<T> {

@@ -4,7 +4,7 @@ pub use std::any::Any as Concrete;
 pub use std::clone::Clone;
 pub use std::fmt::Display;
 pub use std::iter::Iterator;
-pub use std::marker::PhantomData;
+pub use std::marker::{PhantomData, Sized};
 pub use std::option::Option::{self, None, Some};
 pub use std::primitive::{bool, str, u64, usize};
 pub use std::result::Result::{Err, Ok};
@@ -55,9 +55,9 @@ pub use crate::error::{Site, at, fail};
 pub use crate::escape::{ATTRIBUTE, Chain, HTML, URL, URL_PATH, URL_QUERY, VERBATIM, html, js, urlquery};
 pub use crate::format::{print, printf, println};
 pub use crate::function::{
-    Argument, Entry, Enum, Few, Formatted, Provides, Returned, Taken, TakenAsCopy, Text, argument, check_arity,
-    find_state, given, lent, library, missing_if_nil, parameters, remaining, scalar, stored_string, stored_value,
-    succeeded, variadic, with_text, with_typed_literals,
+    Argument, Entry, Enum, Few, Formatted, Provides, Returned, Taken, TakenAsCopy, Text, TextArgument, argument,
+    check_arity, find_state, given, lent, library, missing_if_nil, parameters, remaining, scalar, stored_string,
+    stored_value, succeeded, text, variadic, with_text, with_typed_literals,
 };
 pub use crate::output::{STOP, Sink, capture};
 pub use crate::{Any, Compiled, Context, Data, Dialect, Escape, Funcs, GoString, MissingKey, Result, Seq, Seq2, Value};

@@ -3,9 +3,10 @@
 use std::borrow::Cow;
 use std::ops::Deref;
 
-use super::from_arg::{FromArg, FromData};
+use super::TextArgument;
+use super::from_arg::{FromArg, FromData, with_default_type};
+use crate::data::View;
 use crate::data::typed::Either;
-use crate::data::{FloatType, IntType, View};
 use crate::{Any, Data, Error, Result};
 
 /// Checks the number of arguments in a call that no parser has seen.
@@ -58,6 +59,12 @@ pub fn argument<'s, 'a, T: FromArg<'s, 'a>>(argument: &'s Any<'a>, index: usize)
 #[inline]
 pub fn scalar<'s, T: FromData<'s>, D: Data>(argument: &'s D, index: usize) -> Result<T> {
     T::from_data(argument).map_err(|error| error.in_argument(index + 1))
+}
+
+/// Converts the argument at `index` for a `&str` parameter.
+#[inline]
+pub fn text<A: TextArgument + ?Sized>(argument: &A, index: usize) -> Result<&str> {
+    A::__text(argument).map_err(|error| error.in_argument(index + 1))
 }
 
 /// `argument` in a form that a `&str` can borrow from. A value such as a `Uuid` first has to make its text.
@@ -118,10 +125,8 @@ impl<T> Deref for Few<T> {
 pub fn with_typed_literals<'s, 'a>(arguments: &'s [Any<'a>], index: usize) -> Cow<'s, [Any<'a>]> {
     let mut typed = Cow::Borrowed(arguments);
     for (place, argument) in arguments.iter().enumerate().skip(index) {
-        match argument.view() {
-            View::Int(value, IntType::Constant) => typed.to_mut()[place] = crate::data::literals::int(value),
-            View::Float(value, FloatType::Constant) => typed.to_mut()[place] = value.into_any(),
-            _ => {}
+        if let Some(literal) = with_default_type(argument) {
+            typed.to_mut()[place] = literal;
         }
     }
     typed

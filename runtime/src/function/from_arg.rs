@@ -92,12 +92,20 @@ impl<'s, 'a, T: FromArg<'s, 'a>> FromArg<'s, 'a> for Rest<T> {
 impl<'a> FromArg<'_, 'a> for Any<'a> {
     #[inline]
     fn from_arg(argument: &Any<'a>) -> Result<Self> {
-        Ok(match argument.view() {
-            View::Int(value, IntType::Constant) => int(value),
-            View::Float(value, FloatType::Constant) => value.into_any(),
-            View::Uint(value, IntType::Constant) => return Err(Error::new(format!("{value} is too large for an int"))),
-            _ => argument.clone(),
-        })
+        if let View::Uint(value, IntType::Constant) = argument.view() {
+            return Err(Error::new(format!("{value} is too large for an int")));
+        }
+        Ok(with_default_type(argument).unwrap_or_else(|| argument.clone()))
+    }
+}
+
+/// `argument` as an `int` or a `float64`, if it is a numeric literal that has no type yet.
+#[inline]
+pub(super) fn with_default_type(argument: &Any<'_>) -> Option<Any<'static>> {
+    match argument.view() {
+        View::Int(value, IntType::Constant) => Some(int(value)),
+        View::Float(value, FloatType::Constant) => Some(value.into_any()),
+        _ => None,
     }
 }
 
@@ -122,7 +130,7 @@ macro_rules! scalars {
         }
 
         impl<'s> FromArg<'s, '_> for $type {
-    const NEED: Need = Need::$need;
+            const NEED: Need = Need::$need;
 
             #[inline]
             fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
@@ -246,7 +254,7 @@ impl<'s, T: Data + 'static> FromArg<'s, '_> for &'s T {
 macro_rules! trusted_strings {
     ($($type:ident),*) => {$(
         impl FromArg<'_, '_> for crate::$type {
-    const NEED: Need = Need::$type;
+            const NEED: Need = Need::$type;
 
             fn from_arg(argument: &Any<'_>) -> Result<Self> {
                 match argument.view().followed() {

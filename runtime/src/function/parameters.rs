@@ -66,7 +66,7 @@ type IsOption<T> = Refuses<need::Present, T>;
 type ItemOf<T> = <ContentsOf<Followed<T>> as Contents>::Item;
 type NameOf<T> = <KindOf<T> as Kind>::Name;
 /// Whether `Wanted` is a declared type, and `T` has another name.
-type IsOtherThan<Wanted, T> = <<NameOf<Wanted> as Digits>::Reach<<NameOf<T> as Digits>::Trie> as Node>::IsEmpty;
+type IsOtherThan<Wanted, T> = <<NameOf<Wanted> as Digits>::Reach<<NameOf<T> as Digits>::Trie<Found>> as Node>::IsEmpty;
 type IsDeclared<T> = <<NameOf<T> as Digits>::Reach<Found> as Node>::IsEmpty;
 type IsKnown<T> = Refuses<need::Nothing, T>;
 

@@ -1,8 +1,8 @@
 //! A trie of member names, as a type.
 //!
-//! Stable Rust cannot ask whether a type lacks an implementation, and cannot compare two constants
-//! in a bound. It can follow associated types. So a name's hash is spelled as nested hexadecimal
-//! digits, such as `X3<XF<X0>>`, and each digit picks one child of a node until a leaf answers.
+//! Stable Rust cannot ask whether a type lacks an implementation, and cannot compare two constants in a bound. It can
+//! follow associated types. So a name's hash is spelled as types, and each of its hexadecimal digits picks one child of
+//! a node until a leaf answers. A key has the digits in pairs, as in `(x3::XF, x0::XA)`, which takes rustc fewer steps.
 
 use std::marker::PhantomData;
 
@@ -34,16 +34,27 @@ impl<Folded: Digits, Exact: Digits, Count: Digits> MemberKey for Hashed<Folded, 
     type Count = Count;
 }
 
-/// A way down a trie. `()` ends it.
+/// A way down a trie: a digit, a pair of digits, or a tuple of pairs.
 pub trait Digits {
+    /// The node that these digits lead to from the node `From`.
     type Reach<From: Node>: Node;
-    /// The trie that holds these digits alone.
-    type Trie: Node;
+    /// The trie that has only these digits, with `Leaf` at their end.
+    type Trie<Leaf: Node>: Node;
 }
 
 impl Digits for () {
     type Reach<From: Node> = From;
-    type Trie = Found;
+    type Trie<Leaf: Node> = Leaf;
+}
+
+impl<A: Digits, B: Digits, C: Digits> Digits for (A, B, C) {
+    type Reach<From: Node> = C::Reach<B::Reach<A::Reach<From>>>;
+    type Trie<Leaf: Node> = A::Trie<B::Trie<C::Trie<Leaf>>>;
+}
+
+impl<A: Digits, B: Digits, C: Digits, D: Digits> Digits for (A, B, C, D) {
+    type Reach<From: Node> = D::Reach<C::Reach<B::Reach<A::Reach<From>>>>;
+    type Trie<Leaf: Node> = A::Trie<B::Trie<C::Trie<D::Trie<Leaf>>>>;
 }
 
 /// What the trie `T` says of the member `K`, after following the digits `D`.
@@ -102,12 +113,12 @@ macro_rules! nodes {
         nodes!(@leaves [$($child)*] $($more)*);
     };
     (@digits [$($before:ident)*] $digit:ident $child:ident $($later_digit:ident $after:ident)*) => {
-        /// One digit, with what follows it.
+        /// A node whose only child, at this digit, is `Rest`. Without a child it stands for the digit itself.
         pub struct $digit<Rest = ()>(PhantomData<Rest>);
 
-        impl<Rest: Digits> Digits for $digit<Rest> {
-            type Reach<From: Node> = Rest::Reach<From::$child>;
-            type Trie = $digit<Rest::Trie>;
+        impl Digits for $digit {
+            type Reach<From: Node> = From::$child;
+            type Trie<Leaf: Node> = $digit<Leaf>;
         }
 
         impl<Rest: Node> Node for $digit<Rest> {
@@ -127,4 +138,29 @@ macro_rules! nodes {
 nodes! {
     X0 Child0 X1 Child1 X2 Child2 X3 Child3 X4 Child4 X5 Child5 X6 Child6 X7 Child7
     X8 Child8 X9 Child9 XA ChildA XB ChildB XC ChildC XD ChildD XE ChildE XF ChildF
+}
+
+/// Declares a module for each first digit, with a type in it for each second one.
+macro_rules! pairs {
+    ($($module:ident $digit:ident $child:ident)*) => {
+        pairs!(@modules [$($digit $child)*] $($module $digit $child)*);
+    };
+    (@modules $seconds:tt $($module:ident $first:ident $child:ident)*) => {$(
+        pub mod $module {
+            pairs!(@types $first $child $seconds);
+        }
+    )*};
+    (@types $first:ident $first_child:ident [$($second:ident $second_child:ident)*]) => {$(
+        pub enum $second {}
+
+        impl super::Digits for $second {
+            type Reach<From: super::Node> = <From::$first_child as super::Node>::$second_child;
+            type Trie<Leaf: super::Node> = super::$first<super::$second<Leaf>>;
+        }
+    )*};
+}
+
+pairs! {
+    x0 X0 Child0 x1 X1 Child1 x2 X2 Child2 x3 X3 Child3 x4 X4 Child4 x5 X5 Child5 x6 X6 Child6 x7 X7 Child7
+    x8 X8 Child8 x9 X9 Child9 xa XA ChildA xb XB ChildB xc XC ChildC xd XD ChildD xe XE ChildE xf XF ChildF
 }
