@@ -41,8 +41,11 @@ impl Generator<'_> {
 
     /// The value of `expr`, evaluated now.
     pub(super) fn stored(&mut self, expr: &Expr, lifetime: Lifetime) -> Operand {
-        let value = self.value(expr, lifetime);
-        self.store(if let ExprKind::Member(member) = &expr.kind { &member.name } else { "value" }, value)
+        let ExprKind::Member(member) = &expr.kind else {
+            let value = self.value(expr, lifetime);
+            return self.store("value", value);
+        };
+        self.stored_member(member, expr.span, lifetime)
     }
 
     pub(super) fn store(&mut self, hint: &str, value: Operand) -> Operand {

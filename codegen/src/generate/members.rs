@@ -10,7 +10,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::Generator;
 use super::missing::Errors;
-use super::operand::{Kind, Lifetime, Operand};
+use super::operand::{Kind, Lifetime, Operand, Storage};
 use crate::lex::lex;
 use crate::member_name::{Keys, identifier_part};
 use crate::spans::{placed, pointing_at};
@@ -57,6 +57,22 @@ impl Generator<'_> {
             Found::Result(Kind::Erased, found) => Operand::pending(Kind::Erased, quote!(#found?)),
             Found::Result(kind, found) => {
                 Operand::typed(kind, placed(at_argument, quote_spanned!(at_argument=> #found?)), lifetime)
+            }
+        }
+    }
+
+    /// The member, in a `let`. Pages have so many of these that it pays to do without the `?`.
+    pub(super) fn stored_member(&mut self, member: &Member, span: Span, lifetime: Lifetime) -> Operand {
+        if lifetime == Lifetime::Outer {
+            let value = self.member(member, span, lifetime);
+            return self.store(&member.name, value);
+        }
+        match self.lookup(member, span, lifetime) {
+            Found::Entry(entry) => self.store(&member.name, entry),
+            Found::Result(kind, found) => {
+                let name = self.fresh(&member.name);
+                self.prelude.push(quote!(let rt::Some(#name) = out.ok(#found) else { return rt::STOP };));
+                Operand { tokens: quote!(#name), kind, storage: Storage::Temporary }
             }
         }
     }
@@ -138,9 +154,9 @@ impl Generator<'_> {
             self.members.accesses,
             "(message = {message:?}, label = \"in this template\"{notes})
             trait {access}<Output, Subject, Members> {{ fn get(self, site: rt::Site) -> Output; }}
-            impl<T: rt::Access<{key}, O, S, M>, O, S, M> {access}<O, S, M> for T {{
+            impl<T, O, S, M> {access}<O, S, M> for T where {key}: rt::Access<T, O, S, M> {{
                 #[inline]
-                fn get(self, site: rt::Site) -> O {{ T::access(self, ({name}), site) }}
+                fn get(self, site: rt::Site) -> O {{ <{key} as rt::Access<_, _, S, M>>::access(self, ({name}), site) }}
             }}"
         );
         self.members.traits.insert(place, access.clone());

@@ -89,34 +89,40 @@ const fn same_name(mut left: &[u8], mut right: &[u8], folds: bool) -> bool {
 /// A [`Name`] as generated code writes it: its text, its two hashes and its packed rules.
 type Written = (&'static str, u64, u64, u8);
 
-/// One `.Member` of a receiver, `&T`, or of a receiver with arguments, `(&T, A)`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn unpacked((text, folded, exact, rules): Written) -> Name<'static> {
+    Name::packed(text, folded, exact, rules)
+}
+
+/// Takes the member that this key names from a `Receiver`: `&T`, or `(&T, A)` if there are arguments.
 ///
-/// Each place in a template has a trait that only forwards to this one. Those traits are many, so all that can be is
-/// said here once: the lifetime, the `Result` and the bounds.
+/// Each place in a template has a trait that only forwards to this one. Those traits are many, so this one states once
+/// what they would all repeat. Implementing it for the key puts its machine code into a codegen unit of the runtime's,
+/// which an edit to a template leaves alone.
 #[diagnostic::on_unimplemented(message = "`{Subject}` lacks a field or method that this template uses")]
-pub trait Access<K, Output, Subject, Members> {
-    fn access(self, name: Written, site: Site) -> Output;
+pub trait Access<Receiver, Output, Subject, Members> {
+    fn access(receiver: Receiver, name: Written, site: Site) -> Output;
 }
 
 type Checked<T, K> = <<T as Described>::Names as Names>::Checked<K>;
 
-impl<'a, K: MemberKey, T, O, S, M> Access<K, Result<O>, S, M> for &'a T
+impl<'a, K: MemberKey, T, O, S, M> Access<&'a T, Result<O>, S, M> for K
 where
     T: Shape<About = (S, M)> + Field<'a, Checked<T, K>, (), O>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn access(self, (text, folded, exact, rules): Written, site: Site) -> Result<O> {
-        at(T::get(self, &Name::packed(text, folded, exact, rules), ()), site)
+    fn access(receiver: &'a T, name: Written, site: Site) -> Result<O> {
+        at(T::get(receiver, &unpacked(name), ()), site)
     }
 }
 
-impl<'a, K: MemberKey, T, A, O, S, M> Access<K, Result<O>, S, M> for (&'a T, A)
+impl<'a, K: MemberKey, T, A, O, S, M> Access<(&'a T, A), Result<O>, S, M> for K
 where
     T: Shape<About = (S, M)> + Field<'a, Checked<T, K>, A, O>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn access(self, (text, folded, exact, rules): Written, site: Site) -> Result<O> {
-        at(T::get(self.0, &Name::packed(text, folded, exact, rules), self.1), site)
+    fn access(call: (&'a T, A), name: Written, site: Site) -> Result<O> {
+        at(T::get(call.0, &unpacked(name), call.1), site)
     }
 }
 
@@ -130,8 +136,7 @@ where
     where
         T: Described + Field<'a, Find<T, Self>, A, O>,
     {
-        let (text, folded, exact, rules) = name;
-        at(receiver.get(&Name::packed(text, folded, exact, rules), arguments), site)
+        at(receiver.get(&unpacked(name), arguments), site)
     }
 }
 

@@ -6,7 +6,8 @@
 //! Each write comes twice. The inlined one is for loops. The outlined one is a plain call, for code that runs once a
 //! page. That takes the writer's address, so a loop beside it should get a writer of its own from [`Writer::part`].
 
-use std::mem::ManuallyDrop;
+use std::cell::Cell;
+use std::mem::{self, ManuallyDrop};
 
 use precast_common::printf::Spec;
 
@@ -23,14 +24,14 @@ pub const STOP: Result<()> = Ok(());
 pub struct Writer<'s, 'w> {
     pub(crate) cursor: Cursor<'s, 'w>,
     /// [`Sink::run`] always takes it. Without a destructor, no call in a template needs code for unwinding.
-    failure: ManuallyDrop<Option<Error>>,
+    failure: ManuallyDrop<Cell<Option<Error>>>,
 }
 
 impl<'w> Sink<'w> {
     /// Runs generated code. If `body` panics, the buffer keeps a valid prefix of what it wrote.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run(&mut self, body: impl FnOnce(&mut Writer<'_, 'w>) -> Result<()>) -> Result<()> {
-        let mut writer = Writer { cursor: Cursor::new(self), failure: ManuallyDrop::new(None) };
+        let mut writer = Writer { cursor: Cursor::new(self), failure: ManuallyDrop::new(Cell::new(None)) };
         let result = body(&mut writer);
         writer.finish(result)
     }
@@ -40,15 +41,26 @@ impl<'w> Writer<'_, 'w> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn finish(mut self, result: Result<()>) -> Result<()> {
         self.cursor.commit();
-        ManuallyDrop::into_inner(self.failure).map_or(result, Err)
+        ManuallyDrop::into_inner(self.failure).into_inner().map_or(result, Err)
     }
 
     /// Keeps the error of a write, and returns whether it had one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn failed(&mut self, result: Result<()>) -> bool {
-        let Err(error) = result else { return false };
-        self.failure = ManuallyDrop::new(Some(error));
-        true
+        self.ok(result).is_none()
+    }
+
+    /// The value of `result`, or `None` after keeping its error. It takes `&self` so that it can be called inside the
+    /// arguments of a write.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn ok<T>(&self, result: Result<T>) -> Option<T> {
+        match result {
+            Ok(value) => Some(value),
+            Err(error) => {
+                mem::forget(self.failure.replace(Some(error)));
+                None
+            }
+        }
     }
 
     /// Runs one part of a long template with a writer of its own, which keeps this one in registers.

@@ -29,17 +29,28 @@ macro_rules! shape_of_target {
     };
 }
 
+/// A reference to what `$this` holds. If that can be nil, it returns `$error`.
+macro_rules! target {
+    ($this:ident, pointer, $error:expr) => {
+        &**$this
+    };
+    ($this:ident, newtype, $error:expr) => {
+        &$this.0
+    };
+    ($this:ident, option, $error:expr) => {
+        $this.as_ref().ok_or_else(|| $error)?
+    };
+}
+
 /// `$loan` is the lifetime for which the target can be reached from `&'a self`.
 macro_rules! forward {
     ($(
-        [$($extra:lifetime)?] $wrapper:ty $(where T: $bound:path)?, $loan:lifetime,
-        |$this:ident, $failure:ident| $target:expr;
+        [$($extra:lifetime)?] $wrapper:ty $(where T: $bound:path)?, $loan:lifetime, $form:ident;
     )*) => {$(
         impl<'a, $($extra,)? R, A, O, T: Field<$loan, R, A, O> $(+ $bound)?> Field<'a, R, A, O> for $wrapper {
             #[inline]
             fn get(&'a self, name: &Name<'_>, arguments: A) -> Result<O> {
-                let ($this, $failure) = (self, || name.on_nil());
-                T::get($target, name, arguments)
+                T::get(target!(self, $form, name.on_nil()), name, arguments)
             }
         }
 
@@ -51,28 +62,26 @@ macro_rules! forward {
 
             #[inline]
             fn items(&'a self, with_key: bool) -> Result<T::Iter> {
-                let ($this, $failure) = (self, || Error::new("cannot range over a nil pointer"));
-                T::items($target, with_key)
+                T::items(target!(self, $form, Error::new("cannot range over a nil pointer")), with_key)
             }
 
             #[inline]
             fn element(&'a self, key: &Any<'_>) -> Result<T::Element> {
-                let ($this, $failure) = (self, || Error::new("cannot index nil"));
-                T::element($target, key)
+                T::element(target!(self, $form, Error::new("cannot index nil")), key)
             }
         }
     )*};
 }
 
 forward! {
-    ['r] &'r T, 'r, |this, _nil| *this;
-    [] &mut T, 'a, |this, _nil| this;
-    [] Box<T>, 'a, |this, _nil| this;
-    [] Rc<T>, 'a, |this, _nil| this;
-    [] Arc<T>, 'a, |this, _nil| this;
-    [] Cow<'_, T> where T: Clone, 'a, |this, _nil| this;
-    [] Owned<T>, 'a, |this, _nil| &this.0;
-    [] Option<T>, 'a, |this, nil| this.as_ref().ok_or_else(nil)?;
+    ['r] &'r T, 'r, pointer;
+    [] &mut T, 'a, pointer;
+    [] Box<T>, 'a, pointer;
+    [] Rc<T>, 'a, pointer;
+    [] Arc<T>, 'a, pointer;
+    [] Cow<'_, T> where T: Clone, 'a, pointer;
+    [] Owned<T>, 'a, newtype;
+    [] Option<T>, 'a, option;
 }
 
 shape_of_target!(&T);
