@@ -38,9 +38,9 @@ pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> T
         // rustc keeps this lint quiet in a macro's own tokens, so the statement takes the span of the user's.
         let origin = origins[set.sources().position(|source| source.label == check.label).unwrap_or_default()];
         let (lint_level, reason) = (Ident::new(lint_level, origin), Literal::string(&check.message));
-        let question = lex(&format!("0,Is::<{}>", writer.check(check)));
+        let question = lex(&format!("0,check::Is::<{}>", writer.check(check)));
         let statement =
-            quote_spanned!(origin=> #[#lint_level(unused_results, reason = #reason)] ask(#data, #question););
+            quote_spanned!(origin=> #[#lint_level(unused_results, reason = #reason)] check::ask(#data, #question););
         statements.push(placed(origin, statement));
     }
     let functions = writer.function_aliases();
@@ -48,9 +48,9 @@ pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> T
         if false {
             #functions
             {
-                use rt::check::*;
-                stop(0);
-                let data = subject(data);
+                use rt::check;
+                check::stop(0);
+                let data = check::subject(data);
                 #(#statements)*
             }
         }

@@ -32,18 +32,18 @@ impl<'w> Writer<'w> {
             (Question::Refuses(need, asked), Evidence::WrongType(shown))
                 if *self.probes.get(*asked) == Probe::Followed(*shown) =>
             {
-                format!("Unfit<need::{need:?},{}>", self.probe(*shown))
+                format!("check::Unfit<check::need::{need:?},{}>", self.probe(*shown))
             }
-            (question, evidence) => format!("With<{},{}>", self.question(question), self.evidence(evidence)),
+            (question, evidence) => format!("check::With<{},{}>", self.question(question), self.evidence(evidence)),
         };
         match &check.unless {
             Question::No => text,
-            unless => format!("Unless<{text},{}>", self.question(unless)),
+            unless => format!("check::Unless<{text},{}>", self.question(unless)),
         }
     }
 
     /// Declares the names of the functions that the checks have used. Their paths are the user's, so they
-    /// stand outside the block that imports the runtime's names.
+    /// stand outside the block in which `check` is the runtime's module.
     pub fn function_aliases(&self) -> TokenStream {
         let aliases = self.called.iter().map(|&name| {
             let (alias, function) = (format_ident!("{}", function_alias(name)), &self.functions[name]);
@@ -55,10 +55,10 @@ impl<'w> Writer<'w> {
 
     fn probe(&mut self, id: ProbeId) -> String {
         let probes = self.probes;
-        let mut step = |name: &str, from: &ProbeId| format!("{name}<{}>", self.probe(*from));
+        let mut step = |name: &str, from: &ProbeId| format!("check::{name}<{}>", self.probe(*from));
         match probes.get(id) {
-            Probe::Data => "Data".to_owned(),
-            Probe::Of(class) => format!("Exactly<{}>", type_of(*class)),
+            Probe::Data => "check::Data".to_owned(),
+            Probe::Of(class) => format!("check::Exactly<{}>", type_of(*class)),
             Probe::Followed(from) => step("Followed", from),
             Probe::Key(from) => step("Key", from),
             Probe::Item(from) => step("Item", from),
@@ -67,7 +67,7 @@ impl<'w> Writer<'w> {
             Probe::Result(name) => self.function(name),
             Probe::Member(from, name, count) => {
                 let receiver = if *probes.get(*from) == Probe::Data { String::new() } else { self.probe(*from) };
-                format!("Member<{},{receiver}>", self.keys.alias(name, *count))
+                format!("check::Member<{},{receiver}>", self.keys.alias(name, *count))
             }
         }
     }
@@ -83,15 +83,15 @@ impl<'w> Writer<'w> {
             Callee::Function(name) => self.function(name),
             Callee::Method(member) => self.probe(*member),
         };
-        (0..position).fold(callee, |earlier, _| format!("Later<{earlier}>"))
+        (0..position).fold(callee, |earlier, _| format!("check::Later<{earlier}>"))
     }
 
     fn question(&mut self, question: &'w Question) -> String {
-        let need = |need| format!("need::{need:?}");
+        let need = |need| format!("check::need::{need:?}");
         let (name, parts) = match question {
-            Question::Yes => return "Certain".to_owned(),
+            Question::Yes => return "check::Certain".to_owned(),
             Question::Lacks(member) => return self.probe(*member),
-            Question::No => return "Impossible".to_owned(),
+            Question::No => return "check::Impossible".to_owned(),
             Question::Refuses(wanted, probe) => ("Refuses", vec![need(wanted), self.probe(*probe)]),
             Question::Unlike(left, right) => ("Unlike", vec![self.probe(*left), self.probe(*right)]),
             Question::LacksVariant(probe, name) => ("LacksVariant", vec![self.probe(*probe), spelled("rt::", name)]),
@@ -107,14 +107,14 @@ impl<'w> Writer<'w> {
             Question::And(both) => ("And", both.iter().map(|part| self.question(part)).collect()),
             Question::Or(either) => ("Or", either.iter().map(|part| self.question(part)).collect()),
         };
-        format!("{name}<{}>", parts.join(", "))
+        format!("check::{name}<{}>", parts.join(", "))
     }
 
     fn evidence(&mut self, evidence: &'w Evidence) -> String {
         let (name, parts) = match evidence {
-            Evidence::None => return "TemplateMistake".to_owned(),
+            Evidence::None => return "check::TemplateMistake".to_owned(),
             Evidence::WrongType(probe) => ("WrongType", vec![self.probe(*probe)]),
-            Evidence::NoSuchMember(probe) => ("NoSuchMember", vec![format!("Followed<{}>", self.probe(*probe))]),
+            Evidence::NoSuchMember(probe) => ("NoSuchMember", vec![format!("check::Followed<{}>", self.probe(*probe))]),
             Evidence::NoSuchVariant(probe) => ("NoSuchVariant", vec![self.probe(*probe)]),
             Evidence::MayBeNone(probe) => ("MayBeNone", vec![self.probe(*probe)]),
             Evidence::Incomparable(left, right) => ("Incomparable", vec![self.probe(*left), self.probe(*right)]),
@@ -126,7 +126,7 @@ impl<'w> Writer<'w> {
                 ("WrongArgument", vec![self.probe(*probe), self.parameter(callee, *position)])
             }
         };
-        format!("{name}<{}>", parts.join(", "))
+        format!("check::{name}<{}>", parts.join(", "))
     }
 }
 
@@ -142,6 +142,6 @@ fn type_of(class: Class) -> String {
         Class::Int => "::core::primitive::isize".to_owned(),
         Class::Float => "::core::primitive::f64".to_owned(),
         Class::Text => "&'static rt::str".to_owned(),
-        _ => format!("Constant<class::{class:?}>"),
+        _ => format!("check::Constant<check::class::{class:?}>"),
     }
 }

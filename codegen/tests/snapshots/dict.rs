@@ -13,8 +13,8 @@
         rt::None,
     );
     type Key0OfTitle = rt::Hashed<
-        rt::X5<rt::X4<rt::X9<rt::X4<rt::XA<rt::X2<rt::X6<rt::XD>>>>>>>,
-        rt::XB<rt::X5<rt::X2<rt::XA<rt::X1<rt::XC>>>>>,
+        (rt::x5::X4, rt::x9::X4, rt::xa::X2, rt::x6::XD),
+        (rt::xb::X5, rt::x2::XA, rt::x1::XC),
     >;
     PROGRAM
         .compiled(|data, lent, sink| {
@@ -52,8 +52,8 @@
             if false {
                 {
                     use rt::check;
-                    let data = check::Subject::of(&data);
                     check::stop(0);
+                    let data = check::subject(data);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Title`\n--> dict.tmpl:1:24\n1 | {{define \"row\"}}{{.item.Title}}{{end}}{{template \"row\" dict \"item\" .}}\n  |                        ^^^^^^\ncalled from\n--> dict.tmpl:1:50\n1 | {{define \"row\"}}{{.item.Title}}{{end}}{{template \"row\" dict \"item\" .}}\n  |                                                  ^^^^^"

@@ -13,16 +13,16 @@
         rt::None,
     );
     type Key0OfSold = rt::Hashed<
-        rt::X7<rt::X4<rt::X3<rt::X2<rt::X5<rt::X8<rt::X0<rt::X9>>>>>>>,
-        rt::XB<rt::X1<rt::X4<rt::X9<rt::X8<rt::XE>>>>>,
+        (rt::x7::X4, rt::x3::X2, rt::x5::X8, rt::x0::X9),
+        (rt::xb::X1, rt::x4::X9, rt::x8::XE),
     >;
     type Key1OfHidden = rt::Hashed<
-        rt::X6<rt::X6<rt::XC<rt::XE<rt::X5<rt::X1<rt::X3<rt::X8>>>>>>>,
-        rt::XB<rt::X6<rt::XC<rt::X4<rt::X6<rt::X2>>>>>,
+        (rt::x6::X6, rt::xc::XE, rt::x5::X1, rt::x3::X8),
+        (rt::xb::X6, rt::xc::X4, rt::x6::X2),
     >;
     type Key2OfCount = rt::Hashed<
-        rt::XA<rt::XF<rt::X0<rt::X4<rt::XC<rt::X9<rt::X5<rt::XF>>>>>>>,
-        rt::X0<rt::X2<rt::XD<rt::X3<rt::XB<rt::X2>>>>>,
+        (rt::xa::XF, rt::x0::X4, rt::xc::X9, rt::x5::XF),
+        (rt::x0::X2, rt::xd::X3, rt::xb::X2),
     >;
     rt::members! {
         ::precast;
@@ -31,30 +31,54 @@
             trait HasSold<Output, Subject, Members> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T: rt::Access<Key0OfSold, O, S, M>, O, S, M> HasSold<O, S, M> for T {
+            impl<T, O, S, M> HasSold<O, S, M> for T
+            where
+                Key0OfSold: rt::Access<T, O, S, M>,
+            {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
-                    T::access(self, ("Sold", 6933512735292254815, 9999902282653523519, 1), site)
+                    <Key0OfSold as rt::Access<
+                        _,
+                        _,
+                        S,
+                        M,
+                    >>::access(self, ("Sold", 6933512735292254815, 9999902282653523519, 1), site)
                 }
             }
             (message = "`{Subject}` has no field or method `Hidden`", label = "in this template", note = "--> if.tmpl:1:21\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                     ^^^^^^^", note = "its members: {Members}")
             trait HasHidden<Output, Subject, Members> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T: rt::Access<Key1OfHidden, O, S, M>, O, S, M> HasHidden<O, S, M> for T {
+            impl<T, O, S, M> HasHidden<O, S, M> for T
+            where
+                Key1OfHidden: rt::Access<T, O, S, M>,
+            {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
-                    T::access(self, ("Hidden", 11529431508713810105, 9829273256623791001, 1), site)
+                    <Key1OfHidden as rt::Access<
+                        _,
+                        _,
+                        S,
+                        M,
+                    >>::access(self, ("Hidden", 11529431508713810105, 9829273256623791001, 1), site)
                 }
             }
             (message = "`{Subject}` has no field or method `Count`", label = "in this template", note = "--> if.tmpl:1:48\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                                                ^^^^^^", note = "its members: {Members}")
             trait HasCount<Output, Subject, Members> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T: rt::Access<Key2OfCount, O, S, M>, O, S, M> HasCount<O, S, M> for T {
+            impl<T, O, S, M> HasCount<O, S, M> for T
+            where
+                Key2OfCount: rt::Access<T, O, S, M>,
+            {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
-                    T::access(self, ("Count", 12818901015042040436, 8189173550315140308, 1), site)
+                    <Key2OfCount as rt::Access<
+                        _,
+                        _,
+                        S,
+                        M,
+                    >>::access(self, ("Count", 12818901015042040436, 8189173550315140308, 1), site)
                 }
             }
         }
@@ -72,7 +96,8 @@
                             return rt::STOP;
                         }
                     } else if {
-                        let count_1 = HasCount::get(&data, (47, 53))?;
+                        let rt::Some(count_1) = out.ok(HasCount::get(&data, (47, 53)))
+                        else { return rt::STOP };
                         rt::gt(&count_1, &3isize, (44, 55))?
                     } {
                         if out.text("many") {
@@ -92,8 +117,8 @@
             if false {
                 {
                     use rt::check;
-                    let data = check::Subject::of(&data);
                     check::stop(0);
+                    let data = check::subject(data);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Sold`\n--> if.tmpl:1:10\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |          ^^^^^"

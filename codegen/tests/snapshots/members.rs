@@ -13,16 +13,16 @@
         rt::None,
     );
     type Key0OfCount = rt::Hashed<
-        rt::XA<rt::XF<rt::X0<rt::X4<rt::XC<rt::X9<rt::X5<rt::XF>>>>>>>,
-        rt::X0<rt::X2<rt::XD<rt::X3<rt::XB<rt::X2>>>>>,
+        (rt::xa::XF, rt::x0::X4, rt::xc::X9, rt::x5::XF),
+        (rt::x0::X2, rt::xd::X3, rt::xb::X2),
     >;
     type Key1OfMaterial = rt::Hashed<
-        rt::X8<rt::X8<rt::X4<rt::X1<rt::XE<rt::X5<rt::XA<rt::X9>>>>>>>,
-        rt::X0<rt::X5<rt::XB<rt::X1<rt::XF<rt::X1>>>>>,
+        (rt::x8::X8, rt::x4::X1, rt::xe::X5, rt::xa::X9),
+        (rt::x0::X5, rt::xb::X1, rt::xf::X1),
     >;
     type Key2OfName = rt::Hashed<
-        rt::XC<rt::X3<rt::X6<rt::XB<rt::XF<rt::XD<rt::XA<rt::X4>>>>>>>,
-        rt::X0<rt::XA<rt::X2<rt::X7<rt::X8<rt::X9>>>>>,
+        (rt::xc::X3, rt::x6::XB, rt::xf::XD, rt::xa::X4),
+        (rt::x0::XA, rt::x2::X7, rt::x8::X9),
     >;
     rt::members! {
         ::precast;
@@ -31,30 +31,54 @@
             trait HasCount<Output, Subject, Members> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T: rt::Access<Key0OfCount, O, S, M>, O, S, M> HasCount<O, S, M> for T {
+            impl<T, O, S, M> HasCount<O, S, M> for T
+            where
+                Key0OfCount: rt::Access<T, O, S, M>,
+            {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
-                    T::access(self, ("Count", 12818901015042040436, 8189173550315140308, 1), site)
+                    <Key0OfCount as rt::Access<
+                        _,
+                        _,
+                        S,
+                        M,
+                    >>::access(self, ("Count", 12818901015042040436, 8189173550315140308, 1), site)
                 }
             }
             (message = "`{Subject}` has no field or method `Material`", label = "in this template", note = "--> members.tmpl:1:32\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                ^^^^^^^^^", note = "its members: {Members}")
             trait HasMaterial<Output, Subject, Members> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T: rt::Access<Key1OfMaterial, O, S, M>, O, S, M> HasMaterial<O, S, M> for T {
+            impl<T, O, S, M> HasMaterial<O, S, M> for T
+            where
+                Key1OfMaterial: rt::Access<T, O, S, M>,
+            {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
-                    T::access(self, ("Material", 175488002581160416, 12798265388312005056, 1), site)
+                    <Key1OfMaterial as rt::Access<
+                        _,
+                        _,
+                        S,
+                        M,
+                    >>::access(self, ("Material", 175488002581160416, 12798265388312005056, 1), site)
                 }
             }
             (message = "`{Subject}` has no field or method `Name`", label = "in this template", note = "--> members.tmpl:1:41\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                         ^^^^^", note = "its members: {Members}")
             trait HasName<Output, Subject, Members> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T: rt::Access<Key2OfName, O, S, M>, O, S, M> HasName<O, S, M> for T {
+            impl<T, O, S, M> HasName<O, S, M> for T
+            where
+                Key2OfName: rt::Access<T, O, S, M>,
+            {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
-                    T::access(self, ("Name", 14176396743819860870, 17242504816204307558, 0), site)
+                    <Key2OfName as rt::Access<
+                        _,
+                        _,
+                        S,
+                        M,
+                    >>::access(self, ("Name", 14176396743819860870, 17242504816204307558, 0), site)
                 }
             }
         }
@@ -76,7 +100,10 @@
                         return rt::STOP;
                     }
                     {
-                        let material_1 = HasMaterial::get(&data, (31, 40))?;
+                        let rt::Some(material_1) = out
+                            .ok(HasMaterial::get(&data, (31, 40))) else {
+                            return rt::STOP
+                        };
                         if out
                             .result(
                                 "",
@@ -95,8 +122,8 @@
             if false {
                 {
                     use rt::check;
-                    let data = check::Subject::of(&data);
                     check::stop(0);
+                    let data = check::subject(data);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Count`\n--> members.tmpl:1:3\n1 | {{.Count}} items are made of {{.Material.Name}}\n  |   ^^^^^^"

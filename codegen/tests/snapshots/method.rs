@@ -13,8 +13,8 @@
         rt::None,
     );
     type Key0OfPrice = rt::Hashed<
-        rt::XE<rt::XC<rt::X7<rt::X4<rt::X3<rt::X9<rt::X3<rt::XA>>>>>>>,
-        rt::X0<rt::XC<rt::XE<rt::X0<rt::X8<rt::X4>>>>>,
+        (rt::xe::XC, rt::x7::X4, rt::x3::X9, rt::x3::XA),
+        (rt::x0::XC, rt::xe::X0, rt::x8::X4),
         rt::X2,
     >;
     rt::members! {
@@ -24,10 +24,18 @@
             trait HasPrice<Output, Subject, Members> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T: rt::Access<Key0OfPrice, O, S, M>, O, S, M> HasPrice<O, S, M> for T {
+            impl<T, O, S, M> HasPrice<O, S, M> for T
+            where
+                Key0OfPrice: rt::Access<T, O, S, M>,
+            {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
-                    T::access(self, ("Price", 3393610910270210282, 17210346044276039754, 1), site)
+                    <Key0OfPrice as rt::Access<
+                        _,
+                        _,
+                        S,
+                        M,
+                    >>::access(self, ("Price", 3393610910270210282, 17210346044276039754, 1), site)
                 }
             }
         }
@@ -57,8 +65,8 @@
             if false {
                 {
                     use rt::check;
-                    let data = check::Subject::of(&data);
                     check::stop(0);
+                    let data = check::subject(data);
                     #[warn(
                         unused_results,
                         reason = "this type has no method `Price` that takes 2 arguments\n--> method.tmpl:1:3\n1 | {{.Price 3 \"EUR\"}}\n  |   ^^^^^^"

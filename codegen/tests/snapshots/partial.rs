@@ -37,8 +37,8 @@
             if false {
                 {
                     use rt::check;
-                    let data = check::Subject::of(&data);
                     check::stop(0);
+                    let data = check::subject(data);
                     #[warn(
                         unused_results,
                         reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> partial.tmpl:1:40\n1 | {{define \"item\"}}- {{.}}{{end}}{{range .}}{{template \"item\" .}}{{end}}\n  |                                        ^"

@@ -64,8 +64,8 @@
             if false {
                 {
                     use rt::check;
-                    let data = check::Subject::of(&data);
                     check::stop(0);
+                    let data = check::subject(data);
                     #[warn(
                         unused_results,
                         reason = "the value for `%5.1f` must be a float\n--> printf.tmpl:1:30\n1 | {{printf \"%-8s %5.1f\" \"mean\" .}} {{printf . 1}}\n  |                              ^"

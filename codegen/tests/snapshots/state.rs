@@ -22,7 +22,7 @@
                 if out
                     .formatted(
                         "",
-                        helpers::__call_translate(state_of_translate_1, &"greeting"),
+                        helpers::__call_translate(state_of_translate_1, "greeting"),
                         rt::VERBATIM,
                         "\n",
                         (2, 14),

@@ -13,12 +13,12 @@
         rt::None,
     );
     type Key0OfOwner = rt::Hashed<
-        rt::XE<rt::XA<rt::XB<rt::X7<rt::X9<rt::X1<rt::X6<rt::X1>>>>>>>,
-        rt::X8<rt::XE<rt::X5<rt::XD<rt::XE<rt::XC>>>>>,
+        (rt::xe::XA, rt::xb::X7, rt::x9::X1, rt::x6::X1),
+        (rt::x8::XE, rt::x5::XD, rt::xe::XC),
     >;
     type Key1OfName = rt::Hashed<
-        rt::XC<rt::X3<rt::X6<rt::XB<rt::XF<rt::XD<rt::XA<rt::X4>>>>>>>,
-        rt::X0<rt::XA<rt::X2<rt::X7<rt::X8<rt::X9>>>>>,
+        (rt::xc::X3, rt::x6::XB, rt::xf::XD, rt::xa::X4),
+        (rt::x0::XA, rt::x2::X7, rt::x8::X9),
     >;
     rt::members! {
         ::precast;
@@ -27,20 +27,36 @@
             trait HasOwner<Output, Subject, Members> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T: rt::Access<Key0OfOwner, O, S, M>, O, S, M> HasOwner<O, S, M> for T {
+            impl<T, O, S, M> HasOwner<O, S, M> for T
+            where
+                Key0OfOwner: rt::Access<T, O, S, M>,
+            {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
-                    T::access(self, ("Owner", 12002927925776846068, 13362706469355457364, 1), site)
+                    <Key0OfOwner as rt::Access<
+                        _,
+                        _,
+                        S,
+                        M,
+                    >>::access(self, ("Owner", 12002927925776846068, 13362706469355457364, 1), site)
                 }
             }
             (message = "`{Subject}` has no field or method `Name`", label = "in this template", note = "--> with.tmpl:1:18\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |                  ^^^^^", note = "its members: {Members}", note = "`range` and `with` move the dot; the template's own data is `$`")
             trait HasName<Output, Subject, Members> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T: rt::Access<Key1OfName, O, S, M>, O, S, M> HasName<O, S, M> for T {
+            impl<T, O, S, M> HasName<O, S, M> for T
+            where
+                Key1OfName: rt::Access<T, O, S, M>,
+            {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
-                    T::access(self, ("Name", 14176396743819860870, 17242504816204307558, 3), site)
+                    <Key1OfName as rt::Access<
+                        _,
+                        _,
+                        S,
+                        M,
+                    >>::access(self, ("Name", 14176396743819860870, 17242504816204307558, 3), site)
                 }
             }
         }
@@ -79,8 +95,8 @@
             if false {
                 {
                     use rt::check;
-                    let data = check::Subject::of(&data);
                     check::stop(0);
+                    let data = check::subject(data);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Owner`\n--> with.tmpl:1:8\n1 | {{with .Owner}}{{.Name}}{{else}}nobody{{end}}\n  |        ^^^^^^"
