@@ -134,17 +134,17 @@ impl Builder {
         let (path, Expansion { expression, files, warnings }) = (path.as_ref(), self.expand()?);
         let root = self.root_folder();
         let folders = self.arguments.sources.iter().filter_map(|source| source.input().searched_folder(&root));
-        // The root itself holds `target`, which every build changes.
+        // The root itself is not watched, because it holds `target`, which every build changes.
         for input in files.into_iter().chain(folders.filter(|folder| *folder != root)) {
             println!("cargo::rerun-if-changed={}", input.display());
         }
         for warning in warnings {
             println!("cargo::warning={warning}");
         }
-        // It stands apart, since code inside a macro's call would not be laid out.
+        // The test for the feature is a statement of its own, since code inside a macro's call would not be formatted.
         let dialect = self.arguments.settings.dialect;
         let needs_feature = (dialect != Dialect::Go).then(|| needing_feature(dialect, quote!({}))).into_iter();
-        // Lints pass over a macro's output, but not over a file that is included.
+        // Lints skip a macro's output but not an included file, so the file has to allow them.
         let code = pretty(quote!({
             #(#needs_feature;)*
             #[allow(unused, nonstandard_style, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]

@@ -8,7 +8,12 @@
 //! - `template` reads the macro's arguments, finds the files and links them.
 //! - `generate` turns the linked tree into Rust.
 //! - `check` writes the code beside it that makes rustc warn of wrong types.
-//! - `derive` and `callable` expand the derive and the attributes, which give that Rust its types.
+//! - `derive` and `callable` expand the derives and the attributes, which give that Rust its types. `named_values`
+//!   expands `data!`.
+//! - `member_name` writes the names of members as types, in the same way for templates and for data.
+//! - `builder` is the interface for build scripts, and `pretty` formats its output.
+//! - The helpers are `lex` to make tokens from text, `spans` to say where tokens point, `type_syntax` to read a written
+//!   type, and `runtime_path` to name the `precast` crate.
 
 #[cfg(feature = "pretty")]
 mod builder;
@@ -24,6 +29,7 @@ mod pretty;
 mod runtime_path;
 mod spans;
 mod template;
+mod type_syntax;
 
 #[cfg(feature = "pretty")]
 pub use builder::{Builder, Error};

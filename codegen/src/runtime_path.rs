@@ -22,7 +22,8 @@ pub(crate) fn runtime_path() -> TokenStream {
 
 fn new_name(package: &Path) -> Option<String> {
     let read = |folder: &Path| fs::read_to_string(folder.join("Cargo.toml")).ok();
-    // Every expansion asks, so the usual answer is remembered. An editor's server lives long, so it is kept with its text.
+    // Every expansion asks, so a manifest that does not rename precast is remembered. It is remembered by its text,
+    // because an editor's macro server keeps running while the manifest is edited.
     static NOT_RENAMED: Mutex<String> = Mutex::new(String::new());
     let not_renamed = || NOT_RENAMED.lock().unwrap_or_else(PoisonError::into_inner);
     let manifest = read(package).filter(|manifest| *manifest != *not_renamed())?;

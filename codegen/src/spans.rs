@@ -35,7 +35,7 @@ pub(crate) fn respanned(code: TokenStream, home: Span) -> TokenStream {
     respan.stream(code.into(), respan.home).into()
 }
 
-/// Stable Rust has no other way to compare two spans.
+/// A text that identifies `span`. Stable Rust has no other way to compare two spans.
 fn identity(span: proc_macro::Span) -> String {
     format!("{span:?}")
 }
@@ -66,7 +66,8 @@ impl Respan {
         }
     }
 
-    /// A span of the user's stays as it is. One that points at an argument goes on pointing there.
+    /// The span for the tokens of a [`placed`] group. The call site becomes `home`, and a span from the user's code
+    /// stays as it is. One from [`pointing_at`] keeps its location, but resolves names at `home`.
     fn new_span(&self, span: proc_macro::Span) -> proc_macro::Span {
         let own = identity(span);
         if own == self.call_site {

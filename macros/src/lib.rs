@@ -59,7 +59,7 @@ pub fn __template_with_funcs(input: TokenStream) -> TokenStream {
 /// | `#[data(with = function)]` | field, type | templates see the `Data` that the function makes of a reference to it |
 /// | `#[data(members = function)]` | type | a `fn(&self, name: &str) -> Option<impl Data>` finds further members; it may give an `Option` of a `Result` |
 /// | `#[data(none_is_absent)]` | field, type | `None` is an absent key, and `Some(x)` is `x` |
-/// | `#[data(erased)]` | type | members are found at run time, as one flattened field needs if it is a map, is of another crate or has a name that the struct hides |
+/// | `#[data(erased)]` | type | members are looked up at run time; a struct with exactly one flattened field needs it if that field's type is from another crate, or if the two have a member of the same name |
 /// | `#[data(crate = path)]` | type | where `precast` is, if it is reached through another crate |
 ///
 /// ```

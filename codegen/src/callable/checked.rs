@@ -7,11 +7,11 @@ use quote::{format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
 use syn::{Lifetime, Type, Visibility, parse_quote};
 
-use super::parameter::{first_type_argument, is_named, referent, type_arguments};
 use super::signature::Callable;
 use crate::member_name::holder;
+use crate::type_syntax::{first_type_argument, is_named, referent, type_arguments};
 
-/// The types whose names tell what they need as parameters, and what they are as results.
+/// The types that are recognised by name, each with its need as a parameter and its class as a result.
 const PLAIN: [(&str, Need, Class); 16] = [
     ("str", Need::Text, Class::Text),
     ("String", Need::Text, Class::Text),
@@ -47,6 +47,7 @@ pub(super) fn is_plain(ty: &Type) -> bool {
     matches!(written(ty, |_| ()), Written::Plain(()))
 }
 
+/// What the name of `ty` tells. `pick` chooses the need or the class from its row in [`PLAIN`].
 fn written<T>(ty: &Type, pick: fn(&(&str, Need, Class)) -> T) -> Written<T> {
     let ty = referent(ty).unwrap_or(ty);
     match PLAIN.iter().find(|plain| is_named(ty, &[plain.0])) {
@@ -56,7 +57,7 @@ fn written<T>(ty: &Type, pick: fn(&(&str, Need, Class)) -> T) -> Written<T> {
     }
 }
 
-/// The type `name`, through which rustc finds the signature of a function, and its impl.
+/// Declares the type `name`, and the impl through which the checks get the function's signature from it.
 pub(super) fn signature_items(callable: &Callable, name: &Ident, visibility: &Visibility) -> [TokenStream; 2] {
     let holder = holder(&syn::Generics::default(), name, quote!(__rt::names::OwnSignature), finding(callable, None));
     [quote!(#[doc(hidden)] #visibility enum #name {}), holder]
@@ -64,22 +65,22 @@ pub(super) fn signature_items(callable: &Callable, name: &Ident, visibility: &Vi
 
 /// The signature as a type that implements the runtime's `Finding`. `owner` is the type of a method's `self`.
 pub(super) fn finding(callable: &Callable, owner: Option<&Type>) -> TokenStream {
-    let closed = |ty: &Type| {
+    let standalone = |ty: &Type| {
         let mut ty = ty.clone();
-        Closing { owner }.visit_type_mut(&mut ty);
+        Standalone { owner }.visit_type_mut(&mut ty);
         ty
     };
     let mut list = quote!(());
     for argument in Vec::from_iter(callable.arguments()).into_iter().rev() {
-        let Some(ty) = argument.element().map(closed) else { continue };
-        // Only in a function's type may a path leave out its lifetimes.
+        let Some(ty) = argument.element().map(standalone) else { continue };
+        // The type is wrapped in `fn(..)`, because only there may a path such as `Any` leave out its lifetimes.
         let (shown, parameter) = (quote!(fn(#ty)), parameter(&ty));
         list = match argument.is_variadic() {
             true => quote!(__rt::kind::finding::Repeated<#shown, #parameter>),
             false => quote!((#shown, #parameter, #list)),
         };
     }
-    let output = closed(&callable.result.ty);
+    let output = standalone(&callable.result.ty);
     let is_usable = match function_type(callable).result {
         Written::Other => constant(quote!(__rt::parameters::Usable::<#output>::IS_USABLE)),
         Written::Plain(_) | Written::Erased => quote!(true),
@@ -87,7 +88,7 @@ pub(super) fn finding(callable: &Callable, owner: Option<&Type>) -> TokenStream 
     quote!(__rt::parameters::Returning<#is_usable, #output, #list>)
 }
 
-/// `value` as a constant in a type. It has an answer even for a type that templates cannot use.
+/// `value` as a const argument. The import of `Otherwise` gives it an answer even for a type that templates cannot use.
 fn constant(value: TokenStream) -> TokenStream {
     quote!({
         use __rt::parameters::Otherwise as _;
@@ -128,12 +129,13 @@ fn parameter(ty: &Type) -> TokenStream {
     }
 }
 
-/// Makes a type stand by itself, with `'static` for each lifetime and the owner for `Self`. Its kind stays the same.
-struct Closing<'o> {
+/// Rewrites a type so that it can be named outside its function: each lifetime becomes `'static`, and `Self` the owner.
+/// The checks see no difference.
+struct Standalone<'o> {
     owner: Option<&'o Type>,
 }
 
-impl VisitMut for Closing<'_> {
+impl VisitMut for Standalone<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         match (&mut *ty, self.owner) {
             (Type::Path(path), Some(owner)) if path.path.is_ident("Self") => *ty = owner.clone(),

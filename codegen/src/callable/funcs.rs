@@ -1,3 +1,5 @@
+//! The expansion of `#[funcs]`, which adds wrappers, the table `FUNCS` and a macro of signatures to a module.
+
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::{Mutex, PoisonError};
@@ -22,7 +24,7 @@ use crate::template::CustomFunction;
 
 /// What the module gains for its functions.
 #[derive(Default)]
-struct Exposed {
+struct Additions {
     wrappers: TokenStream,
     entries: Vec<TokenStream>,
     signatures: String,
@@ -44,18 +46,18 @@ pub fn funcs(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let exact = Marks::take(&mut module.attrs, &["exact"]).map_err(&mut report).is_ok_and(|marks| marks.exact);
     let unique = unique_name(&module.ident);
     if let Some((_, items)) = &mut module.content {
-        let mut exposed = Exposed { exact, ..Exposed::default() };
+        let mut additions = Additions { exact, ..Additions::default() };
         for item in items.iter_mut() {
             if let Item::Fn(function) = item {
-                exposed.add(function).unwrap_or_else(&mut report);
+                additions.add(function).unwrap_or_else(&mut report);
             }
         }
-        items.push(Item::Verbatim(exposed.finish(&Vec::from_iter(parts), &unique)));
+        items.push(Item::Verbatim(additions.finish(&Vec::from_iter(parts), &unique)));
     }
     quote!(#errors #module)
 }
 
-impl Exposed {
+impl Additions {
     fn add(&mut self, item: &mut ItemFn) -> Result<()> {
         let allowed = Vec::from_iter(["rename", "skip"].into_iter().chain(ROLES.iter().map(|role| role.0)));
         let marks = Marks::take(&mut item.attrs, &allowed)?;
@@ -111,7 +113,7 @@ impl Exposed {
         let part_count = Literal::usize_unsuffixed(parts.len());
         let reexports = parts.iter().enumerate().map(|(index, part)| {
             let (source, public) = (format_ident!("__source_{index}"), format_ident!("__part_{index}"));
-            // A glob, because the module itself may be too private to re-export.
+            // The items are re-exported with a glob, because the module itself may be too private to re-export.
             quote! {
                 use #part as #source;
                 #[doc(hidden)]
@@ -142,9 +144,9 @@ impl Exposed {
     }
 }
 
-/// A name for the macro that tells a module's functions. Exported macros share one namespace, so modules that have the
-/// same name are counted. Anything that moved with the module's place in its file would make rustc compile every
-/// template again after an edit above it.
+/// A name for the macro that gives a module's signatures. Exported macros share one namespace, so modules with the same
+/// name are numbered. The name must not depend on the module's position in its file, or any edit above the module would
+/// make rustc compile every template again.
 fn unique_name(module: &Ident) -> Ident {
     static SEEN: Mutex<BTreeMap<u64, usize>> = Mutex::new(BTreeMap::new());
     let name = exact_key(&module.to_string());
@@ -153,7 +155,7 @@ fn unique_name(module: &Ident) -> Ident {
     format_ident!("__precast_signatures_{name:016x}_{count}")
 }
 
-/// What a function must take to play its role, if it does not.
+/// The error message, if the parameters of `function` do not suit its role.
 fn unmet_requirement(function: &CustomFunction) -> Option<&'static str> {
     let Arity { required, variadic } = function.arity;
     let (is_met, requirement) = match function.role? {

@@ -1,3 +1,5 @@
+//! The expansion of `#[methods]`, which makes each method of an `impl` block a member for both back ends.
+
 use precast_parser::Arity;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
@@ -70,6 +72,7 @@ impl Method {
         Ok(Some(Self { name, callable, conditions: conditions(&function.attrs) }))
     }
 
+    /// The method's entry in the type's trie of names.
     fn listed(&self, block: &ItemImpl) -> Listed<'_> {
         let counts = match self.callable.arity {
             _ if !self.conditions.is_empty() => Counts::Unknown,
@@ -148,7 +151,8 @@ fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
     }
 }
 
-/// Refuses a method that has a field's name. Only a constant can see both, and it cannot be generic.
+/// Refuses a method that has a field's name. This macro cannot see the fields, so it leaves the comparison to a
+/// constant. That constant cannot be generic, so a type with type or const arguments is not checked.
 fn clashes(block: &ItemImpl, methods: &[Method]) -> Option<TokenStream> {
     let Type::Path(path) = &*block.self_ty else { return None };
     let mut self_type = path.path.clone();
@@ -189,18 +193,19 @@ fn field_impl(block: &ItemImpl, method: &Method, has_arguments: bool) -> TokenSt
     generics.params.push(parse_quote!(__Value));
     generics.params.extend((!name.renamed).then(spelling));
 
-    let (mut loan, mut list): (Lifetime, _) = (parse_quote!('__a), quote!(()));
+    let (mut borrow, mut list): (Lifetime, _) = (parse_quote!('__a), quote!(()));
     let mut prepare = variadic.then(|| quote!(let arguments: &[__rt::Any<'__a>] = &[];));
     if has_arguments {
         generics.params[0] = parse_quote!('__a: '__b);
         generics.params.insert(1, parse_quote!('__b));
         generics.params.extend(variadic.then(|| -> syn::GenericParam { parse_quote!(const __COUNT: __rt::usize) }));
         let count = if variadic { quote!(__COUNT) } else { quote!(#required) };
-        (loan, list) = (parse_quote!('__b), quote!(&'__b [__rt::Any<'__b>; #count]));
+        (borrow, list) = (parse_quote!('__b), quote!(&'__b [__rt::Any<'__b>; #count]));
         prepare = Some(quote!(__rt::check_arity(arguments, #required, #variadic)?;));
     }
-    // Under a binder, rustc does not check the bound here, so a result that is no data is reported once.
-    let output = callable.output(|_| loan.clone());
+    // The unused `for<..>` keeps rustc from checking this bound at the impl. A result that is not `Data` then gives one
+    // error and not two.
+    let output = callable.output(|_| borrow.clone());
     generics
         .make_where_clause()
         .predicates

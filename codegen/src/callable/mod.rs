@@ -1,7 +1,8 @@
 //! The expansions of `#[methods]` and `#[funcs]`, which expose plain Rust to both back ends.
 //!
-//! [`signature`] reads a function, with the help of [`parameter`] and [`output`]. [`methods`] and [`funcs`] expand the
-//! attributes, and [`wrappers`] writes what is called in a function's place.
+//! [`signature`] reads a function, with the help of [`parameter`] and [`output`]. [`methods`](mod@methods) and
+//! [`funcs`](mod@funcs) expand the attributes. [`wrappers`] writes what is called in a function's place, and
+//! [`checked`] what the checks know of it.
 
 mod checked;
 mod funcs;
@@ -29,7 +30,7 @@ struct Marks {
 }
 
 impl Marks {
-    /// Also removes the attributes, which rustc does not know.
+    /// Reads the `#[func]` attributes and removes them, since rustc does not know them.
     fn take(attributes: &mut Vec<Attribute>, allowed: &[&str]) -> Result<Self> {
         let mut marks = Self::default();
         for attribute in Vec::from_iter(attributes.extract_if(.., |attribute| attribute.path().is_ident("func"))) {
@@ -61,7 +62,7 @@ fn template_name(name: LitStr) -> Result<LitStr> {
     Ok(name)
 }
 
-/// The `#[cfg]`s of a function, which what is generated for it must repeat.
+/// The `#[cfg]`s of a function, which every item that is generated for it must repeat.
 fn conditions(attributes: &[Attribute]) -> TokenStream {
     let conditions = attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
     quote!(#(#conditions)*)

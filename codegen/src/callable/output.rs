@@ -5,13 +5,14 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Error, GenericArgument, PathArguments, Result, ReturnType, Type, TypeParamBound, parse_quote};
 
-use super::parameter::{first_type_argument, is_named, ungrouped};
 use crate::template::Returns;
+use crate::type_syntax::{first_type_argument, is_named, ungrouped};
 
 const TRUSTED: [&str; 7] = ["Html", "HtmlAttr", "Css", "Js", "JsStr", "Url", "Srcset"];
 
 pub(super) struct Output {
-    /// A type that can be named in place of the one that is written. For `impl Display`, what the text is stored in.
+    /// The result's type, with any `impl Trait` replaced by a type that can be named. For `impl Display`, that is the
+    /// type in which the text is stored.
     pub ty: Type,
     pub returns: Returns,
     form: Form,

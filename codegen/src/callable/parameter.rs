@@ -3,10 +3,11 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Error, GenericArgument, PatType, PathArguments, Result, Type};
+use syn::{Error, PatType, Result, Type};
 
 use super::signature::has_lifetime;
 use crate::template::Class;
+use crate::type_syntax::{first_type_argument, is_named, referent, ungrouped};
 
 const INTEGERS: [&str; 10] = ["isize", "i8", "i16", "i32", "i64", "usize", "u8", "u16", "u32", "u64"];
 
@@ -31,7 +32,7 @@ pub(super) enum Source {
 }
 
 impl Parameter {
-    /// Also removes the attributes, which rustc does not know.
+    /// Reads a parameter, and removes its `#[state]` or `#[rest]`, which rustc does not know.
     pub fn take(input: &mut PatType) -> Result<Self> {
         let mut marked = |name| input.attrs.extract_if(.., |attribute| attribute.path().is_ident(name)).count() > 0;
         let (is_state, is_rest) = (marked("state"), marked("rest"));
@@ -89,7 +90,8 @@ impl Parameter {
     pub fn conversion(&self, index: usize) -> TokenStream {
         let span = Span::call_site().located_at(self.ty.span());
         let name = argument_name(index);
-        // `Taken` has to be told the type, and one that borrows holds no enum to copy.
+        // `Taken` lets a parameter be a `Copy` enum, but needs the type written out. A type with a lifetime cannot be
+        // such an enum, so it is converted directly.
         let owned = |ty: &&Type| !has_lifetime(ty) && self.class() == Class::Other;
         let taken = |ty: TokenStream, function: TokenStream| {
             quote_spanned!(span=> {
@@ -123,40 +125,4 @@ impl Parameter {
 
 pub(super) fn argument_name(index: usize) -> Ident {
     format_ident!("argument_{index}")
-}
-
-/// `ty` without parentheses, and without the invisible ones that `macro_rules!` puts around a `$ty`.
-pub(super) fn ungrouped(ty: &Type) -> &Type {
-    match ty {
-        Type::Group(group) => ungrouped(&group.elem),
-        Type::Paren(parentheses) => ungrouped(&parentheses.elem),
-        _ => ty,
-    }
-}
-
-/// The `T` of `&T`.
-pub(super) fn referent(ty: &Type) -> Option<&Type> {
-    match ungrouped(ty) {
-        Type::Reference(reference) if reference.mutability.is_none() => Some(ungrouped(&reference.elem)),
-        _ => None,
-    }
-}
-
-pub(super) fn is_named(ty: &Type, names: &[&str]) -> bool {
-    let Type::Path(path) = ungrouped(ty) else { return false };
-    path.path.segments.last().is_some_and(|last| names.iter().any(|name| last.ident == name))
-}
-
-/// The types between the angle brackets at the end of `ty`.
-pub(super) fn type_arguments(ty: &Type) -> Vec<&Type> {
-    let Type::Path(path) = ungrouped(ty) else { return Vec::new() };
-    let Some(PathArguments::AngleBracketed(list)) = path.path.segments.last().map(|last| &last.arguments) else {
-        return Vec::new();
-    };
-    let types = list.args.iter().filter_map(|it| if let GenericArgument::Type(ty) = it { Some(ty) } else { None });
-    types.map(ungrouped).collect()
-}
-
-pub(super) fn first_type_argument(ty: &Type) -> Option<&Type> {
-    type_arguments(ty).first().copied()
 }

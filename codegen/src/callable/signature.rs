@@ -9,7 +9,8 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Error, FnArg, Lifetime, Result, Type, parse_quote};
 
 use super::output::Output;
-use super::parameter::{Parameter, Source, argument_name, is_named, referent};
+use super::parameter::{Parameter, Source, argument_name};
+use crate::type_syntax::{is_named, referent};
 
 pub(super) struct Callable {
     pub ident: Ident,
@@ -21,7 +22,7 @@ pub(super) struct Callable {
 }
 
 impl Callable {
-    /// Also removes the attributes of the parameters.
+    /// Reads a signature, and removes precast's attributes from its parameters.
     pub fn new(signature: &mut syn::Signature) -> Result<Self> {
         let typed = signature.inputs.iter_mut().filter_map(|input| match input {
             FnArg::Typed(typed) => Some(Parameter::take(typed)),
@@ -72,8 +73,9 @@ impl Callable {
 
     /// Calls `callee`, giving the `Result` that [`Output::result`] describes.
     ///
-    /// It reads the variables of [`Callable::unpacked`], and `context` and `state` if a parameter asks for them.
-    /// Only a function, which has no `receiver`, is given a list whose literals are typed.
+    /// The call reads the variables of [`Callable::unpacked`], and `context` and `state` if a parameter asks for them.
+    /// A function gets a `#[rest] &[Any]` as it is, because its callers have given numeric literals their default
+    /// types. A method, which has a `receiver`, gets a converted copy.
     pub fn call(&self, callee: &TokenStream, receiver: Option<TokenStream>) -> TokenStream {
         let (mut arguments, mut states) = (0.., (0..).map(syn::Index::from));
         let lends_list = receiver.is_none();

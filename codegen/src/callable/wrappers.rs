@@ -10,11 +10,12 @@ use syn::spanned::Spanned;
 use syn::{Type, parse_quote};
 
 use super::checked::is_plain;
-use super::parameter::{Parameter, Source, argument_name, referent};
+use super::parameter::{Parameter, Source, argument_name};
 use super::signature::Callable;
 use crate::template::{Class, CustomFunction, Returns};
+use crate::type_syntax::referent;
 
-/// The result's type in the typed wrapper's terms.
+/// The result's type with the typed wrapper's lifetimes, and what it borrows.
 pub(super) struct Borrowing {
     output: Type,
     /// Whether it borrows at all.
@@ -56,13 +57,13 @@ fn found_state(callable: &Callable) -> TokenStream {
 
 fn typed(callable: &Callable, function: &CustomFunction, Borrowing { output, .. }: &Borrowing) -> TokenStream {
     let mut parameters = Vec::from_iter(function.takes_context.then(|| quote!(context: &__rt::Context<'__a>)));
-    // rustc checks a caller again whenever the place of one of these bounds changes, and a macro's own tokens move
-    // with every edit above the module. The function's name does not.
-    let steady = callable.ident.span();
+    // rustc checks every caller again when the span of one of these bounds changes. The span of a macro's own tokens
+    // changes with each edit above the module, so the bounds take the span of the function's name, which does not.
+    let at_name = callable.ident.span();
     let mut generics = quote!('__s, '__a);
-    // Each call has to prove this bound, so it is left out where no parameter relates the two.
+    // rustc has to prove `'a: 's` at each call, so the bound is left out if no parameter needs it.
     if function.takes_context || function.takes_state || !callable.arguments().all(Parameter::is_scalar) {
-        generics.extend(quote_spanned!(steady=> : '__s));
+        generics.extend(quote_spanned!(at_name=> : '__s));
     }
     let state = found_state(callable);
     parameters.extend(function.takes_state.then(|| quote!(state: #state)));
@@ -74,21 +75,21 @@ fn typed(callable: &Callable, function: &CustomFunction, Borrowing { output, .. 
         if !parameter.is_scalar() {
             return quote!(#name: &'__s __rt::Any<'__a>);
         }
-        let ty = format_ident!("__Argument{index}", span = steady);
+        let ty = format_ident!("__Argument{index}", span = at_name);
         generics.extend(match parameter.class() {
-            Class::Str => quote_spanned!(steady=> , #ty: __TextArgument + ?__Sized),
-            _ => quote_spanned!(steady=> , #ty: __Argument),
+            Class::Str => quote_spanned!(at_name=> , #ty: __TextArgument + ?__Sized),
+            _ => quote_spanned!(at_name=> , #ty: __Argument),
         });
         quote!(#name: &'__s #ty)
     }));
     let (name, ident) = (function.typed_wrapper(), &callable.ident);
     let call = callable.call(&quote!(self::#ident), None);
     let (value, call) = match function.returns {
-        // rustc would work the associated type out again at each call.
+        // A plain type is written out, since rustc would resolve `Returned::Value` again at each call.
         Returns::Data if is_plain(output) => (quote!(__rt::Owned<#output>), quote!(#call.map(__rt::Owned))),
         Returns::Data => (quote!(__rt::Owned<<#output as __rt::Returned>::Value>), quote!(#call.map(__rt::Owned))),
         Returns::Display | Returns::TrustedDisplay => {
-            let text = quote_spanned!(steady=> impl __Text);
+            let text = quote_spanned!(at_name=> impl __Text);
             (quote!(__rt::Formatted<#text>), call)
         }
     };
@@ -106,7 +107,7 @@ fn erased(callable: &Callable, function: &CustomFunction, borrowing: &Borrowing)
         Returns::Display | Returns::TrustedDisplay => {
             quote!(#call.and_then(__rt::Formatted::into_value).map(__rt::Any::new))
         }
-        // A copy costs less than keeping the arguments alive.
+        // Copying the string costs less than keeping the arguments alive for it to borrow from.
         _ if borrowing.borrows_list && callable.returns_str() => {
             quote!(#call.map(|text| __rt::Any::new(__rt::Value::from(text.0))))
         }
@@ -136,7 +137,7 @@ fn state_check(callable: &Callable, function: &CustomFunction) -> TokenStream {
     let places = Vec::from_iter(
         (0..state_types(callable).count()).map(|index| format_ident!("__Place{index}", span = callable.ident.span())),
     );
-    // rustc shows the bound that fails, and so the parameter that asks for the state.
+    // Each bound has the span of its parameter's type, so that an error points at the parameter that needs the state.
     let bounds =
         state_types(callable).zip(&places).map(|(ty, place)| quote_spanned!(ty.span()=> __Provides<#ty, #place>));
     let name = function.state_check();

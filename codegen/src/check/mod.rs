@@ -32,10 +32,11 @@ pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> T
     }
     let mut writer = Writer::new(&analysis.probes, functions, keys);
     let (lint_level, mut statements) = (if strict { "deny" } else { "warn" }, Vec::new());
-    // A variable is found only under the span that declared it.
+    // Because of hygiene, `data` must keep the span of its declaration, although the statements around it get another.
     let data = placed(Span::call_site(), quote!(data));
     for check in &analysis.checks {
-        // rustc keeps this lint quiet in a macro's own tokens, so the statement takes the span of the user's.
+        // rustc does not report this lint in a macro's own tokens, so the statement takes the span of the user's
+        // argument.
         let origin = origins[set.sources().position(|source| source.label == check.label).unwrap_or_default()];
         let (lint_level, reason) = (Ident::new(lint_level, origin), Literal::string(&check.message));
         let question = lex(&format!("0,check::Is::<{}>", writer.check(check)));

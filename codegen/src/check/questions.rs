@@ -42,8 +42,8 @@ impl<'w> Writer<'w> {
         }
     }
 
-    /// Declares the names of the functions that the checks have used. Their paths are the user's, so they
-    /// stand outside the block in which `check` is the runtime's module.
+    /// Declares an alias for each function that the checks have used. The aliases hold the user's paths, so they must
+    /// stand outside the block in which `check` is the runtime's module, which could shadow one of those paths.
     pub fn function_aliases(&self) -> TokenStream {
         let aliases = self.called.iter().map(|&name| {
             let (alias, function) = (format_ident!("{}", function_alias(name)), &self.functions[name]);
@@ -130,12 +130,12 @@ impl<'w> Writer<'w> {
     }
 }
 
-/// A template's name for a function need not be an identifier.
+/// The alias for a function. It is made from a hash, since a template's name for a function need not be an identifier.
 fn function_alias(name: &str) -> String {
     format!("Function{:X}", precast_common::exact_key(name))
 }
 
-/// A type of `class`, and one that a reader knows if there is one.
+/// A Rust type of this class. Warnings print it, so it is a familiar one where possible.
 fn type_of(class: Class) -> String {
     match class {
         Class::Bool => "rt::bool".to_owned(),

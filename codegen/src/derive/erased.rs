@@ -36,7 +36,8 @@ fn enumeration(model: &Model<'_>) -> TokenStream {
     }
 }
 
-/// `arm` of a struct, or a match on `self` with one for each variant.
+/// A method's body: for a struct the code that `arm` gives, and for an enum a match on `self` with that code for each
+/// variant.
 fn each_variant(model: &Model<'_>, arm: impl Fn(&Variant<'_>) -> TokenStream) -> TokenStream {
     let patterns = model.variants.iter().map(|variant| &variant.pattern);
     let arms = model.variants.iter().map(arm);
@@ -118,7 +119,7 @@ fn view(variant: &Variant<'_>) -> TokenStream {
     }
 }
 
-/// `None` if the view is what is printed.
+/// The body of `Data::printed`, or `None` if the default, which prints the view, is right.
 fn printed(model: &Model<'_>) -> Option<TokenStream> {
     if model.display {
         return Some(quote!(__rt::View::Display(self)));
@@ -143,6 +144,7 @@ fn field(variant: &Variant<'_>) -> TokenStream {
     quote!(match name.folded { #(#arms)* _ => __rt::None })
 }
 
+/// The body of `Data::member`. It tries the methods first, and then each other source of members in turn.
 fn member(model: &Model<'_>, variant: &Variant<'_>) -> TokenStream {
     let absent = variant.fields.iter().filter(|field| field.may_be_absent).filter_map(|field| {
         let (matches, value, absent) = (field.name.as_ref()?.matches(), &field.value, field.absent());
@@ -169,7 +171,7 @@ fn member(model: &Model<'_>, variant: &Variant<'_>) -> TokenStream {
     quote!(__rt::MethodsOf::<Self>::call(self, name, arguments) #(.or_else(|| #others))*)
 }
 
-/// `None` for a type that can hold no enum.
+/// The method `Data::variant`, or `None` for a type that neither is an enum nor can wrap one.
 fn variant(model: &Model<'_>) -> Option<TokenStream> {
     let arm = |variant: &Variant<'_>| {
         let inner =

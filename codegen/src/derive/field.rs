@@ -7,14 +7,15 @@ use syn::{Error, Expr, Member, Result, Type};
 
 use super::attributes::{self, Attributes};
 use super::case::Case;
-use super::wrapper::{Wrapper, is_named};
+use super::wrapper::Wrapper;
 use crate::member_name::MemberName;
+use crate::type_syntax::is_named;
 
 pub(super) struct Field<'i> {
     pub member: Member,
-    /// A reference to it, where `self` has been matched against its variant.
+    /// An expression for a reference to the field. In an enum, it is the binding from the variant's pattern.
     pub value: TokenStream,
-    /// If it may be absent, the type inside the `Option`.
+    /// The field's type, or the type inside its `Option` if it may be absent.
     pub ty: &'i Type,
     /// `None` for a tuple's field that is not renamed.
     pub name: Option<MemberName>,
@@ -26,7 +27,7 @@ pub(super) struct Field<'i> {
     pub may_be_absent: bool,
 }
 
-/// What stands between a field and templates.
+/// How a field's value is converted before templates see it.
 pub(super) enum Conversion {
     None,
     Display,
@@ -44,7 +45,7 @@ impl<'i> Field<'i> {
     ) -> Result<Option<Self>> {
         let attributes = Attributes::new(&field.attrs, attributes::FIELD)?;
         // Leaving the marker out keeps `Id<T>(u64, PhantomData<T>)` a newtype.
-        if attributes.has("skip") || (field.ident.is_none() && is_named(&field.ty, "PhantomData")) {
+        if attributes.has("skip") || (field.ident.is_none() && is_named(&field.ty, &["PhantomData"])) {
             return Ok(None);
         }
         let [flatten, display, asks_absence] =
@@ -93,17 +94,17 @@ impl<'i> Field<'i> {
         matches!(self.conversion, Conversion::Display)
             && !self.may_be_absent
             && std::ptr::eq(displayed_type(self.ty), self.ty)
-            && !is_named(self.ty, "PathBuf")
+            && !is_named(self.ty, &["PathBuf"])
     }
 
-    /// `<Type as Data>`. Every use goes through this, so that rustc gives one and the same error
-    /// for all of them if the type lacks the derive.
+    /// `<Type as Data>`. Every use of the trait is written this way, so that a type without the derive gives identical
+    /// errors, which rustc shows only once.
     pub fn as_data(&self) -> TokenStream {
         let ty = self.ty;
         quote!(<#ty as __rt::Data>)
     }
 
-    /// A call of one of `Data`'s methods on it. If it is absent, this returns `None`.
+    /// A call of one of `Data`'s methods on the field. If the field is absent, the generated code returns `None`.
     pub fn forward(&self, method: &TokenStream, arguments: &TokenStream) -> TokenStream {
         let (data, value) = (self.as_data(), &self.value);
         let value = if self.may_be_absent { quote!(__rt::Option::as_ref(#value)?) } else { value.clone() };
@@ -146,14 +147,14 @@ impl<'i> Field<'i> {
         }
     }
 
-    /// The `Result` that the runtime's `name` gives when the field is absent.
+    /// The `Result` of a lookup when the field is absent. The generated code reads the rules from the variable `name`.
     pub fn absent(&self) -> TokenStream {
         let data_type = self.data_type();
         quote!(__rt::absent_field(name, #data_type))
     }
 
-    /// For compiled code: the type that it has when `self` is borrowed for `'__a`, and a `Result` of that under `name`.
-    /// It is an `Any` if it is converted, or if the caller `erases` it.
+    /// The output type and the body of the field's `Field::get`, in which `self` is borrowed for `'__a`. The output is
+    /// an `Any` if the field is converted, or if the caller `erases` it.
     pub fn typed(&self, erases: bool) -> (TokenStream, TokenStream) {
         let (ty, value, absent) = (self.ty, &self.value, self.absent());
         let keeps_type = self.is_data() && !erases;
@@ -184,7 +185,11 @@ pub(super) fn displayed_type(ty: &Type) -> &Type {
 fn displayed(ty: &Type, value: &TokenStream) -> TokenStream {
     let Some((wrapper, inner)) = Wrapper::of(ty) else {
         // A path has no `Display`, and needs none.
-        return if is_named(ty, "PathBuf") { quote!(__rt::Any::new(#value)) } else { quote!(__rt::displayed(#value)) };
+        return if is_named(ty, &["PathBuf"]) {
+            quote!(__rt::Any::new(#value))
+        } else {
+            quote!(__rt::displayed(#value))
+        };
     };
     let each = displayed(inner, &quote!(__each));
     match wrapper {

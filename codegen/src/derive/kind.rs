@@ -11,7 +11,8 @@ use super::names::parts;
 use crate::lex::lex;
 use crate::member_name::{spelled, spellings};
 
-/// A verb of `printf` is held against this many of a struct's field types. Each nests the list one level deeper.
+/// A `printf` verb is checked against at most this many of a struct's field types, since each nests the list of types
+/// one level deeper.
 const PRINTED_TYPES: usize = 8;
 
 /// A type that implements the runtime's `Kind`.
@@ -28,7 +29,8 @@ pub(super) fn kind(model: &Model<'_>) -> TokenStream {
     quote!(__rt::kind::Named<#kind, #name>)
 }
 
-/// What the search for `field` finds. Its type counts only if no other variant can give the name another.
+/// What the checks learn when they find `field`. In an enum its type is unknown if another variant could give a member
+/// of the same name another type.
 pub(super) fn finding(model: &Model<'_>, field: &Field<'_>) -> TokenStream {
     let own = value_type(field);
     let is_rival = |other: &Field<'_>| {
@@ -72,7 +74,7 @@ fn of_struct(only: &Variant<'_>) -> TokenStream {
 
 fn of_enum(variants: &[Variant<'_>]) -> TokenStream {
     let has = |test: fn(&Form) -> bool| variants.iter().any(|variant| test(&variant.form));
-    // What a variant wraps can be the enum itself, so that its class would have no end.
+    // A variant can wrap the enum itself, and working out the class would then never end.
     if has(|form| *form == Form::Newtype) {
         return quote!(__rt::kind::Erased);
     }

@@ -1,8 +1,8 @@
 //! The expansion of `#[derive(Data)]`, and in [`render`] that of `#[derive(Render)]`.
 //!
-//! [`model`] reads and checks the item, with a [`field`] for each of its own; [`attributes`], [`case`] and [`wrapper`]
-//! help them. [`erased`] then implements what the interpreter and the builtins see, and [`typed`] and [`names`] what
-//! compiled templates are checked against. [`kind`] tells the checks what sort of value it is.
+//! [`model`] reads and checks the item, and [`field`] each of its fields, with the help of [`attributes`], [`case`] and
+//! [`wrapper`]. [`erased`] then implements what the interpreter and the builtins see, and [`typed`] and [`names`] what
+//! compiled templates are checked against. [`kind`] tells the checks what sort of value the type is.
 
 mod attributes;
 mod case;
@@ -28,9 +28,9 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
-    let unseen = syn::parse_quote!(());
+    let placeholder = syn::parse_quote!(());
     // After a mistake the type still gets its impls, so that its users raise no errors of their own.
-    let (model, error) = match Model::new(&input, &unseen) {
+    let (model, error) = match Model::new(&input, &placeholder) {
         Ok(model) => (model, None),
         Err(error) => (Model::stand_in(&input), Some(error.into_compile_error())),
     };

@@ -8,8 +8,8 @@ use syn::{Data, DeriveInput, Error, Expr, Fields, Generics, Result, Type, parse_
 use super::attributes::{self, Attributes};
 use super::case::Case;
 use super::field::{Conversion, Field, displayed_type};
-use super::wrapper::is_named;
 use crate::runtime_path::runtime_path;
+use crate::type_syntax::is_named;
 
 pub(super) struct Model<'i> {
     pub ident: &'i Ident,
@@ -42,24 +42,25 @@ pub(super) struct Variant<'i> {
     pub fields: Vec<Field<'i>>,
 }
 
-/// What a template takes a struct or a variant for.
+/// How a template sees a struct or a variant.
 #[derive(PartialEq, Eq)]
 pub(super) enum Form {
-    /// This string.
+    /// As this string, which is the variant's name.
     Unit(String),
-    /// Its one field.
+    /// As its one field.
     Newtype,
     List,
     Struct,
 }
 
 impl<'i> Model<'i> {
-    /// `unseen` is any type. It is that of the one field that a type with `with` is taken to have.
-    pub fn new(input: &'i DeriveInput, unseen: &'i Type) -> Result<Self> {
+    /// A type marked `with` is modelled as a newtype, and `placeholder` serves as the type of its field. Any type will
+    /// do.
+    pub fn new(input: &'i DeriveInput, placeholder: &'i Type) -> Result<Self> {
         let mut attributes = Attributes::new(&input.attrs, attributes::TYPE)?;
         let (is_converted, stand_in) = (attributes.with.is_some(), Self::stand_in(input));
         let variants = match (attributes.with.take(), &input.data) {
-            (Some(function), _) => vec![Variant::converted(function, unseen)],
+            (Some(function), _) => vec![Variant::converted(function, placeholder)],
             (_, Data::Struct(data)) => vec![Variant::new(None, &data.fields, attributes.rename_all, &attributes)?],
             (_, Data::Enum(data)) => {
                 data.variants.iter().map(|variant| Variant::of_enum(variant, &attributes)).collect::<Result<_>>()?
@@ -81,7 +82,7 @@ impl<'i> Model<'i> {
         })
     }
 
-    /// A type of which any template compiles.
+    /// The model that is used after a mistake in the attributes. It is erased, so every template builds against it.
     pub fn stand_in(input: &'i DeriveInput) -> Self {
         Self {
             ident: &input.ident,
@@ -98,8 +99,8 @@ impl<'i> Model<'i> {
         }
     }
 
-    /// Whether it has a `#[methods]` block. A constant in a type cannot name generic parameters, so this asks the
-    /// instance in which each type is `()`.
+    /// A constant that tells whether the type has a `#[methods]` block. A constant in a type cannot name generic
+    /// parameters, so it asks about the type with `()` for each of them.
     pub fn has_methods(&self) -> TokenStream {
         let (ident, generics) = (self.ident, self.declared_generics);
         let arguments = generics.lifetimes().map(|_| quote!('_)).chain(generics.type_params().map(|_| quote!(())));
@@ -187,7 +188,8 @@ impl<'i> Variant<'i> {
     }
 }
 
-/// Bounds the parameters that fields use. Bounding the fields' own types would loop on a recursive one.
+/// The type's generics, with a bound on each parameter that a field uses. Bounding the fields' own types would send
+/// rustc into a loop on a recursive type.
 fn bounded(input: &DeriveInput, variants: &[Variant<'_>], display: bool) -> Generics {
     let mut generics = input.generics.clone();
     let bounds = &mut generics.make_where_clause().predicates;
@@ -218,8 +220,8 @@ pub(super) enum DataBound<'b> {
 /// One for each of the type parameters in `generics` that `field` depends on.
 pub(super) fn data_bounds<'b>(generics: &'b Generics, field: &Field<'b>) -> impl Iterator<Item = DataBound<'b>> {
     let (ty, parameters) = (field.ty, generics.type_params().map(|parameter| &parameter.ident));
-    let used =
-        parameters.filter(move |parameter| !is_named(ty, "PhantomData") && mentions(ty.to_token_stream(), parameter));
+    let used = parameters
+        .filter(move |parameter| !is_named(ty, &["PhantomData"]) && mentions(ty.to_token_stream(), parameter));
     used.map(move |parameter| match ty {
         Type::Path(path) if path.qself.is_some() => DataBound::Projection(ty),
         Type::Path(path) if path.path.segments.len() > 1 && path.path.segments[0].ident == *parameter => {

@@ -1,13 +1,14 @@
 //! Writes the table in which rustc looks up a type's members.
 //!
-//! A type is closed if a member that it lacks is a build error. The rest are open: their members
-//! were once all found at run time, so a template that names a missing one still has to build.
+//! A type is closed if a member that it lacks is a build error. It is open if such a member is looked up at run time
+//! and draws at most a warning. Templates rely on that to build, so closing a type that [`is_open`] would break
+//! programs.
 
 use std::mem;
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{GenericArgument, GenericParam, PathArguments, Type, parse_quote};
+use syn::{GenericArgument, PathArguments, Type, parse_quote};
 
 use super::field::Field;
 use super::kind::{finding, kind, variant_name};
@@ -70,12 +71,17 @@ pub(super) fn parts<'m>(model: &'m Model<'_>) -> Vec<&'m Field<'m>> {
     model.variants.iter().filter(|_| !model.erased).flat_map(of_variant).collect()
 }
 
+/// Whether a template may name a member that the type lacks. That holds for an enum with fields, and for a type with
+/// [`parts`], unless it is a struct without type parameters whose only part looks like a plain struct. An erased type
+/// has no table, and so is neither open nor closed.
 pub(super) fn is_open(model: &Model<'_>) -> bool {
     match (model.variants.as_slice(), parts(model).as_slice()) {
         _ if model.erased => false,
         (variants, _) if model.is_enum => variants.iter().any(|variant| !variant.fields.is_empty()),
         (_, []) => false,
-        ([only], [part]) if only.form != Form::Newtype => !is_plain_struct(part.ty) || has_type_parameters(model),
+        ([only], [part]) if only.form != Form::Newtype => {
+            !is_plain_struct(part.ty) || model.generics.type_params().next().is_some()
+        }
         _ => true,
     }
 }
@@ -87,13 +93,14 @@ pub(super) fn is_typed(model: &Model<'_>, field: &Field<'_>) -> bool {
     !(model.is_enum || model.erased || (model.is_generic(field) && is_open(model)))
 }
 
-/// A truth that rustc can work out only if it knows the type of each field that templates can take with its type.
+/// The type's `IsConcrete`, which rustc can work out only if it knows the type of each field that templates reach with
+/// its type.
 fn is_concrete(model: &Model<'_>) -> TokenStream {
     let fields = model.variants.iter().flat_map(|variant| &variant.fields).filter(|_| !model.is_page);
     let parts = fields.filter(|field| field.is_data()).flat_map(|field| data_bounds(model.declared_generics, field));
     parts.fold(quote!(__rt::kind::truth::Yes), |others, part| match part {
         DataBound::Parameter(ty) => quote!(__rt::kind::truth::And<<#ty as __rt::Described>::IsConcrete, #others>),
-        // Its trait may be private, and then a public type's impl cannot name it.
+        // The trait of the associated type may be private, and then a public type's impl cannot name it.
         DataBound::Projection(_) => quote!(__rt::kind::truth::No),
     })
 }
@@ -118,7 +125,8 @@ fn table(model: &Model<'_>, parts: &[&Field<'_>]) -> TokenStream {
     if model.is_enum {
         let variant = MemberName { text: "variant".to_owned(), renamed: false };
         let variant = trie(&[Listed { name: &variant, counts: Counts::Unknown, finding: variant_name(model) }]);
-        // The last table takes any name for a typed member, which `.Variant` is not.
+        // In a checked lookup, the last table answers every name with the route to a typed member. `.Variant` is found
+        // at run time, so an empty table has to come after it.
         tables.extend([quote!(__rt::names::Listed<#variant>), quote!(__rt::names::NoMembers)]);
     }
     let table = tables.into_iter().rev().reduce(|later, table| quote!(__rt::names::Then<#table, #later>));
@@ -138,10 +146,6 @@ fn methods(model: &Model<'_>) -> TokenStream {
         return quote!(__rt::names::GenericMethods<true>);
     }
     quote!(__rt::names::GenericMethods<{ #has_methods }>)
-}
-
-fn has_type_parameters(model: &Model<'_>) -> bool {
-    model.generics.params.iter().any(|parameter| matches!(parameter, GenericParam::Type(_)))
 }
 
 /// Whether `ty` looks like a struct, and not like a map or a pointer.

@@ -17,13 +17,13 @@ pub fn derive_render(input: TokenStream) -> TokenStream {
         Err(error) => return error.into_compile_error(),
     };
     // `derive(Data)` reports the mistakes in its own attributes.
-    let unseen = syn::parse_quote!(());
-    let model = Model::new(&input, &unseen).unwrap_or_else(|_| Model::stand_in(&input));
+    let placeholder = syn::parse_quote!(());
+    let model = Model::new(&input, &placeholder).unwrap_or_else(|_| Model::stand_in(&input));
     // After a mistake the type still gets its impls, so that its users raise no errors of their own.
     let (template, state) = template(&input, &model.runtime).unwrap_or_else(|error| (error.into_compile_error(), None));
 
-    // Nothing says which members a type parameter has. `derive(Data)` erases a struct's fields that depend on one, and
-    // any other generic type is erased whole.
+    // The members of a type parameter are unknown. For a struct, `derive(Data)` erases the fields that depend on one.
+    // Any other generic type has to be erased as a whole.
     let is_struct = !model.is_enum && model.variants.iter().all(|only| only.form == Form::Struct);
     let is_typed = is_struct || model.generics.type_params().next().is_none();
     let data = if is_typed { quote!(Self) } else { quote!(dyn __rt::Data + '__a) };

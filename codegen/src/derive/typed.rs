@@ -31,7 +31,8 @@ fn shape(model: &Model<'_>, fields: &[Field<'_>], forwards_items: bool) -> Token
     let header = model.impl_header(&model.generics, &quote!(__rt::Shape));
     let walk = if forwards_items { quote!(__rt::Typed) } else { quote!(__rt::Erased) };
     let listing = Vec::from_iter(listing(fields.iter().filter_map(|field| Some(field.name.as_ref()?.exported()))));
-    // A member is a build error only for a closed type, which has one flattened part at most.
+    // The error for a missing member also lists the members of a flattened part. Only a closed type gives that error,
+    // and it has at most one part.
     let part = parts(model).pop().filter(|_| !is_open(model)).map(|Field { ty, .. }| {
         let (ident, (_, arguments, _)) = (model.ident, model.generics.split_for_impl());
         holder(
@@ -83,6 +84,7 @@ fn borrowed(model: &Model<'_>) -> Generics {
     generics
 }
 
+/// An impl of `Field` for each field that keeps its type.
 fn own_fields(model: &Model<'_>, fields: &[Field<'_>]) -> TokenStream {
     let (exact, mut any_spelling) = (borrowed(model), borrowed(model));
     any_spelling.params.push(spelling());
@@ -104,6 +106,7 @@ fn own_fields(model: &Model<'_>, fields: &[Field<'_>]) -> TokenStream {
     impls.collect()
 }
 
+/// The impl of `Field` that hands a lookup on to the part number `index`.
 fn forward_fields(model: &Model<'_>, index: usize, Field { member, ty, .. }: &Field<'_>) -> TokenStream {
     let mut generics = routed(model);
     let field = quote!(__rt::Field<'__a, __Route, __A, __Output>);
@@ -120,6 +123,7 @@ fn forward_fields(model: &Model<'_>, index: usize, Field { member, ty, .. }: &Fi
     }
 }
 
+/// The impl of `Field` with which an open type wraps its members in `Lenient`.
 fn leniently(model: &Model<'_>) -> TokenStream {
     let mut generics = routed(model);
     let field = quote!(__rt::Field<'__a, __Route, __A, __Output>);
@@ -147,6 +151,7 @@ fn routed(model: &Model<'_>) -> Generics {
     generics
 }
 
+/// The impl of `Field` for the route `Dynamic`.
 fn lookup_at_run_time(model: &Model<'_>) -> TokenStream {
     let mut generics = borrowed(model);
     generics.params[0] = parse_quote!('__a: '__b);
@@ -163,6 +168,7 @@ fn lookup_at_run_time(model: &Model<'_>) -> TokenStream {
     }
 }
 
+/// The impl of `Items` that lets `range` and `index` see through a newtype.
 fn forward_items(model: &Model<'_>, Field { member, ty, .. }: &Field<'_>) -> TokenStream {
     let mut generics = borrowed(model);
     let parameters: Generics =

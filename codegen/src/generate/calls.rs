@@ -41,7 +41,8 @@ impl Generator<'_> {
             Function::Custom(name) => return self.custom_call(name, arguments, &site, lifetime),
             Function::TypedDialect(name) if lifetime == Lifetime::Block => {
                 let (name, operands) = (format_ident!("{name}"), self.operands(arguments, lifetime));
-                // The result of such a function is checked strictly, so it must not get the type of a lenient value.
+                // A member that the result lacks is a build error. So a lenient operand is erased first, or its members
+                // would become errors too.
                 let operands = Vec::from_iter(operands.into_iter().map(|operand| match operand.kind {
                     Kind::Lenient(_) => {
                         self.store("value", Operand::pending(Kind::Erased, operand.erased_for(lifetime)))

@@ -15,6 +15,7 @@ use super::operand::{Kind, Lifetime, Operand, Root, Storage};
 use super::roles::takes_all;
 use super::variables::Binding;
 
+/// The most entries that a map on the stack may have, since it is searched one entry at a time.
 const MOST_PAIRS: usize = 16;
 
 /// The entries in the order in which they were written, each key once.
@@ -30,7 +31,8 @@ impl Dict {
         self.0.iter().find(|entry| entry.0 == key).map(|entry| entry.1.clone())
     }
 
-    /// What `member` gives, unless that is an error. Only a real map can word those.
+    /// What `member` gives, or `None` if the lookup is an error. The caller then makes a real map, so that the runtime
+    /// words the error.
     pub fn member(&self, member: &Member) -> Option<Operand> {
         match member.missing_key {
             _ if !member.arguments.values.is_empty() => None,
@@ -42,7 +44,7 @@ impl Dict {
     }
 
     /// A real map with these entries.
-    pub fn made(&self) -> Operand {
+    pub fn real_map(&self) -> Operand {
         let entries = self.sorted_entries();
         Operand::pending(Kind::Erased, quote!(rt::Any::map::<&rt::str>(#entries)))
     }
@@ -51,7 +53,7 @@ impl Dict {
     pub fn on_the_stack(&self) -> Operand {
         let entries = self.sorted_entries();
         if self.0.len() > MOST_PAIRS {
-            self.made()
+            self.real_map()
         } else {
             Operand::pending(Kind::Typed(Root::Template), quote!(rt::Pairs::new(#entries)))
         }
@@ -85,7 +87,8 @@ impl Generator<'_> {
         if let Some(Binding::Dict(dict)) = &self.frame.variables[variable.0] { Some(dict.clone()) } else { None }
     }
 
-    /// The dict that `expr` names or makes. Its entries borrow from this block, so it cannot be made to last.
+    /// The dict that `expr` names or makes. A new one's entries borrow from this block, so none is made for
+    /// [`Lifetime::Outer`].
     pub(super) fn dict(&mut self, expr: &Expr, lifetime: Lifetime) -> Option<Dict> {
         let ExprKind::Call(Function::Custom(name), arguments) = &expr.kind else { return self.bound_dict(expr) };
         let (pairs, []) = arguments.values.as_chunks::<2>() else { return None };
@@ -103,7 +106,8 @@ impl Generator<'_> {
         Some(Dict(entries.into()))
     }
 
-    /// Whether a dict in `variable`, of the definition at `position`, could not be told from a copy of it.
+    /// Whether `variable`, of the definition at `position`, is only tested or read by key, so that a dict in it need
+    /// not be a real map.
     pub(super) fn only_reads(&self, position: usize, variable: Variable) -> bool {
         !self.escaping.get_or_init(|| escaping_variables(self.program)).contains(&(position, variable))
     }
@@ -132,9 +136,11 @@ fn escaping_variables(program: &Program) -> HashSet<Place> {
     escaping
 }
 
+/// A walk that notes how each variable is used.
 struct Uses<'p> {
     program: &'p Program,
     position: usize,
+    /// The variables that are used as a whole.
     whole: Vec<Place>,
     /// For each variable, those whose value it is given.
     sources: HashMap<Place, Vec<Place>>,

@@ -57,7 +57,7 @@ impl Generator<'_> {
         Operand { tokens: quote!(#name), kind: value.kind, storage: Storage::Temporary }
     }
 
-    /// A `bool`. Here `and` and `or` are plain lazy operators, whatever their operands' types.
+    /// An expression for the truth of `expr`. Here `and` and `or` become `&&` and `||`, whatever their operands' types.
     pub(super) fn condition(&mut self, expr: &Expr) -> TokenStream {
         if let Some(dict) = self.bound_dict(expr) {
             let has_entries = !dict.is_empty();
@@ -77,7 +77,7 @@ impl Generator<'_> {
         if *logic == Logic::And { quote!(#(#tests)&&*) } else { quote!(#(#tests)||*) }
     }
 
-    /// A condition that is one operand, and evaluates nothing before it is reached.
+    /// One operand of `&&` or `||`. Its `let`s go inside it, so that they run only if it is reached.
     fn lazy_condition(&mut self, expr: &Expr) -> TokenStream {
         let (prelude, test) = self.with_prelude(|this| this.condition(expr));
         match &expr.kind {
@@ -108,7 +108,8 @@ impl Generator<'_> {
             .collect()
     }
 
-    /// An array of `Any`. For typed parameters, numbers stay `untyped`.
+    /// The arguments as an array of `Any`. With `untyped`, numeric literals get no default type, so that a parameter
+    /// can take them as any numeric type.
     pub(super) fn argument_list(
         &mut self,
         arguments: &Arguments,

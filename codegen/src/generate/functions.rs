@@ -17,7 +17,8 @@ fn passed(value: TokenStream, arguments: &Arguments, index: usize) -> TokenStrea
     if arguments.nil_is_missing.contains(&index) { quote!(rt::missing_if_nil(#value)) } else { value }
 }
 
-/// Whether a parameter of `class` makes the same of the number `expr` in its default type as of a literal.
+/// Whether the number `expr` can be passed as an `int` or a `float64`, because a parameter of `class` would get the
+/// same value from the untyped literal.
 fn takes_default_type(class: Class, expr: &Expr) -> bool {
     matches!(
         (class, &expr.kind),
@@ -51,7 +52,8 @@ impl Generator<'_> {
         Operand::typed(Kind::Typed(Root::Template), quote!(rt::at(#result, #site)?), lifetime)
     }
 
-    /// A call that takes `operands` as a list of `Any`, which its result outlives.
+    /// A call of the erased wrapper. It takes `operands` as a list of `Any`, and its result does not borrow from that
+    /// list.
     pub(super) fn erased_call<'o>(
         &self,
         function: &CustomFunction,
@@ -140,7 +142,7 @@ impl Generator<'_> {
         quote!(#name)
     }
 
-    /// What `write` gives for the body of a Rust function, after the `let`s that find its state once.
+    /// The body of a Rust function as `write` gives it, after `let`s that find the state of each custom function once.
     pub(super) fn with_states(&mut self, write: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
         let outer = mem::take(&mut self.states);
         let body = write(self);

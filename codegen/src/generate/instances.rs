@@ -10,13 +10,14 @@ use precast_parser::tree::{Definition, Expr, Invoke, Variable};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
-use super::lasting::lasting_variables;
 use super::nodes::weight;
 use super::operand::{Kind, Lifetime, Operand, Root, Storage};
+use super::outliving::outliving_variables;
 use super::variables::{Binding, Changing, changing_variables};
 use super::{Generator, Input};
 
-/// The weight that repeated calls may add in all. A template's first call is free, so that it is checked.
+/// The total [`weight`] that inlining a template again may add. A template's first call is not counted, so that its
+/// members are checked at least once.
 const REPEAT_BUDGET: usize = 600;
 /// A template this light costs less in place than as a call.
 const TRIVIAL_WEIGHT: usize = 4;
@@ -28,7 +29,8 @@ pub(super) struct Instances {
     /// The definitions being written in place, by position, outermost first.
     open: Vec<usize>,
     strict: Repeats,
-    /// Lenient calls are counted apart, so that they take no build error away from the others.
+    /// Calls with a lenient argument have their own budget. They must not use up that of the strict calls, whose
+    /// missing members are build errors only if they are inlined.
     lenient: Repeats,
 }
 
@@ -49,7 +51,8 @@ pub(super) struct Frame<'g> {
     /// The macro's argument that named its source.
     pub origin: Span,
     pub variables: Vec<Option<Binding>>,
-    pub lasting: Vec<bool>,
+    /// For each variable, whether its value must outlive its block.
+    pub outliving: Vec<bool>,
     pub changing: HashMap<Variable, Changing>,
     /// The trait behind each chain of members that has been written.
     pub accesses: HashMap<super::members::Path, Ident>,
@@ -67,7 +70,7 @@ impl<'g> Frame<'g> {
             offset: input.set.sources().take(source).map(|source| source.text.len() + 1).sum(),
             origin: input.origins[source],
             variables: vec![None; definition.variables.len()],
-            lasting: Vec::new(),
+            outliving: Vec::new(),
             changing: HashMap::new(),
             accesses: HashMap::new(),
             loops: Vec::new(),
@@ -85,15 +88,15 @@ impl Generator<'_> {
     pub(super) fn instance(&mut self, position: usize, parameters: Vec<Binding>) -> TokenStream {
         let definition = &self.program.definitions[position];
         let mut frame = Frame::new(definition, position, self.input);
-        frame.lasting = lasting_variables(definition, self.input.functions);
+        frame.outliving = outliving_variables(definition, self.input.functions);
         frame.changing = changing_variables(definition, self.input.functions);
         let caller = mem::replace(&mut self.frame, frame);
-        let mut vetting = TokenStream::new();
+        let mut checks = TokenStream::new();
         for (index, parameter) in parameters.into_iter().enumerate() {
             self.frame.variables[index] = Some(match parameter {
                 Binding::Value(value) if !self.instances.open.is_empty() => {
-                    let (statement, value) = self.vetted(Variable(index), value);
-                    vetting.extend(statement);
+                    let (statement, value) = self.checked_parameter(Variable(index), value);
+                    checks.extend(statement);
                     Binding::Value(value)
                 }
                 parameter => parameter,
@@ -103,7 +106,7 @@ impl Generator<'_> {
         let body = self.block(&definition.body);
         self.instances.open.pop();
         self.frame = caller;
-        quote!(#vetting #body)
+        quote!(#checks #body)
     }
 
     pub(super) fn invoke(&mut self, Invoke { name, arguments, span }: &Invoke) -> TokenStream {
@@ -123,7 +126,8 @@ impl Generator<'_> {
         dict.map_or_else(|| Binding::Value(self.stored(value, Lifetime::Block)), Binding::Dict)
     }
 
-    /// A reference outlives everything in the callee, so it serves as a handle there.
+    /// Binds an argument to a parameter of an inlined template. A reference to the argument outlives everything in the
+    /// callee, so it serves as a handle there.
     fn parameter(&mut self, argument: Binding) -> Binding {
         let Binding::Value(argument) = argument else { return argument };
         if argument.storage == Storage::Handle || argument.kind == Kind::Erased {

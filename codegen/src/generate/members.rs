@@ -61,7 +61,8 @@ impl Generator<'_> {
         }
     }
 
-    /// The member, in a `let`. Pages have so many of these that it pays to do without the `?`.
+    /// Stores the member in a `let`. Pages have very many of these, so they use `out.ok`, which compiles faster than
+    /// `?`.
     pub(super) fn stored_member(&mut self, member: &Member, span: Span, lifetime: Lifetime) -> Operand {
         if lifetime == Lifetime::Outer {
             let value = self.member(member, span, lifetime);
@@ -81,12 +82,12 @@ impl Generator<'_> {
         let piped = self.piped(&member.arguments, lifetime);
         let receiver = match self.dict(&member.receiver, lifetime) {
             Some(dict) if let Some(entry) = dict.member(member) => return Found::Entry(entry),
-            Some(dict) => self.store("dict", dict.made()),
+            Some(dict) => self.store("dict", dict.real_map()),
             None => self.stored(&member.receiver, lifetime),
         };
         let arguments = self.argument_list(&member.arguments, piped, lifetime, true);
         let has_arguments = !member.arguments.values.is_empty();
-        // A typed method's result may borrow from its argument list, which does not last.
+        // A typed method's result may borrow from its argument list, so a result that must outlive the block is erased.
         if !receiver.kind.is_typed() || (has_arguments && lifetime == Lifetime::Outer) {
             let receiver = if receiver.kind == Kind::Erased { receiver.tokens } else { receiver.erased() };
             let (name, site) = (self.name(member), self.site(span));
@@ -116,6 +117,7 @@ impl Generator<'_> {
         format_ident!("{}", self.members.keys.alias(&member.name, member.arguments.values.len()))
     }
 
+    /// The constant that holds the member's name, for a lookup at run time.
     fn name(&mut self, member: &Member) -> Ident {
         let key = (member.name.clone(), rules(member));
         if let Some(constant) = self.members.names.get(&key) {
@@ -128,8 +130,10 @@ impl Generator<'_> {
         constant
     }
 
-    /// A trait costs rustc more than its uses do. One member of one variable always has the same type, so all the
-    /// places that repeat it use the trait of the first, and a mistake is reported there.
+    /// The trait through which `member` is taken.
+    ///
+    /// Declaring a trait costs rustc more than using one. One member of one variable always has the same type, so all
+    /// the places that repeat it use the trait of the first, and a mistake is reported there.
     pub(super) fn shared_access_trait(&mut self, member: &Member, span: Span) -> Ident {
         let Some(path) = path(member) else { return self.access_trait(member, span) };
         if let Some(access) = self.frame.accesses.get(&path) {

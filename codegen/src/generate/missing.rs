@@ -14,26 +14,28 @@ use super::operand::{Kind, Operand};
 use crate::member_name::capitalised;
 use crate::spans::{placed, pointing_at};
 
-/// A wrong argument is all but sure to lack one of this many members, and each costs build time.
-const VETTED_MEMBERS: usize = 3;
+/// How many members [`Generator::checked_parameter`] tests. A wrong argument almost surely lacks one of them, and each
+/// test costs build time.
+const CHECKED_MEMBERS: usize = 3;
 /// An error quotes this many of the calls of its template.
 const QUOTED_CALLS: usize = 2;
-/// It gives the positions of further ones, up to this many in all.
+/// An error gives the positions of further calls, up to this many in all.
 const NAMED_CALLS: usize = 12;
 
 #[derive(Default)]
 pub(super) struct Errors {
     /// How many traits are named after each member.
-    namesakes: HashMap<String, usize>,
+    trait_counts: HashMap<String, usize>,
     /// For each template, the lines that call it. All its instances share an error, which therefore names them all.
     calls: Option<HashMap<String, String>>,
 }
 
 impl Errors {
-    /// rustc's message names the trait behind a member, so the name should read as part of it.
+    /// A unique name such as `HasTitle` for the trait behind a member. rustc's error shows the name, so it should read
+    /// well there.
     pub fn trait_name(&mut self, stem: &str) -> Ident {
         let name = format!("Has{}", capitalised(stem));
-        let count = self.namesakes.entry(name.clone()).or_default();
+        let count = self.trait_counts.entry(name.clone()).or_default();
         *count += 1;
         if *count == 1 { format_ident!("{name}") } else { format_ident!("{name}_{count}") }
     }
@@ -86,11 +88,12 @@ fn calling_lines(program: &Program) -> HashMap<String, String> {
 }
 
 impl Generator<'_> {
-    /// `parameter`, as a value whose type rustc can infer only if it has the first members that the template reads,
-    /// and the statements that make it.
+    /// Statements that test `parameter` for the first few members that the template reads from it, and the value to use
+    /// in its place.
     ///
-    /// rustc says nothing of a type that it could not infer. So a wrong argument gives one error, not one for each member.
-    pub(super) fn vetted(&mut self, variable: Variable, parameter: Operand) -> (TokenStream, Operand) {
+    /// If a member is missing, rustc cannot infer that value's type, and reports nothing more about it. So a wrong
+    /// argument gives one error, not one for each member.
+    pub(super) fn checked_parameter(&mut self, variable: Variable, parameter: Operand) -> (TokenStream, Operand) {
         let (mut firsts, mut reads): (Vec<(&Member, Span)>, usize) = (Vec::new(), 0);
         Part::walk_block(&self.frame.definition.body, &mut |part| {
             if let Part::Expr(Expr { kind: ExprKind::Member(member), span }) = part
@@ -98,7 +101,7 @@ impl Generator<'_> {
                 && member.arguments.values.is_empty()
             {
                 reads += 1;
-                if firsts.len() < VETTED_MEMBERS && firsts.iter().all(|first| first.0.name != member.name) {
+                if firsts.len() < CHECKED_MEMBERS && firsts.iter().all(|first| first.0.name != member.name) {
                     firsts.push((member, *span));
                 }
             }

@@ -7,8 +7,9 @@
 //! - Values, each an [`operand`]: [`exprs`] hands over to [`members`], [`calls`] for builtins, and [`functions`].
 //! - What keeps its type where Go would have an `any`: [`alternatives`], [`dicts`] and [`roles`].
 //! - Calls of templates: [`instances`] writes them in place, and [`shared`] once for all callers.
-//! - [`missing`] words the error for a member that a type lacks.
-//! - [`lasting`] finds the values that must outlive their block, and [`program`] writes the `static`s.
+//! - Analysis before writing: [`summary`] of the whole program, and [`outliving`] of the values that must outlive their
+//!   block.
+//! - [`missing`] words the error for a member that a type lacks, and [`program`] writes the `static`s.
 
 mod alternatives;
 mod calls;
@@ -16,38 +17,40 @@ mod dicts;
 mod exprs;
 mod functions;
 mod instances;
-mod lasting;
 mod members;
 mod missing;
 mod nodes;
 mod operand;
+mod outliving;
 mod printf;
 mod prints;
 mod program;
 mod roles;
 mod shared;
+mod summary;
 mod variables;
 
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, HashSet};
 use std::path::Path;
 
 use precast_common::{Role, Span};
-use precast_parser::tree::{Constant, Expr, ExprKind, Function, Node};
-use precast_parser::{Diagnostic, Part, Program, Set};
+use precast_parser::{Diagnostic, Program, Set};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use self::instances::{Frame, Instances};
 use self::members::Members;
 use self::shared::Shared;
+use self::summary::Summary;
 use crate::check::checks;
 use crate::member_name::Keys;
 use crate::runtime_path::runtime_path;
 use crate::spans::{placed, pointing_at};
-use crate::template::{Arguments, CustomFunction, Functions};
+use crate::template::{Arguments, Functions};
 
-/// A template with no more prints than this is quick enough for a call to matter, so all its writes are inlined.
+/// A template with at most this many prints renders so quickly that the cost of a call shows, so all its writes are
+/// inlined.
 const FEW_PRINTS: usize = 16;
 
 pub(crate) struct Input<'i> {
@@ -70,10 +73,11 @@ struct Generator<'g> {
     frame: Frame<'g>,
     /// The variables in which a `dict` must be a real map.
     escaping: OnceCell<HashSet<dicts::Place>>,
-    /// For each function with state that this Rust function calls, the variable for that state and the path that finds it.
+    /// For each custom function with state that the current Rust function calls: the variable that holds the state, and
+    /// the path of the function that finds it.
     states: BTreeMap<String, (Ident, TokenStream)>,
     inlines_writes: bool,
-    /// Whether this is the function of a template whose arguments have no type.
+    /// Whether the code being written belongs to a shared template whose arguments are all erased.
     is_erased: bool,
     /// The `let`s that the statement being written needs first.
     prelude: Vec<TokenStream>,
@@ -86,14 +90,14 @@ struct Generator<'g> {
 pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenStream, Diagnostic> {
     let mut keys = Keys::default();
     let checks = checks(input, &program, &mut keys);
-    let (mut named, mut called) = (Vec::new(), called_functions(&program, input.functions));
+    let (mut named, mut summary) = (Vec::new(), Summary::of(&program, input.functions));
     // A name computed at run time may be that of any template.
-    if called.iter().any(|function| function.role == Some(Role::Include)) {
+    if summary.called.values().any(|function| function.role == Some(Role::Include)) {
         named.extend(input.set.names());
         program = input.set.link_all(&[&[input.entry], named.as_slice()].concat())?;
-        called = called_functions(&program, input.functions);
+        summary = Summary::of(&program, input.functions);
     }
-    let interprets = called.iter().any(|function| function.takes_context && function.role.is_none());
+    let interprets = summary.called.values().any(|function| function.takes_context && function.role.is_none());
     let mut generator = Generator {
         input,
         program: &program,
@@ -103,7 +107,7 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
         frame: Frame::new(&program.definitions[0], 0, input),
         escaping: OnceCell::new(),
         states: BTreeMap::new(),
-        inlines_writes: count_prints(&program) <= FEW_PRINTS,
+        inlines_writes: summary.prints <= FEW_PRINTS,
         is_erased: false,
         prelude: Vec::new(),
         names_made: 0,
@@ -113,7 +117,8 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
         let (entry, closures) = (generator.entry(), generator.closures());
         quote!(#closures sink.run(|out| { #entry rt::Ok(()) }))
     });
-    let state_checks = called.iter().filter(|function| function.takes_state).map(|it| generator.state_check(it));
+    let state_checks =
+        summary.called.values().filter(|function| function.takes_state).map(|it| generator.state_check(it));
     let state_checks = Vec::from_iter(state_checks);
     let named: Vec<TokenStream> = named.iter().filter_map(|name| generator.named(name)).collect();
     let functions = generator.erased_functions();
@@ -124,8 +129,9 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
     let at_argument = pointing_at(input.origins[0]);
     let data = placed(at_argument, quote_spanned!(at_argument=> rt::Readable::readable(data)));
     let is_concrete =
-        may_become_lenient(&program).then(|| quote!(let is_concrete = rt::Truth::proof(rt::is_concrete(&data));));
-    // The checks come last. They stay open until the end of the function, and rustc revisits them at each later call.
+        summary.may_become_lenient.then(|| quote!(let is_concrete = rt::Truth::proof(rt::is_concrete(&data));));
+    // The checks come last. rustc cannot resolve them before the end of the function, and would try them again at each
+    // call that came after them.
     let body = if checks.is_empty() { body } else { quote!(let result = { #body }; #checks result) };
     let block = quote! {{
         use #runtime::__private as rt;
@@ -140,69 +146,12 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
             #body
         })
     }};
-    let lints = provoked_lints(&program);
+    let lints = Vec::from_iter(summary.lints.iter().map(|lint| format_ident!("{lint}")));
     Ok(if lints.is_empty() { block } else { quote!({ #[allow(#(clippy::#lints),*)] #block }) })
 }
 
-/// Clippy's lints that would judge the template, which the crate's author may not be free to change.
-fn provoked_lints(program: &Program) -> BTreeSet<Ident> {
-    let mut lints = BTreeSet::new();
-    for definition in &program.definitions {
-        Part::walk_block(&definition.body, &mut |part| {
-            let lint = match part {
-                Part::Node(Node::Continue(_)) => "needless_continue",
-                Part::Expr(Expr { kind: ExprKind::Assign(..), .. }) => "useless_let_if_seq",
-                Part::Expr(Expr { kind: ExprKind::Constant(Constant::Float(_) | Constant::Complex(..)), .. }) => {
-                    "approx_constant"
-                }
-                _ => return,
-            };
-            lints.insert(format_ident!("{lint}"));
-        });
-    }
-    lints
-}
-
-/// The custom functions that `program` calls.
-fn called_functions<'f>(program: &Program, functions: &'f Functions) -> Vec<&'f CustomFunction> {
-    let mut names = BTreeSet::new();
-    for definition in &program.definitions {
-        Part::walk_block(&definition.body, &mut |part| {
-            if let Part::Expr(Expr { kind: ExprKind::Call(Function::Custom(name), _), .. }) = part {
-                names.insert(name);
-            }
-        });
-    }
-    names.into_iter().filter_map(|name| functions.get(name)).collect()
-}
-
-/// Whether `program` has any of the constructs that call [`operand::Kind::made_lenient`].
-fn may_become_lenient(program: &Program) -> bool {
-    let mut found = false;
-    for definition in &program.definitions {
-        Part::walk_block(&definition.body, &mut |part| {
-            found |= match part {
-                Part::Node(node) => matches!(node, Node::Invoke(_)),
-                Part::Expr(expr) => {
-                    matches!(expr.kind, ExprKind::Call(..) | ExprKind::Logic(..) | ExprKind::Assign(..))
-                }
-            }
-        });
-    }
-    found
-}
-
-fn count_prints(program: &Program) -> usize {
-    let mut count = 0;
-    for definition in &program.definitions {
-        Part::walk_block(&definition.body, &mut |part| {
-            count += usize::from(matches!(part, Part::Node(Node::Print(..))))
-        });
-    }
-    count
-}
-
-/// The path of a user's module, even one that has the name that generated code gives the runtime.
+/// The path of a user's module. One that starts with `rt` gets `self::` before it, since generated code imports the
+/// runtime under that name.
 pub(crate) fn unshadowed(module: &syn::Path) -> TokenStream {
     let is_shadowed =
         module.leading_colon.is_none() && module.segments.first().is_some_and(|first| first.ident == "rt");
@@ -214,7 +163,7 @@ fn optional(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(rt::None), |value| quote!(rt::Some(#value)))
 }
 
-/// The name of a variant of an enum that the runtime shares.
+/// The name of the variant `value`, for an enum that the runtime also exports.
 fn variant(value: impl std::fmt::Debug) -> Ident {
     format_ident!("{}", format!("{value:?}"))
 }

@@ -11,7 +11,8 @@ use super::Generator;
 use super::operand::{Kind, Lifetime, Operand, Root, Storage};
 use super::prints::or_stop;
 
-/// Borrow checking grows faster than a body does, so a long one is cut into closures of about this weight.
+/// The time for borrow checking grows faster than a function's length, so a long block is cut into closures of about
+/// this weight.
 const PART_WEIGHT: usize = 48;
 /// How many such closures may enclose one another. rustc's recursion limit refuses about 128.
 const DEEPEST_CUT: usize = 16;
@@ -41,7 +42,7 @@ fn may_jump(node: &Node) -> bool {
     }
 }
 
-/// Whether `node` always does, so that rustc would warn of code after it.
+/// Whether `node` always breaks or continues, so that rustc would warn of unreachable code after it.
 fn must_jump(node: &Node) -> bool {
     match node {
         Node::Break(_) | Node::Continue(_) => true,
@@ -74,6 +75,7 @@ impl Generator<'_> {
             let start = nodes;
             let statement = self.statement(&mut nodes);
             let taken = &start[..start.len() - nodes.len()];
+            // A declaration must stay in scope, and a jump cannot leave a closure, so neither goes into one.
             let stays = !cuts || taken.iter().any(|node| matches!(node, Node::Let(..)) || may_jump(node));
             if !stays {
                 part.extend(statement.clone());
@@ -174,8 +176,8 @@ impl Generator<'_> {
         let variables = || key.iter().chain([item]).copied();
         let lifetime = variables().map(|variable| self.lifetime_of(variable)).find(|&found| found == Lifetime::Outer);
         let site = self.site(over.span);
-        let listed = if lifetime.is_none() { self.listed(over) } else { None };
-        let mut over = listed.unwrap_or_else(|| self.stored(over, lifetime.unwrap_or(Lifetime::Block)));
+        let array = if lifetime.is_none() { self.list_as_array(over) } else { None };
+        let mut over = array.unwrap_or_else(|| self.stored(over, lifetime.unwrap_or(Lifetime::Block)));
         if lifetime.is_some() && matches!(over.kind, Kind::Bool | Kind::Scalar) {
             over = self.store("items", Operand::pending(Kind::Erased, over.erased()));
         }

@@ -14,8 +14,8 @@ pub(super) struct Operand {
 pub(super) enum Kind {
     /// Of a type that only rustc knows. A member that it lacks is a build error.
     Typed(Root),
-    /// The same, but a member that it lacks is looked for at run time. This is what comes through a `dict`, an `or`
-    /// and the like, where a template that names such a member has always built.
+    /// Of a type that only rustc knows, but a member that it lacks is looked up at run time. Values that come through a
+    /// `dict`, an `or` and the like are lenient, because a template that names a missing member there must still build.
     Lenient(Origin),
     /// An `Any`.
     Erased,
@@ -38,7 +38,8 @@ pub(super) enum Root {
 pub(super) struct Origin {
     /// How many wrappers and alternatives the type is made of. Each `or` could double that, so there is a limit.
     pub layers: usize,
-    /// Whether the type depends on that of a variable that changes. It cannot be part of such a type in turn.
+    /// Whether the type depends on that of a variable that changes. Such a value is erased when it is assigned, or the
+    /// variable's type could contain itself.
     pub is_assigned: bool,
 }
 
@@ -49,7 +50,8 @@ impl Kind {
         matches!(self, Self::Typed(_) | Self::Lenient(_))
     }
 
-    /// `handle`, which is of this kind, as it may become part of a lenient value.
+    /// Prepares `handle`, which is of this kind, to become part of a lenient value. One that comes from the data is
+    /// erased if the data's type turns out to depend on a type parameter.
     pub fn made_lenient(self, handle: TokenStream) -> TokenStream {
         if self == Self::Typed(Root::Data) { quote!(rt::erased_unless(&is_concrete, #handle)) } else { handle }
     }
@@ -77,7 +79,7 @@ pub(super) enum Storage {
     Temporary,
     /// A template's variable.
     Variable,
-    /// A template's variable that holds a handle. See [`super::lasting`].
+    /// A template's variable that holds a handle. See [`super::outliving`].
     Handle,
 }
 
@@ -86,7 +88,7 @@ pub(super) enum Storage {
 pub(super) enum Lifetime {
     /// To the end of the block, so it may borrow from the prelude.
     Block,
-    /// Past that. See [`super::lasting`].
+    /// Past that. See [`super::outliving`].
     Outer,
 }
 
@@ -95,7 +97,7 @@ impl Operand {
         Self { tokens, kind, storage: Storage::Pending }
     }
 
-    /// The result of a typed operation, made into a handle if it must last.
+    /// The result of a typed operation, made into a handle if it must outlive its block.
     pub fn typed(kind: Kind, tokens: TokenStream, lifetime: Lifetime) -> Self {
         Self::pending(
             kind,
@@ -117,7 +119,7 @@ impl Operand {
         })
     }
 
-    /// An expression of type `Any`. It borrows only from a variable that is no handle.
+    /// An expression of type `Any`. It borrows only if the operand is a [`Storage::Variable`].
     pub fn erased(&self) -> TokenStream {
         let tokens = &self.tokens;
         match (self.storage, self.kind) {

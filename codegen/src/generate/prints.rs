@@ -30,7 +30,7 @@ pub(super) fn escapers(chain: &[Escaper]) -> TokenStream {
     }
 }
 
-/// The statement for `call`, which is a call of one of the writer's methods.
+/// The statement that makes `call` on the writer, and returns if it fails.
 pub(super) fn or_stop(call: TokenStream) -> TokenStream {
     quote!(if out.#call { return rt::STOP; })
 }

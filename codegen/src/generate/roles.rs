@@ -14,12 +14,13 @@ use super::exprs::constant;
 use super::operand::{Kind, Lifetime, Operand, Root, Storage};
 use crate::template::{Class, CustomFunction};
 
-/// Whether the result of `function` can keep a type.
+/// Whether `function` returns one of its arguments or a part of one, so that the result can keep its type.
 pub(super) fn picks_an_argument(function: &CustomFunction) -> bool {
     !matches!(function.role, None | Some(Role::Include | Role::Dict | Role::List))
 }
 
-/// Whether every argument can be taken as an `any`. An integer past `int` is an error, which the function itself gives.
+/// Whether every argument can be taken as an `any`. A literal too large for an `int` cannot, and then the real function
+/// has to be called to give the error.
 pub(super) fn takes_all(arguments: &Arguments) -> bool {
     !arguments.values.iter().any(|value| matches!(value.kind, ExprKind::Constant(Constant::Uint(_))))
 }
@@ -74,7 +75,7 @@ impl Generator<'_> {
     }
 
     /// An array in place of the call of a `list`, where nothing but a loop will see it.
-    pub(super) fn listed(&mut self, expr: &Expr) -> Option<Operand> {
+    pub(super) fn list_as_array(&mut self, expr: &Expr) -> Option<Operand> {
         let ExprKind::Call(Function::Custom(name), arguments) = &expr.kind else { return None };
         if self.input.functions[name].role != Some(Role::List) || arguments.values.is_empty() || !takes_all(arguments) {
             return None;
@@ -90,7 +91,8 @@ impl Generator<'_> {
     }
 }
 
-/// The typed part of a list that has items, and otherwise the result of the call itself.
+/// Code that takes the part with its type if `list` is a list with items, and otherwise falls back on the erased
+/// `call`.
 fn part_of_list(
     role: Role,
     list: &Operand,

@@ -16,7 +16,8 @@ use super::dicts::Dict;
 use super::operand::{Kind, Lifetime, Operand, Origin, Storage};
 use super::variables::Binding;
 
-/// A guessed value's members are an `Either` of two.
+/// The kind of a closure's parameter that has an expected type. Its members are an `Either` of the typed and the erased
+/// result, which counts as two layers.
 const GUESSED: Kind = Kind::Lenient(Origin { layers: 2, is_assigned: false });
 
 #[derive(Default)]
@@ -50,12 +51,12 @@ fn flattened(arguments: &[Binding]) -> Vec<&Operand> {
 impl Generator<'_> {
     pub(super) fn shared_call(&mut self, position: usize, arguments: &[Binding], span: Span) -> TokenStream {
         let (site, values) = (self.site(span), flattened(arguments));
-        // A function cannot reach the closures.
+        // The closures are locals of the entry, so an erased function cannot call them.
         if self.is_erased || !values.iter().any(|value| value.kind.is_typed()) {
             let function = self.erased_function(position);
             let arguments = arguments.iter().map(|argument| match argument {
                 Binding::Value(value) => value.erased_for(Lifetime::Block),
-                Binding::Dict(dict) => dict.made().tokens,
+                Binding::Dict(dict) => dict.real_map().tokens,
             });
             return quote!(rt::invoke(out, #site, |sink| #function(#(#arguments,)* context, sink))?;);
         }
@@ -74,6 +75,7 @@ impl Generator<'_> {
         quote!(shared.invoke(out, #index, &[#(#values),*], #site)?;)
     }
 
+    /// A new variable from which rustc infers that a closure expects the type of `value`.
     fn expectation(&mut self, value: &Operand) -> Ident {
         let expected = self.fresh("expected");
         let value = value.kind.made_lenient(quote!(&#value));
@@ -112,7 +114,7 @@ impl Generator<'_> {
             Some(keys) => Some(Binding::Dict(Dict(keys.into_iter().zip(&mut values).collect()))),
             None => values.next().map(Binding::Value),
         });
-        // It is called over and over, as the body of a loop is.
+        // A shared template is called many times, like the body of a loop, so its writes are inlined.
         let outer = mem::replace(&mut self.inlines_writes, true);
         let body = self.instance(position, parameters.collect());
         self.inlines_writes = outer;

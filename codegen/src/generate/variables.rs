@@ -54,7 +54,8 @@ pub(super) fn changing_variables(definition: &Definition, functions: &Functions)
     values.into_iter().map(|(variable, values)| (variable, changing(values))).collect()
 }
 
-/// Notes each value that a variable is given. One that is never generated would leave its side without a type.
+/// Notes each value that a variable is given. It skips unreachable code, which is never generated, so that rustc could
+/// not infer the type of a side for a value there.
 fn gather_block<'t>(block: &'t [Node], values: &mut HashMap<Variable, Vec<&'t Expr>>) {
     for node in reachable(block) {
         match node {
@@ -106,10 +107,10 @@ impl Generator<'_> {
     pub(super) fn variable(&self, variable: Variable) -> Operand {
         let current = match &self.frame.variables[variable.0] {
             Some(Binding::Value(current)) => current,
-            Some(Binding::Dict(dict)) => return dict.made(),
+            Some(Binding::Dict(dict)) => return dict.real_map(),
             None => return constant(&Constant::Missing),
         };
-        // A copy, so that nothing is borrowed from a variable when it changes.
+        // A variable that changes is read by cloning it, so that nothing borrows from it when it is assigned.
         match self.frame.changing.get(&variable) {
             Some(_) => Operand::pending(current.kind, quote!(rt::Clone::clone(&#current))),
             None => current.clone(),
@@ -117,13 +118,13 @@ impl Generator<'_> {
     }
 
     pub(super) fn lifetime_of(&self, variable: Variable) -> Lifetime {
-        if self.frame.lasting[variable.0] { Lifetime::Outer } else { Lifetime::Block }
+        if self.frame.outliving[variable.0] { Lifetime::Outer } else { Lifetime::Block }
     }
 
     /// Gives `variable` a Rust name.
     pub(super) fn bind(&mut self, variable: Variable, kind: Kind) -> Operand {
         let name = self.fresh(&self.frame.definition.variables[variable.0].name);
-        let storage = if self.frame.lasting[variable.0] { Storage::Handle } else { Storage::Variable };
+        let storage = if self.frame.outliving[variable.0] { Storage::Handle } else { Storage::Variable };
         let operand = Operand { tokens: quote!(#name), kind, storage };
         self.frame.variables[variable.0] = Some(Binding::Value(operand.clone()));
         operand

@@ -8,7 +8,7 @@ use proc_macro2::TokenStream;
 use super::trie::key_text;
 use crate::lex::lex;
 
-/// A name is a long type, so each is written only once.
+/// The type that stands for a name is long, so it is written once, as an alias such as `Key0OfTitle`.
 #[derive(Default)]
 pub(crate) struct Keys {
     aliases: HashMap<(String, usize), String>,

@@ -1,6 +1,10 @@
 //! The names of fields and methods, and how they are written into types.
 //!
-//! [`trie`] spells a name's hash as a type, and [`keys`] declares an alias for each name that a template uses.
+//! [`trie`](mod@trie) spells a name's hash as a type, and [`keys`] declares an alias for each name that a template
+//! uses.
+//!
+//! A name has two hashes. The folded one ignores case and underscores, so `.UserID` and `user_id` share it. The exact
+//! one is of the name as it is spelled, and matters only for a renamed member.
 
 mod keys;
 mod trie;
@@ -45,7 +49,8 @@ impl MemberName {
         if self.renamed { quote!(#folded if name.exact == #exact) } else { quote!(#folded) }
     }
 
-    /// The route to it, for an impl of `Field`. Unless it is renamed, the impl must have the parameter [`spelling`].
+    /// The route to this member, for an impl of `Field`. Unless the member is renamed, the route is generic over the
+    /// exact hash, and the impl must declare the parameter [`spelling`].
     pub fn route(&self) -> TokenStream {
         let exact = if self.renamed { &exact_digits("__rt::", &self.text) } else { "__Spelling" };
         lex(&format!("__rt::route::Own<{}, {exact}>", folded_digits("__rt::", &self.text)))
@@ -66,9 +71,10 @@ pub(crate) fn spelling() -> syn::GenericParam {
     syn::TypeParam::from(Ident::new("__Spelling", Span::call_site())).into()
 }
 
-/// The impl through which `owner` holds the type `held` at `place`.
+/// An impl of the runtime's `Holds`, which attaches the type `held` to `owner` under the marker `place`.
 ///
-/// `held` may name private types, which the impl of a public type can give only through a parameter.
+/// `held` may name private types, which a public type's impl cannot give as an associated type. So the impl gives a
+/// parameter, which a bound equates with `held`.
 pub(crate) fn holder(
     generics: &syn::Generics,
     owner: impl ToTokens,
@@ -91,9 +97,11 @@ pub(crate) fn holder(
     }
 }
 
-/// A type whose name lists `members`, since all that an error can print of a type is other types.
+/// A name for a type that lists `members`, such as `Name·Age`. An error message can print only types, so this is how it
+/// lists the members.
 ///
-/// One type for each would not do: rustc cuts a long tuple short, and prints the path of any name that is not unique.
+/// A tuple with one type for each member would not do: rustc cuts a long tuple short, and prints the whole path of any
+/// name that is not unique.
 pub(crate) fn listing(members: impl Iterator<Item = String>) -> Option<Ident> {
     let is_word = |name: &String| name.chars().all(|character| character == '_' || character.is_alphanumeric());
     let names: Vec<String> = members.filter(is_word).collect();

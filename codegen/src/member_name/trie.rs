@@ -1,4 +1,7 @@
-//! Writes names as the runtime's type-level trie has them: a template's as a key, and a type's as the trie itself.
+//! Writes names as the types of the runtime's `data/typed/trie.rs`, which explains the scheme.
+//!
+//! A name in a template becomes a key, in which the digits `3F0A` of a hash are `(x3::XF, x0::XA)`. The members of a
+//! type become a trie, in which the same digits are the path `X3<XF<X0<XA<Leaf>>>>`.
 
 use std::fmt::Write;
 
@@ -9,11 +12,11 @@ use quote::quote;
 use super::MemberName;
 use crate::lex::lex;
 
-/// With this many digits, one name in four billion is taken for another.
+/// The hexadecimal digits of a folded hash. With eight, two names collide once in four billion.
 const FOLDED_DIGITS: usize = 8;
-/// These only tell apart the spellings of one renamed member.
+/// The digits of an exact hash. Fewer will do, since they only tell apart the spellings of one renamed member.
 const EXACT_DIGITS: usize = 6;
-/// The last digit stands for that many arguments or more.
+/// The number of arguments is one digit, whose highest value stands for that many or more.
 const MOST_ARGUMENTS: usize = 15;
 const OPENED_DIGITS: [&str; 16] =
     ["X0<", "X1<", "X2<", "X3<", "X4<", "X5<", "X6<", "X7<", "X8<", "X9<", "XA<", "XB<", "XC<", "XD<", "XE<", "XF<"];
@@ -84,7 +87,7 @@ fn paired(runtime: &str, digits: &[u8]) -> String {
     text + ")"
 }
 
-/// A chain of only children, without its closing brackets.
+/// The opening of a chain of nodes with one child each, such as `X3<XF<`.
 fn opened(runtime: &str, digits: &[u8]) -> String {
     let mut text = String::with_capacity(digits.len() * (runtime.len() + "X0<>".len()));
     for &digit in digits {
@@ -133,6 +136,7 @@ fn only_children(digits: &[u8], child: TokenStream) -> TokenStream {
     TokenStream::from_iter([lex(&opened("__rt::", digits)), child, lex(&">".repeat(digits.len()))])
 }
 
+/// The end of a member's path, which says with how many arguments the member can be used.
 fn leaf(Listed { counts, finding, .. }: &Listed<'_>) -> TokenStream {
     let found = || quote!(__rt::Found<#finding>);
     let by_count = match *counts {
@@ -146,7 +150,7 @@ fn leaf(Listed { counts, finding, .. }: &Listed<'_>) -> TokenStream {
             let children = (0..=MOST_ARGUMENTS).map(|count| match count {
                 _ if count >= least.min(MOST_ARGUMENTS) => found(),
                 0 => quote!(()),
-                // Too few arguments for a variadic method are only a warning, as they fail only when it is called.
+                // Too few arguments for a variadic method draw only a warning, since the call fails only if it runs.
                 _ => quote!(__rt::Found<__rt::Lacking>),
             });
             quote!((#(#children),*))

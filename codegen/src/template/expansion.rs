@@ -1,4 +1,4 @@
-//! From the macro's arguments to its code, with each error laid on the argument that caused it.
+//! Turns the macro's arguments into its code, and points each error at the argument that caused it.
 
 use std::path::{Path, PathBuf};
 
@@ -15,7 +15,7 @@ use crate::runtime_path::runtime_path;
 /// The code for one set of templates.
 pub(crate) struct Expansion {
     pub expression: TokenStream,
-    /// What was read.
+    /// The files that were read.
     pub files: Vec<PathBuf>,
     pub warnings: Vec<String>,
 }
@@ -56,7 +56,7 @@ pub(crate) fn expand(arguments: &Arguments, functions: &Functions, package: &Pat
     Ok(Expansion {
         expression: generate(&input, program).map_err(blame)?,
         files: set.sources().filter_map(|source| source.path.clone()).collect(),
-        // An entry that is named is meant, even if it is empty.
+        // An empty entry draws a warning only if it was chosen by default, and not if the user named it.
         warnings: set.warnings(first.filter(|_| named.is_none())),
     })
 }

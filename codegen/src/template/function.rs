@@ -71,7 +71,8 @@ pub(crate) enum Returns {
 }
 
 impl CustomFunction {
-    /// One line of a module's answer.
+    /// The line that describes this function under `name`. Its fields are that name, the Rust name, a letter for each
+    /// parameter, the flags, the role and the types.
     pub fn encode(&self, name: &str) -> String {
         let flags = [
             (self.arity.variadic, 'v'),
@@ -89,7 +90,8 @@ impl CustomFunction {
         format!("{name} {} {parameters} {flags} {role} {}\n", self.rust_name, self.types)
     }
 
-    /// The functions in `module`'s answer. That of `Funcs::signatures` also holds those of its parts.
+    /// The functions in the lines that `module` gave. In the text from `Funcs::signatures`, a line that starts with
+    /// `0/` belongs to the first of the other modules that it offers, and so on.
     pub fn decode_all(module: Path, answer: &str) -> Vec<(String, Self)> {
         let module = Rc::new(module);
         answer.lines().filter_map(|line| Self::decode(Rc::clone(&module), line)).collect()

@@ -12,14 +12,15 @@ use syn::{Error, LitStr, Path, Result};
 use super::function::{CustomFunction, Functions, part_name};
 use crate::runtime_path::runtime_path;
 
-/// The questioning so far.
+/// The state that is passed from one macro call to the next while the modules are asked.
 ///
-/// A library such as Sprig takes a step for each of its many modules, in every `template!`. So a step hands on what
-/// it does not need as unopened groups, and parses nothing.
-pub(super) struct Survey {
+/// A library such as Sprig takes a step for each of its many modules, in every `template!`. To keep a step cheap, it
+/// hands on what it does not need as unopened groups, and parses nothing.
+pub(super) struct SignatureCollector {
     /// The macro that a module calls back.
     callback: TokenStream,
-    /// Nothing, or `[path] [the others]`. The first answer with a name is the one that counts.
+    /// The modules still to ask, as a nested list: empty, or `[path] [the others]`. If two have a function of the same
+    /// name, the one that is asked first wins.
     unasked: TokenStream,
     /// `[path] "signatures"` for each module that has answered.
     answers: TokenStream,
@@ -27,7 +28,7 @@ pub(super) struct Survey {
     pub invocation: TokenStream,
 }
 
-impl Survey {
+impl SignatureCollector {
     pub fn new(modules: &[Path], invocation: TokenStream) -> Self {
         let runtime = runtime_path();
         Self {
@@ -46,7 +47,8 @@ impl Survey {
         let (Some(parts), Some([callback, module, unasked, mut answers, invocation])) = (parts, groups) else {
             return Err(Error::new(Span::call_site(), "this is no answer of a `#[funcs]` module"));
         };
-        // A part's name ends up in generated code, which must not depend on this step. See `spans`.
+        // A part's name ends up in generated code, so it takes the span of the user's call and not that of this step.
+        // `spans.rs` says why.
         let origin = call_site_in(&callback);
         let unasked = (0..parts)
             .map(|part| part_name(part, origin))
@@ -61,12 +63,12 @@ impl Survey {
         let mut unasked = unasked.clone().into_iter().filter_map(contents);
         let (module, others) = (unasked.next()?, unasked.next()?);
         Some(quote! {
-            // The name is what rustc shows to someone who forgot the attribute.
+            // If the module lacks `#[funcs]`, rustc's error shows this macro's name, which hints at the cause.
             #module::__marked_with_precast_funcs! { [#callback] [#callback] [#module] [#others] [#answers] [#invocation] }
         })
     }
 
-    /// The call site of the `template!` that began the survey.
+    /// The call site of the `template!` that the user wrote.
     pub fn origin(&self) -> Span {
         call_site_in(&self.callback)
     }

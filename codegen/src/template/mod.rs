@@ -1,8 +1,8 @@
 //! The expansion of `template!`.
 //!
-//! [`arguments`] reads what the user wrote, [`libraries`] asks the modules in `funcs` what they
-//! have, each a [`function`], and [`expansion`] then parses, links and generates. [`tracking`] has
-//! cargo watch the files.
+//! [`arguments`] reads what the user wrote. [`libraries`] asks each module in `funcs` for its functions, and
+//! [`function`] decodes the answers. [`expansion`] then parses, links and generates, and [`tracking`] has cargo watch
+//! the files.
 
 mod arguments;
 mod expansion;
@@ -18,20 +18,23 @@ pub(crate) use self::arguments::Arguments;
 pub(crate) use self::arguments::SourceArgument;
 pub(crate) use self::expansion::{Expansion, expand, needing_feature, package_folder};
 pub(crate) use self::function::{Class, CustomFunction, Functions, Returns};
-use self::libraries::Survey;
+use self::libraries::SignatureCollector;
 use crate::spans::{placed, respanned};
 
 /// Expands `template!`.
 pub fn template(input: TokenStream) -> TokenStream {
-    or_error(syn::parse2(input.clone()).and_then(|arguments: Arguments| advance(Survey::new(&arguments.funcs, input))))
+    or_error(
+        syn::parse2(input.clone())
+            .and_then(|arguments: Arguments| advance(SignatureCollector::new(&arguments.funcs, input))),
+    )
 }
 
 /// Continues `template!` once a module has told it its functions.
 pub fn template_with_funcs(input: TokenStream) -> TokenStream {
-    or_error(Survey::resume(input).and_then(advance))
+    or_error(SignatureCollector::resume(input).and_then(advance))
 }
 
-/// One expression, however many errors there are. Its type is left open, so that rust-analyzer
+/// The expansion, or else all its errors as one expression. That expression can have any type, so that rust-analyzer
 /// raises no further error where it is used.
 fn or_error(result: syn::Result<TokenStream>) -> TokenStream {
     result.unwrap_or_else(|error| {
@@ -40,12 +43,13 @@ fn or_error(result: syn::Result<TokenStream>) -> TokenStream {
     })
 }
 
-fn advance(survey: Survey) -> syn::Result<TokenStream> {
-    if let Some(question) = survey.next_question() {
+/// Asks the next module for its signatures, or generates the code once all have answered.
+fn advance(collector: SignatureCollector) -> syn::Result<TokenStream> {
+    if let Some(question) = collector.next_question() {
         return Ok(question);
     }
-    let arguments: Arguments = syn::parse2(survey.invocation.clone())?;
-    let Expansion { expression, files, warnings } = expand(&arguments, &survey.functions()?, &package_folder())?;
+    let arguments: Arguments = syn::parse2(collector.invocation.clone())?;
+    let Expansion { expression, files, warnings } = expand(&arguments, &collector.functions()?, &package_folder())?;
     let expression = needing_feature(arguments.settings.dialect, expression);
     let tracking = tracking::tracking(&arguments, &files);
     // On stable Rust, a deprecation is the only warning that a macro can word.
@@ -59,5 +63,5 @@ fn advance(survey: Survey) -> syn::Result<TokenStream> {
         };)*
         #expression
     });
-    Ok(if arguments.funcs.is_empty() { code } else { respanned(code, survey.origin()) })
+    Ok(if arguments.funcs.is_empty() { code } else { respanned(code, collector.origin()) })
 }

@@ -1,4 +1,8 @@
-//! The declarations behind each `.Member`, which let rustc report a missing one in the template's terms.
+//! The traits behind each `.Member`, which let rustc report a missing one in the template's terms.
+//!
+//! For `.Name`, the macro declares a trait `HasName` whose `#[diagnostic::on_unimplemented]` quotes the template's
+//! line. That trait forwards to [`Access`], which finds the member. [`Readable`] and [`having`] keep one mistake to one
+//! error. They rely on rustc reporting nothing about a value whose type an earlier error has left unknown.
 
 use crate::Result;
 use crate::data::typed::names::Find;
@@ -7,8 +11,8 @@ use crate::data::typed::{Described, Field, MemberKey, Names, Shape};
 use crate::data::{FieldName, Name};
 use crate::error::{Site, at};
 
-/// Gives a template its data back, as a type that rustc can infer only if the data has the derive.
-/// Without it there is then this one error, and none for each thing that the template does.
+/// Returns the reference to the data unchanged, but rustc can infer the result's type only if the data has the derive.
+/// A missing derive thus gives this one error, and not one for each action in the template.
 #[diagnostic::on_unimplemented(
     message = "templates cannot read `{Self}`",
     label = "this template is given one",
@@ -29,7 +33,7 @@ where
     }
 }
 
-/// Equates `T` and `Output`, once `Self` is known.
+/// Tells rustc that `Output` is `T`, but only once it knows `Self`, which is a type's [`Shape::About`].
 pub trait Identity<T, Output> {
     fn identity(value: T) -> Output;
 }
@@ -41,19 +45,21 @@ impl<Subject, Members, T> Identity<T, T> for (Subject, Members) {
     }
 }
 
-/// Never chosen. It leaves rustc two candidates, and so `Output` unknown, when `Self` is the result of an earlier error.
+/// This impl is never chosen. When an earlier error has left `Self` unknown, it gives rustc a second candidate, so that
+/// `Output` stays unknown too.
 impl<T> Identity<T, ()> for () {
     fn identity(_: T) {}
 }
 
-/// Gives `receiver` back, as a type that rustc can infer only once it knows that of `member`, which is always `None`.
+/// Returns `receiver` unchanged, but rustc can infer the result's type only if the lookup of `member` type-checks.
+/// `member` is always `None` at run time.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn having<R, O: Inferred<R, Output>, Output>(receiver: R, member: Option<Result<O>>) -> Output {
     std::mem::forget(member);
     O::pass(receiver)
 }
 
-/// Equates `T` and `Output`, once `Self` is known to be any type at all.
+/// Tells rustc that `Output` is `T`, but only once it knows `Self`, which may be any type.
 pub trait Inferred<T, Output> {
     fn pass(value: T) -> Output;
 }
@@ -87,21 +93,22 @@ const fn same_name(mut left: &[u8], mut right: &[u8], folds: bool) -> bool {
 }
 
 /// A [`Name`] as generated code writes it: its text, its two hashes and its packed rules.
-type Written = (&'static str, u64, u64, u8);
+type NameParts = (&'static str, u64, u64, u8);
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn unpacked((text, folded, exact, rules): Written) -> Name<'static> {
+fn unpacked((text, folded, exact, rules): NameParts) -> Name<'static> {
     Name::packed(text, folded, exact, rules)
 }
 
-/// Takes the member that this key names from a `Receiver`: `&T`, or `(&T, A)` if there are arguments.
+/// Takes the member that the key `Self` names from a `Receiver`, which is `&T`, or `(&T, A)` if there are arguments.
+/// `Subject` and `Members` are the two halves of [`Shape::About`], for the error message to print.
 ///
-/// Each place in a template has a trait that only forwards to this one. Those traits are many, so this one states once
-/// what they would all repeat. Implementing it for the key puts its machine code into a codegen unit of the runtime's,
-/// which an edit to a template leaves alone.
+/// A template declares many traits like `HasName`. Each only forwards to this one, so the bounds are written once. This
+/// trait is implemented for the key because that puts its machine code into a codegen unit of the runtime's, which an
+/// edit to a template does not invalidate.
 #[diagnostic::on_unimplemented(message = "`{Subject}` lacks a field or method that this template uses")]
 pub trait Access<Receiver, Output, Subject, Members> {
-    fn access(receiver: Receiver, name: Written, site: Site) -> Output;
+    fn access(receiver: Receiver, name: NameParts, site: Site) -> Output;
 }
 
 type Checked<T, K> = <<T as Described>::Names as Names>::Checked<K>;
@@ -111,7 +118,7 @@ where
     T: Shape<About = (S, M)> + Field<'a, Checked<T, K>, (), O>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn access(receiver: &'a T, name: Written, site: Site) -> Result<O> {
+    fn access(receiver: &'a T, name: NameParts, site: Site) -> Result<O> {
         at(T::get(receiver, &unpacked(name), ()), site)
     }
 }
@@ -121,7 +128,7 @@ where
     T: Shape<About = (S, M)> + Field<'a, Checked<T, K>, A, O>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn access(call: (&'a T, A), name: Written, site: Site) -> Result<O> {
+    fn access(call: (&'a T, A), name: NameParts, site: Site) -> Result<O> {
         at(T::get(call.0, &unpacked(name), call.1), site)
     }
 }
@@ -130,9 +137,10 @@ impl<Folded, Exact, Count> Hashed<Folded, Exact, Count>
 where
     Self: MemberKey,
 {
-    /// This member of `receiver`, in a place where its absence must not stop the build.
+    /// Takes this member from `receiver`. If the type lacks it, the template still builds, and it is looked up at run
+    /// time.
     #[inline]
-    pub fn find<'a, T, A, O>(receiver: &'a T, arguments: A, name: Written, site: Site) -> Result<O>
+    pub fn find<'a, T, A, O>(receiver: &'a T, arguments: A, name: NameParts, site: Site) -> Result<O>
     where
         T: Described + Field<'a, Find<T, Self>, A, O>,
     {
@@ -140,14 +148,15 @@ where
     }
 }
 
-/// Declares the trait behind each `.Member` in a template, with the wording of its error where that is possible.
+/// Declares the trait behind each `.Member` in a template, with its error message if the user's crate allows that.
 ///
-/// `#![no_implicit_prelude]` hides the `diagnostic` attributes, and a macro cannot ask whether it is
-/// in force. But it also hides crates, so `use $runtime` finds this one exactly where the attributes
-/// work. Elsewhere it finds only the function, and leaves the name `chosen` to the glob.
+/// `#![no_implicit_prelude]` hides the `diagnostic` attributes, and a macro cannot ask whether it is in force. But it
+/// also hides crates, and `__prelude_probe` tests for that. Normally `use $runtime as chosen` imports this crate, whose
+/// `__worded_traits!` adds the attributes. Without the prelude it imports only the dummy function, so the module
+/// `chosen` comes from the glob of [`without_prelude`], whose macro leaves the attributes out.
 ///
-/// The caller writes the items themselves. Tokens from here would tie them to the expansion that calls this macro,
-/// which can change from one build to the next although the template has not.
+/// The caller writes the traits and impls itself. Tokens written here would tie them to the expansion that calls this
+/// macro. That can change between builds although the template has not, and rustc would compile them again.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __members {
@@ -161,7 +170,8 @@ macro_rules! __members {
     };
 }
 
-/// Gives each trait its error. rustc shows `on_unimplemented` for it in place of the bound behind it.
+/// Attaches each trait's error message. `do_not_recommend` makes rustc show that message, and not the failed bound of
+/// the impl.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __worded_traits {
@@ -181,7 +191,7 @@ macro_rules! __plain_traits {
     ({ $($wording:tt $declaration:item $implementation:item)* }) => { $($declaration $implementation)* };
 }
 
-/// What `chosen` is where crates are hidden.
+/// The fallback of `__members!` for a crate with `#![no_implicit_prelude]`.
 pub mod without_prelude {
     pub mod chosen {
         pub use crate::__plain_traits as __worded_traits;

@@ -1,8 +1,11 @@
 //! The questions that `template!` puts to rustc about a template's types.
 //!
-//! A probe is the way from the data to a type, and a question is asked of probes. Both are types that do not mention
-//! the data's own, so that it can be inferred late. [`ask`] gives `()` if all is well, and otherwise a type that names
-//! the mistake. Generated code drops that result under the lint `unused_results`, whose `reason` quotes the template.
+//! A [`Probe`] is the way from the data's type to another type, and a [`Question`] is asked of probes. For
+//! `{{range .Age}}`, the probe is `Member<Age>`, where `Age` stands for the name's key, and the question is whether the
+//! need `Range` refuses that member's type. Neither mentions the data's own type, so rustc can infer that late.
+//!
+//! [`ask`] gives `()` if all is well, and otherwise a type that names the mistake. Generated code drops that result
+//! under the lint `unused_results`, whose `reason` quotes the template.
 
 use std::marker::PhantomData;
 pub use std::marker::PhantomData as Is;
@@ -18,8 +21,8 @@ use crate::data::typed::{Described, described};
 
 /// Ends the code that can run, so that rustc type-checks and lints what follows but does not borrow-check it.
 ///
-/// `_mode` is an integer literal. The result is `!` only once rustc has given that its default type, which is too late
-/// for a warning of unreachable code.
+/// `_mode` is an integer literal. The result becomes `!` only when rustc gives the literal its default type, at the end
+/// of the function. That is too late for rustc to warn that the checks are unreachable.
 pub fn stop<M: Mode>(_mode: M) -> M::Never {
     unreachable!("checks stand in code that never runs")
 }
@@ -27,8 +30,10 @@ pub fn stop<M: Mode>(_mode: M) -> M::Never {
 /// Stands for the type of a reference to the data.
 pub struct Subject<T>(PhantomData<T>);
 
-/// The lifetime is `'static` because rustc reuses its answers only for types whose lifetimes it knows. The call comes
-/// after [`stop`], so the data need not live that long.
+/// Captures the type of the data for [`ask`].
+///
+/// The lifetime is `'static` because rustc caches its answers only for types whose lifetimes it knows. The call comes
+/// after [`stop`] and so is not borrow-checked, which is why the data need not live that long.
 pub fn subject<T: ?Sized>(_data: &T) -> Subject<&'static T> {
     Subject(PhantomData)
 }
@@ -43,7 +48,7 @@ impl<T> Copy for Subject<T> {}
 
 /// The result of the check `C`: `()`, or a type that names the mistake. `_mode` is an integer literal; see [`Settled`].
 ///
-/// The check comes as a value, since rustc would prove the bounds a second time for a type that is written in the call.
+/// The check is passed as a value, since rustc would prove the bounds a second time if it were a type argument.
 pub fn ask<C, T: Asked<C, M>, M>(_data: Subject<T>, _mode: M, _check: Is<C>) -> T::Result {
     unreachable!("checks stand in code that never runs")
 }
@@ -60,7 +65,8 @@ where
     type Result = M::Result<C::Answer<T>, Pending<C, T>>;
 }
 
-/// Turns an answer into a result: `i32` if rustc knows the answer, and `u8` if it depends on a type parameter.
+/// Turns an answer into the result of [`ask`]. The mode is `i32` if rustc knows the answer. It is `u8` if the answer
+/// depends on a type parameter, and then nothing is reported.
 pub trait Mode {
     type Result<Answer: Truth, Shown: Outcome>;
     type Never;
@@ -81,11 +87,13 @@ pub trait Probe {
     type Type<D: Described>: Described;
 }
 
-/// A member, a function, or one of them without its first parameters.
+/// A method or function whose parameters a check asks about. [`Later`] drops the first parameter, so `Later<Later<F>>`
+/// starts at the third.
 pub trait Callee {
     type Parameters<D: Described>: Parameters;
 }
 
+/// A question whose answer is [`Yes`] if the template has a mistake.
 pub trait Question {
     type Answer<D: Described>: Truth;
 }
@@ -106,6 +114,7 @@ macro_rules! declare {
     )*};
 }
 
+/// The keys, items and other contents of the type that `P` leads to.
 type Inside<P, D> = ContentsOf<kind::Followed<<P as Probe>::Type<D>>>;
 type First<C, D> = <<C as Callee>::Parameters<D> as Parameters>::First;
 
@@ -173,11 +182,12 @@ declare! {
     With<Q: Question, E: Evidence> = Q::Answer<D>;
 }
 
-/// As a question, a member asks whether it is lacking.
+/// As a question, `Member<K, P>` asks whether the receiver lacks the member.
 impl<P: Probe, K: MemberKey> Question for Member<K, P> {
     type Answer<D: Described> = <names::Verdict<P::Type<D>, K> as Finding>::IsLacking;
 }
 
+/// A question or evidence for the data `D`, which rustc works out only if the result is needed.
 pub struct Pending<Q, D>(PhantomData<(Q, D)>);
 
 impl<Q: Question, D: Described> Deferred for Pending<Q, D> {
@@ -189,10 +199,11 @@ impl<E: Evidence, D: Described> Outcome for Pending<E, D> {
 }
 
 type IsUnlike<A, B> = kind::Refuses<<ClassOf<A> as Class>::Equal, B>;
-/// The verbs that suit a string print what has a printed form by that.
+/// Whether a `T` prints through its `Display` here, as it does under any verb that accepts a string.
 type PrintsAsText<N, T> = truth::And<Not<<N as Need>::Text>, <KindOf<T> as Kind>::HasPrintedForm>;
 type HasMisprintedPart<N, T> = <<ContentsOf<T> as Contents>::Parts as Types>::AnyIs<MisprintedPart<N>>;
-/// The items of a list have the need `Item`, and the parts of anything else the same need as the whole.
+/// Whether a `printf` verb with the need `N` cannot print a `T`. The items of a list must meet the need `Item`, and the
+/// parts of any other value must meet `N`.
 type IsMisprinted<N, Item, T> = truth::And<
     Not<PrintsAsText<N, T>>,
     truth::Or<
@@ -201,13 +212,15 @@ type IsMisprinted<N, Item, T> = truth::And<
     >,
 >;
 
+/// Tests whether a verb with the need `N` cannot print one field, key or item.
 pub struct MisprintedPart<N>(PhantomData<N>);
 
 impl<N: Need> TypeTest for MisprintedPart<N> {
     type Holds<T: Described> = truth::And<Not<PrintsAsText<N, T>>, kind::Refuses<N, T>>;
 }
 
-/// Each of these stands in generated code with probes for its parameters, and in a message with their types.
+/// Implements [`Evidence`] for the mistakes. Generated code writes `WrongType<P>` with a probe, and the warning shows
+/// the type that the probe leads to, as in `WrongType<bool>`.
 macro_rules! evidence {
     ($($name:ident $(<$($probe:ident),*>)?),*) => {$(
         impl$(<$($probe: Probe),*>)? Evidence for $name$(<$($probe),*>)? {
@@ -227,7 +240,8 @@ impl<C: Callee> Evidence for WrongArgumentFor<C> {
     type Shown<D: Described> = WrongArgumentFor<<C::Parameters<D> as Parameters>::Written>;
 }
 
-/// The two commonest questions are their own evidence, so that generated code can leave out [`With`].
+/// The two commonest questions, [`Member`] and [`Unfit`], are their own evidence, so that generated code can leave out
+/// [`With`].
 impl<P: Probe, K> Evidence for Member<K, P> {
     type Shown<D: Described> = NoSuchMember<kind::Followed<P::Type<D>>>;
 }

@@ -1,7 +1,7 @@
 //! Lets generated code ask which features this crate has.
 //!
-//! The macros cannot know. Cargo builds them once, with the features that any dependency on precast asks for,
-//! and that may be a build script's or another proc macro's.
+//! The proc macros cannot tell from their own features. Cargo builds them once, with the features that any dependency
+//! on precast asks for, including that of a build script or of another proc macro.
 
 /// Gives its code with the feature `reload`, and nothing without.
 #[cfg(feature = "reload")]

@@ -1,3 +1,5 @@
+//! [`Compiled`], the value that `template!` gives, and the ways to render it.
+
 use std::marker::PhantomData;
 use std::{fmt, io};
 

@@ -6,8 +6,8 @@ pub use std::fmt::Display;
 pub use std::iter::Iterator;
 pub use std::marker::{PhantomData, Sized};
 pub use std::option::Option::{self, None, Some};
-pub use std::primitive::{bool, str, u64, usize};
-pub use std::result::Result::{Err, Ok};
+pub use std::primitive::{bool, str, usize};
+pub use std::result::Result::Ok;
 pub use std::string::String;
 pub use std::vec::Vec;
 
@@ -76,7 +76,7 @@ pub fn any<T: Data>(value: &T) -> Any<'_> {
     value.as_any()
 }
 
-/// A `bool` as a handle.
+/// A `bool` as a reference that borrows nothing, so that it can be assigned to a variable of an outer block.
 #[inline]
 pub fn flag(value: bool) -> &'static bool {
     if value { &true } else { &false }

@@ -14,7 +14,7 @@ pub struct Source {
 /// A compiled template that can be called by a name computed at run time.
 pub type Named = (&'static str, fn(Any<'_>, &Context<'_>, &mut Sink<'_>) -> Result<()>);
 
-/// The macro's options, for what must go through the interpreter.
+/// The macro's options. Live reload, and functions that parse at run time, need them to set up the interpreter.
 pub struct Options {
     pub dialect: Dialect,
     pub delimiters: &'static [&'static str],
@@ -42,8 +42,9 @@ impl Options {
     }
 }
 
+/// The sources and other static parts of one compiled template.
 pub struct Program {
-    /// A site's offsets count through these.
+    /// The offsets in a site count from the start of the first source, with one byte between each source and the next.
     pub(crate) sources: &'static [Source],
     pub(crate) size_hint: SizeHint,
     named: &'static [Named],

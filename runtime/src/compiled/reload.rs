@@ -13,7 +13,7 @@ use crate::compiled::program::{Options, Program};
 use crate::output::Sink;
 use crate::{Any, Context, Error, Result, Template};
 
-/// The arguments of one `template!`, and what they last stood for.
+/// The arguments of one `template!`, and the latest version of the templates that they name.
 pub struct Reloader {
     program: &'static Program,
     package: &'static str,
@@ -42,7 +42,7 @@ impl Reloader {
         Self { program, package, inputs, entry, options, latest: Mutex::new(None) }
     }
 
-    /// The templates as they are now, unless the compiled code still stands for them.
+    /// The templates as they are now, or `None` if they are still those that were compiled.
     pub fn edited(&self) -> Result<Option<Arc<Version>>> {
         let package = Path::new(self.package);
         // A debug build that was copied to another machine has only its compiled code.

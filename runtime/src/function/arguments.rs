@@ -9,7 +9,7 @@ use crate::data::View;
 use crate::data::typed::Either;
 use crate::{Any, Data, Error, Result};
 
-/// Checks the number of arguments in a call that no parser has seen.
+/// Checks the number of arguments at run time, for methods and closures, whose signatures the parser does not know.
 #[inline]
 pub fn check_arity(arguments: &[Any<'_>], required: usize, variadic: bool) -> Result<()> {
     let given = arguments.len();
@@ -20,7 +20,7 @@ pub fn check_arity(arguments: &[Any<'_>], required: usize, variadic: bool) -> Re
     Err(Error::new(format!("this takes {bound}{required} argument{plural}, but is given {given}")))
 }
 
-/// Makes no value of each nil `any` at `places`.
+/// Turns each nil `any` at `places` into a missing value.
 #[cfg(feature = "dynamic")]
 #[inline]
 pub(crate) fn nil_as_missing(arguments: &mut [Any<'_>], places: &[usize]) {
@@ -31,7 +31,7 @@ pub(crate) fn nil_as_missing(arguments: &mut [Any<'_>], places: &[usize]) {
     }
 }
 
-/// The same for one argument.
+/// Turns a nil `any` into a missing value.
 #[inline]
 pub fn missing_if_nil(argument: Any<'_>) -> Any<'_> {
     if let View::Nil = argument.view() { Any::MISSING } else { argument }
@@ -55,7 +55,7 @@ pub fn argument<'s, 'a, T: FromArg<'s, 'a>>(argument: &'s Any<'a>, index: usize)
     T::from_arg(argument).map_err(|error| error.in_argument(index + 1))
 }
 
-/// Converts the argument at `index` from its own type, which on a known one costs nothing.
+/// Converts the argument at `index` without erasing it first, so that the conversion of a known type is optimised away.
 #[inline]
 pub fn scalar<'s, T: FromData<'s>, D: Data>(argument: &'s D, index: usize) -> Result<T> {
     T::from_data(argument).map_err(|error| error.in_argument(index + 1))

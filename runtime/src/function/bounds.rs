@@ -1,4 +1,7 @@
-//! The traits in the signatures that `#[funcs]` writes. The user's module imports them, so they have no methods.
+//! The traits in the bounds of the wrappers that `#[funcs]` writes.
+//!
+//! `#[funcs]` imports them into the user's module. Importing `Data` or `Display` themselves would bring their methods
+//! into scope there, so these stand-ins have none.
 
 use std::fmt::Display;
 

@@ -20,7 +20,7 @@ pub trait Enum: Data + 'static {
         Self: Sized;
 }
 
-/// Such an enum that is `Copy`, or a container of them.
+/// An [`Enum`] that is `Copy`, or a container of such enums.
 #[diagnostic::on_unimplemented(
     message = "a template cannot pass `{Self}` as an argument",
     note = "take a scalar, `&str`, `String`, `Vec<_>`, `Option<_>`, a reference to a derived type, a `Copy` enum, `precast::Any` or `precast::Value`"
@@ -76,7 +76,7 @@ impl<T: Copied, S: BuildHasher + Default> Copied for HashMap<String, T, S> {
 pub struct Taken<T>(PhantomData<T>);
 
 impl<'s, 'a, T: FromArg<'s, 'a>> Taken<T> {
-    /// The number of the parameter's need, for the checks of a build.
+    /// The parameter's `Need` as a number, which the checks can use as a const argument.
     pub const NEED: u8 = T::NEED as u8;
 
     #[inline]
@@ -90,6 +90,7 @@ impl<'s, 'a, T: FromArg<'s, 'a>> Taken<T> {
     }
 }
 
+/// The fallback of [`Taken`] for a type that has no [`FromArg`].
 pub trait TakenAsCopy<T> {
     fn argument(given: &Any<'_>, index: usize) -> Result<T>
     where

@@ -34,7 +34,7 @@ impl<'s> FromArg<'s, '_> for Func {
     }
 }
 
-/// A closure's parameter type, as a family over the lifetime of the arguments.
+/// A closure's parameter type. `Borrowing<'s>` is that type when it borrows from arguments that live for `'s`.
 pub trait Parameter {
     type Borrowing<'s>: FromArg<'s, 's>;
     const VARIADIC: bool = false;

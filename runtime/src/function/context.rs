@@ -1,3 +1,5 @@
+//! [`Context`], through which a function reaches the render that called it.
+
 use std::fmt;
 
 use super::States;

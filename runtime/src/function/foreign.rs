@@ -21,7 +21,7 @@ macro_rules! parameters {
     ($convert:path, $need:ident: $($(#[$condition:meta])* [$($generics:tt)*] $type:ty),* $(,)?) => {$(
         $(#[$condition])*
         impl<$($generics)*> FromArg<'_, '_> for $type {
-    const NEED: Need = Need::$need;
+            const NEED: Need = Need::$need;
 
             fn from_arg(argument: &Any<'_>) -> Result<Self> {
                 own::<Self>(argument).cloned().map_or_else(|| $convert(argument), Ok)
@@ -80,7 +80,7 @@ fn text<T: FromStr>(argument: &Any<'_>) -> Result<T> {
     text.parse().map_err(|_| unsuited::<T>(text))
 }
 
-/// It goes by the printed digits, which are exact.
+/// Converts a number by way of its printed digits, so that a wide integer or a decimal loses nothing.
 fn number<T: FromStr>(argument: &Any<'_>) -> Result<T> {
     let digits = match argument.view().followed() {
         View::Float(value, _) if !matches!(target(argument).printed(), View::Display(_)) => value.to_string(),
@@ -133,7 +133,7 @@ parameters! {
 macro_rules! borrowed_paths {
     ($($type:ident),*) => {$(
         impl<'s> FromArg<'s, '_> for &'s $type {
-    const NEED: Need = Need::Text;
+            const NEED: Need = Need::Text;
 
             fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
                 let whole = own::<PathBuf>(argument).map(AsRef::as_ref).or_else(|| own::<OsString>(argument).map(AsRef::as_ref));

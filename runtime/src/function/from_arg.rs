@@ -1,3 +1,5 @@
+//! [`FromArg`], which converts an argument to a parameter's type, and its implementations for standard types.
+
 use std::collections::{BTreeMap, HashMap};
 use std::hash::BuildHasher;
 use std::ops::Deref;
@@ -33,7 +35,7 @@ use crate::{Any, Data, Error, Result, Value};
     note = "take a scalar, `&str`, `String`, `Vec<_>`, `Option<_>`, a reference to a derived type, a `Copy` enum, `precast::Any` or `precast::Value`"
 )]
 pub trait FromArg<'s, 'a>: Sized {
-    /// What an argument must be for the conversion to have a chance, which a build checks.
+    /// What an argument must be for the conversion to be possible. The build warns of one that is not.
     #[doc(hidden)]
     const NEED: Need = Need::Anything;
 
@@ -168,8 +170,8 @@ scalars! {
     };
 }
 
-/// A nil `any` counts as no value here. Go turns one into the other at the end of a pipeline, which a
-/// typed argument does not go through.
+/// The error for an argument of the wrong type. It reports a nil `any` as no value, because Go turns the one into the
+/// other at the end of a pipeline, and a typed argument skips that step.
 #[cold]
 fn mismatch(argument: &dyn Data, wanted: &str) -> Error {
     if let View::Nil = argument.view() { Any::MISSING } else { Any::from_dyn(argument) }.mismatch(wanted)

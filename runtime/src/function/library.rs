@@ -1,3 +1,5 @@
+//! [`Funcs`], the table of a module's functions that `#[funcs]` makes for the interpreter.
+
 use std::fmt;
 
 use precast_common::Role;
@@ -37,12 +39,14 @@ pub struct Entry {
     pub required: usize,
     pub variadic: bool,
     pub role: Option<Role>,
+    /// Whether the function also answers to this name with case and underscores ignored.
     pub folds: bool,
     /// What the parser's checks know of its parameters and result.
     pub types: &'static str,
     pub call: for<'a> fn(&[Any<'a>], &Context<'a>) -> Result<Any<'a>>,
 }
 
+/// Makes a module's `FUNCS`. `parts` are those of the other modules whose functions it also offers.
 pub const fn library(entries: &'static [Entry], parts: &'static [Funcs], signatures: &'static str) -> Funcs {
     Funcs { entries, parts, signatures }
 }

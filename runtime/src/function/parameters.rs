@@ -9,14 +9,15 @@ use crate::data::kind::{Code, Coded, Contents, ContentsOf, Followed, Kind, KindO
 use crate::data::typed::Described;
 use crate::data::typed::trie::{Digits, Found, Node};
 
-/// Tells in a constant whether `T` is data, or a `Result` of it. A type that is not has its own error elsewhere.
+/// Tells in a constant whether `T` is `Data` or a `Result` of it. The checks skip a type that is neither, because the
+/// function's wrapper already gives an error for it.
 pub struct Usable<T>(PhantomData<T>);
 
 impl<T: Returned> Usable<T> {
     pub const IS_USABLE: bool = true;
 }
 
-/// What [`Usable`] and `Taken` answer where their own constants do not apply.
+/// The fallback for the inherent constants of [`Usable`] and `Taken`, which rustc picks when their bounds do not hold.
 pub trait Otherwise {
     const IS_USABLE: bool = false;
     const NEED: u8 = COPIED;
@@ -24,7 +25,8 @@ pub trait Otherwise {
 
 impl<T> Otherwise for T {}
 
-/// The number for [`Converted`].
+/// The `NEED` of a [`Converted`]. A type with no `FromArg` is taken for an enum that is passed by value, unless it is
+/// not even `Data`. Then the checks let it accept anything.
 pub const fn number(need: u8, is_usable: bool) -> u8 {
     if need == COPIED && !is_usable { precast_common::Need::Anything as u8 } else { need }
 }
@@ -50,16 +52,18 @@ impl<R, Takes> Finding for Returning<false, R, Takes> {
 pub struct Needs<N>(PhantomData<N>);
 /// An `Option` of the parameter `P`.
 pub struct Optional<P>(PhantomData<P>);
-/// A list or a map, as the need `N` has it, of the parameter `P`.
+/// A list or a map, depending on the need `N`, each of whose items is the parameter `P`.
 pub struct Each<N, P>(PhantomData<(N, P)>);
-/// The parameter of `Function`, which is `fn(T)`, with the number of the need that `T` states.
+/// A parameter of any other type `T`, where `Function` is `fn(T)`. `NEED` is the number of the need that its `FromArg`
+/// states.
 pub struct Converted<const NEED: u8, Function>(PhantomData<Function>);
-/// `&T`, which takes a value of that very type if `IS_DECLARED`, and otherwise has a `FromArg` of the user's.
+/// A parameter `&T`. If `IS_DECLARED`, it takes only a `T`. Otherwise it has a `FromArg` of its own, and is not
+/// checked.
 pub struct Reference<const IS_DECLARED: bool, T: ?Sized>(PhantomData<T>);
 
 /// The number of the need of a reference to a declared type.
 pub const DECLARED: u8 = precast_common::Need::Declared as u8;
-/// The number, which no need has, of an enum that is taken by value.
+/// The number that marks an enum that is taken by value. No need has it.
 const COPIED: u8 = u8::MAX;
 
 type IsOption<T> = Refuses<need::Present, T>;
@@ -67,7 +71,9 @@ type ItemOf<T> = <ContentsOf<Followed<T>> as Contents>::Item;
 type NameOf<T> = <KindOf<T> as Kind>::Name;
 /// Whether `Wanted` is a declared type, and `T` has another name.
 type IsOtherThan<Wanted, T> = <<NameOf<Wanted> as Digits>::Reach<<NameOf<T> as Digits>::Trie<Found>> as Node>::IsEmpty;
+/// Whether `T` has a declared name. Any digits lead from the leaf `Found` to an empty node, and no digits stay on it.
 type IsDeclared<T> = <<NameOf<T> as Digits>::Reach<Found> as Node>::IsEmpty;
+/// Whether the class of `T` is known, since the need `Nothing` refuses every class.
 type IsKnown<T> = Refuses<need::Nothing, T>;
 
 impl<N: Need> Parameter for Needs<N> {
@@ -83,7 +89,7 @@ where
     type RefusesNone<T: Described> = <Needs<<Code<NEED> as Coded>::Need> as Parameter>::RefusesNone<T>;
 }
 
-/// It also takes a plain string, which names a variant.
+/// An enum that is taken by value also accepts a plain string, which names a variant.
 impl<Wanted: Described> Parameter for Converted<COPIED, fn(Wanted)> {
     type Refuses<T: Described> = And<
         <Reference<true, Wanted> as Parameter>::Refuses<T>,

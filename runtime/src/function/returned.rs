@@ -1,4 +1,4 @@
-//! The results of functions and methods.
+//! [`Returned`], which lets a function or method return either a value or a `Result` of one.
 
 use crate::error::Cause;
 use crate::{Data, Error, Result};
@@ -34,7 +34,8 @@ impl<T: Data, E: Into<Cause>> Returned for Result<T, E> {
     }
 }
 
-/// The result of a function whose value is no `Data`, and so cannot go through [`Returned`].
+/// Converts the error of a function's `Result`. Generated code calls it directly for a value that is not `Data`, such
+/// as an `impl Display`.
 #[inline]
 pub fn succeeded<T, E: Into<Cause>>(result: Result<T, E>) -> Result<T> {
     result.map_err(|error| Error::from_function(error.into()))

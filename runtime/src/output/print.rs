@@ -46,7 +46,8 @@ impl Cursor<'_, '_> {
         self.with_sink(|sink| sink.print_constant([before, after], value, chain, site))
     }
 
-    /// Writes one of the commonest values between two texts, or nothing at all.
+    /// Writes one of the commonest values between two texts. If the fast path cannot, it writes nothing and returns
+    /// `false`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_print(&mut self, before: &str, value: &View<'_>, fast_path: FastPath, after: &str) -> bool {
         // SAFETY: the writer stays within the room of its place, and returns the end of whole UTF-8.
@@ -64,7 +65,7 @@ impl Cursor<'_, '_> {
 }
 
 impl Sink<'_> {
-    /// Writes a string in this way, or nothing at all.
+    /// Writes `text`, escaped as `way` says. If the fast path cannot, it writes nothing and returns `false`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn try_string(&mut self, text: &str, way: Strings) -> bool {
         // SAFETY: the writer stays within the spare capacity, and returns the end of whole UTF-8.
@@ -76,13 +77,14 @@ impl Sink<'_> {
         }
     }
 
-    /// [`Sink::print_erased`] with fewer arguments, which is less code at each print.
+    /// [`Sink::print_erased`] for a constant [`Chain`]. It takes fewer arguments, so each call is less machine code.
     #[inline(never)]
     fn print_constant(&mut self, around: [&str; 2], value: &dyn Data, chain: &Chain, site: Site) -> Result<()> {
         self.print_erased(around, value, chain.fast_path, chain.escapers, site)
     }
 
-    /// One shared copy of the fast path, for values whose type would not let it fold.
+    /// Prints a value whose type is not known during the build. Inlining the fast path would not simplify it for such a
+    /// value, so all of them share this one copy.
     #[inline(never)]
     pub(crate) fn print_erased(
         &mut self,

@@ -1,10 +1,11 @@
-//! What generated code writes with.
+//! [`Writer`], the `out` through which generated code writes.
 //!
-//! A `?` costs rustc as much as the call before it. So each method here keeps its error and returns whether there is
-//! one, and generated code then returns [`STOP`].
+//! A `?` takes rustc as long to compile as the call before it. So a write stores its error in the writer and returns
+//! `true` if it failed, and generated code says `if out.text("a") { return STOP; }`.
 //!
-//! Each write comes twice. The inlined one is for loops. The outlined one is a plain call, for code that runs once a
-//! page. That takes the writer's address, so a loop beside it should get a writer of its own from [`Writer::part`].
+//! Most writes have two forms. The inlined one is for loops. The outlined one is a plain call, for code that runs once
+//! a page. Such a call takes the writer's address, which keeps the writer out of registers, so a loop in the same
+//! function gets a writer of its own from [`Writer::part`].
 
 use std::cell::Cell;
 use std::mem::{self, ManuallyDrop};
@@ -17,13 +18,15 @@ use crate::escape::Chain;
 use crate::format::Printer;
 use crate::{Any, Data, Error, Result};
 
-/// What a body returns after a write has failed. The error is in the writer.
+/// What generated code returns after a write has failed. It is `Ok` because the error is in the writer, and
+/// [`Sink::run`] returns it from there.
 pub const STOP: Result<()> = Ok(());
 
 /// A cursor, and the error of its last write.
 pub struct Writer<'s, 'w> {
     pub(crate) cursor: Cursor<'s, 'w>,
-    /// [`Sink::run`] always takes it. Without a destructor, no call in a template needs code for unwinding.
+    /// [`Sink::run`] takes the error out when the body returns. `ManuallyDrop` spares the writer a destructor, so that
+    /// a template's calls need no code to drop it while unwinding.
     failure: ManuallyDrop<Cell<Option<Error>>>,
 }
 
@@ -63,7 +66,8 @@ impl<'w> Writer<'_, 'w> {
         }
     }
 
-    /// Runs one part of a long template with a writer of its own, which keeps this one in registers.
+    /// Runs a loop, or one part of a long template, with a writer of its own, so that the address of one writer being
+    /// taken does not keep the other out of registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn part(&mut self, body: impl FnOnce(&mut Writer<'_, 'w>) -> Result<()>) -> bool {
         let result = self.cursor.lend().sink().run(body);

@@ -6,17 +6,18 @@ use super::Unknown;
 use super::truth::{No, Truth, Yes};
 use crate::data::typed::Described;
 
+/// The outcome of a search: whether the member is there, what it gives, and what it takes.
 pub trait Finding {
     type IsLacking: Truth;
     type Value: Described;
     type Parameters: Parameters;
-    /// The finding of a struct whose flattened part gave this one.
+    /// What this finding becomes for a struct that flattens the type in which it was made.
     type Promoted: Finding;
 }
 
 /// No value of the type has the member.
 pub struct Lacking;
-/// A field or method that gives a `Value`.
+/// A field or method that gives a `Value`, and has the [`Parameters`] `Takes`.
 pub struct Has<Value = Unknown, Takes = ()>(PhantomData<(Value, Takes)>);
 /// A map's entry.
 pub struct Keyed<Value>(PhantomData<Value>);
@@ -28,7 +29,7 @@ pub trait Search {
 
 /// `First`, or what the search `Next` finds if that is [`Lacking`].
 pub type OrElse<First, Next> = <<First as Finding>::IsLacking as Truth>::SearchOr<Next, First>;
-/// Only whether `F` is [`Lacking`].
+/// `F` without its types: [`Lacking`] if `F` is, and otherwise a member of unknown type.
 pub type Untyped<F> = <<F as Finding>::IsLacking as Truth>::Find<Lacking, Has>;
 
 impl Finding for Lacking {
@@ -49,7 +50,7 @@ impl<Value: Described> Finding for Keyed<Value> {
     type IsLacking = No;
     type Value = Value;
     type Parameters = ();
-    // A key that a flattened map lacks may be found in a later part.
+    // A key that a flattened map lacks may be found in a later part, so the value's type is unknown.
     type Promoted = Has;
 }
 
@@ -65,7 +66,7 @@ impl Parameter for () {
     type RefusesNone<T: Described> = No;
 }
 
-/// A list of parameters, as in `(Written, A, (Written, B, ()))`, which goes on for ever.
+/// A list of parameters, as in `(Written, A, (Written, B, ()))`. Past its end, every parameter accepts anything.
 pub trait Parameters {
     type First: Parameter;
     /// The first one's type as the user wrote it, for a message to show.

@@ -1,9 +1,12 @@
 //! What rustc can tell of a type during the build, for the checks of `template!`.
 //!
-//! Every [`Described`] type has a [`Kind`]. That gives its [`class`], which `table` holds against
-//! each [`need`], and the types inside it. [`finding`] is what a search for a member gives, and
-//! [`truth`] the answer to any question. Nothing here has a where-clause that can fail, so a question
-//! about a type parameter or an erased value is answered with [`No`] or not at all.
+//! Every [`Described`] type has a [`Kind`], which gives its [`class`] and the types inside it. An operation states a
+//! [`need`], and `table` says which classes each need refuses. For example, `Vec<u32>` has the kind `List<u32>`, whose
+//! class is `class::List`. So `Refuses<need::Range, Vec<u32>>` is [`No`], and `Refuses<need::Integer, Vec<u32>>` is
+//! [`Yes`].
+//!
+//! [`truth`] has those booleans, and [`finding`] is what a search for a member gives. Nothing here has a where-clause
+//! that can fail, so a question about a type parameter or an erased value is answered with [`No`] or not at all.
 
 pub mod finding;
 mod table;
@@ -21,10 +24,11 @@ use super::typed::{Described, described};
 pub trait Kind {
     type Class: Class;
     type Contents: Contents;
-    /// What the value points to, or else `Own`.
+    /// The `T` of an `Option<T>`. For any other kind it is `Own`, which the caller sets to the type itself.
     type Target<Own: Described>: Described;
+    /// Whether the value prints through its `Display`.
     type HasPrintedForm: Truth;
-    /// The digits of a declared type's name, and `()` for any other.
+    /// The digits of the hash of a declared type's name, and `()` for any other type.
     type Name: Digits;
     /// Whether this is an enum, and none of its variants is the string whose digits are `D`.
     type LacksVariant<D: Digits>: Truth;
@@ -39,15 +43,17 @@ pub trait Contents {
     type Element: Described;
     /// What `slice` gives.
     type Slice: Described;
-    /// What `printf` applies its verb to.
+    /// The types of the fields, keys or items, to each of which `printf` applies its verb.
     type Parts: Types;
 }
 
 /// A list of types, as in `(A, (B, ()))`.
 pub trait Types {
+    /// Whether `Test` holds for any type in the list.
     type AnyIs<Test: TypeTest>: Truth;
 }
 
+/// A predicate on types.
 pub trait TypeTest {
     type Holds<T: Described>: Truth;
 }
@@ -64,7 +70,8 @@ pub type KindOf<T> = <T as Described>::Kind;
 pub type ClassOf<T> = <KindOf<T> as Kind>::Class;
 pub type ContentsOf<T> = <KindOf<T> as Kind>::Contents;
 type Target<T> = <KindOf<T> as Kind>::Target<T>;
-/// `T` past its pointers. A newtype can point to itself, so this follows only two.
+/// `T` without the `Option`s around it, which are pointers to a template. A newtype can point to itself, so this
+/// follows only two.
 pub type Followed<T> = Target<Target<T>>;
 /// Whether no `T` meets the need `N`.
 pub type Refuses<N, T> = <ClassOf<T> as Class>::RefusedBy<N>;
@@ -103,7 +110,7 @@ pub struct OneOf<K, Variants>(PhantomData<(K, Variants)>);
 
 /// The kind of a value that may be anything at run time.
 pub type Erased = Of<Unclassed>;
-/// `range` counts up to an integer in its own type.
+/// The kind of the integer type `Own`. A `range` over an integer gives items of that same type.
 pub type Integer<C, Own> = Of<C, Holds<Unknown, Own>>;
 pub type Text<C = class::Text, Slice = String> = Of<C, Holds<Unknown, Unknown, u8, Slice>>;
 pub type List<T = Unknown> = Of<class::List, Holds<isize, T, T, Vec<T>, (T, ())>>;
@@ -139,7 +146,7 @@ impl<T: Described> Kind for Pointer<T> {
     type LacksVariant<D: Digits> = No;
 }
 
-/// Implements [`Kind`] as `$inner` does, but for the three items that are given.
+/// Implements [`Kind`] by forwarding to `$inner`, except for the three associated types that are given.
 macro_rules! wrappers {
     ($([$($generics:tt)*] $wrapper:ty = $inner:ty { printed: $printed:ty, name: $name:ty, lacks: $lacks:ty })*) => {$(
         impl<$($generics)*> Kind for $wrapper {

@@ -4,8 +4,9 @@ use std::marker::PhantomData;
 
 use super::truth::{And, No, Truth};
 
-/// A sort of value, as far as any operation tells values apart.
+/// A category of values that every operation treats alike.
 pub trait Class {
+    /// Whether no value of this class meets the need `N`.
     type RefusedBy<N: Need>: Truth;
     /// What `eq` can compare such a value with.
     type Equal: Need;
@@ -19,7 +20,7 @@ impl Class for Unclassed {
     type Equal = need::Anything;
 }
 
-/// The class of an enum whose variants are of both.
+/// The class of an enum that has variants of the class `A` and of the class `B`.
 pub struct Either<A, B>(PhantomData<(A, B)>);
 
 impl<A: Class, B: Class> Class for Either<A, B> {
@@ -27,20 +28,23 @@ impl<A: Class, B: Class> Class for Either<A, B> {
     type Equal = need::Anything;
 }
 
-/// The need with this number, which is how a constant can choose one.
+/// Stands for the need with this number. A constant cannot give a type, but it can give a number that [`Coded`] maps to
+/// one.
 pub struct Code<const NUMBER: u8>;
 
 pub trait Coded {
     type Need: Need;
 }
 
+/// Turns the table into a type for each class and each need, and an impl of [`Need`] for each row.
 macro_rules! as_types {
     (
         classes { $($class:ident: $noun:literal, Equal = $equal:ident;)* }
         groups { $($group:ident = $($member:ident)|*;)* }
         needs { $($need:ident: $words:literal = $($accepted:ident)|*;)* }
     ) => {
-        /// What an operation asks of a value. For each class, it says whether it is refused.
+        /// What an operation asks of a value. It has an associated type for each class, which is `Yes` if that class is
+        /// refused.
         pub trait Need {
             $(type $class: Truth;)*
         }
@@ -62,7 +66,8 @@ macro_rules! as_types {
             type Equal = need::$equal;
         })*
 
-        // Here each class's name means that it is refused, unless a row imports the same name from `accepted`.
+        // A macro cannot test whether a row lists a class, so name resolution does. In `rows`, each class's name is an
+        // alias of `Yes`, for refused. Each row shadows the names that it accepts with aliases of `No` from `accepted`.
         mod rows {
             $(type $class = crate::data::kind::truth::Yes;)*
 

@@ -4,15 +4,16 @@ use std::marker::PhantomData;
 
 use super::finding::{Finding, Search};
 
+/// [`Yes`] or [`No`]. Its associated types are the operators: `<Yes as Truth>::And<No>` is `No`.
 pub trait Truth: Settled<u8> {
     type Not: Truth;
     type And<Other: Truth>: Truth;
     type Or<Other: Truth>: Truth;
-    /// `Then` for yes, and `()` for no.
+    /// The type that `Then` stands for if this is yes, and `()` if it is no.
     type OrUnit<Then: Outcome>;
     /// `Then` for yes, and `Else` for no.
     type Find<Then: Finding, Else: Finding>: Finding;
-    /// [`Truth::Find`], where rustc searches only if it must.
+    /// [`Truth::Find`], where rustc runs the search `Then` only if this is yes.
     type SearchOr<Then: Search, Else: Finding>: Finding;
     /// [`Truth::And`], where rustc works out the other side only if it matters.
     type AndThen<Other: Deferred>: Truth;
@@ -23,9 +24,10 @@ pub trait Truth: Settled<u8> {
 
 /// Lets rustc's choice of an integer literal's type tell whether a truth is known.
 ///
-/// If a truth depends on a type parameter, rustc knows only its bound `Settled<u8>`. It prefers a bound to an
-/// implementation, so it makes the literal a `u8`. [`Yes`] and [`No`] have two implementations, so there the literal
-/// gets its default type, `i32`. That happens only at the end of a function.
+/// A check requires `Answer: Settled<L>`, where `L` is the type of an integer literal. If the answer depends on a type
+/// parameter, rustc knows only its bound `Settled<u8>`. It prefers a bound to an implementation, so `L` becomes `u8`.
+/// [`Yes`] and [`No`] have two implementations each, so for them `L` stays open until the end of the function, and then
+/// gets the default type `i32`.
 pub trait Settled<Literal> {}
 
 impl<T> Settled<i32> for T {}
@@ -34,7 +36,8 @@ impl Settled<u8> for No {}
 
 /// Has rustc infer `T` from the result of [`Truth::proof`]: as [`Yes`] if that is known, and otherwise as [`No`].
 ///
-/// Here too rustc prefers a bound to an implementation. This costs more than [`Settled`], but is answered at once.
+/// As with [`Settled`], rustc prefers the bound `Proof<Yes>`, where it can see it, to the blanket implementation. This
+/// costs more build time than [`Settled`], but rustc answers at once and not at the end of the function.
 pub trait Proof<T> {}
 
 impl<T> Proof<No> for T {}
@@ -50,7 +53,7 @@ pub trait Outcome {
     type Type;
 }
 
-/// This is also the only way to name `!`.
+/// On stable Rust, `<fn() -> ! as Outcome>::Type` is the only way to name the type `!`.
 impl<T> Outcome for fn() -> T {
     type Type = T;
 }

@@ -15,6 +15,7 @@ use crate::data::any::index_any;
 use crate::data::kind::Pointer;
 use crate::{Any, Error, Result};
 
+/// Gives a wrapper of `T` the members and the kind of `T`, unless others are named.
 macro_rules! shape_of_target {
     ($wrapper:ty $(where T: $bound:path)?) => {
         shape_of_target!($wrapper $(where T: $bound)?, T::Names, T::Kind);
@@ -42,19 +43,20 @@ macro_rules! target {
     };
 }
 
-/// `$loan` is the lifetime for which the target can be reached from `&'a self`.
+/// Implements [`Field`] and [`Items`] for a wrapper of `T`. `$borrow` is the lifetime for which the `T` can be borrowed
+/// through `&'a self`. For `&'r T` that is `'r`, so the result can outlive the reference itself.
 macro_rules! forward {
     ($(
-        [$($extra:lifetime)?] $wrapper:ty $(where T: $bound:path)?, $loan:lifetime, $form:ident;
+        [$($extra:lifetime)?] $wrapper:ty $(where T: $bound:path)?, $borrow:lifetime, $form:ident;
     )*) => {$(
-        impl<'a, $($extra,)? R, A, O, T: Field<$loan, R, A, O> $(+ $bound)?> Field<'a, R, A, O> for $wrapper {
+        impl<'a, $($extra,)? R, A, O, T: Field<$borrow, R, A, O> $(+ $bound)?> Field<'a, R, A, O> for $wrapper {
             #[inline]
             fn get(&'a self, name: &Name<'_>, arguments: A) -> Result<O> {
                 T::get(target!(self, $form, name.on_nil()), name, arguments)
             }
         }
 
-        impl<'a, $($extra,)? T: Shape + Items<$loan, T::Walk> $(+ $bound)?> Items<'a, Typed> for $wrapper {
+        impl<'a, $($extra,)? T: Shape + Items<$borrow, T::Walk> $(+ $bound)?> Items<'a, Typed> for $wrapper {
             type Key = T::Key;
             type Item = T::Item;
             type Iter = T::Iter;
@@ -114,7 +116,7 @@ impl<'a, T: Shape + Items<'a, T::Walk>> Items<'a, Typed> for Maybe<T> {
     fn items(&'a self, with_key: bool) -> Result<Self::Iter> {
         let items = match self {
             Self::Found(value) => Some(value.items(with_key)?),
-            // No value and zero values have no items, but not all of them can be ranged over.
+            // An absent entry has no items, but a `range` over it must still fail for a zero value such as `""`.
             Self::Absent(stand_in) => stand_in.range_iter(with_key).map(|_| None)?,
         };
         Ok(items.into_iter().flatten())

@@ -1,8 +1,8 @@
 //! Lets a template build in code that is generic over a part of its data.
 //!
-//! Of a type parameter rustc knows only that it is `Data`, so its members can be found only at run time. Behind `dict`,
-//! `or`, `slice` and the like, a template may ask for them. So if the data has such a part, a value that comes from the
-//! data is erased on its way into one of those. With any other data it keeps its type.
+//! Of a type parameter rustc knows only that it is `Data`, so its members can be found only at run time. A template
+//! that asks for them through `dict`, `or`, `slice` and the like must still build. So if the data's type depends on a
+//! type parameter, a value from the data is erased on its way into one of those. With any other data it keeps its type.
 
 use std::marker::PhantomData;
 
@@ -22,7 +22,7 @@ pub fn erased_unless<'a, T: Keeps<'a, H>, H>(_is_concrete: &impl Proof<T>, handl
     T::convert(handle)
 }
 
-/// What becomes of the handle `H`.
+/// Converts the handle `H`: [`Yes`] keeps its type, and [`No`] erases it.
 pub trait Keeps<'a, H> {
     type Output;
 

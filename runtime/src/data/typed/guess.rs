@@ -12,7 +12,7 @@ use crate::data::any::{RangeIter, index_any};
 use crate::data::{Name, Type, View, forward_data};
 use crate::{Any, Data, Result};
 
-/// The [`Described::Derived`] of a type that has none. No value is one.
+/// The [`Described::Derived`] of a type that has none. It is never constructed, so a downcast to it always fails.
 pub struct Underived(());
 
 super::erased_shape!([] Underived);
@@ -37,7 +37,7 @@ pub fn expected<T>() -> Expected<T> {
 }
 
 impl<T: 'static> Expected<T> {
-    /// Fixes the type, and does nothing at run time.
+    /// Makes rustc infer `T` from an argument of the template's first call. It does nothing at run time.
     #[inline]
     pub fn like<Argument: Described<Derived = T>>(&self, _argument: &Argument) {}
 
@@ -131,7 +131,7 @@ where
     }
 }
 
-/// The items of a [`Guess`], each of which is one again.
+/// The items of a [`Guess`], each of which is a `Guess` too.
 pub struct Guesses<'r, T>(RangeIter<'r>, PhantomData<fn() -> T>);
 
 impl<'r, T: 'static> Iterator for Guesses<'r, T> {

@@ -1,7 +1,8 @@
 //! Values in which a missing member is found out at run time, and does not stop the build.
 //!
-//! A template may name a member in a branch that never runs. Behind several flattened fields or a
-//! newtype that has always built, so what comes out of such a type carries this wrapper.
+//! A template may name a missing member in a branch that never runs. That must build if the member is reached through
+//! an [`Open`](super::names::Open) type, such as a newtype or a struct with several flattened fields. So whatever comes
+//! out of such a type is wrapped in [`Lenient`].
 
 use std::marker::PhantomData;
 
@@ -17,7 +18,7 @@ pub struct Lenient<T>(pub T);
 
 transparent_data!(Lenient);
 
-/// The table of a [`Lenient`] value.
+/// The table of a [`Lenient`] value: that of `N`, but a member that `N` lacks is looked up at run time.
 pub struct Forgiving<N>(PhantomData<N>);
 
 tables! {

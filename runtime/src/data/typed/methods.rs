@@ -1,4 +1,4 @@
-//! How the derive finds out whether a type has a `#[methods]` block, of which it has had no word.
+//! How the derive finds out whether a type has a `#[methods]` block, although it sees only the type's definition.
 
 use std::marker::PhantomData;
 
@@ -6,7 +6,8 @@ use super::Names;
 use crate::data::Name;
 use crate::{Any, Result};
 
-/// All that `#[methods]` says of a type as a whole. A second block thus raises one error, which shows this name.
+/// What `#[methods]` implements for a type. It is one trait, so that a second block causes just one error, a conflict
+/// of impls in which the trait's name explains the mistake.
 pub trait OnlyOneMethodsBlock {
     type Names: Names;
     /// What an error lists as the members, if the fields are `Fields`.
@@ -27,6 +28,7 @@ impl<T: OnlyOneMethodsBlock + ?Sized> MethodsOf<T> {
     }
 }
 
+/// The fallback of [`MethodsOf`] for a type without a `#[methods]` block.
 pub trait NoMethods<T: ?Sized> {
     const EXIST: bool = false;
 

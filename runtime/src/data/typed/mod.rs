@@ -1,11 +1,18 @@
 //! The traits through which generated code reaches members and items without knowing any type.
 //!
-//! Each operation takes `&value` and gives a reference, an [`Any`], or one of the wrappers in [`results`], [`lenient`],
-//! [`either`], [`stored`], [`span`] and [`guess`]. All of them support the same operations again. A reference passes on
-//! its own lifetime, so a chain of fields borrows only from the data.
+//! Each operation takes `&value` and gives a reference, an [`Any`] or a wrapper, all of which support the same
+//! operations again. A reference passes on its own lifetime, so a chain of fields borrows only from the data.
 //!
-//! To find a member, rustc asks the type's table in [`names`], which searches a [`trie`] and answers
-//! with a [`route`]. The route selects an implementation of [`Field`].
+//! To find a member, rustc asks the type's table in [`names`], which searches a [`trie`] and answers with a [`route`].
+//! The route selects an implementation of [`Field`]. For `.Name` on a struct with that field, the route is `Own<..>`,
+//! and the derive has written the implementation that returns `&self.name`.
+//!
+//! - The wrappers are in [`results`], [`lenient`], [`either`], [`stored`](mod@stored), [`span`] and [`guess`].
+//! - [`shapes`] has the macros that implement these traits for standard types. [`forward`] implements them for
+//!   pointers, and [`integers`] for a `range` over a number.
+//! - [`methods`] lets the derive find a type's `#[methods]` block.
+//! - [`generic`] erases a value whose type may depend on a type parameter.
+//! - [`pairs`] is a small `dict` on the stack.
 
 mod either;
 mod forward;
@@ -18,6 +25,7 @@ pub mod names;
 mod pairs;
 mod results;
 pub mod route;
+mod shapes;
 pub mod span;
 mod stored;
 pub mod trie;
@@ -29,6 +37,7 @@ pub use names::{Depth, Described, Names};
 pub use pairs::Pairs;
 use results::transparent_data;
 pub use results::{Counted, IntoHandle, Maybe, Owned};
+pub(crate) use shapes::{described, erased_shape, leaf_shape};
 pub use stored::{Stored, stored};
 pub use trie::MemberKey;
 
@@ -40,8 +49,8 @@ use crate::{Any, Data, Result};
 
 /// Selects the implementation of [`Items`] that was written for a type.
 pub struct Typed;
-/// Selects the run-time walk that every `Data` has. Being a parameter of [`Items`], it lets that
-/// one blanket implementation stand beside the others.
+/// Selects the blanket implementation of [`Items`], which finds the items of any `Data` at run time. The marker keeps
+/// that implementation from overlapping with the typed ones.
 pub struct Erased;
 
 /// What generated code needs to know of a type beyond [`Data`].
@@ -53,13 +62,14 @@ pub struct Erased;
 pub trait Shape: Described {
     /// How items are found: [`Typed`] or [`Erased`].
     type Walk;
-    /// What an error says of it: the type without the pointers around it, and one that is named after its members.
+    /// What the error for a missing member prints, as a pair: the type without the pointers around it, and a type whose
+    /// name lists its members, such as `Name·Age`.
     type About;
     /// A struct's named fields.
     const FIELDS: &'static [FieldName] = &[];
 }
 
-/// What the derive must know of a type's methods.
+/// Gives the derive a type's methods. `HAS_METHODS` says whether the type has a `#[methods]` block.
 pub trait Members<Fields, const HAS_METHODS: bool> {
     /// [`Shape::About`], if the type's fields are `Fields`.
     type About;
@@ -78,8 +88,9 @@ impl<T: methods::OnlyOneMethodsBlock, Fields> Members<Fields, true> for T {
 
 /// Has a member at the end of `Route`, which takes `Arguments`: `()` or `&[Any; _]`.
 ///
-/// Build time is mostly spent on this trait. So `Output` is a parameter, which spares rustc a
-/// projection at each pointer, and there is no blanket implementation for it to rule out.
+/// Most of a template's build time goes on this trait. `Output` is therefore a parameter and not an associated type,
+/// which rustc would have to resolve at each pointer. For the same reason there is no blanket implementation, which
+/// rustc would have to rule out at each access.
 #[diagnostic::on_unimplemented(message = "`{Self}` lacks a field or method that this template uses")]
 pub trait Field<'a, Route, Arguments, Output> {
     fn get(&'a self, name: &Name<'_>, arguments: Arguments) -> Result<Output>;
@@ -115,78 +126,6 @@ pub trait Items<'a, Walk> {
     fn element(&'a self, key: &Any<'_>) -> Result<Self::Element>;
 }
 
-/// Implements [`Shape`] for a type with no members, or with those of the table `$names`.
-///
-/// A container names the type of what it holds after the table. In this macro and the next two, the type's kind follows
-/// a `;`. Without a kind, the checks say nothing about the type's values.
-macro_rules! leaf_shape {
-    ([$($generics:tt)*] $type:ty, $walk:ty $(; $kind:ty)?) => {
-        $crate::data::typed::leaf_shape!([$($generics)*] $type, $walk, $crate::data::typed::names::NoMembers $(; $kind)?);
-    };
-    ([$($generics:tt)*] $type:ty, $walk:ty, $names:ty $(, $held:ty)? $(; $kind:ty)?) => {
-        $crate::data::typed::described!([$($generics)*] $type, $names $(, $held)? $(; $kind)?);
-
-        impl<$($generics)*> $crate::data::typed::Shape for $type {
-            type Walk = $walk;
-            type About = (Self, ());
-        }
-
-        impl<'a: 'b, 'b, Given: $crate::data::typed::Arguments<'b>, $($generics)*>
-            $crate::data::typed::Field<'a, $crate::data::typed::route::Dynamic, Given, $crate::Any<'b>> for $type
-        where
-            Self: $crate::Data,
-        {
-            #[inline]
-            fn get(&'a self, name: &$crate::data::Name<'_>, arguments: Given) -> $crate::Result<$crate::Any<'b>> {
-                $crate::data::member::lookup(self, name, arguments.list())
-            }
-        }
-    };
-}
-
-/// Implements [`Shape`] for a type whose members are known only at run time. The checks take it for `$like`.
-macro_rules! erased_shape {
-    ([$($generics:tt)*] $type:ty as $like:ty) => {
-        $crate::data::typed::leaf_shape!(
-            [$($generics)*] $type, $crate::data::typed::Erased,
-            $crate::data::typed::names::Foreseen<<$like as $crate::data::typed::Described>::Names>;
-            $crate::data::kind::Like<$like>
-        );
-    };
-    ([$($generics:tt)*] $type:ty) => {
-        $crate::data::typed::leaf_shape!(
-            [$($generics)*] $type, $crate::data::typed::Erased, $crate::data::typed::names::Unlisted
-        );
-    };
-}
-
-/// Implements [`Described`] alone. That is all that a type needs if generated code sees it only as an [`Any`].
-macro_rules! described {
-    ([$($generics:tt)*] $type:ty) => {
-        $crate::data::typed::described!([$($generics)*] $type, $crate::data::typed::names::Unlisted);
-    };
-    ([$($generics:tt)*] $type:ty, $names:ty) => {
-        $crate::data::typed::described!([$($generics)*] $type, $names; $crate::data::kind::Erased);
-    };
-    ([$($generics:tt)*] $type:ty, $names:ty; $kind:ty) => {
-        impl<$($generics)*> $crate::data::typed::Described for $type {
-            type Names = $names;
-            type Kind = $kind;
-            type Derived = $crate::data::typed::guess::Underived;
-            type IsConcrete = $crate::data::kind::truth::Yes;
-        }
-    };
-    ([$($generics:tt)*] $type:ty, $names:ty, $held:ty; $kind:ty) => {
-        impl<$($generics)*> $crate::data::typed::Described for $type {
-            type Names = $names;
-            type Kind = $kind;
-            type Derived = <$held as $crate::data::typed::Described>::Derived;
-            type IsConcrete = <$held as $crate::data::typed::Described>::IsConcrete;
-        }
-    };
-}
-pub(crate) use {described, erased_shape, leaf_shape};
-
 impl<'a, T: Data> Items<'a, Erased> for T {
     type Key = Any<'a>;
     type Item = Any<'a>;
@@ -202,8 +141,8 @@ impl<'a, T: Data> Items<'a, Erased> for T {
     }
 }
 
-/// Gives `?` a known type to return. When the data is an integer literal, the iterator's type is
-/// found only after rustc has taken every unknown result of `?` for `!`.
+/// Wraps a loop's iterator, so that the result of `items(..)?` is of a known outer type. When the data is an integer
+/// literal, rustc finds the iterator's type late, after it has assumed `!` for every result of `?` that is unknown.
 pub struct Loop<I>(I);
 
 impl<I: Iterator> IntoIterator for Loop<I> {

@@ -1,8 +1,9 @@
 //! What a type's members are, as a table that rustc can read during the build.
 //!
-//! The derive puts each type's table together from the pieces here, in the order in which a lookup
-//! at run time tries things: fields, methods, and then each flattened part. No piece has a
-//! where-clause that can fail, so a table answers for every name.
+//! The derive puts each type's table together from the pieces here, in the order in which a lookup at run time tries
+//! things: fields, methods, and then each part. A part is a flattened field, or what a newtype wraps. So a struct with
+//! one part has the table `Then<Listed<Fields>, Then<Methods, InPart<Self, 0>>>`. No piece has a where-clause that can
+//! fail, so a table answers for every name.
 
 use std::marker::PhantomData;
 
@@ -22,13 +23,14 @@ pub trait Described {
     where
         Self: Sized;
 
-    /// The derived type without parameters that this type is, points to or lists. A recursive template expects its
-    /// argument to have it at every level.
+    /// The derived, non-generic type that this type is, points to or lists: `Node` for `Vec<Box<Node>>`. A recursive
+    /// template expects its argument to have that type at every level.
     type Derived: Data + 'static
     where
         Self: Sized;
 
-    /// Yes, if no typed part of this type is a type parameter. For one that is, rustc cannot work this out.
+    /// Whether this type is free of type parameters, in all the parts that templates reach with their types. If it is
+    /// not, rustc cannot work the answer out, and `generic.rs` takes that for a no.
     type IsConcrete: Truth
     where
         Self: Sized;
@@ -36,13 +38,17 @@ pub trait Described {
 
 /// A table of members.
 pub trait Names {
-    /// The route to `K` where a mistake is a build error. It may have no implementation of `Field`.
+    /// The route to `K`, for places where a missing member must stop the build. The route to a missing member has no
+    /// implementation of `Field`, and that is the error.
     type Checked<K: MemberKey>: Route;
-    /// The route to `K`, which has an implementation of `Field` unless it is [`Absent`].
+    /// The route to `K`, for places that must always build. It has an implementation of `Field` unless it is
+    /// [`Absent`].
     type Find<K: MemberKey>: Route;
-    /// [`Names::Find`], as a struct that flattens this type needs it.
+    /// [`Names::Find`] for a struct that flattens this type. It is [`Dynamic`] if the search may have to go on in the
+    /// struct's next part at run time.
     type Promoted<K: MemberKey>: Route;
-    /// What the checks can know of `K`. This looks further than [`Names::Find`], but leads nowhere.
+    /// What the checks can know of `K`. It also covers members that [`Names::Find`] leaves to run time, but it is no
+    /// route, so code cannot use it to take the member.
     type Verdict<K: MemberKey, D: Depth>: Finding;
 }
 
@@ -51,7 +57,8 @@ pub type Find<T, K> = Total<<<T as Described>::Names as Names>::Find<K>>;
 /// [`Lacking`] if no `T` has the member `K`.
 pub type Verdict<T, K> = <<T as Described>::Names as Names>::Verdict<K, Deeper<Deeper<Deeper<Deeper<()>>>>>;
 
-/// How many more parts a verdict may look into. An enum can hold itself, so there must be an end.
+/// How many more levels of parts a verdict may look into, counted in [`Deeper`]s. An enum can hold itself, so the
+/// search needs a limit. Past it, the member is assumed to exist.
 pub trait Depth {
     type Ask<N: Names, K: MemberKey>: Finding;
 }
@@ -73,17 +80,19 @@ impl<N: Names, K: MemberKey, D: Depth> Search for Searching<N, K, D> {
     type Finding = N::Verdict<K, D>;
 }
 
-/// Holds the table of a [`Closed`] type, which rustc then works out only for a search and not for each access.
+/// Holds the table of a [`Closed`] type apart, so that rustc works the table out only when it has to search it.
 pub trait HasTable {
     type Table: Names;
 }
 
-/// Names a type's flattened part. A table refers to its parts only by number, so that it stays finite.
+/// Names a type's part number `INDEX`. A table refers to its parts only by number, so that the table of a type that
+/// holds itself is still finite.
 pub trait HasPart<const INDEX: usize> {
     type Part: Described;
 }
 
-/// Lets the derive give a private type as the associated type of a public one, through a parameter.
+/// Equates two types. A public type's impl cannot say `type Part = Private`, but it can say `type Part = P` with the
+/// bound `Private: Is<Type = P>`.
 pub trait Is {
     type Type;
 }
@@ -92,20 +101,25 @@ impl<T> Is for T {
     type Type = T;
 }
 
-/// Holds such a type for a macro: a type's [`Fields`], methods, [`PartListing`] or [`OwnKind`], or a function's [`OwnSignature`].
+/// Attaches a possibly private type to `Self`, by way of [`Is`]. `Place` says which: a type's [`Fields`], methods,
+/// [`PartListing`] or [`OwnKind`], or a function's [`OwnSignature`].
 pub trait Holds<Place> {
     type Type;
 }
 
-/// The derive asks through a type's [`About`](super::Shape::About). That is an error if a field is no data, and rustc
-/// then says nothing more of what is held.
+/// The derive reaches a held type through [`About`](super::Shape::About), which is this pair. If a field is not `Data`,
+/// `About` is already an error, and so rustc does not report that field again for the held type.
 impl<T: Holds<Place>, Listing, Place> Holds<Place> for (T, Listing) {
     type Type = T::Type;
 }
 
+/// The place of the trie of a type's fields.
 pub struct Fields;
+/// The place of the type that lists a flattened part's members in an error.
 pub struct PartListing;
+/// The place of a derived type's kind.
 pub struct OwnKind;
+/// The place of a function's parameters and result.
 pub struct OwnSignature;
 
 /// The members in the trie `T`.
@@ -124,9 +138,10 @@ pub struct Varying<N>(PhantomData<N>);
 pub struct Foreseen<N>(PhantomData<N>);
 /// The members of what an `Option` holds.
 pub struct Nullable<N>(PhantomData<N>);
-/// The members of `S`, which has no flattened parts. A checked member can only be its own, so that needs no search.
+/// The members of `S`, which has no parts. A member can only be its own, so [`Names::Checked`] gives that route without
+/// a search.
 pub struct Closed<S>(PhantomData<S>);
-/// A type for which a missing member, and any mistake behind a member, is at most a warning.
+/// The members of `N`, for a type in which a missing member, and any mistake behind a member, is at most a warning.
 pub struct Open<N>(PhantomData<N>);
 
 /// The table of a type that has no members.
@@ -134,6 +149,7 @@ pub type NoMembers = Listed<()>;
 
 type PartNames<S, const INDEX: usize> = <<S as HasPart<INDEX>>::Part as Described>::Names;
 
+/// Implements [`Names`] for each table. In a row, `K` is the member that is asked for, and `D` the remaining depth.
 macro_rules! tables {
     ($([$($generics:tt)*] $table:ty {
         checked: $checked:ty, find: $find:ty, promoted: $promoted:ty, verdict: $verdict:ty $(,)?
@@ -154,6 +170,7 @@ tables! {
         verdict: trie::Verdict<T, K::Folded, K>
     }
     [] Unlisted { checked: Dynamic, find: Dynamic, promoted: Dynamic, verdict: Has }
+    // A map has an entry of any name, if its keys can be strings. `X0` accepts only a use with no arguments.
     [Key: Described, Value: Described] Keys<Key, Value> {
         checked: Entry,
         find: Answer<X0<Keyed>, K::Count, K>,

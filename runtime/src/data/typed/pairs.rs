@@ -6,7 +6,8 @@ use crate::data::value::Dict;
 use crate::data::{Map, Type, View};
 use crate::{Any, Data};
 
-/// Reads as the map of its entries. A function that changes it gets a real one, which stands in from then on.
+/// A map whose entries are in an array. If a function asks to change it, a real map is made, and all later reads go to
+/// that one.
 pub struct Pairs<'a, const COUNT: usize> {
     /// In the order of their keys, which are all different.
     entries: [(&'static str, Any<'a>); COUNT],

@@ -7,11 +7,11 @@ use crate::{Any, Data};
 #[derive(Clone, Copy)]
 pub struct Owned<T>(pub T);
 
-/// What a map gave.
+/// The result of looking a key up in a map.
 #[derive(Clone)]
 pub enum Maybe<T> {
     Found(T),
-    /// No value or a zero value, as the lookup's rules have it.
+    /// What the template gets for an absent key: no value or a zero value, depending on `missing_key`.
     Absent(Any<'static>),
 }
 
@@ -81,8 +81,9 @@ impl<T: Data> Data for Maybe<T> {
     }
 }
 
-/// Turns a result into a handle whose members do not borrow from the handle itself, so that
-/// they can be assigned to a variable of an outer block. Only an [`Owned`] loses its type.
+/// Turns a result into a handle: a value, such as a reference or an [`Any`], whose members do not borrow from the
+/// variable that holds it. Those members can then be assigned to a variable of an outer block. Only an [`Owned`] loses
+/// its type on the way.
 pub trait IntoHandle<'a> {
     type Handle: Clone;
 

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 pub trait Route {
     /// This route, or `Next` if this is [`Absent`].
     type Or<Next: Route>: Route;
-    /// The route of a struct whose flattened part number `INDEX` gave this one.
+    /// What this route becomes for a struct whose part number `INDEX` gave it.
     type InPart<const INDEX: usize>: Route;
 }
 
@@ -28,6 +28,7 @@ pub struct Sides<L, R>(PhantomData<(L, R)>);
 /// There is surely no such member.
 pub struct Absent;
 
+/// Implements [`Route`] for each route that is not [`Absent`]. What follows the arrow is its [`Route::InPart`].
 macro_rules! routes {
     ($([$($generics:tt)*] $route:ty => $in_part:ty;)*) => {$(
         impl<$($generics)*> Route for $route {

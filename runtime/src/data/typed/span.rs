@@ -1,6 +1,7 @@
 //! Parts of a list that keep the type of its items: `slice`, and a library's `first`, `last` and `rest`.
 //!
-//! Each of these handles only a list. For anything else the caller goes the erased way, which has all the rules.
+//! These functions keep the type only for a list. Any other value goes to the erased form of the operation, which has
+//! the full rules and the errors.
 
 use std::iter::{Map, Skip, Take};
 use std::ops::Range;

@@ -4,10 +4,10 @@ use super::{Described, Field, Items, Shape, Typed};
 use crate::data::{Name, Type, View};
 use crate::{Any, Data, Result, Value};
 
-/// Reads as it would from a map of `any`, in which no value has become nil.
+/// A value as it would read from a map or list of `any`. The only difference is that a missing value reads as nil.
 pub struct Stored<'r, T>(pub &'r T);
 
-/// The same for an erased value.
+/// What [`Stored`] does, for an erased value.
 #[inline]
 pub fn stored(value: Any<'_>) -> Any<'_> {
     if is_missing(&value) { Any::NIL } else { value }

@@ -2,7 +2,11 @@
 //!
 //! Stable Rust cannot ask whether a type lacks an implementation, and cannot compare two constants in a bound. It can
 //! follow associated types. So a name's hash is spelled as types, and each of its hexadecimal digits picks one child of
-//! a node until a leaf answers. A key has the digits in pairs, as in `(x3::XF, x0::XA)`, which takes rustc fewer steps.
+//! a node until a leaf answers.
+//!
+//! With hashes of two digits, the trie of the one name `3F` would be `X3<XF<Found>>`. The digits `3F` lead to `Found`,
+//! and any others to the empty node `()`, which answers [`Absent`]. Real hashes have eight digits. A key has them in
+//! pairs, where `x3::XF` is `3F`, because that takes rustc fewer steps.
 
 use std::marker::PhantomData;
 
@@ -12,7 +16,8 @@ use crate::data::kind::truth::{No, Truth, Yes};
 
 /// A member as a template uses it: the digits of its name's two hashes, and its number of arguments.
 ///
-/// The hashes are no constant parameters, because rustc compiles each constant in a type as it would a small function.
+/// The hashes are types and not const parameters, because rustc compiles each constant in a type as it would a small
+/// function.
 pub struct Hashed<Folded, Exact, Count = X0>(PhantomData<(Folded, Exact, Count)>);
 
 /// The parts of a [`Hashed`].
@@ -68,16 +73,18 @@ pub struct Found<F = Has>(PhantomData<F>);
 pub struct Perhaps<F = Has>(PhantomData<F>);
 /// The leaf of a map's entry.
 pub struct Keyed;
-/// A leaf that goes on by the number of arguments.
+/// A leaf that holds a further trie, which is searched by the number of arguments.
 pub struct ByCount<T>(PhantomData<T>);
-/// A leaf that goes on by the exact spelling, for members that are renamed.
+/// A leaf that holds a further trie, which is searched by the exact spelling. Renamed members need it.
 pub struct BySpelling<T>(PhantomData<T>);
 /// The leaf of a field, or of a method that takes no arguments.
 pub type Plain<F> = ByCount<X0<Found<F>>>;
 
+/// Declares [`Node`] and the sixteen digits, and implements `Node` for branches, leaves and digits.
 macro_rules! nodes {
     ($($digit:ident $child:ident)*) => {
-        /// A place in a trie: `()` if it is empty, a digit if it has one child, and a tuple if it has several.
+        /// A place in a trie: `()` if it is empty, a digit if it has one child, and a tuple of sixteen if it has
+        /// several.
         pub trait Node {
             $(type $child: Node;)*
             type Answer<K: MemberKey>: Route;

@@ -1,8 +1,8 @@
 //! Finds the variables whose values, or parts of them, can reach an assignment.
 //!
-//! `$x = .Name` keeps a value past the loop or the method result that it came from. Borrowing
-//! from a local there would not compile, so everything on the way to an assignment is a handle:
-//! a reference into the data or an `Any`, neither of which borrows from a local.
+//! `$x = .Name` keeps a value after the end of the loop or the method result that it came from. Borrowing from a local
+//! there would not compile. So every value on the way to an assignment is held as a handle: a reference into the data
+//! or an `Any`, neither of which borrows from a local.
 
 use precast_parser::Part;
 use precast_parser::tree::{Builtin, Definition, Expr, ExprKind, Function, Node};
@@ -10,7 +10,7 @@ use precast_parser::tree::{Builtin, Definition, Expr, ExprKind, Function, Node};
 use crate::template::Functions;
 
 /// For each variable of `definition`, whether it must hold a handle.
-pub(super) fn lasting_variables(definition: &Definition, functions: &Functions) -> Vec<bool> {
+pub(super) fn outliving_variables(definition: &Definition, functions: &Functions) -> Vec<bool> {
     let mut origins: Vec<Option<&Expr>> = vec![None; definition.variables.len()];
     let mut pending: Vec<&Expr> = Vec::new();
     Part::walk_block(&definition.body, &mut |part| match *part {
@@ -23,11 +23,11 @@ pub(super) fn lasting_variables(definition: &Definition, functions: &Functions) 
         Part::Expr(Expr { kind: ExprKind::Assign(_, value), .. }) => pending.push(value),
         _ => {}
     });
-    let mut lasting = vec![false; origins.len()];
+    let mut outliving = vec![false; origins.len()];
     while let Some(expr) = pending.pop() {
         match &expr.kind {
             ExprKind::Variable(variable) | ExprKind::Assign(variable, _) => {
-                lasting[variable.0] = true;
+                outliving[variable.0] = true;
                 pending.extend(origins[variable.0].take());
             }
             ExprKind::Member(member) => pending.extend(member.arguments.values.iter().chain([&member.receiver])),
@@ -37,7 +37,7 @@ pub(super) fn lasting_variables(definition: &Definition, functions: &Functions) 
             ExprKind::Call(..) | ExprKind::Constant(_) | ExprKind::Capture(_) | ExprKind::Fail(_) => {}
         }
     }
-    lasting
+    outliving
 }
 
 /// Whether the result of `function` may borrow from its arguments.
