@@ -2,15 +2,17 @@
 
 extern crate proc_macro;
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 
 /// The tokens of `code`, which this crate has written and so is valid Rust.
 ///
 /// Inside a macro, `proc_macro2` would first check the text with its own lexer, at many times the cost of rustc's.
 pub(crate) fn lex(code: &str) -> TokenStream {
-    if proc_macro::is_available() {
-        code.parse::<proc_macro::TokenStream>().unwrap_or_default().into()
-    } else {
-        code.parse().unwrap_or_default()
-    }
+    let tokens = match proc_macro::is_available() {
+        true => code.parse::<proc_macro::TokenStream>().ok().map(TokenStream::from),
+        false => code.parse().ok(),
+    };
+    tokens.unwrap_or_else(|| {
+        syn::Error::new(Span::call_site(), format!("precast wrote bad code: {code}")).into_compile_error()
+    })
 }

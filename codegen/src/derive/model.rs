@@ -8,11 +8,13 @@ use syn::{Data, DeriveInput, Error, Expr, Fields, Generics, Result, Type, parse_
 use super::attributes::{self, Attributes};
 use super::case::Case;
 use super::field::{Conversion, Field, displayed_type};
+use crate::member_name::Visibility;
 use crate::runtime_path::runtime_path;
-use crate::type_syntax::is_named;
+use crate::type_syntax::{is_named, ungrouped};
 
 pub(super) struct Model<'i> {
     pub ident: &'i Ident,
+    pub visibility: Visibility,
     pub declared_generics: &'i Generics,
     /// With the bounds that the fields need.
     pub generics: Generics,
@@ -86,6 +88,11 @@ impl<'i> Model<'i> {
     pub fn stand_in(input: &'i DeriveInput) -> Self {
         Self {
             ident: &input.ident,
+            visibility: match &input.vis {
+                syn::Visibility::Public(_) => Visibility::Public,
+                syn::Visibility::Restricted(within) if !within.path.is_ident("self") => Visibility::Restricted,
+                _ => Visibility::Private,
+            },
             declared_generics: &input.generics,
             generics: input.generics.clone(),
             name: input.ident.unraw().to_string(),
@@ -222,7 +229,7 @@ pub(super) fn data_bounds<'b>(generics: &'b Generics, field: &Field<'b>) -> impl
     let (ty, parameters) = (field.ty, generics.type_params().map(|parameter| &parameter.ident));
     let used = parameters
         .filter(move |parameter| !is_named(ty, &["PhantomData"]) && mentions(ty.to_token_stream(), parameter));
-    used.map(move |parameter| match ty {
+    used.map(move |parameter| match ungrouped(ty) {
         Type::Path(path) if path.qself.is_some() => DataBound::Projection(ty),
         Type::Path(path) if path.path.segments.len() > 1 && path.path.segments[0].ident == *parameter => {
             DataBound::Projection(ty)

@@ -7,7 +7,7 @@
 use std::mem;
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::{GenericArgument, PathArguments, Type, parse_quote};
 
 use super::field::Field;
@@ -40,7 +40,7 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
         quote!(#header { type Part = __Part; })
     });
     let derived = if model.generics.params.is_empty() { quote!(Self) } else { quote!(__rt::Underived) };
-    let is_concrete = is_concrete(model);
+    let (is_concrete, visibility) = (is_concrete(model), format_ident!("{}", format!("{:?}", model.visibility)));
     let (ident, (_, arguments, _)) = (model.ident, model.generics.split_for_impl());
     let hold = |place, held| holder(&model.generics, quote!(#ident #arguments), place, held);
     let (fields, kind) =
@@ -50,6 +50,7 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
             type Names = #table;
             type Derived = #derived;
             type IsConcrete = #is_concrete;
+            type Visibility = __rt::visibility::#visibility;
             type Kind = <<Self as __rt::Shape>::About as __rt::names::Holds<__rt::names::OwnKind>>::Type;
         }
         #closed_table
@@ -108,7 +109,12 @@ fn is_concrete(model: &Model<'_>) -> TokenStream {
 /// The trie of the named fields.
 fn fields(model: &Model<'_>) -> TokenStream {
     let fields = model.variants.iter().flat_map(|variant| &variant.fields).filter_map(|field| {
-        let counts = if is_typed(model, field) { Counts::Exactly(0) } else { Counts::Unknown };
+        let counts = match is_typed(model, field) {
+            // rustc cannot tell how visible a type parameter is.
+            true if model.is_generic(field) => Counts::Exactly(0),
+            true => Counts::Field(model.visibility),
+            false => Counts::Unknown,
+        };
         Some(Listed { name: field.name.as_ref()?, counts, finding: finding(model, field) })
     });
     trie(&Vec::from_iter(fields))

@@ -16,7 +16,7 @@ use syn::ext::IdentExt;
 use syn::parse_quote;
 
 pub(crate) use self::keys::{Keys, identifier_part};
-pub(crate) use self::trie::{Counts, Listed, spelled, spellings, trie};
+pub(crate) use self::trie::{Counts, Listed, Visibility, spelled, spellings, trie};
 use self::trie::{exact_digits, folded_digits};
 use crate::lex::lex;
 

@@ -29,9 +29,19 @@ pub(crate) struct Listed<'n> {
     pub finding: TokenStream,
 }
 
+/// How visible a type is declared to be. The runtime has a type for each of these.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Visibility {
+    Private,
+    Restricted,
+    Public,
+}
+
 /// The numbers of arguments with which a member can be used.
 #[derive(Clone, Copy)]
 pub(crate) enum Counts {
+    /// None. The member is a field of a struct that has this visibility.
+    Field(Visibility),
     Exactly(usize),
     AtLeast(usize),
     /// Only a lookup at run time can tell whether it is there.
@@ -141,7 +151,9 @@ fn leaf(Listed { counts, finding, .. }: &Listed<'_>) -> TokenStream {
     let found = || quote!(__rt::Found<#finding>);
     let by_count = match *counts {
         Counts::Unknown => return quote!(__rt::Perhaps<#finding>),
-        Counts::Exactly(0) => return quote!(__rt::Plain<#finding>),
+        Counts::Field(Visibility::Public) => return quote!(__rt::Plain<__rt::InPublic<#finding>>),
+        Counts::Field(Visibility::Restricted) => return quote!(__rt::Plain<__rt::InRestricted<#finding>>),
+        Counts::Field(Visibility::Private) | Counts::Exactly(0) => return quote!(__rt::Plain<__rt::Found<#finding>>),
         Counts::Exactly(count) if count >= MOST_ARGUMENTS => {
             only_children(&[count_digit(count)], quote!(__rt::Perhaps))
         }

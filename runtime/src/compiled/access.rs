@@ -153,7 +153,7 @@ where
 /// `#![no_implicit_prelude]` hides the `diagnostic` attributes, and a macro cannot ask whether it is in force. But it
 /// also hides crates, and `__prelude_probe` tests for that. Normally `use $runtime as chosen` imports this crate, whose
 /// `__worded_traits!` adds the attributes. Without the prelude it imports only the dummy function, so the module
-/// `chosen` comes from the glob of [`without_prelude`], whose macro leaves the attributes out.
+/// `chosen` comes from the glob of [`without_prelude`], whose macro does without them.
 ///
 /// The caller writes the traits and impls itself. Tokens written here would tie them to the expansion that calls this
 /// macro. That can change between builds although the template has not, and rustc would compile them again.
@@ -184,16 +184,34 @@ macro_rules! __worded_traits {
     )*};
 }
 
-/// Declares the traits with no errors of their own.
+/// Declares a function in place of each trait, so that rustc shows the message of [`Access`].
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __plain_traits {
-    ({ $($wording:tt $declaration:item $implementation:item)* }) => { $($declaration $implementation)* };
+macro_rules! __plain_functions {
+    ({$(
+        $wording:tt trait $name:ident<Output, Subject, Members> $declaration:tt
+        impl<T, O, S, M> $_name:ident<O, S, M> for T where $key:ident: rt::Access<T, O, S, M> {
+            #[inline]
+            fn get(self, site: rt::Site) -> O { <$_key:ident as $_access:path>::access(self, $parts:tt, site) }
+        }
+    )*}) => {$(
+        enum $name {}
+
+        impl $name {
+            #[inline]
+            fn get<T, O, S, M>(receiver: T, site: $crate::__private::Site) -> O
+            where
+                $key: $crate::__private::Access<T, O, S, M>,
+            {
+                <$key as $crate::__private::Access<T, O, S, M>>::access(receiver, $parts, site)
+            }
+        }
+    )*};
 }
 
 /// The fallback of `__members!` for a crate with `#![no_implicit_prelude]`.
 pub mod without_prelude {
     pub mod chosen {
-        pub use crate::__plain_traits as __worded_traits;
+        pub use crate::__plain_functions as __worded_traits;
     }
 }

@@ -47,7 +47,7 @@ pub use crate::data::typed::span::{after_first, filled_length, span, typed_slice
 pub use crate::data::typed::trie::*;
 pub use crate::data::typed::{
     Arguments, Described, Erased, Field, IntoHandle, Items, Lenient, Maybe, Members, Owned, Pairs, Shape, Stored,
-    Typed, entries, index, items, names, route, stored,
+    Typed, entries, index, items, names, route, stored, visibility,
 };
 pub use crate::data::value::{byte_string, zero_struct};
 pub use crate::data::{Deferred, FieldName, Key, List, Map, Name, Struct, Type, View, truth};

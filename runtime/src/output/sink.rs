@@ -17,7 +17,7 @@ pub(super) type Drain<'w> = &'w mut dyn FnMut(&str) -> Result<()>;
 
 /// A string that text is appended to, and the writer, if any, that it is emptied into.
 ///
-/// Its methods can write any value. A [`Cursor`](super::Cursor) falls back on them when its fast paths do not apply.
+/// Its methods can write any value. A `Cursor` falls back on them when its fast paths do not apply.
 pub struct Sink<'w> {
     pub(super) buffer: &'w mut String,
     pub(super) drain: Option<Drain<'w>>,

@@ -112,6 +112,7 @@ impl Described for Shaped {
     type Kind = precast::__private::kind::Erased;
     type Derived = ();
     type IsConcrete = precast::__private::kind::truth::Yes;
+    type Visibility = precast::__private::visibility::Public;
 }
 
 impl Data for Shaped {

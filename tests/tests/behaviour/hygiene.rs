@@ -1,7 +1,7 @@
 //! Generated code in a module with no prelude, its own `Result`, and every lint that a user might deny.
 
 #![no_implicit_prelude]
-#![forbid(unsafe_code, unused, nonstandard_style)]
+#![forbid(unsafe_code, unused, unused_imports, nonstandard_style)]
 #![deny(warnings, rust_2018_idioms, missing_docs, missing_debug_implementations, trivial_casts, trivial_numeric_casts)]
 #![deny(unused_qualifications, unused_results, unused_lifetimes, single_use_lifetimes, let_underscore_drop)]
 #![deny(unreachable_pub, unnameable_types, redundant_lifetimes, explicit_outlives_requirements)]
@@ -40,6 +40,10 @@ impl Option<'_> {
 mod helpers {
     pub(super) const fn twice(number: i64) -> i64 {
         number * 2
+    }
+
+    pub(super) const fn same(letter: char) -> char {
+        letter
     }
 }
 

@@ -345,3 +345,47 @@ fn a_type_parameter_has_members_and_items_wherever_a_value_may_be_erased() {
     assert_eq!(render(&page), "Ada30 Hi, Ada Ada Ed Cy Di Ada Cy Bo Cy Bo Ed");
     assert_eq!(render_bare(&page.rows), "DiEd");
 }
+
+mod model {
+    #[derive(precast::Data, Default)]
+    pub struct Article {
+        author: Author,
+        editors: [Option<Author>; 1],
+        section: Section,
+    }
+
+    #[derive(precast::Data, Default)]
+    pub(crate) struct Section {
+        head: Author,
+    }
+
+    #[derive(precast::Data, Default)]
+    struct Author {
+        posts: u32,
+    }
+}
+
+#[test]
+fn a_private_type_can_be_read_from_outside_wherever_a_value_may_be_erased() {
+    assert_renders!(
+        r#"{{define "by"}}{{.a.Author.Posts}} {{.a.Section.Head.Posts}}{{range .a.Editors}} {{.}}{{end}}{{end}}
+            {{- template "by" dict "a" .}} {{(or . 1).Author.Posts}}"#,
+        &model::Article::default(),
+        "0 0 <nil> 0",
+        funcs = helm => .funcs(helm::FUNCS)
+    );
+}
+
+#[test]
+fn a_field_from_a_macro_may_be_an_associated_type() {
+    macro_rules! holder {
+        ($ty:ty) => {
+            #[derive(Data)]
+            struct Holder<T: Iterator> {
+                item: $ty,
+            }
+        };
+    }
+    holder!(T::Item);
+    assert_renders!("{{.Item}}", &Holder::<std::str::Lines<'_>> { item: "one" }, "one");
+}

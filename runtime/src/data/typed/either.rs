@@ -65,6 +65,7 @@ impl<L: Described, R: Described> Described for Either<L, R> {
     type Kind = crate::data::kind::Erased;
     type Derived = L::Derived;
     type IsConcrete = And<L::IsConcrete, R::IsConcrete>;
+    type Visibility = L::Visibility;
 }
 
 impl<L: Described, R: Described> Shape for Either<L, R> {

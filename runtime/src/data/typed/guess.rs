@@ -110,6 +110,7 @@ impl<T: Data + 'static> Described for Guess<'_, T> {
     type Kind = crate::data::kind::Erased;
     type Derived = T;
     type IsConcrete = T::IsConcrete;
+    type Visibility = T::Visibility;
 }
 
 impl<T: Data + 'static> Shape for Guess<'_, T> {

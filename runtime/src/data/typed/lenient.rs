@@ -32,6 +32,7 @@ impl<T: Described> Described for Lenient<T> {
     type Kind = T::Kind;
     type Derived = T::Derived;
     type IsConcrete = T::IsConcrete;
+    type Visibility = T::Visibility;
 }
 
 impl<T: Shape> Shape for Lenient<T> {

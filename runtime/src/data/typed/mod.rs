@@ -11,7 +11,7 @@
 //! - [`shapes`] has the macros that implement these traits for standard types. [`forward`] implements them for
 //!   pointers, and [`integers`] for a `range` over a number.
 //! - [`methods`] lets the derive find a type's `#[methods]` block.
-//! - [`generic`] erases a value whose type may depend on a type parameter.
+//! - [`generic`] erases a value whose type may depend on a type parameter, and [`visibility`] one whose type is private.
 //! - [`pairs`] is a small `dict` on the stack.
 
 mod either;
@@ -29,6 +29,7 @@ mod shapes;
 pub mod span;
 mod stored;
 pub mod trie;
+pub mod visibility;
 
 use either::Both;
 pub use either::Either;

@@ -9,6 +9,7 @@ use std::marker::PhantomData;
 
 use super::route::{Absent, Dynamic, Entry, Leniently, Route, Total};
 use super::trie::{self, Answer, Found, Keyed, MemberKey, Node, X0};
+use super::visibility::Visibility;
 use crate::Data;
 use crate::data::kind::finding::{self, Finding, Has, Lacking, OrElse, Search};
 use crate::data::kind::truth::Truth;
@@ -32,6 +33,11 @@ pub trait Described {
     /// Whether this type is free of type parameters, in all the parts that templates reach with their types. If it is
     /// not, rustc cannot work the answer out, and `generic.rs` takes that for a no.
     type IsConcrete: Truth
+    where
+        Self: Sized;
+
+    /// How visible the derived type is that this type is, points to or lists.
+    type Visibility: Visibility
     where
         Self: Sized;
 }

@@ -63,6 +63,7 @@ macro_rules! described {
             type Kind = $kind;
             type Derived = $crate::data::typed::guess::Underived;
             type IsConcrete = $crate::data::kind::truth::Yes;
+            type Visibility = $crate::data::typed::visibility::Public;
         }
     };
     ([$($generics:tt)*] $type:ty, $names:ty, $held:ty; $kind:ty) => {
@@ -71,6 +72,7 @@ macro_rules! described {
             type Kind = $kind;
             type Derived = <$held as $crate::data::typed::Described>::Derived;
             type IsConcrete = <$held as $crate::data::typed::Described>::IsConcrete;
+            type Visibility = <$held as $crate::data::typed::Described>::Visibility;
         }
     };
 }

@@ -90,6 +90,7 @@ impl<T: Described> Described for Stored<'_, T> {
     type Kind = T::Kind;
     type Derived = T::Derived;
     type IsConcrete = T::IsConcrete;
+    type Visibility = T::Visibility;
 }
 
 impl<T: Shape> Shape for Stored<'_, T> {

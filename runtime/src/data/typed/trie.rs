@@ -10,7 +10,9 @@
 
 use std::marker::PhantomData;
 
+use super::Described;
 use super::route::{Absent, Dynamic, Entry, Own, Route};
+use super::visibility::Visibility;
 use crate::data::kind::finding::{Finding, Has, Lacking};
 use crate::data::kind::truth::{No, Truth, Yes};
 
@@ -71,14 +73,20 @@ pub type Verdict<T, D, K> = <<D as Digits>::Reach<T> as Node>::Verdict<K>;
 pub struct Found<F = Has>(PhantomData<F>);
 /// The leaf of a member that may be there, such as a method under `#[cfg]`.
 pub struct Perhaps<F = Has>(PhantomData<F>);
+/// [`Found`] for a field of a `pub` struct. See [`visibility`](super::visibility).
+pub struct InPublic<F>(PhantomData<F>);
+/// The same in a struct that is `pub(crate)` or the like.
+pub struct InRestricted<F>(PhantomData<F>);
 /// The leaf of a map's entry.
 pub struct Keyed;
 /// A leaf that holds a further trie, which is searched by the number of arguments.
 pub struct ByCount<T>(PhantomData<T>);
 /// A leaf that holds a further trie, which is searched by the exact spelling. Renamed members need it.
 pub struct BySpelling<T>(PhantomData<T>);
-/// The leaf of a field, or of a method that takes no arguments.
-pub type Plain<F> = ByCount<X0<Found<F>>>;
+/// `Leaf` as that of a field, or of a method that takes no arguments.
+pub type Plain<Leaf> = ByCount<X0<Leaf>>;
+
+type VisibilityOf<F> = <<F as Finding>::Value as Described>::Visibility;
 
 /// Declares [`Node`] and the sixteen digits, and implements `Node` for branches, leaves and digits.
 macro_rules! nodes {
@@ -102,6 +110,8 @@ macro_rules! nodes {
         nodes!(@leaves [$($child)*]
             [] () => Absent, Lacking, Yes;
             [F: Finding] Found<F> => K::Own, F, No;
+            [F: Finding] InPublic<F> => <VisibilityOf<F> as Visibility>::InPublic<K::Own>, F, No;
+            [F: Finding] InRestricted<F> => <VisibilityOf<F> as Visibility>::InRestricted<K::Own>, F, No;
             [F: Finding] Perhaps<F> => Dynamic, F, No;
             [] Keyed => Entry, Has, No;
             [T: Node] ByCount<T> => Answer<T, K::Count, K>, Verdict<T, K::Count, K>, No;
