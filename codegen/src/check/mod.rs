@@ -51,7 +51,7 @@ pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> T
             {
                 use rt::check;
                 check::stop(0);
-                let data = check::subject(data);
+                let data = check::subject(&data);
                 #(#statements)*
             }
         }

@@ -69,7 +69,7 @@
                 {
                     use rt::check;
                     check::stop(0);
-                    let data = check::subject(data);
+                    let data = check::subject(&data);
                     #[warn(
                         unused_results,
                         reason = "the argument of `len` must be a string, a list or a map\n--> builtins.tmpl:1:7\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |       ^"

@@ -123,7 +123,7 @@
                 {
                     use rt::check;
                     check::stop(0);
-                    let data = check::subject(data);
+                    let data = check::subject(&data);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Count`\n--> members.tmpl:1:3\n1 | {{.Count}} items are made of {{.Material.Name}}\n  |   ^^^^^^"

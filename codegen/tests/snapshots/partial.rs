@@ -38,7 +38,7 @@
                 {
                     use rt::check;
                     check::stop(0);
-                    let data = check::subject(data);
+                    let data = check::subject(&data);
                     #[warn(
                         unused_results,
                         reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> partial.tmpl:1:40\n1 | {{define \"item\"}}- {{.}}{{end}}{{range .}}{{template \"item\" .}}{{end}}\n  |                                        ^"

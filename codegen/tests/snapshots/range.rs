@@ -45,7 +45,7 @@
                     {
                         use rt::check;
                         check::stop(0);
-                        let data = check::subject(data);
+                        let data = check::subject(&data);
                         #[warn(
                             unused_results,
                             reason = "what a `range` with two variables walks must be a list, a map or an iterator of pairs\n--> range.tmpl:1:21\n1 | {{range $i, $row := .}}{{if $row}}{{continue}}{{end}}{{$i}}{{break}}{{else}}none{{end}}\n  |                     ^"

@@ -62,7 +62,7 @@
                 {
                     use rt::check;
                     check::stop(0);
-                    let data = check::subject(data);
+                    let data = check::subject(&data);
                     #[warn(
                         unused_results,
                         reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> recursion.tmpl:1:27\n1 | {{define \"tree\"}}({{range .}}{{template \"tree\" .}}{{end}}){{end}}{{template \"tree\" .}}\n  |                           ^\ncalled from\n--> recursion.tmpl:1:77\n1 | ...fine \"tree\"}}({{range .}}{{template \"tree\" .}}{{end}}){{end}}{{template \"tree\" .}}\n  |                                                                            ^^^^^^"

@@ -45,7 +45,7 @@
                     {
                         use rt::check;
                         check::stop(0);
-                        let data = check::subject(data);
+                        let data = check::subject(&data);
                         #[warn(
                             unused_results,
                             reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> variables.tmpl:1:39\n1 | {{$first := .}}{{$last := \"\"}}{{range $first}}{{$last = .}}{{end}}{{$last}}\n  |                                       ^^^^^^"

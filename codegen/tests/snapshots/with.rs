@@ -96,7 +96,7 @@
                 {
                     use rt::check;
                     check::stop(0);
-                    let data = check::subject(data);
+                    let data = check::subject(&data);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Owner`\n--> with.tmpl:1:8\n1 | {{with .Owner}}{{.Name}}{{else}}nobody{{end}}\n  |        ^^^^^^"

@@ -30,12 +30,18 @@ pub fn stop<M: Mode>(_mode: M) -> M::Never {
 /// Stands for the type of a reference to the data.
 pub struct Subject<T>(PhantomData<T>);
 
-/// Captures the type of the data for [`ask`].
-///
-/// The lifetime is `'static` because rustc caches its answers only for types whose lifetimes it knows. The call comes
-/// after [`stop`] and so is not borrow-checked, which is why the data need not live that long.
-pub fn subject<T: ?Sized>(_data: &T) -> Subject<&'static T> {
+pub fn subject<D: Reference>(_data: &D) -> Subject<D::Static> {
     Subject(PhantomData)
+}
+
+/// Changes a reference's lifetime to `'static`, since rustc reuses its answers only for types whose lifetimes it knows.
+/// The checks come after [`stop`], so the data need not really live that long.
+pub trait Reference {
+    type Static;
+}
+
+impl<T: ?Sized + 'static> Reference for &T {
+    type Static = &'static T;
 }
 
 impl<T> Clone for Subject<T> {
