@@ -2,7 +2,9 @@
 
 extern crate proc_macro;
 
-use proc_macro2::{Span, TokenStream};
+use std::fmt::Debug;
+
+use proc_macro2::{Ident, Span, TokenStream};
 
 /// The tokens of `code`, which this crate has written and so is valid Rust.
 ///
@@ -15,4 +17,9 @@ pub(crate) fn lex(code: &str) -> TokenStream {
     tokens.unwrap_or_else(|| {
         syn::Error::new(Span::call_site(), format!("precast wrote bad code: {code}")).into_compile_error()
     })
+}
+
+/// The name of the variant `value`, for an enum whose variants have namesakes in the runtime.
+pub(crate) fn variant(value: impl Debug) -> Ident {
+    Ident::new(&format!("{value:?}"), Span::call_site())
 }

@@ -11,9 +11,9 @@ use proc_macro::TokenTree;
 use proc_macro2::{Delimiter, Group, Span, TokenStream};
 use quote::ToTokens;
 
-/// The span of generated code whose errors should point at `argument`, one of the macro's arguments.
-pub(crate) fn pointing_at(argument: Span) -> Span {
-    Span::call_site().located_at(argument)
+/// The span of generated code whose errors should point at `written`, which is in the user's code.
+pub(crate) fn pointing_at(written: Span) -> Span {
+    Span::call_site().located_at(written)
 }
 
 /// `tokens`, which have the span `span`, in an invisible group that tells [`respanned`] so.

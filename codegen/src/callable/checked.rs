@@ -8,6 +8,7 @@ use syn::visit_mut::{self, VisitMut};
 use syn::{Lifetime, Type, Visibility, parse_quote};
 
 use super::signature::Callable;
+use crate::lex::variant;
 use crate::member_name::holder;
 use crate::type_syntax::{first_type_argument, is_named, referent, type_arguments};
 
@@ -104,7 +105,7 @@ fn parameter(ty: &Type) -> TokenStream {
     };
     match (written(ty, |plain| plain.1), referent(ty), type_arguments(ty).as_slice()) {
         (Written::Plain(need), ..) => {
-            let need = format_ident!("{}", format!("{need:?}"));
+            let need = variant(need);
             quote!(__rt::parameters::Needs<__rt::kind::need::#need>)
         }
         (Written::Erased, ..) => quote!(()),

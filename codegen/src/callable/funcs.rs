@@ -18,6 +18,7 @@ use super::parameter::{Parameter, Source};
 use super::signature::Callable;
 use super::wrappers::{Borrowing, wrappers};
 use super::{Marks, conditions};
+use crate::lex::variant;
 use crate::member_name::capitalised;
 use crate::runtime_path::runtime_path;
 use crate::template::CustomFunction;
@@ -94,7 +95,7 @@ impl Additions {
 
         let types = &function.types;
         let (Arity { required, variadic }, erased) = (function.arity, function.erased_wrapper());
-        let role = function.role.map(|role| format_ident!("{}", format!("{role:?}")));
+        let role = function.role.map(variant);
         let role = role.map_or_else(|| quote!(__rt::None), |role| quote!(__rt::Some(__rt::Role::#role)));
         for name in names(&function.rust_name, &marks.renames) {
             let folds = !self.exact && marks.renames.is_empty() && name == function.rust_name;

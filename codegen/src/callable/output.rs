@@ -1,10 +1,11 @@
 //! Reads what a function returns.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Error, GenericArgument, PathArguments, Result, ReturnType, Type, TypeParamBound, parse_quote};
 
+use crate::spans::pointing_at;
 use crate::template::Returns;
 use crate::type_syntax::{first_type_argument, is_named, ungrouped};
 
@@ -74,7 +75,7 @@ impl Output {
             Form::Sequence(sequence) => quote!(#sequence::once(#call)),
             Form::Named => call,
         };
-        let at_result = Span::call_site().located_at(self.ty.span());
+        let at_result = pointing_at(self.ty.span());
         quote_spanned!(at_result=> <_ as __rt::Returned>::returned(#value))
     }
 

@@ -1,11 +1,12 @@
 //! Reads what each parameter of a function takes, and writes its conversion.
 
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Error, PatType, Result, Type};
 
 use super::signature::has_lifetime;
+use crate::spans::pointing_at;
 use crate::template::Class;
 use crate::type_syntax::{first_type_argument, is_named, referent, ungrouped};
 
@@ -88,7 +89,7 @@ impl Parameter {
 
     /// Converts what the variable [`argument_name`] holds, or `rest` if this is variadic.
     pub fn conversion(&self, index: usize) -> TokenStream {
-        let span = Span::call_site().located_at(self.ty.span());
+        let span = pointing_at(self.ty.span());
         let name = argument_name(index);
         // `Taken` lets a parameter be a `Copy` enum, but needs the type written out. A type with a lifetime cannot be
         // such an enum, so it is converted directly.

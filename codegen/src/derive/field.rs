@@ -1,6 +1,6 @@
 //! One field, and the code that gives templates its value.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Error, Expr, Member, Result, Type};
@@ -9,6 +9,7 @@ use super::attributes::{self, Attributes};
 use super::case::Case;
 use super::wrapper::Wrapper;
 use crate::member_name::MemberName;
+use crate::spans::pointing_at;
 use crate::type_syntax::is_named;
 
 pub(super) struct Field<'i> {
@@ -132,7 +133,7 @@ impl<'i> Field<'i> {
                     Expr::Closure(_) => quote!(__rt::apply(#value, #function)),
                     _ => quote!((#function)(#value)),
                 };
-                quote_spanned!(Span::call_site().located_at(function.span())=> __rt::Any::new(#call))
+                quote_spanned!(pointing_at(function.span())=> __rt::Any::new(#call))
             }
         }
     }

@@ -4,15 +4,14 @@
 //! and draws at most a warning. Templates rely on that to build, so closing a type that [`is_open`] would break
 //! programs.
 
-use std::mem;
-
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
+use quote::quote;
 use syn::{GenericArgument, PathArguments, Type, parse_quote};
 
 use super::field::Field;
 use super::kind::{finding, kind, variant_name};
 use super::model::{DataBound, Form, Model, Variant, data_bounds};
+use crate::lex::variant;
 use crate::member_name::{Counts, Listed, MemberName, holder, trie};
 
 /// Types that have no members, so that a newtype of one has only its methods.
@@ -26,12 +25,13 @@ const MOST_PARTS: usize = 16;
 pub(super) fn implement(model: &Model<'_>) -> TokenStream {
     let parts = parts(model);
     let header = model.impl_header(&model.generics, &quote!(__rt::Described));
-    let mut table = if model.erased { quote!(__rt::names::Unlisted) } else { table(model, &parts) };
-    let closed_table = (!model.erased && !model.is_enum && parts.is_empty()).then(|| {
+    let table = if model.erased { quote!(__rt::names::Unlisted) } else { table(model, &parts) };
+    let (table, closed_table) = if !model.erased && !model.is_enum && parts.is_empty() {
         let header = model.impl_header(&model.generics, &quote!(__rt::names::HasTable));
-        let table = mem::replace(&mut table, quote!(__rt::names::Closed<Self>));
-        quote!(#header { type Table = #table; })
-    });
+        (quote!(__rt::names::Closed<Self>), Some(quote!(#header { type Table = #table; })))
+    } else {
+        (table, None)
+    };
     let part_types = parts.iter().take(MOST_PARTS).enumerate().map(|(index, Field { ty, .. })| {
         let mut generics = model.generics.clone();
         generics.params.push(parse_quote!(__Part: __rt::Data));
@@ -40,7 +40,7 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
         quote!(#header { type Part = __Part; })
     });
     let derived = if model.generics.params.is_empty() { quote!(Self) } else { quote!(__rt::Underived) };
-    let (is_concrete, visibility) = (is_concrete(model), format_ident!("{}", format!("{:?}", model.visibility)));
+    let (is_concrete, visibility) = (is_concrete(model), variant(model.visibility));
     let (ident, (_, arguments, _)) = (model.ident, model.generics.split_for_impl());
     let hold = |place, held| holder(&model.generics, quote!(#ident #arguments), place, held);
     let (fields, kind) =

@@ -6,7 +6,6 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::Generator;
-use super::dicts::constant_key;
 use super::exprs::constant;
 use super::operand::{Kind, Lifetime, Operand, Root};
 
@@ -110,7 +109,7 @@ impl Generator<'_> {
 
     fn index(&mut self, arguments: &Arguments, site: &TokenStream, lifetime: Lifetime) -> Operand {
         if let [collection, key] = arguments.values.as_slice()
-            && let Some(key) = constant_key(key)
+            && let Some(key) = key.as_text()
             && let Some(dict) = self.dict(collection, lifetime)
         {
             return dict.get(key).unwrap_or_else(|| constant(&Constant::Nil));

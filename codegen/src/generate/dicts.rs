@@ -95,7 +95,7 @@ impl Generator<'_> {
         if self.input.functions[name].role != Some(Role::Dict) || lifetime == Lifetime::Outer || !takes_all(arguments) {
             return None;
         }
-        let keys = pairs.iter().map(|[key, _]| constant_key(key)).collect::<Option<Vec<_>>>()?;
+        let keys = pairs.iter().map(|[key, _]| key.as_text()).collect::<Option<Vec<_>>>()?;
         let values = self.stored_arguments(arguments, |_| Lifetime::Block).into_iter().skip(1).step_by(2);
         let mut entries: Vec<(String, Operand)> = Vec::new();
         for (key, value) in keys.into_iter().zip(values) {
@@ -111,10 +111,6 @@ impl Generator<'_> {
     pub(super) fn only_reads(&self, position: usize, variable: Variable) -> bool {
         !self.escaping.get_or_init(|| escaping_variables(self.program)).contains(&(position, variable))
     }
-}
-
-pub(super) fn constant_key(expr: &Expr) -> Option<&str> {
-    if let ExprKind::Constant(Constant::String(key)) = &expr.kind { Some(key) } else { None }
 }
 
 /// A variable, with the position of its definition.
@@ -166,7 +162,7 @@ impl Uses<'_> {
                 ExprKind::Call(Function::Builtin(Builtin::Not), _) => part.children(|child| self.read(child)),
                 ExprKind::Call(Function::Builtin(Builtin::Index), arguments)
                     if let [collection, key] = arguments.values.as_slice()
-                        && constant_key(key).is_some() =>
+                        && key.as_text().is_some() =>
                 {
                     self.read(Part::Expr(collection));
                 }

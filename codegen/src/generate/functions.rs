@@ -79,9 +79,7 @@ impl Generator<'_> {
         let erased = |index, operand: &Operand| passed(operand.erased_for(Lifetime::Block), arguments, index);
         for (index, operand) in required.iter().enumerate() {
             values.push(match function.class_at(index) {
-                Class::Str if let ExprKind::Constant(Constant::String(text)) = &arguments.values[index].kind => {
-                    quote!(#text)
-                }
+                Class::Str if let Some(text) = arguments.values[index].as_text() => quote!(#text),
                 Class::Str if operand.kind.is_typed() => self.lent_to(function, quote!(rt::with_text(&#operand))),
                 class if class.is_scalar() => quote!(&#operand),
                 _ => self.lent_to(function, erased(index, operand)),

@@ -163,11 +163,6 @@ fn optional(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(rt::None), |value| quote!(rt::Some(#value)))
 }
 
-/// The name of the variant `value`, for an enum that the runtime also exports.
-fn variant(value: impl std::fmt::Debug) -> Ident {
-    format_ident!("{}", format!("{value:?}"))
-}
-
 impl Generator<'_> {
     /// An identifier that no other has, made to resemble `hint`.
     fn fresh(&mut self, hint: &str) -> Ident {

@@ -4,7 +4,7 @@ use std::mem;
 
 use precast_common::Escaper;
 use precast_common::printf::{Piece, pieces};
-use precast_parser::tree::{Builtin, Constant, Expr, ExprKind, Function};
+use precast_parser::tree::{Builtin, Expr, ExprKind, Function};
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -25,7 +25,7 @@ impl Generator<'_> {
             return None;
         };
         let values = &arguments.values;
-        let ExprKind::Constant(Constant::String(format)) = &values.first()?.kind else { return None };
+        let format = values.first()?.as_text()?;
         let (mut directives, mut text) = (Vec::new(), before.to_owned());
         for piece in pieces(format, values.len() - 1, chain).filter(|_| values.len() > 1)? {
             match piece {

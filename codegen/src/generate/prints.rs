@@ -8,10 +8,11 @@ use precast_parser::tree::{Expr, ExprKind, Function};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
+use super::Generator;
 use super::calls::printer;
 use super::members::Found;
 use super::operand::Lifetime;
-use super::{Generator, variant};
+use crate::lex::variant;
 use crate::template::Returns;
 
 pub(super) fn escapers(chain: &[Escaper]) -> TokenStream {

@@ -6,7 +6,8 @@ use precast_parser::{Part, Program, Source};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{Input, optional, variant};
+use super::{Input, optional};
+use crate::lex::variant;
 
 /// What a printed value is expected to add to the output, before any render has been seen.
 const BYTES_PER_VALUE: usize = 16;

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use precast_common::{ROLES, Role};
 use precast_parser::Arity;
 use precast_parser::check::FunctionType;
-use proc_macro2::{Ident, Span};
+use proc_macro2::Ident;
 use quote::format_ident;
 use syn::Path;
 
@@ -99,7 +99,7 @@ impl CustomFunction {
 
     fn decode(mut module: Rc<Path>, mut line: &str) -> Option<(String, Self)> {
         while let Some((part, rest)) = line.split_once('/') {
-            Rc::make_mut(&mut module).segments.push(part_name(part.parse().ok()?, Span::call_site()).into());
+            Rc::make_mut(&mut module).segments.push(part_name(part.parse().ok()?).into());
             line = rest;
         }
         let [name, rust_name, parameters, flags, role, types] = Vec::from_iter(line.split(' ')).try_into().ok()?;
@@ -165,6 +165,6 @@ impl CustomFunction {
 }
 
 /// The name under which a module re-exports one of those whose functions it also offers.
-pub(super) fn part_name(part: usize, span: Span) -> Ident {
-    format_ident!("__part_{part}", span = span)
+pub(super) fn part_name(part: usize) -> Ident {
+    format_ident!("__part_{part}")
 }

@@ -47,12 +47,7 @@ impl SignatureCollector {
         let (Some(parts), Some([callback, module, unasked, mut answers, invocation])) = (parts, groups) else {
             return Err(Error::new(Span::call_site(), "this is no answer of a `#[funcs]` module"));
         };
-        // A part's name ends up in generated code, so it takes the span of the user's call and not that of this step.
-        // `spans.rs` says why.
-        let origin = call_site_in(&callback);
-        let unasked = (0..parts)
-            .map(|part| part_name(part, origin))
-            .fold(unasked, |others, part| quote!([#module::#part] [#others]));
+        let unasked = (0..parts).map(part_name).fold(unasked, |others, part| quote!([#module::#part] [#others]));
         Group::new(Delimiter::Bracket, module).to_tokens(&mut answers);
         signatures.to_tokens(&mut answers);
         Ok(Self { callback, unasked, answers, invocation })
@@ -70,7 +65,7 @@ impl SignatureCollector {
 
     /// The call site of the `template!` that the user wrote.
     pub fn origin(&self) -> Span {
-        call_site_in(&self.callback)
+        self.callback.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span())
     }
 
     pub fn functions(&self) -> Result<Functions> {
@@ -90,10 +85,6 @@ fn string_value(literal: &TokenTree) -> Result<String> {
         Some(text) if !text.contains('\\') => Ok(text.to_owned()),
         _ => syn::parse2(literal.to_token_stream()).map(|literal: LitStr| literal.value()),
     }
-}
-
-fn call_site_in(callback: &TokenStream) -> Span {
-    callback.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span())
 }
 
 fn contents(token: TokenTree) -> Option<TokenStream> {

@@ -27,11 +27,9 @@ pub fn stop<M: Mode>(_mode: M) -> M::Never {
     unreachable!("checks stand in code that never runs")
 }
 
-/// Stands for the type of a reference to the data.
-pub struct Subject<T>(PhantomData<T>);
-
-pub fn subject<D: Reference>(_data: &D) -> Subject<D::Static> {
-    Subject(PhantomData)
+/// Captures the type of the reference to the data, for [`ask`].
+pub fn subject<D: Reference>(_data: &D) -> Is<D::Static> {
+    PhantomData
 }
 
 /// Changes a reference's lifetime to `'static`, since rustc reuses its answers only for types whose lifetimes it knows.
@@ -44,18 +42,10 @@ impl<T: ?Sized + 'static> Reference for &T {
     type Static = &'static T;
 }
 
-impl<T> Clone for Subject<T> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<T> Copy for Subject<T> {}
-
 /// The result of the check `C`: `()`, or a type that names the mistake. `_mode` is an integer literal; see [`Settled`].
 ///
 /// The check is passed as a value, since rustc would prove the bounds a second time if it were a type argument.
-pub fn ask<C, T: Asked<C, M>, M>(_data: Subject<T>, _mode: M, _check: Is<C>) -> T::Result {
+pub fn ask<C, T: Asked<C, M>, M>(_data: Is<T>, _mode: M, _check: Is<C>) -> T::Result {
     unreachable!("checks stand in code that never runs")
 }
 
