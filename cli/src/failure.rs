@@ -35,6 +35,16 @@ impl Failure {
         }
     }
 
+    /// Gives each error the advice that `help` has for its first line, in place of its own.
+    pub fn with_help(mut self, help: impl Fn(&str) -> Option<&'static str>) -> Self {
+        for error in &mut self.0 {
+            if let Some(help) = error.lines().next().and_then(&help) {
+                *error = format!("{}\nhelp: {help}", error.split("\nhelp: ").next().unwrap_or_default());
+            }
+        }
+        self
+    }
+
     /// Fails if there is any error.
     pub fn into_outcome(self) -> Outcome<()> {
         if self.0.is_empty() { Ok(()) } else { Err(self) }

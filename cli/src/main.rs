@@ -1,25 +1,24 @@
 //! The `precast` command.
 //!
 //! - `templates` finds the files and applies the options that all subcommands share.
-//! - `chart` is the subcommand that stands for `helm template`.
-//! - `data` reads JSON, YAML and TOML.
-//! - `output` writes the result, and `failure` what went wrong.
+//! - `render` and `chart` are the subcommands that render, and `set_flags` is how both take single values.
+//! - `input` reads standard input, `output` writes the result, and `failure` what went wrong.
 
 mod chart;
-mod data;
 mod failure;
+mod input;
 mod output;
+mod render;
+mod set_flags;
 mod templates;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Parser;
-use precast::Value;
+use clap::{CommandFactory, Parser};
 
 use crate::chart::ChartCommand;
-use crate::data::Format;
 use crate::failure::Outcome;
+use crate::render::RenderCommand;
 use crate::templates::Templates;
 
 /// Parsing a chart makes a great many small allocations, for which mimalloc is faster than the system's allocator.
@@ -32,19 +31,7 @@ static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 #[command(name = "precast", version)]
 enum Command {
     /// Render a template
-    Render {
-        /// The data: a JSON, YAML or TOML file, or `-` for standard input
-        #[arg(short, long, value_name = "FILE")]
-        data: Option<PathBuf>,
-        /// The data's format [default: by the file's extension, or else by its first line]
-        #[arg(long, requires = "data")]
-        format: Option<Format>,
-        /// Write to this file, which a failure leaves untouched
-        #[arg(short, long, value_name = "FILE")]
-        output: Option<PathBuf>,
-        #[command(flatten)]
-        templates: Templates,
-    },
+    Render(Box<RenderCommand>),
     /// Render a Helm chart, as `helm template` does
     Chart(Box<ChartCommand>),
     /// Report every error and warning that needs no data, in each file or in --entry
@@ -57,23 +44,24 @@ enum Command {
         #[command(flatten)]
         templates: Templates,
     },
+    /// Print a script that completes the command's arguments in a shell
+    Completions { shell: clap_complete::Shell },
 }
 
 fn run(command: Command) -> Outcome<()> {
     match command {
-        Command::Render { data, format, output, templates } => {
-            let set = templates.parse()?;
-            let data = data.map_or(Ok(Value::NIL), |path| data::read(&path, format))?;
-            match output.filter(|path| path != "-") {
-                Some(path) => output::replace_file(&path, &set.render(&data)?),
-                None => output::to_stdout(|stdout| Ok(set.write_io(stdout, &data)?)),
-            }
-        }
+        Command::Render(render) => render.run(),
         Command::Chart(chart) => chart.run(),
         Command::Check { templates } => templates.check(),
         Command::Expand { templates } => {
             let code = templates.expand()?;
             output::to_stdout(|stdout| stdout.write_all(code.as_bytes()))
+        }
+        Command::Completions { shell } => {
+            // The generator panics if its writer fails, as a closed pipe would.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Command::command(), "precast", &mut script);
+            output::to_stdout(|stdout| stdout.write_all(&script))
         }
     }
 }

@@ -10,6 +10,7 @@ use precast_codegen::Builder;
 use precast_parser::files;
 
 use crate::failure::{Failure, Outcome, warn};
+use crate::input;
 
 const ESCAPES: &[(&str, Escape)] = &[("html", Escape::Html), ("none", Escape::None)];
 const MISSING_KEYS: &[(&str, MissingKey)] =
@@ -23,7 +24,7 @@ const DIALECTS: &[(&str, Dialect)] = &[
 
 #[derive(Args)]
 pub struct Templates {
-    /// Template files or globs, each named by its base name, or NAME=FILE
+    /// Template files or globs, each named by its base name, or NAME=FILE; `-` is standard input
     #[arg(required = true)]
     files: Vec<String>,
     /// The template to start at [default: the first file]
@@ -91,14 +92,21 @@ fn delimiters(text: &str) -> Result<Delimiters, &'static str> {
 }
 
 /// A file, and its name in the set.
-struct File {
-    name: String,
-    path: PathBuf,
+pub struct File {
+    pub name: String,
+    pub path: PathBuf,
+    /// Whether it was given as `NAME=FILE`.
+    pub is_renamed: bool,
 }
 
 impl File {
     fn new(path: PathBuf) -> Self {
-        Self { name: path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned(), path }
+        let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
+        Self { name, path, is_renamed: false }
+    }
+
+    pub fn is_standard_input(&self) -> bool {
+        input::is_standard(&self.path) && !self.path.exists()
     }
 
     fn is_glob(argument: &str) -> bool {
@@ -109,7 +117,7 @@ impl File {
     fn find(argument: &str) -> Outcome<Vec<Self>> {
         match argument.split_once('=') {
             _ if Path::new(argument).exists() => Ok(vec![Self::new(argument.into())]),
-            Some((name, path)) => Ok(vec![Self { name: name.to_owned(), path: path.into() }]),
+            Some((name, path)) => Ok(vec![Self { name: name.to_owned(), path: path.into(), is_renamed: true }]),
             None if Self::is_glob(argument) => match files::glob(Path::new(""), argument)? {
                 paths if paths.is_empty() => Err(Failure::new(format!("no file matches `{argument}`"))),
                 paths => Ok(paths.into_iter().map(Self::new).collect()),
@@ -120,7 +128,11 @@ impl File {
 }
 
 impl Templates {
-    fn files(&self) -> Outcome<Vec<File>> {
+    pub fn names_entry(&self) -> bool {
+        self.entry.is_some()
+    }
+
+    pub fn files(&self) -> Outcome<Vec<File>> {
         let found: Vec<_> = self.files.iter().map(|argument| File::find(argument)).collect::<Outcome<_>>()?;
         Ok(found.into_iter().flatten().collect())
     }
@@ -152,8 +164,12 @@ impl Templates {
                 set = added;
                 continue;
             }
-            for File { name, path } in File::find(argument)? {
-                set = set.add_file_as(name, path).unwrap_or_else(|error| {
+            for file in File::find(argument)? {
+                let added = match file.is_standard_input() {
+                    true => set.add_source(file.name, input::text(&file.path, "the template")?),
+                    false => set.add_file_as(file.name, file.path),
+                };
+                set = added.unwrap_or_else(|error| {
                     failure.add(error);
                     empty.clone()
                 });
@@ -198,7 +214,7 @@ impl Templates {
         builder = self.libraries().fold(builder, |builder, (module, funcs)| builder.funcs(module, funcs.signatures()));
         builder = self.escape.into_iter().fold(builder, Builder::escape);
         builder = self.entry.iter().fold(builder, Builder::entry);
-        for File { name, path } in self.files()? {
+        for File { name, path, .. } in self.files()? {
             builder = builder.file_as(name, path.to_string_lossy());
         }
         Ok(builder.generate()?)

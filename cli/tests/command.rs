@@ -1,6 +1,9 @@
 //! Runs the `precast` binary in a folder of its own.
 
 mod chart;
+#[cfg(unix)]
+mod output;
+mod render;
 
 use std::fs;
 use std::io::{Read, Write};

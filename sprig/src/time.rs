@@ -138,6 +138,10 @@ fn time_or_now(value: &Any<'_>) -> Result<Time> {
             Error::new(format!("expected a time, found `{}`; {advice}", value.type_name()))
         });
     }
+    // A date from the command's data is a string that is also a time.
+    if let Some(Ok(time)) = (value.kind() == Kind::String).then(|| Time::from_arg(value)) {
+        return Ok(time);
+    }
     let seconds = value.as_integer().filter(|_| matches!(value.type_name().as_str(), "int" | "int32" | "int64"));
     Ok(seconds.map_or_else(Time::now, |seconds| Time::from_unix(seconds as i64)))
 }

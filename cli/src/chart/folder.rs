@@ -22,7 +22,7 @@ pub fn write(folder: &Path, rendered: &Rendered) -> Outcome<String> {
         let parent = path.parent().unwrap_or(folder);
         fs::create_dir_all(parent)
             .map_err(|error| Failure::new(format!("cannot make {}: {error}", parent.display())))?;
-        output::replace_file(&path, &text)?;
+        output::to_file(&path, &text)?;
     }
     Ok(report + "\n")
 }

@@ -14,7 +14,7 @@ const LARGEST_INDEX: usize = 65_536;
 pub enum Syntax<'f> {
     /// As text up to a comma or as `{a,b}`, with `\` to escape. The function makes a value of each text.
     Text(&'f mut dyn FnMut(&str) -> Result<Value, String>),
-    Json,
+    Json(Numbers),
     /// As one string, which is all the text after the `=`.
     Literal,
 }
@@ -96,7 +96,7 @@ impl<'t, 'f> Assignments<'t, 'f> {
     fn value(&mut self) -> Result<Value, String> {
         match self.syntax {
             Syntax::Literal => Ok(std::mem::take(&mut self.rest).into()),
-            Syntax::Json => self.json(),
+            Syntax::Json(numbers) => self.json(numbers),
             Syntax::Text(_) if self.rest.is_empty() => Ok("".into()),
             Syntax::Text(_) if self.rest.starts_with('{') => self.list(),
             Syntax::Text(_) => {
@@ -123,7 +123,7 @@ impl<'t, 'f> Assignments<'t, 'f> {
         if let Syntax::Text(convert) = &mut self.syntax { convert(text) } else { Ok(text.into()) }
     }
 
-    fn json(&mut self) -> Result<Value, String> {
+    fn json(&mut self, numbers: Numbers) -> Result<Value, String> {
         self.rest = self.rest.trim_start();
         if self.rest.is_empty() || self.eat(',') {
             return Ok(Value::NIL);
@@ -137,7 +137,7 @@ impl<'t, 'f> Assignments<'t, 'f> {
         let overran = json.is_number() && !self.rest.as_bytes()[read - 1].is_ascii_digit();
         self.rest = self.rest[read - usize::from(overran)..].trim_start();
         self.eat(',');
-        json::to_value(&json, Numbers::Floats, 0)
+        json::to_value(&json, numbers, 0)
     }
 
     fn eat(&mut self, wanted: char) -> bool {
@@ -160,12 +160,12 @@ impl<'t, 'f> Assignments<'t, 'f> {
 }
 
 /// The `bool`, null, integer or string that `--set` makes of `text`. Digits with a leading zero stay a string.
-pub fn typed(text: &str) -> Value {
+pub fn typed(text: &str, numbers: Numbers) -> Value {
     match text.to_ascii_lowercase().as_str() {
         "true" => true.into(),
         "false" => false.into(),
         "null" => Value::NIL,
         _ if text.len() > 1 && text.starts_with('0') => text.into(),
-        _ => text.parse::<i64>().map_or_else(|_| text.into(), Value::from),
+        _ => text.parse::<i64>().map_or_else(|_| text.into(), |integer| numbers.integer(integer)),
     }
 }

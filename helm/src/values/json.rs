@@ -7,12 +7,22 @@ use serde_json::Value as Json;
 use super::DEEPEST;
 
 /// What a whole number becomes.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Numbers {
     /// A `float64`, as in a values file.
+    #[default]
     Floats,
     /// An `int64`, as in an object from a cluster.
     Integers,
+    /// An `int`, as in the data of `precast render`.
+    Ints,
+}
+
+impl Numbers {
+    /// A number that is to stay an integer.
+    pub fn integer(self, integer: i64) -> Value {
+        isize::try_from(integer).ok().filter(|_| self == Self::Ints).map_or_else(|| integer.into(), Value::from)
+    }
 }
 
 pub fn serialized(data: &(impl Serialize + ?Sized), numbers: Numbers) -> Result<Value, String> {
@@ -27,8 +37,8 @@ pub fn to_value(json: &Json, numbers: Numbers, depth: usize) -> Result<Value, St
         _ if depth > DEEPEST => return Err(format!("the data nests more than {DEEPEST} deep")),
         Json::Null => Value::NIL,
         Json::Bool(value) => (*value).into(),
-        Json::Number(number) => match number.as_i64().filter(|_| numbers == Numbers::Integers) {
-            Some(integer) => integer.into(),
+        Json::Number(number) => match number.as_i64().filter(|_| numbers != Numbers::Floats) {
+            Some(integer) => numbers.integer(integer),
             // With its feature `arbitrary_precision`, serde_json lets through a number that no float can hold.
             None => number.as_f64().ok_or_else(|| format!("the number {number} is out of range"))?.into(),
         },

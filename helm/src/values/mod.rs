@@ -14,6 +14,7 @@ use std::{fmt, io};
 
 use assignment::{Assignments, Syntax};
 pub(crate) use file::read_file;
+use json::Numbers;
 pub(crate) use merger::{Merger, Nulls};
 use precast::{Any, Kind, Value};
 use serde::Serialize;
@@ -35,7 +36,7 @@ const DEEPEST: usize = 255;
 /// # Ok::<(), precast_helm::Error>(())
 /// ```
 #[derive(Default)]
-pub struct Values(pub(crate) Table);
+pub struct Values(pub(crate) Table, Numbers);
 
 impl Values {
     /// An empty set of values, with which a chart keeps all its defaults.
@@ -50,9 +51,8 @@ impl Values {
     ///
     /// If `data` fails to serialize, or is not a map or struct.
     pub fn merge(self, data: &(impl Serialize + ?Sized)) -> Result<Self> {
-        let value = json::serialized(data, json::Numbers::Floats).map_err(invalid)?;
-        self.0.overlay(&file::top_level(value).map_err(invalid)?);
-        Ok(self)
+        let value = json::serialized(data, self.1).map_err(invalid)?;
+        self.merge_value(value)
     }
 
     /// Merges the content of a values file, as `-f` does. Errors call it `name`.
@@ -72,7 +72,8 @@ impl Values {
     /// As for [`Values::set`].
     pub fn set_json(self, assignments: &str) -> Result<Self> {
         if !assignments.trim_start().starts_with('{') {
-            return self.assign("--set-json", assignments, Syntax::Json);
+            let syntax = Syntax::Json(self.1);
+            return self.assign("--set-json", assignments, syntax);
         }
         let object = serde_json::from_str::<serde_json::Value>(assignments);
         self.merge(&object.map_err(|error| invalid_flag("--set-json", assignments, &error.to_string()))?)
@@ -84,7 +85,8 @@ impl Values {
     ///
     /// If an assignment is malformed, or its path goes through a value of another type.
     pub fn set(self, assignments: &str) -> Result<Self> {
-        self.assign("--set", assignments, Syntax::Text(&mut |text| Ok(assignment::typed(text))))
+        let numbers = self.1;
+        self.assign("--set", assignments, Syntax::Text(&mut |text| Ok(assignment::typed(text, numbers))))
     }
 
     /// Does what `--set-string` does: as [`Values::set`], but every value is a string.
@@ -124,9 +126,27 @@ impl Values {
     }
 }
 
+/// Only for `precast render`, which merges its data as Helm merges values.
+#[doc(hidden)]
+impl Values {
+    /// Empty values, in which every whole number becomes an `int`.
+    pub fn keeping_integers() -> Self {
+        Self(Table::default(), Numbers::Ints)
+    }
+
+    pub fn merge_value(self, value: Value) -> Result<Self> {
+        self.0.overlay(&file::top_level(value).map_err(invalid)?);
+        Ok(self)
+    }
+
+    pub fn into_value(self) -> Value {
+        self.0.value()
+    }
+}
+
 impl Clone for Values {
     fn clone(&self) -> Self {
-        Self(self.0.copy())
+        Self(self.0.copy(), self.1)
     }
 }
 

@@ -29,6 +29,7 @@ pub use crate::compiled::program::{Options, Program, Source};
 pub use crate::compiled::reload::Reloader;
 pub use crate::compiled::shared::{Shared, instance, invoke};
 pub use crate::data::any::{displayed, independent, kept, project_all};
+pub use crate::data::date_text::date_text;
 pub use crate::data::derived::{Cloning, NotCloning, Probe, absent_field, apply, map_values, of_variant, unlent};
 pub use crate::data::kind::{
     self,

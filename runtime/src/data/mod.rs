@@ -4,13 +4,14 @@
 //!   type.
 //! - `scalars`, `numbers`, `texts`, `times`, `lists`, `ranges`, `maps` (with `key` and `order`), `pointers` and
 //!   [`shared`] implement `Data` for the standard library and other crates, many through the macros in `stand_in`.
-//! - `trusted`, `func` and `seq` are precast's own data types, and `interop` connects to serde.
+//! - `trusted`, `func`, `seq` and [`date_text`] are precast's own data types, and `interop` connects to serde.
 //! - `deferred` is for values that must compute something before they can give a view.
 //! - [`typed`] finds members by type for compiled templates, and [`kind`] answers the build's checks.
 //! - [`derived`] and [`literals`] are what generated code calls.
 //! - [`scratch`] keeps reusable strings, and `lookup_count` counts lookups by name for tests.
 
 pub(crate) mod any;
+pub(crate) mod date_text;
 mod deferred;
 pub(crate) mod derived;
 mod func;

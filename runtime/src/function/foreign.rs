@@ -13,6 +13,7 @@ use precast_common::Need;
 
 use super::FromArg;
 use super::closure::Parameter;
+use crate::data::date_text::DateText;
 use crate::data::{Name, View, type_name};
 use crate::time::{Duration, FromDuration, FromTime, Location, Time};
 use crate::{Any, Data, Error, Result};
@@ -53,8 +54,10 @@ fn unsuited<T>(value: impl std::fmt::Display) -> Error {
 }
 
 fn time<T: FromTime>(argument: &Any<'_>) -> Result<T> {
-    let View::Time(time) = argument.view().followed() else { return Err(argument.mismatch("time.Time")) };
-    let time = time.to_time();
+    let time = match argument.view().followed() {
+        View::Time(time) => time.to_time(),
+        _ => own::<DateText>(argument).ok_or_else(|| argument.mismatch("time.Time"))?.time.clone(),
+    };
     T::from_time(&time).ok_or_else(|| unsuited::<T>(time))
 }
 

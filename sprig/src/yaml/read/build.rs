@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use precast::__private::date_text;
 use precast::{Any, Value};
 
 use super::tree::{Content, Node, NodeId, Tag, Tree};
@@ -87,6 +88,7 @@ impl<'d> Builder<'d, '_> {
             (Plain::Float(float), _) => {
                 return Err(Fault::json(node.offset, format!("json: unsupported value: {}", Any::new(float))));
             }
+            (Plain::Text, text) if self.reader.keeps_dates && may_be_date(node, &text) => date_text(&text),
             (Plain::Text, text) => text.as_ref().into(),
         })
     }
@@ -130,6 +132,11 @@ impl<'d> Builder<'d, '_> {
         }
         self.budget.spend(bytes)
     }
+}
+
+fn may_be_date(node: &Node<'_>, text: &str) -> bool {
+    let is_untyped = matches!((&node.content, node.tag), (Content::Plain(_), None) | (_, Some(Tag::Timestamp)));
+    is_untyped && text.as_bytes().get(4) == Some(&b'-')
 }
 
 fn is_merge_key(node: &Node<'_>) -> bool {

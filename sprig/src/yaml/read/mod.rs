@@ -45,6 +45,7 @@ const DEEPEST: usize = 255;
 pub struct Reader {
     keeps_integers: bool,
     keeps_key_text: bool,
+    keeps_dates: bool,
 }
 
 impl Reader {
@@ -63,6 +64,13 @@ impl Reader {
     #[must_use]
     pub fn keep_key_text(self) -> Self {
         Self { keeps_key_text: true, ..self }
+    }
+
+    /// Lets a date without quotes serve as a time too. Only for `precast render`.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn keep_dates(self) -> Self {
+        Self { keeps_dates: true, ..self }
     }
 
     /// The first document of `text`, or nil if it has none. As in Helm, what follows that document is not read.

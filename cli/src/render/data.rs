@@ -1,16 +1,14 @@
 //! Reads a JSON, YAML or TOML data file, and points at the fault if it is malformed.
 
-use std::fs;
-use std::io::{self, Read};
 use std::path::Path;
 
 use clap::ValueEnum;
+use precast::__private::date_text;
 use precast::{Any, Kind, Value};
-use precast_common::{Location, Span};
-use precast_parser::files::{self, Undecodable};
 use precast_sprig::yaml::Reader;
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, warn};
+use crate::input;
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Format {
@@ -28,16 +26,7 @@ struct ParseError {
 
 /// The data in the file at `path`, or for `-` on standard input.
 pub fn read(path: &Path, format: Option<Format>) -> Outcome<Value> {
-    let (label, bytes) = match path.to_str() {
-        Some("-") => ("<stdin>".to_owned(), standard_input()),
-        _ => (path.display().to_string(), fs::read(path)),
-    };
-    let bytes = bytes.map_err(|error| Failure::new(format!("cannot read {label}: {error}")))?;
-    let locate = |text: &str, offset| Location::new("", &label, text, Span::new(offset, offset));
-    let text = files::decode(&bytes).map_err(|Undecodable { readable, problem }| {
-        Failure::new(format!("the data is {problem}\n{}\nhelp: save it as UTF-8", locate(&readable, readable.len())))
-    })?;
-    let text = text.replace("\r\n", "\n");
+    let text = input::text(path, "the data")?.replace("\r\n", "\n");
     let by_extension = || Format::from_str(path.extension()?.to_str()?, true).ok();
     let known = format.or_else(by_extension);
     let (name, parsed) = match known.unwrap_or_else(|| apparent_format(&text)) {
@@ -45,21 +34,39 @@ pub fn read(path: &Path, format: Option<Format>) -> Outcome<Value> {
         Format::Yaml => ("YAML", yaml(&text)),
         Format::Toml => ("TOML", toml(&text)),
     };
-    parsed.map_err(|ParseError { message, offset }| {
+    let data = parsed.map_err(|ParseError { message, offset }| {
         let help = if known.is_some() { "" } else { "\nhelp: if it is in another format, name that with --format" };
-        Failure::new(format!("the data is not valid {name}: {message}\n{}{help}", locate(&text, offset)))
-    })
+        Failure::new(format!("the data is not valid {name}: {message}\n{}{help}", input::excerpt(path, &text, offset)))
+    })?;
+    if format.is_none() && name == "YAML" && is_misread(path, &text, &data) {
+        let reading = if Any::new(&data).kind() == Kind::String { "one YAML string" } else { "YAML" };
+        warn(&[format!(
+            "{} is read as {reading}, since the data can only be JSON, YAML or TOML\n\
+             help: convert it to one of those, or pass `--format yaml` if this is meant",
+            input::label(path)
+        )]);
+    }
+    Ok(data)
 }
 
-pub fn standard_input() -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes).map(|_| bytes)
+/// Whether `text`, which gave `data` as YAML, seems to be in another format. To YAML nearly any text is a string
+/// without quotes, and a table with a colon in it may be a map.
+fn is_misread(path: &Path, text: &str, data: &Value) -> bool {
+    let is_table = path.extension().is_some_and(|it| ["csv", "tsv"].iter().any(|table| it.eq_ignore_ascii_case(table)));
+    let is_one_piped_line = input::is_standard(path) && !text.trim().contains(['\n', '\r']);
+    let is_marked = first_line(text).starts_with(['"', '\'', '|', '>', '!']) || text.starts_with("---");
+    is_table || (Any::new(data).kind() == Kind::String && !is_marked && !is_one_piped_line)
+}
+
+/// The first line that is not blank or a comment.
+fn first_line(text: &str) -> &str {
+    text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or_default()
 }
 
 /// Guesses the format from the first line that is not a comment. Trying each format in turn would let YAML, which
 /// accepts almost any text, misread a malformed file of another kind.
 fn apparent_format(text: &str) -> Format {
-    let line = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#')).unwrap_or_default();
+    let line = first_line(text);
     let is_key = |key: &str| {
         let is_allowed = |character: char| character.is_alphanumeric() || "_-.\"' \t".contains(character);
         !key.is_empty() && !key.starts_with('-') && key.chars().all(is_allowed)
@@ -89,9 +96,10 @@ fn json(text: &str) -> Result<Value, ParseError> {
     })
 }
 
-/// Reads YAML as Helm does, except that integers stay integers and keys stay as written, as they do in JSON and TOML.
+/// Reads YAML as Helm does, except that integers stay integers and keys stay as written, as they do in JSON and TOML,
+/// and that the date functions can read a date.
 fn yaml(text: &str) -> Result<Value, ParseError> {
-    let documents = Reader::new().keep_integers().keep_key_text().documents(text);
+    let documents = Reader::new().keep_integers().keep_key_text().keep_dates().documents(text);
     let documents =
         documents.map_err(|error| ParseError { message: error.message().to_owned(), offset: error.offset() })?;
     // A stray `---` makes an empty document, which should not count as a second one.
@@ -117,7 +125,7 @@ fn from_toml(value: toml::Value) -> Value {
         toml::Value::Integer(integer) => isize::try_from(integer).map_or(integer.into(), Value::from),
         toml::Value::Float(float) => float.into(),
         toml::Value::Boolean(boolean) => boolean.into(),
-        toml::Value::Datetime(date) => date.to_string().into(),
+        toml::Value::Datetime(date) => date_text(&date.to_string()),
         toml::Value::Array(items) => Value::list(items.into_iter().map(from_toml)),
         toml::Value::Table(table) => Value::map(table.into_iter().map(|(key, value)| (key, from_toml(value)))),
     }
