@@ -1,4 +1,5 @@
 use std::fmt;
+use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
@@ -24,6 +25,11 @@ impl Span {
         Self { start: narrow(start), end: narrow(end) }
     }
 
+    /// The same bytes, for slicing.
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
     /// The smallest span that covers both.
     #[must_use]
     pub fn to(self, other: Self) -> Self {
@@ -38,6 +44,8 @@ pub struct Location {
     pub template: String,
     /// The file's path as the user would write it, or the name if there is no file.
     pub label: String,
+    /// The bytes that it stands for.
+    pub span: Span,
     /// Counted from 1.
     pub line: usize,
     /// In characters, counted from 1.
@@ -61,6 +69,7 @@ impl Location {
         Self {
             template: template.to_owned(),
             label: label.to_owned(),
+            span,
             line: text[..line_start].split('\n').count(),
             column: before.chars().count() + 1,
             expression: head(&rest[..length]),

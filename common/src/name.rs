@@ -2,6 +2,8 @@ const FNV_OFFSET: u64 = 0xcbf2_9ce4_8422_2325;
 const FNV_PRIME: u64 = 0x0100_0000_01b3;
 /// Comparing two names takes quadratic time, so longer names get no suggestion.
 const LONGEST_SUGGESTION: usize = 100;
+/// Shorter names are often one letter apart by design, as `min` and `max` nearly are.
+const SHORTEST_SLIP: usize = 4;
 
 fn hash(characters: impl Iterator<Item = char>) -> u64 {
     characters.fold(FNV_OFFSET, |hash, character| (hash ^ u64::from(character)).wrapping_mul(FNV_PRIME))
@@ -47,7 +49,6 @@ static FOLDED: [u8; 256] = {
 
 /// The candidate that `name` is most likely a misspelling of, if any is close.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let letters = |text: &str| -> Vec<char> { text.chars().flat_map(char::to_lowercase).collect() };
     if name.len() > LONGEST_SUGGESTION {
         return None;
     }
@@ -60,6 +61,27 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         // On a tie, prefer a name of the same length, because swapped or mistyped letters are the likelier slip.
         .min_by_key(|&(distance, candidate)| (distance, candidate.len().abs_diff(name.len()), candidate))
         .map(|(_, candidate)| candidate)
+}
+
+/// The candidate that `name` is a slip of the fingers away from. This is for names that may well be meant although they
+/// are unknown, so it is stricter than [`nearest`]: `port` beside `ports` is no slip, nor is `key1` beside `key2`.
+pub fn slip_of<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let is_near = |candidate: &&str| *candidate != name && candidate.len().abs_diff(name.len()) <= 1;
+    let is_slip = |candidate: &&str| {
+        let (written, meant) = (letters(name), letters(candidate));
+        let is_sibling = |(one, other): (&[char], &[char])| one.strip_suffix(&['s']) == Some(other);
+        let differs_in_digits = || name.matches(char::is_numeric).ne(candidate.matches(char::is_numeric));
+        written == meant
+            || (written.len().max(meant.len()) >= SHORTEST_SLIP
+                && ![(&*written, &*meant), (&meant, &written)].into_iter().any(is_sibling)
+                && !differs_in_digits()
+                && edit_distance(&written, &meant) == 1)
+    };
+    candidates.into_iter().filter(|_| name.len() <= LONGEST_SUGGESTION).filter(is_near).find(is_slip)
+}
+
+fn letters(text: &str) -> Vec<char> {
+    text.chars().flat_map(char::to_lowercase).collect()
 }
 
 /// The fewest insertions, deletions, replacements and swaps of neighbours that turn `left` into `right`.
@@ -95,6 +117,16 @@ mod tests {
         for name in ["", "_", "External_URL9", "é_A", "A_É"] {
             let folded = hash(name.to_lowercase().chars().filter(|&character| character != '_'));
             assert_eq!(keys(name), (folded, exact_key(name)), "{name}");
+        }
+    }
+
+    #[test]
+    fn a_slip_is_one_keystroke_and_no_sibling() {
+        for (written, meant) in [("replcas", "replicas"), ("nmae", "name"), ("podIp", "podIP"), ("imagee", "image")] {
+            assert_eq!(slip_of(written, ["other", meant]), Some(meant));
+        }
+        for (written, known) in [("port", "ports"), ("hosts", "host"), ("key1", "key2"), ("tls", "ttl"), ("a", "a")] {
+            assert_eq!(slip_of(written, [known]), None, "{written}");
         }
     }
 

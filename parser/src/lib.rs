@@ -13,7 +13,6 @@
 
 mod advice;
 pub mod check;
-mod diagnostic;
 pub mod files;
 mod footprint;
 mod go;
@@ -34,20 +33,19 @@ mod settings;
 mod signature;
 mod signatures;
 mod simplify;
-mod source;
 pub mod tree;
 #[cfg(feature = "upon")]
 mod upon;
 mod uses;
 mod walk;
 
-pub use diagnostic::{Diagnostic, Stage};
+pub use advice::Allowances;
 pub use include::Include;
+pub use precast_common::{Code, Diagnostic, Source};
 pub use program::Program;
 pub use set::{Parsed, Set};
 pub use settings::Settings;
 pub use signature::{Arity, Signature};
 pub use signatures::Signatures;
-pub use source::Source;
 pub use uses::Uses;
 pub use walk::{Part, PartMut};

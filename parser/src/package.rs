@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{Diagnostic, Source, Stage, files};
+use crate::{Code, Diagnostic, Source, files};
 
 /// Where a relative path is looked for, in order, from the package's folder.
 const FOLDERS: [&str; 2] = ["", "templates"];
@@ -27,7 +27,7 @@ impl Input<'_> {
         let (_, paths) = self.find(package)?;
         if let (Some(name), [_, _, ..]) = (self.name, paths.as_slice()) {
             let message = format!("`{}` matches {} files, which cannot all be named `{name}`", self.text, paths.len());
-            return Err(Diagnostic::new(Stage::Read, message));
+            return Err(Diagnostic::new(Code::Unreadable, message));
         }
         let read = |path: &PathBuf| {
             let source = files::read(path, &path.strip_prefix(package).unwrap_or(path).display().to_string())?;
@@ -62,6 +62,6 @@ impl Input<'_> {
         let mut tried = Vec::from(FOLDERS.map(|folder| format!("`{}`", Path::new(folder).join(pattern).display())));
         tried.dedup();
         let help = format!("tried {}, from the folder of the package's Cargo.toml", tried.join(" and "));
-        Err(Diagnostic::new(Stage::Read, format!("{problem} `{pattern}`")).with_help(help))
+        Err(Diagnostic::new(Code::Unreadable, format!("{problem} `{pattern}`")).with_help(help))
     }
 }

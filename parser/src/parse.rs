@@ -5,7 +5,7 @@ use std::sync::Arc;
 use precast_common::{DIALECTS, Dialect, Escape};
 
 use crate::set::{Clash, Form};
-use crate::{Diagnostic, Parsed, Set, Settings, Source, Stage, files, go};
+use crate::{Code, Diagnostic, Parsed, Set, Settings, Source, files, go};
 
 impl Set {
     /// Adds what `source` defines. On an error the set is unchanged.
@@ -81,6 +81,6 @@ impl Set {
 fn disabled(dialect: Dialect) -> Diagnostic {
     let name = DIALECTS.iter().find(|named| named.1 == dialect).map_or("", |named| named.0);
     let feature = name.replace('_', "-");
-    Diagnostic::new(Stage::Parse, format!("the dialect `{name}` needs precast's cargo feature `{feature}`"))
+    Diagnostic::new(Code::Syntax, format!("the dialect `{name}` needs precast's cargo feature `{feature}`"))
         .with_help(format!("add `features = [\"{feature}\"]` to the dependency in Cargo.toml"))
 }

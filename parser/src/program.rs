@@ -1,7 +1,9 @@
 use std::collections::{HashMap, HashSet};
 
+use precast_common::ErrorKind;
+
 use crate::tree::{Definition, Expr, ExprKind};
-use crate::{Diagnostic, Part, Stage};
+use crate::{Diagnostic, Part};
 
 /// Finding a mistake's line means reading the source up to it, so only this many mistakes are reported.
 const REPORTED_MISTAKES: usize = 100;
@@ -36,8 +38,8 @@ impl Program {
                     && found.len() < REPORTED_MISTAKES
                     && seen.insert((&definition.source.label, *span))
                 {
-                    let diagnostic = Diagnostic::new(Stage::Link, &failure.message);
-                    found.push(diagnostic.at(&definition.source, *span).with_help(failure.help.clone()));
+                    let diagnostic = Diagnostic { kind: ErrorKind::Execute, ..failure.diagnostic.clone() };
+                    found.push(diagnostic.at(&definition.source, *span));
                 }
             });
         }

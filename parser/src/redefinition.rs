@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use crate::tree::Definition;
-use crate::{Diagnostic, Parsed, Set, Stage};
+use crate::{Code, Diagnostic, Parsed, Set};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Redefinition {
@@ -55,7 +55,7 @@ impl Redefinition {
             earlier.source.locate(earlier.span).position()
         );
         let help = "give each page a set of its own, or name the files one by one if this is meant".to_owned();
-        Diagnostic::new(Stage::Link, message).at(&later.source, later.span).with_help(help)
+        Diagnostic::new(Code::ReplacedDefine, message).at(&later.source, later.span).with_help(help)
     }
 }
 

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use precast_common::Role;
+use precast_common::{Code, Diagnostic, Role};
 
 /// What the parser must know of a custom function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,9 +32,10 @@ impl Arity {
     }
 
     /// The complaint about calling `function` with `given` arguments, if that is the wrong number.
-    pub(crate) fn complaint(self, function: &str, given: usize) -> Option<String> {
+    pub(crate) fn complaint(self, function: &str, given: usize) -> Option<Diagnostic> {
         let fits = given == self.required || (self.variadic && given > self.required);
-        (!fits).then(|| format!("`{function}` takes {self}, but is given {given}"))
+        (!fits)
+            .then(|| Diagnostic::new(Code::ArgumentCount, format!("`{function}` takes {self}, but is given {given}")))
     }
 }
 

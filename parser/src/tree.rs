@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use precast_common::{Escaper, MissingKey, Span};
 
-use crate::Source;
+use crate::{Diagnostic, Source};
 
 /// A named template.
 #[derive(Clone, Debug)]
@@ -237,10 +237,8 @@ pub enum Builtin {
 /// An error that Go reports only on reaching it.
 #[derive(Clone, Debug)]
 pub struct Failure {
-    /// What is wrong.
-    pub message: String,
-    /// What to do about it.
-    pub help: Option<String>,
+    /// What is wrong. It has no location, since the expression has one.
+    pub diagnostic: Diagnostic,
     /// Whether it is a build error. Failures that working templates often have in branches that never run are not.
     pub refused: bool,
 }
@@ -258,13 +256,13 @@ impl Expr {
     }
 
     /// A mistake that a build refuses and the interpreter reports on reaching it.
-    pub fn mistake(message: String, help: Option<String>, span: Span) -> Self {
-        Self::new(ExprKind::Fail(Box::new(Failure { message, help, refused: true })), span)
+    pub fn mistake(diagnostic: Diagnostic, span: Span) -> Self {
+        Self::new(ExprKind::Fail(Box::new(Failure { diagnostic, refused: true })), span)
     }
 
     /// A failure that both back ends report on reaching it.
-    pub fn failure(message: String, help: Option<String>, span: Span) -> Self {
-        Self::new(ExprKind::Fail(Box::new(Failure { message, help, refused: false })), span)
+    pub fn failure(diagnostic: Diagnostic, span: Span) -> Self {
+        Self::new(ExprKind::Fail(Box::new(Failure { diagnostic, refused: false })), span)
     }
 }
 

@@ -1,7 +1,8 @@
 use std::error::Error as StdError;
 use std::{fmt, io};
 
-use precast_common::{Location, Span};
+pub use precast_common::ErrorKind;
+use precast_common::{Code, Diagnostic, Location, Span};
 
 /// The start and end of the template text that an operation stands for.
 pub type Site = (u32, u32);
@@ -23,32 +24,11 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub struct Error(Box<Details>);
 
 struct Details {
-    kind: ErrorKind,
-    message: String,
-    help: Option<String>,
+    diagnostic: Diagnostic,
     /// The offsets of the failing expression, which is all that the failing code knows. The template around it has the
-    /// source, and turns them into `location`.
+    /// source, and turns them into the diagnostic's location.
     site: Option<Site>,
-    location: Option<Location>,
     cause: Option<Cause>,
-}
-
-/// The broad cause of an [`Error`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum ErrorKind {
-    /// A file could not be found, read or decoded.
-    Read,
-    /// A source has a syntax error, or names an unknown function or variable.
-    Parse,
-    /// A page cannot be escaped safely as HTML.
-    Escape,
-    /// An action failed. If a function or method returned an error, that is the `source`.
-    Execute,
-    /// One of the [`Limits`](crate::Limits) was passed.
-    Limit,
-    /// The writer failed. Its error is the `source`.
-    Write,
 }
 
 impl Error {
@@ -60,7 +40,19 @@ impl Error {
 
     #[cold]
     pub(crate) fn of_kind(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, message: message.into(), help: None, site: None, location: None, cause: None }))
+        let code = match kind {
+            ErrorKind::Read => Code::Unreadable,
+            ErrorKind::Limit => Code::Limit,
+            _ => Code::Failed,
+        };
+        let mut diagnostic = Diagnostic::new(code, message);
+        diagnostic.kind = kind;
+        Self::from_diagnostic(diagnostic)
+    }
+
+    #[cold]
+    pub(crate) fn from_diagnostic(diagnostic: Diagnostic) -> Self {
+        Self(Box::new(Details { diagnostic, site: None, cause: None }))
     }
 
     #[cold]
@@ -83,19 +75,19 @@ impl Error {
 
     #[cold]
     pub(crate) fn in_argument(mut self, number: usize) -> Self {
-        self.0.message = format!("argument {number}: {}", self.0.message);
+        self.0.diagnostic.message = format!("argument {number}: {}", self.0.diagnostic.message);
         self
     }
 
     pub(crate) fn with_help(mut self, help: impl Into<Option<String>>) -> Self {
-        self.0.help = help.into();
+        self.0.diagnostic.help = help.into();
         self
     }
 
     /// This error at the same position, with another message and no advice.
     #[cold]
     pub(crate) fn reworded(mut self, message: &str) -> Self {
-        (self.0.message, self.0.help) = (message.to_owned(), None);
+        (self.0.diagnostic.message, self.0.diagnostic.help) = (message.to_owned(), None);
         self
     }
 
@@ -110,11 +102,12 @@ impl Error {
     /// their texts were joined with one byte between them. Each source is given as its name, its label and its text.
     #[cold]
     pub(crate) fn locate<'s>(mut self, sources: impl Iterator<Item = [&'s str; 3]>) -> Self {
-        let (None, Some((start, end))) = (&self.0.location, self.0.site) else { return self };
+        let (None, Some((start, end))) = (&self.0.diagnostic.location, self.0.site) else { return self };
         let (mut start, length) = (start as usize, end.saturating_sub(start) as usize);
         for [name, label, text] in sources {
             if start <= text.len() {
-                self.0.location = Some(Location::new(name, label, text, Span::new(start, start + length)));
+                self.0.diagnostic.location =
+                    Some(Box::new(Location::new(name, label, text, Span::new(start, start + length))));
                 break;
             }
             start -= text.len() + 1;
@@ -122,55 +115,52 @@ impl Error {
         self
     }
 
+    /// The error as a finding, with its code, range and advice.
+    pub fn diagnostic(&self) -> &Diagnostic {
+        &self.0.diagnostic
+    }
+
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
-        self.0.kind
+        self.0.diagnostic.kind
     }
 
     /// What went wrong, without the position.
     pub fn message(&self) -> &str {
-        &self.0.message
+        &self.0.diagnostic.message
     }
 
     /// The name of the file or source that holds the failing text.
     pub fn template(&self) -> Option<&str> {
-        self.0.location.as_ref().map(|location| location.template.as_str())
+        self.0.diagnostic.location.as_ref().map(|location| location.template.as_str())
     }
 
     /// The line, counted from 1.
     pub fn line(&self) -> Option<usize> {
-        self.0.location.as_ref().map(|location| location.line)
+        self.0.diagnostic.location.as_ref().map(|location| location.line)
     }
 
     /// The column in characters, counted from 1.
     pub fn column(&self) -> Option<usize> {
-        self.0.location.as_ref().map(|location| location.column)
+        self.0.diagnostic.location.as_ref().map(|location| location.column)
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Details { message, help, location, site, .. } = &*self.0;
-        match location {
-            Some(location) if f.alternate() => write!(f, "{message}\n{location}")?,
-            Some(location) if site.is_some() => {
-                write!(f, "{}: at `{}`: {message}", location.position(), location.expression)?;
-            }
-            Some(location) => write!(f, "{}: {message}", location.position())?,
-            None => f.write_str(message)?,
-        }
-        match help {
-            Some(help) if f.alternate() => write!(f, "\nhelp: {help}"),
-            Some(help) => write!(f, " ({help})"),
-            None => Ok(()),
-        }
+        let Diagnostic { message, help, location, .. } = &self.0.diagnostic;
+        let Some(location) = location.as_ref().filter(|_| self.0.site.is_some() && !f.alternate()) else {
+            return fmt::Display::fmt(&self.0.diagnostic, f);
+        };
+        write!(f, "{}: at `{}`: {message}", location.position(), location.expression)?;
+        help.iter().try_for_each(|help| write!(f, " ({help})"))
     }
 }
 
 /// Shows the long form with the template's line, because `unwrap` and a failing `main` print with `Debug`.
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:?}: {self:#}", self.0.kind)
+        write!(f, "{:?}: {self:#}", self.0.diagnostic.kind)
     }
 }
 
@@ -183,7 +173,7 @@ impl StdError for Error {
 /// Gives back the writer's own error, if that is what stopped the render.
 impl From<Error> for io::Error {
     fn from(mut error: Error) -> Self {
-        let from_writer = error.0.kind == ErrorKind::Write;
+        let from_writer = error.0.diagnostic.kind == ErrorKind::Write;
         let cause = error.0.cause.take_if(|cause| from_writer && cause.is::<Self>());
         match cause.map(|cause| cause.downcast::<Self>()) {
             Some(Ok(original)) => *original,
@@ -196,23 +186,6 @@ impl From<Error> for io::Error {
 impl From<Error> for fmt::Error {
     fn from(_: Error) -> Self {
         Self
-    }
-}
-
-#[cfg(feature = "dynamic")]
-impl Error {
-    pub(crate) fn from_diagnostic(diagnostic: precast_parser::Diagnostic) -> Self {
-        use precast_parser::Stage;
-        let kind = match diagnostic.stage {
-            Stage::Read => ErrorKind::Read,
-            Stage::Parse => ErrorKind::Parse,
-            Stage::Limit => ErrorKind::Limit,
-            Stage::Link => ErrorKind::Execute,
-            Stage::Escape => ErrorKind::Escape,
-        };
-        let mut error = Self::of_kind(kind, diagnostic.message).with_help(diagnostic.help);
-        error.0.location = diagnostic.location.map(|location| *location);
-        error
     }
 }
 

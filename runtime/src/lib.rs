@@ -132,7 +132,7 @@ extern crate self as precast;
 #[path = "compiled/private.rs"]
 pub mod __private;
 
-pub use precast_common::{Dialect, Escape, Limits, MissingKey};
+pub use precast_common::{Check, Diagnostic, Dialect, Escape, Limits, MissingKey, Severity};
 pub use precast_macros::{Data, Render, data, funcs, methods, template};
 #[cfg(feature = "dynamic")]
 pub use precast_parser::Uses;

@@ -6,7 +6,7 @@
 
 mod questions;
 
-use precast_common::Check as Level;
+use precast_common::{Check as Level, Severity};
 use precast_parser::Program;
 use precast_parser::check::Request;
 use proc_macro2::{Ident, Literal, Span, TokenStream};
@@ -31,14 +31,16 @@ pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> T
         return TokenStream::new();
     }
     let mut writer = Writer::new(&analysis.probes, functions, keys);
-    let (lint_level, mut statements) = (if strict { "deny" } else { "warn" }, Vec::new());
+    let mut statements = Vec::new();
     // Because of hygiene, `data` must keep the span of its declaration, although the statements around it get another.
     let data = placed(Span::call_site(), quote!(data));
     for check in &analysis.checks {
         // rustc does not report this lint in a macro's own tokens, so the statement takes the span of the user's
         // argument.
-        let origin = origins[set.sources().position(|source| source.label == check.label).unwrap_or_default()];
-        let (lint_level, reason) = (Ident::new(lint_level, origin), Literal::string(&check.message));
+        let diagnostic = &check.diagnostic;
+        let origin = origins[set.sources().position(|it| diagnostic.file() == Some(&it.label)).unwrap_or_default()];
+        let lint_level = if diagnostic.severity == Severity::Error { "deny" } else { "warn" };
+        let (lint_level, reason) = (Ident::new(lint_level, origin), Literal::string(&format!("{diagnostic:#}")));
         let question = lex(&format!("0,check::Is::<{}>", writer.check(check)));
         let statement =
             quote_spanned!(origin=> #[#lint_level(unused_results, reason = #reason)] check::ask(#data, #question););

@@ -3,7 +3,8 @@
 //! An operand of another expression is stored in a `let` first. That fixes the order of
 //! evaluation, and gives whatever borrows from it something that lives to the end of the block.
 
-use precast_parser::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Failure, Function, Logic};
+use precast_parser::Diagnostic;
+use precast_parser::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Function, Logic};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -32,7 +33,7 @@ impl Generator<'_> {
                 Operand::pending(Kind::Scalar, quote!(rt::capture(|out| { #body rt::Ok(()) })?))
             }
             ExprKind::Fail(failure) => {
-                let (Failure { message, help, .. }, site) = (&**failure, self.site(expr.span));
+                let (Diagnostic { message, help, .. }, site) = (&failure.diagnostic, self.site(expr.span));
                 let help = super::optional(help.as_ref());
                 Operand::pending(Kind::Erased, quote!(rt::fail::<rt::Any<'_>>(#message, #help, #site)?))
             }

@@ -45,7 +45,10 @@ pub(crate) fn expand(arguments: &Arguments, functions: &Functions, package: &Pat
     let blame = |diagnostic: Diagnostic| {
         let label = diagnostic.location.as_ref().map(|location| &location.label);
         let position = set.sources().position(|source| Some(&source.label) == label);
-        Error::new(position.map_or_else(|| arguments.entry_span(), |position| origins[position]), diagnostic)
+        Error::new(
+            position.map_or_else(|| arguments.entry_span(), |position| origins[position]),
+            format!("{diagnostic:#}"),
+        )
     };
     let first = set.sources().next().map(|source| source.name.as_str());
     let named = arguments.entry.as_ref().map(LitStr::value);
@@ -57,7 +60,7 @@ pub(crate) fn expand(arguments: &Arguments, functions: &Functions, package: &Pat
         expression: generate(&input, program).map_err(blame)?,
         files: set.sources().filter_map(|source| source.path.clone()).collect(),
         // An empty entry draws a warning only if it was chosen by default, and not if the user named it.
-        warnings: set.warnings(first.filter(|_| named.is_none())),
+        warnings: set.warnings(first.filter(|_| named.is_none())).iter().map(|it| format!("{it:#}")).collect(),
     })
 }
 
@@ -71,7 +74,7 @@ fn parse(arguments: &Arguments, functions: &Functions, package: &Path) -> Result
     });
     let (mut origins, mut errors) = (Vec::new(), Vec::new());
     for argument in &arguments.sources {
-        let mut report = |diagnostic| errors.push(Error::new(argument.span, diagnostic));
+        let mut report = |diagnostic: Diagnostic| errors.push(Error::new(argument.span, format!("{diagnostic:#}")));
         for source in argument.input().load(package).map_err(&mut report).unwrap_or_default() {
             set.parse_file(source).unwrap_or_else(&mut report);
         }

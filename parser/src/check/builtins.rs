@@ -1,6 +1,6 @@
 //! Checks the calls of Go's predefined functions, and finds what they give.
 
-use precast_common::{Class, Need};
+use precast_common::{Class, Code, Diagnostic, Need};
 
 use super::exprs::Call;
 use super::needs::Operand;
@@ -98,7 +98,10 @@ impl<'p> Checker<'p> {
                     Evidence::WrongKey(keys[0], collections[0]),
                 ),
             };
-            self.report(Report { evidence, ..self.mistake_in(operand, key, question, message) });
+            self.report(Report {
+                evidence,
+                ..self.mistake_in(operand, key, question, Diagnostic::new(Code::WrongType, message))
+            });
         }
         self.require_variant(&key_types, key, operand);
         if let Some(Case::Int(..0)) = key.only() {
@@ -107,14 +110,19 @@ impl<'p> Checker<'p> {
                 self.probes.refuses(Need::Entries, followed)
             };
             let question = Question::all(collections.iter().map(is_no_map));
-            self.report(self.mistake_in(operand, key, question, "an index cannot be negative".to_owned()));
+            self.report(self.mistake_in(
+                operand,
+                key,
+                question,
+                Diagnostic::new(Code::BadBound, "an index cannot be negative"),
+            ));
         }
     }
 
     fn slice(&mut self, call: Call<'_, 'p>) -> Value<'p> {
         let (whole, bounds) = (&call.values[0], &call.values[1..]);
         if bounds.len() > 3 {
-            self.certain(call.span, call.span, "`slice` takes at most three bounds".to_owned());
+            self.certain(call.span, call.span, Diagnostic::new(Code::BadBound, "`slice` takes at most three bounds"));
         }
         self.require_argument("slice", call, 0, if bounds.len() == 3 { Need::List } else { Need::Sequence }, true);
         let mut least = 0;
@@ -123,7 +131,7 @@ impl<'p> Checker<'p> {
             let Some(Case::Int(bound)) = bound.only() else { continue };
             if bound < least {
                 let message = format!("this bound of `slice` must be at least {least}");
-                self.certain(call.arguments.values[index].span, call.span, message);
+                self.certain(call.arguments.values[index].span, call.span, Diagnostic::new(Code::BadBound, message));
             }
             least = bound;
         }

@@ -12,7 +12,7 @@ use super::state::State;
 use super::value::{Case, Value, Values};
 use super::{Analysis, Probe, Probes, Request};
 use crate::tree::Definition;
-use crate::{Program, Settings, Source};
+use crate::{Allowances, Program, Settings, Source};
 
 /// After this many steps the pass follows no more calls, so that no template can make it take long.
 const STEPS: usize = 400_000;
@@ -35,6 +35,7 @@ impl Site<'_> {
 pub(super) struct Checker<'p> {
     pub program: &'p Program,
     pub settings: &'p Settings,
+    pub allowances: &'p Allowances<'p>,
     pub request: Request<'p>,
     pub probes: Probes,
     pub values: Values<'p>,
@@ -73,12 +74,14 @@ impl<'p> Checker<'p> {
     pub fn new(
         program: &'p Program,
         settings: &'p Settings,
+        allowances: &'p Allowances<'p>,
         request: Request<'p>,
         changeable: Option<HashSet<Place>>,
     ) -> Self {
         Self {
             program,
             settings,
+            allowances,
             request,
             probes: Probes::default(),
             values: Values::new(changeable),

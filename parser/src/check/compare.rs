@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use precast_common::{Class, Need};
+use precast_common::{Class, Code, Diagnostic, Need};
 
 use super::exprs::Call;
 use super::needs::Operand;
@@ -78,10 +78,11 @@ impl<'p> Checker<'p> {
                     }
                     [None, None] => ("these two types".to_owned(), Evidence::Incomparable(lefts[0], rights[0])),
                 };
-                let message = format!("`{}` cannot compare {what}", name(builtin));
+                let diagnostic =
+                    Diagnostic::new(Code::Incomparable, format!("`{}` cannot compare {what}", name(builtin)));
                 self.report(Report {
                     evidence,
-                    ..self.mistake(operand.operation, operand.operation, question, message)
+                    ..self.mistake(operand.operation, operand.operation, question, diagnostic)
                 });
             }
         }
@@ -98,10 +99,11 @@ impl<'p> Checker<'p> {
         let (Some(Case::Text(name)), [first, ..]) = (text.only(), enums) else { return };
         if enums.iter().all(|&probe| self.probes.class(probe).is_none()) {
             let question = Question::all(enums.iter().map(|&probe| Question::LacksVariant(probe, name.to_owned())));
-            let message = format!("no variant of this enum is the string {name:?}");
+            let diagnostic =
+                Diagnostic::new(Code::UnknownVariant, format!("no variant of this enum is the string {name:?}"));
             self.report(Report {
                 evidence: Evidence::NoSuchVariant(*first),
-                ..self.mistake_in(operand, text, question, message)
+                ..self.mistake_in(operand, text, question, diagnostic)
             });
         }
     }

@@ -2,9 +2,8 @@
 
 use precast_common::{Class, Span};
 
-use super::report::Report;
+use super::Checker;
 use super::value::{Case, Implication, Value};
-use super::{Checker, Question};
 use crate::tree::{Arguments, Constant, Expr, ExprKind, Function, Logic};
 
 impl<'p> Checker<'p> {
@@ -29,8 +28,7 @@ impl<'p> Checker<'p> {
             ExprKind::Fail(failure) => {
                 // A refused failure is already a build error, so it needs no warning as well.
                 if !failure.refused {
-                    let report = self.mistake(expr.span, expr.span, Question::Yes, failure.message.clone());
-                    self.report(Report { help: failure.help.clone(), ..report });
+                    self.certain(expr.span, expr.span, failure.diagnostic.clone());
                 }
                 self.values.unknown()
             }

@@ -1,6 +1,6 @@
 //! Checks the arguments of custom functions and methods, and finds what a function gives.
 
-use precast_common::{Class, Need, Role};
+use precast_common::{Class, Code, Diagnostic, Need, Role};
 
 use super::exprs::Call;
 use super::report::Report;
@@ -88,7 +88,10 @@ impl<'p> Checker<'p> {
                     None => format!("{} has the wrong type", (operand.name)()),
                 };
                 let evidence = Evidence::WrongArgument(probes[0], first.clone(), position);
-                self.report(Report { evidence, ..self.mistake_in(operand, &argument, question, message) });
+                self.report(Report {
+                    evidence,
+                    ..self.mistake_in(operand, &argument, question, Diagnostic::new(Code::WrongType, message))
+                });
             }
             self.require_guard(&argument, operand, &|probe| ask(Question::NoneArgument, probe));
         });
@@ -134,7 +137,14 @@ impl<'p> Checker<'p> {
             _ => None,
         };
         if !odd.is_empty() {
-            self.certain(call.span, call.span, format!("`{name}` takes keys and values in turn, but one is left over"));
+            self.certain(
+                call.span,
+                call.span,
+                Diagnostic::new(
+                    Code::ArgumentCount,
+                    format!("`{name}` takes keys and values in turn, but one is left over"),
+                ),
+            );
         } else if let Some(entries) = pairs.iter().map(entry).collect() {
             return self.values.dict(Dict { site: self.site(call.span), entries });
         }

@@ -5,12 +5,11 @@
 
 use std::collections::{HashMap, HashSet};
 
-use precast_common::{MissingKey, Span};
+use precast_common::{Code, Diagnostic, MissingKey, Span};
 
 use super::report::{Cause, Report};
 use super::value::{Case, Value};
 use super::{Checker, Place, Question};
-use crate::diagnostic::did_you_mean;
 use crate::tree::Member;
 
 /// A hint lists this many of a dict's keys.
@@ -65,10 +64,9 @@ impl<'p> Checker<'p> {
     pub(super) fn absent_key(&mut self, position: usize, member: &Member, span: Span) -> Case<'p> {
         let dict = &self.values.dicts[position];
         let keys = || dict.entries.iter().map(|entry| entry.0).take(LISTED_KEYS);
-        let help = did_you_mean(&member.name, keys())
-            .or_else(|| keys().next().map(|_| format!("its keys are `{}`", Vec::from_iter(keys()).join("`, `"))));
-        let message = format!("the dict has no key `{}`", member.name);
-        let gap = self.gap(span, dict.site.place(), message, help);
+        let listing = keys().next().map(|_| format!("its keys are `{}`", Vec::from_iter(keys()).join("`, `")));
+        let diagnostic = Diagnostic::new(Code::MissingData, format!("the dict has no key `{}`", member.name));
+        let gap = self.gap(span, dict.site.place(), diagnostic.with_help(listing).with_nearest(&member.name, keys()));
         self.mark(gap, if member.missing_key == MissingKey::Error { Use::Harmful } else { Use::None });
         Case::Absent(gap)
     }
@@ -82,14 +80,15 @@ impl<'p> Checker<'p> {
 
     fn no_data(&mut self, call: Place, read: &str, span: Span) -> GapId {
         let help = "pass the data after the template's name, as in `{{template \"name\" .}}`".to_owned();
-        self.gap(span, call, format!("this template reads `{read}`, but is given no data"), Some(help))
+        let message = format!("this template reads `{read}`, but is given no data");
+        self.gap(span, call, Diagnostic::new(Code::MissingData, message).with_help(help))
     }
 
-    fn gap(&mut self, span: Span, cause: Place, message: String, help: Option<String>) -> GapId {
+    fn gap(&mut self, span: Span, cause: Place, diagnostic: Diagnostic) -> GapId {
         let (read, next) = (self.site(span).place(), GapId(self.gaps.gaps.len()));
         let id = *self.gaps.ids.entry((read, cause)).or_insert(next);
         if id == next {
-            let mut report = Report { help, ..self.mistake(span, span, Question::Yes, message) };
+            let mut report = self.mistake(span, span, Question::Yes, diagnostic);
             report.causes.push(Cause::Gap(cause));
             self.gaps.gaps.push(Gap { report, cause, used: Use::None });
         }

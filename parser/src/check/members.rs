@@ -1,6 +1,6 @@
 //! Checks `.Member`, and finds what it gives.
 
-use precast_common::{Class, MissingKey, Span};
+use precast_common::{Class, Code, Diagnostic, MissingKey, Span};
 
 use super::exprs::Call;
 use super::needs::Operand;
@@ -77,7 +77,8 @@ impl<'p> Checker<'p> {
             1 => format!("{subject} has no method `{name}` that takes 1 argument"),
             _ => format!("{subject} has no method `{name}` that takes {count} arguments"),
         };
-        let mut report = Report { evidence, ..self.mistake(span, span, question, message) };
+        let mut report =
+            Report { evidence, ..self.mistake(span, span, question, Diagnostic::new(Code::UnknownMember, message)) };
         report.causes.extend((!self.callers.is_empty()).then_some(Cause::Receiver(receiver.identity)));
         self.report(report);
     }

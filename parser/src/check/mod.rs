@@ -63,12 +63,12 @@ pub struct Analysis {
 impl Set {
     /// Checks `program`, which this set has linked.
     pub fn analyse(&self, program: &Program, request: Request<'_>) -> Analysis {
-        let mut analysis = Analysis::default();
+        let (mut analysis, allowances) = (Analysis::default(), self.allowances());
         // The other dialects test and look up values through functions of their own, which the pass cannot see into.
         if matches!(self.settings.dialect, Dialect::Go | Dialect::GoLegacy) {
             let mut changeable = Some(HashSet::new());
             for restarts in 0.. {
-                let mut checker = Checker::new(program, &self.settings, request, changeable);
+                let mut checker = Checker::new(program, &self.settings, &allowances, request, changeable);
                 checker.entry();
                 let Some(more) = checker.values.more_changeable() else {
                     analysis = checker.finish();
@@ -77,7 +77,10 @@ impl Set {
                 changeable = (restarts < RESTARTS).then_some(more);
             }
         }
-        analysis.checks.extend(self.redefinitions().map(Check::certain));
+        for mut redefinition in self.redefinitions().filter(|it| !allowances.silence(it)) {
+            redefinition.severity = redefinition.code.level().severity(request.strict);
+            analysis.checks.push(Check::certain(redefinition));
+        }
         analysis
     }
 }

@@ -1,6 +1,6 @@
 //! Checks a value against what an operation accepts.
 
-use precast_common::{Class, Need, Span};
+use precast_common::{Class, Code, Diagnostic, Need, Span};
 
 use super::exprs::Call;
 use super::report::{Cause, Report};
@@ -71,7 +71,7 @@ impl<'p> Checker<'p> {
         if !need.accepts(Class::Nil) && self.use_gap(value, operand.span, true) {
             return;
         }
-        self.require_with(value, operand, need.words(), &mut |this, probe| {
+        self.require_with(value, operand, (Code::WrongType, need.words()), &mut |this, probe| {
             let probe = if follows { this.probes.followed(probe) } else { probe };
             this.probes.refuses(need, probe)
         });
@@ -85,7 +85,7 @@ impl<'p> Checker<'p> {
         &mut self,
         value: &Value<'p>,
         operand: Operand<'_>,
-        words: &str,
+        (code, words): (Code, &str),
         is_wrong: &mut dyn FnMut(&mut Self, ProbeId) -> Question,
     ) {
         for cases in self.case_groups(value) {
@@ -99,7 +99,10 @@ impl<'p> Checker<'p> {
                 Some(class) => (format!("{wanted}, but {}", self.found(value, class, operand.span)), Evidence::None),
                 None => (wanted, Evidence::WrongType(probes[0])),
             };
-            self.report(Report { evidence, ..self.mistake_in(operand, value, question, message) });
+            self.report(Report {
+                evidence,
+                ..self.mistake_in(operand, value, question, Diagnostic::new(code, message))
+            });
         }
     }
 
@@ -130,11 +133,11 @@ impl<'p> Checker<'p> {
         }
         for &(case, truth) in &value.alternatives {
             if let (Case::Typed(probe), None | Some(false)) = (case, truth) {
-                let mut report =
-                    self.mistake_in(operand, value, fails(probe), format!("{} may be `None`", (operand.name)()));
+                let diagnostic = Diagnostic::new(Code::UnguardedOption, format!("{} may be `None`", (operand.name)()))
+                    .with_help("guard it with `if`, `with` or `and`".to_owned());
+                let mut report = self.mistake_in(operand, value, fails(probe), diagnostic);
                 report.causes.push(Cause::Unguarded(value.identity));
-                let help = Some("guard it with `if`, `with` or `and`".to_owned());
-                self.report(Report { evidence: Evidence::MayBeNone(probe), help, ..report });
+                self.report(Report { evidence: Evidence::MayBeNone(probe), ..report });
             }
         }
     }
@@ -145,9 +148,9 @@ impl<'p> Checker<'p> {
         operand: Operand<'_>,
         value: &Value<'p>,
         question: Question,
-        message: String,
+        diagnostic: Diagnostic,
     ) -> Report<'p> {
-        let mut report = self.mistake(operand.span, operand.operation, question, message);
+        let mut report = self.mistake(operand.span, operand.operation, question, diagnostic);
         report.causes.extend(value.cases().filter_map(|case| self.gaps.cause(case)).map(Cause::Gap));
         report
     }

@@ -1,7 +1,7 @@
 //! Checks a constant format against its arguments, to find whatever would print a mark such as `%!d(string=x)`.
 
-use precast_common::Need;
 use precast_common::printf::{Spec, take_number};
+use precast_common::{Code, Diagnostic, Need};
 
 use super::exprs::Call;
 use super::needs::Operand;
@@ -23,7 +23,9 @@ impl<'p> Checker<'p> {
         self.spend(format.len() / 8);
         match uses(format, call.values.len() - 1) {
             Ok(uses) => uses.iter().for_each(|used| self.directive(used, call)),
-            Err(message) => self.certain(call.arguments.values[0].span, call.span, message),
+            Err(message) => {
+                self.certain(call.arguments.values[0].span, call.span, Diagnostic::new(Code::BadFormat, message))
+            }
         }
     }
 
@@ -41,7 +43,10 @@ impl<'p> Checker<'p> {
             None | Some(Need::Anything) => {}
             Some(need @ (Need::Integer | Need::PointerVerb)) => self.require(value, need, false, operand),
             Some(need) => {
-                self.require_with(value, operand, need.words(), &mut |this, probe| match this.probes.class(probe) {
+                self.require_with(value, operand, (Code::BadFormat, need.words()), &mut |this, probe| match this
+                    .probes
+                    .class(probe)
+                {
                     Some(_) => this.probes.refuses(need, probe),
                     // A list of bytes prints as a string.
                     None if need == Need::StringVerb => Question::Misprints(need, Need::StringVerbInside, probe),

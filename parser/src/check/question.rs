@@ -201,16 +201,12 @@ pub struct Check {
     pub unless: Question,
     /// The types that rustc adds to the message.
     pub evidence: Evidence,
-    /// What is wrong, with the template's line and the calls that lead to it.
-    pub message: String,
-    /// The [label](crate::Source::label) of the source that it is in.
-    pub label: String,
+    /// What to report.
+    pub diagnostic: Diagnostic,
 }
 
 impl Check {
     pub(super) fn certain(diagnostic: Diagnostic) -> Self {
-        let label = diagnostic.location.as_ref().map(|location| location.label.clone()).unwrap_or_default();
-        let message = diagnostic.to_string();
-        Self { question: Question::Yes, unless: Question::No, evidence: Evidence::None, message, label }
+        Self { question: Question::Yes, unless: Question::No, evidence: Evidence::None, diagnostic }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use precast_common::Span;
+use precast_common::{Diagnostic, Level, Span};
 
 use super::value::Identity;
 use super::{Check, Checker, Evidence, Place, Question, Site};
@@ -35,8 +35,8 @@ pub(super) struct Report<'p> {
     pub causes: Vec<Cause>,
     pub question: Question,
     pub evidence: Evidence,
-    pub message: String,
-    pub help: Option<String>,
+    /// It has no location yet, since finding one reads the source.
+    pub diagnostic: Diagnostic,
 }
 
 #[derive(Default)]
@@ -52,28 +52,43 @@ pub(super) struct Reports {
 
 impl<'p> Checker<'p> {
     /// A report that points at `span`, in `operation`.
-    pub(super) fn mistake(&self, span: Span, operation: Span, question: Question, message: String) -> Report<'p> {
+    pub(super) fn mistake(
+        &self,
+        span: Span,
+        operation: Span,
+        question: Question,
+        mut diagnostic: Diagnostic,
+    ) -> Report<'p> {
+        // Where a build refuses such a mistake, it does so before this pass runs.
+        let level = Some(diagnostic.code.level()).filter(|&level| level != Level::Error).unwrap_or(Level::Checked);
+        diagnostic.severity = level.severity(self.request.strict);
         Report {
             site: self.site(span),
             callers: self.callers[self.callers.len().saturating_sub(SHOWN_CALLS)..].to_vec(),
             causes: vec![Cause::Operation(self.site(operation).place())],
             question,
             evidence: Evidence::None,
-            message,
-            help: None,
+            diagnostic,
         }
     }
 
     /// Reports a mistake that is there whatever the types.
-    pub(super) fn certain(&mut self, span: Span, operation: Span, message: String) {
-        self.report(self.mistake(span, operation, Question::Yes, message));
+    pub(super) fn certain(&mut self, span: Span, operation: Span, diagnostic: Diagnostic) {
+        self.report(self.mistake(span, operation, Question::Yes, diagnostic));
     }
 
     pub(super) fn report(&mut self, report: Report<'p>) {
         let is_open = self.request.has_types && report.question != Question::No;
-        if !self.in_trial && (is_open || report.question == Question::Yes) {
+        if !self.in_trial && (is_open || report.question == Question::Yes) && !self.is_allowed(&report) {
             self.reports.add(report);
         }
+    }
+
+    fn is_allowed(&self, report: &Report<'p>) -> bool {
+        let covers = |Site(definition, span): &Site<'p>| {
+            self.allowances.cover(report.diagnostic.code, &definition.source.label, span.start)
+        };
+        covers(&report.site) || report.callers.iter().any(covers)
     }
 }
 
@@ -94,13 +109,12 @@ impl Reports {
         }
         let place = is_certain.then(|| report.site.place());
         if earlier.contains(&report.question)
-            || !self.asked.insert((report.question.clone(), report.message.clone(), place))
+            || !self.asked.insert((report.question.clone(), report.diagnostic.message.clone(), place))
         {
             return;
         }
         self.checks.push(Check {
-            message: report.text(),
-            label: report.site.0.source.label.clone(),
+            diagnostic: report.located(),
             question: report.question,
             unless: earlier.into_iter().fold(Question::No, Question::or),
             evidence: report.evidence,
@@ -109,11 +123,10 @@ impl Reports {
 }
 
 impl Report<'_> {
-    fn text(&self) -> String {
-        let excerpt = |Site(definition, span): &Site<'_>| definition.source.locate(*span).to_string();
-        let mut lines = vec![self.message.clone(), excerpt(&self.site)];
-        lines.extend(self.callers.iter().rev().map(|caller| format!("called from\n{}", excerpt(caller))));
-        lines.extend(self.help.iter().map(|help| format!("help: {help}")));
-        lines.join("\n")
+    fn located(&self) -> Diagnostic {
+        let calls = self.callers.iter().rev().map(|Site(caller, span)| caller.source.locate(*span)).collect();
+        let mut diagnostic = self.diagnostic.clone().at(&self.site.0.source, self.site.1);
+        diagnostic.calls = calls;
+        diagnostic
     }
 }

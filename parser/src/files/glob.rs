@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{self, Component, Path, PathBuf};
 
 use super::wildcards::{Backslash, Wildcards};
-use crate::{Diagnostic, Stage};
+use crate::{Code, Diagnostic};
 
 /// As in Go, a backslash is an escape unless it is the path separator.
 const HAS_ESCAPES: bool = path::MAIN_SEPARATOR != '\\';
@@ -22,7 +22,7 @@ pub fn glob(base: &Path, pattern: &str) -> Result<Vec<PathBuf>, Diagnostic> {
     if pattern.contains('\\') && !found.as_ref().is_ok_and(|files| !files.is_empty()) {
         found = matches(base, pattern, Backslash::IsLiteral).ok().filter(|files| !files.is_empty()).map_or(found, Ok);
     }
-    found.map_err(|problem| Diagnostic::new(Stage::Read, format!("`{pattern}` is not a valid glob: {problem}")))
+    found.map_err(|problem| Diagnostic::new(Code::Unreadable, format!("`{pattern}` is not a valid glob: {problem}")))
 }
 
 fn matches(base: &Path, pattern: &str, backslash: Backslash) -> Result<Vec<PathBuf>, &'static str> {

@@ -7,7 +7,7 @@ use std::path::Path;
 use precast_common::{Limits, Span};
 
 use super::{Undecodable, decode};
-use crate::{Diagnostic, Source, Stage};
+use crate::{Code, Diagnostic, Source};
 
 /// Reads the file at `path` as a source named by its base name. Errors call it `label`.
 pub fn read(path: &Path, label: &str) -> Result<Source, Diagnostic> {
@@ -19,7 +19,7 @@ pub fn read_within(path: &Path, label: &str, limits: &Limits) -> Result<Source, 
     // UTF-16 takes at most twice the bytes of UTF-8, and two more for its mark.
     let most = (limits.source_bytes as u64).saturating_add(1).saturating_mul(2);
     let bytes = first_bytes(path, most.saturating_add(1))
-        .map_err(|error| Diagnostic::new(Stage::Read, format!("cannot read {label}: {error}")))?;
+        .map_err(|error| Diagnostic::new(Code::Unreadable, format!("cannot read {label}: {error}")))?;
     if bytes.len() as u64 > most {
         return Err(too_large(label, limits.source_bytes));
     }
@@ -29,7 +29,7 @@ pub fn read_within(path: &Path, label: &str, limits: &Limits) -> Result<Source, 
         Ok(text) => Ok(source(text)),
         Err(Undecodable { readable, problem }) => {
             let span = Span::new(readable.len(), readable.len());
-            let diagnostic = Diagnostic::new(Stage::Read, format!("the file is {problem}"));
+            let diagnostic = Diagnostic::new(Code::Unreadable, format!("the file is {problem}"));
             Err(diagnostic.at(&source(readable), span).with_help("save the file as UTF-8".to_owned()))
         }
     }
@@ -42,5 +42,5 @@ fn first_bytes(path: &Path, count: u64) -> io::Result<Vec<u8>> {
 }
 
 pub(crate) fn too_large(label: &str, limit: usize) -> Diagnostic {
-    Diagnostic::new(Stage::Limit, format!("{label} is larger than the limit on source size, {limit} bytes"))
+    Diagnostic::new(Code::Limit, format!("{label} is larger than the limit on source size, {limit} bytes"))
 }

@@ -3,9 +3,8 @@
 use precast_common::Span;
 
 use super::{Parsed, Parser};
-use crate::Arity;
-use crate::diagnostic::did_you_mean;
 use crate::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Function, Logic};
+use crate::{Arity, Code, Diagnostic};
 
 #[derive(Clone, Copy)]
 enum Predefined {
@@ -53,14 +52,14 @@ impl Parser<'_> {
             (ExprKind::Call(Function::Custom(own.to_owned()), arguments), signature.arity)
         } else {
             let custom = self.settings.functions.names();
-            let mut error = self.error(name, format!("no function is named `{text}`"));
-            error.help = did_you_mean(text, custom.chain(PREDEFINED.map(|entry| entry.0)));
-            return Err(error);
+            let error = Diagnostic::new(Code::UnknownFunction, format!("no function is named `{text}`"));
+            let names = custom.chain(PREDEFINED.map(|entry| entry.0));
+            return Err(Box::new(error.at(self.source, name).with_nearest(text, names)));
         };
         #[cfg(feature = "go-legacy")]
         let kind = super::legacy::call(kind, self.settings);
         Ok(match arity.complaint(text, given) {
-            Some(complaint) => Expr::mistake(complaint, None, span),
+            Some(complaint) => Expr::mistake(complaint, span),
             None => Expr::new(kind, span),
         })
     }
@@ -69,6 +68,6 @@ impl Parser<'_> {
 /// Turns a constant that is too large for an `int` into an error. Only a typed parameter could have taken it.
 pub(super) fn refuse_overflow(expr: &mut Expr) {
     if let ExprKind::Constant(Constant::Uint(value)) = expr.kind {
-        *expr = Expr::failure(format!("{value} is too large for an int"), None, expr.span);
+        *expr = Expr::failure(Diagnostic::new(Code::WrongType, format!("{value} is too large for an int")), expr.span);
     }
 }

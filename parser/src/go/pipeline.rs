@@ -6,9 +6,9 @@ use super::functions::refuse_overflow;
 use super::lexer::{Token, TokenKind};
 use super::scope::Scope;
 use super::{Parsed, Parser, literal};
-use crate::diagnostic::did_you_mean;
 use crate::html;
 use crate::tree::{Arguments, Constant, Expr, ExprKind, Member, Node, Variable};
+use crate::{Code, Diagnostic};
 
 /// A value, and the variables that it is given to.
 pub(super) struct Pipeline {
@@ -138,7 +138,7 @@ impl Parser<'_> {
             Operand::Literal(expr) if arguments.piped => Err(self
                 .error(expr.span, format!("`{}` is no function, so nothing can be piped to it", self.text(expr.span)))),
             Operand::Literal(Expr { kind: ExprKind::Constant(Constant::Nil), span }) => {
-                Ok(Expr::failure("`nil` can only be an argument".to_owned(), None, span))
+                Ok(Expr::failure(Diagnostic::new(Code::WrongType, "`nil` can only be an argument"), span))
             }
             Operand::Literal(mut expr) | Operand::Value(mut expr) if arguments.values.is_empty() => {
                 refuse_overflow(&mut expr);
@@ -146,7 +146,7 @@ impl Parser<'_> {
             }
             Operand::Literal(expr) | Operand::Value(expr) => {
                 let message = format!("`{}` is no function, so it takes no arguments", self.text(expr.span));
-                Ok(Expr::mistake(message, None, span))
+                Ok(Expr::mistake(Diagnostic::new(Code::ArgumentCount, message), span))
             }
         }
     }
@@ -258,9 +258,8 @@ impl Parser<'_> {
             Some(Some(variable)) => Ok(Expr::new(ExprKind::Variable(variable), span)),
             Some(None) => Ok(self.undeclared(span)),
             None => {
-                let mut error = self.error(span, format!("no variable is named `{name}`"));
-                error.help = did_you_mean(name, self.scope.names());
-                Err(error)
+                let error = Diagnostic::new(Code::UnknownVariable, format!("no variable is named `{name}`"));
+                Err(Box::new(error.at(self.source, span).with_nearest(name, self.scope.names())))
             }
         }
     }
@@ -268,7 +267,10 @@ impl Parser<'_> {
     fn undeclared(&self, span: Span) -> Expr {
         let name = self.text(span);
         let help = format!("declare it earlier, in this block or one around it, with `{name} := ...`");
-        Expr::mistake(format!("`{name}` is not declared here"), Some(help), span)
+        Expr::mistake(
+            Diagnostic::new(Code::UnknownVariable, format!("`{name}` is not declared here")).with_help(help),
+            span,
+        )
     }
 
     pub(super) fn declare(&mut self, target: Span, from_range: bool) -> Variable {

@@ -17,7 +17,7 @@ use super::problem::Problem;
 use super::walk::{Stop, Walk};
 use crate::plan::{self, Edit, Plan};
 use crate::tree::Definition;
-use crate::{Diagnostic, Stage};
+use crate::{Code, Diagnostic};
 
 /// The most instances of one definition for one page. Real pages need a handful. Only nested template literals can give
 /// a definition endlessly many contexts.
@@ -199,7 +199,7 @@ impl<'p> Flow<'p> {
             if let Some(limit) = limit.filter(|&limit| self.repeated as u64 > limit.max(LEAST_REPEATED)) {
                 let message =
                     format!("escaping the templates for each of their uses is past the limit on bytes, {limit}");
-                return Err(Diagnostic::new(Stage::Limit, message));
+                return Err(Diagnostic::new(Code::Limit, message));
             }
             self.repeated += definition.footprint();
         }

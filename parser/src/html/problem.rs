@@ -1,12 +1,12 @@
 //! The reasons why a page cannot be escaped safely, each with its message and advice.
 
-use precast_common::Span;
 use precast_common::html::{Element, Place, Quote};
+use precast_common::{ErrorKind, Span};
 
 use super::context::{Context, Language, Script, Style};
 use super::flow::MOST_INSTANCES;
 use super::script::DEEPEST_INTERPOLATION;
-use crate::{Diagnostic, Source, Stage};
+use crate::{Code, Diagnostic, Source};
 
 /// The result of scanning a text, usually a length, or else a problem and its offset.
 pub(super) type Scanned<T = usize> = Result<T, (usize, Problem)>;
@@ -41,12 +41,14 @@ pub(super) enum Meeting {
 
 impl Problem {
     pub fn at(self, source: &Source, span: Span) -> Diagnostic {
-        let stage = match self {
-            Self::DeepInterpolation | Self::TooManyInstances => Stage::Limit,
-            _ => Stage::Escape,
+        let code = match self {
+            Self::DeepInterpolation | Self::TooManyInstances => Code::Limit,
+            _ => Code::UnsafeHtml,
         };
         let (message, help) = match self {
-            Self::Undefined(diagnostic) => return Diagnostic { stage, ..diagnostic }.at(source, span),
+            Self::Undefined(diagnostic) => {
+                return Diagnostic { kind: ErrorKind::Escape, ..diagnostic }.at(source, span);
+            }
             Self::StrayInTag(character) => (
                 format!("`{character}` is out of place in this tag, where an attribute's name should be"),
                 "look for a missing quote or `>` before it; if this is not meant as a tag, write its `<` as `&lt;`"
@@ -97,7 +99,7 @@ impl Problem {
                 "look for a template that calls itself inside a `{` or `${` of its own".into(),
             ),
         };
-        Diagnostic::new(stage, message).at(source, span).with_help(help)
+        Diagnostic::new(code, message).at(source, span).with_help(help)
     }
 }
 

@@ -86,7 +86,11 @@ fn apply_to_node(node: &mut Node, edits: &mut Edits<'_>, names: &mut Names<'_>) 
 }
 
 /// A definition of `entry` that does nothing but report `diagnostic`.
-fn failing(set: &Set, entry: &str, Diagnostic { message, location, help, .. }: &Diagnostic) -> Option<Definition> {
+fn failing(
+    set: &Set,
+    entry: &str,
+    Diagnostic { code, message, location, help, .. }: &Diagnostic,
+) -> Option<Definition> {
     let template = set.get(entry)?;
     let span = template.definition().map(|definition| definition.span).unwrap_or_default();
     let message = location.as_ref().map_or_else(|| message.clone(), |at| format!("{}: {message}", at.position()));
@@ -96,6 +100,6 @@ fn failing(set: &Set, entry: &str, Diagnostic { message, location, help, .. }: &
         span,
         parameters: 1,
         variables: vec![Slot { name: "data".into(), assigned: false }],
-        body: vec![Node::Evaluate(Expr::failure(message, help.clone(), span))],
+        body: vec![Node::Evaluate(Expr::failure(Diagnostic::new(*code, message).with_help(help.clone()), span))],
     })
 }

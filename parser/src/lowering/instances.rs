@@ -3,7 +3,7 @@ use std::hash::Hash;
 
 use precast_common::Span;
 
-use crate::{Diagnostic, Set, Source, Stage};
+use crate::{Code, Diagnostic, Set, Source};
 
 /// The most bytes of source that may be lowered a second time or more for one entry. A few small templates can
 /// include one another in exponentially many ways.
@@ -55,7 +55,7 @@ impl<'s, Template, Place: Clone + Eq + Hash> Instances<'s, Template, Place> {
             return Ok(());
         }
         let message = "the templates include one another in too many different ways";
-        Err(Box::new(Diagnostic::new(Stage::Limit, message).at(source, span)))
+        Err(Box::new(Diagnostic::new(Code::Limit, message).at(source, span)))
     }
 
     /// The next requested instance that still has to be lowered: its template, its place and its name.

@@ -4,12 +4,12 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 use std::sync::Arc;
 
-use precast_common::Span;
+use precast_common::{ErrorKind, Span};
 
 use super::Parsed;
 use super::parser::parse;
 use super::syntax::Template;
-use crate::{Diagnostic, Set, Source, Stage, files};
+use crate::{Code, Diagnostic, Set, Source, files};
 
 /// The most files that one file may bring in. A symbolic link to a parent folder could otherwise supply endless new
 /// names.
@@ -30,7 +30,7 @@ pub(crate) fn parse_with_neighbours(source: &Arc<Source>, set: &Set) -> Parsed<V
         }
         if templates.len() + found.len() > MOST_NEIGHBOURS {
             let message = format!("{} brings in more than {MOST_NEIGHBOURS} files", templates[0].source.label);
-            return Err(Box::new(Diagnostic::new(Stage::Limit, message)));
+            return Err(Box::new(Diagnostic::new(Code::Limit, message)));
         }
         templates.extend(found);
         searched += 1;
@@ -64,18 +64,17 @@ pub(super) fn find<'s>(set: &'s Set, source: &Source, span: Span) -> Option<(&'s
     neighbour_name(source, span).and_then(|name| named(&name)).or_else(|| named(source.slice(span)))
 }
 
-/// The message and the advice for a name that [`find`] does not find.
-pub(super) fn not_found(set: &Set, source: &Source, span: Span) -> (String, Option<String>) {
+/// The mistake of a name that [`find`] does not find.
+pub(super) fn not_found(set: &Set, source: &Source, span: Span) -> Diagnostic {
     let name = source.slice(span);
-    let (place, help) = match (&source.path, neighbour_name(source, span)) {
-        (Some(_), Some(_)) => (format!(", in the set or beside {}", source.label), set.advice(name)),
-        (Some(_), None) => (
-            String::new(),
-            Some("a file outside this one's folder must be added to the set under that name".to_owned()),
-        ),
-        (None, _) => (String::new(), set.advice(name)),
-    };
-    (format!("no mtemplate is named `{name}`{place}"), help)
+    let missing =
+        |place: &str| Diagnostic::new(Code::UnknownTemplate, format!("no mtemplate is named `{name}`{place}"));
+    match (&source.path, neighbour_name(source, span)) {
+        (Some(_), Some(_)) => set.advise(missing(&format!(", in the set or beside {}", source.label)), name),
+        (Some(_), None) => missing("")
+            .with_help("a file outside this one's folder must be added to the set under that name".to_owned()),
+        (None, _) => set.advise(missing(""), name),
+    }
 }
 
 /// Checks that every `.include` in the set names a template, and that none leads back to itself.
@@ -97,8 +96,8 @@ pub(super) fn check_includes(set: &Set) -> Parsed<()> {
                 continue;
             };
             let Some((included, template)) = find(set, source, span) else {
-                let (message, help) = not_found(set, source, span);
-                return Err(Box::new(source.syntax_error(span, message).with_help(help)));
+                let missing = Diagnostic { kind: ErrorKind::Parse, ..not_found(set, source, span) };
+                return Err(Box::new(missing.at(source, span)));
             };
             match is_open.get(included) {
                 Some(true) => return Err(source.syntax_error(span, format!("`{included}` would include itself"))),

@@ -3,7 +3,7 @@
 use precast_common::Span;
 
 use super::Parsed;
-use crate::{Diagnostic, Source, Stage};
+use crate::{Code, Diagnostic, Source};
 
 const SPACE: [char; 4] = [' ', '\t', '\r', '\n'];
 const SPACE_IN_LINE: [char; 3] = [' ', '\t', '\r'];
@@ -35,7 +35,7 @@ impl<'s> Lexer<'s> {
             _ => {
                 let message =
                     format!("mtemplate takes two delimiters, neither empty nor with space, not {delimiters:?}");
-                return Err(Box::new(Diagnostic::new(Stage::Parse, message)));
+                return Err(Box::new(Diagnostic::new(Code::Syntax, message)));
             }
         };
         Ok(Self { source, left, right, at: 0, waiting: None })

@@ -16,7 +16,7 @@ use crate::lowering::Instances;
 use crate::lowering::build::{allocate, dialect_call, string, variable};
 use crate::set::Deferred;
 use crate::tree::{Arm, Block, Definition, Expr, ExprKind, Invoke, Node, Range, Slot, Variable};
-use crate::{Set, Source};
+use crate::{Code, Diagnostic, Set, Source};
 
 /// Where a template runs, which settles the parameters of its definition.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -105,11 +105,11 @@ impl<'s> Lowering<'_, 's> {
                 let arguments = vec![variable(self.cursors[0], span), variable(blocks, span)];
                 Node::Invoke(Invoke { name: instances.request(name, template, PARENT, 0), arguments, span })
             }
-            Some((name, _)) => Node::Evaluate(Expr::mistake(format!("`{name}` would be its own parent"), None, span)),
-            None => {
-                let (message, help) = not_found(set, self.source, span);
-                Node::Evaluate(Expr::mistake(message, help, span))
-            }
+            Some((name, _)) => Node::Evaluate(Expr::mistake(
+                Diagnostic::new(Code::Syntax, format!("`{name}` would be its own parent")),
+                span,
+            )),
+            None => Node::Evaluate(Expr::mistake(not_found(set, self.source, span), span)),
         });
         Ok(block)
     }

@@ -7,8 +7,7 @@ use precast_common::Span;
 use super::Parsed;
 use super::lexer::{Lexer, Token, split};
 use super::syntax::{Action, Formatter, Insert, Section, Template};
-use crate::diagnostic::did_you_mean;
-use crate::{Diagnostic, Settings, Source};
+use crate::{Code, Diagnostic, Settings, Source};
 
 const FORMATTERS: [(&str, Formatter); 4] =
     [("", Formatter::Str), ("str", Formatter::Str), ("html", Formatter::Html), ("urlsafe", Formatter::UrlSafe)];
@@ -166,10 +165,9 @@ impl Parser<'_> {
         if let Some((_, form)) = DIRECTIVES.iter().find(|directive| directive.0 == word) {
             return self.source.syntax_error(name, format!("this must be written as `{left}{form}{right}`"));
         }
-        let mut error = self.source.syntax_error(name, format!("`{word}` is not a directive"));
-        error.help = did_you_mean(word, DIRECTIVES.map(|directive| directive.0))
-            .or_else(|| Some(format!("to insert a field, write `{left}! field{right}`")));
-        error
+        let error = self.source.syntax_error(name, format!("`{word}` is not a directive"));
+        let error = error.with_help(format!("to insert a field, write `{left}! field{right}`"));
+        Box::new(error.with_nearest(word, DIRECTIVES.map(|directive| directive.0)))
     }
 
     fn insert(&self, span: Span, mut fields: Vec<Span>) -> Parsed<Insert> {
@@ -187,9 +185,9 @@ impl Parser<'_> {
             return Ok(Formatter::Custom);
         }
         FORMATTERS.iter().find(|formatter| formatter.0 == name).map(|formatter| formatter.1).ok_or_else(|| {
-            let mut error = self.source.syntax_error(span, format!("no formatter is named `{name}`"));
-            error.help = did_you_mean(name, custom.names().chain(FORMATTERS.map(|known| known.0)));
-            error
+            let error = Diagnostic::new(Code::UnknownFunction, format!("no formatter is named `{name}`"));
+            let names = custom.names().chain(FORMATTERS.map(|known| known.0));
+            Box::new(error.at(self.source, span).with_nearest(name, names))
         })
     }
 }

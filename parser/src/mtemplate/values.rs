@@ -66,7 +66,7 @@ impl Context<'_> {
     fn custom(&self, span: Span, values: Vec<Expr>) -> Expr {
         let name = self.source.slice(span);
         match self.settings.functions.get(name).and_then(|signature| signature.arity.complaint(name, values.len())) {
-            Some(complaint) => Expr::mistake(complaint, None, span),
+            Some(complaint) => Expr::mistake(complaint, span),
             None => call(Function::Custom(name.to_owned()), values, span),
         }
     }

@@ -3,7 +3,7 @@
 use precast_common::Span;
 
 use super::Parsed;
-use crate::{Diagnostic, Source, Stage};
+use crate::{Code, Diagnostic, Source};
 
 const DEFAULT_DELIMITERS: [&str; 6] = ["{{", "}}", "{%", "%}", "{#", "#}"];
 const SPACE: [char; 4] = [' ', '\t', '\r', '\n'];
@@ -74,7 +74,7 @@ impl<'s> Lexer<'s> {
         if !matches!(custom.len(), 0 | 4 | 6) {
             let message = format!("upon takes four or six delimiters, but is given {}", custom.len());
             let help = "give the pairs for expressions, blocks and, if there are to be any, comments".to_owned();
-            return Err(Box::new(Diagnostic::new(Stage::Parse, message).with_help(help)));
+            return Err(Box::new(Diagnostic::new(Code::Syntax, message).with_help(help)));
         }
         let (mut delimiters, mut starts_delimiter) = (Vec::new(), Box::new([false; 256]));
         let count = if custom.is_empty() { DEFAULT_DELIMITERS.len() } else { custom.len() };

@@ -7,7 +7,6 @@ use super::lexer::TokenKind::{self, Keyword, Symbol};
 use super::syntax::{Branch, For, Include, Statement, With};
 use super::{Parsed, Parser, literal};
 use crate::Diagnostic;
-use crate::diagnostic::did_you_mean;
 
 const BLOCK_WORDS: [&str; 8] = ["if", "else", "endif", "for", "endfor", "with", "endwith", "include"];
 
@@ -57,12 +56,11 @@ impl<'s> Parser<'s> {
     }
 
     fn unknown_block(&self, word: Token) -> Box<Diagnostic> {
-        let mut error = self.unexpected(word, "`if`, `for`, `with` or `include`");
-        error.help = match self.source.slice(word.span) {
-            "elif" | "elsif" | "elseif" => Some("write `else if`".to_owned()),
-            other => did_you_mean(other, BLOCK_WORDS),
-        };
-        error
+        let error = self.unexpected(word, "`if`, `for`, `with` or `include`");
+        Box::new(match self.source.slice(word.span) {
+            "elif" | "elsif" | "elseif" => error.with_help("write `else if`".to_owned()),
+            other => error.with_nearest(other, BLOCK_WORDS),
+        })
     }
 
     fn close_tag(&mut self) -> Parsed<()> {

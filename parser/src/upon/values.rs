@@ -8,9 +8,9 @@ use precast_common::{MissingKey, Span};
 use super::lower::{Lowering, ROOT};
 use super::scope::{Guard, LoopVariables, Meaning};
 use super::syntax::{Expression, ExpressionKind, Step};
-use crate::diagnostic::did_you_mean;
 use crate::lowering::build::{call, constant, count, dialect_call, member_name, string, variable};
 use crate::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Function, Member};
+use crate::{Code, Diagnostic};
 
 const LOOP_MEMBERS: [&str; 3] = ["first", "index", "last"];
 
@@ -79,13 +79,14 @@ impl<'s> Lowering<'_, 's> {
     fn wrong_call(&self, name: Span, given: usize, span: Span) -> Option<Expr> {
         let (text, functions) = (self.source.slice(name), &self.set.settings.functions);
         let Some(signature) = functions.get(text) else {
-            let help = match functions.names().next().is_none() {
-                true => Some("upon has no built-in functions; supply your own with `funcs`".to_owned()),
-                false => did_you_mean(text, functions.names()),
+            let mistake = Diagnostic::new(Code::UnknownFunction, format!("no function is named `{text}`"));
+            let mistake = match functions.names().next() {
+                None => mistake.with_help("upon has no built-in functions; supply your own with `funcs`".to_owned()),
+                Some(_) => mistake.with_nearest(text, functions.names()),
             };
-            return Some(Expr::mistake(format!("no function is named `{text}`"), help, name));
+            return Some(Expr::mistake(mistake, name));
         };
-        signature.arity.complaint(text, given).map(|complaint| Expr::mistake(complaint, None, span))
+        signature.arity.complaint(text, given).map(|complaint| Expr::mistake(complaint, span))
     }
 
     fn spelling(&self, steps: &[Step]) -> Vec<&'s str> {
@@ -168,7 +169,13 @@ impl<'s> Lowering<'_, 's> {
             return (constant(Constant::Nil, span), steps.len());
         }
         let help = Some("it has `first`, `index` and `last`".to_owned());
-        (Expr::mistake(format!("`loop` has no member `{name}`"), help, span), steps.len())
+        (
+            Expr::mistake(
+                Diagnostic::new(Code::UnknownVariable, format!("`loop` has no member `{name}`")).with_help(help),
+                span,
+            ),
+            steps.len(),
+        )
     }
 
     fn loop_member(&mut self, counters: LoopVariables, name: &str, span: Span) -> Expr {

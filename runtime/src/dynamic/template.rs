@@ -170,9 +170,9 @@ impl Template {
         let mut warnings = set.warnings(Some(&self.name));
         if let Ok(program) = set.link(&self.name) {
             let request = Request { strict: false, has_types: false, function_type: &function_type };
-            warnings.extend(set.analyse(&program, request).checks.into_iter().map(|check| check.message));
+            warnings.extend(set.analyse(&program, request).checks.into_iter().map(|check| check.diagnostic));
         }
-        warnings
+        warnings.iter().map(|warning| format!("{warning:#}")).collect()
     }
 
     /// The members, functions and templates that the entry uses, on any branch and through the templates that it calls.

@@ -12,7 +12,7 @@ const RUNTIME: [&str; 12] = [
 
 /// The same for `parser/src`, where several parts share a layer.
 const PARSER: [&str; 6] = [
-    "diagnostic source tree walk signature signatures settings",
+    "tree walk signature signatures settings",
     "files package",
     "set advice include program plan footprint simplify redefinition",
     "html lowering",

@@ -2,6 +2,7 @@
 
 use std::iter;
 
+use precast_common::Diagnostic;
 use precast_common::Span;
 use precast_parser::tree::{self, Builtin, Constant, ExprKind, Function, Logic};
 
@@ -16,8 +17,9 @@ use crate::{Any, Value, dialects, escape, format};
 /// The failure for calling an unknown function. The parser checks every function's name, so this can only happen in a
 /// template that was added from another set.
 fn unresolved(name: &str, site: Site) -> Expr<'static> {
-    let failure = tree::Failure { message: format!("`{name}` is not defined in this set"), help: None, refused: false };
-    Expr::Fail(Box::new(failure), site)
+    let diagnostic =
+        Diagnostic::new(precast_common::Code::UnknownFunction, format!("`{name}` is not defined in this set"));
+    Expr::Fail(Box::new(tree::Failure { diagnostic, refused: false }), site)
 }
 
 /// Whether `expr` is a variable, or a chain of members without arguments from one.

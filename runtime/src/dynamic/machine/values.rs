@@ -32,7 +32,7 @@ impl<'a> Machine<'a> {
             Expr::Logic(stops_at, operands) => self.logic(*stops_at, operands, frame),
             Expr::Capture(ops) => self.capture(ops, frame),
             Expr::Include(invocation) => self.include(invocation, frame),
-            Expr::Fail(failure, site) => fail(&failure.message, failure.help.as_deref(), *site),
+            Expr::Fail(failure, site) => fail(failure.diagnostic.message(), failure.diagnostic.help(), *site),
         }
     }
 

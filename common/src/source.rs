@@ -1,8 +1,6 @@
 use std::path::PathBuf;
 
-use precast_common::{Location, Span};
-
-use crate::{Diagnostic, Stage};
+use crate::{Code, Diagnostic, Location, Span};
 
 /// The text of one template file or string.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,18 +23,19 @@ impl Source {
     }
 
     /// The text at `span`.
-    pub(crate) fn slice(&self, span: Span) -> &str {
-        &self.text[span.start as usize..span.end as usize]
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text[span.range()]
     }
 
     /// An error at `span`. It is boxed to keep the stack frames of the recursive parsers small.
-    pub(crate) fn syntax_error(&self, span: Span, message: impl Into<String>) -> Box<Diagnostic> {
-        Box::new(Diagnostic::new(Stage::Parse, message).at(self, span))
+    pub fn syntax_error(&self, span: Span, message: impl Into<String>) -> Box<Diagnostic> {
+        Box::new(Diagnostic::new(Code::Syntax, message).at(self, span))
     }
 
-    pub(crate) fn too_deep(&self, span: Span, limit: usize) -> Box<Diagnostic> {
+    /// The error for nesting deeper than `limit` at `span`.
+    pub fn too_deep(&self, span: Span, limit: usize) -> Box<Diagnostic> {
         let message = format!("this is past the limit on nesting, {limit} levels");
-        Box::new(Diagnostic::new(Stage::Limit, message).at(self, span))
+        Box::new(Diagnostic::new(Code::Limit, message).at(self, span))
     }
 
     /// Works out the line and column of `span`.

@@ -1,13 +1,15 @@
 //! Hints about a set as a whole: which names it has, and what Go accepts but is rarely meant.
 
+mod allow;
+
 use std::path::Path;
 
 use precast_common::Span;
 
-use crate::diagnostic::did_you_mean;
+pub use self::allow::Allowances;
 use crate::set::Clash;
 use crate::tree::{Expr, Node};
-use crate::{Diagnostic, Parsed, Set, Source, Stage};
+use crate::{Code, Diagnostic, Parsed, Set, Source};
 
 /// The most names that a hint lists.
 const LISTED_NAMES: usize = 20;
@@ -23,23 +25,23 @@ pub(crate) struct UndefinedCalls {
 impl UndefinedCalls {
     /// The mistake of invoking `name`, which a build refuses.
     pub fn invocation(&mut self, set: &Set, name: &str, span: Span) -> Node {
-        Node::Evaluate(Expr::mistake(undefined(name), self.advice(set, name), span))
+        Node::Evaluate(Expr::mistake(self.diagnostic(set, name), span))
     }
 
     /// The failure of including `name`. A build accepts it, because charts name the templates of
     /// optional subcharts in branches that are then not taken.
     pub fn inclusion(&mut self, set: &Set, name: &str, span: Span) -> Expr {
-        Expr::failure(undefined(name), self.advice(set, name), span)
+        Expr::failure(self.diagnostic(set, name), span)
     }
 
-    fn advice(&mut self, set: &Set, name: &str) -> Option<String> {
+    fn diagnostic(&mut self, set: &Set, name: &str) -> Diagnostic {
         self.count += 1;
-        (self.count <= ADVISED_CALLS).then(|| set.advice(name))?
+        if self.count <= ADVISED_CALLS { set.undefined(name) } else { undefined(name) }
     }
 }
 
-fn undefined(name: &str) -> String {
-    format!("no template is named `{name}`")
+fn undefined(name: &str) -> Diagnostic {
+    Diagnostic::new(Code::UnknownTemplate, format!("no template is named `{name}`"))
 }
 
 impl Set {
@@ -50,25 +52,30 @@ impl Set {
 
     /// The error for asking for `name`, which the set lacks.
     pub fn undefined(&self, name: &str) -> Diagnostic {
-        Diagnostic::new(Stage::Link, undefined(name)).with_help(self.advice(name))
+        self.advise(undefined(name), name)
     }
 
-    /// Advice for someone who asked for `name` and found nothing to run.
-    pub(crate) fn advice(&self, name: &str) -> Option<String> {
-        let base_name = name.rsplit('/').next().filter(|base_name| self.file_called(base_name).is_some());
-        if let Some(base_name) = base_name {
-            let clash = self.clashes.iter().find(|clash| clash.name == base_name).map(Clash::describe);
-            return clash.or_else(|| Some(format!("a file is named by its base name: did you mean `{base_name}`?")));
-        }
-        did_you_mean(name, self.useful_names()).or_else(|| self.listing())
+    /// Adds advice for someone who asked for `name` and found nothing to run.
+    pub(crate) fn advise(&self, diagnostic: Diagnostic, name: &str) -> Diagnostic {
+        let Some(base_name) = name.rsplit('/').next().filter(|base_name| self.file_called(base_name).is_some()) else {
+            return diagnostic.with_help(self.listing()).with_nearest(name, self.useful_names());
+        };
+        diagnostic.with_help(match self.clashes.iter().find(|clash| clash.name == base_name) {
+            Some(clash) => clash.describe(),
+            None => format!("a file is named by its base name: did you mean `{base_name}`?"),
+        })
     }
 
-    /// What is likely to surprise someone who renders `entry`, although Go accepts it.
-    pub fn warnings(&self, entry: Option<&str>) -> Vec<String> {
+    /// What is likely to surprise someone who renders `entry`, although Go accepts it. Without an entry, these are the
+    /// warnings about the set as a whole.
+    pub fn warnings(&self, entry: Option<&str>) -> Vec<Diagnostic> {
         let blank = entry.filter(|entry| self.get(entry).is_some_and(Parsed::is_blank)).and_then(|entry| {
-            Some(format!("the entry `{entry}` is empty, so nothing is rendered; {}", self.listing()?))
+            let message = format!("the entry `{entry}` is empty, so nothing is rendered; {}", self.listing()?);
+            Some(Diagnostic::new(Code::EmptyEntry, message))
         });
-        self.clashes.iter().map(Clash::describe).chain(blank).collect()
+        let clashes = self.clashes.iter().map(|clash| Diagnostic::new(Code::ReplacedFile, clash.describe()));
+        let allowances = self.allowances();
+        clashes.chain(blank).filter(|warning| !allowances.silence(warning)).collect()
     }
 
     fn useful_names(&self) -> impl Iterator<Item = &str> {

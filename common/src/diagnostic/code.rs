@@ -1,0 +1,131 @@
+//! The kinds of mistake. The manual's list of them, `docs/findings.md`, is made from this table by a test.
+
+use super::{ErrorKind, Severity};
+
+/// What a kind of mistake does to a build.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    /// It always stops it.
+    Error,
+    /// It is a warning, which `strict` makes an error. No kind may join these, since that would break builds.
+    Checked,
+    /// It is a warning, under `strict` too.
+    Warning,
+}
+
+impl Level {
+    /// The severity of such a mistake.
+    pub fn severity(self, strict: bool) -> Severity {
+        if self == Self::Error || (self == Self::Checked && strict) { Severity::Error } else { Severity::Warning }
+    }
+}
+
+/// How the manual shows a kind of mistake.
+#[derive(Clone, Copy, Debug)]
+pub enum Example {
+    /// A template that has it, under `strict` and with the data that the manual names. A test holds it to that.
+    Text(&'static str),
+    /// The same for an HTML template.
+    Html(&'static str),
+    /// A description, where one template cannot show it.
+    Told(&'static str),
+}
+
+macro_rules! codes {
+    ($($code:ident $name:literal, $level:ident, $kind:ident, $form:ident $example:literal, $cure:literal;)*) => {
+        /// A kind of mistake.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Code {
+            $(#[doc = $name] $code,)*
+        }
+
+        impl Code {
+            /// Every code.
+            pub const ALL: &[Self] = &[$(Self::$code),*];
+
+            /// What users call it. A released name never changes.
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$code => $name,)* }
+            }
+
+            /// What it does to a build.
+            pub fn level(self) -> Level {
+                match self { $(Self::$code => Level::$level,)* }
+            }
+
+            pub(super) fn kind(self) -> ErrorKind {
+                match self { $(Self::$code => ErrorKind::$kind,)* }
+            }
+
+            /// A case of it, and what to do about that.
+            pub fn example_and_cure(self) -> (Example, &'static str) {
+                match self { $(Self::$code => (Example::$form($example), $cure),)* }
+            }
+        }
+    };
+}
+
+codes! {
+    Unreadable "unreadable", Error, Read,
+        Told "a file that is not there, or is not text",
+        "Correct the path, or save the file as UTF-8.";
+    Syntax "syntax", Error, Parse,
+        Text "{{if .Paid}}paid",
+        "Write what the message asks for, here `{{end}}`.";
+    Limit "limit", Error, Limit,
+        Told "blocks that nest more than 150 deep",
+        "Simplify the template, or raise the [limit](limits.md).";
+    UnknownFunction "unknown-function", Error, Parse,
+        Text r#"{{pirntf "%d" .Visits}}"#,
+        "Correct the name, or add the library that has it.";
+    UnknownVariable "unknown-variable", Error, Parse,
+        Text "{{$name := .Name}}{{$nmae}}",
+        "Correct the name, or declare the variable in a block around its use.";
+    UnknownTemplate "unknown-template", Error, Execute,
+        Text r#"{{template "footer" .}}"#,
+        "Correct the name, or add the file that defines it.";
+    ArgumentCount "argument-count", Error, Execute,
+        Text "{{len .Name .Tags}}",
+        "Pass as many arguments as it takes. A call inside a call needs parentheses.";
+    UnsafeHtml "unsafe-html", Error, Escape,
+        Html r#"{{if .Paid}}<a href="{{end}}"#,
+        "Close in each branch whatever it opens. [HTML](html.md#errors) has the other cases.";
+    Failed "failed", Error, Execute,
+        Told "a render that reaches `index .Tags 9` with fewer tags",
+        "Guard the action, or correct the data.";
+
+    UnknownMember "unknown-member", Checked, Execute,
+        Text "{{.Nmae}}",
+        "Correct the name. Inside `range` or `with`, the outer data is `$`.";
+    WrongType "wrong-type", Checked, Execute,
+        Text "{{range .Name}}{{end}}",
+        "Pass a value of the type that the message names.";
+    Incomparable "incomparable", Checked, Execute,
+        Text "{{gt .Rating 4}}",
+        "Compare like with like, here with `4.0`.";
+    UnknownVariant "unknown-variant", Checked, Execute,
+        Text r#"{{eq .Status "Actve"}}"#,
+        "Spell the variant as the enum does.";
+    BadBound "bad-bound", Checked, Execute,
+        Text "{{slice .Tags 2 1}}",
+        "Keep indexes from being negative, and bounds in rising order.";
+    BadFormat "bad-format", Checked, Execute,
+        Text r#"{{printf "%s of %s" .Name}}"#,
+        "Give each verb one value that suits it, and write `%%` for a percent sign.";
+    MissingData "missing-data", Checked, Execute,
+        Text r#"{{define "row"}}{{.Name}}{{end}}{{template "row"}}"#,
+        "Pass the dot or the key, or test for it with `if` where it is optional.";
+    UnguardedOption "unguarded-option", Checked, Execute,
+        Text "{{.Mentor.Name}}",
+        "Guard it with `if`, `with` or `and`. Only `strict` reports it.";
+    ReplacedDefine "replaced-define", Checked, Execute,
+        Told "two files of one glob that both define `content`",
+        "Give each page a set of its own.";
+
+    ReplacedFile "replaced-file", Warning, Execute,
+        Told "`a/index.html` and `b/index.html` in one set",
+        "Give one of them another name.";
+    EmptyEntry "empty-entry", Warning, Execute,
+        Text r#"{{define "page"}}text{{end}}"#,
+        "Name the entry, or list the layout first.";
+}
