@@ -1,4 +1,5 @@
-/// What a library says that one of its functions does, so that a call can keep its arguments' types.
+/// What a library says that one of its functions does, so that the checks can follow a call, and the
+/// call can keep its arguments' types.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     /// Renders the template named by its first argument on its second.
@@ -21,6 +22,23 @@ pub enum Role {
     Coalesce,
     /// Gives its first argument if its third is `true`, and its second if that is `false`.
     Ternary,
+    /// Gives whether its argument is false, as `not` does.
+    Empty,
+    /// Gives whether its first argument, a map, has its second as a key.
+    HasKey,
+    /// Always gives an error.
+    Fail,
+    /// Tells something of the type of its last argument.
+    TypeTest,
+    /// Computes with integers, and turns any other argument into one.
+    Integers,
+}
+
+impl Role {
+    /// Whether a back end may do the function's work itself. The other roles only inform the checks.
+    pub fn replaces_the_call(self) -> bool {
+        !matches!(self, Self::Empty | Self::HasKey | Self::Fail | Self::TypeTest | Self::Integers)
+    }
 }
 
 /// Each role under the word that marks it in `#[func(...)]`.
@@ -35,4 +53,9 @@ pub const ROLES: &[(&str, Role)] = &[
     ("default", Role::Default),
     ("coalesce", Role::Coalesce),
     ("ternary", Role::Ternary),
+    ("empty", Role::Empty),
+    ("has_key", Role::HasKey),
+    ("fail", Role::Fail),
+    ("type_test", Role::TypeTest),
+    ("integers", Role::Integers),
 ];

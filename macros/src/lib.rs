@@ -174,6 +174,8 @@ pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// | `#[func(dict)]`, `#[func(list)]` | makes a map of alternating keys and values, or a list |
 /// | `#[func(first)]`, `#[func(last)]`, `#[func(rest)]`, `#[func(slice)]` | gives that part of a list |
 /// | `#[func(default)]`, `#[func(coalesce)]`, `#[func(ternary)]` | chooses one of its arguments |
+/// | `#[func(empty)]`, `#[func(has_key)]`, `#[func(fail)]` | serves as a guard, which only the checks need to know |
+/// | `#[func(type_test)]`, `#[func(integers)]` | tests a type as `kindIs` does, or turns its arguments into integers as `add` does |
 ///
 /// ```
 /// #[precast::funcs]

@@ -10,6 +10,7 @@ pub mod funcs {
         given.into_iter().next().filter(Any::is_true).unwrap_or(fallback)
     }
 
+    #[func(empty)]
     pub fn empty(value: Any<'_>) -> bool {
         !value.is_true()
     }
@@ -32,6 +33,7 @@ pub mod funcs {
         if condition { if_true } else { if_false }
     }
 
+    #[func(fail)]
     pub fn fail(message: &str) -> Result<String> {
         Err(Error::new(message))
     }

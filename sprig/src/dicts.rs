@@ -39,7 +39,7 @@ pub mod funcs {
         dict.get(key).unwrap_or_else(|| Any::new(""))
     }
 
-    #[func(rename = "hasKey")]
+    #[func(rename = "hasKey", has_key)]
     pub fn has_key(Dict(dict): Dict<'_>, key: &str) -> bool {
         dict.get(key).is_some()
     }

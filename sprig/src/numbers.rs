@@ -40,36 +40,42 @@ pub mod funcs {
         Ok(i64::from_str_radix(&printed(context, &value)?, 8).unwrap_or(0))
     }
 
+    #[func(integers)]
     pub fn add(terms: Rest<Integer>) -> i64 {
         terms.iter().map(|it| it.0).fold(0, i64::wrapping_add)
     }
 
+    #[func(integers)]
     pub fn add1(Integer(value): Integer) -> i64 {
         value.wrapping_add(1)
     }
 
+    #[func(integers)]
     pub fn sub(Integer(left): Integer, Integer(right): Integer) -> i64 {
         left.wrapping_sub(right)
     }
 
+    #[func(integers)]
     pub fn mul(Integer(first): Integer, others: Rest<Integer>) -> i64 {
         others.iter().map(|it| it.0).fold(first, i64::wrapping_mul)
     }
 
+    #[func(integers)]
     pub fn div(Integer(left): Integer, Integer(right): Integer) -> Result<i64> {
         Ok(left.wrapping_div(divisor(right)?))
     }
 
-    #[func(rename = "mod")]
+    #[func(rename = "mod", integers)]
     pub fn remainder(Integer(left): Integer, Integer(right): Integer) -> Result<i64> {
         Ok(left.wrapping_rem(divisor(right)?))
     }
 
-    #[func(rename = "max", rename = "biggest")]
+    #[func(rename = "max", rename = "biggest", integers)]
     pub fn max(Integer(first): Integer, others: Rest<Integer>) -> i64 {
         others.iter().map(|it| it.0).fold(first, i64::max)
     }
 
+    #[func(integers)]
     pub fn min(Integer(first): Integer, others: Rest<Integer>) -> i64 {
         others.iter().map(|it| it.0).fold(first, i64::min)
     }

@@ -13,29 +13,29 @@ pub mod funcs {
 
     use crate::budget::Meter;
 
-    #[func(rename = "typeOf")]
+    #[func(rename = "typeOf", type_test)]
     pub fn type_of(value: Any<'_>) -> String {
         value.type_name()
     }
 
-    #[func(rename = "typeIs")]
+    #[func(rename = "typeIs", type_test)]
     pub fn type_is(name: &str, value: Any<'_>) -> bool {
         value.type_name() == name
     }
 
     /// Also true of a pointer to that type.
-    #[func(rename = "typeIsLike")]
+    #[func(rename = "typeIsLike", type_test)]
     pub fn type_is_like(name: &str, value: Any<'_>) -> bool {
         let actual = value.type_name();
         actual == name || actual.strip_prefix('*') == Some(name)
     }
 
-    #[func(rename = "kindOf")]
+    #[func(rename = "kindOf", type_test)]
     pub fn kind_of(value: Any<'_>) -> &'static str {
         super::kind_name(&value)
     }
 
-    #[func(rename = "kindIs")]
+    #[func(rename = "kindIs", type_test)]
     pub fn kind_is(name: &str, value: Any<'_>) -> bool {
         super::kind_name(&value) == name
     }

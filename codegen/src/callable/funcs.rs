@@ -171,6 +171,10 @@ fn unmet_requirement(function: &CustomFunction) -> Option<&'static str> {
         Role::Slice => (required >= 1, "a `slice` takes a list and its bounds"),
         Role::Default => (required == 2 || (required == 1 && variadic), "a `default` takes a fallback and a value"),
         Role::Ternary => (required == 3 && !variadic, "a `ternary` takes two values and a condition"),
+        Role::Empty => (required == 1 && !variadic, "an `empty` takes one value"),
+        Role::HasKey => (required == 2 && !variadic, "a `has_key` takes a map and a key"),
+        Role::TypeTest => (required >= 1, "a `type_test` takes the value that it tests as its last argument"),
+        Role::Fail | Role::Integers => return None,
     };
     (!is_met).then_some(requirement)
 }

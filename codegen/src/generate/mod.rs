@@ -97,7 +97,7 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
         program = input.set.link_all(&[&[input.entry], named.as_slice()].concat())?;
         summary = Summary::of(&program, input.functions);
     }
-    let interprets = summary.called.values().any(|function| function.takes_context && function.role.is_none());
+    let interprets = summary.called.values().any(|function| function.takes_context && !function.is_replaceable());
     let mut generator = Generator {
         input,
         program: &program,

@@ -46,7 +46,7 @@ fn borrows(function: &Function, functions: &Functions) -> bool {
         Function::Builtin(builtin) => matches!(builtin, Builtin::Slice | Builtin::Call),
         Function::Dialect(_) | Function::TypedDialect(_) => true,
         Function::Custom(name) => {
-            functions.get(name).is_some_and(|function| function.borrows || function.role.is_some())
+            functions.get(name).is_some_and(|function| function.borrows || function.is_replaceable())
         }
     }
 }

@@ -16,7 +16,7 @@ use crate::template::{Class, CustomFunction};
 
 /// Whether `function` returns one of its arguments or a part of one, so that the result can keep its type.
 pub(super) fn picks_an_argument(function: &CustomFunction) -> bool {
-    !matches!(function.role, None | Some(Role::Include | Role::Dict | Role::List))
+    function.is_replaceable() && !matches!(function.role, Some(Role::Include | Role::Dict | Role::List))
 }
 
 /// Whether every argument can be taken as an `any`. A literal too large for an `int` cannot, and then the real function

@@ -129,6 +129,11 @@ impl CustomFunction {
         Some((name.to_owned(), function))
     }
 
+    /// Whether its role lets generated code do the function's work itself.
+    pub fn is_replaceable(&self) -> bool {
+        self.role.is_some_and(Role::replaces_the_call)
+    }
+
     /// The class of the parameter that takes the argument at `index`.
     pub fn class_at(&self, index: usize) -> Class {
         self.parameters.get(index).or(self.parameters.last()).copied().unwrap_or(Class::Other)

@@ -29,12 +29,12 @@ impl<'p> Checker<'p> {
             }
         }
         let role = self.settings.functions.get(name).and_then(|signature| signature.role);
-        if let Some(result) = role.and_then(|role| self.by_role(role, name, call)).or_else(|| self.by_name(name, call))
-        {
+        if let Some(result) = role.and_then(|role| self.by_role(role, name, call)) {
             return result;
         }
         self.values.lose_track_of(call.values.iter().flat_map(Value::cases));
-        if let Some(tested) = tested_argument(name, types.as_ref(), call) {
+        let declared = call.values.last().filter(|_| role == Some(Role::TypeTest));
+        if let Some(tested) = declared.or_else(|| tested_argument(name, types.as_ref(), call)) {
             self.inspect(std::slice::from_ref(tested));
         }
         let result = match types.map(|types| types.result) {
@@ -119,6 +119,15 @@ impl<'p> Checker<'p> {
                 Some(truth) => if truth { if_true } else { if_false }.clone(),
                 None => self.values.any_of(all(&call.values[..2])),
             },
+            (Role::Empty, [value]) => self.negation(value),
+            (Role::HasKey, [dict, key]) => {
+                let (Case::Dict(dict), Case::Text(key)) = (dict.only()?, key.only()?) else { return None };
+                self.values.single(Case::Bool(self.values.dicts[dict].get(key).is_some()))
+            }
+            (Role::Fail, _) => {
+                self.state.ended = true;
+                return None;
+            }
             _ => return None,
         })
     }
@@ -150,23 +159,6 @@ impl<'p> Checker<'p> {
         }
         self.values.lose_track_of(call.values.iter().flat_map(Value::cases));
         self.values.known(Class::Map)
-    }
-
-    /// Recognises, by name alone, the Sprig functions that templates use as guards. If another library's function has
-    /// one of these names, a mistake may go unreported, but correct code is never reported.
-    fn by_name(&mut self, name: &str, call: Call<'_, 'p>) -> Option<Value<'p>> {
-        match (name, call.values) {
-            ("empty", [value]) => Some(self.negation(value)),
-            ("hasKey", [dict, key]) => {
-                let (Case::Dict(dict), Case::Text(key)) = (dict.only()?, key.only()?) else { return None };
-                Some(self.values.single(Case::Bool(self.values.dicts[dict].get(key).is_some())))
-            }
-            ("fail", [_]) => {
-                self.state.ended = true;
-                None
-            }
-            _ => None,
-        }
     }
 
     /// What `not` gives.

@@ -39,7 +39,7 @@ impl Tracer<'_> {
             Some(Role::Rest | Role::Default | Role::Coalesce) => origins.into_iter().collect(),
             Some(Role::Slice) => origins.into_iter().take(1).collect(),
             Some(Role::Ternary) => origins.into_iter().take(2).collect(),
-            Some(Role::Include) | None => Origins::unknown(),
+            _ => Origins::unknown(),
         }
     }
 
