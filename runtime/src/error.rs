@@ -29,6 +29,9 @@ struct Details {
     /// source, and turns them into the diagnostic's location.
     site: Option<Site>,
     cause: Option<Cause>,
+    /// The direct calls of `include` that led to that location, innermost first. Each is an error at the call, whose
+    /// message is the name of the template.
+    includes: Vec<Error>,
 }
 
 impl Error {
@@ -52,7 +55,7 @@ impl Error {
 
     #[cold]
     pub(crate) fn from_diagnostic(diagnostic: Diagnostic) -> Self {
-        Self(Box::new(Details { diagnostic, site: None, cause: None }))
+        Self(Box::new(Details { diagnostic, site: None, cause: None, includes: Vec::new() }))
     }
 
     #[cold]
@@ -102,6 +105,10 @@ impl Error {
     /// their texts were joined with one byte between them. Each source is given as its name, its label and its text.
     #[cold]
     pub(crate) fn locate<'s>(mut self, sources: impl Iterator<Item = [&'s str; 3]>) -> Self {
+        if let Some(include) = self.0.includes.pop() {
+            self.0.includes.push(include.locate(sources));
+            return self;
+        }
         let (None, Some((start, end))) = (&self.0.diagnostic.location, self.0.site) else { return self };
         let (mut start, length) = (start as usize, end.saturating_sub(start) as usize);
         for [name, label, text] in sources {
@@ -143,6 +150,25 @@ impl Error {
     /// The column in characters, counted from 1.
     pub fn column(&self) -> Option<usize> {
         self.0.diagnostic.location.as_ref().map(|location| location.column)
+    }
+}
+
+#[cfg(feature = "dynamic")]
+impl Error {
+    /// Notes the call at `site` that includes `name`, if the error comes from inside that template. One that comes from
+    /// the call's argument has not left the caller, so it or its last call still lacks a location.
+    #[cold]
+    pub(crate) fn included(mut self, name: &str, site: Site) -> Self {
+        if self.0.includes.last().unwrap_or(&self).line().is_some() {
+            self.0.includes.push(Self::new(name).at(site));
+        }
+        self
+    }
+
+    /// The calls of `include` with a constant name that led here, innermost first, each as that name and its place.
+    #[doc(hidden)]
+    pub fn includes(&self) -> impl DoubleEndedIterator<Item = (&str, &Location)> {
+        self.0.includes.iter().filter_map(|call| Some((call.message(), call.0.diagnostic.location.as_deref()?)))
     }
 }
 

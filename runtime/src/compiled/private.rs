@@ -52,6 +52,8 @@ pub use crate::data::typed::{
 };
 pub use crate::data::value::{byte_string, zero_struct};
 pub use crate::data::{Deferred, FieldName, Key, List, Map, Name, Struct, Type, View, truth};
+#[cfg(feature = "dynamic")]
+pub use crate::dynamic::{Mark, Marks};
 pub use crate::error::{Site, at, fail};
 pub use crate::escape::{ATTRIBUTE, Chain, HTML, URL, URL_PATH, URL_QUERY, VERBATIM, html, js, urlquery};
 pub use crate::format::{print, printf, println};

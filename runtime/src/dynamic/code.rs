@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 use std::iter;
 use std::sync::Arc;
 
-use precast_common::Escaper;
 use precast_common::printf::Spec;
+use precast_common::{Escaper, Span};
 use precast_parser::plan::Plan;
 use precast_parser::tree::{Builtin, Definition, Failure};
 use precast_parser::{Diagnostic, Set, Source};
@@ -122,6 +122,16 @@ pub(super) enum Action<'t> {
     /// Ends the innermost loop, or if there is none the routine.
     Return,
     Invoke(Invocation<'t>),
+    /// Adds a [`Mark`](super::Mark). Only the code of a marked set has these.
+    Mark(&'t Arc<Source>, Span),
+}
+
+/// A call of `include` with a constant name.
+pub(super) struct Inclusion<'t> {
+    pub invocation: Invocation<'t>,
+    pub name: &'t str,
+    /// The whole call, where the invocation's site is only the name.
+    pub site: Site,
 }
 
 /// A call of a template.
@@ -208,7 +218,7 @@ pub(super) enum Expr<'t> {
     Logic(bool, Arguments<'t>),
     Capture(Ops<'t>),
     /// What a template writes, as a string.
-    Include(Box<Invocation<'t>>),
+    Include(Box<Inclusion<'t>>),
     Fail(Box<Failure>, Site),
 }
 

@@ -19,6 +19,7 @@ pub(super) struct Shared {
     functions: Vec<Callee>,
     code: Cache,
     pages: OnceLock<Pages>,
+    marks: bool,
 }
 
 /// Every template escaped as a page, for the names that are computed during an HTML render.
@@ -56,7 +57,7 @@ fn get_or_make<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T>) -> Resul
 impl Clone for Shared {
     fn clone(&self) -> Self {
         let (set, functions) = (Arc::clone(&self.set), self.functions.clone());
-        Self { set, functions, code: Cache::default(), pages: OnceLock::new() }
+        Self { set, functions, code: Cache::default(), pages: OnceLock::new(), marks: self.marks }
     }
 }
 
@@ -69,6 +70,12 @@ impl Shared {
     pub fn set_mut(&mut self) -> &mut Set {
         (self.code, self.pages) = Default::default();
         Arc::make_mut(&mut self.set)
+    }
+
+    /// Makes the code add [marks](super::Marks) from now on.
+    pub fn mark(&mut self) {
+        self.set_mut();
+        self.marks = true;
     }
 
     /// Makes room for `count` more functions.
@@ -155,6 +162,6 @@ impl Shared {
         let counts_calls = self.limits().steps.is_some() || self.limits().call_depth < Limits::DEFAULT.call_depth;
         // The code for an extension lasts for one call of `tpl`, which is too short for inlining to pay.
         let inlines = !counts_calls && Arc::ptr_eq(set, &self.set);
-        lower(Arc::clone(set), plan, &Host { set: &self.set, functions: &self.functions, inlines })
+        lower(Arc::clone(set), plan, &Host { set: &self.set, functions: &self.functions, inlines, marks: self.marks })
     }
 }

@@ -93,6 +93,14 @@ impl Template {
         self
     }
 
+    /// Makes each render record what wrote its output, in the [`Marks`](super::Marks) that it is lent as state.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn marked(mut self) -> Self {
+        self.edit().mark();
+        self
+    }
+
     /// Adds the functions of a module marked [`#[funcs]`](macro@crate::funcs). They replace any of the same names.
     #[must_use]
     pub fn funcs(mut self, funcs: Funcs) -> Self {

@@ -5,7 +5,7 @@ use precast_parser::plan::Edit;
 use precast_parser::{Include, tree};
 
 use super::Lowering;
-use crate::dynamic::code::{Action, Expr, Invocation, Target};
+use crate::dynamic::code::{Action, Expr, Inclusion, Invocation, Target};
 
 impl<'t> Lowering<'t, '_> {
     pub(super) fn invoke(&mut self, tree::Invoke { name, arguments, span }: &'t tree::Invoke) {
@@ -22,16 +22,18 @@ impl<'t> Lowering<'t, '_> {
     }
 
     #[inline(never)]
-    pub(super) fn include(&mut self, Include { name, span, data }: Include<'t>) -> Expr<'t> {
+    pub(super) fn include(&mut self, Include { name, span, data }: Include<'t>, call: Span) -> Expr<'t> {
+        let site = self.site(call);
+        let included = |invocation| Expr::Include(Box::new(Inclusion { invocation, name, site }));
         // The HTML pass has no edit for a template that is not defined, nor for anything in its argument.
         if self.current.edits.is_some() && self.set.get(name).is_none() {
             let edits = self.current.edits.take();
             let invocation = self.invocation(Target::Named(name, None), std::slice::from_ref(data), span);
             self.current.edits = edits;
-            return Expr::Include(Box::new(invocation));
+            return included(invocation);
         }
         match self.target(name, span) {
-            Some(target) => Expr::Include(Box::new(self.invocation(target, std::slice::from_ref(data), span))),
+            Some(target) => included(self.invocation(target, std::slice::from_ref(data), span)),
             None => Expr::Missing,
         }
     }

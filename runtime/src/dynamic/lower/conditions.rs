@@ -20,7 +20,8 @@ impl<'t> Lowering<'t, '_> {
         for (index, Arm { setup, condition, body }) in arms.iter().enumerate() {
             self.block(setup);
             let is_last = index + 1 == arms.len();
-            if is_last && is_only_text(body) && is_only_text(otherwise) && self.choice(condition, body, otherwise) {
+            let picks_text = is_last && !self.host.marks && is_only_text(body) && is_only_text(otherwise);
+            if picks_text && self.choice(condition, body, otherwise) {
                 return self.patch(finished);
             }
             let mut if_false = Pending::NONE;

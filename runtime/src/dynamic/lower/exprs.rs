@@ -39,7 +39,7 @@ impl<'t> Lowering<'t, '_> {
             ExprKind::Variable(variable) => self.variable(self.slot(*variable)),
             ExprKind::Assign(variable, value) => Expr::Assign(self.slot(*variable), Box::new(self.expr(value))),
             ExprKind::Member(member) => self.member(member, expr.span),
-            ExprKind::Call(..) if let Some(include) = self.set.include(expr) => self.include(include),
+            ExprKind::Call(..) if let Some(include) = self.set.include(expr) => self.include(include, expr.span),
             ExprKind::Call(function, arguments) => self.call(function, arguments, expr.span),
             ExprKind::Logic(logic, operands) => Expr::Logic(*logic == Logic::Or, self.arguments(operands, false)),
             ExprKind::Capture(body) => Expr::Capture(self.body(body)),

@@ -28,6 +28,8 @@ pub(super) struct Host<'h> {
     pub functions: &'h [Callee],
     /// Whether small templates may be inlined into their callers.
     pub inlines: bool,
+    /// Whether the code adds a [`Mark`](super::Mark) for each text and action.
+    pub marks: bool,
 }
 
 /// The code for a `plan` of `set`.

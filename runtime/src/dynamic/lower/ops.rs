@@ -68,10 +68,15 @@ impl<'t> Lowering<'t, '_> {
         for node in nodes {
             match node {
                 Node::Text(text, span) => {
+                    self.mark_output(*span);
                     let text = self.edited(text, *span);
                     self.text(text);
                 }
-                Node::Print(value, _) => self.print(value),
+                Node::Print(value, _) => {
+                    self.mark_output(value.span);
+                    self.print(value);
+                    self.mark_output(Span::default());
+                }
                 Node::If(arms, otherwise) => self.conditional(arms, otherwise),
                 Node::Range(range) => self.range(range),
                 Node::Let(variable, value) => self.declaration(*variable, value),
@@ -80,6 +85,14 @@ impl<'t> Lowering<'t, '_> {
                 Node::Continue(_) => self.end_iteration(),
                 Node::Invoke(invoke) => self.invoke(invoke),
             }
+        }
+    }
+
+    /// In a marked set, records that the output from here on comes from `span`.
+    #[inline(never)]
+    fn mark_output(&mut self, span: Span) {
+        if self.host.marks {
+            self.push(Action::Mark(&self.current.definition.source, span));
         }
     }
 

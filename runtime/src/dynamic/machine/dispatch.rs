@@ -5,6 +5,7 @@ use super::prints::print_borrowed;
 use super::slots::{Frame, borrow, peek, set_borrowed};
 use super::{Machine, work};
 use crate::dynamic::code::{Action, Expr, Op};
+use crate::dynamic::marks;
 use crate::output::{Cursor, Literal, Sink};
 use crate::{Result, budget};
 
@@ -85,6 +86,7 @@ impl<'a> Machine<'a> {
                 }
                 Action::Return => break,
                 Action::Invoke(invocation) => out.with_sink(|sink| self.invoke(invocation, frame, sink))?,
+                Action::Mark(source, span) => out.with_sink(|sink| marks::add(&self.context, source, *span, sink))?,
             }
         }
         Ok(())

@@ -7,7 +7,7 @@ use super::slots::{Frame, Slots, borrow, fill, peek, set_borrowed};
 use super::{Machine, work};
 use crate::data::any::{Repr, index_any};
 use crate::data::{member, truth};
-use crate::dynamic::code::{Arguments, Call, Callee, Conversion, Expr, Invocation, Member, Op, Range, Step};
+use crate::dynamic::code::{Arguments, Call, Callee, Conversion, Expr, Inclusion, Member, Op, Range, Step};
 use crate::error::{Site, at, fail};
 use crate::function::nil_as_missing;
 use crate::output::capture_sink;
@@ -31,7 +31,7 @@ impl<'a> Machine<'a> {
             Expr::Conversion(conversion) => self.convert(conversion, frame),
             Expr::Logic(stops_at, operands) => self.logic(*stops_at, operands, frame),
             Expr::Capture(ops) => self.capture(ops, frame),
-            Expr::Include(invocation) => self.include(invocation, frame),
+            Expr::Include(inclusion) => self.include(inclusion, frame),
             Expr::Fail(failure, site) => fail(failure.diagnostic.message(), failure.diagnostic.help(), *site),
         }
     }
@@ -175,8 +175,9 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(never)]
-    fn include(&self, invocation: &'a Invocation<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
-        capture_sink(|sink| self.invoke(invocation, frame, sink)).map(Data::into_any)
+    fn include(&self, inclusion: &'a Inclusion<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
+        let text = capture_sink(|sink| self.invoke(&inclusion.invocation, frame, sink));
+        text.map(Data::into_any).map_err(|error| error.included(inclusion.name, inclusion.site))
     }
 
     #[inline(never)]
