@@ -31,7 +31,8 @@
 
 // A render goes through these in order: `load` reads the files, `chart` parses them, `dependencies` decides which
 // subcharts take part, `values` merges their values, `schema` checks those, `render` runs the templates, and `manifest`
-// splits and sorts the output. `release` holds the caller's settings, and `error` and `pattern` serve all the others.
+// splits and sorts the output, which `trace` can follow back to the templates. `release` holds the caller's settings,
+// and `error` and `pattern` serve all the others.
 mod chart;
 mod dependencies;
 mod error;
@@ -41,6 +42,7 @@ mod pattern;
 mod release;
 mod render;
 mod schema;
+mod trace;
 mod values;
 
 pub use precast::Limits;
@@ -50,6 +52,7 @@ pub use crate::error::{Error, ErrorKind, Result};
 pub use crate::load::Loader;
 pub use crate::manifest::{Manifest, Rendered};
 pub use crate::release::{Lookup, Release};
+pub use crate::trace::Origin;
 pub use crate::values::Values;
 
 /// Runs the manual's example.

@@ -15,7 +15,11 @@ const LONGEST_NAME: usize = 53;
 
 type Failure = Box<dyn std::error::Error + Send + Sync>;
 
-pub(crate) type Cluster = Arc<dyn Fn(&Lookup<'_>) -> Result<Option<Value>, Failure> + Send + Sync>;
+type Find = dyn Fn(&Lookup<'_>) -> Result<Option<Value>, Failure> + Send + Sync;
+
+/// The closure that answers `lookup`, if the release has one.
+#[derive(Clone)]
+pub struct Cluster(pub Option<Arc<Find>>);
 
 /// A release of a chart: its name and values, and what it is told of the cluster.
 ///
@@ -41,7 +45,8 @@ pub struct Release {
     pub(crate) includes_crds: bool,
     pub(crate) skips_schemas: bool,
     pub(crate) limits: Limits,
-    pub(crate) cluster: Option<Cluster>,
+    pub(crate) cluster: Cluster,
+    pub(crate) traces: bool,
 }
 
 /// The arguments of a template's call of `lookup`.
@@ -72,7 +77,8 @@ impl Release {
             includes_crds: false,
             skips_schemas: false,
             limits: Limits::DEFAULT,
-            cluster: None,
+            cluster: Cluster(None),
+            traces: false,
         }
     }
 
@@ -125,6 +131,12 @@ impl Release {
         Self { skips_schemas, ..self }
     }
 
+    /// Records the [`Origin`](crate::Origin) of every line of the manifests, which makes the render slower.
+    #[must_use]
+    pub fn trace(self, traces: bool) -> Self {
+        Self { traces, ..self }
+    }
+
     /// Sets the bounds on the templates. All the templates of a render share one budget of steps and bytes.
     #[must_use]
     pub fn limits(self, limits: Limits) -> Self {
@@ -134,7 +146,8 @@ impl Release {
     /// Answers the templates' calls of `lookup`, which find nothing otherwise.
     ///
     /// `find` gives the object, or `None` if there is none. An error stops the render. It is called on the render's own
-    /// thread, where it may block.
+    /// thread, where it may block. If a document turns out to be no manifest, the templates run a second time to trace
+    /// it, and so ask again.
     #[must_use]
     pub fn lookup<T: Serialize>(
         self,
@@ -145,7 +158,7 @@ impl Release {
             let object = json::serialized(&object, Numbers::Integers)?;
             Ok(Some(Table::of(&object).ok_or("the answer to `lookup` must be a map")?.value()))
         };
-        Self { cluster: Some(Arc::new(cluster)), ..self }
+        Self { cluster: Cluster(Some(Arc::new(cluster))), ..self }
     }
 
     /// The value of `.Release`, or an error if Helm does not allow the release's name.

@@ -14,12 +14,15 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use other_flags::OtherFlags;
 use precast::Template;
-use precast_helm::{Chart, Loader, Release};
+use precast_helm::{Chart, Loader, Manifest, Release};
 use syntax::List;
 use values::ValueFlags;
 
 use crate::failure::{Failure, Outcome};
 use crate::output;
+
+/// The width to which `--trace` pads a line of output.
+const TRACE_COLUMN: usize = 72;
 
 #[derive(Args)]
 #[command(args_override_self = true, override_usage = "precast chart [NAME] CHART [FLAGS]", mut_args = syntax::as_in_helm)]
@@ -68,6 +71,12 @@ pub struct ChartCommand {
     /// Put the files of --output-dir in a folder named after the release
     #[arg(long)]
     release_name: bool,
+    /// If a document is no manifest, print all the output before the error
+    #[arg(long)]
+    debug: bool,
+    /// Print the template line that wrote each line beside it
+    #[arg(long, conflicts_with_all = ["output_dir", "show_only"])]
+    trace: bool,
     /// Let links in the chart's folder lead outside it, as Helm does
     #[arg(long)]
     follow_outside_links: bool,
@@ -80,7 +89,11 @@ impl ChartCommand {
         self.other_flags.check()?;
         let (name, path) = self.name_and_path()?;
         let chart = self.load(path)?;
-        let mut rendered = chart.render(&self.release(&name)?)?;
+        let mut rendered = chart.render(&self.release(&name)?).inspect_err(|error| {
+            if let Some(broken) = error.output().filter(|_| self.debug) {
+                _ = output::to_stdout(|stdout| stdout.write_all(broken.as_bytes()));
+            }
+        })?;
         // The process is about to end, and freeing a large chart would take a tenth of its time.
         mem::forget(chart);
         rendered.retain(|manifest| match manifest.hook_events() {
@@ -90,6 +103,7 @@ impl ChartCommand {
         let text = match self.output_dir.as_ref().filter(|folder| !folder.as_os_str().is_empty()) {
             Some(folder) if self.release_name => folder::write(&folder.join(name), &rendered)?,
             Some(folder) => folder::write(folder, &rendered)?,
+            None if self.trace => rendered.manifests().iter().map(traced).collect(),
             None if self.show_only.is_empty() => rendered.to_string(),
             None => rendered.show_only(&self.show_only)?,
         };
@@ -125,9 +139,22 @@ impl ChartCommand {
             .upgrade(self.is_upgrade)
             .api_versions(List::items(&self.api_versions))
             .include_crds(self.include_crds)
+            .trace(self.trace)
             .skip_schema_validation(self.skip_schema_validation);
         let namespace = self.namespace.clone().or_else(|| std::env::var("HELM_NAMESPACE").ok());
         release = namespace.into_iter().filter(|it| !it.is_empty()).fold(release, Release::namespace);
         Ok(self.kube_version.iter().filter(|it| !it.is_empty()).fold(release, Release::kube_version))
     }
+}
+
+/// `manifest` with the origin of each line in a column on its right.
+fn traced(manifest: &Manifest) -> String {
+    let mut text = format!("---\n# Source: {}\n", manifest.source());
+    for (number, line) in (1..).zip(manifest.text().lines()) {
+        text += &match manifest.origin(number) {
+            Some(origin) => format!("{line:TRACE_COLUMN$} | {origin}\n"),
+            None => format!("{line}\n"),
+        };
+    }
+    text
 }

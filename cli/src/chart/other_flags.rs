@@ -44,7 +44,7 @@ const FLAGS: &[(Treatment, &str)] = &[
     ),
     (
         Treatment::Ignore,
-        "color= colour= debug description= dry-run? hide-notes labels= post-renderer-args= render-subchart-notes \
+        "color= colour= description= dry-run? hide-notes labels= post-renderer-args= render-subchart-notes \
          skip-crds",
     ),
 ];

@@ -77,3 +77,19 @@ fn an_output_folder_gets_a_file_for_each_template() {
     let header = "---\n# Source: c/templates/a.yaml\n";
     assert_eq!(folder.read("out/shop/c/templates/a.yaml"), format!("{header}a: 1\n\n{header}b: 2\n"));
 }
+
+#[test]
+fn debug_prints_the_output_that_is_not_yaml() {
+    let folder = Folder::with(&[DESCRIPTION, ("c/templates/a.yaml", "a: {{ `b: c` }}")]);
+    for (arguments, printed) in [("chart c", ""), ("chart c --debug", "---\n# Source: c/templates/a.yaml\na: b: c\n")] {
+        let output = folder.command(arguments).output().unwrap();
+        assert_eq!((output.status.code(), &*String::from_utf8(output.stdout).unwrap()), (Some(1), printed));
+    }
+}
+
+#[test]
+fn a_trace_stands_beside_each_line() {
+    let folder = Folder::with(&[DESCRIPTION, ("c/templates/a.yaml", "{{ if true }}\na: 1\n{{- end }}")]);
+    let expected = format!("---\n# Source: c/templates/a.yaml\n{:72} | c/templates/a.yaml:2\n", "a: 1");
+    assert_eq!(folder.succeeds("chart c --trace"), expected);
+}

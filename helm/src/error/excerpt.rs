@@ -1,6 +1,6 @@
 //! Shows a line of a text with its neighbours. In YAML the mistake is often a line or two above where it is noticed.
 
-use std::fmt;
+use std::{fmt, iter};
 
 const LINES_BEFORE: usize = 4;
 const LINES_AFTER: usize = 2;
@@ -23,26 +23,31 @@ impl<'t> Place<'t> {
         let column = 1 + before.rsplit('\n').next().unwrap_or_default().chars().count();
         Self { file, text, line: 1 + before.matches('\n').count(), column }
     }
+
+    /// The lines around the place, each after a line break. `margin` labels a line by its number.
+    pub fn excerpt(&self, margin: impl Fn(usize) -> String) -> String {
+        let Self { text, line, column, .. } = *self;
+        let numbers =
+            line.saturating_sub(LINES_BEFORE).max(1)..=(line + LINES_AFTER).min(text.lines().count()).max(line);
+        let gutter = numbers.clone().map(|number| margin(number).chars().count()).max().unwrap_or_default();
+        // If the column is far to the right, every line is cut at the same place, so that they stay aligned.
+        let hidden = if column > WIDTH { column - WIDTH / 2 } else { 0 };
+        let (lines, mut excerpt) = (text.lines().chain(iter::repeat("")).skip(numbers.start() - 1), String::new());
+        for (number, content) in numbers.zip(lines) {
+            // A tab is shown as an arrow. It would misplace the caret, and in YAML it is often the mistake itself.
+            let shown = content.chars().skip(hidden).take(WIDTH).map(|it| if it == '\t' { '→' } else { it });
+            excerpt += format!("\n{:>gutter$} | {}", margin(number), String::from_iter(shown)).trim_end();
+            if number == line {
+                excerpt += &format!("\n{:gutter$} | {:>indent$}", "", "^", indent = column - hidden);
+            }
+        }
+        excerpt
+    }
 }
 
 impl fmt::Display for Place<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { file, text, line, column } = *self;
-        write!(f, "--> {file}:{line}:{column}")?;
-        let last = (line + LINES_AFTER).min(text.lines().count()).max(line);
-        let gutter = last.to_string().len();
-        // If the column is far to the right, every line is cut at the same place, so that they stay aligned.
-        let hidden = if column > WIDTH { column - WIDTH / 2 } else { 0 };
-        let lines = (1..=last).zip(text.lines().chain(std::iter::repeat("")));
-        for (number, content) in lines.skip(line.saturating_sub(LINES_BEFORE + 1)) {
-            // A tab is shown as an arrow. It would misplace the caret, and in YAML it is often the mistake itself.
-            let shown = content.chars().skip(hidden).take(WIDTH).map(|it| if it == '\t' { '→' } else { it });
-            write!(f, "\n{}", format!("{number:gutter$} | {}", String::from_iter(shown)).trim_end())?;
-            if number == line {
-                write!(f, "\n{:gutter$} | {:>indent$}", "", "^", indent = column - hidden)?;
-            }
-        }
-        Ok(())
+        write!(f, "--> {}:{}:{}{}", self.file, self.line, self.column, self.excerpt(|number| number.to_string()))
     }
 }
 

@@ -1,6 +1,8 @@
-//! The error of this crate. [`excerpt`] shows a place in a YAML or JSON text, and [`template`] one in a template.
+//! The error of this crate. [`excerpt`] shows a place in a YAML or JSON text, [`template`] one in a template, and
+//! [`output`] one in what a template wrote.
 
 mod excerpt;
+mod output;
 mod template;
 
 use std::fmt;
@@ -26,6 +28,7 @@ struct Details {
     /// The `{:#}` form of a template's error. It starts with the message, so it is printed in place of `message`.
     template_error: Option<String>,
     cause: Option<precast::Error>,
+    output: Option<String>,
 }
 
 /// The broad cause of an [`Error`].
@@ -52,8 +55,8 @@ pub enum ErrorKind {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        let (message, explanation) = (message.into(), String::new());
-        Self(Box::new(Details { kind, message, position: None, explanation, template_error: None, cause: None }))
+        let (message, (position, explanation, template_error, cause, output)) = (message.into(), Default::default());
+        Self(Box::new(Details { kind, message, position, explanation, template_error, cause, output }))
     }
 
     /// Points at `place`, and shows the lines around it.
@@ -71,6 +74,11 @@ impl Error {
         self.with_line(format_args!("help: {help}"))
     }
 
+    pub(crate) fn with_output(mut self, output: String) -> Self {
+        self.0.output = Some(output);
+        self
+    }
+
     /// The broad cause.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
@@ -86,9 +94,14 @@ impl Error {
         self.0.position.as_ref().map(|(file, _)| file.as_str())
     }
 
-    /// The line, counted from 1. For [`ErrorKind::Manifest`] it is a line of the file's output.
+    /// The line, counted from 1. For [`ErrorKind::Manifest`] it is the template's line that wrote the fault.
     pub fn line(&self) -> Option<usize> {
         self.0.position.as_ref().map(|&(_, line)| line)
+    }
+
+    /// All that the templates wrote, file by file, if a document in it is no manifest. `--debug` prints this.
+    pub fn output(&self) -> Option<&str> {
+        self.0.output.as_deref()
     }
 }
 

@@ -8,10 +8,10 @@ use super::{Error, ErrorKind};
 /// How many calls are shown at each end of a long chain.
 const CALLS_SHOWN: usize = 6;
 
-/// The failure of a call of `include` or `tpl`.
+/// The failure of a call of `tpl`, or of `include` with a computed name.
 ///
 /// The interpreter makes it the source of a new error, which points at the call. So the chain of sources is the chain
-/// of calls, from the outside in.
+/// of such calls, from the outside in. Each error lists the other calls of `include` itself.
 #[derive(Debug)]
 pub struct Call {
     function: String,
@@ -52,12 +52,13 @@ impl Error {
         error.0.position = innermost.template().map(str::to_owned).zip(innermost.line());
         error.0.template_error = Some(format!("{innermost:#}"));
 
-        let mut calls = Vec::from_iter(chain().filter_map(described_call));
+        let mut calls = Vec::from_iter(chain().flat_map(described_calls));
         calls.reverse();
         if let Some(hidden @ 2..) = calls.len().checked_sub(2 * CALLS_SHOWN) {
             calls.splice(CALLS_SHOWN..CALLS_SHOWN + hidden, [format!("note: ... and {hidden} more calls ...")]);
         }
-        if outermost.template() != Some(file) {
+        let first = outermost.includes().next_back().map(|(_, call)| call.template.as_str());
+        if first.or(outermost.template()) != Some(file) {
             calls.push(format!("note: while rendering {file}"));
         }
         error.0.cause = Some(outermost);
@@ -65,7 +66,11 @@ impl Error {
     }
 }
 
-fn described_call(error: &precast::Error) -> Option<String> {
-    let (function, file, line, column) = (&call_in(error)?.function, error.template()?, error.line()?, error.column()?);
-    Some(format!("note: in `{function}` at {file}:{line}:{column}"))
+/// The calls that lead to the next error of the chain, from the outside in.
+fn described_calls(error: &precast::Error) -> impl Iterator<Item = String> {
+    let direct = error.includes().rev().map(|(name, call)| (format!("include {name:?}"), call.position()));
+    let through_function = call_in(error).and_then(|call| {
+        Some((call.function.clone(), format!("{}:{}:{}", error.template()?, error.line()?, error.column()?)))
+    });
+    direct.chain(through_function).map(|(function, position)| format!("note: in `{function}` at {position}"))
 }

@@ -1,6 +1,6 @@
-//! Splits a file's output into documents, and reads the kind, name and hook annotation of each.
+//! Splits a file's output into documents, and reads the head of each.
 
-use super::Manifest;
+use super::{Head, Manifest, Output};
 use crate::chart::Record;
 use crate::error::Place;
 use crate::{Error, ErrorKind, Result};
@@ -37,30 +37,51 @@ pub fn split(text: &str) -> impl Iterator<Item = (usize, &str)> {
 }
 
 /// Adds the manifests in the `output` of the file `source`.
-pub fn add_manifests(source: &str, output: &str, manifests: &mut Vec<Manifest>) -> Result<()> {
+pub fn add_manifests(source: &str, output: &Output, manifests: &mut Vec<Manifest>) -> Result<()> {
     let label = format!("the output of {source}");
-    for (start, text) in split(output) {
-        let blame = |error: Error, offset: usize| {
-            let error = error.at(&Place::at(source, output, start + offset));
-            error.with_line("note: these are the lines that the template gave, and not its own")
+    for (start, text) in split(&output.text) {
+        let blame = |(error, offset): (Error, usize)| error.in_output(source, output, start + offset);
+        let (head, hooks) = read(&label, text).map_err(blame)?;
+        // Helm drops a hook that names an unknown event.
+        let Some(hook_events) = hooks.iter().flat_map(|events| events.split(',')).map(hook_event).collect() else {
+            continue;
         };
-        let head = Record::parse(ErrorKind::Manifest, &label, text).map_err(|fault| {
-            let error = Error::new(ErrorKind::Manifest, format!("{label} is not YAML: {}", fault.message()));
-            blame(error, fault.offset())
-        })?;
-        manifests.extend(head.and_then(|head| manifest(source, text, &head)).map_err(|error| blame(error, 0))?);
+        let origins = output.trace.iter().flat_map(|trace| trace.lines(text, start)).map(|(_, origin)| origin);
+        manifests.push(Manifest { origins: origins.collect(), ..manifest(source, text, Head { hook_events, ..head }) });
     }
     Ok(())
 }
 
-/// Gives `None` for a hook that names an unknown event, which Helm drops.
-fn manifest(source: &str, text: &str, head: &Record) -> Result<Option<Manifest>> {
-    head.text("apiVersion")?;
-    let (kind, metadata) = (head.text("kind")?, head.record("metadata")?);
-    let (name, annotations) = (metadata.text("name")?, metadata.record("annotations")?.text_entries()?);
-    let events = annotations.get(HOOK_ANNOTATION).into_iter().flat_map(|events| events.split(','));
-    let hook_events = events.map(hook_event).collect::<Option<_>>();
-    Ok(hook_events.map(|hook_events| Manifest { source: source.into(), text: text.into(), kind, name, hook_events }))
+/// The manifests in the file `source`, which is no template.
+pub fn of_file(source: &str, whole: &str) -> Result<Vec<Manifest>> {
+    let has_content =
+        |text: &str| text.lines().any(|line| line.trim_start().chars().next().is_some_and(|it| it != '#'));
+    let document = |(start, text)| match read(source, text) {
+        Ok((head, _)) => Ok(manifest(source, text, head)),
+        Err((error, offset)) => Err(error.at(&Place::at(source, whole, start + offset))),
+    };
+    split(whole).filter(|(_, text)| has_content(text)).map(document).collect()
+}
+
+fn manifest(source: &str, text: &str, head: Head) -> Manifest {
+    Manifest { source: source.into(), text: text.into(), head, origins: Vec::new(), is_crd_file: false }
+}
+
+/// The head of a document and its hook annotation, or an error with the offset of the fault.
+fn read(label: &str, text: &str) -> Result<(Head, Option<String>), (Error, usize)> {
+    let record = Record::parse(ErrorKind::Manifest, label, text).map_err(|fault| {
+        (Error::new(ErrorKind::Manifest, format!("{label} is not YAML: {}", fault.message())), fault.offset())
+    })?;
+    record.and_then(|record| head(&record)).map_err(|error| (error, 0))
+}
+
+fn head(document: &Record) -> Result<(Head, Option<String>)> {
+    let (api_version, kind) = (document.text("apiVersion")?, document.text("kind")?);
+    let metadata = document.record("metadata")?;
+    let (name, mut annotations) = (metadata.text("name")?, metadata.record("annotations")?.text_entries()?);
+    // Helm does not read the namespace, so a malformed one is no error.
+    let namespace = metadata.text("namespace").unwrap_or_default();
+    Ok((Head { api_version, kind, name, namespace, hook_events: Vec::new() }, annotations.remove(HOOK_ANNOTATION)))
 }
 
 fn hook_event(name: &str) -> Option<&'static str> {

@@ -1,6 +1,6 @@
 //! The order in which Helm installs manifests.
 
-use super::Manifest;
+use super::{Head, Manifest};
 
 /// The kinds that Helm knows. A kind comes before those that may depend on it.
 const KINDS: &[&str] = &[
@@ -46,7 +46,7 @@ const KINDS: &[&str] = &[
 
 /// Puts the hooks last, and unknown kinds after the known ones. Manifests of one kind keep their order.
 pub fn sort(manifests: &mut [Manifest]) {
-    manifests.sort_by_cached_key(|Manifest { kind, hook_events, .. }| {
+    manifests.sort_by_cached_key(|Manifest { head: Head { kind, hook_events, .. }, .. }| {
         let rank = KINDS.iter().position(|known| known == kind).unwrap_or(KINDS.len());
         (!hook_events.is_empty(), rank, kind.clone())
     });

@@ -1,20 +1,26 @@
 //! The functions that belong to a chart's render, and replace those of the `helm` library.
 
-use std::cell::RefCell;
+use precast::{Any, Context};
 
-use crate::release::Cluster;
+use crate::error::Call;
 
 /// What Go prints for an absent value, and Helm deletes.
 pub const NO_VALUE: &str = "<no value>";
 
-thread_local! {
-    /// The closure that answers `lookup`. It cannot be kept in the parsed templates, which all renders share, so it is
-    /// kept in the thread that each render has to itself.
-    pub static CLUSTER: RefCell<Option<Cluster>> = const { RefCell::new(None) };
-}
+pub type Outcome<T> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
 pub fn without_no_value(text: String) -> String {
     if text.contains(NO_VALUE) { text.replace(NO_VALUE, "") } else { text }
+}
+
+/// What `tpl` gives, with any `<no value>` still in it.
+pub fn run_source(context: Context<'_>, source: &str, data: &Any<'_>) -> Outcome<String> {
+    // Charts pass most of their values through `tpl`, and few of those hold an action.
+    if !source.contains("{{") {
+        context.spend_bytes(source.len())?;
+        return Ok(source.to_owned());
+    }
+    context.render_source(source, data).map_err(|error| Call::failed("tpl".into(), error))
 }
 
 #[precast::funcs]
@@ -22,29 +28,29 @@ pub fn without_no_value(text: String) -> String {
 pub mod funcs {
     use precast::{Any, Context, GoString, Value};
 
-    use super::{CLUSTER, without_no_value};
+    use super::{Outcome, run_source, without_no_value};
     use crate::Lookup;
     use crate::error::Call;
+    use crate::release::Cluster;
     use crate::values::Table;
 
-    type Outcome<T> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
-
+    #[func(include)]
     pub fn include(context: Context<'_>, name: &str, data: Any<'_>) -> Outcome<GoString> {
         context.render_bytes(name, &data).map_err(|error| Call::failed(format!("include {name:?}"), error))
     }
 
     pub fn tpl(context: Context<'_>, source: &str, data: Any<'_>) -> Outcome<String> {
-        // Charts pass most of their values through `tpl`, and few of those hold an action.
-        if !source.contains("{{") {
-            context.spend_bytes(source.len())?;
-            return Ok(without_no_value(source.to_owned()));
-        }
-        context.render_source(source, &data).map(without_no_value).map_err(|error| Call::failed("tpl".into(), error))
+        run_source(context, source, &data).map(without_no_value)
     }
 
-    pub fn lookup(api_version: &str, kind: &str, namespace: &str, name: &str) -> Outcome<Value> {
-        let cluster = CLUSTER.with_borrow(Clone::clone);
-        let found = cluster.map(|find| find(&Lookup { api_version, kind, namespace, name })).transpose()?;
+    pub fn lookup(
+        #[state] cluster: &Cluster,
+        api_version: &str,
+        kind: &str,
+        namespace: &str,
+        name: &str,
+    ) -> Outcome<Value> {
+        let found = cluster.0.as_ref().map(|find| find(&Lookup { api_version, kind, namespace, name })).transpose()?;
         Ok(found.flatten().unwrap_or_else(|| Table::default().value()))
     }
 

@@ -12,12 +12,15 @@ use std::thread;
 
 use capabilities::Capabilities;
 use files::Files;
+pub(crate) use functions::{NO_VALUE, Outcome, funcs, run_source, without_no_value};
 use precast::{Limits, Value};
 use precast_sprig::__chart::{satisfies, with_values_methods};
 pub(crate) use sets::ParsedSets;
 
 use crate::chart::{Loaded, Metadata};
 use crate::dependencies::{self, Instance};
+use crate::manifest::Output;
+use crate::trace::{self, Tracer};
 use crate::values::{Merger, Nulls, Table};
 use crate::{Error, ErrorKind, Manifest, Release, Rendered, Result, schema};
 
@@ -28,18 +31,30 @@ const TEMPLATE_STACK: usize = 64 << 20;
 /// More stack for the code that the limit does not count, such as the caller's `lookup`.
 const SPARE_STACK: usize = 8 << 20;
 
-/// Renders on a new thread, so that the size of the caller's stack does not matter.
 pub fn render(chart: &Loaded, release: &Release) -> Result<Rendered> {
-    let mut limits = release.limits;
+    on_large_stack(release.limits, |limits| match render_here(chart, release, limits, release.traces) {
+        // Only a trace can say which line of a template wrote the fault. The second render gives the whole error, since
+        // random values may make its output differ from the first's.
+        Err(error) if error.kind() == ErrorKind::Manifest && !release.traces => {
+            let traced = render_here(chart, release, limits, true).err();
+            Err(traced.filter(|traced| traced.kind() == ErrorKind::Manifest).unwrap_or(error))
+        }
+        outcome => outcome,
+    })
+}
+
+/// Runs `work` on a new thread, so that the size of the caller's stack does not matter. It is given the limits that
+/// suit that thread.
+pub fn on_large_stack<T: Send>(mut limits: Limits, work: impl FnOnce(Limits) -> Result<T> + Send) -> Result<T> {
     limits.stack_bytes = limits.stack_bytes.max(TEMPLATE_STACK);
     let builder = thread::Builder::new().stack_size(limits.stack_bytes.saturating_add(SPARE_STACK));
-    thread::scope(|scope| match builder.spawn_scoped(scope, || render_here(chart, release, limits)) {
+    thread::scope(|scope| match builder.spawn_scoped(scope, || work(limits)) {
         Ok(running) => running.join().unwrap_or_else(|cause| std::panic::resume_unwind(cause)),
         Err(error) => Err(Error::new(ErrorKind::Limit, format!("cannot start the render's thread: {error}"))),
     })
 }
 
-fn render_here(chart: &Loaded, release: &Release, limits: Limits) -> Result<Rendered> {
+fn render_here(chart: &Loaded, release: &Release, limits: Limits, traces: bool) -> Result<Rendered> {
     let capabilities = Capabilities::new(release)?;
     let shared = [("Release", release.to_value()?), ("Capabilities", capabilities.to_value())];
     check_installable(&chart.contents.metadata, &capabilities.kube_version.to_string())?;
@@ -56,14 +71,16 @@ fn render_here(chart: &Loaded, release: &Release, limits: Limits) -> Result<Rend
     add_scopes(&root, root.name, &values, &shared, &mut scopes);
     let sources = sets::sources(&root);
     let set = chart.sets.get(&sources, limits)?;
-    functions::CLUSTER.set(release.cluster.clone());
+    let (set, tracer) = (if traces { set.marked().funcs(trace::funcs::FUNCS) } else { set }, Tracer::default());
     let run = |source: &sets::Source<'_>| {
         let Scope { path, dot } = &scopes[source.chart];
         let template = [("Name", source.name.clone()), ("BasePath", format!("{path}/templates"))];
         dot.insert("Template", with_values_methods(Value::map(template)));
-        let text = set.entry(&source.name).render(&with_values_methods(dot.value()));
-        let text = text.map_err(|error| Error::in_template(&source.name, error))?;
-        Ok((source.name.clone(), functions::without_no_value(text)))
+        let (entry, states) = (set.entry(&source.name), (&release.cluster, &tracer, &tracer.marks));
+        let traced = tracer.trace(|| entry.with_state(states).render(&with_values_methods(dot.value())));
+        let (text, trace) = traced.map_err(|error| Error::in_template(&source.name, error))?;
+        let trace = traces.then(|| trace.without_no_value(&text));
+        Ok((source.name.clone(), Output { text: without_no_value(text), trace }))
     };
     let outputs = precast::with_limits(limits, || sources.iter().filter(|it| !it.is_partial()).map(run).collect());
     // A template can store the dot in itself or in its values. Emptying the dots breaks such cycles, which would

@@ -42,17 +42,55 @@ fn output_that_is_not_yaml_shows_the_rendered_lines() {
     let source = "a: 1\n---\n{{ range 7 }}k{{ . }}: v\n{{ end }}  bad: {{ `indent` }}\nnext: 1\nlast: 2\nunseen: 3";
     let expected = "
 the output of web/templates/a.yaml is not YAML: mapping values are not allowed in this context
---> web/templates/a.yaml:10:6
- 6 | k3: v
- 7 | k4: v
- 8 | k5: v
- 9 | k6: v
-10 |   bad: indent
-   |      ^
-11 | next: 1
-12 | last: 2
-note: these are the lines that the template gave, and not its own";
+--> web/templates/a.yaml:4:15
+4 | {{ end }}  bad: {{ `indent` }}
+  |               ^
+note: this is the output, beside what wrote each line
+a.yaml:3 | k3: v
+a.yaml:3 | k4: v
+a.yaml:3 | k5: v
+a.yaml:3 | k6: v
+a.yaml:4 |   bad: indent
+         |      ^
+a.yaml:5 | next: 1
+a.yaml:6 | last: 2";
     check(&[("templates/a.yaml", source)], ErrorKind::Manifest, expected);
+}
+
+#[test]
+fn output_that_is_not_yaml_names_the_helper_that_wrote_it() {
+    let files = [
+        ("templates/_helpers.tpl", "{{ define `labels` -}}\napp: web\ntier: a: b\n{{- end }}"),
+        ("templates/a.yaml", "{{- /* unseen */ -}}\n\nlabels:\n  {{- include `labels` . | nindent 2 }}"),
+        ("templates/b.yaml", "b: 1\n"),
+    ];
+    let expected = "
+the output of web/templates/a.yaml is not YAML: mapping values are not allowed in this context
+--> web/templates/a.yaml:4:28
+4 |   {{- include `labels` . | nindent 2 }}
+  |                            ^^^^^^^^^
+note: which prints what this wrote
+--> web/templates/_helpers.tpl:3:1
+3 | tier: a: b
+  | ^
+note: this is the output, beside what wrote each line
+      a.yaml:3 | labels:
+_helpers.tpl:2 |   app: web
+_helpers.tpl:3 |   tier: a: b
+               |          ^";
+    check(&files, ErrorKind::Manifest, expected);
+    let error = render(&files).unwrap_err();
+    assert_eq!((error.file(), error.line()), (Some("web/templates/a.yaml"), Some(4)));
+    let output = "---\n# Source: web/templates/a.yaml\nlabels:\n  app: web\n  tier: a: b\n---\n# Source: web/templates/b.yaml\nb: 1\n";
+    assert_eq!(error.output(), Some(output));
+}
+
+#[test]
+fn a_failure_in_an_argument_is_not_inside_the_call() {
+    let source = "{{ define `a` }}{{ end }}{{ define `b` }}{{ fail `no` }}{{ end }}\n{{ include `a` (include `b` .) }}";
+    let text = format!("{:#}", render(&[("templates/a.yaml", source)]).unwrap_err());
+    let notes = Vec::from_iter(text.lines().filter(|line| line.starts_with("note")));
+    assert_eq!(notes, [r#"note: in `include "b"` at web/templates/a.yaml:2:17"#]);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod errors;
 mod loading;
+mod manifests;
 mod releases;
 
 use precast_helm::{Chart, Release, Result};
