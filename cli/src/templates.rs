@@ -147,6 +147,10 @@ impl Templates {
 
     /// The set of all the files, or an error for each that cannot be read or parsed.
     pub fn parse(&self) -> Outcome<Template> {
+        self.add_to(self.empty_set())
+    }
+
+    fn empty_set(&self) -> Template {
         let mut limits = Limits::DEFAULT;
         limits.include_depth = self.include_depth;
         let mut set = Template::new(self.entry.as_deref().unwrap_or_default())
@@ -155,7 +159,10 @@ impl Templates {
             .missing_key(self.missing_key)
             .limits(limits);
         set = self.libraries().map(|(_, funcs)| funcs).fold(set, Template::funcs);
-        set = self.escape.into_iter().fold(set, Template::escape);
+        self.escape.into_iter().fold(set, Template::escape)
+    }
+
+    fn add_to(&self, mut set: Template) -> Outcome<Template> {
         let (empty, mut failure) = (set.clone(), Failure::default());
         for argument in &self.files {
             // The set is given the glob whole if it can be, because only then can it warn that one file of the glob
@@ -180,7 +187,7 @@ impl Templates {
 
     /// Reports every error that a build would, taking each file in turn as the entry, and prints its warnings.
     pub fn check(&self) -> Outcome<()> {
-        let (set, mut failure) = (self.parse()?, Failure::default());
+        let (set, mut failure) = (self.add_to(self.empty_set().tolerate_mistakes())?, Failure::default());
         let entries = match &self.entry {
             Some(entry) => vec![entry.clone()],
             None => self.files()?.into_iter().map(|file| file.name).collect(),

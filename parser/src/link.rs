@@ -7,7 +7,7 @@ use precast_common::Escape;
 use crate::advice::UndefinedCalls;
 use crate::simplify::simplify;
 use crate::tree::{Expr, ExprKind, Invoke, Node};
-use crate::{Diagnostic, Include, PartMut, Program, Set, html};
+use crate::{Code, Diagnostic, Include, PartMut, Program, Set, html};
 
 /// What linking has met so far.
 #[derive(Default)]
@@ -38,6 +38,37 @@ impl Set {
         };
         program.definitions.iter_mut().for_each(simplify);
         Ok(program)
+    }
+
+    /// As much of the program for `entries` as can be linked, and every error that a build would report without the
+    /// data's type: those that [parsing has tolerated](Set::tolerate_mistakes), and those of the program.
+    pub fn link_tolerantly(&self, entries: &[&str]) -> (Program, Vec<Diagnostic>) {
+        let mut mistakes = self.mistakes().to_vec();
+        // A source that is missing in whole or in part would make its templates seem undefined.
+        let is_whole = |mistake: &Diagnostic| {
+            let label = mistake.file().filter(|_| mistake.code != Code::Limit);
+            self.sources().any(|source| Some(source.label.as_str()) == label)
+        };
+        let knows_all = mistakes.iter().all(is_whole);
+        let program = self.link_all(entries).unwrap_or_else(|error| {
+            // What a broken action was meant to be is not known, so neither is the HTML around it.
+            if mistakes.is_empty() {
+                mistakes.push(error);
+            }
+            let mut unescaped = self.clone();
+            unescaped.settings.escape = Some(Escape::None);
+            let defined = Vec::from_iter(entries.iter().copied().filter(|entry| self.get(entry).is_some()));
+            unescaped.link_all(&defined).unwrap_or_default()
+        });
+        for mistake in program.mistakes() {
+            let is_known = mistakes.iter().any(|known| known.location == mistake.location);
+            if !is_known && (knows_all || mistake.code != Code::UnknownTemplate) {
+                mistakes.push(mistake);
+            }
+        }
+        let source = |mistake: &Diagnostic| self.sources().position(|it| Some(it.label.as_str()) == mistake.file());
+        mistakes.sort_by_cached_key(|mistake| (source(mistake), mistake.line(), mistake.column()));
+        (program, mistakes)
     }
 
     fn link_unescaped(&self, entries: &[&str]) -> Result<Program, Diagnostic> {

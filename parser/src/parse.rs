@@ -8,8 +8,27 @@ use crate::set::{Clash, Form};
 use crate::{Code, Diagnostic, Parsed, Set, Settings, Source, files, go};
 
 impl Set {
+    /// Makes parsing go on after a mistake, and never fail. The set then takes as much of each source as can be
+    /// understood, and [`Set::link_tolerantly`] reports the mistakes. A set that has any must not be rendered.
+    pub fn tolerate_mistakes(&mut self) {
+        self.mistakes.get_or_insert_default();
+    }
+
+    /// The mistakes that have been tolerated, in the order of the sources.
+    pub fn mistakes(&self) -> &[Diagnostic] {
+        self.mistakes.as_deref().unwrap_or_default()
+    }
+
     /// Adds what `source` defines. On an error the set is unchanged.
     pub fn parse(&mut self, source: Source) -> Result<(), Diagnostic> {
+        match (self.add(source), &mut self.mistakes) {
+            (Err(mistake), Some(mistakes)) => mistakes.push(mistake),
+            (added, _) => return added,
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, source: Source) -> Result<(), Diagnostic> {
         let limit = self.settings.limits.source_bytes.min(u32::MAX as usize);
         if source.text.len() > limit {
             return Err(files::too_large(&source.label, limit));
@@ -59,7 +78,16 @@ impl Set {
     }
 
     fn add_go(&mut self, source: Arc<Source>) -> Result<(), Diagnostic> {
-        for definition in go::parse(&source, &self.settings)? {
+        let most = if self.mistakes.is_some() { go::syntax::REPORTED_MISTAKES } else { 1 };
+        let go::Lowered { definitions, mut mistakes } = go::lower(&source, &self.settings, most);
+        if let Some(tolerated) = &mut self.mistakes {
+            mistakes.sort_by_key(|mistake| (mistake.line(), mistake.column()));
+            mistakes.dedup();
+            tolerated.append(&mut mistakes);
+        } else if let Some(mistake) = mistakes.pop() {
+            return Err(mistake);
+        }
+        for definition in definitions {
             let definition = Arc::new(definition);
             self.note_redefinition(&definition);
             self.insert(definition.name.clone(), Parsed(Form::Lowered(definition)));

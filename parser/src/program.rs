@@ -35,6 +35,7 @@ impl Program {
             Part::walk_block(&definition.body, &mut |part| {
                 if let Part::Expr(Expr { kind: ExprKind::Fail(failure), span }) = part
                     && failure.refused
+                    && !failure.is_placeholder()
                     && found.len() < REPORTED_MISTAKES
                     && seen.insert((&definition.source.label, *span))
                 {

@@ -18,7 +18,7 @@ pub struct Parsed(pub(crate) Form);
 #[derive(Clone, Debug)]
 pub(crate) enum Form {
     Lowered(Arc<Definition>),
-    #[cfg_attr(not(any(feature = "upon", feature = "mtemplate")), expect(dead_code, reason = "Go lowers as it parses"))]
+    #[cfg_attr(not(any(feature = "upon", feature = "mtemplate")), expect(dead_code, reason = "Go is lowered at once"))]
     Deferred(Arc<dyn Deferred>),
 }
 
@@ -79,6 +79,8 @@ pub struct Set {
     /// Whether a template here or in `base` may be [`Deferred`].
     pub(crate) has_deferred: bool,
     pub(crate) sources: Vec<Arc<Source>>,
+    /// What parsing has found, if the set [tolerates mistakes](Set::tolerate_mistakes).
+    pub(crate) mistakes: Option<Vec<Diagnostic>>,
     pub(crate) clashes: Vec<Clash>,
     pub(crate) redefinitions: Vec<Redefinition>,
 }

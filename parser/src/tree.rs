@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use precast_common::{Escaper, MissingKey, Span};
 
-use crate::{Diagnostic, Source};
+use crate::{Code, Diagnostic, Source};
 
 /// A named template.
 #[derive(Clone, Debug)]
@@ -263,6 +263,17 @@ impl Expr {
     /// A failure that both back ends report on reaching it.
     pub fn failure(diagnostic: Diagnostic, span: Span) -> Self {
         Self::new(ExprKind::Fail(Box::new(Failure { diagnostic, refused: false })), span)
+    }
+
+    /// What stands for a mistake that the parser has reported. The analysis takes its value as unknown.
+    pub(crate) fn placeholder(span: Span) -> Self {
+        Self::mistake(Diagnostic::new(Code::Syntax, ""), span)
+    }
+}
+
+impl Failure {
+    pub(crate) fn is_placeholder(&self) -> bool {
+        self.diagnostic.message.is_empty()
     }
 }
 

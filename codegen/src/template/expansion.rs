@@ -41,7 +41,7 @@ pub(crate) fn needing_feature(dialect: Dialect, expression: TokenStream) -> Toke
 }
 
 pub(crate) fn expand(arguments: &Arguments, functions: &Functions, package: &Path) -> Result<Expansion> {
-    let (set, origins) = parse(arguments, functions, package)?;
+    let (set, origins, syntax_errors) = parse(arguments, functions, package)?;
     let blame = |diagnostic: Diagnostic| {
         let label = diagnostic.location.as_ref().map(|location| &location.label);
         let position = set.sources().position(|source| Some(&source.label) == label);
@@ -53,8 +53,9 @@ pub(crate) fn expand(arguments: &Arguments, functions: &Functions, package: &Pat
     let first = set.sources().next().map(|source| source.name.as_str());
     let named = arguments.entry.as_ref().map(LitStr::value);
     let entry = named.as_deref().or(first).unwrap_or_default();
-    let program = set.link(entry).map_err(blame)?;
-    all_or_none(program.mistakes().into_iter().map(blame))?;
+    let (program, mistakes) = set.link_tolerantly(&[entry]);
+    let others = mistakes.into_iter().filter(|mistake| !set.mistakes().contains(mistake));
+    all_or_none(syntax_errors.into_iter().chain(others.map(blame)))?;
     let input = Input { arguments, package, set: &set, entry, origins: &origins, functions };
     Ok(Expansion {
         expression: generate(&input, program).map_err(blame)?,
@@ -64,25 +65,30 @@ pub(crate) fn expand(arguments: &Arguments, functions: &Functions, package: &Pat
     })
 }
 
-/// The set, and for each of its sources the argument that brought it in.
-fn parse(arguments: &Arguments, functions: &Functions, package: &Path) -> Result<(Set, Vec<Span>)> {
+/// The set, for each of its sources the argument that brought it in, and the mistakes in those sources.
+fn parse(arguments: &Arguments, functions: &Functions, package: &Path) -> Result<(Set, Vec<Span>, Vec<Error>)> {
     let signature =
         |function: &CustomFunction| Signature { arity: function.arity, role: function.role, folds: function.folds };
     let mut set = Set::new(Settings {
         functions: functions.iter().map(|(name, function)| (name.clone(), signature(function))).collect(),
         ..arguments.settings.clone()
     });
+    set.tolerate_mistakes();
     let (mut origins, mut errors) = (Vec::new(), Vec::new());
     for argument in &arguments.sources {
-        let mut report = |diagnostic: Diagnostic| errors.push(Error::new(argument.span, format!("{diagnostic:#}")));
-        for source in argument.input().load(package).map_err(&mut report).unwrap_or_default() {
-            set.parse_file(source).unwrap_or_else(&mut report);
-        }
+        let blame = |diagnostic: &Diagnostic| Error::new(argument.span, format!("{diagnostic:#}"));
+        let known = set.mistakes().len();
+        let added =
+            argument.input().load(package).and_then(|all| all.into_iter().try_for_each(|it| set.parse_file(it)));
+        errors.extend(set.mistakes()[known..].iter().chain(added.as_ref().err()).map(blame));
         set.end_glob(origins.len());
         origins.resize(set.sources().count(), argument.span);
     }
-    all_or_none(errors)?;
-    Ok((set, origins))
+    // Without one of its files, the set would seem to lack the templates in it.
+    if errors.len() > set.mistakes().len() {
+        all_or_none(errors.drain(..))?;
+    }
+    Ok((set, origins, errors))
 }
 
 /// Fails with all of `errors`, if there are any.

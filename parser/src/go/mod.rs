@@ -1,23 +1,14 @@
 //! The front end for Go's template syntax.
 //!
-//! - [`lexer`] cuts a source into text and tokens, with the searches in [`scan`], and [`literal`] reads constants.
-//! - [`parser`] holds the parser's state. [`control`] parses blocks, [`loops`] a `range`, and [`pipeline`] expressions.
-//! - [`scope`] resolves the names of variables, and [`functions`] those of functions.
+//! - [`syntax`] reads a source as a stream of events. It keeps every byte, and goes on after a mistake.
+//! - [`lower`] makes the tree from those events, and resolves the names in it.
+//! - [`literal`] reads constants for both.
 //!
-//! The dialect `go-legacy` uses this front end too. The lexer handles its backslash after an action, and `legacy` its
-//! older functions.
+//! The dialect `go-legacy` uses this front end too. The lexer handles its backslash after an action, and the lowering
+//! its older functions.
 
-mod control;
-mod functions;
-#[cfg(feature = "go-legacy")]
-mod legacy;
-mod lexer;
 mod literal;
-mod loops;
-mod parser;
-mod pipeline;
-mod scan;
-mod scope;
+mod lower;
+pub mod syntax;
 
-pub(crate) use self::parser::parse;
-use self::parser::{Parsed, Parser};
+pub(crate) use self::lower::{Lowered, lower};

@@ -166,9 +166,15 @@ impl Template {
     /// The errors that `template!` would report for this set whatever the data's type. It needs no data and renders
     /// nothing.
     pub fn check(&self) -> Vec<Error> {
-        let found =
-            self.set().link(&self.name).map_or_else(|diagnostic| vec![diagnostic], |program| program.mistakes());
-        found.into_iter().map(Error::from_diagnostic).collect()
+        self.set().link_tolerantly(&[&self.name]).1.into_iter().map(Error::from_diagnostic).collect()
+    }
+
+    /// Makes parsing go on after a mistake, so that [`Template::check`] lists them all. For precast's own tools.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn tolerate_mistakes(mut self) -> Self {
+        self.set_mut().tolerate_mistakes();
+        self
     }
 
     /// The warnings of `template!` that do not depend on types, such as a format that does not fit its arguments, a key

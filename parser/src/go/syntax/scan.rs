@@ -48,8 +48,21 @@ pub(super) fn is_name_character(character: char) -> bool {
 }
 
 /// The length of the name at the start of `text`.
-pub(super) fn name_length(text: &str) -> usize {
+pub(crate) fn name_length(text: &str) -> usize {
     text.len() - text.trim_start_matches(is_name_character).len()
+}
+
+/// The length of the quoted literal at the start of `text`, if it is closed.
+pub(super) fn quoted_length(text: &[u8]) -> Option<usize> {
+    let (quote, mut at) = (text[0], 1);
+    let raw = quote == b'`';
+    while at < text.len() && (raw || text[at] != b'\n') {
+        if text[at] == quote {
+            return Some(at + 1);
+        }
+        at += if text[at] == b'\\' && !raw && text.get(at + 1) != Some(&b'\n') { 2 } else { 1 };
+    }
+    None
 }
 
 /// The length of what looks like a number at the start of `text`.

@@ -2,7 +2,8 @@
 
 use precast_common::Span;
 
-use super::{Parsed, Parser};
+use super::Lowering;
+use crate::go::syntax::{Flow, KEYWORDS};
 use crate::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Function, Logic};
 use crate::{Arity, Code, Diagnostic};
 
@@ -34,11 +35,35 @@ const PREDEFINED: [(&str, Predefined, Arity); 19] = [
     ("urlquery", Predefined::Builtin(Builtin::Urlquery), Arity::at_least(0)),
 ];
 
-impl Parser<'_> {
+/// What both `precast::web` and Sprig have, and Go does not.
+const IN_WEB: [&str; 8] = ["add", "sub", "mul", "div", "mod", "dict", "list", "default"];
+/// The functions of Sprig and Helm that are most often taken for Go's own.
+const IN_SPRIG: [&str; 18] = [
+    "upper",
+    "lower",
+    "title",
+    "trim",
+    "quote",
+    "join",
+    "split",
+    "replace",
+    "contains",
+    "hasPrefix",
+    "hasSuffix",
+    "indent",
+    "nindent",
+    "toJson",
+    "toYaml",
+    "include",
+    "now",
+    "date",
+];
+
+impl Lowering<'_> {
     /// A call of the function named at `name`. A custom function hides a predefined one of exactly its name.
-    pub(super) fn call(&self, name: Span, arguments: Arguments, span: Span) -> Parsed<Expr> {
+    pub(super) fn call(&mut self, name: Span, arguments: Arguments, span: Span) -> Flow<Expr> {
         let mut arguments = Box::new(arguments);
-        let text = self.text(name);
+        let text = self.slice(name);
         let given = arguments.values.len();
         let (kind, arity) = if let Some(signature) = self.settings.functions.get(text) {
             (ExprKind::Call(Function::Custom(text.to_owned()), arguments), signature.arity)
@@ -51,10 +76,7 @@ impl Parser<'_> {
         } else if let Some((own, signature)) = self.settings.functions.respelled(text) {
             (ExprKind::Call(Function::Custom(own.to_owned()), arguments), signature.arity)
         } else {
-            let custom = self.settings.functions.names();
-            let error = Diagnostic::new(Code::UnknownFunction, format!("no function is named `{text}`"));
-            let names = custom.chain(PREDEFINED.map(|entry| entry.0));
-            return Err(Box::new(error.at(self.source, name).with_nearest(text, names)));
+            return self.unknown_call(name, arguments, span);
         };
         #[cfg(feature = "go-legacy")]
         let kind = super::legacy::call(kind, self.settings);
@@ -63,6 +85,39 @@ impl Parser<'_> {
             None => Expr::new(kind, span),
         })
     }
+
+    /// Reports that no function is named as at `name`. The arguments stay in the tree, so that they are still checked.
+    #[cold]
+    fn unknown_call(&mut self, name: Span, mut arguments: Box<Arguments>, span: Span) -> Flow<Expr> {
+        let (text, starts_action) = (self.slice(name), name == self.action.keyword);
+        if starts_action {
+            self.mistakes.note_unknown_start(text);
+        }
+        let mistake = Diagnostic::new(Code::UnknownFunction, format!("no function is named `{text}`"));
+        let keywords = KEYWORDS.into_iter().filter(|_| starts_action);
+        let mistake = match library_hint(text) {
+            Some(hint) => mistake.with_help(hint).with_nearest(text, self.settings.functions.names()),
+            None => mistake.with_nearest(text, self.settings.functions.names().chain(builtins()).chain(keywords)),
+        };
+        self.mistakes.add(mistake.at(self.source, name))?;
+        arguments.values.insert(0, Expr::placeholder(name));
+        Ok(Expr::new(ExprKind::Call(Function::Builtin(Builtin::Call), arguments), span))
+    }
+}
+
+/// The names of Go's predefined functions.
+pub(super) fn builtins<'a>() -> impl Iterator<Item = &'a str> {
+    PREDEFINED.into_iter().map(|entry| entry.0)
+}
+
+fn library_hint(name: &str) -> Option<String> {
+    let libraries = match name {
+        "safeHTML" | "safeURL" => "`precast::web`",
+        _ if IN_WEB.contains(&name) => "`precast::web` or a library of `precast-sprig`",
+        _ if IN_SPRIG.contains(&name) => "a library of `precast-sprig`",
+        _ => return None,
+    };
+    Some(format!("Go has no `{name}` of its own: add {libraries} to `funcs`, or write the function"))
 }
 
 /// Turns a constant that is too large for an `int` into an error. Only a typed parameter could have taken it.

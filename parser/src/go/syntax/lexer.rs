@@ -1,54 +1,29 @@
+//! Cuts a source into text and tokens.
+
 use precast_common::{Dialect, Span};
 
-use super::Parsed;
-use super::scan::{IN_ASCII_NAME, find, is_name_character, is_space, name_length, number_length, starts_with};
+use super::scan::{
+    IN_ASCII_NAME, find, is_name_character, is_space, name_length, number_length, quoted_length, starts_with,
+};
+use super::{Token, TokenKind};
 use crate::{Diagnostic, Settings, Source};
 
 const SPACE: [char; 4] = [' ', '\t', '\r', '\n'];
 
-/// The kind of a token. It fills a machine word, because copying a token with a one-byte kind stalls the processor.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(usize)]
-pub(super) enum TokenKind {
-    Text,
-    Open,
-    Close,
-    End,
-    Word,
-    Dot,
-    Field,
-    Variable,
-    Number,
-    Character,
-    String,
-    Declare,
-    Assign,
-    Pipe,
-    Comma,
-    LeftParen,
-    RightParen,
-    Stray,
-}
+/// The error is boxed to keep a result as small as a token.
+pub(super) type Lexed<T> = Result<T, Box<Diagnostic>>;
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
-    pub kind: TokenKind,
-    pub span: Span,
-    /// Whether white space precedes it, which tells `.A .B` from `.A.B`.
-    pub spaced: bool,
-}
-
-/// Cuts a source into text and tokens. The parser looks ahead by cloning it.
+/// A place in a source. The parser looks ahead by cloning it.
 #[derive(Clone)]
 pub(super) struct Lexer<'s> {
     source: &'s Source,
-    left: &'s str,
-    right: &'s str,
+    pub left: &'s str,
+    pub right: &'s str,
     /// Whether a backslash after an action drops the line breaks that follow.
     elides: bool,
     at: usize,
-    /// The left delimiter of the action being read.
-    action: Option<Span>,
+    /// The left delimiter of the latest action.
+    pub open: Span,
 }
 
 impl<'s> Lexer<'s> {
@@ -61,14 +36,7 @@ impl<'s> Lexer<'s> {
             right: delimiter(1).unwrap_or("}}"),
             elides,
             at: 0,
-            action: None,
-        }
-    }
-
-    pub fn next(&mut self) -> Parsed<Token> {
-        match self.action {
-            Some(open) => self.inside_action(open),
-            None => self.outside_action(),
+            open: Span::default(),
         }
     }
 
@@ -77,8 +45,8 @@ impl<'s> Lexer<'s> {
         matches!(self.bytes().trim_ascii_start(), [b':' | b'=' | b',', ..])
     }
 
-    pub fn last_byte(&self) -> Span {
-        Span::new(self.at - 1, self.at)
+    pub fn at_comment(&self) -> bool {
+        matches!(self.bytes(), [b'/', b'*', ..])
     }
 
     fn rest(&self) -> &'s str {
@@ -101,47 +69,68 @@ impl<'s> Lexer<'s> {
     #[inline(always)]
     fn take(&mut self, kind: TokenKind, length: usize) -> Token {
         self.at += length;
-        Token { kind, span: Span { start: (self.at - length) as u32, end: self.at as u32 }, spaced: false }
+        Token { kind, span: Span { start: (self.at - length) as u32, end: self.at as u32 } }
     }
 
-    fn outside_action(&mut self) -> Parsed<Token> {
-        loop {
-            let rest = self.bytes();
-            let Some(length) = find(rest, self.left) else {
-                return Ok(self.take(if rest.is_empty() { TokenKind::End } else { TokenKind::Text }, rest.len()));
-            };
-            let trims = matches!(rest[length + self.left.len()..], [b'-', space, ..] if is_space(space));
-            let mut kept = length;
-            while trims && kept > 0 && is_space(rest[kept - 1]) {
-                kept -= 1;
-            }
-            if kept > 0 {
-                let text = self.take(TokenKind::Text, kept);
-                self.at += length - kept;
-                return Ok(text);
-            }
-            self.at += length;
-            let open = self.take(TokenKind::Open, self.left.len() + if trims { 2 } else { 0 });
-            if !matches!(self.bytes(), [b'/', b'*', ..]) {
-                self.action = Some(open.span);
-                return Ok(open);
-            }
-            if self.skip_comment(open.span)? {
-                self.skip_space();
-            }
+    /// Takes the text before the next action, which may be empty, and that action's left delimiter if there is one.
+    #[inline]
+    pub fn text_and_open(&mut self) -> (Token, Option<Token>) {
+        let rest = self.bytes();
+        let Some(length) = find(rest, self.left) else { return (self.take(TokenKind::Text, rest.len()), None) };
+        let trims = matches!(rest[length + self.left.len()..], [b'-', space, ..] if is_space(space));
+        let mut kept = length;
+        while trims && kept > 0 && is_space(rest[kept - 1]) {
+            kept -= 1;
         }
+        let text = self.take(TokenKind::Text, kept);
+        self.at += length - kept;
+        let open = self.take(TokenKind::Open, self.left.len() + if trims { 2 } else { 0 });
+        self.open = open.span;
+        (text, Some(open))
     }
 
-    /// Skips a comment, and tells whether its delimiter trims the space that follows.
-    fn skip_comment(&mut self, open: Span) -> Parsed<bool> {
-        let opener = open.to(self.take(TokenKind::Stray, 2).span);
-        let length =
-            self.rest().find("*/").ok_or_else(|| self.source.syntax_error(opener, "this comment is never closed"))?;
-        self.at += length;
-        let closer = self.take(TokenKind::Stray, 2).span;
+    /// Takes a comment and the right delimiter after it.
+    pub fn comment(&mut self) -> Lexed<[Token; 2]> {
+        let (tokens, trims) = self.comment_after(self.open)?;
+        if trims {
+            self.skip_space();
+        }
+        Ok(tokens)
+    }
+
+    /// Also tells whether the delimiter trims the space that follows.
+    fn comment_after(&mut self, open: Span) -> Lexed<([Token; 2], bool)> {
+        let opener = self.take(TokenKind::Comment, 2).span;
+        let unclosed = || self.source.syntax_error(open.to(opener), "this comment is never closed");
+        self.at += self.rest().find("*/").ok_or_else(unclosed)?;
+        let closer = self.take(TokenKind::Comment, 2).span;
         let misplaced = |right| format!("`{right}` must come right after a comment");
-        let (_, trims) = self.close().ok_or_else(|| self.source.syntax_error(closer, misplaced(self.right)))?;
-        Ok(trims)
+        let (close, trims) = self.close().ok_or_else(|| self.source.syntax_error(closer, misplaced(self.right)))?;
+        Ok(([Token { kind: TokenKind::Comment, span: opener.to(closer) }, close], trims))
+    }
+
+    /// Goes back to `from` and skips the rest of an action that has a mistake. Returns what it skipped, and the right
+    /// delimiter unless another action or the end of the source comes first.
+    pub fn skip_action(&mut self, from: u32) -> (Token, Option<Token>) {
+        self.at = from as usize;
+        if self.at_comment() {
+            self.at += self.rest().find("*/").unwrap_or_default();
+        }
+        loop {
+            let skipped = Token { kind: TokenKind::Unparsed, span: Span::new(from as usize, self.at) };
+            if let Some((close, trims)) = self.close() {
+                if trims {
+                    self.skip_space();
+                }
+                return (skipped, Some(close));
+            }
+            self.at += match self.bytes() {
+                rest if rest.is_empty() || starts_with(rest, self.left) => return (skipped, None),
+                // A string may hold a delimiter. A quote without a space before it is more likely to be in the text.
+                [b' ', quoted @ ..] if matches!(quoted, [b'"' | b'`', ..]) => 1 + quoted_length(quoted).unwrap_or(0),
+                _ => self.rest().chars().next().map_or(1, char::len_utf8),
+            };
+        }
     }
 
     /// Takes the right delimiter if it is next, and tells whether it has a trim marker.
@@ -153,20 +142,19 @@ impl<'s> Lexer<'s> {
             return None;
         }
         let token = self.take(TokenKind::Close, self.right.len() + if trims { 2 } else { 0 });
-        self.action = None;
         Some((token, trims))
     }
 
     /// Drops a backslash, the comments after it, and the line breaks that start the text after those.
     /// Returns whether one of the comments trims that text.
-    fn elide(&mut self) -> Parsed<bool> {
-        let (backslash, mut trims) = (self.take(TokenKind::Stray, 1).span, false);
+    fn elide(&mut self) -> Lexed<bool> {
+        let (backslash, mut trims) = (self.take(TokenKind::Trimmed, 1).span, false);
         while let Some(inside) = self.rest().strip_prefix(self.left)
             && let comment = after_trim_marker(inside).unwrap_or(inside)
             && comment.starts_with("/*")
         {
             let open = self.take(TokenKind::Open, self.rest().len() - comment.len());
-            trims |= self.skip_comment(open.span)?;
+            trims |= self.comment_after(open.span)?.1;
         }
         if self.rest().is_empty() || self.rest().starts_with(self.left) {
             let mut error = self.source.syntax_error(backslash, "text must follow a `\\` that comes after an action");
@@ -177,9 +165,9 @@ impl<'s> Lexer<'s> {
         Ok(trims)
     }
 
-    #[inline(always)]
-    fn inside_action(&mut self, open: Span) -> Parsed<Token> {
-        let (start, text, closer) = (self.at, self.source.text.as_bytes(), self.right.as_bytes()[0]);
+    /// Takes the next token inside an action.
+    pub fn next(&mut self) -> Lexed<Token> {
+        let (text, closer) = (self.source.text.as_bytes(), self.right.as_bytes()[0]);
         while self.at < text.len() {
             let first = text[self.at];
             let is_space = is_space(first);
@@ -194,23 +182,22 @@ impl<'s> Lexer<'s> {
                 return Ok(close);
             }
             if !is_space {
-                let spaced = self.at > start;
                 let (kind, length) = self.token(&text[self.at..])?;
-                return Ok(Token { spaced, ..self.take(kind, length) });
+                return Ok(self.take(kind, length));
             }
             self.at += 1;
         }
-        Err(self.unclosed_action(open))
+        Err(self.unclosed_action())
     }
 
     #[cold]
-    fn unclosed_action(&self, open: Span) -> Box<Diagnostic> {
-        self.source.syntax_error(open, format!("this action is never closed with `{}`", self.right))
+    fn unclosed_action(&self) -> Box<Diagnostic> {
+        self.source.syntax_error(self.open, format!("this action is never closed with `{}`", self.right))
     }
 
     /// The kind and length of the token at the start of `rest`.
     #[inline(always)]
-    fn token(&self, rest: &[u8]) -> Parsed<(TokenKind, usize)> {
+    fn token(&self, rest: &[u8]) -> Lexed<(TokenKind, usize)> {
         let (kind, sigil) = match rest {
             [b'.', b'0'..=b'9', ..] | [b'+' | b'-' | b'0'..=b'9', ..] => return self.number(),
             [b'.', ..] => (TokenKind::Field, 1),
@@ -226,27 +213,20 @@ impl<'s> Lexer<'s> {
             [b'\'', ..] => return self.quoted(TokenKind::Character, rest),
             _ => match self.rest().chars().next() {
                 Some(first) if is_name_character(first) => (TokenKind::Word, 0),
-                first => return Ok((TokenKind::Stray, first.map_or(0, char::len_utf8))),
+                first => return Ok((TokenKind::Unparsed, first.map_or(0, char::len_utf8))),
             },
         };
         self.name(kind, sigil, rest)
     }
 
-    fn quoted(&self, kind: TokenKind, rest: &[u8]) -> Parsed<(TokenKind, usize)> {
-        let (quote, mut at) = (rest[0], 1);
-        let raw = quote == b'`';
-        while at < rest.len() && (raw || rest[at] != b'\n') {
-            if rest[at] == quote {
-                return Ok((kind, at + 1));
-            }
-            at += if rest[at] == b'\\' && !raw && rest.get(at + 1) != Some(&b'\n') { 2 } else { 1 };
-        }
-        Err(self.source.syntax_error(Span::new(self.at, self.at + 1), "this quote is never closed"))
+    fn quoted(&self, kind: TokenKind, rest: &[u8]) -> Lexed<(TokenKind, usize)> {
+        let unclosed = || self.source.syntax_error(Span::new(self.at, self.at + 1), "this quote is never closed");
+        Ok((kind, quoted_length(rest).ok_or_else(unclosed)?))
     }
 
     /// A name at the start of `rest`, after `sigil` bytes of `.` or `$`.
     #[inline(always)]
-    fn name(&self, kind: TokenKind, sigil: usize, rest: &[u8]) -> Parsed<(TokenKind, usize)> {
+    fn name(&self, kind: TokenKind, sigil: usize, rest: &[u8]) -> Lexed<(TokenKind, usize)> {
         let mut end = sigil;
         // A right delimiter made of letters may follow a lone `.` or `$`.
         if sigil == 0 || !starts_with(&rest[sigil..], self.right) {
@@ -261,31 +241,19 @@ impl<'s> Lexer<'s> {
         match &rest[end..] {
             [] | [b' ' | b'\t' | b'\r' | b'\n' | b'.' | b',' | b'|' | b':' | b'(' | b')', ..] => Ok((kind, end)),
             after if starts_with(after, self.right) => Ok((kind, end)),
-            _ => Err(self.bad_name(kind, Span::new(self.at, self.at + end))),
+            _ => Err(self.bad_name(self.at + end)),
         }
     }
 
     #[cold]
-    fn bad_name(&self, kind: TokenKind, name: Span) -> Box<Diagnostic> {
-        let end = name.end as usize;
+    fn bad_name(&self, end: usize) -> Box<Diagnostic> {
         let next = self.source.text[end..].chars().next().unwrap_or_default();
         let span = Span::new(end, end + next.len_utf8());
-        let mut error = self.source.syntax_error(span, format!("`{}` cannot be part of a name", next.escape_debug()));
-        error.help = (next == '-' && kind == TokenKind::Field).then(|| self.hyphen_advice(name));
-        error
-    }
-
-    fn hyphen_advice(&self, field: Span) -> String {
-        let (before, from_dot) = self.source.text.split_at(field.start as usize);
-        let in_path = |character: char| is_name_character(character) || ".$".contains(character);
-        let receiver = &before[before.trim_end_matches(in_path).len()..];
-        let key = from_dot[1..].split(|character| !is_name_character(character) && character != '-').next();
-        let receiver = if receiver.is_empty() { "." } else { receiver };
-        format!("for a key with a hyphen, write `index {receiver} \"{}\"`", key.unwrap_or_default())
+        self.source.syntax_error(span, format!("`{}` cannot be part of a name", next.escape_debug()))
     }
 
     /// Takes whatever looks like a number. The module `literal` decides later whether it is valid.
-    fn number(&self) -> Parsed<(TokenKind, usize)> {
+    fn number(&self) -> Lexed<(TokenKind, usize)> {
         let rest = self.rest();
         let mut length = number_length(rest.as_bytes());
         if rest[length..].starts_with(['+', '-']) {
