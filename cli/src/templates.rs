@@ -1,11 +1,12 @@
 //! The files and options that name a set of templates, as the arguments of `template!` do.
 
 use std::collections::HashSet;
+use std::env;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use precast::{Dialect, Escape, Funcs, Limits, MissingKey, Template};
+use precast::{Dialect, Escape, Funcs, Limits, MissingKey, NameBy, Template};
 use precast_codegen::Builder;
 use precast_parser::files;
 
@@ -15,6 +16,11 @@ use crate::input;
 const ESCAPES: &[(&str, Escape)] = &[("html", Escape::Html), ("none", Escape::None)];
 const MISSING_KEYS: &[(&str, MissingKey)] =
     &[("default", MissingKey::Default), ("zero", MissingKey::Zero), ("error", MissingKey::Error)];
+const NAMINGS: &[(&str, NameBy)] = &[
+    ("base-name", NameBy::BaseName),
+    ("path", NameBy::Path),
+    ("path-without-extension", NameBy::PathWithoutExtension),
+];
 const DIALECTS: &[(&str, Dialect)] = &[
     ("go", Dialect::Go),
     ("go-legacy", Dialect::GoLegacy),
@@ -30,6 +36,9 @@ pub struct Templates {
     /// The template to start at [default: the first file]
     #[arg(short, long, value_name = "NAME")]
     entry: Option<String>,
+    /// What a file's template is called; a path starts below `templates/`
+    #[arg(long, value_name = "NAMING", value_parser = choice(NAMINGS), default_value = "base-name")]
+    name_by: NameBy,
     /// The function libraries, separated by commas
     #[arg(long, value_name = "LIBRARIES", value_delimiter = ',', default_value = "helm")]
     funcs: Vec<Library>,
@@ -56,6 +65,8 @@ enum Library {
     Helm,
     /// Sprig's alone
     Sprig,
+    /// `precast::web`: components, trusted text and checked arithmetic
+    Web,
     /// `env` and `expandenv`, which read the environment
     Env,
     /// Only Go's builtins
@@ -68,6 +79,7 @@ impl Library {
         match self {
             Self::Helm => Some(("precast_sprig::helm", precast_sprig::helm::FUNCS)),
             Self::Sprig => Some(("precast_sprig::sprig", precast_sprig::sprig::FUNCS)),
+            Self::Web => Some(("precast::web", precast::web::FUNCS)),
             Self::Env => Some(("precast_sprig::env", precast_sprig::env::FUNCS)),
             Self::None => None,
         }
@@ -100,8 +112,8 @@ pub struct File {
 }
 
 impl File {
-    fn new(path: PathBuf) -> Self {
-        let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
+    fn new(path: PathBuf, name_by: NameBy) -> Self {
+        let name = files::name(&path, &env::current_dir().unwrap_or_default(), name_by);
         Self { name, path, is_renamed: false }
     }
 
@@ -114,15 +126,15 @@ impl File {
     }
 
     /// The files that one argument names. Globs are expanded here for the shells that do not.
-    fn find(argument: &str) -> Outcome<Vec<Self>> {
+    fn find(argument: &str, name_by: NameBy) -> Outcome<Vec<Self>> {
         match argument.split_once('=') {
-            _ if Path::new(argument).exists() => Ok(vec![Self::new(argument.into())]),
+            _ if Path::new(argument).exists() => Ok(vec![Self::new(argument.into(), name_by)]),
             Some((name, path)) => Ok(vec![Self { name: name.to_owned(), path: path.into(), is_renamed: true }]),
             None if Self::is_glob(argument) => match files::glob(Path::new(""), argument)? {
                 paths if paths.is_empty() => Err(Failure::new(format!("no file matches `{argument}`"))),
-                paths => Ok(paths.into_iter().map(Self::new).collect()),
+                paths => Ok(paths.into_iter().map(|path| Self::new(path, name_by)).collect()),
             },
-            None => Ok(vec![Self::new(argument.into())]),
+            None => Ok(vec![Self::new(argument.into(), name_by)]),
         }
     }
 }
@@ -133,7 +145,8 @@ impl Templates {
     }
 
     pub fn files(&self) -> Outcome<Vec<File>> {
-        let found: Vec<_> = self.files.iter().map(|argument| File::find(argument)).collect::<Outcome<_>>()?;
+        let found: Vec<_> =
+            self.files.iter().map(|argument| File::find(argument, self.name_by)).collect::<Outcome<_>>()?;
         Ok(found.into_iter().flatten().collect())
     }
 
@@ -157,6 +170,7 @@ impl Templates {
             .dialect(self.dialect)
             .delims(self.delimiters())
             .missing_key(self.missing_key)
+            .name_by(self.name_by)
             .limits(limits);
         set = self.libraries().map(|(_, funcs)| funcs).fold(set, Template::funcs);
         self.escape.into_iter().fold(set, Template::escape)
@@ -171,7 +185,7 @@ impl Templates {
                 set = added;
                 continue;
             }
-            for file in File::find(argument)? {
+            for file in File::find(argument, self.name_by)? {
                 let added = match file.is_standard_input() {
                     true => set.add_source(file.name, input::text(&file.path, "the template")?),
                     false => set.add_file_as(file.name, file.path),

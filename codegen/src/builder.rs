@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
-use precast_common::{Check, Dialect, Escape, MissingKey};
+use precast_common::{Check, Dialect, Escape, MissingKey, NameBy};
 use proc_macro2::Span;
 use quote::quote;
 use syn::LitStr;
@@ -100,6 +100,12 @@ impl Builder {
     /// Sets what an absent map key gives.
     pub fn missing_key(mut self, missing_key: MissingKey) -> Self {
         self.arguments.settings.missing_key = missing_key;
+        self
+    }
+
+    /// Sets what the files' templates are called. The default is their base names.
+    pub fn name_by(mut self, name_by: NameBy) -> Self {
+        self.arguments.settings.name_by = name_by;
         self
     }
 

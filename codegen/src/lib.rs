@@ -33,7 +33,7 @@ mod type_syntax;
 
 #[cfg(feature = "pretty")]
 pub use builder::{Builder, Error};
-pub use precast_common::{Check, Dialect, Escape, MissingKey};
+pub use precast_common::{Check, Dialect, Escape, MissingKey, NameBy};
 
 /// The expansions behind `precast-macros`. Nothing here is stable.
 #[doc(hidden)]
@@ -41,5 +41,5 @@ pub mod macros {
     pub use crate::callable::{funcs, methods};
     pub use crate::derive::{derive_data, derive_render};
     pub use crate::named_values::data;
-    pub use crate::template::{template, template_with_funcs};
+    pub use crate::template::{site, template, template_with_funcs};
 }

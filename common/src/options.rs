@@ -21,6 +21,19 @@ pub enum MissingKey {
     Error,
 }
 
+/// What a file's template is called, unless it is given a name.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NameBy {
+    /// `row.html` for `templates/posts/row.html`, as in Go.
+    #[default]
+    BaseName,
+    /// `posts/row.html`: the path below the folder `templates`, or the whole path of a file that is in no such folder.
+    Path,
+    /// `posts/row`: the same without the extension.
+    PathWithoutExtension,
+}
+
 /// What a build does about a mistake that Go would find only on reaching it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]

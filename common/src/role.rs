@@ -32,6 +32,10 @@ pub enum Role {
     TypeTest,
     /// Computes with integers, and turns any other argument into one.
     Integers,
+    /// As [`Role::Include`], but the output is trusted HTML, and a build refuses a name that is not defined.
+    Render,
+    /// Renders, on its argument, the definition which the calling one has replaced.
+    Super,
 }
 
 impl Role {
@@ -39,7 +43,20 @@ impl Role {
     pub fn replaces_the_call(self) -> bool {
         !matches!(self, Self::Empty | Self::HasKey | Self::Fail | Self::TypeTest | Self::Integers)
     }
+
+    /// Whether it renders the template named by its first argument.
+    pub fn renders_by_name(self) -> bool {
+        matches!(self, Self::Include | Self::Render)
+    }
+
+    /// Whether the manual offers it to other libraries than precast's own.
+    pub fn is_offered(self) -> bool {
+        !matches!(self, Self::Render | Self::Super)
+    }
 }
+
+/// The error for a call in [`Role::Super`] that has no definition to call.
+pub const REPLACES_NOTHING: &str = "`super` has nothing to call, as this definition replaces no earlier one";
 
 /// Each role under the word that marks it in `#[func(...)]`.
 pub const ROLES: &[(&str, Role)] = &[
@@ -58,4 +75,6 @@ pub const ROLES: &[(&str, Role)] = &[
     ("fail", Role::Fail),
     ("type_test", Role::TypeTest),
     ("integers", Role::Integers),
+    ("render", Role::Render),
+    ("super", Role::Super),
 ];

@@ -12,6 +12,8 @@ use proc_macro::TokenStream;
 /// | `"page.html"`, `"partials/*.html"` | files, looked for in the package's folder and then in its `templates/`; each is named by its base name |
 /// | `source = "..."` | a template written in place, named `source` |
 /// | `"path" as "name"`, `source = "..." as "name"` | either one under another name |
+/// | `site = shop` | starts with the files, functions and options of a [`site!`] |
+/// | `name_by = base_name`, `path` or `path_without_extension` | whether `templates/posts/row.html` is named `row.html`, `posts/row.html` or `posts/row` |
 /// | `entry = "name"` | the template to render; the first by default |
 /// | `funcs = helpers`, `funcs = [a, b]` | modules marked `#[precast::funcs]`; a later function replaces an earlier |
 /// | `escape = html` or `none` | by default on if a file ends in `.html`, `.htm` or `.gohtml` |
@@ -35,6 +37,37 @@ use proc_macro::TokenStream;
 #[proc_macro]
 pub fn template(input: TokenStream) -> TokenStream {
     precast_codegen::macros::template(input.into()).into()
+}
+
+/// Declares what the pages of a site share: their layout, partials, functions, state and options.
+///
+/// After `mod name =` it takes what [`template!`] does, and `state = Type`. A page then says `site = name`. Its own
+/// files and functions come after the site's, and its own options override the site's.
+///
+/// | in the module | is |
+/// | --- | --- |
+/// | `Page<T>` | the type of a page whose data is `T`: `Compiled<T, State>` |
+/// | `State` | the site's state, or `()` |
+/// | `FUNCS` | the site's functions, for a template that is parsed at run time |
+///
+/// A site is an item of a module, not of a function, and serves the pages of its own crate.
+///
+/// ```
+/// use precast::template;
+///
+/// // With files, this would be `mod shop = "layout.html", "partials/*.html", funcs = precast::web`.
+/// precast::site!(mod shop = source = r#"<main>{{block "main" .}}{{end}}</main>"# as "layout.html", funcs = precast::web);
+///
+/// static CART: shop::Page<u32> = template!(source = r#"{{define "main"}}{{add . 1}}{{end}}"#, site = shop);
+///
+/// fn main() -> precast::Result<()> {
+///     assert_eq!(CART.render(&2)?, "<main>3</main>");
+///     Ok(())
+/// }
+/// ```
+#[proc_macro]
+pub fn site(input: TokenStream) -> TokenStream {
+    precast_codegen::macros::site(input.into()).into()
 }
 
 #[doc(hidden)]

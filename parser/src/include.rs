@@ -1,9 +1,9 @@
-//! Recognises `include "name" data`, which calls a template as directly as `template` does.
+//! Recognises `include "name" data` and `render "name" data`, which call a template as directly as `template` does.
 
 use precast_common::{Role, Span};
 
 use crate::Set;
-use crate::tree::{Constant, Expr, ExprKind, Function, Invoke, Node};
+use crate::tree::{Captured, Constant, Expr, ExprKind, Function, Invoke, Node};
 
 /// A call of a function that renders a template, with a constant for the template's name.
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +14,8 @@ pub struct Include<'t> {
     pub span: Span,
     /// The template's argument.
     pub data: &'t Expr,
+    /// The kind of string that the call gives.
+    pub captured: Captured,
 }
 
 impl Set {
@@ -25,23 +27,25 @@ impl Set {
         else {
             return None;
         };
-        (self.settings.functions.get(function)?.role == Some(Role::Include)).then_some(Include {
-            name,
-            span: *span,
-            data,
-        })
+        let captured = match self.settings.functions.get(function)?.role? {
+            Role::Include => Captured::Text,
+            Role::Render => Captured::Html,
+            _ => return None,
+        };
+        Some(Include { name, span: *span, data, captured })
     }
 
     /// Turns `expr` into a direct call whose output is captured, if it includes a template that the set has.
     pub(crate) fn invoke_directly(&self, expr: &mut Expr) {
-        let Some(Include { name, span, .. }) = self.include(expr).filter(|include| self.get(include.name).is_some())
+        let Some(Include { name, span, captured, .. }) =
+            self.include(expr).filter(|include| self.get(include.name).is_some())
         else {
             return;
         };
         let name = name.to_owned();
         if let ExprKind::Call(_, arguments) = &mut expr.kind {
             let invoke = Invoke { name, arguments: arguments.values.split_off(1), span };
-            expr.kind = ExprKind::Capture(vec![Node::Invoke(invoke)]);
+            expr.kind = ExprKind::Capture(vec![Node::Invoke(invoke)], captured);
         }
     }
 }

@@ -48,5 +48,6 @@ pub use set::{Parsed, Set};
 pub use settings::Settings;
 pub use signature::{Arity, Signature};
 pub use signatures::Signatures;
+pub use simplify::keeps_html;
 pub use uses::Uses;
 pub use walk::{Part, PartMut};

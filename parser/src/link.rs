@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use precast_common::Escape;
+use precast_common::{Escape, REPLACES_NOTHING};
 
 use crate::advice::UndefinedCalls;
 use crate::simplify::simplify;
 use crate::tree::{Expr, ExprKind, Invoke, Node};
-use crate::{Code, Diagnostic, Include, PartMut, Program, Set, html};
+use crate::{Code, Diagnostic, PartMut, Program, Set, html};
 
 /// What linking has met so far.
 #[derive(Default)]
@@ -115,8 +115,10 @@ impl Set {
             }
             PartMut::Expr(expr) => {
                 self.invoke_directly(expr);
-                if let Some(Include { name, span, .. }) = self.include(expr) {
-                    **expr = findings.undefined.inclusion(self, name, span);
+                if let Some(include) = self.include(expr) {
+                    **expr = findings.undefined.inclusion(self, include);
+                } else if self.is_super(expr) {
+                    **expr = Expr::mistake(Diagnostic::new(Code::UnknownTemplate, REPLACES_NOTHING), expr.span);
                 }
             }
         }

@@ -2,10 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
+use precast_common::NameBy;
+
 use crate::{Code, Diagnostic, Source, files};
 
 /// Where a relative path is looked for, in order, from the package's folder.
-const FOLDERS: [&str; 2] = ["", "templates"];
+const FOLDERS: [&str; 2] = ["", files::TEMPLATES];
 
 /// One of the macro's files, globs or sources.
 #[derive(Clone, Copy, Debug)]
@@ -20,7 +22,7 @@ pub struct Input<'i> {
 
 impl Input<'_> {
     /// Reads its sources, of which there is at least one.
-    pub fn load(&self, package: &Path) -> Result<Vec<Source>, Diagnostic> {
+    pub fn load(&self, package: &Path, name_by: NameBy) -> Result<Vec<Source>, Diagnostic> {
         if self.inline {
             return Ok(vec![Source::new(self.name.unwrap_or("source"), self.text)]);
         }
@@ -31,7 +33,7 @@ impl Input<'_> {
         }
         let read = |path: &PathBuf| {
             let source = files::read(path, &path.strip_prefix(package).unwrap_or(path).display().to_string())?;
-            Ok(Source { name: self.name.map_or(source.name, str::to_owned), ..source })
+            Ok(Source { name: self.name.map_or_else(|| files::name(path, package, name_by), str::to_owned), ..source })
         };
         paths.iter().map(read).collect()
     }

@@ -117,10 +117,11 @@ impl Set {
     }
 
     /// Adds a template, which replaces one of the same name unless it is blank.
-    pub fn insert(&mut self, name: String, template: Parsed) {
+    pub fn insert(&mut self, name: String, mut template: Parsed) {
         if template.is_blank() && self.get(&name).is_some() {
             return;
         }
+        self.inherit(&name, &mut template);
         self.has_deferred |= template.definition().is_none();
         let next = self.templates.len();
         match self.templates.entry(name) {

@@ -1,4 +1,4 @@
-use precast_common::{Dialect, Escape, Limits, MissingKey};
+use precast_common::{Dialect, Escape, Limits, MissingKey, NameBy};
 
 use crate::Signatures;
 use crate::tree::Member;
@@ -14,6 +14,8 @@ pub struct Settings {
     pub escape: Option<Escape>,
     /// What an absent map key gives.
     pub missing_key: MissingKey,
+    /// What a file's template is called.
+    pub name_by: NameBy,
     /// The bounds on sources.
     pub limits: Limits,
     /// The custom functions.

@@ -130,9 +130,18 @@ pub enum ExprKind {
     /// The first operand that decides the outcome, or else the last. Later ones are not evaluated.
     Logic(Logic, Box<Arguments>),
     /// The output of a block, as a string. A `break` or `continue` inside it never refers to a loop outside.
-    Capture(Block),
+    Capture(Block, Captured),
     /// An expression that fails when it is evaluated.
     Fail(Box<Failure>),
+}
+
+/// The kind of string that an [`ExprKind::Capture`] gives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Captured {
+    /// A plain one, which is escaped again if it is printed.
+    Text,
+    /// Trusted HTML.
+    Html,
 }
 
 /// A literal value.

@@ -43,7 +43,7 @@ macro_rules! children {
                         ExprKind::Call(_, arguments) | ExprKind::Logic(_, arguments) => {
                             arguments.values.$iter().map(Self::Expr).for_each(visit);
                         }
-                        ExprKind::Capture(block) => block.$iter().map(Self::Node).for_each(visit),
+                        ExprKind::Capture(block, _) => block.$iter().map(Self::Node).for_each(visit),
                     },
                 }
             }

@@ -90,6 +90,8 @@
 //! | call your Rust from a template | [`#[methods]`](macro@methods) and [`#[funcs]`](macro@funcs), and [`Any`] for an argument of any type |
 //! | give functions the request's language or other state | [`WithState`] |
 //! | give a partial several arguments | [`dict`](mod@dict) |
+//! | declare a layout, partials and functions once for many pages | [`site!`] |
+//! | build pages from components, and do arithmetic | [`web`] |
 //! | print markup unescaped | [`Html`] |
 //! | format dates | [`time`](mod@time) |
 //! | use Sprig's functions, or render Helm charts | the crates `precast-sprig` and `precast-helm` |
@@ -132,13 +134,14 @@ extern crate self as precast;
 #[path = "compiled/private.rs"]
 pub mod __private;
 
-pub use precast_common::{Check, Diagnostic, Dialect, Escape, Limits, MissingKey, Severity};
-pub use precast_macros::{Data, Render, data, funcs, methods, template};
+pub use precast_common::{Check, Diagnostic, Dialect, Escape, Limits, MissingKey, NameBy, Severity};
+pub use precast_macros::{Data, Render, data, funcs, methods, site, template};
 #[cfg(feature = "dynamic")]
 pub use precast_parser::Uses;
 
 pub use crate::budget::with_limits;
 pub use crate::builtins::dict::dict;
+pub use crate::builtins::web::web;
 pub use crate::compiled::{Compiled, Render, mistakes};
 pub use crate::data::any::{Any, Kind};
 pub use crate::data::value::{GoString, Value};

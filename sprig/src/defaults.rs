@@ -7,7 +7,7 @@ pub mod funcs {
 
     #[func(default)]
     pub fn default<'a>(fallback: Any<'a>, given: Rest<Any<'a>>) -> Any<'a> {
-        given.into_iter().next().filter(Any::is_true).unwrap_or(fallback)
+        precast::web::default(fallback, given.into_iter().next().unwrap_or_default())
     }
 
     #[func(empty)]

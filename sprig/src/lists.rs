@@ -29,7 +29,7 @@ pub mod funcs {
     #[func(rename = "list", rename = "tuple")]
     #[func(list)]
     pub fn list(items: Rest<Any<'_>>) -> Any<'_> {
-        Any::list(items.0)
+        precast::web::list(items)
     }
 
     #[func(first, rename = "first", rename = "mustFirst")]

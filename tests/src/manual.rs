@@ -24,4 +24,5 @@ pages! {
     sprig: "docs/sprig.md",
     times: "docs/times.md",
     upon: "docs/upon.md",
+    web: "docs/web.md",
 }

@@ -160,7 +160,7 @@ fn unique_name(module: &Ident) -> Ident {
 fn unmet_requirement(function: &CustomFunction) -> Option<&'static str> {
     let Arity { required, variadic } = function.arity;
     let (is_met, requirement) = match function.role? {
-        Role::Include => (
+        Role::Include | Role::Render => (
             function.takes_context && required == 2 && !variadic,
             "an `include` takes the `Context`, a template's name and the data",
         ),
@@ -168,6 +168,7 @@ fn unmet_requirement(function: &CustomFunction) -> Option<&'static str> {
             (required == 0 && variadic, "a function in this role takes any number of arguments")
         }
         Role::First | Role::Last | Role::Rest => (required == 1 && !variadic, "a function in this role takes one list"),
+        Role::Super => (required == 1 && !variadic, "a `super` takes the data"),
         Role::Slice => (required >= 1, "a `slice` takes a list and its bounds"),
         Role::Default => (required == 2 || (required == 1 && variadic), "a `default` takes a fallback and a value"),
         Role::Ternary => (required == 3 && !variadic, "a `ternary` takes two values and a condition"),

@@ -38,9 +38,9 @@ impl Marks {
                 let word = meta.path.to_token_stream().to_string();
                 match word.as_str() {
                     _ if !allowed.contains(&word.as_str()) => {
-                        return Err(
-                            meta.error(format!("`{word}` does not apply here; expected `{}`", allowed.join("`, `")))
-                        );
+                        let is_offered = |word: &&str| ROLES.iter().all(|role| role.0 != *word || role.1.is_offered());
+                        let offered = Vec::from_iter(allowed.iter().copied().filter(is_offered)).join("`, `");
+                        return Err(meta.error(format!("`{word}` does not apply here; expected `{offered}`")));
                     }
                     "rename" => marks.renames.push(template_name(meta.value()?.parse()?)?),
                     "skip" => marks.skip = true,

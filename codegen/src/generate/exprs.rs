@@ -4,7 +4,7 @@
 //! evaluation, and gives whatever borrows from it something that lives to the end of the block.
 
 use precast_parser::Diagnostic;
-use precast_parser::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Function, Logic};
+use precast_parser::tree::{Arguments, Builtin, Captured, Constant, Expr, ExprKind, Function, Logic};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -28,9 +28,10 @@ impl Generator<'_> {
                 Operand::pending(Kind::Bool, quote!((#condition)))
             }
             ExprKind::Logic(logic, operands) => self.deciding_operand(*logic, operands, lifetime),
-            ExprKind::Capture(body) => {
+            ExprKind::Capture(body, captured) => {
                 let body = self.block(body);
-                Operand::pending(Kind::Scalar, quote!(rt::capture(|out| { #body rt::Ok(()) })?))
+                let capture = if *captured == Captured::Html { quote!(capture_html) } else { quote!(capture) };
+                Operand::pending(Kind::Scalar, quote!(rt::#capture(|out| { #body rt::Ok(()) })?))
             }
             ExprKind::Fail(failure) => {
                 let (Diagnostic { message, help, .. }, site) = (&failure.diagnostic, self.site(expr.span));

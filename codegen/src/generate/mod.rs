@@ -92,11 +92,12 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
     let checks = checks(input, &program, &mut keys);
     let (mut named, mut summary) = (Vec::new(), Summary::of(&program, input.functions));
     // A name computed at run time may be that of any template.
-    if summary.called.values().any(|function| function.role == Some(Role::Include)) {
+    if summary.called.values().any(|function| function.role.is_some_and(Role::renders_by_name)) {
         named.extend(input.set.names());
         program = input.set.link_all(&[&[input.entry], named.as_slice()].concat())?;
         summary = Summary::of(&program, input.functions);
     }
+    program.write_children_in_place(&input.set.settings.functions);
     let interprets = summary.called.values().any(|function| function.takes_context && !function.is_replaceable());
     let mut generator = Generator {
         input,

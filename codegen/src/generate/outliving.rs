@@ -34,7 +34,7 @@ pub(super) fn outliving_variables(definition: &Definition, functions: &Functions
             ExprKind::Call(Function::Builtin(Builtin::Index), arguments) => pending.extend(arguments.values.first()),
             ExprKind::Call(function, arguments) if borrows(function, functions) => pending.extend(&arguments.values),
             ExprKind::Logic(_, operands) => pending.extend(&operands.values),
-            ExprKind::Call(..) | ExprKind::Constant(_) | ExprKind::Capture(_) | ExprKind::Fail(_) => {}
+            ExprKind::Call(..) | ExprKind::Constant(_) | ExprKind::Capture(..) | ExprKind::Fail(_) => {}
         }
     }
     outliving

@@ -67,7 +67,7 @@ fn expected_bytes(program: &Program) -> usize {
 fn options(input: &Input<'_>) -> TokenStream {
     let settings = &input.set.settings;
     let (dialect, missing_key) = (variant(settings.dialect), variant(settings.missing_key));
-    let escape = variant(settings.escape.unwrap_or(Escape::None));
+    let (escape, name_by) = (variant(settings.escape.unwrap_or(Escape::None)), variant(settings.name_by));
     let (delimiters, include_depth) = (&settings.delimiters, settings.limits.include_depth);
     let libraries = input.arguments.funcs.iter().map(super::unshadowed);
     quote! {
@@ -76,6 +76,7 @@ fn options(input: &Input<'_>) -> TokenStream {
             delimiters: &[#(#delimiters),*],
             escape: rt::Escape::#escape,
             missing_key: rt::MissingKey::#missing_key,
+            name_by: rt::NameBy::#name_by,
             include_depth: #include_depth,
             funcs: &[#(#libraries::FUNCS),*],
         }

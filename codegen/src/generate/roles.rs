@@ -16,7 +16,8 @@ use crate::template::{Class, CustomFunction};
 
 /// Whether `function` returns one of its arguments or a part of one, so that the result can keep its type.
 pub(super) fn picks_an_argument(function: &CustomFunction) -> bool {
-    function.is_replaceable() && !matches!(function.role, Some(Role::Include | Role::Dict | Role::List))
+    function.is_replaceable()
+        && !matches!(function.role, Some(Role::Include | Role::Render | Role::Super | Role::Dict | Role::List))
 }
 
 /// Whether every argument can be taken as an `any`. A literal too large for an `int` cannot, and then the real function

@@ -79,7 +79,7 @@ fn gather_block<'t>(block: &'t [Node], values: &mut HashMap<Variable, Vec<&'t Ex
 
 fn gather<'t>(part: Part<'t>, values: &mut HashMap<Variable, Vec<&'t Expr>>) {
     match part {
-        Part::Expr(Expr { kind: ExprKind::Capture(block), .. }) => return gather_block(block, values),
+        Part::Expr(Expr { kind: ExprKind::Capture(block, _), .. }) => return gather_block(block, values),
         Part::Expr(Expr { kind: ExprKind::Assign(variable, value), .. }) => {
             values.entry(*variable).or_default().push(value)
         }

@@ -78,8 +78,8 @@ fn parse(arguments: &Arguments, functions: &Functions, package: &Path) -> Result
     for argument in &arguments.sources {
         let blame = |diagnostic: &Diagnostic| Error::new(argument.span, format!("{diagnostic:#}"));
         let known = set.mistakes().len();
-        let added =
-            argument.input().load(package).and_then(|all| all.into_iter().try_for_each(|it| set.parse_file(it)));
+        let sources = argument.input().load(package, arguments.settings.name_by);
+        let added = sources.and_then(|all| all.into_iter().try_for_each(|it| set.parse_file(it)));
         errors.extend(set.mistakes()[known..].iter().chain(added.as_ref().err()).map(blame));
         set.end_glob(origins.len());
         origins.resize(set.sources().count(), argument.span);

@@ -54,13 +54,24 @@ impl SignatureCollector {
     }
 
     pub fn next_question(&self) -> Option<TokenStream> {
-        let Self { callback, unasked, answers, invocation } = self;
+        let ((asked, state), invocation) = (self.next_module()?, &self.invocation);
+        Some(quote!(#asked! { #state [#invocation] }))
+    }
+
+    /// The first question, as `site` passes it on once it has added its own arguments to the invocation.
+    pub fn question_through(&self, site: &Path) -> Option<TokenStream> {
+        let ((asked, state), invocation) = (self.next_module()?, &self.invocation);
+        Some(quote!(#site::__declared_with_precast_site! { [#asked] [#state] [#invocation] }))
+    }
+
+    /// The macro of the next module, and what it is given besides the invocation.
+    fn next_module(&self) -> Option<(TokenStream, TokenStream)> {
+        let Self { callback, unasked, answers, .. } = self;
         let mut unasked = unasked.clone().into_iter().filter_map(contents);
         let (module, others) = (unasked.next()?, unasked.next()?);
-        Some(quote! {
-            // If the module lacks `#[funcs]`, rustc's error shows this macro's name, which hints at the cause.
-            #module::__marked_with_precast_funcs! { [#callback] [#callback] [#module] [#others] [#answers] [#invocation] }
-        })
+        // If the module lacks `#[funcs]`, rustc's error shows this macro's name, which hints at the cause.
+        let asked = quote!(#module::__marked_with_precast_funcs);
+        Some((asked, quote!([#callback] [#callback] [#module] [#others] [#answers])))
     }
 
     /// The call site of the `template!` that the user wrote.

@@ -2,12 +2,13 @@
 //!
 //! [`arguments`] reads what the user wrote. [`libraries`] asks each module in `funcs` for its functions, and
 //! [`function`] decodes the answers. [`expansion`] then parses, links and generates, and [`tracking`] has cargo watch
-//! the files.
+//! the files. [`site`](mod@site) expands `site!`, which holds the arguments that pages share.
 
 mod arguments;
 mod expansion;
 mod function;
 mod libraries;
+mod site;
 mod tracking;
 
 use proc_macro2::TokenStream;
@@ -19,14 +20,18 @@ pub(crate) use self::arguments::SourceArgument;
 pub(crate) use self::expansion::{Expansion, expand, needing_feature, package_folder};
 pub(crate) use self::function::{Class, CustomFunction, Functions, Returns};
 use self::libraries::SignatureCollector;
+pub use self::site::site;
 use crate::spans::{placed, respanned};
 
 /// Expands `template!`.
 pub fn template(input: TokenStream) -> TokenStream {
-    or_error(
-        syn::parse2(input.clone())
-            .and_then(|arguments: Arguments| advance(SignatureCollector::new(&arguments.funcs, input))),
-    )
+    or_error(syn::parse2(input.clone()).and_then(|arguments: Arguments| {
+        let collector = SignatureCollector::new(&arguments.funcs, input);
+        match arguments.site.and_then(|site| collector.question_through(&site)) {
+            Some(question) => Ok(question),
+            None => advance(collector),
+        }
+    }))
 }
 
 /// Continues `template!` once a module has told it its functions.

@@ -4,12 +4,12 @@ mod allow;
 
 use std::path::Path;
 
-use precast_common::Span;
+use precast_common::{NameBy, Span};
 
 pub use self::allow::Allowances;
 use crate::set::Clash;
-use crate::tree::{Expr, Node};
-use crate::{Code, Diagnostic, Parsed, Set, Source};
+use crate::tree::{Captured, Expr, Node};
+use crate::{Code, Diagnostic, Include, Parsed, Set, Source};
 
 /// The most names that a hint lists.
 const LISTED_NAMES: usize = 20;
@@ -28,10 +28,11 @@ impl UndefinedCalls {
         Node::Evaluate(Expr::mistake(self.diagnostic(set, name), span))
     }
 
-    /// The failure of including `name`. A build accepts it, because charts name the templates of
-    /// optional subcharts in branches that are then not taken.
-    pub fn inclusion(&mut self, set: &Set, name: &str, span: Span) -> Expr {
-        Expr::failure(self.diagnostic(set, name), span)
+    /// The failure of an `include`, or the mistake of a `render`. A build accepts the first, because charts name the
+    /// templates of optional subcharts in branches that are then not taken.
+    pub fn inclusion(&mut self, set: &Set, Include { name, span, captured, .. }: Include<'_>) -> Expr {
+        let fail = if captured == Captured::Html { Expr::mistake } else { Expr::failure };
+        fail(self.diagnostic(set, name), span)
     }
 
     fn diagnostic(&mut self, set: &Set, name: &str) -> Diagnostic {
@@ -58,7 +59,11 @@ impl Set {
     /// Adds advice for someone who asked for `name` and found nothing to run.
     pub(crate) fn advise(&self, diagnostic: Diagnostic, name: &str) -> Diagnostic {
         let Some(base_name) = name.rsplit('/').next().filter(|base_name| self.file_called(base_name).is_some()) else {
-            return diagnostic.with_help(self.listing()).with_nearest(name, self.useful_names());
+            let ends_in_name = |path: &&str| path.strip_suffix(name).is_some_and(|folder| folder.ends_with('/'));
+            return match self.useful_names().find(ends_in_name).filter(|_| self.settings.name_by != NameBy::BaseName) {
+                Some(path) => diagnostic.with_respelling(name, path),
+                None => diagnostic.with_help(self.listing()).with_nearest(name, self.useful_names()),
+            };
         };
         diagnostic.with_help(match self.clashes.iter().find(|clash| clash.name == base_name) {
             Some(clash) => clash.describe(),
@@ -79,7 +84,9 @@ impl Set {
     }
 
     fn useful_names(&self) -> impl Iterator<Item = &str> {
-        self.templates().filter(|(_, template)| !template.is_blank()).map(|(name, _)| name)
+        self.templates()
+            .filter(|(name, template)| !template.is_blank() && !Self::is_replaced(name))
+            .map(|(name, _)| name)
     }
 
     fn listing(&self) -> Option<String> {

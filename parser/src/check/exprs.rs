@@ -4,7 +4,7 @@ use precast_common::{Class, Span};
 
 use super::Checker;
 use super::value::{Case, Implication, Value};
-use crate::tree::{Arguments, Constant, Expr, ExprKind, Function, Logic};
+use crate::tree::{Arguments, Captured, Constant, Expr, ExprKind, Function, Logic};
 
 impl<'p> Checker<'p> {
     pub(super) fn expr(&mut self, expr: &'p Expr) -> Value<'p> {
@@ -21,9 +21,9 @@ impl<'p> Checker<'p> {
             ExprKind::Member(member) => self.member(member, expr.span),
             ExprKind::Call(function, arguments) => self.call(function, arguments, expr),
             ExprKind::Logic(logic, operands) => self.logic(*logic == Logic::Or, operands),
-            ExprKind::Capture(block) => {
+            ExprKind::Capture(block, captured) => {
                 self.block(block);
-                self.values.known(Class::Text)
+                self.values.known(if *captured == Captured::Html { Class::Html } else { Class::Text })
             }
             ExprKind::Fail(failure) => {
                 // A refused failure is already a build error, so it needs no warning as well.

@@ -1,15 +1,18 @@
 //! Finds template files, reads them and decodes their text.
 //!
 //! `glob` walks the folders that a pattern names, and `wildcards` matches one name. `read` makes a source of a file,
-//! and `encoding` decodes its bytes.
+//! `encoding` decodes its bytes, and `name` names it.
 
 mod encoding;
 mod glob;
+mod name;
 mod read;
 mod wildcards;
 
 pub use self::encoding::{Undecodable, decode};
 pub use self::glob::{glob, is_glob};
+pub(crate) use self::name::TEMPLATES;
+pub use self::name::name;
 pub(crate) use self::read::too_large;
 pub use self::read::{read, read_within};
 

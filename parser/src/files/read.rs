@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use precast_common::{Limits, Span};
+use precast_common::{Limits, NameBy, Span};
 
 use super::{Undecodable, decode};
 use crate::{Code, Diagnostic, Source};
@@ -23,7 +23,7 @@ pub fn read_within(path: &Path, label: &str, limits: &Limits) -> Result<Source, 
     if bytes.len() as u64 > most {
         return Err(too_large(label, limits.source_bytes));
     }
-    let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
+    let name = super::name(path, Path::new(""), NameBy::BaseName);
     let source = |text| Source { name, label: label.to_owned(), text, path: Some(path.to_owned()) };
     match decode(&bytes) {
         Ok(text) => Ok(source(text)),

@@ -72,11 +72,11 @@ pub(super) fn block<'p>(set: &Set, steps: &mut Vec<Step<'p>>, nodes: &'p [Node])
 
 /// Appends the steps of the blocks and included templates whose output `value` uses.
 fn captures<'p>(set: &Set, steps: &mut Vec<Step<'p>>, value: &'p Expr) {
-    if let ExprKind::Capture(nodes) = &value.kind {
+    if let ExprKind::Capture(nodes, _) = &value.kind {
         steps.push(Step::StartCapture);
         block(set, steps, nodes);
         steps.push(Step::EndCapture);
-    } else if let Some(Include { name, span, data }) = set.include(value) {
+    } else if let Some(Include { name, span, data, .. }) = set.include(value) {
         // Including a template that is not defined fails before its argument is evaluated.
         if set.get(name).is_some() {
             steps.extend([Step::StartCapture, Step::Call(name, span)]);

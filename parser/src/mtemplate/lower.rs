@@ -15,7 +15,7 @@ use super::{Parsed, values};
 use crate::lowering::Instances;
 use crate::lowering::build::{allocate, dialect_call, string, variable};
 use crate::set::Deferred;
-use crate::tree::{Arm, Block, Definition, Expr, ExprKind, Invoke, Node, Range, Slot, Variable};
+use crate::tree::{Arm, Block, Captured, Definition, Expr, ExprKind, Invoke, Node, Range, Slot, Variable};
 use crate::{Code, Diagnostic, Set, Source};
 
 /// Where a template runs, which settles the parameters of its definition.
@@ -177,7 +177,7 @@ impl<'s> Lowering<'_, 's> {
 
     /// Lowers a `.block`. Even one that no parent will read must run, since it may fail or empty a slot.
     fn named_block(&mut self, name: Span, body: &'s [Action], block: &mut Block) -> Parsed<()> {
-        let text = Expr::new(ExprKind::Capture(self.block(body)?), name);
+        let text = Expr::new(ExprKind::Capture(self.block(body)?, Captured::Text), name);
         block.push(Node::Evaluate(match self.blocks {
             Some(blocks) => dialect_call(
                 "mtemplate_fill",

@@ -26,7 +26,7 @@ impl Tracer<'_> {
     pub(super) fn custom(&mut self, name: &str, arguments: &[Expr], mut origins: Vec<Origins>) -> Origins {
         self.functions.insert(name.to_owned());
         match self.set.settings.functions.get(name).and_then(|signature| signature.role) {
-            Some(Role::Include)
+            Some(Role::Include | Role::Render)
                 if let [template, _] = arguments
                     && let Some(template) = template.as_text() =>
             {

@@ -174,7 +174,7 @@ impl Tracer<'_> {
                     }
                 }
             }
-            ExprKind::Constant(_) | ExprKind::Capture(_) | ExprKind::Fail(_) => {
+            ExprKind::Constant(_) | ExprKind::Capture(..) | ExprKind::Fail(_) => {
                 self.children(Part::Expr(expr));
                 Origins::default()
             }

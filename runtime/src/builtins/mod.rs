@@ -1,7 +1,7 @@
 //! Go's predefined functions. Generated code and the interpreter both call these.
 //!
-//! [`collections`] has `len` and `slice`, [`compare`] the comparisons, and [`dict`] the optional `dict`. The functions
-//! that print or escape are in `format` and `escape`.
+//! [`collections`] has `len` and `slice`, and [`compare`] the comparisons. [`dict`] and [`web`] are optional
+//! libraries. The functions that print or escape are in `format` and `escape`.
 //!
 //! The functions are generic where that helps, and test the common cases first. When the types are known, the optimiser
 //! reduces a call to what one would write by hand. The other cases go to one shared function over `&dyn Data`.
@@ -9,6 +9,7 @@
 mod collections;
 mod compare;
 pub(crate) mod dict;
+pub(crate) mod web;
 
 pub use collections::{index_by_nothing, len, slice};
 #[cfg(feature = "dynamic")]

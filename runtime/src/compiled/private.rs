@@ -62,8 +62,10 @@ pub use crate::function::{
     check_arity, find_state, given, lent, library, missing_if_nil, parameters, remaining, scalar, stored_string,
     stored_value, succeeded, text, variadic, with_text, with_typed_literals,
 };
-pub use crate::output::{STOP, Sink, capture};
-pub use crate::{Any, Compiled, Context, Data, Dialect, Escape, Funcs, GoString, MissingKey, Result, Seq, Seq2, Value};
+pub use crate::output::{STOP, Sink, capture, capture_html};
+pub use crate::{
+    Any, Compiled, Context, Data, Dialect, Escape, Funcs, GoString, MissingKey, NameBy, Result, Seq, Seq2, Value,
+};
 
 /// The dialects' own functions.
 pub mod dialects {

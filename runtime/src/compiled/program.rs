@@ -2,7 +2,7 @@
 
 use crate::function::{States, Templates};
 use crate::output::{Sink, SizeHint};
-use crate::{Any, Context, Dialect, Error, Escape, Funcs, MissingKey, Result};
+use crate::{Any, Context, Dialect, Error, Escape, Funcs, MissingKey, NameBy, Result};
 
 /// A source as it was at build time. Errors quote it.
 pub struct Source {
@@ -20,6 +20,7 @@ pub struct Options {
     pub delimiters: &'static [&'static str],
     pub escape: Escape,
     pub missing_key: MissingKey,
+    pub name_by: NameBy,
     pub include_depth: usize,
     pub funcs: &'static [Funcs],
 }
@@ -37,7 +38,11 @@ impl Options {
         let set = Template::new(entry).dialect(self.dialect).escape(self.escape).missing_key(self.missing_key);
         let mut limits = Limits::DEFAULT;
         limits.include_depth = self.include_depth;
-        let set = self.funcs.iter().copied().fold(set.delims(self.delimiters).limits(limits), Template::funcs);
+        let set = self
+            .funcs
+            .iter()
+            .copied()
+            .fold(set.delims(self.delimiters).name_by(self.name_by).limits(limits), Template::funcs);
         sources.into_iter().try_fold(set, Template::add_parsed)
     }
 }

@@ -51,7 +51,7 @@ impl Reloader {
         }
         let mut named = Vec::new();
         for input in self.inputs {
-            named.extend(input.load(package).map_err(Error::from_diagnostic)?);
+            named.extend(input.load(package, self.options.name_by).map_err(Error::from_diagnostic)?);
         }
         let latest = self.latest().clone();
         let version = match latest.filter(|version| version.is_current(&named)) {

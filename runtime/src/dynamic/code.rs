@@ -8,7 +8,7 @@ use std::sync::Arc;
 use precast_common::printf::Spec;
 use precast_common::{Escaper, Span};
 use precast_parser::plan::Plan;
-use precast_parser::tree::{Builtin, Definition, Failure};
+use precast_parser::tree::{Builtin, Captured, Definition, Failure};
 use precast_parser::{Diagnostic, Set, Source};
 use self_cell::self_cell;
 
@@ -126,10 +126,11 @@ pub(super) enum Action<'t> {
     Mark(&'t Arc<Source>, Span),
 }
 
-/// A call of `include` with a constant name.
+/// A call of `include` or `render` with a constant name.
 pub(super) struct Inclusion<'t> {
     pub invocation: Invocation<'t>,
     pub name: &'t str,
+    pub captured: Captured,
     /// The whole call, where the invocation's site is only the name.
     pub site: Site,
 }
@@ -216,7 +217,7 @@ pub(super) enum Expr<'t> {
     Conversion(Box<Conversion<'t>>),
     /// `or` if the flag is true, and otherwise `and`. It stops at the first operand whose truth equals the flag.
     Logic(bool, Arguments<'t>),
-    Capture(Ops<'t>),
+    Capture(Ops<'t>, Captured),
     /// What a template writes, as a string.
     Include(Box<Inclusion<'t>>),
     Fail(Box<Failure>, Site),

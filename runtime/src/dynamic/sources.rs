@@ -1,13 +1,21 @@
 //! The ways to give a [`Template`] its sources.
 
+use std::env;
 use std::path::Path;
 
 use precast_parser::{Source, files};
 
 use super::Template;
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, NameBy, Result};
 
 impl Template {
+    /// Sets what the files added after it are called. The default is their base names.
+    #[must_use]
+    pub fn name_by(mut self, name_by: NameBy) -> Self {
+        self.set_mut().settings.name_by = name_by;
+        self
+    }
+
     /// Parses `source` as the entry's body, and adds the templates that it defines.
     ///
     /// It can be called again: a later definition replaces an earlier one, unless it is blank.
@@ -47,7 +55,7 @@ impl Template {
         Self::new("").add_glob(pattern)
     }
 
-    /// Adds these files, each named by its base name. In a set without a name, the first becomes the entry.
+    /// Adds these files, each [named](Template::name_by) by its base name. In a set without a name, the first becomes the entry.
     ///
     /// # Errors
     ///
@@ -100,7 +108,9 @@ impl Template {
     }
 
     fn read(&self, path: &Path) -> Result<Source> {
-        files::read_within(path, &path.display().to_string(), &self.set().settings.limits)
-            .map_err(Error::from_diagnostic)
+        let settings = &self.set().settings;
+        let source = files::read_within(path, &path.display().to_string(), &settings.limits);
+        let name = files::name(path, &env::current_dir().unwrap_or_default(), settings.name_by);
+        Ok(Source { name, ..source.map_err(Error::from_diagnostic)? })
     }
 }

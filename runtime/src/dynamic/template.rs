@@ -149,7 +149,7 @@ impl Template {
 
     /// The names of all the set's templates, in order.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.set().names()
+        self.set().names().filter(|name| !Set::is_replaced(name))
     }
 
     /// The same set with another entry. Rendering it fails if there is no such template.

@@ -30,8 +30,8 @@ pub use cursor::Cursor;
 #[cfg(feature = "dynamic")]
 pub(crate) use cursor::Literal;
 pub use sink::Sink;
-pub use target::capture;
-#[cfg(feature = "dynamic")]
-pub(crate) use target::capture_sink;
 pub(crate) use target::{SizeHint, append, to_fmt, to_io};
+pub use target::{capture, capture_html};
+#[cfg(feature = "dynamic")]
+pub(crate) use target::{capture_html_sink, capture_sink};
 pub use writer::{STOP, Writer};

@@ -8,8 +8,9 @@ use super::cursor::MARGIN;
 use super::sink::{CHUNK, Drain};
 use super::{Sink, Writer};
 use crate::data::shared::watched;
+use crate::format::Scratch;
 use crate::format::stray_bytes::Watch;
-use crate::{Error, GoString, Result, budget};
+use crate::{Error, GoString, Html, Result, budget};
 
 /// Remembers how long a template's output tends to be, so that a fresh string is allocated once.
 #[derive(Debug, Default)]
@@ -78,6 +79,38 @@ fn buffered(drain: Drain<'_>, render: &dyn Fn(&mut Sink<'_>) -> Result<()>) -> R
 #[inline]
 pub fn capture(body: impl FnOnce(&mut Writer<'_, '_>) -> Result<()>) -> Result<GoString> {
     capture_sink(|sink| sink.run(body))
+}
+
+/// What `body` writes, as trusted HTML.
+#[inline]
+pub fn capture_html(body: impl FnOnce(&mut Writer<'_, '_>) -> Result<()>) -> Result<Html<Rendered>> {
+    capture_html_sink(|sink| sink.run(body))
+}
+
+/// [`capture_html`] for a body that makes its own cursor.
+#[inline]
+pub(crate) fn capture_html_sink(body: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<Html<Rendered>> {
+    let mut text = Scratch::empty();
+    text.0.reserve(2 * MARGIN);
+    body(&mut Sink::new(&mut text.0))?;
+    budget::spend_bytes(text.0.len()).map(|()| Html::trusted_display(Rendered(text)))
+}
+
+/// The output of a component, in a buffer that the thread reuses.
+#[derive(Clone)]
+pub struct Rendered(Scratch);
+
+impl AsRef<str> for Rendered {
+    #[inline]
+    fn as_ref(&self) -> &str {
+        &self.0.0
+    }
+}
+
+impl fmt::Display for Rendered {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_ref().fmt(f)
+    }
 }
 
 /// [`capture`] for a body that makes its own cursor.

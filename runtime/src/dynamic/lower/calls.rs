@@ -1,8 +1,9 @@
 //! Lowers calls of templates.
 
-use precast_common::Span;
+use precast_common::{Escaper, Span};
 use precast_parser::plan::Edit;
-use precast_parser::{Include, tree};
+use precast_parser::tree::{self, Captured};
+use precast_parser::{Include, keeps_html};
 
 use super::Lowering;
 use crate::dynamic::code::{Action, Expr, Inclusion, Invocation, Target};
@@ -21,10 +22,20 @@ impl<'t> Lowering<'t, '_> {
         self.push(Action::Invoke(invocation));
     }
 
+    /// Lowers the printing of `value` to a plain call, if it is a `render` whose output `chain` would not change.
+    pub(super) fn printed_render(&mut self, value: &'t tree::Expr, chain: &[Escaper]) -> Option<()> {
+        let Include { name, span, data, captured: Captured::Html } = self.set.include(value)? else { return None };
+        self.set.get(name).filter(|_| keeps_html(chain))?;
+        let target = self.target(name, span)?;
+        // It is not inlined, because the measure of what may be inlined does not follow a `render`.
+        self.call_template(target, std::slice::from_ref(data), span);
+        Some(())
+    }
+
     #[inline(never)]
-    pub(super) fn include(&mut self, Include { name, span, data }: Include<'t>, call: Span) -> Expr<'t> {
+    pub(super) fn include(&mut self, Include { name, span, data, captured }: Include<'t>, call: Span) -> Expr<'t> {
         let site = self.site(call);
-        let included = |invocation| Expr::Include(Box::new(Inclusion { invocation, name, site }));
+        let included = |invocation| Expr::Include(Box::new(Inclusion { invocation, name, captured, site }));
         // The HTML pass has no edit for a template that is not defined, nor for anything in its argument.
         if self.current.edits.is_some() && self.set.get(name).is_none() {
             let edits = self.current.edits.take();

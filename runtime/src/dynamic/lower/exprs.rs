@@ -42,7 +42,7 @@ impl<'t> Lowering<'t, '_> {
             ExprKind::Call(..) if let Some(include) = self.set.include(expr) => self.include(include, expr.span),
             ExprKind::Call(function, arguments) => self.call(function, arguments, expr.span),
             ExprKind::Logic(logic, operands) => Expr::Logic(*logic == Logic::Or, self.arguments(operands, false)),
-            ExprKind::Capture(body) => Expr::Capture(self.body(body)),
+            ExprKind::Capture(body, captured) => Expr::Capture(self.body(body), *captured),
             ExprKind::Fail(failure) => Expr::Fail(failure.clone(), self.site(expr.span)),
         }
     }

@@ -139,7 +139,7 @@ impl<'t> Lowering<'t, '_> {
         };
         if let (ExprKind::Constant(Constant::String(text)), []) = (&value.kind, chain) {
             self.text(text);
-        } else if self.constant_printf(value, chain).is_none() {
+        } else if self.constant_printf(value, chain).or_else(|| self.printed_render(value, chain)).is_none() {
             let (fast_path, site, value) = (FastPath::of(chain), self.site(value.span), self.expr(value));
             self.push(Action::Print(Print { value, fast_path, chain, site }));
         }

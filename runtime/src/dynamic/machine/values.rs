@@ -1,6 +1,6 @@
 //! Evaluates any expression to an [`Any`].
 
-use precast_parser::tree::Builtin;
+use precast_parser::tree::{Builtin, Captured};
 
 use super::loops::Loop;
 use super::slots::{Frame, Slots, borrow, fill, peek, set_borrowed};
@@ -10,7 +10,7 @@ use crate::data::{member, truth};
 use crate::dynamic::code::{Arguments, Call, Callee, Conversion, Expr, Inclusion, Member, Op, Range, Step};
 use crate::error::{Site, at, fail};
 use crate::function::nil_as_missing;
-use crate::output::capture_sink;
+use crate::output::{Sink, capture_html_sink, capture_sink};
 use crate::{Any, Data, Result, builtins};
 
 impl<'a> Machine<'a> {
@@ -30,7 +30,7 @@ impl<'a> Machine<'a> {
             Expr::Length(operand, site) => self.length(operand, *site, frame),
             Expr::Conversion(conversion) => self.convert(conversion, frame),
             Expr::Logic(stops_at, operands) => self.logic(*stops_at, operands, frame),
-            Expr::Capture(ops) => self.capture(ops, frame),
+            Expr::Capture(ops, captured) => self.capture(ops, *captured, frame),
             Expr::Include(inclusion) => self.include(inclusion, frame),
             Expr::Fail(failure, site) => fail(failure.diagnostic.message(), failure.diagnostic.help(), *site),
         }
@@ -170,14 +170,14 @@ impl<'a> Machine<'a> {
     }
 
     #[inline(never)]
-    fn capture(&self, ops: &'a [Op<'a>], frame: &mut Frame<'a>) -> Result<Any<'a>> {
-        capture_sink(|sink| self.runner()(self, ops, 0, None, frame, sink)).map(Data::into_any)
+    fn capture(&self, ops: &'a [Op<'a>], captured: Captured, frame: &mut Frame<'a>) -> Result<Any<'a>> {
+        output_of(captured, |sink| self.runner()(self, ops, 0, None, frame, sink))
     }
 
     #[inline(never)]
     fn include(&self, inclusion: &'a Inclusion<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
-        let text = capture_sink(|sink| self.invoke(&inclusion.invocation, frame, sink));
-        text.map(Data::into_any).map_err(|error| error.included(inclusion.name, inclusion.site))
+        let text = output_of(inclusion.captured, |sink| self.invoke(&inclusion.invocation, frame, sink));
+        text.map_err(|error| error.included(inclusion.name, inclusion.site))
     }
 
     #[inline(never)]
@@ -266,4 +266,13 @@ fn fill_simply<'a>(slot: &mut Any<'a>, value: &'a Expr<'a>, frame: &mut Frame<'a
         (None, _) => return false,
     }
     true
+}
+
+/// What `body` writes, as the kind of string that `captured` names.
+#[inline]
+fn output_of(captured: Captured, body: impl FnOnce(&mut Sink<'_>) -> Result<()>) -> Result<Any<'static>> {
+    match captured {
+        Captured::Text => capture_sink(body).map(Data::into_any),
+        Captured::Html => capture_html_sink(body).map(Data::into_any),
+    }
 }

@@ -1,15 +1,26 @@
 //! Removes what front ends emit for their own convenience, so that no code is generated for it.
+//!
+//! [`children`] goes further for the generator, across the calls of components.
+
+mod children;
 
 use std::mem;
 
-use crate::PartMut;
-use crate::tree::{Block, Constant, Definition, Expr, ExprKind, Node, Slot, Variable};
+use precast_common::Escaper;
 
-/// Drops variables that are aliases of another, unwraps an `or` of one operand, and joins neighbouring texts and
-/// printed constants.
+use crate::PartMut;
+use crate::tree::{Block, Captured, Constant, Definition, Expr, ExprKind, Node, Slot, Variable};
+
+/// Drops variables that are aliases of another, unwraps an `or` of one operand, joins neighbouring texts and
+/// printed constants, and turns a `render` that is only printed into a plain call.
 pub(crate) fn simplify(definition: &mut Definition) {
     let aliases = (0..definition.variables.len()).map(Variable).collect();
     Simplifier { slots: &definition.variables, aliases }.block(&mut definition.body);
+}
+
+/// Whether trusted HTML comes through `chain` as it went in.
+pub fn keeps_html(chain: &[Escaper]) -> bool {
+    matches!(chain, [] | [Escaper::Html])
 }
 
 struct Simplifier<'d> {
@@ -28,6 +39,11 @@ impl Simplifier<'_> {
                 node = Node::Text(mem::take(text), *span);
             }
             match (block.last_mut(), node) {
+                (_, Node::Print(Expr { kind: ExprKind::Capture(call, Captured::Html), .. }, chain))
+                    if keeps_html(&chain) =>
+                {
+                    block.extend(call);
+                }
                 (_, Node::Text(text, _)) if text.is_empty() => {}
                 (Some(Node::Text(joined, span)), Node::Text(text, next)) => {
                     joined.push_str(&text);
@@ -58,7 +74,7 @@ impl Simplifier<'_> {
                 self.block(&mut range.body);
                 self.block(&mut range.otherwise);
             }
-            PartMut::Expr(Expr { kind: ExprKind::Capture(block), .. }) => self.block(block),
+            PartMut::Expr(Expr { kind: ExprKind::Capture(block, _), .. }) => self.block(block),
             PartMut::Expr(Expr { kind: ExprKind::Variable(variable), .. }) => *variable = self.aliases[variable.0],
             PartMut::Expr(expr) => {
                 PartMut::Expr(expr).children(|child| self.part(child));

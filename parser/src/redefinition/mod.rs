@@ -3,6 +3,8 @@
 //! Listing a file later is how a page replaces a part of its layout. But a glob is in alphabetical order, so a
 //! replacement within one is probably an accident. The exception is a `block`, which is meant to be replaced.
 
+mod replaced;
+
 use std::sync::Arc;
 
 use crate::tree::Definition;
