@@ -20,6 +20,7 @@ mod builder;
 mod callable;
 mod check;
 mod derive;
+mod doc_comment;
 mod generate;
 mod lex;
 mod member_name;

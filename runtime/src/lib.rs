@@ -102,6 +102,7 @@
 //! | --- | --- |
 //! | `dynamic` (default) | [`Template`]. Without it the macros still work, and the program holds no parser |
 //! | `reload` | live reload: a debug build follows edits to the files of a `template!` while it runs |
+//! | `schema` | `Schema` and `Template::diagnose`, which check a parsed template against the types of its data |
 //! | `serde` | a [`Value`] from any `Serialize` type or self-describing format |
 //! | `serde_json` | `serde_json::Value` as data |
 //! | `chrono`, `jiff`, `time` | those crates' times and durations as data |
@@ -146,6 +147,8 @@ pub use crate::compiled::{Compiled, Render, mistakes};
 pub use crate::data::any::{Any, Kind};
 pub use crate::data::value::{GoString, Value};
 pub use crate::data::{Css, Data, Func, Html, HtmlAttr, Js, JsStr, Seq, Seq2, Srcset, Url};
+#[cfg(feature = "schema")]
+pub use crate::dynamic::Schema;
 #[cfg(feature = "dynamic")]
 pub use crate::dynamic::Template;
 pub use crate::error::{Error, ErrorKind, Result};

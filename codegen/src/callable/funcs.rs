@@ -93,6 +93,10 @@ impl Additions {
             self.wrappers.extend(quote!(#(#conditions #items)*));
         }
 
+        let describing = match (cfg!(feature = "schema") && types.needs_rustc(), function.signature_type()) {
+            (true, signature) => quote!(__rt::Describing::of::<#signature>()),
+            (false, _) => quote!(__rt::Describing::NONE),
+        };
         let types = &function.types;
         let (Arity { required, variadic }, erased) = (function.arity, function.erased_wrapper());
         let role = function.role.map(variant);
@@ -102,7 +106,7 @@ impl Additions {
             self.signatures += &CustomFunction { folds, ..function.clone() }.encode(&name);
             self.entries.push(quote! {
                 #conditions
-                __rt::Entry { name: #name, required: #required, variadic: #variadic, role: #role, folds: #folds, types: #types, call: #erased }
+                __rt::Entry { name: #name, required: #required, variadic: #variadic, role: #role, folds: #folds, types: #types, describing: #describing, call: #erased }
             });
         }
         Ok(())

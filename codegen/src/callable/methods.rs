@@ -10,6 +10,7 @@ use syn::{
 use super::checked::finding;
 use super::signature::{Callable, has_lifetime};
 use super::{Marks, conditions};
+use crate::doc_comment::doc_comment;
 use crate::member_name::{Counts, Listed, MemberName, holder, listing, spelling, trie};
 use crate::runtime_path::runtime_path;
 
@@ -17,6 +18,7 @@ struct Method {
     name: MemberName,
     callable: Callable,
     conditions: TokenStream,
+    doc: String,
 }
 
 /// Expands `#[methods]`.
@@ -69,7 +71,7 @@ impl Method {
             ));
         }
         let name = MemberName::new(&callable.ident, marks.renames.last().map(LitStr::value));
-        Ok(Some(Self { name, callable, conditions: conditions(&function.attrs) }))
+        Ok(Some(Self { name, callable, conditions: conditions(&function.attrs), doc: doc_comment(&function.attrs) }))
     }
 
     /// The method's entry in the type's trie of names.
@@ -97,7 +99,7 @@ impl Method {
 /// The function that the derive's `member` calls.
 fn erased(block: &ItemImpl, methods: &[Method]) -> TokenStream {
     let tests = methods.iter().map(|method| {
-        let Method { name, callable: Callable { arity: Arity { required, variadic }, .. }, conditions } = method;
+        let Method { name, callable: Callable { arity: Arity { required, variadic }, .. }, conditions, .. } = method;
         let (matches, call) = (name.matches(), method.call());
         let borrows = is_generic(block) || method.callable.may_borrow();
         let erase = if borrows { quote!(__rt::Any::new) } else { quote!(__rt::independent) };
@@ -121,6 +123,26 @@ fn erased(block: &ItemImpl, methods: &[Method]) -> TokenStream {
     }
 }
 
+/// The function that lists the methods for a schema.
+fn described(block: &ItemImpl, methods: &[Method]) -> Option<TokenStream> {
+    if !cfg!(feature = "schema") {
+        return None;
+    }
+    let members = methods.iter().map(|method| {
+        let Method { name, callable: Callable { arity: Arity { required, variadic }, .. }, conditions, doc } = method;
+        let (exported, renamed, finding) = (name.exported(), name.renamed, method.listed(block).finding);
+        let types = quote!(__rt::describe::callable::<#finding>(_types, #required, #variadic));
+        quote!(#conditions __rt::describe::method(#exported, #renamed, #doc, #types))
+    });
+    Some(quote! {
+        __rt::if_schema! {
+            fn describe_methods(_types: &mut __rt::describe::Describer) -> __rt::Vec<__rt::describe::Member> {
+                ::core::convert::From::from([#(#members),*])
+            }
+        }
+    })
+}
+
 /// Whether the impl has parameters, declared or written as `'_`, that a result might borrow through.
 fn is_generic(block: &ItemImpl) -> bool {
     !block.generics.params.is_empty() || has_lifetime(&block.self_ty)
@@ -136,6 +158,7 @@ fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
     let listing = Vec::from_iter(listing(methods.iter().map(listed)));
     let trie = trie(&Vec::from_iter(methods.iter().map(|method| method.listed(block))));
     let (self_type, (parameters, _, bounds)) = (&block.self_ty, block.generics.split_for_impl());
+    let described = described(block, methods);
     let (erased, holder) = (erased(block, methods), holder(&block.generics, self_type, quote!(__Block), trie));
     quote! {
         #(pub enum #listing {})*
@@ -147,6 +170,7 @@ fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
             type Names = __rt::names::Listed<<Self as __rt::names::Holds<__Block>>::Type>;
 
             #erased
+            #described
         }
     }
 }
@@ -162,7 +186,7 @@ fn clashes(block: &ItemImpl, methods: &[Method]) -> Option<TokenStream> {
             *lifetime = parse_quote!('static);
         }
     }
-    let checks = methods.iter().map(|Method { name, callable, conditions }| {
+    let checks = methods.iter().map(|Method { name, callable, conditions, .. }| {
         let (text, renamed) = (&name.text, name.renamed);
         let message = format!(
             "templates cannot tell this method from the field `{text}`; mark one `#[func(skip)]` or `#[data(skip)]`"
@@ -185,7 +209,7 @@ fn typed(block: &ItemImpl, method: &Method) -> TokenStream {
 }
 
 fn field_impl(block: &ItemImpl, method: &Method, has_arguments: bool) -> TokenStream {
-    let Method { name, callable, conditions } = method;
+    let Method { name, callable, conditions, .. } = method;
     let Arity { required, variadic } = callable.arity;
     let route = name.route();
     let mut generics = block.generics.clone();

@@ -8,7 +8,7 @@ mod questions;
 
 use precast_common::{Check as Level, Severity};
 use precast_parser::Program;
-use precast_parser::check::Request;
+use precast_parser::check::{Request, Types};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -26,7 +26,7 @@ pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> T
     }
     let strict = level == Level::Strict;
     let function_type = |name: &str| functions.get(name)?.checked_type();
-    let analysis = set.analyse(program, Request { strict, has_types: true, function_type: &function_type });
+    let analysis = set.analyse(program, Request { strict, types: Types::AskedLater, function_type: &function_type });
     if analysis.checks.is_empty() {
         return TokenStream::new();
     }

@@ -26,7 +26,9 @@ pub(super) fn kind(model: &Model<'_>) -> TokenStream {
         kind = quote!(__rt::kind::Printing<#kind>);
     }
     let name = lex(&spelled("__rt::", &model.ident.to_string()));
-    quote!(__rt::kind::Named<#kind, #name>)
+    let kind = quote!(__rt::kind::Named<#kind, #name>);
+    let (ident, (_, arguments, _)) = (model.ident, model.generics.split_for_impl());
+    if cfg!(feature = "schema") { quote!(__rt::declared_kind!(#kind, #ident #arguments)) } else { kind }
 }
 
 /// What the checks learn when they find `field`. In an enum its type is unknown if another variant could give a member
@@ -50,7 +52,7 @@ pub(super) fn variant_name(model: &Model<'_>) -> TokenStream {
     quote!(__rt::Has<__rt::kind::VariantName<#names>>)
 }
 
-fn value_type(field: &Field<'_>) -> TokenStream {
+pub(super) fn value_type(field: &Field<'_>) -> TokenStream {
     match field {
         _ if field.is_data() => field.ty.to_token_stream(),
         _ if field.only_prints() => quote!(__rt::kind::Displayed),

@@ -2,10 +2,12 @@
 //!
 //! [`model`] reads and checks the item, and [`field`] each of its fields, with the help of [`attributes`], [`case`] and
 //! [`wrapper`]. [`erased`] then implements what the interpreter and the builtins see, and [`typed`] and [`names`] what
-//! compiled templates are checked against. [`kind`] tells the checks what sort of value the type is.
+//! compiled templates are checked against. [`kind`] tells the checks what sort of value the type is, and
+//! [`declaration`] tells a schema.
 
 mod attributes;
 mod case;
+mod declaration;
 mod erased;
 mod field;
 mod kind;
@@ -35,7 +37,7 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
         Err(error) => (Model::stand_in(&input), Some(error.into_compile_error())),
     };
     let (runtime, erased, typed) = (&model.runtime, erased::implement(&model), typed::implement(&model));
-    let names = names::implement(&model);
+    let (names, declaration) = (names::implement(&model), declaration::implement(&model, &input));
     quote! {
         #error
         const _: () = {
@@ -43,6 +45,7 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
             #erased
             #typed
             #names
+            #declaration
         };
     }
 }

@@ -122,6 +122,9 @@ codes! {
         Told "two files of one glob that both define `content`",
         "Give each page a set of its own.";
 
+    UnlistedKey "unlisted-key", Warning, Execute,
+        Told "`{{.port}}` where a sample or a JSON Schema lists other keys, but not that one",
+        "Add the key there, or test for it with `if`, `with` or `default`.";
     ReplacedFile "replaced-file", Warning, Execute,
         Told "`a/index.html` and `b/index.html` in one set",
         "Give one of them another name.";

@@ -74,7 +74,7 @@ impl<'p> Checker<'p> {
             }
         }
         let identity = self.values.part(Some(collection), "", std::slice::from_ref(key));
-        Value { identity, ..self.values.any_of(elements) }
+        Value { identity, is_static: collection.is_static, ..self.values.any_of(elements) }
     }
 
     /// Checks that `key` suits at least one of `collections`.

@@ -10,7 +10,7 @@ use super::gaps::Gaps;
 use super::report::Reports;
 use super::state::State;
 use super::value::{Case, Value, Values};
-use super::{Analysis, Probe, Probes, Request};
+use super::{Analysis, Probe, Probes, Read, Request};
 use crate::tree::Definition;
 use crate::{Allowances, Program, Settings, Source};
 
@@ -41,6 +41,7 @@ pub(super) struct Checker<'p> {
     pub values: Values<'p>,
     pub gaps: Gaps<'p>,
     pub reports: Reports,
+    pub reads: Vec<Read>,
     pub frame: Frame<'p>,
     pub state: State<'p>,
     /// The calls that lead here, outermost first.
@@ -87,6 +88,7 @@ impl<'p> Checker<'p> {
             values: Values::new(changeable),
             gaps: Gaps::default(),
             reports: Reports::default(),
+            reads: Vec::new(),
             frame: Frame::new(&program.definitions[0]),
             state: State::default(),
             callers: Vec::new(),
@@ -100,13 +102,13 @@ impl<'p> Checker<'p> {
 
     pub fn entry(&mut self) {
         let data = self.typed(Probe::Data);
-        let data = self.values.single(data);
+        let data = Value { is_static: true, ..self.values.single(data) };
         self.run(vec![data]);
     }
 
     pub fn finish(mut self) -> Analysis {
         self.report_gaps();
-        Analysis { probes: self.probes, checks: self.reports.checks }
+        Analysis { probes: self.probes, checks: self.reports.checks, reads: self.reads }
     }
 
     pub fn site(&self, span: Span) -> Site<'p> {

@@ -70,13 +70,12 @@ impl<'p> Checker<'p> {
                 if question == Question::No {
                     continue;
                 }
-                let classes = [lefts[0], rights[0]].map(|probe| self.probes.class(probe));
-                let (what, evidence) = match classes {
-                    [Some(left), Some(right)] => (format!("{} with {}", left.noun(), right.noun()), Evidence::None),
-                    [Some(known), None] | [None, Some(known)] => {
-                        (format!("this type with {}", known.noun()), Evidence::Incomparable(lefts[0], rights[0]))
-                    }
-                    [None, None] => ("these two types".to_owned(), Evidence::Incomparable(lefts[0], rights[0])),
+                let is_plain = [lefts[0], rights[0]].iter().all(|&probe| self.probes.class(probe).is_some());
+                let evidence = if is_plain { Evidence::None } else { Evidence::Incomparable(lefts[0], rights[0]) };
+                let what = match [lefts[0], rights[0]].map(|probe| self.noun(probe)) {
+                    [Some(left), Some(right)] => format!("{left} with {right}"),
+                    [Some(known), None] | [None, Some(known)] => format!("this type with {known}"),
+                    [None, None] => "these two types".to_owned(),
                 };
                 let diagnostic =
                     Diagnostic::new(Code::Incomparable, format!("`{}` cannot compare {what}", name(builtin)));

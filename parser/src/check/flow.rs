@@ -66,6 +66,7 @@ impl<'p> Checker<'p> {
     fn print(&mut self, expr: &'p Expr, shows_no_value: bool) {
         let value = self.expr(expr);
         self.use_gap(&value, expr.span, shows_no_value);
+        self.require_listed(&value, expr.span);
         // Only iterators and functions cannot be printed. They are rare, and asking about each value costs build time.
         if self.request.strict {
             self.require(&value, Need::Printable, true, Operand::new(expr.span, expr.span, &|| "this".to_owned()));
@@ -177,7 +178,7 @@ impl<'p> Checker<'p> {
             let keys = self.keys(over);
             self.write(key, keys);
         }
-        let items = self.items(over);
+        let items = Value { is_static: over.is_static, ..self.items(over) };
         self.write(range.item, items);
         let outer = mem::take(&mut self.frame.loop_exits);
         self.block(&range.body);
@@ -240,7 +241,7 @@ impl<'p> Checker<'p> {
         let (frame, state) = (mem::replace(&mut self.frame, Frame::new(callee)), self.fork());
         self.state.assigned.clear();
         self.callers.push(site);
-        self.run(arguments);
+        self.run(arguments.into_iter().map(|it| Value { is_static: it.is_static && running == 0, ..it }).collect());
         self.callers.pop();
         (self.frame, self.state) = (frame, state);
     }

@@ -142,7 +142,7 @@ impl<'p> Checker<'p> {
     fn dict(&mut self, name: &str, call: Call<'_, 'p>) -> Value<'p> {
         let (pairs, odd) = call.values.as_chunks();
         let entry = |[key, value]: &[Value<'p>; 2]| match key.only() {
-            Some(Case::Text(key)) => Some((key, value.clone())),
+            Some(Case::Text(key)) => Some((key, Value { is_static: false, ..value.clone() })),
             _ => None,
         };
         if !odd.is_empty() {

@@ -12,13 +12,20 @@ use crate::tree::Member;
 impl<'p> Checker<'p> {
     pub(super) fn member(&mut self, member: &'p Member, span: Span) -> Value<'p> {
         let receiver = self.expr(&member.receiver);
+        self.require_listed(&receiver, member.receiver.span);
+        let value = self.member_of(&receiver, member, span);
+        self.note_read(&member.name, span, &receiver, &value);
+        value
+    }
+
+    fn member_of(&mut self, receiver: &Value<'p>, member: &'p Member, span: Span) -> Value<'p> {
         let arguments = self.arguments(&member.arguments);
         self.values.lose_track_of(arguments.iter().flat_map(Value::cases));
-        for cases in self.case_groups(&receiver) {
-            self.require_member(member, span, &receiver, &cases);
+        for cases in self.case_groups(receiver) {
+            self.require_member(member, span, receiver, &cases);
             self.method_arguments(member, Call { span, arguments: &member.arguments, values: &arguments }, &cases);
         }
-        self.require_some(&receiver, Operand::new(span, span, &|| format!("the value before `.{}`", member.name)));
+        self.require_some(receiver, Operand::new(span, span, &|| format!("the value before `.{}`", member.name)));
 
         let mut alternatives = Vec::new();
         for case in receiver.cases() {
@@ -44,7 +51,8 @@ impl<'p> Checker<'p> {
             alternatives.push(alternative(found));
         }
         Value {
-            identity: self.values.part(Some(&receiver), &member.name, &arguments),
+            identity: self.values.part(Some(receiver), &member.name, &arguments),
+            is_static: receiver.is_static,
             ..self.values.any_of(alternatives)
         }
     }
@@ -68,10 +76,9 @@ impl<'p> Checker<'p> {
         if question == Question::No {
             return;
         }
-        let (subject, evidence) = match self.probes.class(probes[0]) {
-            Some(class) => (class.noun(), Evidence::None),
-            None => ("this type", Evidence::NoSuchMember(probes[0])),
-        };
+        let followed = self.probes.followed(probes[0]);
+        let subject = self.noun(followed).unwrap_or_else(|| "this type".to_owned());
+        let evidence = self.probes.class(probes[0]).map_or(Evidence::NoSuchMember(probes[0]), |_| Evidence::None);
         let message = match count {
             0 => format!("{subject} has no field or method `{name}`"),
             1 => format!("{subject} has no method `{name}` that takes 1 argument"),
@@ -79,6 +86,7 @@ impl<'p> Checker<'p> {
         };
         let mut report =
             Report { evidence, ..self.mistake(span, span, question, Diagnostic::new(Code::UnknownMember, message)) };
+        report.diagnostic.severity = self.refusal(receiver).unwrap_or(report.diagnostic.severity);
         report.causes.extend((!self.callers.is_empty()).then_some(Cause::Receiver(receiver.identity)));
         self.report(report);
     }

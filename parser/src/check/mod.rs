@@ -1,8 +1,10 @@
 //! Finds the mistakes that a template can hold and still parse: wrong types, missing members and bad formats.
 //!
 //! The pass follows each value from where it comes from to where it is used, through variables, dicts and calls. It
-//! sees no Rust types, so what it cannot settle it leaves as a [`Question`], which `precast-codegen` puts to rustc.
+//! sees no Rust types, so what it cannot settle is a [`Question`]. Either `precast-codegen` puts that to rustc, or
+//! `schema` answers it from types that are data.
 //!
+//! - `answerer` is the choice between those two.
 //! - `checker` holds the state of the pass.
 //! - `value` is what the pass knows of a value, and `state` what it knows at one point of a template.
 //! - `flow` walks statements and `exprs` expressions.
@@ -11,6 +13,7 @@
 //! - `needs` checks a value against what an operation accepts, and `gaps` tracks data that a template was not given.
 //! - `question` defines the results, and `report` gives each mistake one message.
 
+mod answerer;
 mod builtins;
 mod checker;
 mod compare;
@@ -24,6 +27,8 @@ mod needs;
 mod printf;
 mod question;
 mod report;
+#[cfg(feature = "schema")]
+pub mod schema;
 mod state;
 mod value;
 
@@ -31,6 +36,7 @@ use std::collections::HashSet;
 
 use precast_common::Dialect;
 
+pub use self::answerer::{Answers, Read, Types};
 use self::checker::{Checker, Frame, Place, Site};
 pub use self::function_type::{FunctionType, Written};
 pub use self::question::{Callee, Check, Evidence, Probe, ProbeId, Probes, Question};
@@ -45,8 +51,8 @@ const RESTARTS: usize = 2;
 pub struct Request<'p> {
     /// Whether to report what may fail, and not only what is sure to.
     pub strict: bool,
-    /// Whether rustc will be asked. If not, only the mistakes that need no types are reported.
-    pub has_types: bool,
+    /// Who answers the questions.
+    pub types: Types<'p>,
     /// The [`FunctionType`] of a custom function, where it is known.
     pub function_type: &'p dyn Fn(&str) -> Option<FunctionType>,
 }
@@ -58,6 +64,8 @@ pub struct Analysis {
     pub probes: Probes,
     /// The possible mistakes, in the order in which the template reaches them.
     pub checks: Vec<Check>,
+    /// The members that the template reads, if the types are [known](Types::Known).
+    pub reads: Vec<Read>,
 }
 
 impl Set {

@@ -71,6 +71,9 @@ impl<'p> Checker<'p> {
         if !need.accepts(Class::Nil) && self.use_gap(value, operand.span, true) {
             return;
         }
+        if !need.accepts(Class::Nil) {
+            self.require_listed(value, operand.span);
+        }
         self.require_with(value, operand, (Code::WrongType, need.words()), &mut |this, probe| {
             let probe = if follows { this.probes.followed(probe) } else { probe };
             this.probes.refuses(need, probe)

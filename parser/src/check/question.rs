@@ -37,6 +37,21 @@ pub enum Probe {
     Slice(ProbeId),
 }
 
+impl Probe {
+    /// The probe that this is one step on from.
+    pub fn start(&self) -> Option<ProbeId> {
+        match *self {
+            Self::Data | Self::Of(_) | Self::Result(_) => None,
+            Self::Member(from, ..)
+            | Self::Followed(from)
+            | Self::Key(from)
+            | Self::Item(from)
+            | Self::Element(from)
+            | Self::Slice(from) => Some(from),
+        }
+    }
+}
+
 /// All the probes, without duplicates. Each comes after the one that it starts from.
 #[derive(Debug, Default)]
 pub struct Probes {
@@ -52,15 +67,7 @@ impl Probes {
 
     /// Adds `probe` if it is new, and gives its id. It is `None` if the probe has too many steps.
     pub(super) fn add(&mut self, probe: Probe) -> Option<ProbeId> {
-        let depth = match probe {
-            Probe::Data | Probe::Of(_) | Probe::Result(_) => 0,
-            Probe::Member(from, ..)
-            | Probe::Followed(from)
-            | Probe::Key(from)
-            | Probe::Item(from)
-            | Probe::Element(from)
-            | Probe::Slice(from) => self.with_depths[from.0].1 + 1,
-        };
+        let depth = probe.start().map_or(0, |from| self.with_depths[from.0].1 + 1);
         (depth <= DEEPEST).then(|| self.insert(probe, depth))
     }
 

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use precast_common::{Diagnostic, Level, Span};
 
 use super::value::Identity;
-use super::{Check, Checker, Evidence, Place, Question, Site};
+use super::{Check, Checker, Evidence, Place, Question, Site, Types};
 
 /// A check is not reported if an earlier one with the same cause fails. Only this many earlier checks are consulted,
 /// because consulting them all would take quadratic time.
@@ -14,6 +14,8 @@ const MOST_CONSULTED: usize = 2;
 const SHOWN_CALLS: usize = 3;
 /// Further checks are dropped. Each one scans the source for its line, and adds to rustc's work.
 const MOST_CHECKS: usize = 5000;
+/// The same where the types are known, so that each check is a mistake.
+const MOST_MISTAKES: usize = 200;
 
 /// A single slip that may make several checks fail.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -78,8 +80,12 @@ impl<'p> Checker<'p> {
     }
 
     pub(super) fn report(&mut self, report: Report<'p>) {
-        let is_open = self.request.has_types && report.question != Question::No;
-        if !self.in_trial && (is_open || report.question == Question::Yes) && !self.is_allowed(&report) {
+        let most = if matches!(self.request.types, Types::Known(_)) { MOST_MISTAKES } else { MOST_CHECKS };
+        if !self.in_trial
+            && self.reports.checks.len() < most
+            && !self.is_allowed(&report)
+            && let Some(report) = self.answered(report)
+        {
             self.reports.add(report);
         }
     }
@@ -94,7 +100,7 @@ impl<'p> Checker<'p> {
 
 impl Reports {
     fn add(&mut self, report: Report<'_>) {
-        if self.checks.len() >= MOST_CHECKS || report.causes.iter().any(|cause| self.settled.contains(cause)) {
+        if report.causes.iter().any(|cause| self.settled.contains(cause)) {
             return;
         }
         let is_certain = report.question == Question::Yes;

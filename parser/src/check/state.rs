@@ -27,7 +27,7 @@ impl<'p> Checker<'p> {
 
     pub(super) fn write(&mut self, variable: Variable, value: Value<'p>) {
         if self.frame.definition.variables[variable.0].assigned {
-            self.state.assigned.insert(variable.0, value);
+            self.state.assigned.insert(variable.0, Value { is_static: false, ..value });
         } else {
             self.frame.variables[variable.0] = Some(value);
         }

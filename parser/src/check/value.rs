@@ -73,6 +73,8 @@ pub(super) struct Value<'p> {
     pub identity: Identity,
     /// What the value can be. There is always at least one.
     pub alternatives: Vec<Alternative<'p>>,
+    /// Whether it comes from the data by members and items alone, so that compiled code has it with its type.
+    pub is_static: bool,
 }
 
 impl<'p> Value<'p> {
@@ -163,7 +165,7 @@ impl<'p> Values<'p> {
         if matches!(case, Case::Bool(_) | Case::Int(_) | Case::Text(_)) {
             identity = *self.constants.entry(case).or_insert(identity);
         }
-        Value { identity, alternatives: vec![alternative(case)] }
+        Value { identity, alternatives: vec![alternative(case)], is_static: false }
     }
 
     pub fn unknown(&mut self) -> Value<'p> {
@@ -189,7 +191,11 @@ impl<'p> Values<'p> {
                 }
             }
         }
-        if distinct.is_empty() { self.unknown() } else { Value { identity: self.fresh(), alternatives: distinct } }
+        if distinct.is_empty() {
+            self.unknown()
+        } else {
+            Value { identity: self.fresh(), alternatives: distinct, is_static: false }
+        }
     }
 
     pub fn dict(&mut self, dict: Dict<'p>) -> Value<'p> {

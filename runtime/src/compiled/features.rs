@@ -35,6 +35,40 @@ macro_rules! __unless_reload {
     ($($code:tt)*) => { $($code)* };
 }
 
+/// Gives its code with the feature `schema`, and nothing without.
+#[cfg(feature = "schema")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_schema {
+    ($($code:tt)*) => { $($code)* };
+}
+
+/// Gives its code with the feature `schema`, and nothing without.
+#[cfg(not(feature = "schema"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __if_schema {
+    ($($code:tt)*) => {};
+}
+
+/// The kind of a declared type, through which a schema finds the type's members.
+#[cfg(feature = "schema")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __declared {
+    ($kind:ty, $declared:ty) => { $crate::__private::kind::Declared<$kind, $declared> };
+}
+
+/// The kind of a declared type, as it is.
+#[cfg(not(feature = "schema"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __declared {
+    ($kind:ty, $declared:ty) => {
+        $kind
+    };
+}
+
 /// Declares macros that give an expression if a dialect's feature is on, and else one error that says so.
 macro_rules! dialects {
     ($dollar:tt $($name:ident: $feature:literal),*) => {$(

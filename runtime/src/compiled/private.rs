@@ -18,7 +18,9 @@ pub use precast_macros::__template_with_funcs as template_with_funcs;
 #[cfg(feature = "reload")]
 pub use precast_parser::package::Input;
 
+pub use crate::__declared as declared_kind;
 pub use crate::__if_reload as if_reload;
+pub use crate::__if_schema as if_schema;
 pub use crate::__members as members;
 pub use crate::builtins::{call, eq, ge, gt, index_by_nothing, le, len, lt, ne, slice, string};
 pub use crate::compiled::access::{Access, Readable, has_field, having, without_prelude};
@@ -31,6 +33,8 @@ pub use crate::compiled::shared::{Shared, instance, invoke};
 pub use crate::data::any::{displayed, independent, kept, project_all};
 pub use crate::data::date_text::date_text;
 pub use crate::data::derived::{Cloning, NotCloning, Probe, absent_field, apply, map_values, of_variant, unlent};
+#[cfg(feature = "schema")]
+pub use crate::data::kind::describe;
 pub use crate::data::kind::{
     self,
     finding::{Has, Lacking},
@@ -58,9 +62,9 @@ pub use crate::error::{Site, at, fail};
 pub use crate::escape::{ATTRIBUTE, Chain, HTML, URL, URL_PATH, URL_QUERY, VERBATIM, html, js, urlquery};
 pub use crate::format::{print, printf, println};
 pub use crate::function::{
-    Argument, Entry, Enum, Few, Formatted, Provides, Returned, Taken, TakenAsCopy, Text, TextArgument, argument,
-    check_arity, find_state, given, lent, library, missing_if_nil, parameters, remaining, scalar, stored_string,
-    stored_value, succeeded, text, variadic, with_text, with_typed_literals,
+    Argument, Describing, Entry, Enum, Few, Formatted, Provides, Returned, Taken, TakenAsCopy, Text, TextArgument,
+    argument, check_arity, find_state, given, lent, library, missing_if_nil, parameters, remaining, scalar,
+    stored_string, stored_value, succeeded, text, variadic, with_text, with_typed_literals,
 };
 pub use crate::output::{STOP, Sink, capture, capture_html};
 pub use crate::{

@@ -58,7 +58,16 @@ macro_rules! go_types {
 
         impl Key for $type {}
 
-        leaf_shape!([] $type, Erased, Foreseen<<$type as Members<(), true>>::Methods>; $kind);
+        leaf_shape!([] $type, Erased, Foreseen<<$type as Members<(), true>>::Methods>; crate::__declared!($kind, $type));
+
+        #[cfg(feature = "schema")]
+        impl kind::describe::Declaration for $type {
+            const NAME: &'static str = stringify!($type);
+
+            fn declare(types: &mut kind::describe::Describer) -> kind::describe::Type {
+                kind::describe::of_kind::<$kind>(super::typed::methods::MethodsOf::<Self>::describe(types), types)
+            }
+        }
     )*};
 }
 

@@ -99,6 +99,14 @@ impl Shared {
         if let Callee::Library(entry) = &self.functions[position] { FunctionType::read(entry.types) } else { None }
     }
 
+    /// Each function with its name.
+    #[cfg(feature = "schema")]
+    pub fn functions(&self) -> impl Iterator<Item = (&str, Signature, &Callee)> {
+        let signatures = &self.set.settings.functions;
+        let found = signatures.names().filter_map(|name| Some((name, signatures.find(name)?)));
+        found.map(|(name, (position, signature))| (name, *signature, &self.functions[position]))
+    }
+
     pub fn limits(&self) -> &Limits {
         &self.set.settings.limits
     }

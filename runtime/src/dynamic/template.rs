@@ -1,7 +1,7 @@
 use std::sync::{Arc, OnceLock};
 use std::{fmt, io};
 
-use precast_parser::check::Request;
+use precast_parser::check::{Request, Types};
 use precast_parser::{Arity, Set, Signature, Uses};
 
 use super::code::{Callee, Code};
@@ -50,7 +50,15 @@ impl Template {
         Arc::make_mut(&mut self.shared)
     }
 
-    pub(super) fn set(&self) -> &Set {
+    /// Each function with its name.
+    #[cfg(feature = "schema")]
+    pub(super) fn functions(&self) -> impl Iterator<Item = (&str, Signature, &Callee)> {
+        self.shared.functions()
+    }
+
+    /// The parsed set, for the crates that are released with this one.
+    #[doc(hidden)]
+    pub fn set(&self) -> &Set {
         self.shared.set()
     }
 
@@ -183,7 +191,7 @@ impl Template {
         let (set, function_type) = (self.set(), |name: &str| self.shared.function_type(name));
         let mut warnings = set.warnings(Some(&self.name));
         if let Ok(program) = set.link(&self.name) {
-            let request = Request { strict: false, has_types: false, function_type: &function_type };
+            let request = Request { strict: false, types: Types::Unknown, function_type: &function_type };
             warnings.extend(set.analyse(&program, request).checks.into_iter().map(|check| check.diagnostic));
         }
         warnings.iter().map(|warning| format!("{warning:#}")).collect()

@@ -39,3 +39,11 @@ type Writer = fn(&mut String, &str);
 fn push_markup(out: &mut String, text: &str) {
     push_escaped(out, text, Alphabet::Markup);
 }
+
+/// `data` as JSON, which is empty or cut short if JSON has no form for it.
+#[cfg(feature = "schema")]
+pub(crate) fn to_json(data: &dyn crate::Data) -> String {
+    let mut text = String::new();
+    _ = json::value(&mut text, data);
+    text
+}

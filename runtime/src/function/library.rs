@@ -3,8 +3,15 @@
 use std::fmt;
 
 use precast_common::Role;
+#[cfg(feature = "schema")]
+use precast_parser::check::FunctionType;
 
 use super::Context;
+#[cfg(feature = "schema")]
+use crate::data::{
+    kind::describe::{DescribeCallable, Describer, Parameters, TypeId},
+    typed::names::{Holds, OwnSignature},
+};
 use crate::{Any, Result};
 
 /// The functions of a module marked [`#[funcs]`](macro@crate::funcs), which finds them in its `FUNCS`.
@@ -43,7 +50,39 @@ pub struct Entry {
     pub folds: bool,
     /// What the parser's checks know of its parameters and result.
     pub types: &'static str,
+    pub describing: Describing,
     pub call: for<'a> fn(&[Any<'a>], &Context<'a>) -> Result<Any<'a>>,
+}
+
+/// How a schema learns the types of a function that its text does not show. It is empty without that feature.
+#[derive(Clone, Copy)]
+pub struct Describing(#[cfg(feature = "schema")] Option<fn(&mut Describer) -> Option<(Parameters, TypeId)>>);
+
+impl Describing {
+    pub const NONE: Self = Self(
+        #[cfg(feature = "schema")]
+        None,
+    );
+
+    /// For the function beside which `#[funcs]` has left the type `F`.
+    #[cfg(feature = "schema")]
+    pub const fn of<F: Holds<OwnSignature, Type: DescribeCallable>>() -> Self {
+        Self(Some(F::Type::callable))
+    }
+
+    #[cfg(not(feature = "schema"))]
+    pub const fn of<F>() -> Self {
+        Self::NONE
+    }
+}
+
+#[cfg(feature = "schema")]
+impl Entry {
+    /// What it takes and gives.
+    pub(crate) fn described(&self, types: &mut Describer) -> Option<(Parameters, TypeId)> {
+        let plain = || Some(FunctionType::read(self.types)?.described(self.variadic));
+        self.describing.0.and_then(|describe| describe(types)).or_else(plain)
+    }
 }
 
 /// Makes a module's `FUNCS`. `parts` are those of the other modules whose functions it also offers.

@@ -13,6 +13,8 @@ mod bounds;
 mod by_value;
 mod closure;
 mod context;
+#[cfg(feature = "schema")]
+mod describe;
 mod foreign;
 mod formatted;
 mod from_arg;
@@ -34,7 +36,7 @@ pub use closure::IntoFunc;
 pub use context::{Context, Templates, find_state};
 pub use formatted::{Formatted, printf, stored_string, stored_value};
 pub use from_arg::{FromArg, Rest};
-pub use library::{Entry, Funcs, library};
+pub use library::{Describing, Entry, Funcs, library};
 pub use returned::{Returned, succeeded};
 pub(crate) use state::NO_STATE;
 pub use state::{Provides, State, States, WithState, lent};

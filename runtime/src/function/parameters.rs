@@ -64,7 +64,7 @@ pub struct Reference<const IS_DECLARED: bool, T: ?Sized>(PhantomData<T>);
 /// The number of the need of a reference to a declared type.
 pub const DECLARED: u8 = precast_common::Need::Declared as u8;
 /// The number that marks an enum that is taken by value. No need has it.
-const COPIED: u8 = u8::MAX;
+pub(super) const COPIED: u8 = u8::MAX;
 
 type IsOption<T> = Refuses<need::Present, T>;
 type ItemOf<T> = <ContentsOf<Followed<T>> as Contents>::Item;

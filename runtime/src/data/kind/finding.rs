@@ -3,6 +3,7 @@
 use std::marker::PhantomData;
 
 use super::Unknown;
+use super::describe::{DescribeParameter, DescribeParameters};
 use super::truth::{No, Truth, Yes};
 use crate::data::typed::Described;
 
@@ -55,7 +56,7 @@ impl<Value: Described> Finding for Keyed<Value> {
 }
 
 /// What one parameter accepts. `()` accepts anything.
-pub trait Parameter {
+pub trait Parameter: DescribeParameter {
     type Refuses<T: Described>: Truth;
     /// Whether a `T` can be or hold a `None` that the parameter does not take.
     type RefusesNone<T: Described>: Truth;
@@ -67,7 +68,7 @@ impl Parameter for () {
 }
 
 /// A list of parameters, as in `(Written, A, (Written, B, ()))`. Past its end, every parameter accepts anything.
-pub trait Parameters {
+pub trait Parameters: DescribeParameters {
     type First: Parameter;
     /// The first one's type as the user wrote it, for a message to show.
     type Written;

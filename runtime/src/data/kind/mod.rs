@@ -8,12 +8,15 @@
 //! [`truth`] has those booleans, and [`finding`] is what a search for a member gives. Nothing here has a where-clause
 //! that can fail, so a question about a type parameter or an erased value is answered with [`No`] or not at all.
 
+#[cfg_attr(not(feature = "schema"), path = "undescribed.rs")]
+pub mod describe;
 pub mod finding;
 mod table;
 pub mod truth;
 
 use std::marker::PhantomData;
 
+use self::describe::Describe;
 pub use self::table::{Class, Code, Coded, Either, Need, Unclassed, class, need};
 use self::truth::{No, Truth, Yes};
 use super::typed::names::NoMembers;
@@ -21,7 +24,7 @@ use super::typed::trie::{Digits, Node};
 use super::typed::{Described, described};
 
 /// How templates see a type.
-pub trait Kind {
+pub trait Kind: Describe {
     type Class: Class;
     type Contents: Contents;
     /// The `T` of an `Option<T>`. For any other kind it is `Own`, which the caller sets to the type itself.
@@ -105,6 +108,9 @@ pub struct Like<T>(PhantomData<T>);
 pub struct Printing<K>(PhantomData<K>);
 /// The kind `K`, of a declared type whose name has the digits `Name`.
 pub struct Named<K, Name>(PhantomData<(K, Name)>);
+/// The kind `K`, of the declared type `T`, which a schema can then ask for its members.
+#[cfg(feature = "schema")]
+pub struct Declared<K, T>(PhantomData<(K, T)>);
 /// The kind `K`, of an enum or a variant's name that can be only the strings in the trie `Variants`.
 pub struct OneOf<K, Variants>(PhantomData<(K, Variants)>);
 
@@ -170,5 +176,12 @@ wrappers! {
     [K: Kind, Name: Digits] Named<K, Name> = K { printed: K::HasPrintedForm, name: Name, lacks: K::LacksVariant<D> }
     [K: Kind, Variants: Node] OneOf<K, Variants> = K {
         printed: K::HasPrintedForm, name: K::Name, lacks: <D::Reach<Variants> as Node>::IsEmpty
+    }
+}
+
+#[cfg(feature = "schema")]
+wrappers! {
+    [K: Kind, T: describe::Declaration] Declared<K, T> = K {
+        printed: K::HasPrintedForm, name: K::Name, lacks: K::LacksVariant<D>
     }
 }

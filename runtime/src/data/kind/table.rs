@@ -6,6 +6,8 @@ use super::truth::{And, No, Truth};
 
 /// A category of values that every operation treats alike.
 pub trait Class {
+    /// The class as a value, if it is exactly one.
+    const CLASS: Option<precast_common::Class> = None;
     /// Whether no value of this class meets the need `N`.
     type RefusedBy<N: Need>: Truth;
     /// What `eq` can compare such a value with.
@@ -46,6 +48,7 @@ macro_rules! as_types {
         /// What an operation asks of a value. It has an associated type for each class, which is `Yes` if that class is
         /// refused.
         pub trait Need {
+            const NEED: precast_common::Need;
             $(type $class: Truth;)*
         }
 
@@ -62,6 +65,7 @@ macro_rules! as_types {
         })*
 
         $(impl Class for class::$class {
+            const CLASS: Option<precast_common::Class> = Some(precast_common::Class::$class);
             type RefusedBy<N: Need> = N::$class;
             type Equal = need::$equal;
         })*
@@ -88,6 +92,7 @@ macro_rules! as_types {
     };
     (@row $need:ident [$($class:ident)*]) => {
         impl super::Need for super::need::$need {
+            const NEED: precast_common::Need = precast_common::Need::$need;
             $(type $class = $class;)*
         }
     };

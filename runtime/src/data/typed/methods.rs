@@ -4,6 +4,8 @@ use std::marker::PhantomData;
 
 use super::Names;
 use crate::data::Name;
+#[cfg(feature = "schema")]
+use crate::data::kind::describe::{Describer, Member};
 use crate::{Any, Result};
 
 /// What `#[methods]` implements for a type. It is one trait, so that a second block causes just one error, a conflict
@@ -14,6 +16,9 @@ pub trait OnlyOneMethodsBlock {
     type Listing<Fields>;
 
     fn call_method<'a>(&'a self, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>>;
+
+    #[cfg(feature = "schema")]
+    fn describe_methods(types: &mut Describer) -> Vec<Member>;
 }
 
 /// The methods of `T`. Where it has some, the inherent items take precedence over those of [`NoMethods`].
@@ -26,6 +31,11 @@ impl<T: OnlyOneMethodsBlock + ?Sized> MethodsOf<T> {
     pub fn call<'a>(this: &'a T, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
         this.call_method(name, arguments)
     }
+
+    #[cfg(feature = "schema")]
+    pub fn describe(types: &mut Describer) -> Vec<Member> {
+        T::describe_methods(types)
+    }
 }
 
 /// The fallback of [`MethodsOf`] for a type without a `#[methods]` block.
@@ -35,6 +45,11 @@ pub trait NoMethods<T: ?Sized> {
     #[inline]
     fn call<'a>(_this: &'a T, _name: &Name<'_>, _arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
         None
+    }
+
+    #[cfg(feature = "schema")]
+    fn describe(_types: &mut Describer) -> Vec<Member> {
+        Vec::new()
     }
 }
 
