@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io::Write;
 
 use clap::builder::styling::{AnsiColor, Style};
+use precast::{Diagnostic, Severity};
 
 const ERROR: Style = AnsiColor::Red.on_default().bold();
 const WARNING: Style = AnsiColor::Yellow.on_default().bold();
@@ -12,7 +13,7 @@ const HELP: Style = AnsiColor::Cyan.on_default().bold();
 
 pub type Outcome<T> = Result<T, Failure>;
 
-/// One or more errors. Each is a message, perhaps with a source line and advice under it.
+/// The errors that are yet to be printed. Each is a message, perhaps with a source line and advice under it.
 #[derive(Default)]
 pub struct Failure(Vec<String>);
 
@@ -52,9 +53,9 @@ impl Failure {
 
     /// Prints the errors, in colour if that is wanted.
     pub fn report(&self) {
-        let errors: Vec<String> = self.0.iter().map(|error| painted(ERROR, "error", error)).collect();
+        let errors: Vec<String> = self.0.iter().map(|error| painted(ERROR, "error", error) + "\n").collect();
         // If standard error is closed, the exit status is all that is left.
-        _ = writeln!(anstream::stderr(), "{}", errors.join("\n\n"));
+        _ = write!(anstream::stderr(), "{}", errors.join("\n"));
     }
 }
 
@@ -63,6 +64,13 @@ pub fn warn(warnings: &[String]) {
     for warning in warnings {
         _ = writeln!(anstream::stderr(), "{}\n", painted(WARNING, "warning", warning));
     }
+}
+
+/// Prints a finding. Its code comes last, so that it can be copied into a comment that allows it.
+pub fn show(finding: &Diagnostic) {
+    let style = if finding.severity() == Severity::Error { ERROR } else { WARNING };
+    let text = format!("{finding:#}\ncode: {}", finding.code());
+    _ = writeln!(anstream::stderr(), "{}\n", painted(style, &finding.severity().to_string(), &text));
 }
 
 fn painted(style: Style, level: &str, message: &str) -> String {
@@ -75,7 +83,7 @@ fn painted_line(line: &str) -> String {
     if let Some(position) = line.strip_prefix("-->") {
         return format!("{MARGIN}-->{MARGIN:#}{position}");
     }
-    if let Some((label @ ("help" | "note"), advice)) = line.split_once(':') {
+    if let Some((label @ ("help" | "note" | "code"), advice)) = line.split_once(':') {
         return format!("{HELP}{label}:{HELP:#}{advice}");
     }
     match line.split_once(" |") {

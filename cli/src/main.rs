@@ -2,9 +2,11 @@
 //!
 //! - `templates` finds the files and applies the options that all subcommands share.
 //! - `render` and `chart` are the subcommands that render, and `set_flags` is how both take single values.
+//! - `check` finds mistakes without rendering.
 //! - `input` reads standard input, `output` writes the result, and `failure` what went wrong.
 
 mod chart;
+mod check;
 mod failure;
 mod input;
 mod output;
@@ -17,6 +19,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser};
 
 use crate::chart::ChartCommand;
+use crate::check::CheckCommand;
 use crate::failure::Outcome;
 use crate::render::RenderCommand;
 use crate::templates::Templates;
@@ -34,11 +37,8 @@ enum Command {
     Render(Box<RenderCommand>),
     /// Render a Helm chart, as `helm template` does
     Chart(Box<ChartCommand>),
-    /// Report every error and warning that needs no data, in each file or in --entry
-    Check {
-        #[command(flatten)]
-        templates: Templates,
-    },
+    /// Report the mistakes in templates, a crate or a chart
+    Check(Box<CheckCommand>),
     /// Print the Rust that `template!` generates
     Expand {
         #[command(flatten)]
@@ -52,7 +52,7 @@ fn run(command: Command) -> Outcome<()> {
     match command {
         Command::Render(render) => render.run(),
         Command::Chart(chart) => chart.run(),
-        Command::Check { templates } => templates.check(),
+        Command::Check(check) => check.run(),
         Command::Expand { templates } => {
             let code = templates.expand()?;
             output::to_stdout(|stdout| stdout.write_all(code.as_bytes()))

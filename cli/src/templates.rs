@@ -1,6 +1,5 @@
 //! The files and options that name a set of templates, as the arguments of `template!` do.
 
-use std::collections::HashSet;
 use std::env;
 use std::path::{Path, PathBuf};
 
@@ -10,7 +9,7 @@ use precast::{Dialect, Escape, Funcs, Limits, MissingKey, NameBy, Template};
 use precast_codegen::Builder;
 use precast_parser::files;
 
-use crate::failure::{Failure, Outcome, warn};
+use crate::failure::{Failure, Outcome};
 use crate::input;
 
 const ESCAPES: &[(&str, Escape)] = &[("html", Escape::Html), ("none", Escape::None)];
@@ -144,6 +143,11 @@ impl Templates {
         self.entry.is_some()
     }
 
+    /// The paths as they were given. There is at least one.
+    pub fn arguments(&self) -> &[String] {
+        &self.files
+    }
+
     pub fn files(&self) -> Outcome<Vec<File>> {
         let found: Vec<_> =
             self.files.iter().map(|argument| File::find(argument, self.name_by)).collect::<Outcome<_>>()?;
@@ -160,10 +164,12 @@ impl Templates {
 
     /// The set of all the files, or an error for each that cannot be read or parsed.
     pub fn parse(&self) -> Outcome<Template> {
-        self.add_to(self.empty_set())
+        let ((set, errors), mut failure) = (self.add_to(self.empty_set())?, Failure::default());
+        errors.into_iter().for_each(|error| failure.add(error));
+        failure.into_outcome().map(|()| set)
     }
 
-    fn empty_set(&self) -> Template {
+    pub fn empty_set(&self) -> Template {
         let mut limits = Limits::DEFAULT;
         limits.include_depth = self.include_depth;
         let mut set = Template::new(self.entry.as_deref().unwrap_or_default())
@@ -176,8 +182,9 @@ impl Templates {
         self.escape.into_iter().fold(set, Template::escape)
     }
 
-    fn add_to(&self, mut set: Template) -> Outcome<Template> {
-        let (empty, mut failure) = (set.clone(), Failure::default());
+    /// `set` with all the files, which is of use only if the list of errors beside it is empty.
+    pub fn add_to(&self, mut set: Template) -> Outcome<(Template, Vec<precast::Error>)> {
+        let (empty, mut errors) = (set.clone(), Vec::new());
         for argument in &self.files {
             // The set is given the glob whole if it can be, because only then can it warn that one file of the glob
             // replaces another's `define`. If that fails, the files are added one by one to report each error.
@@ -191,37 +198,12 @@ impl Templates {
                     false => set.add_file_as(file.name, file.path),
                 };
                 set = added.unwrap_or_else(|error| {
-                    failure.add(error);
+                    errors.push(error);
                     empty.clone()
                 });
             }
         }
-        failure.into_outcome().map(|()| set)
-    }
-
-    /// Reports every error that a build would, taking each file in turn as the entry, and prints its warnings.
-    pub fn check(&self) -> Outcome<()> {
-        let (set, mut failure) = (self.add_to(self.empty_set().tolerate_mistakes())?, Failure::default());
-        let entries = match &self.entry {
-            Some(entry) => vec![entry.clone()],
-            None => self.files()?.into_iter().map(|file| file.name).collect(),
-        };
-        entries.iter().flat_map(|entry| set.entry(entry).check()).for_each(|error| failure.add(error));
-        warn(&self.warnings(&set));
-        failure.into_outcome()?;
-        self.expand().map(drop)
-    }
-
-    /// The warnings of the entry, or of every template if none is named. Each is listed once, however many templates
-    /// reach it.
-    fn warnings(&self, set: &Template) -> Vec<String> {
-        if self.entry.is_some() {
-            return set.warnings();
-        }
-        // No entry is named, so it is no mistake that a file holds only definitions.
-        let all = set.names().flat_map(|name| set.entry(name).warnings()).filter(|it| !it.starts_with("the entry `"));
-        let mut seen = HashSet::new();
-        all.filter(|warning| seen.insert(String::from_iter(warning.lines().take(2)))).collect()
+        Ok((set, errors))
     }
 
     /// The Rust that the macro would generate.

@@ -1,6 +1,7 @@
 //! Runs the `precast` binary in a folder of its own.
 
 mod chart;
+mod check;
 #[cfg(unix)]
 mod output;
 mod render;

@@ -2,7 +2,7 @@
 //!
 //! [`data`] reads JSON, YAML and TOML, and [`slips`] notices arguments that cannot mean what they say.
 
-mod data;
+pub mod data;
 mod slips;
 
 use std::io;

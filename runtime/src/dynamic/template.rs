@@ -138,6 +138,16 @@ impl Template {
         self
     }
 
+    /// Lets sources call a function that is not here, for a set that is checked and never rendered.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn declare(mut self, name: &str, signature: Signature) -> Self {
+        let absent =
+            Func::new(|_: crate::Rest<Any<'_>>| -> Result<bool> { Err(Error::new("this function is not here")) });
+        self.edit().add_function(name.to_owned().into(), signature, Callee::Closure(absent));
+        self
+    }
+
     /// Adds the entry of `other`, already parsed, under `name`: Go's `AddParseTree`. The
     /// templates and functions that it calls are those of this set.
     ///

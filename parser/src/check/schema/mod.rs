@@ -31,18 +31,16 @@ impl Set {
     /// Checks `entry` as a build would, if its data and the set's functions were as `types` describes them.
     pub fn examine(&self, entry: &str, types: &TypeGraph, check: Check) -> Examination {
         let mut found = Examination { diagnostics: self.warnings(Some(entry)), ..Examination::default() };
-        match self.link(entry) {
-            Ok(program) => {
-                let function_type = |name: &str| types.functions.get(name)?.types.as_ref().map(FunctionType::of);
-                let strict = check == Check::Strict;
-                let request = Request { strict, types: Types::Known(types), function_type: &function_type };
-                let analysis = self.analyse(&program, request);
-                let mistakes = analysis.checks.into_iter().map(|check| check.diagnostic);
-                found.diagnostics.extend(program.mistakes());
-                found.diagnostics.extend(mistakes.filter(|it| check != Check::Off || it.severity == Severity::Error));
-                (found.probes, found.reads) = (analysis.probes, analysis.reads);
-            }
-            Err(diagnostic) => found.diagnostics.push(diagnostic),
+        let (program, errors) = self.link_tolerantly(&[entry]);
+        found.diagnostics.extend(errors);
+        if !program.definitions.is_empty() {
+            let function_type = |name: &str| types.functions.get(name)?.types.as_ref().map(FunctionType::of);
+            let strict = check == Check::Strict;
+            let request = Request { strict, types: Types::Known(types), function_type: &function_type };
+            let analysis = self.analyse(&program, request);
+            let mistakes = analysis.checks.into_iter().map(|check| check.diagnostic);
+            found.diagnostics.extend(mistakes.filter(|it| check != Check::Off || it.severity == Severity::Error));
+            (found.probes, found.reads) = (analysis.probes, analysis.reads);
         }
         self.sort(&mut found.diagnostics);
         found

@@ -72,6 +72,10 @@ impl Schema {
         let mut types = Describer::extending(self.graph);
         for (name, signature, callee) in template.functions() {
             let described = if let Callee::Library(entry) = callee { entry.described(&mut types) } else { None };
+            if described.is_none() && types.graph.functions.get(name).is_some_and(|known| known.signature == signature)
+            {
+                continue;
+            }
             let function = Function { signature, types: described, notes: Notes::default() };
             types.graph.functions.insert(name.to_owned(), function);
         }

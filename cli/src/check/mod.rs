@@ -1,0 +1,45 @@
+//! The subcommand `check`. `files` finds the mistakes of template files, and `report` prints findings.
+
+mod files;
+mod report;
+
+use std::path::PathBuf;
+
+use clap::Args;
+use precast::Check;
+
+use self::report::MessageFormat;
+use crate::failure::Outcome;
+use crate::templates::Templates;
+
+#[derive(Args)]
+pub struct CheckCommand {
+    #[command(flatten)]
+    templates: Templates,
+    /// A JSON Schema of the data, or what `Schema::to_json` wrote
+    #[arg(long, value_name = "FILE")]
+    schema: Option<PathBuf>,
+    /// A sample of the data, as JSON, YAML or TOML
+    #[arg(short, long, value_name = "FILE", conflicts_with = "schema")]
+    data: Option<PathBuf>,
+    /// The names of further functions that the host provides, separated by commas or white space
+    #[arg(long, value_name = "NAMES")]
+    host_funcs: Vec<String>,
+    /// Check as `check = strict` does
+    #[arg(long)]
+    strict: bool,
+    /// How findings are printed
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    message_format: MessageFormat,
+}
+
+impl CheckCommand {
+    pub fn run(&self) -> Outcome<()> {
+        let findings = self.check_files()?;
+        report::report(&findings, self.message_format, &self.templates.arguments()[0])
+    }
+
+    fn level(&self) -> Check {
+        if self.strict { Check::Strict } else { Check::Warn }
+    }
+}
