@@ -50,4 +50,4 @@ pub use signature::{Arity, Signature};
 pub use signatures::Signatures;
 pub use simplify::keeps_html;
 pub use uses::Uses;
-pub use walk::{Part, PartMut};
+pub use walk::{Part, PartMut, dicts};

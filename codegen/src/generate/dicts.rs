@@ -3,16 +3,16 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::rc::Rc;
 
-use precast_common::{MissingKey, Role};
-use precast_parser::tree::{Builtin, Constant, Expr, ExprKind, Function, Member, Node, Variable};
-use precast_parser::{Part, Program};
+use precast_common::MissingKey;
+use precast_parser::Program;
+use precast_parser::dicts::{Handling, Handover};
+use precast_parser::tree::{Constant, Expr, ExprKind, Member, Variable};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Generator;
 use super::exprs::constant;
 use super::operand::{Kind, Lifetime, Operand, Root, Storage};
-use super::roles::takes_all;
 use super::variables::Binding;
 
 /// The most entries that a map on the stack may have, since it is searched one entry at a time.
@@ -90,15 +90,14 @@ impl Generator<'_> {
     /// The dict that `expr` names or makes. A new one's entries borrow from this block, so none is made for
     /// [`Lifetime::Outer`].
     pub(super) fn dict(&mut self, expr: &Expr, lifetime: Lifetime) -> Option<Dict> {
-        let ExprKind::Call(Function::Custom(name), arguments) = &expr.kind else { return self.bound_dict(expr) };
-        let (pairs, []) = arguments.values.as_chunks::<2>() else { return None };
-        if self.input.functions[name].role != Some(Role::Dict) || lifetime == Lifetime::Outer || !takes_all(arguments) {
-            return None;
-        }
-        let keys = pairs.iter().map(|[key, _]| key.as_text()).collect::<Option<Vec<_>>>()?;
+        let Some((_, arguments)) = self.input.set.settings.functions.constant_dict(expr) else {
+            return self.bound_dict(expr);
+        };
+        let keys =
+            arguments.entries().filter(|_| lifetime != Lifetime::Outer)?.iter().filter_map(|[key, _]| key.as_text());
         let values = self.stored_arguments(arguments, |_| Lifetime::Block).into_iter().skip(1).step_by(2);
         let mut entries: Vec<(String, Operand)> = Vec::new();
-        for (key, value) in keys.into_iter().zip(values) {
+        for (key, value) in keys.zip(values) {
             let value = Operand { storage: Storage::Handle, ..self.store(key, as_stored(value)) };
             entries.retain(|entry| entry.0 != key);
             entries.push((key.to_owned(), value));
@@ -109,84 +108,29 @@ impl Generator<'_> {
     /// Whether `variable`, of the definition at `position`, is only tested or read by key, so that a dict in it need
     /// not be a real map.
     pub(super) fn only_reads(&self, position: usize, variable: Variable) -> bool {
-        !self.escaping.get_or_init(|| escaping_variables(self.program)).contains(&(position, variable))
+        self.only_read.get_or_init(|| only_read(self.program))[position][variable.0]
     }
 }
 
-/// A variable, with the position of its definition.
-pub(super) type Place = (usize, Variable);
-
-/// The variables whose value is used as a whole, here or wherever it is handed on to.
-fn escaping_variables(program: &Program) -> HashSet<Place> {
-    let mut uses = Uses { program, position: 0, whole: Vec::new(), sources: HashMap::new() };
-    for (position, definition) in program.definitions.iter().enumerate() {
-        uses.position = position;
-        definition.body.iter().for_each(|node| uses.visit(Part::Node(node)));
-    }
-    let mut escaping = HashSet::new();
-    while let Some(place) = uses.whole.pop() {
-        if escaping.insert(place) {
-            uses.whole.extend(uses.sources.remove(&place).unwrap_or_default());
-        }
-    }
-    escaping
-}
-
-/// A walk that notes how each variable is used.
-struct Uses<'p> {
-    program: &'p Program,
-    position: usize,
-    /// The variables that are used as a whole.
-    whole: Vec<Place>,
-    /// For each variable, those whose value it is given.
-    sources: HashMap<Place, Vec<Place>>,
-}
-
-impl Uses<'_> {
-    fn visit(&mut self, part: Part<'_>) {
-        match part {
-            Part::Node(Node::Let(variable, value)) if !self.is_assigned(*variable) => {
-                self.hand_on(value, (self.position, *variable));
+/// For each variable of each definition, whether its value is only read, there and wherever it is handed on to.
+fn only_read(program: &Program) -> Vec<Vec<bool>> {
+    let handlings = Vec::from_iter(program.definitions.iter().map(Handling::of));
+    let (mut pending, mut givers, mut whole) = (Vec::new(), HashMap::<_, Vec<_>>::new(), HashSet::new());
+    for (position, handling) in handlings.iter().enumerate() {
+        for &Handover { origin, invoke, parameter } in &handling.handovers {
+            match program.position(&invoke.name).filter(|&callee| handlings[callee].only_reads(parameter)) {
+                Some(callee) => givers.entry((callee, parameter)).or_default().push((position, origin)),
+                None => pending.push((position, origin)),
             }
-            Part::Node(Node::Invoke(invoke)) if let Some(callee) = self.program.position(&invoke.name) => {
-                for (index, argument) in invoke.arguments.iter().enumerate() {
-                    self.hand_on(argument, (callee, Variable(index)));
-                }
-            }
-            Part::Node(Node::If(..)) => part.children(|child| self.read(child)),
-            Part::Expr(Expr { kind, .. }) => match kind {
-                ExprKind::Variable(variable) => self.whole.push((self.position, *variable)),
-                ExprKind::Member(member) if member.arguments.values.is_empty() => {
-                    self.read(Part::Expr(&member.receiver))
-                }
-                ExprKind::Call(Function::Builtin(Builtin::Not), _) => part.children(|child| self.read(child)),
-                ExprKind::Call(Function::Builtin(Builtin::Index), arguments)
-                    if let [collection, key] = arguments.values.as_slice()
-                        && key.as_text().is_some() =>
-                {
-                    self.read(Part::Expr(collection));
-                }
-                _ => part.children(|child| self.visit(child)),
-            },
-            Part::Node(_) => part.children(|child| self.visit(child)),
         }
     }
-
-    fn is_assigned(&self, variable: Variable) -> bool {
-        self.program.definitions[self.position].variables[variable.0].assigned
+    while let Some(taker) = pending.pop() {
+        whole.insert(taker);
+        pending.extend(givers.remove(&taker).unwrap_or_default());
     }
-
-    /// Visits a part of which only an entry or the truth is wanted.
-    fn read(&mut self, part: Part<'_>) {
-        if !matches!(part, Part::Expr(Expr { kind: ExprKind::Variable(_), .. })) {
-            self.visit(part);
-        }
-    }
-
-    fn hand_on(&mut self, value: &Expr, target: Place) {
-        match value.kind {
-            ExprKind::Variable(source) => self.sources.entry(target).or_default().push((self.position, source)),
-            _ => self.visit(Part::Expr(value)),
-        }
-    }
+    let of_definition = |(position, handling): (usize, &Handling<'_>)| {
+        let variables = (0..program.definitions[position].variables.len()).map(Variable);
+        variables.map(|it| handling.only_reads(it) && !whole.contains(&(position, handling.origin(it)))).collect()
+    };
+    handlings.iter().enumerate().map(of_definition).collect()
 }

@@ -31,7 +31,7 @@ mod summary;
 mod variables;
 
 use std::cell::OnceCell;
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use precast_common::{Role, Span};
@@ -71,8 +71,8 @@ struct Generator<'g> {
     instances: Instances,
     shared: Shared,
     frame: Frame<'g>,
-    /// The variables in which a `dict` must be a real map.
-    escaping: OnceCell<HashSet<dicts::Place>>,
+    /// For each variable of each definition, whether a `dict` in it need not be a real map.
+    only_read: OnceCell<Vec<Vec<bool>>>,
     /// For each custom function with state that the current Rust function calls: the variable that holds the state, and
     /// the path of the function that finds it.
     states: BTreeMap<String, (Ident, TokenStream)>,
@@ -106,7 +106,7 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
         instances: Instances::default(),
         shared: Shared::default(),
         frame: Frame::new(&program.definitions[0], 0, input),
-        escaping: OnceCell::new(),
+        only_read: OnceCell::new(),
         states: BTreeMap::new(),
         inlines_writes: summary.prints <= FEW_PRINTS,
         is_erased: false,

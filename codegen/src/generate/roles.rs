@@ -20,12 +20,6 @@ pub(super) fn picks_an_argument(function: &CustomFunction) -> bool {
         && !matches!(function.role, Some(Role::Include | Role::Render | Role::Super | Role::Dict | Role::List))
 }
 
-/// Whether every argument can be taken as an `any`. A literal too large for an `int` cannot, and then the real function
-/// has to be called to give the error.
-pub(super) fn takes_all(arguments: &Arguments) -> bool {
-    !arguments.values.iter().any(|value| matches!(value.kind, ExprKind::Constant(Constant::Uint(_))))
-}
-
 impl Generator<'_> {
     /// The result of a call, if the function's role says enough about it.
     pub(super) fn call_by_role(
@@ -35,7 +29,7 @@ impl Generator<'_> {
         site: &TokenStream,
         lifetime: Lifetime,
     ) -> Option<Operand> {
-        let role = function.role.filter(|_| takes_all(arguments))?;
+        let role = function.role.filter(|_| arguments.fit_any())?;
         let is_known = match (role, arguments.values.len()) {
             (Role::Default, 2) | (Role::Coalesce | Role::First | Role::Last | Role::Rest | Role::Slice, _) => true,
             (Role::Ternary, _) => function.class_at(2) == Class::Bool,
@@ -78,7 +72,7 @@ impl Generator<'_> {
     /// An array in place of the call of a `list`, where nothing but a loop will see it.
     pub(super) fn list_as_array(&mut self, expr: &Expr) -> Option<Operand> {
         let ExprKind::Call(Function::Custom(name), arguments) = &expr.kind else { return None };
-        if self.input.functions[name].role != Some(Role::List) || arguments.values.is_empty() || !takes_all(arguments) {
+        if self.input.functions[name].role != Some(Role::List) || arguments.values.is_empty() || !arguments.fit_any() {
             return None;
         }
         let items = Vec::from_iter(self.stored_arguments(arguments, |_| Lifetime::Block).into_iter().map(as_stored));

@@ -7,15 +7,15 @@ use precast_common::Role;
 
 use super::origin::Origins;
 use super::trace::Tracer;
-use crate::tree::{Builtin, Expr};
+use crate::tree::{Arguments, Builtin, Expr};
 
 impl Tracer<'_> {
-    pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &[Expr], origins: Vec<Origins>) -> Origins {
+    pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &Arguments, origins: Vec<Origins>) -> Origins {
         self.note_predefined(&format!("{builtin:?}").to_lowercase());
         let first = origins.into_iter().next().unwrap_or_default();
         match builtin {
             Builtin::Slice => first,
-            Builtin::Index => arguments.iter().skip(1).fold(first, |collection, key| match key.as_text() {
+            Builtin::Index => arguments.values.iter().skip(1).fold(first, |collection, key| match key.as_text() {
                 Some(key) => self.paths.member(&collection, key),
                 None => self.paths.item(&collection),
             }),
@@ -23,11 +23,11 @@ impl Tracer<'_> {
         }
     }
 
-    pub(super) fn custom(&mut self, name: &str, arguments: &[Expr], mut origins: Vec<Origins>) -> Origins {
+    pub(super) fn custom(&mut self, name: &str, arguments: &Arguments, mut origins: Vec<Origins>) -> Origins {
         self.functions.insert(name.to_owned());
         match self.set.settings.functions.get(name).and_then(|signature| signature.role) {
             Some(Role::Include | Role::Render)
-                if let [template, _] = arguments
+                if let [template, _] = arguments.values.as_slice()
                     && let Some(template) = template.as_text() =>
             {
                 self.call_template(template, origins.split_off(1));
@@ -44,7 +44,7 @@ impl Tracer<'_> {
     }
 
     /// The origins of a call that a front end generated for a rule of its dialect.
-    pub(super) fn dialect(&mut self, name: &str, arguments: &[Expr], origins: Vec<Origins>) -> Origins {
+    pub(super) fn dialect(&mut self, name: &str, arguments: &Arguments, origins: Vec<Origins>) -> Origins {
         if let Some(predefined) = name.strip_prefix("legacy_") {
             self.note_predefined(predefined);
         }
@@ -54,16 +54,16 @@ impl Tracer<'_> {
             "upon_item" => self.paths.item(&origins.into_iter().collect()),
             // The string arguments of these two are the names in a path, which may start at any of the other arguments.
             "upon_member" | "mtemplate_field" => {
-                let names = arguments.iter().filter_map(Expr::as_text);
+                let names = arguments.values.iter().filter_map(Expr::as_text);
                 names.fold(origins.into_iter().collect(), |receiver, name| self.paths.member(&receiver, name))
             }
             _ => origins.into_iter().collect(),
         }
     }
 
-    fn dict(&mut self, arguments: &[Expr], origins: Vec<Origins>) -> Origins {
-        let keys = arguments.iter().step_by(2).map(|key| key.as_text().map(str::to_owned));
-        let entries = keys.zip(origins.into_iter().skip(1).step_by(2)).map(|(key, value)| Some((key?, value)));
-        entries.collect::<Option<_>>().map_or_else(Origins::unknown, |entries| self.paths.dict(entries))
+    fn dict(&mut self, arguments: &Arguments, origins: Vec<Origins>) -> Origins {
+        let Some(entries) = arguments.entries() else { return Origins::unknown() };
+        let keys = entries.iter().filter_map(|[key, _]| key.as_text().map(str::to_owned));
+        self.paths.dict(keys.zip(origins.into_iter().skip(1).step_by(2)).collect())
     }
 }

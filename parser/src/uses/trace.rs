@@ -167,11 +167,9 @@ impl Tracer<'_> {
             ExprKind::Call(function, arguments) => {
                 let origins = self.exprs(&arguments.values);
                 match function {
-                    Function::Builtin(builtin) => self.builtin(*builtin, &arguments.values, origins),
-                    Function::Custom(name) => self.custom(name, &arguments.values, origins),
-                    Function::Dialect(name) | Function::TypedDialect(name) => {
-                        self.dialect(name, &arguments.values, origins)
-                    }
+                    Function::Builtin(builtin) => self.builtin(*builtin, arguments, origins),
+                    Function::Custom(name) => self.custom(name, arguments, origins),
+                    Function::Dialect(name) | Function::TypedDialect(name) => self.dialect(name, arguments, origins),
                 }
             }
             ExprKind::Constant(_) | ExprKind::Capture(..) | ExprKind::Fail(_) => {

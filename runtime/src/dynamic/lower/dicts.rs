@@ -3,10 +3,9 @@
 //! In `{{template "row" dict "item" . "user" $.User}}` each value gets a slot of its own, and the
 //! callee's `.item` reads that slot. This needs constant keys, and a callee that cannot change the dict.
 
-use precast_common::{MissingKey, Role};
-use precast_parser::Part;
-use precast_parser::plan::Edits;
-use precast_parser::tree::{self, Constant, Definition, ExprKind, Function, Node, Variable};
+use precast_common::MissingKey;
+use precast_parser::dicts::Handling;
+use precast_parser::tree::{self, ExprKind, Function, Variable};
 
 use super::Lowering;
 use super::inlining::Callee;
@@ -59,16 +58,10 @@ pub(super) fn absent_entry(missing_key: MissingKey) -> Option<Expr<'static>> {
 impl<'t> Lowering<'t, '_> {
     /// The dict that is the only one of `arguments`, if its keys are constant and making it cannot fail.
     pub(super) fn constant_dict(&self, arguments: &'t [tree::Expr]) -> Option<ConstantDict<'t>> {
-        let [tree::Expr { kind: ExprKind::Call(function @ Function::Custom(name), given), span }] = arguments else {
-            return None;
-        };
-        let (entries, []) = given.values.as_chunks() else { return None };
-        let is_plain = |[key, value]: &[tree::Expr; 2]| {
-            key.as_text().is_some() && !matches!(value.kind, ExprKind::Constant(Constant::Uint(_)))
-        };
-        let is_dict = self.set.settings.functions.get(name)?.role == Some(Role::Dict);
-        (is_dict && !given.piped && entries.len() <= MOST_ENTRIES && entries.iter().all(is_plain))
-            .then(|| ConstantDict { function, entries, site: self.site(*span) })
+        let [only] = arguments else { return None };
+        let (function, given) = self.set.settings.functions.constant_dict(only)?;
+        let entries = given.entries().filter(|entries| !given.piped && entries.len() <= MOST_ENTRIES)?;
+        Some(ConstantDict { function, entries, site: self.site(only.span) })
     }
 
     /// Stores the values of `call` in the slots before `slot`, and lets that one stand for the dict.
@@ -103,45 +96,20 @@ impl<'t> Lowering<'t, '_> {
         self.call_of(dict.call.function, Arguments { values, piped: false, nil_is_missing: &[] }, dict.call.site)
     }
 
-    /// Whether the callee only reads members of its argument, or passes it to templates that do the same.
-    pub(super) fn only_reads(&self, (definition, edits): Callee<'t>) -> bool {
-        let mut search = Search { lowering: self, definition, edits, holders: vec![Variable(0)], is_only_read: true };
-        definition.body.iter().for_each(|node| search.visit(Part::Node(node)));
-        search.is_only_read
-    }
-}
-
-/// A search through one definition for a use of its argument as a whole.
-struct Search<'t, 'l> {
-    lowering: &'l Lowering<'t, 'l>,
-    definition: &'t Definition,
-    edits: Option<Edits<'t>>,
-    /// The variables that hold the argument.
-    holders: Vec<Variable>,
-    is_only_read: bool,
-}
-
-impl<'t> Search<'t, '_> {
-    fn holds(&self, expr: &tree::Expr) -> bool {
-        matches!(expr.kind, ExprKind::Variable(variable) if self.holders.contains(&variable))
+    /// The slot of the entry that `expr` takes from an unmade dict with `index`.
+    pub(super) fn indexed_entry(&self, expr: &tree::Expr) -> Option<usize> {
+        let (&tree::Expr { kind: ExprKind::Variable(variable), .. }, key) = expr.as_entry()? else { return None };
+        self.unmade_dict(self.slot(variable))?.slot_of(key)
     }
 
-    fn visit(&mut self, part: Part<'t>) {
-        match part {
-            Part::Node(Node::Let(alias, value))
-                if self.holds(value) && !self.definition.variables[alias.0].assigned =>
-            {
-                self.holders.push(*alias);
-            }
-            Part::Node(Node::Invoke(invoke)) if matches!(&*invoke.arguments, [only] if self.holds(only)) => {
-                let callee = self.lowering.callee_of(invoke, &mut self.edits);
-                self.is_only_read &= callee.is_some_and(|callee| self.lowering.only_reads(callee));
-            }
-            Part::Expr(tree::Expr { kind: ExprKind::Member(member), .. }) if self.holds(&member.receiver) => {
-                member.arguments.values.iter().for_each(|argument| self.visit(Part::Expr(argument)));
-            }
-            Part::Expr(expr) if self.holds(expr) => self.is_only_read = false,
-            _ => part.children(|child| self.visit(child)),
-        }
+    /// Whether the callee only reads its `parameter`, or passes it to templates that do the same.
+    pub(super) fn only_reads(&self, (definition, mut edits): Callee<'t>, parameter: Variable) -> bool {
+        let handling = Handling::of(definition);
+        let mut handovers = handling.handovers.iter().filter(|handover| handover.origin == parameter);
+        handling.only_reads(parameter)
+            && handovers.all(|handover| {
+                let callee = self.callee_of(handover.invoke, &mut edits);
+                callee.is_some_and(|callee| self.only_reads(callee, handover.parameter))
+            })
     }
 }

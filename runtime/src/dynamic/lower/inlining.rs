@@ -53,7 +53,7 @@ impl<'t> Lowering<'t, '_> {
         let callee = self.callee(target)?;
         let dict = self.constant_dict(arguments);
         let size = self.measure(callee.clone(), if dict.is_some() { LARGEST_WITH_DICT } else { LARGEST })?;
-        let dict = dict.filter(|_| self.only_reads(callee.clone()));
+        let dict = dict.filter(|_| self.only_reads(callee.clone(), tree::Variable(0)));
         if dict.is_none() && size > LARGEST {
             return None;
         }
