@@ -31,10 +31,14 @@ impl Arity {
         Self { required, variadic: true }
     }
 
+    /// Whether `given` arguments are a right number.
+    pub fn fits(self, given: usize) -> bool {
+        given == self.required || (self.variadic && given > self.required)
+    }
+
     /// The complaint about calling `function` with `given` arguments, if that is the wrong number.
     pub(crate) fn complaint(self, function: &str, given: usize) -> Option<Diagnostic> {
-        let fits = given == self.required || (self.variadic && given > self.required);
-        (!fits)
+        (!self.fits(given))
             .then(|| Diagnostic::new(Code::ArgumentCount, format!("`{function}` takes {self}, but is given {given}")))
     }
 }

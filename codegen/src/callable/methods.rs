@@ -11,7 +11,7 @@ use super::checked::finding;
 use super::signature::{Callable, has_lifetime};
 use super::{Marks, conditions};
 use crate::doc_comment::doc_comment;
-use crate::member_name::{Counts, Listed, MemberName, holder, listing, spelling, trie};
+use crate::member_name::{Counts, Listed, MemberName, holder, listing, note_arity, spelling, trie};
 use crate::runtime_path::runtime_path;
 
 struct Method {
@@ -40,6 +40,11 @@ pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
         }
     }
     let (runtime, members) = (runtime_path(), members(&block, &methods));
+    if let Type::Path(path) = &*block.self_ty
+        && let Some(owner) = path.path.segments.last()
+    {
+        methods.iter().for_each(|it| note_arity(owner.ident.to_string(), &it.name.text, it.callable.arity));
+    }
     let clashes = clashes(&block, &methods);
     let typed = methods.iter().map(|method| typed(&block, method));
     quote! {
@@ -156,6 +161,7 @@ fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
         count => format!("{}_with_{count}_arguments", name.exported()),
     };
     let listing = Vec::from_iter(listing(methods.iter().map(listed)));
+    let listed = listing.first().map_or_else(|| quote!(()), |name| quote!(#name));
     let trie = trie(&Vec::from_iter(methods.iter().map(|method| method.listed(block))));
     let (self_type, (parameters, _, bounds)) = (&block.self_ty, block.generics.split_for_impl());
     let described = described(block, methods);
@@ -166,7 +172,7 @@ fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
         #holder
 
         impl #parameters __rt::OnlyOneMethodsBlock for #self_type #bounds {
-            type Listing<__Fields> = (__Fields #(, #listing)*);
+            type Listing = #listed;
             type Names = __rt::names::Listed<<Self as __rt::names::Holds<__Block>>::Type>;
 
             #erased

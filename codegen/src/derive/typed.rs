@@ -31,7 +31,7 @@ fn shape(model: &Model<'_>, fields: &[Field<'_>], forwards_items: bool) -> Token
     let header = model.impl_header(&model.generics, &quote!(__rt::Shape));
     let walk = if forwards_items { quote!(__rt::Typed) } else { quote!(__rt::Erased) };
     let listing = Vec::from_iter(listing(fields.iter().filter_map(|field| Some(field.name.as_ref()?.exported()))));
-    // The error for a missing member also lists the members of a flattened part. Only a closed type gives that error,
+    // The error for a missing member also lists the fields of a flattened part. Only a closed type gives that error,
     // and it has at most one part.
     let part = parts(model).pop().filter(|_| !is_open(model)).map(|Field { ty, .. }| {
         let (ident, (_, arguments, _)) = (model.ident, model.generics.split_for_impl());
@@ -39,13 +39,15 @@ fn shape(model: &Model<'_>, fields: &[Field<'_>], forwards_items: bool) -> Token
             &model.generics,
             quote!(#ident #arguments),
             quote!(__rt::names::PartListing),
-            quote!(<#ty as __rt::Shape>::About),
+            quote!(<<#ty as __rt::Shape>::About as __rt::ListsFields>::Fields),
         )
     });
-    let promoted = part.is_some().then(|| quote!(<Self as __rt::names::Holds<__rt::names::PartListing>>::Type));
-    let lists = listing.iter().map(|own| quote!(#own)).chain(promoted);
-    let members = quote!((#(#lists),*));
-    let mut about = quote!((Self, #members));
+    let flattened = match part {
+        Some(_) => quote!(<Self as __rt::names::Holds<__rt::names::PartListing>>::Type),
+        None => quote!(()),
+    };
+    let own = listing.first().map_or_else(|| quote!(()), |name| quote!(#name));
+    let mut about = quote!((Self, (#own, (), #flattened)));
     // A constant in a type cannot name generic parameters, so a generic type lists only its fields.
     if model.generics.lifetimes().count() == model.generics.params.len() {
         // If a field's type lacks the derive, this constant fails, and rustc then says no more of the type's templates.
@@ -54,7 +56,7 @@ fn shape(model: &Model<'_>, fields: &[Field<'_>], forwards_items: bool) -> Token
         let checks = checks.map(Field::as_data).filter(|check| seen.insert(check.to_string()));
         let has_methods = model.has_methods();
         about = quote! {
-            <Self as __rt::Members<#members, { #(_ = #checks::data_type;)* #has_methods }>>::About
+            <Self as __rt::Members<#own, { #(_ = #checks::data_type;)* #has_methods }, #flattened>>::About
         };
     }
     let names = (model.variants.len() == 1).then(|| {

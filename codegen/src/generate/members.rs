@@ -157,10 +157,10 @@ impl Generator<'_> {
         _ = write!(
             self.members.accesses,
             "(message = {message:?}, label = \"in this template\"{notes})
-            trait {access}<Output, Subject, Members> {{ fn get(self, site: rt::Site) -> Output; }}
-            impl<T, O, S, M> {access}<O, S, M> for T where {key}: rt::Access<T, O, S, M> {{
+            trait {access}<Output, Subject, Fields, Methods, Flattened> {{ fn get(self, site: rt::Site) -> Output; }}
+            impl<T, O, S, F, M, P> {access}<O, S, F, M, P> for T where {key}: rt::Access<T, O, S, F, M, P> {{
                 #[inline]
-                fn get(self, site: rt::Site) -> O {{ <{key} as rt::Access<_, _, S, M>>::access(self, ({name}), site) }}
+                fn get(self, site: rt::Site) -> O {{ <{key} as rt::Access<_, _, S, F, M, P>>::access(self, ({name}), site) }}
             }}"
         );
         self.members.traits.insert(place, access.clone());

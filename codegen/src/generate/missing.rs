@@ -11,7 +11,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::Generator;
 use super::operand::{Kind, Operand};
-use crate::member_name::capitalised;
+use crate::member_name::{capitalised, other_arity};
 use crate::spans::{placed, pointing_at};
 
 /// How many members [`Generator::checked_parameter`] tests. A wrong argument almost surely lacks one of them, and each
@@ -40,7 +40,7 @@ impl Errors {
         if *count == 1 { format_ident!("{name}") } else { format_ident!("{name}_{count}") }
     }
 
-    /// The message and notes for `on_unimplemented`, which fills in `{Subject}` and `{Members}`.
+    /// The message and notes for `on_unimplemented`, which fills in `{Subject}` and the listings.
     pub fn wording(
         &mut self,
         program: &Program,
@@ -49,17 +49,25 @@ impl Errors {
         span: Span,
     ) -> (String, Vec<String>) {
         let name = &member.name;
-        let message = match member.arguments.values.len() {
+        let count = member.arguments.values.len();
+        let namesake = other_arity(name, count);
+        let message = match count {
+            0 if namesake.is_some() => {
+                format!("`{{Subject}}` has no field `{name}`, and no such method without arguments")
+            }
             0 => format!("`{{Subject}}` has no field or method `{name}`"),
             1 => format!("`{{Subject}}` has no method `{name}` that takes 1 argument"),
             count => format!("`{{Subject}}` has no method `{name}` that takes {count} arguments"),
         };
         let calls = self.calls.get_or_insert_with(|| calling_lines(program)).get(&definition.name);
         let excerpt = definition.source.locate(span).to_string().replace('{', "{{").replace('}', "}}");
-        let mut notes = vec![excerpt + calls.map_or("", String::as_str), "its members: {Members}".to_owned()];
+        let mut notes = vec![excerpt + calls.map_or("", String::as_str), "its members: {Fields}".to_owned()];
+        notes.push("and its methods: {Methods}, and its flattened fields: {Flattened}".to_owned());
+        notes.extend(namesake.map(|(owner, arity)| format!("the method `{name}` of `{owner}` takes {arity}")));
         if member.on_moved_dot {
             notes.push("`range` and `with` move the dot; the template's own data is `$`".to_owned());
         }
+        notes.push("`precast check` on this crate's folder says more, such as the nearest name".to_owned());
         (message, notes)
     }
 }

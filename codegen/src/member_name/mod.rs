@@ -1,11 +1,12 @@
 //! The names of fields and methods, and how they are written into types.
 //!
 //! [`trie`](mod@trie) spells a name's hash as a type, and [`keys`] declares an alias for each name that a template
-//! uses.
+//! uses. [`arities`] helps to word the error for a method without its arguments.
 //!
 //! A name has two hashes. The folded one ignores case and underscores, so `.UserID` and `user_id` share it. The exact
 //! one is of the name as it is spelled, and matters only for a renamed member.
 
+mod arities;
 mod keys;
 mod trie;
 
@@ -15,6 +16,7 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse_quote;
 
+pub(crate) use self::arities::{note_arity, other_arity};
 pub(crate) use self::keys::{Keys, identifier_part};
 pub(crate) use self::trie::{Counts, Listed, Visibility, spelled, spellings, trie};
 use self::trie::{exact_digits, folded_digits};

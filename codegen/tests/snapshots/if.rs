@@ -27,13 +27,13 @@
     rt::members! {
         ::precast;
         {
-            (message = "`{Subject}` has no field or method `Sold`", label = "in this template", note = "--> if.tmpl:1:10\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |          ^^^^^", note = "its members: {Members}")
-            trait HasSold<Output, Subject, Members> {
+            (message = "`{Subject}` has no field or method `Sold`", label = "in this template", note = "--> if.tmpl:1:10\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |          ^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+            trait HasSold<Output, Subject, Fields, Methods, Flattened> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T, O, S, M> HasSold<O, S, M> for T
+            impl<T, O, S, F, M, P> HasSold<O, S, F, M, P> for T
             where
-                Key0OfSold: rt::Access<T, O, S, M>,
+                Key0OfSold: rt::Access<T, O, S, F, M, P>,
             {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
@@ -41,17 +41,19 @@
                         _,
                         _,
                         S,
+                        F,
                         M,
+                        P,
                     >>::access(self, ("Sold", 6933512735292254815, 9999902282653523519, 1), site)
                 }
             }
-            (message = "`{Subject}` has no field or method `Hidden`", label = "in this template", note = "--> if.tmpl:1:21\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                     ^^^^^^^", note = "its members: {Members}")
-            trait HasHidden<Output, Subject, Members> {
+            (message = "`{Subject}` has no field or method `Hidden`", label = "in this template", note = "--> if.tmpl:1:21\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                     ^^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+            trait HasHidden<Output, Subject, Fields, Methods, Flattened> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T, O, S, M> HasHidden<O, S, M> for T
+            impl<T, O, S, F, M, P> HasHidden<O, S, F, M, P> for T
             where
-                Key1OfHidden: rt::Access<T, O, S, M>,
+                Key1OfHidden: rt::Access<T, O, S, F, M, P>,
             {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
@@ -59,17 +61,19 @@
                         _,
                         _,
                         S,
+                        F,
                         M,
+                        P,
                     >>::access(self, ("Hidden", 11529431508713810105, 9829273256623791001, 1), site)
                 }
             }
-            (message = "`{Subject}` has no field or method `Count`", label = "in this template", note = "--> if.tmpl:1:48\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                                                ^^^^^^", note = "its members: {Members}")
-            trait HasCount<Output, Subject, Members> {
+            (message = "`{Subject}` has no field or method `Count`", label = "in this template", note = "--> if.tmpl:1:48\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                                                ^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+            trait HasCount<Output, Subject, Fields, Methods, Flattened> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T, O, S, M> HasCount<O, S, M> for T
+            impl<T, O, S, F, M, P> HasCount<O, S, F, M, P> for T
             where
-                Key2OfCount: rt::Access<T, O, S, M>,
+                Key2OfCount: rt::Access<T, O, S, F, M, P>,
             {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
@@ -77,7 +81,9 @@
                         _,
                         _,
                         S,
+                        F,
                         M,
+                        P,
                     >>::access(self, ("Count", 12818901015042040436, 8189173550315140308, 1), site)
                 }
             }

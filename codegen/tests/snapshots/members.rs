@@ -27,13 +27,13 @@
     rt::members! {
         ::precast;
         {
-            (message = "`{Subject}` has no field or method `Count`", label = "in this template", note = "--> members.tmpl:1:3\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |   ^^^^^^", note = "its members: {Members}")
-            trait HasCount<Output, Subject, Members> {
+            (message = "`{Subject}` has no field or method `Count`", label = "in this template", note = "--> members.tmpl:1:3\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |   ^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+            trait HasCount<Output, Subject, Fields, Methods, Flattened> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T, O, S, M> HasCount<O, S, M> for T
+            impl<T, O, S, F, M, P> HasCount<O, S, F, M, P> for T
             where
-                Key0OfCount: rt::Access<T, O, S, M>,
+                Key0OfCount: rt::Access<T, O, S, F, M, P>,
             {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
@@ -41,17 +41,19 @@
                         _,
                         _,
                         S,
+                        F,
                         M,
+                        P,
                     >>::access(self, ("Count", 12818901015042040436, 8189173550315140308, 1), site)
                 }
             }
-            (message = "`{Subject}` has no field or method `Material`", label = "in this template", note = "--> members.tmpl:1:32\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                ^^^^^^^^^", note = "its members: {Members}")
-            trait HasMaterial<Output, Subject, Members> {
+            (message = "`{Subject}` has no field or method `Material`", label = "in this template", note = "--> members.tmpl:1:32\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                ^^^^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+            trait HasMaterial<Output, Subject, Fields, Methods, Flattened> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T, O, S, M> HasMaterial<O, S, M> for T
+            impl<T, O, S, F, M, P> HasMaterial<O, S, F, M, P> for T
             where
-                Key1OfMaterial: rt::Access<T, O, S, M>,
+                Key1OfMaterial: rt::Access<T, O, S, F, M, P>,
             {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
@@ -59,17 +61,19 @@
                         _,
                         _,
                         S,
+                        F,
                         M,
+                        P,
                     >>::access(self, ("Material", 175488002581160416, 12798265388312005056, 1), site)
                 }
             }
-            (message = "`{Subject}` has no field or method `Name`", label = "in this template", note = "--> members.tmpl:1:41\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                         ^^^^^", note = "its members: {Members}")
-            trait HasName<Output, Subject, Members> {
+            (message = "`{Subject}` has no field or method `Name`", label = "in this template", note = "--> members.tmpl:1:41\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                         ^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+            trait HasName<Output, Subject, Fields, Methods, Flattened> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T, O, S, M> HasName<O, S, M> for T
+            impl<T, O, S, F, M, P> HasName<O, S, F, M, P> for T
             where
-                Key2OfName: rt::Access<T, O, S, M>,
+                Key2OfName: rt::Access<T, O, S, F, M, P>,
             {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
@@ -77,7 +81,9 @@
                         _,
                         _,
                         S,
+                        F,
                         M,
+                        P,
                     >>::access(self, ("Name", 14176396743819860870, 17242504816204307558, 0), site)
                 }
             }

@@ -20,13 +20,13 @@
     rt::members! {
         ::precast;
         {
-            (message = "`{Subject}` has no method `Price` that takes 2 arguments", label = "in this template", note = "--> method.tmpl:1:3\n1 | {{{{.Price 3 \"EUR\"}}}}\n  |   ^^^^^^", note = "its members: {Members}")
-            trait HasPrice<Output, Subject, Members> {
+            (message = "`{Subject}` has no method `Price` that takes 2 arguments", label = "in this template", note = "--> method.tmpl:1:3\n1 | {{{{.Price 3 \"EUR\"}}}}\n  |   ^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+            trait HasPrice<Output, Subject, Fields, Methods, Flattened> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T, O, S, M> HasPrice<O, S, M> for T
+            impl<T, O, S, F, M, P> HasPrice<O, S, F, M, P> for T
             where
-                Key0OfPrice: rt::Access<T, O, S, M>,
+                Key0OfPrice: rt::Access<T, O, S, F, M, P>,
             {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
@@ -34,7 +34,9 @@
                         _,
                         _,
                         S,
+                        F,
                         M,
+                        P,
                     >>::access(self, ("Price", 3393610910270210282, 17210346044276039754, 1), site)
                 }
             }

@@ -23,13 +23,13 @@
     rt::members! {
         ::precast;
         {
-            (message = "`{Subject}` has no field or method `Owner`", label = "in this template", note = "--> with.tmpl:1:8\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |        ^^^^^^", note = "its members: {Members}")
-            trait HasOwner<Output, Subject, Members> {
+            (message = "`{Subject}` has no field or method `Owner`", label = "in this template", note = "--> with.tmpl:1:8\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |        ^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+            trait HasOwner<Output, Subject, Fields, Methods, Flattened> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T, O, S, M> HasOwner<O, S, M> for T
+            impl<T, O, S, F, M, P> HasOwner<O, S, F, M, P> for T
             where
-                Key0OfOwner: rt::Access<T, O, S, M>,
+                Key0OfOwner: rt::Access<T, O, S, F, M, P>,
             {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
@@ -37,17 +37,19 @@
                         _,
                         _,
                         S,
+                        F,
                         M,
+                        P,
                     >>::access(self, ("Owner", 12002927925776846068, 13362706469355457364, 1), site)
                 }
             }
-            (message = "`{Subject}` has no field or method `Name`", label = "in this template", note = "--> with.tmpl:1:18\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |                  ^^^^^", note = "its members: {Members}", note = "`range` and `with` move the dot; the template's own data is `$`")
-            trait HasName<Output, Subject, Members> {
+            (message = "`{Subject}` has no field or method `Name`", label = "in this template", note = "--> with.tmpl:1:18\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |                  ^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`range` and `with` move the dot; the template's own data is `$`", note = "`precast check` on this crate's folder says more, such as the nearest name")
+            trait HasName<Output, Subject, Fields, Methods, Flattened> {
                 fn get(self, site: rt::Site) -> Output;
             }
-            impl<T, O, S, M> HasName<O, S, M> for T
+            impl<T, O, S, F, M, P> HasName<O, S, F, M, P> for T
             where
-                Key1OfName: rt::Access<T, O, S, M>,
+                Key1OfName: rt::Access<T, O, S, F, M, P>,
             {
                 #[inline]
                 fn get(self, site: rt::Site) -> O {
@@ -55,7 +57,9 @@
                         _,
                         _,
                         S,
+                        F,
                         M,
+                        P,
                     >>::access(self, ("Name", 14176396743819860870, 17242504816204307558, 3), site)
                 }
             }

@@ -101,21 +101,21 @@ fn unpacked((text, folded, exact, rules): NameParts) -> Name<'static> {
 }
 
 /// Takes the member that the key `Self` names from a `Receiver`, which is `&T`, or `(&T, A)` if there are arguments.
-/// `Subject` and `Members` are the two halves of [`Shape::About`], for the error message to print.
+/// The last four parameters are the parts of [`Shape::About`], for the error message to print.
 ///
 /// A template declares many traits like `HasName`. Each only forwards to this one, so the bounds are written once. This
 /// trait is implemented for the key because that puts its machine code into a codegen unit of the runtime's, which an
 /// edit to a template does not invalidate.
 #[diagnostic::on_unimplemented(message = "`{Subject}` lacks a field or method that this template uses")]
-pub trait Access<Receiver, Output, Subject, Members> {
+pub trait Access<Receiver, Output, Subject, Fields, Methods, Flattened> {
     fn access(receiver: Receiver, name: NameParts, site: Site) -> Output;
 }
 
 type Checked<T, K> = <<T as Described>::Names as Names>::Checked<K>;
 
-impl<'a, K: MemberKey, T, O, S, M> Access<&'a T, Result<O>, S, M> for K
+impl<'a, K: MemberKey, T, O, S, F, M, P> Access<&'a T, Result<O>, S, F, M, P> for K
 where
-    T: Shape<About = (S, M)> + Field<'a, Checked<T, K>, (), O>,
+    T: Shape<About = (S, (F, M, P))> + Field<'a, Checked<T, K>, (), O>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn access(receiver: &'a T, name: NameParts, site: Site) -> Result<O> {
@@ -123,9 +123,9 @@ where
     }
 }
 
-impl<'a, K: MemberKey, T, A, O, S, M> Access<(&'a T, A), Result<O>, S, M> for K
+impl<'a, K: MemberKey, T, A, O, S, F, M, P> Access<(&'a T, A), Result<O>, S, F, M, P> for K
 where
-    T: Shape<About = (S, M)> + Field<'a, Checked<T, K>, A, O>,
+    T: Shape<About = (S, (F, M, P))> + Field<'a, Checked<T, K>, A, O>,
 {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn access(call: (&'a T, A), name: NameParts, site: Site) -> Result<O> {
@@ -189,8 +189,8 @@ macro_rules! __worded_traits {
 #[macro_export]
 macro_rules! __plain_functions {
     ({$(
-        $wording:tt trait $name:ident<Output, Subject, Members> $declaration:tt
-        impl<T, O, S, M> $_name:ident<O, S, M> for T where $key:ident: rt::Access<T, O, S, M> {
+        $wording:tt trait $name:ident<Output, Subject, Fields, Methods, Flattened> $declaration:tt
+        impl<T, O, S, F, M, P> $_name:ident<O, S, F, M, P> for T where $key:ident: rt::Access<T, O, S, F, M, P> {
             #[inline]
             fn get(self, site: rt::Site) -> O { <$_key:ident as $_access:path>::access(self, $parts:tt, site) }
         }
@@ -199,11 +199,11 @@ macro_rules! __plain_functions {
 
         impl $name {
             #[inline]
-            fn get<T, O, S, M>(receiver: T, site: $crate::__private::Site) -> O
+            fn get<T, O, S, F, M, P>(receiver: T, site: $crate::__private::Site) -> O
             where
-                $key: $crate::__private::Access<T, O, S, M>,
+                $key: $crate::__private::Access<T, O, S, F, M, P>,
             {
-                <$key as $crate::__private::Access<T, O, S, M>>::access(receiver, $parts, site)
+                <$key as $crate::__private::Access<T, O, S, F, M, P>>::access(receiver, $parts, site)
             }
         }
     )*};

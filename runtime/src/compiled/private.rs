@@ -51,8 +51,8 @@ pub use crate::data::typed::methods::{MethodsOf, NoMethods, OnlyOneMethodsBlock}
 pub use crate::data::typed::span::{after_first, filled_length, span, typed_slice, within};
 pub use crate::data::typed::trie::*;
 pub use crate::data::typed::{
-    Arguments, Described, Erased, Field, IntoHandle, Items, Lenient, Maybe, Members, Owned, Pairs, Shape, Stored,
-    Typed, entries, index, items, names, route, stored, visibility,
+    Arguments, Described, Erased, Field, IntoHandle, Items, Lenient, ListsFields, Maybe, Members, Owned, Pairs, Shape,
+    Stored, Typed, entries, index, items, names, route, stored, visibility,
 };
 pub use crate::data::value::{byte_string, zero_struct};
 pub use crate::data::{Deferred, FieldName, Key, List, Map, Name, Struct, Type, View, truth};

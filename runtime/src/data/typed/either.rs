@@ -70,7 +70,7 @@ impl<L: Described, R: Described> Described for Either<L, R> {
 
 impl<L: Described, R: Described> Shape for Either<L, R> {
     type Walk = Typed;
-    type About = (Self, ());
+    type About = (Self, super::NoListing);
 }
 
 impl<'a, L, R, ToLeft, ToRight, A, FromLeft, FromRight>

@@ -135,7 +135,7 @@ described!([] Any<'_>);
 
 impl Shape for Any<'_> {
     type Walk = Typed;
-    type About = (Self, ());
+    type About = (Self, super::NoListing);
 }
 
 impl<'r> Field<'_, Dynamic, (), Any<'r>> for Any<'r> {

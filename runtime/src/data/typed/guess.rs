@@ -115,7 +115,7 @@ impl<T: Data + 'static> Described for Guess<'_, T> {
 
 impl<T: Data + 'static> Shape for Guess<'_, T> {
     type Walk = Typed;
-    type About = (Self, ());
+    type About = (Self, super::NoListing);
 }
 
 impl<'a, 'r, T, R, A, Found, Erased> Field<'a, Sides<R, Dynamic>, A, Either<Found, Erased>> for Guess<'r, T>

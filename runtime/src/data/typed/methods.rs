@@ -12,8 +12,8 @@ use crate::{Any, Result};
 /// of impls in which the trait's name explains the mistake.
 pub trait OnlyOneMethodsBlock {
     type Names: Names;
-    /// What an error lists as the members, if the fields are `Fields`.
-    type Listing<Fields>;
+    /// What an error lists as the methods.
+    type Listing;
 
     fn call_method<'a>(&'a self, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>>;
 

@@ -63,27 +63,40 @@ pub struct Erased;
 pub trait Shape: Described {
     /// How items are found: [`Typed`] or [`Erased`].
     type Walk;
-    /// What the error for a missing member prints, as a pair: the type without the pointers around it, and a type whose
-    /// name lists its members, such as `Name·Age`.
+    /// What the error for a missing member prints, as a pair: the type without the pointers around it, and three types
+    /// whose names, such as `Name·Age`, list its fields, its methods and the fields of its flattened part. The error
+    /// prints each apart, because rustc cuts a long type short, but never a single name.
     type About;
     /// A struct's named fields.
     const FIELDS: &'static [FieldName] = &[];
 }
 
+/// The second half of [`Shape::About`], for a type that lists no members.
+pub type NoListing = ((), (), ());
+
+/// Takes the listing of the fields out of a [`Shape::About`].
+pub trait ListsFields {
+    type Fields;
+}
+
+impl<T, Fields, Methods, Flattened> ListsFields for (T, (Fields, Methods, Flattened)) {
+    type Fields = Fields;
+}
+
 /// Gives the derive a type's methods. `HAS_METHODS` says whether the type has a `#[methods]` block.
-pub trait Members<Fields, const HAS_METHODS: bool> {
-    /// [`Shape::About`], if the type's fields are `Fields`.
+pub trait Members<Fields, const HAS_METHODS: bool, Flattened = ()> {
+    /// [`Shape::About`], with these listings of the type's own fields and of its part's.
     type About;
     type Methods: Names;
 }
 
-impl<T, Fields> Members<Fields, false> for T {
-    type About = (T, Fields);
+impl<T, Fields, Flattened> Members<Fields, false, Flattened> for T {
+    type About = (T, (Fields, (), Flattened));
     type Methods = names::NoMembers;
 }
 
-impl<T: methods::OnlyOneMethodsBlock, Fields> Members<Fields, true> for T {
-    type About = (T, T::Listing<Fields>);
+impl<T: methods::OnlyOneMethodsBlock, Fields, Flattened> Members<Fields, true, Flattened> for T {
+    type About = (T, (Fields, T::Listing, Flattened));
     type Methods = T::Names;
 }
 

@@ -16,7 +16,7 @@ macro_rules! leaf_shape {
 
         impl<$($generics)*> $crate::data::typed::Shape for $type {
             type Walk = $walk;
-            type About = (Self, ());
+            type About = (Self, $crate::data::typed::NoListing);
         }
 
         impl<'a: 'b, 'b, Given: $crate::data::typed::Arguments<'b>, $($generics)*>

@@ -102,7 +102,7 @@ described!([T: Described] Span<T>, NoMembers, T; kind::List);
 
 impl<T: Described> Shape for Span<T> {
     type Walk = Typed;
-    type About = (Self, ());
+    type About = (Self, super::NoListing);
 }
 
 /// A list has no members, so this always fails. Its result borrows nothing, so that a span can serve as a handle.
