@@ -46,6 +46,11 @@ impl Failure {
         self
     }
 
+    /// Adds the errors of `other`.
+    pub fn append(&mut self, mut other: Self) {
+        self.0.append(&mut other.0);
+    }
+
     /// Fails if there is any error.
     pub fn into_outcome(self) -> Outcome<()> {
         if self.0.is_empty() { Ok(()) } else { Err(self) }

@@ -3,11 +3,13 @@
 //! - `templates` finds the files and applies the options that all subcommands share.
 //! - `render` and `chart` are the subcommands that render, and `set_flags` is how both take single values.
 //! - `check` finds mistakes without rendering.
+//! - `fmt` formats templates.
 //! - `input` reads standard input, `output` writes the result, and `failure` what went wrong.
 
 mod chart;
 mod check;
 mod failure;
+mod fmt;
 mod input;
 mod output;
 mod render;
@@ -21,6 +23,7 @@ use clap::{CommandFactory, Parser};
 use crate::chart::ChartCommand;
 use crate::check::CheckCommand;
 use crate::failure::Outcome;
+use crate::fmt::FmtCommand;
 use crate::render::RenderCommand;
 use crate::templates::Templates;
 
@@ -39,6 +42,8 @@ enum Command {
     Chart(Box<ChartCommand>),
     /// Report the mistakes in templates, a crate or a chart
     Check(Box<CheckCommand>),
+    /// Make the spacing of templates regular, without changing their output
+    Fmt(FmtCommand),
     /// Print the Rust that `template!` generates
     Expand {
         #[command(flatten)]
@@ -53,6 +58,7 @@ fn run(command: Command) -> Outcome<()> {
         Command::Render(render) => render.run(),
         Command::Chart(chart) => chart.run(),
         Command::Check(check) => check.run(),
+        Command::Fmt(fmt) => fmt.run(),
         Command::Expand { templates } => {
             let code = templates.expand()?;
             output::to_stdout(|stdout| stdout.write_all(code.as_bytes()))

@@ -85,15 +85,15 @@ impl Library {
     }
 }
 
-fn choice<T: Copy + Send + Sync>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+pub fn choice<T: Copy + Send + Sync>(choices: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
     let find = |name: String| choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or("unknown");
     PossibleValuesParser::new(choices.iter().map(|choice| choice.0)).try_map(find)
 }
 
 #[derive(Clone)]
-struct Delimiters(Vec<String>);
+pub struct Delimiters(pub Vec<String>);
 
-fn delimiters(text: &str) -> Result<Delimiters, &'static str> {
+pub fn delimiters(text: &str) -> Result<Delimiters, &'static str> {
     let parts: Vec<String> = text.split([' ', ',']).filter(|part| !part.is_empty()).map(str::to_owned).collect();
     if matches!(parts.len(), 2 | 4 | 6) {
         Ok(Delimiters(parts))

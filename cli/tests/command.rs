@@ -2,6 +2,7 @@
 
 mod chart;
 mod check;
+mod fmt;
 #[cfg(unix)]
 mod output;
 mod render;

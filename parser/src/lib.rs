@@ -40,7 +40,7 @@ mod uses;
 mod walk;
 
 pub use advice::Allowances;
-pub use go::syntax;
+pub use go::{format, syntax};
 pub use include::Include;
 pub use precast_common::{Code, Diagnostic, Source};
 pub use program::Program;

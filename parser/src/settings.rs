@@ -23,6 +23,13 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// The left and right delimiters of a Go template.
+    #[inline]
+    pub fn go_delimiters(&self) -> (&str, &str) {
+        let delimiter = |index: usize| self.delimiters.get(index).map(String::as_str).filter(|text| !text.is_empty());
+        (delimiter(0).unwrap_or("{{"), delimiter(1).unwrap_or("}}"))
+    }
+
     /// What an absent key gives at `member`. Go reads the option when it runs, so it also applies to
     /// what was parsed before it was set.
     #[inline]

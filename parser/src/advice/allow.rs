@@ -24,10 +24,7 @@ pub struct Allowances<'s>(Vec<Allowance<'s>>);
 impl Set {
     /// What the set's comments silence.
     pub fn allowances(&self) -> Allowances<'_> {
-        let delimiter = |index: usize, default| {
-            self.settings.delimiters.get(index).map(String::as_str).filter(|it| !it.is_empty()).unwrap_or(default)
-        };
-        let (left, right) = (delimiter(0, "{{"), delimiter(1, "}}"));
+        let (left, right) = self.settings.go_delimiters();
         let marked = self.sources().filter(|source| source.text.contains(MARK));
         Allowances(marked.flat_map(|source| in_source(source, left, right)).collect())
     }

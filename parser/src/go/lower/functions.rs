@@ -3,9 +3,9 @@
 use precast_common::Span;
 
 use super::Lowering;
-use crate::go::syntax::{Flow, KEYWORDS};
+use crate::go::syntax::{Flow, KEYWORDS, Syntax, TokenKind};
 use crate::tree::{Arguments, Builtin, Constant, Expr, ExprKind, Function, Logic};
-use crate::{Arity, Code, Diagnostic};
+use crate::{Arity, Code, Diagnostic, Settings, Signature, Source};
 
 #[derive(Clone, Copy)]
 enum Predefined {
@@ -105,8 +105,22 @@ impl Lowering<'_> {
     }
 }
 
+impl Settings {
+    /// Takes each unknown function that `source` calls to exist, and to accept any arguments. This is for tools that
+    /// see a template without the program that runs it.
+    pub fn assume_functions(&mut self, source: &Source, syntax: &Syntax) {
+        for token in syntax.tokens.iter().filter(|token| token.kind == TokenKind::Word) {
+            let name = source.slice(token.span);
+            if !self.functions.contains_key(name) && builtins().all(|builtin| builtin != name) {
+                self.functions
+                    .insert(name.to_owned(), Signature { arity: Arity::at_least(0), role: None, folds: false });
+            }
+        }
+    }
+}
+
 /// The names of Go's predefined functions.
-pub(super) fn builtins<'a>() -> impl Iterator<Item = &'a str> {
+fn builtins<'a>() -> impl Iterator<Item = &'a str> {
     PREDEFINED.into_iter().map(|entry| entry.0)
 }
 

@@ -28,16 +28,8 @@ pub(super) struct Lexer<'s> {
 
 impl<'s> Lexer<'s> {
     pub fn new(source: &'s Source, settings: &'s Settings) -> Self {
-        let (delimiters, elides) = (&settings.delimiters, settings.dialect == Dialect::GoLegacy);
-        let delimiter = |index: usize| delimiters.get(index).map(String::as_str).filter(|text| !text.is_empty());
-        Self {
-            source,
-            left: delimiter(0).unwrap_or("{{"),
-            right: delimiter(1).unwrap_or("}}"),
-            elides,
-            at: 0,
-            open: Span::default(),
-        }
+        let ((left, right), elides) = (settings.go_delimiters(), settings.dialect == Dialect::GoLegacy);
+        Self { source, left, right, elides, at: 0, open: Span::default() }
     }
 
     /// Whether the next token may be `:=`, `=` or `,`. Looking at one byte is cheaper than reading that token twice.
