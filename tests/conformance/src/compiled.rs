@@ -17,6 +17,9 @@ use crate::module::module;
 /// and a refused case rebuilds only its neighbours.
 const PROGRAM_BYTES: usize = 60_000;
 
+/// The checks take a third of the build and must change no answer, so only one case in this many has them.
+const CHECKED_EVERY: usize = 4;
+
 pub fn run(cases: &[Case], case_file: &Path) -> Outcome<()> {
     let package = GeneratedCrate::new()?;
     let mut programs = write_cases(&package, cases)?;
@@ -44,7 +47,11 @@ pub fn run(cases: &[Case], case_file: &Path) -> Outcome<()> {
 fn write_cases(package: &GeneratedCrate, cases: &[Case]) -> Outcome<Vec<BTreeSet<usize>>> {
     let (mut programs, mut bytes) = (vec![BTreeSet::new()], 0);
     for (index, case) in cases.iter().enumerate() {
-        let Ok(source) = module(case).inspect_err(|problem| eprintln!("{}: {problem}", case.name)) else { continue };
+        let Ok(source) =
+            module(case, index % CHECKED_EVERY == 0).inspect_err(|problem| eprintln!("{}: {problem}", case.name))
+        else {
+            continue;
+        };
         if bytes > PROGRAM_BYTES {
             programs.push(BTreeSet::new());
             bytes = 0;

@@ -1,9 +1,11 @@
 //! Runs conformance cases through either back end, and prints one JSON line for each.
 //!
-//! With `--alertmanager` or `--miniflux` it scores the port of that program's templates instead.
+//! With `--alertmanager` or `--miniflux` it scores the port of that program's templates instead. With
+//! `--format` it prints the cases again, with their templates formatted.
 
 mod compiled;
 mod dynamic;
+mod formatted;
 mod generated;
 mod go_type;
 mod libraries;
@@ -18,8 +20,7 @@ use std::process::ExitCode;
 
 use conformance::case::read_lines;
 
-const USAGE: &str =
-    "usage: conformance --backend compiled|dynamic FILE\n       conformance --alertmanager|--miniflux FOLDER";
+const USAGE: &str = "usage: conformance --backend compiled|dynamic FILE\n       conformance --format FILE\n       conformance --alertmanager|--miniflux FOLDER";
 
 type Outcome<T> = Result<T, Box<dyn Error>>;
 
@@ -28,6 +29,7 @@ fn run(arguments: &[&str]) -> Outcome<ExitCode> {
     match *arguments {
         ["--backend", "compiled", file] => compiled::run(&read_lines(Path::new(file))?, Path::new(file))?,
         ["--backend", "dynamic", file] => dynamic::run(&read_lines(Path::new(file))?),
+        ["--format", file] => formatted::run(read_lines(Path::new(file))?),
         ["--alertmanager", folder] => return port::run(Path::new(folder)).map(code),
         ["--miniflux", folder] => return miniflux::run(Path::new(folder)).map(code),
         _ => return Err(USAGE.into()),

@@ -5,8 +5,8 @@ use conformance::case::Case;
 use crate::go_type::GoType;
 use crate::libraries::library;
 
-/// A module with `pub fn render(&Json) -> Result<String>`.
-pub fn module(case: &Case) -> Result<String, String> {
+/// A module with `pub fn render(&Json) -> Result<String>`. If it `is_checked`, it has the default `check`.
+pub fn module(case: &Case, is_checked: bool) -> Result<String, String> {
     let mut structs = Vec::new();
     let data_type = rust_type(&GoType::parse(case.go_type.as_deref())?, &mut structs);
     let mut arguments: Vec<String> =
@@ -16,8 +16,9 @@ pub fn module(case: &Case) -> Result<String, String> {
     arguments.push(format!("delims = {:?}", case.delims));
     arguments.push(format!("escape = {}", case.escape.as_deref().unwrap_or("none")));
     arguments.push(format!("missing_key = {}", case.missingkey.as_deref().unwrap_or("default")));
-    // Warnings change no answer, and take a third of the build.
-    arguments.push("check = off".to_owned());
+    if !is_checked {
+        arguments.push("check = off".to_owned());
+    }
     if let Some(name) = &case.funcs {
         arguments.push(format!("funcs = {}", library(name)?.0));
     }

@@ -48,6 +48,11 @@ impl Order {
         }
     }
 
+    /// An order of zero values, but for the one entry that the templates ask for by name.
+    pub fn nearly_empty() -> Self {
+        Self { by_name: [("ada".to_owned(), Person::new("", 0, Vec::new()))].into(), ..Self::empty() }
+    }
+
     /// An order of zero values.
     pub fn empty() -> Self {
         Self {

@@ -1,11 +1,19 @@
 //! What must hold of every template, tried on seeded random ones and on the largest.
 
+mod go;
+#[path = "../build/random.rs"]
+mod random;
+#[path = "../build/types.rs"]
+mod types;
+
 use std::panic::catch_unwind;
 use std::thread;
 
 use fastrand::Rng;
 use precast::{ErrorKind, Escape, Limits, Template, with_limits};
 use precast_generated_tests::{EXTREME, Order, RANDOM, helpers};
+use precast_parser::syntax::{Syntax, TokenKind};
+use precast_parser::{Settings, Source, format};
 
 /// What is spliced into a template to break it: bits of each dialect's syntax, and awkward text.
 const SPLINTERS: [&str; 48] = [
@@ -105,6 +113,49 @@ fn no_source_panics() {
             assert!(outcome.is_ok(), "{name}, {escape:?}: {source:?}");
         }
     }
+}
+
+/// `source` with random white space and trim markers in and around its actions.
+fn untidy(source: &str, random: &mut Rng) -> String {
+    const SPACES: [&str; 8] = ["", "", "", " ", "  ", "\t", "\n", " \r\n\n   "];
+    let mut space = || SPACES[random.usize(..SPACES.len())];
+    let source = Source::new("t", source);
+    let untidy = Syntax::new(&source, &Settings::default()).tokens.into_iter().map(|token| match token.kind {
+        TokenKind::Open => [space(), if space().is_empty() { "{{" } else { "{{- " }, space()].concat(),
+        TokenKind::Close => [space(), if space().is_empty() { " -}}" } else { "}}" }, space()].concat(),
+        TokenKind::Space | TokenKind::LeftParen | TokenKind::Pipe => [source.slice(token.span), space()].concat(),
+        _ => source.slice(token.span).to_owned(),
+    });
+    untidy.collect()
+}
+
+#[test]
+fn the_syntax_keeps_every_byte_and_formatting_settles_and_changes_no_output() {
+    let (mut random, settings, mut changed) = (Rng::with_seed(2), Settings::default(), 0);
+    for seed in 0..1500 {
+        let (html, is_broken) = (seed % 3 == 2, seed % 2 == 1);
+        let text = untidy(&random::template(seed, html), &mut random);
+        let source = Source::new("t", if is_broken { broken(&text, &mut random) } else { text });
+        let text = &source.text;
+
+        let tokens = Syntax::new(&source, &settings).tokens;
+        assert_eq!(String::from_iter(tokens.iter().map(|token| source.slice(token.span))), *text);
+        let mut spaces = tokens.iter().filter(|token| matches!(token.kind, TokenKind::Space | TokenKind::Trimmed));
+        assert!(spaces.all(|token| source.slice(token.span).trim().is_empty()), "{text:?}");
+
+        let set = Template::new("t").funcs(helpers::FUNCS).escape(if html { Escape::Html } else { Escape::None });
+        let Ok(formatted) = format(&source, &settings) else {
+            assert!(set.parse(text).is_err(), "{text:?} is refused");
+            continue;
+        };
+        assert_eq!(format(&Source::new("t", &formatted), &settings).as_ref(), Ok(&formatted), "{text:?}");
+        let mut limits = Limits::default();
+        limits.steps = Some(10_000);
+        let render = |text| set.clone().limits(limits).parse(text)?.render(&Order::full(1));
+        assert_eq!(render(&formatted).map_err(|it| it.kind()), render(text).map_err(|it| it.kind()), "{text:?}");
+        changed += usize::from(formatted != *text);
+    }
+    assert!(changed > 700, "only {changed} sources were changed");
 }
 
 #[test]
