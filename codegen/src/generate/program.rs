@@ -1,5 +1,7 @@
 //! The `static`s beside a template's code: what errors quote, and what the interpreter needs to stand in for it.
 
+use std::path::Path;
+
 use precast_common::Escape;
 use precast_parser::tree::Node;
 use precast_parser::{Part, Program, Source};
@@ -40,7 +42,7 @@ pub(super) fn reload(input: &Input<'_>) -> Option<TokenStream> {
         let (text, inline, name) = (&source.text, source.inline, optional(source.name.as_ref()));
         quote!(rt::Input { text: #text, inline: #inline, name: #name })
     });
-    let (package, entry, options) = (input.package.to_str()?, optional(arguments.entry.as_ref()), options(input));
+    let (package, entry, options) = (package(input.package)?, optional(arguments.entry.as_ref()), options(input));
     Some(quote! {
         #[cfg(debug_assertions)]
         rt::if_reload! {{
@@ -50,6 +52,14 @@ pub(super) fn reload(input: &Input<'_>) -> Option<TokenStream> {
             }
         }}
     })
+}
+
+/// The runtime's `Package` for the one in `folder`. Cargo runs rustc in the root of the workspace.
+fn package(folder: &Path) -> Option<TokenStream> {
+    let name = std::env::var("CARGO_PKG_NAME").unwrap_or_default();
+    let in_workspace = std::env::current_dir().ok().and_then(|root| folder.strip_prefix(root).ok()).unwrap_or(folder);
+    let (folder, in_workspace) = (folder.to_str()?, in_workspace.to_str()?);
+    Some(quote!(rt::Package { name: #name, folder: #folder, in_workspace: #in_workspace }))
 }
 
 fn expected_bytes(program: &Program) -> usize {

@@ -28,7 +28,7 @@ pub use crate::compiled::check;
 pub use crate::compiled::page::Bound;
 pub use crate::compiled::program::{Options, Program, Source};
 #[cfg(feature = "reload")]
-pub use crate::compiled::reload::Reloader;
+pub use crate::compiled::reload::{Package, Reloader};
 pub use crate::compiled::shared::{Shared, instance, invoke};
 pub use crate::data::any::{displayed, independent, kept, project_all};
 pub use crate::data::date_text::date_text;

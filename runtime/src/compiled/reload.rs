@@ -3,8 +3,8 @@
 //! Each render reads the files and compares their text. Timestamps would be cheaper, but they miss
 //! two saves in one tick of the clock.
 
-use std::path::Path;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use precast_parser::package::Input;
 use precast_parser::{Source, files};
@@ -16,11 +16,39 @@ use crate::{Any, Context, Error, Result, Template};
 /// The arguments of one `template!`, and the latest version of the templates that they name.
 pub struct Reloader {
     program: &'static Program,
-    package: &'static str,
+    package: Package,
+    folder: OnceLock<PathBuf>,
     inputs: &'static [Input<'static>],
     entry: Option<&'static str>,
     options: &'static Options,
     latest: Mutex<Option<Arc<Version>>>,
+}
+
+/// The package that a `template!` was compiled in.
+pub struct Package {
+    pub name: &'static str,
+    /// Where it was during the build.
+    pub folder: &'static str,
+    /// The same folder, from the root of its workspace.
+    pub in_workspace: &'static str,
+}
+
+impl Package {
+    /// Where the package is now. Cargo does not build a workspace again that was moved or copied, so it is looked for
+    /// around the package that cargo is running, and then around the program.
+    fn present_folder(&self) -> PathBuf {
+        let starts = [std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from), std::env::current_exe().ok()];
+        let roots = starts.iter().flatten().flat_map(|start| start.ancestors());
+        roots.map(|root| root.join(self.in_workspace)).find(|folder| self.is_in(folder)).unwrap_or(self.folder.into())
+    }
+
+    fn is_in(&self, folder: &Path) -> bool {
+        let manifest = std::fs::read_to_string(folder.join("Cargo.toml")).unwrap_or_default();
+        let names_it = |(key, value): (&str, &str)| {
+            key.trim().trim_start_matches("package.") == "name" && value.split(['"', '\'']).nth(1) == Some(self.name)
+        };
+        manifest.lines().filter_map(|line| line.split_once('=')).any(names_it)
+    }
 }
 
 /// The templates as they were at one time.
@@ -34,17 +62,17 @@ pub struct Version {
 impl Reloader {
     pub const fn new(
         program: &'static Program,
-        package: &'static str,
+        package: Package,
         inputs: &'static [Input<'static>],
         entry: Option<&'static str>,
         options: &'static Options,
     ) -> Self {
-        Self { program, package, inputs, entry, options, latest: Mutex::new(None) }
+        Self { program, package, folder: OnceLock::new(), inputs, entry, options, latest: Mutex::new(None) }
     }
 
     /// The templates as they are now, or `None` if they are still those that were compiled.
     pub fn edited(&self) -> Result<Option<Arc<Version>>> {
-        let package = Path::new(self.package);
+        let package = self.folder.get_or_init(|| self.package.present_folder());
         // A debug build that was copied to another machine has only its compiled code.
         if !package.is_dir() {
             return Ok(None);

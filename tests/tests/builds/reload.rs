@@ -1,6 +1,6 @@
 use std::fs;
 use std::io::{BufRead, BufReader, Write};
-use std::process::{Child, Stdio};
+use std::process::{Child, Command, Stdio};
 
 use crate::project::Project;
 use crate::setup;
@@ -111,4 +111,22 @@ fn reload_only_spares_the_rebuild() {
     assert!(project.build());
     project.write("templates/parts/one", "3");
     assert!(project.build());
+}
+
+#[test]
+fn a_copy_of_the_workspace_reads_its_own_templates() {
+    let (original, copy) = (project("copied"), project("copied"));
+    original.build();
+    copy.write("templates/parts/one", "2");
+    let start = |mut program: Command| Running(program.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap());
+
+    let mut from_cargo = original.program();
+    from_cargo.env("CARGO_MANIFEST_DIR", copy.path(""));
+    assert_eq!(start(from_cargo).render("page"), "A&amp;B 2");
+
+    let beside = copy.path("../target/debug/copied");
+    fs::create_dir_all(beside.parent().unwrap()).unwrap();
+    // A copy that this process wrote could still be open in another test's child, and then it could not be run.
+    assert!(Command::new("cp").arg(original.program().get_program()).arg(&beside).status().unwrap().success());
+    assert_eq!(start(Command::new(beside)).render("page"), "A&amp;B 2");
 }
