@@ -167,7 +167,7 @@ impl Builder {
         for (module, signatures) in &self.libraries {
             let module: syn::Path =
                 syn::parse_str(module).map_err(|_| Error(format!("`{module}` is not a module's path")))?;
-            functions.extend(CustomFunction::decode_all(module.clone(), signatures));
+            CustomFunction::decode_into(&mut functions, module.clone(), signatures);
             arguments.funcs.push(module);
         }
         Ok(expand(&arguments, &functions, &self.root_folder())?)

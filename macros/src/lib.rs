@@ -195,6 +195,7 @@ pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// | --- | --- |
 /// | `#[func(rename = "name")]` | only this name calls it; repeat it for more |
 /// | `#[func(skip)]` | templates do not see it |
+/// | `#[func(yields)]` | an earlier library's function of the same name is kept |
 /// | `#[func(exact)]` | on the module, below this attribute: a function answers only to its Rust name and to that in lower camel case |
 /// | `#[precast::funcs(a, b::c)]` | the module also offers the functions of these modules, named as from inside it |
 ///

@@ -60,7 +60,7 @@ pub fn funcs(arguments: TokenStream, item: TokenStream) -> TokenStream {
 
 impl Additions {
     fn add(&mut self, item: &mut ItemFn) -> Result<()> {
-        let allowed = Vec::from_iter(["rename", "skip"].into_iter().chain(ROLES.iter().map(|role| role.0)));
+        let allowed = Vec::from_iter(["rename", "skip", "yields"].into_iter().chain(ROLES.iter().map(|role| role.0)));
         let marks = Marks::take(&mut item.attrs, &allowed)?;
         if marks.skip || matches!(item.vis, Visibility::Inherited) {
             return Ok(());
@@ -77,6 +77,7 @@ impl Additions {
             types: types.to_string(),
             role: marks.role,
             folds: false,
+            yields: marks.yields,
             takes_context: callable.with_source(Source::Context).next().is_some(),
             takes_state: callable.with_source(Source::State).next().is_some(),
             borrows: borrowing.borrows,
@@ -97,7 +98,7 @@ impl Additions {
             (true, signature) => quote!(__rt::Describing::of::<#signature>()),
             (false, _) => quote!(__rt::Describing::NONE),
         };
-        let types = &function.types;
+        let (types, yields) = (&function.types, function.yields);
         let (Arity { required, variadic }, erased) = (function.arity, function.erased_wrapper());
         let role = function.role.map(variant);
         let role = role.map_or_else(|| quote!(__rt::None), |role| quote!(__rt::Some(__rt::Role::#role)));
@@ -106,7 +107,7 @@ impl Additions {
             self.signatures += &CustomFunction { folds, ..function.clone() }.encode(&name);
             self.entries.push(quote! {
                 #conditions
-                __rt::Entry { name: #name, required: #required, variadic: #variadic, role: #role, folds: #folds, types: #types, describing: #describing, call: #erased }
+                __rt::Entry { name: #name, required: #required, variadic: #variadic, role: #role, folds: #folds, yields: #yields, types: #types, describing: #describing, call: #erased }
             });
         }
         Ok(())

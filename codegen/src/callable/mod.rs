@@ -27,6 +27,7 @@ struct Marks {
     skip: bool,
     role: Option<Role>,
     exact: bool,
+    yields: bool,
 }
 
 impl Marks {
@@ -38,12 +39,14 @@ impl Marks {
                 let word = meta.path.to_token_stream().to_string();
                 match word.as_str() {
                     _ if !allowed.contains(&word.as_str()) => {
-                        let is_offered = |word: &&str| ROLES.iter().all(|role| role.0 != *word || role.1.is_offered());
+                        // Only the author of a released library wants `yields`.
+                        let is_offered = |word: &&str| *word != "yields" && ROLES.iter().all(|role| role.0 != *word || role.1.is_offered());
                         let offered = Vec::from_iter(allowed.iter().copied().filter(is_offered)).join("`, `");
                         return Err(meta.error(format!("`{word}` does not apply here; expected `{offered}`")));
                     }
                     "rename" => marks.renames.push(template_name(meta.value()?.parse()?)?),
                     "skip" => marks.skip = true,
+                    "yields" => marks.yields = true,
                     "exact" => marks.exact = true,
                     _ => marks.role = ROLES.iter().find(|role| role.0 == word).map(|role| role.1),
                 }

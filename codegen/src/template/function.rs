@@ -25,6 +25,8 @@ pub(crate) struct CustomFunction {
     pub role: Option<Role>,
     /// Whether it also answers to other spellings of this name.
     pub folds: bool,
+    /// Whether it leaves the name to a function of an earlier library.
+    pub yields: bool,
     pub takes_context: bool,
     pub takes_state: bool,
     /// Whether the result may borrow from the arguments.
@@ -77,6 +79,7 @@ impl CustomFunction {
         let flags = [
             (self.arity.variadic, 'v'),
             (self.folds, 'f'),
+            (self.yields, 'y'),
             (self.takes_context, 'c'),
             (self.takes_state, 's'),
             (self.borrows, 'b'),
@@ -90,11 +93,15 @@ impl CustomFunction {
         format!("{name} {} {parameters} {flags} {role} {}\n", self.rust_name, self.types)
     }
 
-    /// The functions in the lines that `module` gave. In the text from `Funcs::signatures`, a line that starts with
+    /// Adds the functions in the lines that `module` gave. In the text from `Funcs::signatures`, a line that starts with
     /// `0/` belongs to the first of the other modules that it offers, and so on.
-    pub fn decode_all(module: Path, answer: &str) -> Vec<(String, Self)> {
+    pub fn decode_into(functions: &mut Functions, module: Path, answer: &str) {
         let module = Rc::new(module);
-        answer.lines().filter_map(|line| Self::decode(Rc::clone(&module), line)).collect()
+        for (name, function) in answer.lines().filter_map(|line| Self::decode(Rc::clone(&module), line)) {
+            if !(function.yields && functions.contains_key(&name)) {
+                functions.insert(name, function);
+            }
+        }
     }
 
     fn decode(mut module: Rc<Path>, mut line: &str) -> Option<(String, Self)> {
@@ -122,6 +129,7 @@ impl CustomFunction {
             types: types.to_owned(),
             role: ROLES.iter().find(|entry| entry.0 == role).map(|entry| entry.1),
             folds: flags.contains('f'),
+            yields: flags.contains('y'),
             takes_context: flags.contains('c'),
             takes_state: flags.contains('s'),
             borrows: flags.contains('b'),

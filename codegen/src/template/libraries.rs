@@ -83,7 +83,7 @@ impl SignatureCollector {
         let (answers, mut functions) = (Vec::from_iter(self.answers.clone()), Functions::new());
         for [module, signatures] in answers.as_chunks().0.iter().rev() {
             let module = Path::parse_mod_style.parse2(contents(module.clone()).unwrap_or_default())?;
-            functions.extend(CustomFunction::decode_all(module, &string_value(signatures)?));
+            CustomFunction::decode_into(&mut functions, module, &string_value(signatures)?);
         }
         Ok(functions)
     }

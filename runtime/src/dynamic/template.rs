@@ -109,12 +109,16 @@ impl Template {
         self
     }
 
-    /// Adds the functions of a module marked [`#[funcs]`](macro@crate::funcs). They replace any of the same names.
+    /// Adds the functions of a module marked [`#[funcs]`](macro@crate::funcs). They replace any of the same names,
+    /// unless they are marked `#[func(yields)]`.
     #[must_use]
     pub fn funcs(mut self, funcs: Funcs) -> Self {
         let (shared, entries) = (self.edit(), funcs.entries());
         shared.reserve_functions(entries.len());
         for entry in entries {
+            if entry.yields && shared.set().settings.functions.contains_key(entry.name) {
+                continue;
+            }
             let arity = Arity { required: entry.required, variadic: entry.variadic };
             shared.add_function(
                 entry.name.into(),

@@ -48,6 +48,8 @@ pub struct Entry {
     pub role: Option<Role>,
     /// Whether the function also answers to this name with case and underscores ignored.
     pub folds: bool,
+    /// Whether it leaves the name to a function of an earlier library.
+    pub yields: bool,
     /// What the parser's checks know of its parameters and result.
     pub types: &'static str,
     pub describing: Describing,

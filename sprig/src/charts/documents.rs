@@ -23,12 +23,12 @@ pub mod funcs {
         Failure::recover(write_yaml(context, &value), |_| String::new())
     }
 
-    #[func(rename = "mustToYaml")]
+    #[func(rename = "mustToYaml", yields)]
     pub fn must_to_yaml(context: Context<'_>, value: Any<'_>) -> Result<String> {
         Ok(write_yaml(context, &value)?)
     }
 
-    #[func(rename = "toYamlPretty")]
+    #[func(rename = "toYamlPretty", yields)]
     pub fn to_yaml_pretty(context: Context<'_>, value: Any<'_>) -> Result<String> {
         yaml::write(context, &pretty::tree(context, &value)?, Layout::Pretty)
     }
@@ -53,17 +53,17 @@ pub mod funcs {
         list_or_error(json_error::read(context, text), "", nil::list)
     }
 
-    #[func(rename = "toToml")]
+    #[func(rename = "toToml", yields)]
     pub fn to_toml(context: Context<'_>, value: Any<'_>) -> Result<String> {
         Failure::recover(toml::write(context, &value), |reason| reason)
     }
 
-    #[func(rename = "mustToToml")]
+    #[func(rename = "mustToToml", yields)]
     pub fn must_to_toml(context: Context<'_>, value: Any<'_>) -> Result<String> {
         Ok(toml::write(context, &value)?)
     }
 
-    #[func(rename = "fromToml")]
+    #[func(rename = "fromToml", yields)]
     pub fn from_toml(context: Context<'_>, text: &str) -> Result<Value> {
         map_or_error(toml::read(context, text), "", nil::dict)
     }

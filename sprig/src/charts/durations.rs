@@ -15,7 +15,7 @@ pub mod funcs {
     use crate::budget::charge_parsing;
     use crate::time::{HOUR, MINUTE, SECOND};
 
-    #[func(rename = "mustToDuration")]
+    #[func(rename = "mustToDuration", yields)]
     pub fn must_to_duration(context: Context<'_>, span: Any<'_>) -> Result<Duration> {
         read(context, &span)?.ok_or_else(|| match span.as_str() {
             Some(text) => Error::new(format!("`{text}` is no duration")),
@@ -23,52 +23,52 @@ pub mod funcs {
         })
     }
 
-    #[func(rename = "durationNanoseconds")]
+    #[func(rename = "durationNanoseconds", yields)]
     pub fn nanoseconds(context: Context<'_>, span: Any<'_>) -> Result<i64> {
         Ok(read(context, &span)?.unwrap_or_default().nanoseconds())
     }
 
-    #[func(rename = "durationMicroseconds")]
+    #[func(rename = "durationMicroseconds", yields)]
     pub fn microseconds(context: Context<'_>, span: Any<'_>) -> Result<i64> {
         Ok(nanoseconds(context, span)? / 1000)
     }
 
-    #[func(rename = "durationMilliseconds")]
+    #[func(rename = "durationMilliseconds", yields)]
     pub fn milliseconds(context: Context<'_>, span: Any<'_>) -> Result<i64> {
         Ok(nanoseconds(context, span)? / 1_000_000)
     }
 
-    #[func(rename = "durationSeconds")]
+    #[func(rename = "durationSeconds", yields)]
     pub fn seconds(context: Context<'_>, span: Any<'_>) -> Result<f64> {
         in_units(context, span, SECOND)
     }
 
-    #[func(rename = "durationMinutes")]
+    #[func(rename = "durationMinutes", yields)]
     pub fn minutes(context: Context<'_>, span: Any<'_>) -> Result<f64> {
         in_units(context, span, MINUTE)
     }
 
-    #[func(rename = "durationHours")]
+    #[func(rename = "durationHours", yields)]
     pub fn hours(context: Context<'_>, span: Any<'_>) -> Result<f64> {
         in_units(context, span, HOUR)
     }
 
-    #[func(rename = "durationDays")]
+    #[func(rename = "durationDays", yields)]
     pub fn days(context: Context<'_>, span: Any<'_>) -> Result<f64> {
         Ok(hours(context, span)? / 24.0)
     }
 
-    #[func(rename = "durationWeeks")]
+    #[func(rename = "durationWeeks", yields)]
     pub fn weeks(context: Context<'_>, span: Any<'_>) -> Result<f64> {
         Ok(days(context, span)? / 7.0)
     }
 
-    #[func(rename = "durationRoundTo")]
+    #[func(rename = "durationRoundTo", yields)]
     pub fn round_to(context: Context<'_>, span: Any<'_>, unit: Any<'_>) -> Result<Duration> {
         Ok(read(context, &span)?.unwrap_or_default().round(read(context, &unit)?.unwrap_or_default()))
     }
 
-    #[func(rename = "durationTruncateTo")]
+    #[func(rename = "durationTruncateTo", yields)]
     pub fn truncate_to(context: Context<'_>, span: Any<'_>, unit: Any<'_>) -> Result<Duration> {
         let (span, unit) = (nanoseconds(context, span)?, nanoseconds(context, unit)?);
         Ok(Duration::from_nanoseconds(span - span % unit.max(1)))

@@ -40,6 +40,7 @@ pub mod funcs {
     }
 
     /// Finds nothing, as under `helm template`.
+    #[func(yields)]
     pub fn lookup(_api_version: &str, _kind: &str, _namespace: &str, _name: &str) -> Value {
         Value::map::<&str, Value>([])
     }

@@ -13,6 +13,7 @@ pub mod funcs {
     use crate::semver::{self, Edition};
     use crate::text::case::{self, Capitals};
 
+    #[func(yields)]
     pub fn sha512sum(context: Context<'_>, Bytes(text): Bytes<'_>) -> Result<String> {
         context.spend_work(text.len().saturating_mul(HASHING_WORK))?;
         Ok(HEXLOWER.encode(&Sha512::digest(text)))
