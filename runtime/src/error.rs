@@ -94,6 +94,12 @@ impl Error {
         self
     }
 
+    /// A copy of this error. Its cause cannot be cloned.
+    #[cold]
+    pub(crate) fn without_cause(&self) -> Self {
+        Self(Box::new(Details { site: self.0.site, ..*Self::from_diagnostic(self.0.diagnostic.clone()).0 }))
+    }
+
     /// Notes where it happened, unless a more exact place is known.
     #[cold]
     pub(crate) fn at(mut self, site: Site) -> Self {

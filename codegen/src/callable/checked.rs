@@ -4,13 +4,12 @@ use precast_common::{Class, Need};
 use precast_parser::check::{FunctionType, Written};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use syn::visit_mut::{self, VisitMut};
-use syn::{Lifetime, Type, Visibility, parse_quote};
+use syn::{Type, Visibility};
 
 use super::signature::Callable;
 use crate::lex::variant;
 use crate::member_name::holder;
-use crate::type_syntax::{first_type_argument, is_named, referent, type_arguments};
+use crate::type_syntax::{asked, first_type_argument, is_named, referent, standalone, type_arguments};
 
 /// The types that are recognised by name, each with its need as a parameter and its class as a result.
 const PLAIN: [(&str, Need, Class); 16] = [
@@ -66,11 +65,7 @@ pub(super) fn signature_items(callable: &Callable, name: &Ident, visibility: &Vi
 
 /// The signature as a type that implements the runtime's `Finding`. `owner` is the type of a method's `self`.
 pub(super) fn finding(callable: &Callable, owner: Option<&Type>) -> TokenStream {
-    let standalone = |ty: &Type| {
-        let mut ty = ty.clone();
-        Standalone { owner }.visit_type_mut(&mut ty);
-        ty
-    };
+    let standalone = |ty: &Type| standalone(ty, owner);
     let mut list = quote!(());
     for argument in Vec::from_iter(callable.arguments()).into_iter().rev() {
         let Some(ty) = argument.element().map(standalone) else { continue };
@@ -83,18 +78,10 @@ pub(super) fn finding(callable: &Callable, owner: Option<&Type>) -> TokenStream 
     }
     let output = standalone(&callable.result.ty);
     let is_usable = match function_type(callable).result {
-        Written::Other => constant(quote!(__rt::parameters::Usable::<#output>::IS_USABLE)),
+        Written::Other => asked(quote!(__rt::parameters::Usable::<#output>::IS_USABLE)),
         Written::Plain(_) | Written::Erased => quote!(true),
     };
     quote!(__rt::parameters::Returning<#is_usable, #output, #list>)
-}
-
-/// `value` as a const argument. The import of `Otherwise` gives it an answer even for a type that templates cannot use.
-fn constant(value: TokenStream) -> TokenStream {
-    quote!({
-        use __rt::parameters::Otherwise as _;
-        #value
-    })
 }
 
 /// A type that implements the runtime's `Parameter` for `ty`.
@@ -112,7 +99,7 @@ fn parameter(ty: &Type) -> TokenStream {
         (_, Some(Type::Slice(slice)), _) => each("Items", &slice.elem),
         (_, Some(target), _) if is_named(target, &["Vec"]) => parameter(target),
         (_, Some(target), _) => {
-            let is_declared = constant(quote!(__rt::Taken::<#ty>::NEED == __rt::parameters::DECLARED));
+            let is_declared = asked(quote!(__rt::Taken::<#ty>::NEED == __rt::parameters::DECLARED));
             quote!(__rt::parameters::Reference<#is_declared, #target>)
         }
         (_, _, [item]) if is_named(ty, &["Vec"]) => each("Items", item),
@@ -122,31 +109,10 @@ fn parameter(ty: &Type) -> TokenStream {
             quote!(__rt::parameters::Optional<#inside>)
         }
         _ => {
-            let number = constant(quote! {
+            let number = asked(quote! {
                 __rt::parameters::number(__rt::Taken::<#ty>::NEED, __rt::parameters::Usable::<#ty>::IS_USABLE)
             });
             quote!(__rt::parameters::Converted<#number, fn(#ty)>)
         }
-    }
-}
-
-/// Rewrites a type so that it can be named outside its function: each lifetime becomes `'static`, and `Self` the owner.
-/// The checks see no difference.
-struct Standalone<'o> {
-    owner: Option<&'o Type>,
-}
-
-impl VisitMut for Standalone<'_> {
-    fn visit_type_mut(&mut self, ty: &mut Type) {
-        match (&mut *ty, self.owner) {
-            (Type::Path(path), Some(owner)) if path.path.is_ident("Self") => *ty = owner.clone(),
-            (Type::Reference(reference), _) => reference.lifetime = Some(parse_quote!('static)),
-            _ => {}
-        }
-        visit_mut::visit_type_mut(self, ty);
-    }
-
-    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
-        *lifetime = Lifetime::new("'static", lifetime.span());
     }
 }

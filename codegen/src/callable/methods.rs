@@ -11,7 +11,7 @@ use super::checked::finding;
 use super::signature::{Callable, has_lifetime};
 use super::{Marks, conditions};
 use crate::doc_comment::doc_comment;
-use crate::member_name::{Counts, Listed, MemberName, holder, listing, note_arity, spelling, trie};
+use crate::member_name::{Counts, Listed, MemberName, holder, listing, method_trie, note_arity, spelling, trie};
 use crate::runtime_path::runtime_path;
 
 struct Method {
@@ -86,9 +86,8 @@ impl Method {
             Arity { required, variadic: true } => Counts::AtLeast(required),
             Arity { required, .. } => Counts::Exactly(required),
         };
-        // A constant in a type cannot name generic parameters, and a method under `#[cfg]` may name types that are not there.
-        let is_nameable =
-            self.conditions.is_empty() && block.generics.lifetimes().count() == block.generics.params.len();
+        // A method under `#[cfg]` may name types that are not there.
+        let is_nameable = self.conditions.is_empty() && is_nameable(block);
         let finding = if is_nameable { finding(&self.callable, Some(&block.self_ty)) } else { quote!(__rt::Has) };
         Listed { name: &self.name, counts, finding }
     }
@@ -153,6 +152,11 @@ fn is_generic(block: &ItemImpl) -> bool {
     !block.generics.params.is_empty() || has_lifetime(&block.self_ty)
 }
 
+/// Whether a constant in a type can name the impl's type. It cannot name generic parameters, other than lifetimes.
+fn is_nameable(block: &ItemImpl) -> bool {
+    block.generics.lifetimes().count() == block.generics.params.len()
+}
+
 /// Adds the methods to the type's table, and to the members that an error lists.
 fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
     let listed = |Method { name, callable, .. }: &Method| match callable.arity.required {
@@ -162,6 +166,7 @@ fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
     };
     let listing = Vec::from_iter(listing(methods.iter().map(listed)));
     let listed = listing.first().map_or_else(|| quote!(()), |name| quote!(#name));
+    let trie = if is_nameable(block) { method_trie } else { trie };
     let trie = trie(&Vec::from_iter(methods.iter().map(|method| method.listed(block))));
     let (self_type, (parameters, _, bounds)) = (&block.self_ty, block.generics.split_for_impl());
     let described = described(block, methods);

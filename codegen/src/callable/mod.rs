@@ -40,7 +40,9 @@ impl Marks {
                 match word.as_str() {
                     _ if !allowed.contains(&word.as_str()) => {
                         // Only the author of a released library wants `yields`.
-                        let is_offered = |word: &&str| *word != "yields" && ROLES.iter().all(|role| role.0 != *word || role.1.is_offered());
+                        let is_offered = |word: &&str| {
+                            *word != "yields" && ROLES.iter().all(|role| role.0 != *word || role.1.is_offered())
+                        };
                         let offered = Vec::from_iter(allowed.iter().copied().filter(is_offered)).join("`, `");
                         return Err(meta.error(format!("`{word}` does not apply here; expected `{offered}`")));
                     }

@@ -16,8 +16,8 @@ pub(super) fn implement(model: &Model<'_>, input: &DeriveInput) -> Option<TokenS
     }
     let declared = match (&input.data, model.variants.as_slice()) {
         _ if model.erased => quote!(__rt::describe::Type::default()),
-        (Data::Enum(data), variants) if model.is_enum => of_enum(variants, data),
-        (Data::Struct(data), [only]) => of_variant(only, &data.fields),
+        (Data::Enum(data), variants) if model.is_enum => of_enum(model, variants, data),
+        (Data::Struct(data), [only]) => of_variant(model, only, &data.fields),
         _ => quote!(__rt::describe::Type::default()),
     };
     let header = model.impl_header(&model.generics, &quote!(__rt::describe::Declaration));
@@ -38,17 +38,18 @@ pub(super) fn implement(model: &Model<'_>, input: &DeriveInput) -> Option<TokenS
     Some(quote!(__rt::if_schema! { #code }))
 }
 
-fn of_enum(variants: &[Variant<'_>], data: &syn::DataEnum) -> TokenStream {
+fn of_enum(model: &Model<'_>, variants: &[Variant<'_>], data: &syn::DataEnum) -> TokenStream {
     let names = Vec::from_iter(variants.iter().filter_map(|variant| variant.name.as_ref()));
-    let forms = variants.iter().zip(&data.variants).map(|(variant, declared)| of_variant(variant, &declared.fields));
+    let forms =
+        variants.iter().zip(&data.variants).map(|(variant, declared)| of_variant(model, variant, &declared.fields));
     quote! {
         __rt::describe::enumeration([#((#names, #forms)),*], __types)
     }
 }
 
-fn of_variant(variant: &Variant<'_>, declared: &Fields) -> TokenStream {
+fn of_variant(model: &Model<'_>, variant: &Variant<'_>, declared: &Fields) -> TokenStream {
     let of = |field: &Field<'_>| {
-        let ty = value_type(field);
+        let ty = value_type(model, field);
         quote!(__types.of::<#ty>())
     };
     let values = variant.fields.iter().map(of);

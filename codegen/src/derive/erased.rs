@@ -14,7 +14,7 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
         let header = model.impl_header(&model.generics, &quote!(__rt::Key));
         quote!(#header {})
     });
-    let deferred = model.variants.iter().any(Variant::is_deferred).then(|| deferred(model));
+    let deferred = model.variants.iter().any(Variant::is_converted).then(|| deferred(model));
     let enumeration = (model.is_enum && model.generics.params.is_empty()).then(|| enumeration(model));
     let data = data(model);
     quote!(#data #structure #list #key #deferred #enumeration)
@@ -112,7 +112,10 @@ fn view(variant: &Variant<'_>) -> TokenStream {
     match (&variant.form, variant.fields.as_slice()) {
         (Form::Unit(name), _) => quote!(__rt::View::Str(#name)),
         _ if variant.is_deferred() => quote!(__rt::View::Deferred(self)),
-        (Form::Newtype, [field @ Field { value, .. }]) if field.only_prints() => quote!(__rt::View::Display(#value)),
+        (Form::Newtype, [field @ Field { value, .. }]) if field.only_prints() => {
+            let displays = field.as_displays();
+            quote!(#displays::own_form(#value).map_or(__rt::View::Deferred(self), __rt::View::Display))
+        }
         (Form::Newtype, [field]) => field.forward(&quote!(view), &quote!()),
         (Form::Struct, _) => quote!(__rt::View::Struct(self)),
         _ => quote!(__rt::View::List(self)),
@@ -196,7 +199,7 @@ fn deferred(model: &Model<'_>) -> TokenStream {
     let value =
         each_variant(
             model,
-            |variant| if variant.is_deferred() { variant.fields[0].any() } else { quote!(__rt::MISSING) },
+            |variant| if variant.is_converted() { variant.fields[0].any() } else { quote!(__rt::MISSING) },
         );
     quote! {
         #header {

@@ -90,7 +90,7 @@ impl<'i> Field<'i> {
         matches!(self.conversion, Conversion::None)
     }
 
-    /// Whether templates see nothing but its own `Display`.
+    /// Whether templates see nothing but its own `Display`, as far as the way that its type is written shows.
     pub fn only_prints(&self) -> bool {
         matches!(self.conversion, Conversion::Display)
             && !self.may_be_absent
@@ -103,6 +103,12 @@ impl<'i> Field<'i> {
     pub fn as_data(&self) -> TokenStream {
         let ty = self.ty;
         quote!(<#ty as __rt::Data>)
+    }
+
+    /// `<Type as Displays<_>>`, for a field that is marked `display`.
+    pub fn as_displays(&self) -> TokenStream {
+        let ty = self.ty;
+        quote!(<#ty as __rt::Displays<_>>)
     }
 
     /// A call of one of `Data`'s methods on the field. If the field is absent, the generated code returns `None`.
@@ -126,7 +132,10 @@ impl<'i> Field<'i> {
         let data = self.as_data();
         match &self.conversion {
             Conversion::None => quote!(#data::as_any(#value)),
-            Conversion::Display => displayed(self.ty, value),
+            Conversion::Display => {
+                let displays = self.as_displays();
+                quote!(#displays::displayed(#value))
+            }
             Conversion::With(function) => {
                 // A closure needs its parameter's type from outside, and a named function gets deref coercion.
                 let call = match &**function {
@@ -143,7 +152,10 @@ impl<'i> Field<'i> {
         let data = self.as_data();
         match self.conversion {
             Conversion::None => quote!(#data::data_type()),
-            _ if self.only_prints() => quote!(__rt::Type::Str),
+            Conversion::Display if !self.may_be_absent => {
+                let displays = self.as_displays();
+                quote!(#displays::TYPE)
+            }
             _ => quote!(__rt::Type::Any),
         }
     }
@@ -155,17 +167,17 @@ impl<'i> Field<'i> {
     }
 
     /// The output type and the body of the field's `Field::get`, in which `self` is borrowed for `'__a`. The output is
-    /// an `Any` if the field is converted, or if the caller `erases` it.
-    pub fn typed(&self, erases: bool) -> (TokenStream, TokenStream) {
+    /// an `Any` if the field is converted, or if the caller `erases` it. A field that may be a cell has a `reading`.
+    pub fn typed(&self, erases: bool, reading: Option<TokenStream>) -> (TokenStream, TokenStream) {
         let (ty, value, absent) = (self.ty, &self.value, self.absent());
-        let keeps_type = self.is_data() && !erases;
-        let (output, present) = match keeps_type {
-            true => (quote!(&'__a #ty), quote!(__present)),
-            false => (quote!(__rt::Any<'__a>), self.converted(&quote!(__present))),
+        let reference = if self.may_be_absent { quote!(__present) } else { value.clone() };
+        let (output, present) = match reading.map(|reading| quote!(<#reading as __rt::Read<'__a, #ty>>)) {
+            _ if erases || !self.is_data() => (quote!(__rt::Any<'__a>), self.converted(&reference)),
+            Some(reading) => (quote!(#reading::Output), quote!(#reading::read(#reference))),
+            None => (quote!(&'__a #ty), reference),
         };
         if !self.may_be_absent {
-            let value = if keeps_type { value.clone() } else { self.any() };
-            return (output, quote!(__rt::Ok(#value)));
+            return (output, quote!(__rt::Ok(#present)));
         }
         let result = quote! {
             match #value {
@@ -177,26 +189,7 @@ impl<'i> Field<'i> {
     }
 }
 
-/// The type whose `Display` a field of type `ty` prints through.
+/// The type whose `Display` a field of type `ty` seems to print through.
 pub(super) fn displayed_type(ty: &Type) -> &Type {
     Wrapper::of(ty).map_or(ty, |(_, inner)| displayed_type(inner))
-}
-
-/// `value`, a reference to a `ty`, with each value in its options, lists and maps displayed.
-fn displayed(ty: &Type, value: &TokenStream) -> TokenStream {
-    let Some((wrapper, inner)) = Wrapper::of(ty) else {
-        // A path has no `Display`, and needs none.
-        return if is_named(ty, &["PathBuf"]) {
-            quote!(__rt::Any::new(#value))
-        } else {
-            quote!(__rt::displayed(#value))
-        };
-    };
-    let each = displayed(inner, &quote!(__each));
-    match wrapper {
-        Wrapper::Pointer => displayed(inner, &quote!(&**#value)),
-        Wrapper::Option => quote!(__rt::Any::new(__rt::Option::as_ref(#value).map(|__each| #each))),
-        Wrapper::List => quote!(__rt::Any::list(__rt::Iterator::map((#value).iter(), |__each| #each))),
-        Wrapper::Map => quote!(__rt::map_values((#value).iter(), |__each| #each)),
-    }
 }

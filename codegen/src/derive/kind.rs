@@ -5,11 +5,12 @@ use std::collections::HashSet;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::field::Field;
+use super::field::{Conversion, Field};
 use super::model::{Form, Model, Variant};
-use super::names::parts;
+use super::names::likely_parts;
 use crate::lex::lex;
 use crate::member_name::{spelled, spellings};
+use crate::type_syntax::asked;
 
 /// A `printf` verb is checked against at most this many of a struct's field types, since each nests the list of types
 /// one level deeper.
@@ -19,7 +20,7 @@ const PRINTED_TYPES: usize = 8;
 pub(super) fn kind(model: &Model<'_>) -> TokenStream {
     let mut kind = match model.variants.as_slice() {
         _ if model.erased => return quote!(__rt::kind::Erased),
-        [only] if !model.is_enum => of_struct(only),
+        [only] if !model.is_enum => of_struct(model, only),
         variants => of_enum(variants),
     };
     if model.display {
@@ -34,13 +35,13 @@ pub(super) fn kind(model: &Model<'_>) -> TokenStream {
 /// What the checks learn when they find `field`. In an enum its type is unknown if another variant could give a member
 /// of the same name another type.
 pub(super) fn finding(model: &Model<'_>, field: &Field<'_>) -> TokenStream {
-    let own = value_type(field);
+    let own = value_type(model, field);
     let is_rival = |other: &Field<'_>| {
         other.name.as_ref().zip(field.name.as_ref()).is_some_and(|(other, own)| other.collides(own))
-            && value_type(other).to_string() != own.to_string()
+            && value_type(model, other).to_string() != own.to_string()
     };
     let mut fields = model.variants.iter().flat_map(|variant| &variant.fields);
-    if model.is_enum && (fields.any(is_rival) || !parts(model).is_empty()) {
+    if model.is_enum && (fields.any(is_rival) || !likely_parts(model).is_empty()) {
         return quote!(__rt::Has);
     }
     quote!(__rt::Has<#own>)
@@ -52,16 +53,20 @@ pub(super) fn variant_name(model: &Model<'_>) -> TokenStream {
     quote!(__rt::Has<__rt::kind::VariantName<#names>>)
 }
 
-pub(super) fn value_type(field: &Field<'_>) -> TokenStream {
-    match field {
-        _ if field.is_data() => field.ty.to_token_stream(),
+pub(super) fn value_type(model: &Model<'_>, field: &Field<'_>) -> TokenStream {
+    match (&field.conversion, model.nameable(field.ty)) {
+        (Conversion::None, _) => field.ty.to_token_stream(),
+        (Conversion::Display, Some(ty)) if !field.may_be_absent => {
+            let prints = asked(quote!(__rt::Prints::<#ty>::HOLDS));
+            quote!(__rt::Chosen<#prints, __rt::kind::Displayed, __rt::kind::Unknown>)
+        }
         _ if field.only_prints() => quote!(__rt::kind::Displayed),
         _ => quote!(__rt::kind::Unknown),
     }
 }
 
-fn of_struct(only: &Variant<'_>) -> TokenStream {
-    let types = only.fields.iter().map(value_type);
+fn of_struct(model: &Model<'_>, only: &Variant<'_>) -> TokenStream {
+    let types = only.fields.iter().map(|field| value_type(model, field));
     match only.form {
         Form::Newtype => quote!(__rt::kind::Like<#(#types)*>),
         Form::List => quote!(__rt::kind::List),

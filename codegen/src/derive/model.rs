@@ -10,7 +10,7 @@ use super::case::Case;
 use super::field::{Conversion, Field, displayed_type};
 use crate::member_name::Visibility;
 use crate::runtime_path::runtime_path;
-use crate::type_syntax::{is_named, ungrouped};
+use crate::type_syntax::{is_named, is_transparent, standalone, ungrouped};
 
 pub(super) struct Model<'i> {
     pub ident: &'i Ident,
@@ -90,7 +90,8 @@ impl<'i> Model<'i> {
             ident: &input.ident,
             visibility: match &input.vis {
                 syn::Visibility::Public(_) => Visibility::Public,
-                syn::Visibility::Restricted(within) if !within.path.is_ident("self") => Visibility::Restricted,
+                syn::Visibility::Restricted(within) if within.path.is_ident("crate") => Visibility::CrateWide,
+                syn::Visibility::Restricted(within) if !within.path.is_ident("self") => Visibility::Scoped,
                 _ => Visibility::Private,
             },
             declared_generics: &input.generics,
@@ -117,6 +118,16 @@ impl<'i> Model<'i> {
     /// Whether the type of `field` depends on a type parameter.
     pub fn is_generic(&self, field: &Field<'_>) -> bool {
         self.generics.type_params().any(|parameter| mentions(field.ty.to_token_stream(), &parameter.ident))
+    }
+
+    /// `ty` as a constant outside any impl can name it, unless it depends on a type or const parameter.
+    pub fn nameable(&self, ty: &Type) -> Option<Type> {
+        let (ident, (_, arguments, _)) = (self.ident, self.declared_generics.split_for_impl());
+        let ty = Some(standalone(ty, Some(&parse_quote!(#ident #arguments)))).filter(is_transparent)?;
+        let generics = self.declared_generics;
+        let mut parameters =
+            generics.type_params().map(|it| &it.ident).chain(generics.const_params().map(|it| &it.ident));
+        parameters.all(|parameter| !mentions(ty.to_token_stream(), parameter)).then_some(ty)
     }
 
     /// `impl<generics> trait for Type where bounds`.
@@ -176,6 +187,11 @@ impl<'i> Variant<'i> {
         let bindings = fields.iter().map(|Field { member, value, .. }| quote!(#member: #value));
         let pattern = ident.map(|variant| quote!(Self::#variant { #(#bindings,)* .. }));
         Ok(Self { pattern, ident, name, form, fields })
+    }
+
+    /// Whether it is a newtype that stands for something other than its field.
+    pub fn is_converted(&self) -> bool {
+        self.form == Form::Newtype && self.fields.iter().any(|field| !field.is_plain())
     }
 
     /// Whether it is a newtype that has to make the value that it stands for.

@@ -14,7 +14,8 @@ use super::model::{DataBound, Form, Model, Variant, data_bounds};
 use crate::lex::variant;
 use crate::member_name::{Counts, Listed, MemberName, holder, trie};
 
-/// Types that have no members, so that a newtype of one has only its methods.
+/// The names of the standard types that have no members. A newtype of one is closed. Its members are still looked for
+/// in what it wraps, which may be a type of the user's with the same name.
 const MEMBERLESS: [&str; 19] = [
     "Vec", "VecDeque", "BTreeSet", "HashSet", "String", "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64",
     "isize", "u8", "u16", "u32", "u64", "usize",
@@ -40,7 +41,7 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
         quote!(#header { type Part = __Part; })
     });
     let derived = if model.generics.params.is_empty() { quote!(Self) } else { quote!(__rt::Underived) };
-    let (is_concrete, visibility) = (is_concrete(model), variant(model.visibility));
+    let (is_concrete, visibility) = (is_concrete(model), visibility(model));
     let (ident, (_, arguments, _)) = (model.ident, model.generics.split_for_impl());
     let hold = |place, held| holder(&model.generics, quote!(#ident #arguments), place, held);
     let (fields, kind) =
@@ -50,7 +51,7 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
             type Names = #table;
             type Derived = #derived;
             type IsConcrete = #is_concrete;
-            type Visibility = __rt::visibility::#visibility;
+            type Visibility = #visibility;
             type Kind = <<Self as __rt::Shape>::About as __rt::names::Holds<__rt::names::OwnKind>>::Type;
         }
         #closed_table
@@ -64,19 +65,26 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
 pub(super) fn parts<'m>(model: &'m Model<'_>) -> Vec<&'m Field<'m>> {
     let of_variant = |variant: &'m Variant<'_>| {
         let is_newtype = variant.form == Form::Newtype;
-        variant.fields.iter().filter(move |field| match is_newtype {
-            true => field.is_plain() && !is_memberless(field.ty),
-            false => field.flatten,
-        })
+        variant.fields.iter().filter(move |field| if is_newtype { field.is_plain() } else { field.flatten })
     };
-    model.variants.iter().filter(|_| !model.erased).flat_map(of_variant).collect()
+    let mut parts = Vec::from_iter(model.variants.iter().filter(|_| !model.erased).flat_map(of_variant));
+    if model.is_enum {
+        // A table has room for few parts, and the order of an enum's does not matter.
+        parts.sort_by_key(|part| is_memberless(part.ty));
+    }
+    parts
+}
+
+/// The [`parts`] that look as if they have members.
+pub(super) fn likely_parts<'m>(model: &'m Model<'_>) -> Vec<&'m Field<'m>> {
+    parts(model).into_iter().filter(|part| part.flatten || !is_memberless(part.ty)).collect()
 }
 
 /// Whether a template may name a member that the type lacks. That holds for an enum with fields, and for a type with
 /// [`parts`], unless it is a struct without type parameters whose only part looks like a plain struct. An erased type
 /// has no table, and so is neither open nor closed.
 pub(super) fn is_open(model: &Model<'_>) -> bool {
-    match (model.variants.as_slice(), parts(model).as_slice()) {
+    match (model.variants.as_slice(), likely_parts(model).as_slice()) {
         _ if model.erased => false,
         (variants, _) if model.is_enum => variants.iter().any(|variant| !variant.fields.is_empty()),
         (_, []) => false,
@@ -97,13 +105,27 @@ pub(super) fn is_typed(model: &Model<'_>, field: &Field<'_>) -> bool {
 /// The type's `IsConcrete`, which rustc can work out only if it knows the type of each field that templates reach with
 /// its type.
 fn is_concrete(model: &Model<'_>) -> TokenStream {
-    let fields = model.variants.iter().flat_map(|variant| &variant.fields).filter(|_| !model.is_page);
-    let parts = fields.filter(|field| field.is_data()).flat_map(|field| data_bounds(model.declared_generics, field));
+    let parts = data_parameters(model).filter(|_| !model.is_page);
     parts.fold(quote!(__rt::kind::truth::Yes), |others, part| match part {
         DataBound::Parameter(ty) => quote!(__rt::kind::truth::And<<#ty as __rt::Described>::IsConcrete, #others>),
         // The trait of the associated type may be private, and then a public type's impl cannot name it.
         DataBound::Projection(_) => quote!(__rt::kind::truth::No),
     })
+}
+
+/// The type's `Visibility`. It is no more visible than its type arguments.
+fn visibility(model: &Model<'_>) -> TokenStream {
+    let own = variant(model.visibility);
+    data_parameters(model).fold(quote!(__rt::visibility::#own), |others, part| match part {
+        DataBound::Parameter(ty) => quote!(__rt::visibility::Least<#others, <#ty as __rt::Described>::Visibility>),
+        DataBound::Projection(_) => others,
+    })
+}
+
+/// The generic types that have to be `Data` for the fields to be.
+fn data_parameters<'m>(model: &'m Model<'_>) -> impl Iterator<Item = DataBound<'m>> {
+    let fields = model.variants.iter().flat_map(|variant| &variant.fields).filter(|field| field.is_data());
+    fields.flat_map(|field| data_bounds(model.declared_generics, field))
 }
 
 /// The trie of the named fields.
@@ -127,7 +149,7 @@ fn table(model: &Model<'_>, parts: &[&Field<'_>]) -> TokenStream {
         let table = quote!(__rt::names::InPart<Self, #index>);
         if is_typed(model, part) { table } else { quote!(__rt::names::Varying<#table>) }
     }));
-    tables.extend((parts.len() > MOST_PARTS).then(|| quote!(__rt::names::Unlisted)));
+    tables.extend((likely_parts(model).len() > MOST_PARTS).then(|| quote!(__rt::names::Unlisted)));
     if model.is_enum {
         let variant = MemberName { text: "variant".to_owned(), renamed: false };
         let variant = trie(&[Listed { name: &variant, counts: Counts::Unknown, finding: variant_name(model) }]);
@@ -164,7 +186,7 @@ fn is_plain_struct(ty: &Type) -> bool {
     })
 }
 
-fn is_memberless(ty: &Type) -> bool {
+pub(super) fn is_memberless(ty: &Type) -> bool {
     match ty {
         Type::Array(_) | Type::Slice(_) => true,
         Type::Reference(reference) => is_memberless(&reference.elem),

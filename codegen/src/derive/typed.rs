@@ -3,13 +3,14 @@
 use std::collections::HashSet;
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 use syn::{Generics, parse_quote};
 
 use super::field::Field;
 use super::model::{Form, Model};
-use super::names::{is_open, is_typed, parts};
+use super::names::{is_memberless, is_open, is_typed, likely_parts, parts};
 use crate::member_name::{holder, listing, spelling};
+use crate::type_syntax::{asked, innermost};
 
 pub(super) fn implement(model: &Model<'_>) -> TokenStream {
     let only = model.variants.first().filter(|_| !model.is_enum);
@@ -33,7 +34,7 @@ fn shape(model: &Model<'_>, fields: &[Field<'_>], forwards_items: bool) -> Token
     let listing = Vec::from_iter(listing(fields.iter().filter_map(|field| Some(field.name.as_ref()?.exported()))));
     // The error for a missing member also lists the fields of a flattened part. Only a closed type gives that error,
     // and it has at most one part.
-    let part = parts(model).pop().filter(|_| !is_open(model)).map(|Field { ty, .. }| {
+    let part = likely_parts(model).pop().filter(|_| !is_open(model)).map(|Field { ty, .. }| {
         let (ident, (_, arguments, _)) = (model.ident, model.generics.split_for_impl());
         holder(
             &model.generics,
@@ -91,12 +92,14 @@ fn own_fields(model: &Model<'_>, fields: &[Field<'_>]) -> TokenStream {
     let (exact, mut any_spelling) = (borrowed(model), borrowed(model));
     any_spelling.params.push(spelling());
     let typed = fields.iter().filter(|field| is_typed(model, field));
-    let impls = typed.filter_map(|field| {
+    let impls = typed.enumerate().filter_map(|(index, field)| {
         let (route, generics) =
             field.name.as_ref().map(|name| (name.route(), if name.renamed { &exact } else { &any_spelling }))?;
-        let (output, result) = field.typed(model.is_page && model.is_generic(field));
+        let (reading, alias) = reading(model, field, index).unzip();
+        let (output, result) = field.typed(model.is_page && model.is_generic(field), reading);
         let header = model.impl_header(generics, &quote!(__rt::Field<'__a, #route, (), #output>));
         Some(quote! {
+            #alias
             #header {
                 #[inline]
                 fn get(&'__a self, name: &__rt::Name<'_>, _: ()) -> __rt::Result<#output> {
@@ -106,6 +109,14 @@ fn own_fields(model: &Model<'_>, fields: &[Field<'_>]) -> TokenStream {
         })
     });
     impls.collect()
+}
+
+/// The name of the runtime's `Reading` for `field`, and its declaration. Asking whether a type is a cell takes rustc
+/// some time, so it is not asked of a string, a number or a list.
+fn reading(model: &Model<'_>, field: &Field<'_>, index: usize) -> Option<(TokenStream, TokenStream)> {
+    let ty = model.nameable(field.ty).filter(|ty| field.is_data() && !is_memberless(innermost(ty)))?;
+    let (name, changes) = (format_ident!("__Reading{index}"), asked(quote!(__rt::Changes::<#ty>::HOLDS)));
+    Some((quote!(#name), quote!(type #name = __rt::Reading<#changes>;)))
 }
 
 /// The impl of `Field` that hands a lookup on to the part number `index`.

@@ -1,4 +1,5 @@
-//! Recognises the standard containers by their names, which is all that a derive sees of a type.
+//! Recognises the standard containers by their names, which is all that a derive sees of a type. The answer is a
+//! guess, for what rustc cannot be asked: the bounds of a generic type, and whether a field can be absent.
 
 use syn::Type;
 

@@ -18,7 +18,7 @@ use syn::parse_quote;
 
 pub(crate) use self::arities::{note_arity, other_arity};
 pub(crate) use self::keys::{Keys, identifier_part};
-pub(crate) use self::trie::{Counts, Listed, Visibility, spelled, spellings, trie};
+pub(crate) use self::trie::{Counts, Listed, Visibility, method_trie, spelled, spellings, trie};
 use self::trie::{exact_digits, folded_digits};
 use crate::lex::lex;
 

@@ -33,7 +33,8 @@ pub(crate) struct Listed<'n> {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Visibility {
     Private,
-    Restricted,
+    Scoped,
+    CrateWide,
     Public,
 }
 
@@ -66,6 +67,15 @@ pub(super) fn exact_digits(runtime: &str, name: &str) -> String {
 
 /// The trie that holds `members`, where the runtime is called `__rt`.
 pub(crate) fn trie(members: &[Listed<'_>]) -> TokenStream {
+    trie_of(members, &|member| leaf(member, &|finding| quote!(__rt::Found<#finding>)))
+}
+
+/// [`trie`] for the methods of `Self`, which may return types that are less visible than it is.
+pub(crate) fn method_trie(members: &[Listed<'_>]) -> TokenStream {
+    trie_of(members, &|member| leaf(member, &|finding| quote!(__rt::OfMethod<#finding, Self>)))
+}
+
+fn trie_of(members: &[Listed<'_>], leaf: &dyn Fn(&Listed<'_>) -> TokenStream) -> TokenStream {
     let paths = members.iter().map(|member| (digits(folded_key(&member.name.text)), member));
     node(Vec::from_iter(paths), 0, FOLDED_DIGITS, &|alike| {
         if let Some(any_spelling) = alike.iter().find(|member| !member.name.renamed) {
@@ -147,13 +157,15 @@ fn only_children(digits: &[u8], child: TokenStream) -> TokenStream {
 }
 
 /// The end of a member's path, which says with how many arguments the member can be used.
-fn leaf(Listed { counts, finding, .. }: &Listed<'_>) -> TokenStream {
-    let found = || quote!(__rt::Found<#finding>);
+fn leaf(Listed { counts, finding, .. }: &Listed<'_>, found: &dyn Fn(&TokenStream) -> TokenStream) -> TokenStream {
+    let found = || found(finding);
     let by_count = match *counts {
         Counts::Unknown => return quote!(__rt::Perhaps<#finding>),
         Counts::Field(Visibility::Public) => return quote!(__rt::Plain<__rt::InPublic<#finding>>),
-        Counts::Field(Visibility::Restricted) => return quote!(__rt::Plain<__rt::InRestricted<#finding>>),
-        Counts::Field(Visibility::Private) | Counts::Exactly(0) => return quote!(__rt::Plain<__rt::Found<#finding>>),
+        Counts::Field(Visibility::Scoped | Visibility::CrateWide) => {
+            return quote!(__rt::Plain<__rt::InRestricted<#finding>>);
+        }
+        Counts::Field(Visibility::Private) => only_children(&[0], found()),
         Counts::Exactly(count) if count >= MOST_ARGUMENTS => {
             only_children(&[count_digit(count)], quote!(__rt::Perhaps))
         }

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use crate::data::any::describe;
+use crate::data::fault::printed_text;
 use crate::data::value::non_utf8_bytes;
 use crate::data::{View, resolve, type_name};
 use crate::error::{Site, at};
@@ -125,8 +126,8 @@ fn identical(left: &dyn Data, right: &dyn Data) -> Result<bool> {
         _ if type_name(left) != type_name(right) || are_other_variants(left, right) => Ok(false),
         (View::Pointer(left), View::Pointer(right)) => Ok(address(left) == address(right)),
         (View::Pointer(_) | View::NilPointer(_), _) => Ok(false),
-        (View::Display(left), View::Display(right)) => {
-            let (left, right) = (left.to_string(), right.to_string());
+        (View::Display(left_form), View::Display(right_form)) => {
+            let (left, right) = (printed_text(left, left_form)?, printed_text(right, right_form)?);
             budget::spend_work(left.len() + right.len()).map(|()| left == right)
         }
         (View::Time(left), View::Time(right)) => Ok(left.to_time().is_identical(&right.to_time())),

@@ -30,9 +30,10 @@ pub use crate::compiled::program::{Options, Program, Source};
 #[cfg(feature = "reload")]
 pub use crate::compiled::reload::{Package, Reloader};
 pub use crate::compiled::shared::{Shared, instance, invoke};
-pub use crate::data::any::{displayed, independent, kept, project_all};
+pub use crate::data::any::{independent, kept, project_all};
 pub use crate::data::date_text::date_text;
-pub use crate::data::derived::{Cloning, NotCloning, Probe, absent_field, apply, map_values, of_variant, unlent};
+pub use crate::data::derived::{Chosen, Cloning, NotCloning, Probe, absent_field, apply, of_variant, unlent};
+pub use crate::data::displays::{Displays, Prints};
 #[cfg(feature = "schema")]
 pub use crate::data::kind::describe;
 pub use crate::data::kind::{
@@ -44,6 +45,7 @@ pub use crate::data::literals::{complex, int, untyped_float, untyped_int};
 #[cfg(feature = "__count_lookups")]
 pub use crate::data::lookup_count::count_lookups;
 pub use crate::data::member::{declared, lookup as member_of, plain, promoted};
+pub use crate::data::shared::changing::{Changes, Read, Reading};
 pub use crate::data::typed::Either::{Left, Right};
 pub use crate::data::typed::generic::{erased_unless, is_concrete};
 pub use crate::data::typed::guess::{Underived, expected};

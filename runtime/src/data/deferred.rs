@@ -47,8 +47,13 @@ pub(crate) fn resolve(data: &dyn Data) -> Result<Any<'_>> {
         (View::Pointer(target), _) if target.view().is_deferred() => Any::boxed(Some(resolve(target)?)),
         _ => return Ok(Any::from_dyn(data)),
     };
-    let is_anonymous = data.declared_name().is_none() && data.concrete().is_none();
-    Ok(if is_anonymous { value } else { Any::boxed(Resolved { original: data, value }) })
+    Ok(with_methods(data, value))
+}
+
+/// `value`, which `original` has resolved to, with the type name and the methods of `original`.
+pub(crate) fn with_methods<'a>(original: &'a dyn Data, value: Any<'a>) -> Any<'a> {
+    let is_anonymous = original.declared_name().is_none() && original.concrete().is_none();
+    if is_anonymous { value } else { Any::boxed(Resolved { original, value }) }
 }
 
 /// [`resolve`] for a caller that cannot return an error. A value that cannot be read stays deferred, so its next use

@@ -3,9 +3,7 @@
 use precast_common::{MissingKey, folded_key};
 
 use super::member::{declared, plain, promoted};
-use super::order::{order, sorted};
-use super::typed::described;
-use super::{Data, Key, Map, Name, Type, View};
+use super::{Data, Name, Type, View};
 use crate::{Any, Error, Result, Value};
 
 /// Looks up a field that [`Data::field`] cannot return by reference, because the field is converted or deferred.
@@ -72,47 +70,19 @@ pub fn apply<'a, T: ?Sized, R>(value: &'a T, function: impl FnOnce(&'a T) -> R) 
     function(value)
 }
 
-/// A map with the same keys, and what `convert` makes of each value.
-pub fn map_values<'a, K: Key + 'a, V: 'a>(
-    entries: impl Iterator<Item = (&'a K, &'a V)>,
-    convert: impl Fn(&'a V) -> Any<'a>,
-) -> Any<'a> {
-    Any::boxed(Converted(sorted(entries, |entry| entry.0).map(|(key, value)| (key, convert(value))).collect()))
+/// `Then` if the constant `HOLDS`, and otherwise `Else`.
+pub type Chosen<const HOLDS: bool, Then, Else> = <If<HOLDS> as Choose<Then, Else>>::Type;
+
+pub struct If<const HOLDS: bool>;
+
+pub trait Choose<Then, Else> {
+    type Type;
 }
 
-struct Converted<'a, K>(Vec<(&'a K, Any<'a>)>);
-
-described!([K] Converted<'_, K>);
-
-impl<K: Key> Data for Converted<'_, K> {
-    fn view(&self) -> View<'_> {
-        View::Map(self)
-    }
-
-    fn data_type() -> Type {
-        Type::Map(K::data_type, Any::data_type)
-    }
+impl<Then, Else> Choose<Then, Else> for If<true> {
+    type Type = Then;
 }
 
-impl<K: Key> Map for Converted<'_, K> {
-    fn length(&self) -> usize {
-        self.0.len()
-    }
-
-    fn get(&self, key: View<'_>) -> Option<Any<'_>> {
-        let found = self.0.binary_search_by(|entry| order(entry.0.view(), key).unwrap_or(std::cmp::Ordering::Less));
-        Some(self.0[found.ok()?].1.clone())
-    }
-
-    fn entries(&self) -> Vec<(Any<'_>, Any<'_>)> {
-        self.0.iter().map(|(key, value)| (K::as_any(key), value.clone())).collect()
-    }
-
-    fn key_type(&self) -> Type {
-        K::data_type()
-    }
-
-    fn value_type(&self) -> Type {
-        Type::Any
-    }
+impl<Then, Else> Choose<Then, Else> for If<false> {
+    type Type = Else;
 }

@@ -10,6 +10,7 @@ use super::order::sorted;
 use super::{Data, List, Type, View, kind};
 use crate::data::any::position;
 use crate::data::typed::names::NoMembers;
+use crate::data::typed::visibility::mentioning;
 use crate::data::typed::{Counted, Described, Erased, Items, Owned, Typed, leaf_shape};
 use crate::{Any, Result};
 
@@ -116,7 +117,7 @@ impl<T: Data + Clone> Data for Cow<'_, [T]> {
     }
 }
 
-leaf_shape!([T: Described + Clone] Cow<'_, [T]>, Erased; kind::List<T>);
+leaf_shape!([T: Described + Clone] Cow<'_, [T]>, Erased, NoMembers, mentioning!(T); kind::List<T>);
 
 macro_rules! tuples {
     ($(($($index:tt $type:ident),+))*) => {$(
@@ -149,7 +150,7 @@ macro_rules! tuples {
             }
         }
 
-        leaf_shape!([$($type),+] ($($type,)+), Erased; kind::List);
+        leaf_shape!([$($type: Described),+] ($($type,)+), Erased, NoMembers, mentioning!($($type),+); kind::List);
     )*};
 }
 

@@ -9,6 +9,7 @@ use super::{Data, Key, Map, Name, Type, View, kind};
 use crate::data::any::check_key;
 use crate::data::typed::names::Keys;
 use crate::data::typed::route::Entry;
+use crate::data::typed::visibility::Besides;
 use crate::data::typed::{Described, Field, Items, Maybe, Typed, leaf_shape};
 use crate::{Any, Result, Value};
 
@@ -93,7 +94,7 @@ macro_rules! maps {
             }
         }
 
-        leaf_shape!([K: Described, V: Described, $($generics)*] $map, Typed, Keys<K, V>, V; kind::Map<K, V>);
+        leaf_shape!([K: Described, V: Described, $($generics)*] $map, Typed, Keys<K, V>, Besides<V, K>; kind::Map<K, V>);
     )*};
 }
 

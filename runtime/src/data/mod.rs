@@ -5,15 +5,18 @@
 //! - `scalars`, `numbers`, `texts`, `times`, `lists`, `ranges`, `maps` (with `key` and `order`), `pointers` and
 //!   [`shared`] implement `Data` for the standard library and other crates, many through the macros in `stand_in`.
 //! - `trusted`, `func`, `seq` and [`date_text`] are precast's own data types, and `interop` connects to serde.
-//! - `deferred` is for values that must compute something before they can give a view.
+//! - `deferred` is for values that must compute something before they can give a view, and [`fault`] fails a render
+//!   in which one could not be read.
 //! - [`typed`] finds members by type for compiled templates, and [`kind`] answers the build's checks.
-//! - [`derived`] and [`literals`] are what generated code calls.
+//! - [`derived`], [`displays`] and [`literals`] are what generated code calls.
 //! - [`scratch`] keeps reusable strings, and `lookup_count` counts lookups by name for tests.
 
 pub(crate) mod any;
 pub(crate) mod date_text;
 mod deferred;
 pub(crate) mod derived;
+pub(crate) mod displays;
+pub(crate) mod fault;
 mod func;
 mod interop;
 mod key;
@@ -43,7 +46,7 @@ pub(crate) mod value;
 mod view;
 
 pub use deferred::Deferred;
-pub(crate) use deferred::{Resolved, resolve};
+pub(crate) use deferred::{Resolved, resolve, with_methods};
 pub use func::Func;
 pub use key::Key;
 #[cfg(feature = "serde_json")]

@@ -1,5 +1,6 @@
 //! The [`Data`] trait, and a macro that implements it by forwarding to another value.
 
+use super::shared::Place;
 use super::{Name, Type, View, deferred, typed};
 use crate::{Any, Result, Value};
 
@@ -81,6 +82,12 @@ pub trait Data: typed::Described {
     /// An owned copy, if making one is cheap and it behaves exactly as the original does.
     #[doc(hidden)]
     fn detached(&self) -> Option<Value> {
+        None
+    }
+
+    /// Where the value lies, if that is inside a lock.
+    #[doc(hidden)]
+    fn place(&self) -> Option<Place<'_>> {
         None
     }
 
@@ -197,6 +204,10 @@ macro_rules! forward_data {
 
         fn detached(&self) -> Option<$crate::Value> {
             match self { $($pattern => $crate::Data::detached($target)),+ }
+        }
+
+        fn place(&self) -> Option<$crate::data::shared::Place<'_>> {
+            match self { $($pattern => $crate::Data::place($target)),+ }
         }
     };
 }

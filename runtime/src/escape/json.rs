@@ -1,8 +1,9 @@
 //! Values as Go's `encoding/json` writes them, which is safe inside a `<script>`.
 
-use std::fmt::{Display, Write};
+use std::fmt::Display;
 
 use super::{Alphabet, push_escaped};
+use crate::data::fault::write_printed;
 use crate::data::{FloatType, IntType, List, Map, Type, View, type_name};
 use crate::format::with_scratch;
 use crate::time::ToTime;
@@ -27,12 +28,9 @@ pub(super) fn string(out: &mut String, text: &str) {
     push_escaped(out, text, Alphabet::JsValue);
 }
 
-/// Appends what `form` prints, as a JSON string.
-pub(super) fn displayed(out: &mut String, form: &dyn Display) {
-    with_scratch(|text| {
-        _ = write!(text, "{form}");
-        string(out, text);
-    });
+/// Appends `form`, which is how `data` prints, as a JSON string.
+pub(super) fn displayed(out: &mut String, data: &dyn Data, form: &dyn Display) -> Result<(), Error> {
+    with_scratch(|text| write_printed(text, data, form).map(|()| string(out, text)))
 }
 
 pub(super) fn value(out: &mut String, data: &dyn Data) -> Written {
@@ -54,7 +52,7 @@ impl Encoder<'_> {
             View::Uint(value, _) => format::action(self.out, &value)?,
             View::Float(value, size) => float(self.out, value, size)?,
             View::Str(text) | View::Trusted(text, _) => string(self.out, text),
-            View::Display(form) => displayed(self.out, form),
+            View::Display(form) => displayed(self.out, data, form)?,
             View::Time(time) => string(self.out, &rfc3339(time)?),
             View::Deferred(deferred) => self.value(&deferred.resolve()?)?,
             View::List(list) if matches!(list.item_type(), Type::Int(IntType::Uint8)) => base64(self.out, list),
@@ -91,7 +89,7 @@ impl Encoder<'_> {
             let mut name = String::new();
             match key.view() {
                 View::Int(..) | View::Uint(..) | View::Float(..) => value(&mut name, key)?,
-                View::Display(form) => name = form.to_string(),
+                View::Display(form) => write_printed(&mut name, key, form)?,
                 View::Time(time) => name = rfc3339(time)?,
                 _ => {
                     return Err(Refusal::Unsupported(

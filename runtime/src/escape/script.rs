@@ -8,8 +8,7 @@ use crate::{Data, Result};
 /// Writes a value that is not a string as a JavaScript expression.
 pub(super) fn value(out: &mut String, value: &dyn Data) -> Result<()> {
     if let View::Display(form) = value.printed() {
-        json::displayed(out, form);
-        return Ok(());
+        return json::displayed(out, value, form);
     }
     // Spaces keep a word or a number from joining its neighbours, as in `x-{{.}}` with -1.
     let is_bare = !matches!(

@@ -6,7 +6,7 @@ use crate::data::type_name;
 use crate::{Any, Data, Value};
 
 /// Prints as a template's `print` would. If the value exceeds a limit, as a map that holds itself does, the text stops
-/// there and ends with the error's message.
+/// there and ends with the error's message. So it does at a `Display` that fails, and then the render fails too.
 impl fmt::Display for Any<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = String::new();

@@ -6,9 +6,10 @@ use precast_common::printf::Spec;
 
 use super::number::{float, integer};
 use super::{pad, pointee, text, with_scratch};
+use crate::data::fault::write_printed;
 use crate::data::value::non_utf8_bytes;
 use crate::data::{IntType, List, Map, Struct, Type, View, resolve, type_name};
-use crate::{Any, Data, Error, Result, budget};
+use crate::{Any, Data, Result, budget};
 
 const NIL: &str = "<nil>";
 
@@ -230,12 +231,11 @@ impl<'o> Formatter<'o> {
             text::bytes(self.out, bytes.iter().copied(), &Spec { verb, ..*spec });
             return Ok(());
         }
-        let failed = |_| Error::new(format!("the `Display` of `{}` failed", type_name(data)));
         if *spec == Spec::DEFAULT {
-            return write!(self.out, "{form}").map_err(failed);
+            return write_printed(self.out, data, form);
         }
         let suited = with_scratch(|text| {
-            write!(text, "{form}").map_err(failed)?;
+            write_printed(text, data, form)?;
             // A precision may cut all of the text from the output, so charge for making it here.
             budget::spend_work(text.len())?;
             Ok(text::string(self.out, text, spec) || integer::from_text(self.out, text, spec))

@@ -17,8 +17,10 @@ impl<T: Returned> Usable<T> {
     pub const IS_USABLE: bool = true;
 }
 
-/// The fallback for the inherent constants of [`Usable`] and `Taken`, which rustc picks when their bounds do not hold.
+/// The fallback for the inherent constants of [`Usable`], `Taken` and the like, which rustc picks when their bounds do
+/// not hold.
 pub trait Otherwise {
+    const HOLDS: bool = false;
     const IS_USABLE: bool = false;
     const NEED: u8 = COPIED;
 }

@@ -10,7 +10,8 @@ use std::slice;
 use precast_common::Escaper;
 
 use super::{Cursor, Sink};
-use crate::data::{Trust, type_name};
+use crate::data::Trust;
+use crate::data::fault::display_failed;
 use crate::error::Site;
 use crate::escape::{Chain, FastPath, Strings};
 use crate::format::Scratch;
@@ -57,7 +58,7 @@ impl Sink<'_> {
         chain: &[Escaper],
         site: Site,
     ) -> Result<()> {
-        let failure = &|| Error::new(format!("the `Display` of `{}` failed", type_name(data))).at(site);
+        let failure = &|| display_failed(data).at(site);
         self.gather(form, FastPath::of(chain).strings(None), &PrintOptions { trust: None, chain, failure })
     }
 

@@ -7,7 +7,7 @@ use std::{fmt, io};
 use super::cursor::MARGIN;
 use super::sink::{CHUNK, Drain};
 use super::{Sink, Writer};
-use crate::data::shared::watched;
+use crate::data::fault::watched;
 use crate::format::Scratch;
 use crate::format::stray_bytes::Watch;
 use crate::{Error, GoString, Html, Result, budget};

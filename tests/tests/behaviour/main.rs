@@ -16,6 +16,7 @@ mod methods;
 mod pages;
 mod sets;
 mod shared;
+mod spelling;
 mod state;
 mod times;
 mod uses;

@@ -1,6 +1,7 @@
 //! Implements [`Data`] for [`Any`] by forwarding to whatever it holds.
 
 use super::{Any, Repr, project_all};
+use crate::data::shared::Place;
 use crate::data::{Name, Type, View, member, type_name, value};
 use crate::{Data, Error, Result, Value, budget};
 
@@ -68,6 +69,10 @@ impl Data for Any<'_> {
             Repr::Str(text) => Some(Value::from(*text)),
             _ => self.holder()?.detached(),
         }
+    }
+
+    fn place(&self) -> Option<Place<'_>> {
+        self.holder()?.place()
     }
 
     #[inline]

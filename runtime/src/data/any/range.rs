@@ -6,7 +6,7 @@ use std::vec;
 
 use super::{Any, Repr, describe};
 use crate::data::value::{self, Value};
-use crate::data::{IntType, List, Name, StreamKeys, Type, View, member};
+use crate::data::{IntType, List, Map, Name, StreamKeys, Type, View, member};
 use crate::{Data, Error, Result, budget};
 
 type Pair<'a> = (Any<'a>, Any<'a>);
@@ -58,14 +58,7 @@ impl<'a> Any<'a> {
                 Source::Count(0..count, int)
             }
             View::List(list) => Source::Owned(self.indexable(list)?, 0..list.length()),
-            View::Map(map) => {
-                let mut owned = Vec::with_capacity(map.length());
-                for (key, value) in &map.entries() {
-                    let value = value.copied_out().map_or_else(|| crate::data::any::index_any(self, key), Ok)?;
-                    owned.push((key.to_value()?.into(), value));
-                }
-                pairs(owned)
-            }
+            View::Map(map) => pairs(self.entries_of(map)?),
             View::Stream(stream) => {
                 needs_one_variable(self, with_key && stream.keys() == StreamKeys::None)?;
                 Source::Pulled(
@@ -75,6 +68,23 @@ impl<'a> Any<'a> {
             }
             _ => return Err(Error::new(format!("cannot range over {}", describe(self)))),
         }))
+    }
+
+    /// The entries of `map`, which is this value's view, in a form that outlives this value.
+    fn entries_of(&self, map: &dyn Map) -> Result<Vec<Pair<'a>>> {
+        let copied = |(key, value): &Pair<'_>| {
+            Some((key.copied_out()?, value.copied_out().or_else(|| self.borrowed_entry(key))?))
+        };
+        // Reading the entries twice would copy the contents of a lock twice.
+        if let Some(entries) = self.place().is_none().then(|| map.entries().iter().map(copied).collect()).flatten() {
+            return Ok(entries);
+        }
+        let parts = self.project_once(|data| match data.view().followed() {
+            View::Map(map) => Ok(Any::list(map.entries().into_iter().flat_map(<[_; 2]>::from))),
+            _ => Ok(Any::MISSING),
+        })?;
+        let part = |index| parts.item(index).map(Option::unwrap_or_default);
+        (0..parts.length().unwrap_or(0) / 2).map(|entry| Ok((part(2 * entry)?, part(2 * entry + 1)?))).collect()
     }
 
     /// This list, or a copy of it if it cannot reach an item quickly by its index.

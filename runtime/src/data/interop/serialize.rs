@@ -3,6 +3,7 @@
 use serde::ser::{Error as _, Serialize, Serializer};
 
 use crate::data::any::describe;
+use crate::data::fault::printed_text;
 use crate::data::{FloatType, View};
 use crate::{Any, Data, Value, budget};
 
@@ -31,7 +32,7 @@ impl Serialize for Part<'_> {
             View::Str(text) | View::Trusted(text, _) => serializer.serialize_str(text),
             View::Display(_) if let Some(wide) = self.0.downcast_ref() => serializer.serialize_i128(*wide),
             View::Display(_) if let Some(wide) = self.0.downcast_ref() => serializer.serialize_u128(*wide),
-            View::Display(text) => serializer.collect_str(text),
+            View::Display(text) => serializer.serialize_str(&printed_text(&self.0, text).map_err(S::Error::custom)?),
             View::Time(time) => match time.to_time().to_rfc3339() {
                 Some(text) => serializer.serialize_str(&text),
                 None => Err(S::Error::custom(format_args!("RFC 3339 cannot hold {}", self.0))),

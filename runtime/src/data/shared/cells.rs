@@ -3,10 +3,14 @@
 use std::cell::{Cell, OnceCell, Ref, RefCell};
 use std::sync::OnceLock;
 
-use super::fault::Fault;
-use crate::data::typed::{described, erased_shape};
-use crate::data::{Deferred, Name, Type, View, forward_data};
-use crate::{Any, Data, Result, Value};
+use crate::data::fault::raise;
+use crate::data::typed::names::Unlisted;
+use crate::data::typed::visibility::mentioning;
+use crate::data::typed::{Erased, described, erased_shape, leaf_shape};
+use crate::data::{Deferred, Name, Type, View, forward_data, kind};
+use crate::{Any, Data, Error, Result, Value};
+
+const BORROWED: &str = "a `RefCell` in the data is mutably borrowed";
 
 /// Keeps a `RefCell` borrowed for as long as a template holds any part of its contents.
 struct Borrowed<'a, T>(Ref<'a, T>);
@@ -77,7 +81,7 @@ macro_rules! cells {
 
 cells! {
     [Data + Copy] Cell<T>: |cell| Result::<T>::Ok(cell.get());
-    [Data] RefCell<T>: |cell| cell.try_borrow().map(Borrowed).map_err(|_| Fault::Borrowed.raise());
+    [Data] RefCell<T>: |cell| cell.try_borrow().map(Borrowed).map_err(|_| raise(Error::new(BORROWED)));
 }
 
 /// Templates see the contents of these cells, or a nil pointer until they are set.
@@ -91,7 +95,7 @@ macro_rules! once_cells {
             }
         }
 
-        erased_shape!([T: Data] $cell);
+        leaf_shape!([T: Data] $cell, Erased, Unlisted, mentioning!(T); kind::Erased);
     )*};
 }
 

@@ -1,43 +1,65 @@
 //! `Mutex` and `RwLock`.
 
+use std::cell::{Cell, RefCell};
 use std::sync::{Mutex, RwLock, TryLockError, TryLockResult};
-use std::thread;
-use std::time::{Duration, Instant};
 
-use super::fault::Fault;
-use super::part::{Lock, Place};
+use super::place::{Lock, Place};
 use super::place_data::place_data;
+use super::waiting::acquire;
+use crate::data::fault::raise;
 use crate::data::typed::erased_shape;
-use crate::{Any, Data, Result};
+use crate::{Any, Data, Error, Result};
 
-/// How long to wait for a lock. The rendering thread itself may hold it, and then waiting without a limit would hang.
-const LOCK_TIMEOUT: Duration = Duration::from_millis(500);
+thread_local! {
+    /// The addresses of the locks that this thread's renders hold.
+    static HELD: RefCell<Vec<usize>> = const { RefCell::new(Vec::new()) };
+    /// The address of the lock that [`is_taken_by`] asks about, until it is taken.
+    static AWAITED: Cell<Option<usize>> = const { Cell::new(None) };
+}
 
-fn acquire<G>(attempt: impl Fn() -> TryLockResult<G>) -> Result<G> {
-    let mut since = None;
-    loop {
-        match attempt() {
-            Ok(guard) => return Ok(guard),
-            Err(TryLockError::Poisoned(_)) => return Err(Fault::Poisoned.raise()),
-            Err(TryLockError::WouldBlock) => {}
-        }
-        let waited = since.get_or_insert_with(Instant::now).elapsed();
-        if waited > LOCK_TIMEOUT || Fault::is_noted() {
-            return Err(Fault::Busy.raise());
-        }
-        thread::sleep((waited / 2).min(Duration::from_millis(1)));
+/// Whether `work` takes `lock`.
+pub(super) fn is_taken_by(lock: &dyn Lock, work: impl FnOnce()) -> bool {
+    let outer = AWAITED.replace(Some(lock.address()));
+    work();
+    AWAITED.replace(outer).is_none()
+}
+
+/// The last entry of [`HELD`], which it removes when it is dropped.
+struct Holding;
+
+impl Drop for Holding {
+    fn drop(&mut self) {
+        _ = HELD.try_with(|held| held.borrow_mut().pop());
     }
+}
+
+/// Runs `work` with the guard that `attempt` gives for `lock`.
+fn locked<G, R>(lock: &dyn Lock, attempt: impl Fn() -> TryLockResult<G>, work: impl FnOnce(G) -> R) -> Result<R> {
+    let address = lock.address();
+    AWAITED.set(AWAITED.get().filter(|awaited| *awaited != address));
+    let is_own = || HELD.try_with(|held| held.borrow().contains(&address)) == Ok(true);
+    let guard = acquire(address, || match attempt() {
+        Ok(guard) => Ok(Some(guard)),
+        // A template has no invariant to lose.
+        Err(TryLockError::Poisoned(poisoned)) => Ok(Some(poisoned.into_inner())),
+        Err(TryLockError::WouldBlock) if is_own() => {
+            Err(raise(Error::new("a lock in the data is reached from its own contents")))
+        }
+        Err(TryLockError::WouldBlock) => Ok(None),
+    })?;
+    let _holding = HELD.try_with(|held| held.borrow_mut().push(address)).map(|()| Holding);
+    Ok(work(guard))
 }
 
 macro_rules! locks {
     ($($lock:ident: $attempt:ident),*) => {$(
         impl<T: Data> Lock for $lock<T> {
             fn visit(&self, look: &mut dyn FnMut(&dyn Data)) -> Result<()> {
-                acquire(|| self.$attempt()).map(|guard| look(&*guard))
+                locked(self, || self.$attempt(), |guard| look(&*guard))
             }
 
             fn cloned_item(&self, index: usize) -> Option<Any<'_>> {
-                acquire(|| self.$attempt()).ok()?.cloned_item(index)
+                locked(self, || self.$attempt(), |guard| guard.cloned_item(index)).ok()?
             }
         }
 

@@ -1,14 +1,18 @@
 //! Data that can change behind a shared reference.
 //!
-//! - [`cells`] and [`locks`] implement `Data` so that a template sees the contents of a cell or lock.
-//! - [`part`] reads the contents of a lock without keeping it locked, and [`place_data`] implements `Data` on top of
-//!   that.
-//! - [`fault`] fails a render in which a cell or lock could not be read.
+//! - [`cells`] and [`locks`] implement `Data` so that a template sees the contents of a cell or lock, and [`waiting`]
+//!   takes a lock that may be busy.
+//! - [`place`] reads the contents of a lock without keeping it locked, by a [`path`], and [`place_data`] implements
+//!   `Data` on top of that. [`batches`] reads an iterator that borrows from the contents.
+//! - [`changing`] lets compiled code read such a field at the moment at which the interpreter does.
 
+mod batches;
 mod cells;
-mod fault;
+pub mod changing;
 mod locks;
-mod part;
+mod path;
+mod place;
 mod place_data;
+mod waiting;
 
-pub(crate) use fault::watched;
+pub use place::Place;

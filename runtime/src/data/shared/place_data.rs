@@ -1,10 +1,10 @@
-//! Lets templates read a lock, or a part of its contents, through the [`Place`](super::part::Place) that it stands for.
+//! Lets templates read a lock, or a part of its contents, through the [`Place`](super::Place) that it stands for.
 
 /// Implements `Data` for a type by reading the place that `$place` gives.
 macro_rules! place_data {
     ([$($generics:tt)*] $type:ty: $data_type:expr, |$this:ident| $place:expr) => {
         const _: () = {
-            use $crate::data::shared::part::Step;
+            use $crate::data::shared::path::Step;
             use $crate::data::{Deferred, FieldName, List, Map, Name, Struct, Type, View};
 
             fn place<'p, $($generics)*>($this: &'p $type) -> Place<'p> {
@@ -36,6 +36,21 @@ macro_rules! place_data {
 
                 fn member<'a>(&'a self, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
                     place(self).member(name, arguments)
+                }
+
+                fn place(&self) -> Option<Place<'_>> {
+                    Some(place(self))
+                }
+
+                fn lend(&self) -> Option<&dyn Data> {
+                    matches!(self.view(), View::List(_) | View::Map(_) | View::Struct(_)).then_some(self)
+                }
+
+                fn as_any(&self) -> Any<'_> {
+                    match self.view() {
+                        View::List(_) | View::Map(_) | View::Struct(_) => Any::from_dyn(self),
+                        _ => place(self).resolve().map_or_else(|_| Any::from_dyn(self), |value| $crate::data::with_methods(self, value)),
+                    }
                 }
 
                 fn declared_name(&self) -> Option<&'static str> {

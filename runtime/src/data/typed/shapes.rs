@@ -38,7 +38,8 @@ macro_rules! erased_shape {
     ([$($generics:tt)*] $type:ty as $like:ty) => {
         $crate::data::typed::leaf_shape!(
             [$($generics)*] $type, $crate::data::typed::Erased,
-            $crate::data::typed::names::Foreseen<<$like as $crate::data::typed::Described>::Names>;
+            $crate::data::typed::names::Foreseen<<$like as $crate::data::typed::Described>::Names>,
+            $crate::data::typed::visibility::mentioning!($like);
             $crate::data::kind::Like<$like>
         );
     };

@@ -77,6 +77,8 @@ pub struct Perhaps<F = Has>(PhantomData<F>);
 pub struct InPublic<F>(PhantomData<F>);
 /// The same in a struct that is `pub(crate)` or the like.
 pub struct InRestricted<F>(PhantomData<F>);
+/// [`Found`] for a method of the type `Owner`.
+pub struct OfMethod<F, Owner>(PhantomData<(F, Owner)>);
 /// The leaf of a map's entry.
 pub struct Keyed;
 /// A leaf that holds a further trie, which is searched by the number of arguments.
@@ -112,6 +114,8 @@ macro_rules! nodes {
             [F: Finding] Found<F> => K::Own, F, No;
             [F: Finding] InPublic<F> => <VisibilityOf<F> as Visibility>::InPublic<K::Own>, F, No;
             [F: Finding] InRestricted<F> => <VisibilityOf<F> as Visibility>::InRestricted<K::Own>, F, No;
+            [F: Finding, Owner: Described] OfMethod<F, Owner> =>
+                <Owner::Visibility as Visibility>::Reaching<VisibilityOf<F>, K::Own>, F, No;
             [F: Finding] Perhaps<F> => Dynamic, F, No;
             [] Keyed => Entry, Has, No;
             [T: Node] ByCount<T> => Answer<T, K::Count, K>, Verdict<T, K::Count, K>, No;

@@ -15,7 +15,7 @@ impl Value {
     /// Holds `data` as it is, with its methods.
     pub fn new(data: impl Data + Send + Sync + 'static) -> Self {
         data.detached().unwrap_or_else(|| {
-            let resolved = data.lend().is_none().then(|| data.as_any().to_value());
+            let resolved = data.view().is_deferred().then(|| data.as_any().to_value());
             match resolved {
                 Some(Ok(value)) => Self::keeping(Resolved { original: data, value }),
                 _ => Self::keeping(data),

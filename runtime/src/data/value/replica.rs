@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Value;
+use crate::data::fault::printed_text;
 use crate::data::{FieldName, Map, Name, Struct, Type, View, member, order, resolve};
 use crate::{Any, Data, Result};
 
@@ -44,13 +45,13 @@ pub(super) struct Record {
 
 impl Replica {
     /// A value that holds `body`, and has the type name, variant and printed form of `original`.
-    pub fn like(original: &dyn Data, body: Body) -> Value {
+    pub fn like(original: &dyn Data, body: Body) -> Result<Value> {
         let printed = match original.printed() {
-            View::Display(text) => Some(text.to_string()),
-            View::Deferred(_) => return resolve(original).map_or(Value::NIL, |resolved| Self::like(&resolved, body)),
+            View::Display(text) => Some(printed_text(original, text)?),
+            View::Deferred(_) => return Self::like(&resolve(original)?, body),
             _ => None,
         };
-        match (body, original.declared_name(), printed) {
+        Ok(match (body, original.declared_name(), printed) {
             (Body::Plain(value), None, None) => value,
             (body, name, printed) => Value::new(Self {
                 body,
@@ -58,7 +59,7 @@ impl Replica {
                 variants: Vec::from_iter((0..).map_while(|depth| original.variant(depth))),
                 printed,
             }),
-        }
+        })
     }
 
     pub fn of(body: Body) -> Value {

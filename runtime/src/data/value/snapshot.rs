@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use super::replica::{Body, Record, Replica, Table};
 use super::{Repr, Value};
+use crate::data::fault::printed_text;
 use crate::data::{Map, Type, View, order, resolve, type_name};
 use crate::{Any, Data, Error, Result, budget};
 
@@ -37,7 +38,7 @@ impl Value {
         {
             let _descent = budget::descend()?;
             budget::spend_steps(1)?;
-            return Ok(Replica::like(data, Body::Plain(dict.with_borrowed_copied(map)?)));
+            return Replica::like(data, Body::Plain(dict.with_borrowed_copied(map)?));
         }
         Self::rebuilt(data, &mut |part| part.to_value())
     }
@@ -69,13 +70,13 @@ impl Value {
             View::Pointer(target) => Body::Pointer(copy(&Any::from_dyn(target))?),
             View::NilPointer(target) => Body::NilPointer(target),
             View::Func(function) => Body::Plain(Self::new(function.clone())),
-            View::Display(text) => Body::Opaque(text.to_string()),
+            View::Display(text) => Body::Opaque(printed_text(data, text)?),
             View::Time(time) if data.declared_name() == Some("time.Time") => return Ok(Self::new(time.to_time())),
             View::Time(time) => Body::Plain(Self::new(time.to_time())),
             View::Deferred(_) => return Self::rebuilt(&resolve(data)?, copy),
             View::Stream(_) => return Err(Error::new(format!("a `{}` cannot be stored", type_name(data)))),
         };
-        Ok(Replica::like(data, body))
+        Replica::like(data, body)
     }
 }
 
