@@ -90,6 +90,7 @@ impl Set {
         for definition in definitions {
             let definition = Arc::new(definition);
             self.note_redefinition(&definition);
+            self.parsed.push(Arc::clone(&definition));
             self.insert(definition.name.clone(), Parsed(Form::Lowered(definition)));
         }
         self.sources.push(source);

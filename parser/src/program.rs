@@ -22,6 +22,11 @@ impl Program {
         self.positions.get(name).copied()
     }
 
+    /// Whether one of its definitions was made from `original`.
+    pub(crate) fn runs(&self, original: &Definition) -> bool {
+        self.definitions.iter().any(|definition| definition.is_copy_of(original))
+    }
+
     pub(crate) fn push(&mut self, definition: Definition) {
         self.positions.insert(definition.name.clone(), self.definitions.len());
         self.definitions.push(definition);

@@ -81,6 +81,8 @@ pub struct Set {
     pub(crate) sources: Vec<Arc<Source>>,
     /// What parsing has found, if the set [tolerates mistakes](Set::tolerate_mistakes).
     pub(crate) mistakes: Option<Vec<Diagnostic>>,
+    /// Every Go definition that has been parsed, source by source, whether or not it still counts.
+    pub(crate) parsed: Vec<Arc<Definition>>,
     pub(crate) clashes: Vec<Clash>,
     pub(crate) redefinitions: Vec<Redefinition>,
 }

@@ -291,4 +291,29 @@ impl Definition {
     pub fn is_blank(&self) -> bool {
         self.body.iter().all(|node| matches!(node, Node::Text(text, _) if text.trim().is_empty()))
     }
+
+    /// Whether it is the text of a source outside any `define`.
+    pub(crate) fn is_top_level(&self) -> bool {
+        self.span == Span::default()
+    }
+
+    /// Whether it is a Go `define`. The tree does not say, but the keyword is right before the name.
+    pub(crate) fn is_define(&self) -> bool {
+        self.source.text[..self.span.start as usize].trim_end().ends_with("define")
+    }
+
+    /// Whether it is the body of a Go `block`.
+    pub(crate) fn is_block(&self) -> bool {
+        !self.is_top_level() && !self.is_define()
+    }
+
+    /// Whether it is in the same source as `other`.
+    pub(crate) fn is_beside(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.source, &other.source)
+    }
+
+    /// Whether it was made from the same text as `other`, whatever its name and its escaping.
+    pub(crate) fn is_copy_of(&self, other: &Self) -> bool {
+        self.is_beside(other) && self.span == other.span
+    }
 }

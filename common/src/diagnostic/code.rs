@@ -131,4 +131,16 @@ codes! {
     EmptyEntry "empty-entry", Warning, Execute,
         Text r#"{{define "page"}}text{{end}}"#,
         "Name the entry, or list the layout first.";
+    MisspeltDefine "misspelt-define", Warning, Execute,
+        Told "a page that defines `contnet` for a layout with the block `content`",
+        "Spell the name as the layout does.";
+    BlankDefine "blank-define", Warning, Execute,
+        Told r#"`{{define "footer"}}{{end}}` in a page, which leaves the layout's footer in place"#,
+        r#"Give it the body `{{""}}`."#;
+    StrayText "stray-text", Warning, Execute,
+        Told "text outside any `define` in a page that fills a layout",
+        "Move it into a `define`, or make it a comment.";
+    DroppedComment "dropped-comment", Warning, Execute,
+        Html "<!--[if mso]><table><![endif]-->",
+        "Print the comment's opening and its end with [`safeHTML`](web.md#the-functions).";
 }

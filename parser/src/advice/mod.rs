@@ -1,6 +1,10 @@
 //! Hints about a set as a whole: which names it has, and what Go accepts but is rarely meant.
+//!
+//! [`layouts`] and [`comments`] look for what a page silently loses, and [`allow`] for the comments that silence a warning.
 
 mod allow;
+mod comments;
+mod layouts;
 
 use std::path::Path;
 

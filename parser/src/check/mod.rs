@@ -85,9 +85,10 @@ impl Set {
                 changeable = (restarts < RESTARTS).then_some(more);
             }
         }
-        for mut redefinition in self.redefinitions().filter(|it| !allowances.silence(it)) {
-            redefinition.severity = redefinition.code.level().severity(request.strict);
-            analysis.checks.push(Check::certain(redefinition));
+        let of_set = self.redefinitions().chain(self.layout_warnings(program)).chain(self.dropped_conditions(program));
+        for mut warning in of_set.filter(|it| !allowances.silence(it)) {
+            warning.severity = warning.code.level().severity(request.strict);
+            analysis.checks.push(Check::certain(warning));
         }
         analysis
     }

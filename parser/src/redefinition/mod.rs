@@ -2,6 +2,8 @@
 //!
 //! Listing a file later is how a page replaces a part of its layout. But a glob is in alphabetical order, so a
 //! replacement within one is probably an accident. The exception is a `block`, which is meant to be replaced.
+//!
+//! [`replaced`] lets a definition call the one that it replaces.
 
 mod replaced;
 
@@ -22,7 +24,7 @@ impl Set {
     pub(crate) fn note_redefinition(&mut self, later: &Arc<Definition>) {
         if later.source.path.is_some()
             && let Some(earlier) = self.get(&later.name).and_then(Parsed::definition)
-            && is_define(earlier)
+            && earlier.is_define()
             && !earlier.is_blank()
             && !later.is_blank()
         {
@@ -59,10 +61,4 @@ impl Redefinition {
         let help = "give each page a set of its own, or name the files one by one if this is meant".to_owned();
         Diagnostic::new(Code::ReplacedDefine, message).at(&later.source, later.span).with_help(help)
     }
-}
-
-/// Whether `definition` is a `define` and not a `block`. The tree does not say, but the keyword is right before the
-/// name.
-fn is_define(definition: &Definition) -> bool {
-    definition.source.text[..definition.span.start as usize].trim_end().ends_with("define")
 }

@@ -21,4 +21,5 @@ mod arithmetic;
 mod components;
 mod layouts;
 mod names;
+mod near_misses;
 mod sites;
