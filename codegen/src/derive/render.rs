@@ -4,11 +4,21 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{quote, quote_spanned};
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
-use syn::{Attribute, DeriveInput, Error, Result, Token, Type};
+use syn::{Attribute, DeriveInput, Error, Path, Result, Token, Type};
 
 use super::model::{Form, Model};
 
+syn::custom_keyword!(site);
 syn::custom_keyword!(state);
+
+/// What `#[template(...)]` says.
+#[derive(Default)]
+struct Options {
+    /// The call of `template!`.
+    template: TokenStream,
+    state: Option<Type>,
+    site: Option<Path>,
+}
 
 /// Expands `#[derive(Render)]`.
 pub fn derive_render(input: TokenStream) -> TokenStream {
@@ -20,8 +30,16 @@ pub fn derive_render(input: TokenStream) -> TokenStream {
     let placeholder = syn::parse_quote!(());
     let model = Model::new(&input, &placeholder).unwrap_or_else(|_| Model::stand_in(&input));
     // After a mistake the type still gets its impls, so that its users raise no errors of their own.
-    let (template, state) = template(&input, &model.runtime).unwrap_or_else(|error| (error.into_compile_error(), None));
+    let Options { template, state, site } = template(&input, &model.runtime)
+        .unwrap_or_else(|error| Options { template: error.into_compile_error(), ..Options::default() });
+    let items = |state: Option<Type>| items(&input, &model, &template, state);
+    let (Some(site), None) = (site, &state) else { return items(state) };
+    // Only the site knows whether it has state.
+    let (with, without) = (items(Some(syn::parse_quote!(#site::State))), items(None));
+    quote!(#site::__declared_with_precast_site! { if_state { #with } else { #without } })
+}
 
+fn items(input: &DeriveInput, model: &Model<'_>, template: &TokenStream, state: Option<Type>) -> TokenStream {
     // The members of a type parameter are unknown. For a struct, `derive(Data)` erases the fields that depend on one.
     // Any other generic type has to be erased as a whole.
     let is_struct = !model.is_enum && model.variants.iter().all(|only| only.form == Form::Struct);
@@ -41,7 +59,7 @@ pub fn derive_render(input: TokenStream) -> TokenStream {
             }
         }
     });
-    let stateless = state.is_none().then(|| stateless(&model));
+    let stateless = state.is_none().then(|| stateless(model));
     quote! {
         const _: () = {
             use #runtime::__private as __rt;
@@ -91,13 +109,12 @@ fn stateless(model: &Model<'_>) -> TokenStream {
     }
 }
 
-/// The call of `template!`, and the type of its state.
-fn template(input: &DeriveInput, runtime: &TokenStream) -> Result<(TokenStream, Option<Type>)> {
+fn template(input: &DeriveInput, runtime: &TokenStream) -> Result<Options> {
     let found: Vec<&Attribute> = input.attrs.iter().filter(|attribute| attribute.path().is_ident("template")).collect();
     match found.as_slice() {
         [only] => {
-            let (options, state) = only.parse_args_with(options)?;
-            Ok((quote_spanned!(only.path().span()=> #runtime::template!(#options)), state))
+            let (arguments, options) = only.parse_args_with(options)?;
+            Ok(Options { template: quote_spanned!(only.path().span()=> #runtime::template!(#arguments)), ..options })
         }
         [] => Err(Error::new(input.ident.span(), "name this type's template, as in `#[template(\"page.html\")]`")),
         [_, second, ..] => {
@@ -106,13 +123,18 @@ fn template(input: &DeriveInput, runtime: &TokenStream) -> Result<(TokenStream, 
     }
 }
 
-/// Takes `state = Type` out of the options, and leaves the rest as they are.
-fn options(input: ParseStream<'_>) -> Result<(TokenStream, Option<Type>)> {
-    let (mut others, mut found) = (TokenStream::new(), None);
+/// Takes `state = Type` out of the options, notes the site, and leaves the rest as they are.
+fn options(input: ParseStream<'_>) -> Result<(TokenStream, Options)> {
+    let (mut others, mut found) = (TokenStream::new(), Options::default());
     while !input.is_empty() {
-        if found.is_none() && input.peek(state) && input.peek2(Token![=]) {
+        if input.peek(site) && input.peek2(Token![=]) {
+            let ahead = input.fork();
+            ahead.parse::<site>().and_then(|_| ahead.parse::<Token![=]>())?;
+            found.site = Path::parse_mod_style(&ahead).ok();
+        }
+        if found.state.is_none() && input.peek(state) && input.peek2(Token![=]) {
             input.parse::<state>().and_then(|_| input.parse::<Token![=]>())?;
-            found = Some(input.parse()?);
+            found.state = Some(input.parse()?);
             input.parse::<Option<Token![,]>>()?;
         } else {
             others.extend([input.parse::<TokenTree>()?]);

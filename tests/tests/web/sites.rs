@@ -1,4 +1,4 @@
-use precast::{Data, NameBy, Template, template};
+use precast::{Data, NameBy, Render, Template, template};
 use precast_tests::agreed;
 
 /// The name shows that a site's own aliases hide none of the user's types.
@@ -70,4 +70,23 @@ fn a_page_overrides_its_site() {
         escape = html,
     );
     assert_eq!([SHARED.render(&1).unwrap(), OWN.render("a").unwrap()], ["<2>", "a&amp;b"]);
+}
+
+#[derive(Data, Render)]
+#[template("blog/posts.html", site = blog)]
+struct Archive {
+    posts: [u8; 1],
+}
+
+#[derive(Data, Render)]
+#[template(source = r#"[[define "main"]][[.Count]][[end]]"# as "page", site = plain)]
+struct Counter {
+    count: u8,
+}
+
+#[test]
+fn a_type_that_renders_itself_takes_the_state_of_its_site() {
+    let page = Archive { posts: [7] }.with_state(&State("de")).render().unwrap();
+    assert_eq!(page, "<title>1 - Blog/de</title><main><ul><li>7</li></ul></main>");
+    assert_eq!(Counter { count: 3 }.to_string(), "<3>");
 }
