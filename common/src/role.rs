@@ -36,12 +36,14 @@ pub enum Role {
     Render,
     /// Renders, on its argument, the definition which the calling one has replaced.
     Super,
+    /// Gives a float if any argument is one, and otherwise an integer.
+    Arithmetic,
 }
 
 impl Role {
     /// Whether a back end may do the function's work itself. The other roles only inform the checks.
     pub fn replaces_the_call(self) -> bool {
-        !matches!(self, Self::Empty | Self::HasKey | Self::Fail | Self::TypeTest | Self::Integers)
+        !matches!(self, Self::Empty | Self::HasKey | Self::Fail | Self::TypeTest | Self::Integers | Self::Arithmetic)
     }
 
     /// Whether it renders the template named by its first argument.
@@ -51,7 +53,7 @@ impl Role {
 
     /// Whether the manual offers it to other libraries than precast's own.
     pub fn is_offered(self) -> bool {
-        !matches!(self, Self::Render | Self::Super)
+        !matches!(self, Self::Render | Self::Super | Self::Arithmetic)
     }
 }
 
@@ -77,4 +79,5 @@ pub const ROLES: &[(&str, Role)] = &[
     ("integers", Role::Integers),
     ("render", Role::Render),
     ("super", Role::Super),
+    ("arithmetic", Role::Arithmetic),
 ];

@@ -64,6 +64,7 @@ impl<'w> Writer<'w> {
             Probe::Item(from) => step("Item", from),
             Probe::Element(from) => step("Element", from),
             Probe::Slice(from) => step("Slice", from),
+            Probe::Computed(left, right) => format!("check::Computed<{},{}>", self.probe(*left), self.probe(*right)),
             Probe::Result(name) => self.function(name),
             Probe::Member(from, name, count) => {
                 let receiver = if *probes.get(*from) == Probe::Data { String::new() } else { self.probe(*from) };

@@ -37,12 +37,28 @@ impl<'p> Checker<'p> {
         if let Some(tested) = declared.or_else(|| tested_argument(name, types.as_ref(), call)) {
             self.inspect(std::slice::from_ref(tested));
         }
-        let result = match types.map(|types| types.result) {
+        let computed = role.filter(|role| *role == Role::Arithmetic).and_then(|_| self.computed(call.values));
+        let result = computed.unwrap_or_else(|| match types.map(|types| types.result) {
             Some(Written::Plain(class)) => Case::Known(class),
             Some(Written::Other) => self.typed(Probe::Result(name.to_owned())),
             Some(Written::Erased) | None => Case::Unknown,
-        };
+        });
         Value { identity: self.values.part(None, name, call.values), ..self.values.single(result) }
+    }
+
+    /// What arithmetic on `operands` gives, if the type of each is known.
+    fn computed(&mut self, operands: &[Value<'p>]) -> Option<Case<'p>> {
+        let cases = operands.iter().map(Value::only).collect::<Option<Vec<_>>>()?;
+        if cases.iter().any(|case| case.class() == Some(Class::Float)) {
+            return Some(Case::Known(Class::Float));
+        }
+        let is_integer = |case: &Case<'p>| case.class().is_some_and(|class| Need::Integer.accepts(class));
+        if cases.iter().all(is_integer) {
+            return Some(Case::Known(Class::Int));
+        }
+        let probes = self.probes_of(&cases)?;
+        let (&first, others) = probes.split_first()?;
+        others.iter().try_fold(first, |left, &right| self.probes.add(Probe::Computed(left, right))).map(Case::Typed)
     }
 
     /// The argument at `index`. A literal whole number is classed by its size, since it suits any numeric type that

@@ -35,13 +35,16 @@ pub enum Probe {
     Element(ProbeId),
     /// What `slice` gives.
     Slice(ProbeId),
+    /// What arithmetic on two values gives: a float if either is one, an `int` if both are integers, and otherwise a
+    /// number that may be either.
+    Computed(ProbeId, ProbeId),
 }
 
 impl Probe {
     /// The probe that this is one step on from.
     pub fn start(&self) -> Option<ProbeId> {
         match *self {
-            Self::Data | Self::Of(_) | Self::Result(_) => None,
+            Self::Data | Self::Of(_) | Self::Result(_) | Self::Computed(..) => None,
             Self::Member(from, ..)
             | Self::Followed(from)
             | Self::Key(from)
@@ -67,7 +70,11 @@ impl Probes {
 
     /// Adds `probe` if it is new, and gives its id. It is `None` if the probe has too many steps.
     pub(super) fn add(&mut self, probe: Probe) -> Option<ProbeId> {
-        let depth = probe.start().map_or(0, |from| self.with_depths[from.0].1 + 1);
+        let depth = match probe {
+            // Each operand is asked about several times, so this counts as several steps.
+            Probe::Computed(left, right) => self.with_depths[left.0].1.max(self.with_depths[right.0].1) + 4,
+            _ => probe.start().map_or(0, |from| self.with_depths[from.0].1 + 1),
+        };
         (depth <= DEEPEST).then(|| self.insert(probe, depth))
     }
 

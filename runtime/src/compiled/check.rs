@@ -11,6 +11,7 @@ use std::marker::PhantomData;
 pub use std::marker::PhantomData as Is;
 
 pub use super::mistakes::*;
+use crate::builtins::web::number::ResultOf;
 use crate::data::kind::finding::{Finding, Parameter, Parameters};
 use crate::data::kind::truth::{self, Deferred, No, Not, Outcome, Settled, Truth, Yes};
 use crate::data::kind::{self, Class, ClassOf, Contents, ContentsOf, Kind, KindOf, Need, Of, TypeTest, Types};
@@ -124,6 +125,7 @@ declare! {
     Item<P: Probe> = <Inside<P, D> as Contents>::Item;
     Element<P: Probe> = <Inside<P, D> as Contents>::Element;
     Slice<P: Probe> = <Inside<P, D> as Contents>::Slice;
+    Computed<A: Probe, B: Probe> = ResultOf<kind::Followed<A::Type<D>>, kind::Followed<B::Type<D>>>;
 }
 
 /// The member `K` of what `P` leads to.

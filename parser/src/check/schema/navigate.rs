@@ -34,6 +34,7 @@ impl TypeGraph {
                 Lookup::Lacking | Lookup::Unlisted(_) => TypeId::ANY,
             },
             Probe::Followed(from) => self.followed(inner(from)),
+            Probe::Computed(left, right) => self.computed([left, right].map(|from| self.followed(inner(from)))),
             Probe::Key(from) => self.key(inner(from)),
             Probe::Item(from) => self.item(inner(from)),
             Probe::Element(from) => match self.sole(self.followed(inner(from))).shape {
@@ -136,6 +137,18 @@ impl TypeGraph {
     /// Whether no value of the type meets `need`.
     pub fn refuses(&self, need: Need, of: TypeId) -> bool {
         self.classes(of).is_some_and(|classes| !classes.into_iter().any(|class| need.accepts(class)))
+    }
+
+    /// What arithmetic on the two `operands` gives.
+    fn computed(&self, operands: [TypeId; 2]) -> TypeId {
+        let is = |wanted, other| move |&of: &TypeId| self.refuses(other, of) && !self.refuses(wanted, of);
+        if operands.iter().any(is(Need::Float, Need::Integer)) {
+            TypeId::of(Class::Float)
+        } else if operands.iter().all(is(Need::Integer, Need::Float)) {
+            TypeId::of(Class::Int)
+        } else {
+            TypeId::ANY
+        }
     }
 
     /// The type inside any `Option`s.

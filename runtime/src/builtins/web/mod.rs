@@ -1,6 +1,6 @@
 //! The functions that nearly every site adds to Go's own.
 
-mod number;
+pub(crate) mod number;
 
 /// A library of functions for pages: arguments for partials, components, trusted text and arithmetic.
 ///
@@ -81,6 +81,7 @@ pub mod web {
     ///
     /// If it overflows.
     #[inline]
+    #[func(arithmetic)]
     pub fn add(left: Number, right: Number, #[rest] more: &[Number]) -> Result<Number> {
         more.iter().try_fold(Operator::Add.apply(left, right)?, |sum, &next| Operator::Add.apply(sum, next))
     }
@@ -91,6 +92,7 @@ pub mod web {
     ///
     /// If it overflows.
     #[inline]
+    #[func(arithmetic)]
     pub fn sub(left: Number, right: Number) -> Result<Number> {
         Operator::Subtract.apply(left, right)
     }
@@ -101,6 +103,7 @@ pub mod web {
     ///
     /// If it overflows.
     #[inline]
+    #[func(arithmetic)]
     pub fn mul(left: Number, right: Number, #[rest] more: &[Number]) -> Result<Number> {
         let product = Operator::Multiply.apply(left, right)?;
         more.iter().try_fold(product, |product, &next| Operator::Multiply.apply(product, next))
@@ -112,6 +115,7 @@ pub mod web {
     ///
     /// If `right` is zero, or it overflows.
     #[inline]
+    #[func(arithmetic)]
     pub fn div(left: Number, right: Number) -> Result<Number> {
         Operator::Divide.apply(left, right)
     }
@@ -122,7 +126,7 @@ pub mod web {
     ///
     /// If `right` is zero.
     #[inline]
-    #[func(rename = "mod")]
+    #[func(arithmetic, rename = "mod")]
     pub fn remainder(left: Number, right: Number) -> Result<Number> {
         Operator::Remainder.apply(left, right)
     }

@@ -4,6 +4,9 @@ use std::ops::RangeInclusive;
 
 use precast_common::Need;
 
+use crate::data::kind::finding::{Finding, Has};
+use crate::data::kind::truth::{And, Not, Or, Truth};
+use crate::data::kind::{Either, Of, Refuses, class, need};
 use crate::data::typed::{Erased, leaf_shape};
 use crate::data::{FloatType, IntType, Type, View};
 use crate::{Any, Data, Error, FromArg, Result, Value};
@@ -21,6 +24,17 @@ enum Form {
     Integer(i128),
     Float(f64, FloatType),
 }
+
+/// What the checks take the result of arithmetic on an `A` and a `B` to be.
+pub type ResultOf<A, B> = <Choice<
+    Or<IsFloat<A>, IsFloat<B>>,
+    Has<f64>,
+    Choice<And<IsInteger<A>, IsInteger<B>>, Has<isize>, Has<Number>>,
+> as Finding>::Value;
+
+type Choice<If, Then, Else> = <If as Truth>::Find<Then, Else>;
+type IsFloat<T> = And<Refuses<need::Integer, T>, Not<Refuses<need::Float, T>>>;
+type IsInteger<T> = And<Refuses<need::Float, T>, Not<Refuses<need::Integer, T>>>;
 
 #[derive(Clone, Copy)]
 pub(super) enum Operator {
@@ -149,4 +163,4 @@ impl Data for Number {
     }
 }
 
-leaf_shape!([] Number, Erased);
+leaf_shape!([] Number, Erased; Of<Either<class::Int, class::Float>>);
