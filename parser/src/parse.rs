@@ -87,6 +87,7 @@ impl Set {
         } else if let Some(mistake) = mistakes.pop() {
             return Err(mistake);
         }
+        self.allowances.0.extend(go::allowances(&source, &self.settings));
         for definition in definitions {
             let definition = Arc::new(definition);
             self.note_redefinition(&definition);

@@ -9,7 +9,7 @@ use std::{iter, ptr};
 
 use crate::redefinition::Redefinition;
 use crate::tree::Definition;
-use crate::{Diagnostic, Settings, Source};
+use crate::{Allowances, Diagnostic, Settings, Source};
 
 /// A template as a set keeps it.
 #[derive(Clone, Debug)]
@@ -83,6 +83,7 @@ pub struct Set {
     pub(crate) mistakes: Option<Vec<Diagnostic>>,
     /// Every Go definition that has been parsed, source by source, whether or not it still counts.
     pub(crate) parsed: Vec<Arc<Definition>>,
+    pub(crate) allowances: Allowances,
     pub(crate) clashes: Vec<Clash>,
     pub(crate) redefinitions: Vec<Redefinition>,
 }

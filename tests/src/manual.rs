@@ -21,6 +21,7 @@ pages! {
     language: "docs/language.md",
     limits: "docs/limits.md",
     mtemplate: "docs/mtemplate.md",
+    schemas: "docs/schemas.md",
     sprig: "docs/sprig.md",
     times: "docs/times.md",
     upon: "docs/upon.md",

@@ -43,11 +43,12 @@ pub(super) fn reload(input: &Input<'_>) -> Option<TokenStream> {
         quote!(rt::Input { text: #text, inline: #inline, name: #name })
     });
     let (package, entry, options) = (package(input.package)?, optional(arguments.entry.as_ref()), options(input));
+    let check = variant(arguments.check);
     Some(quote! {
         #[cfg(debug_assertions)]
         rt::if_reload! {{
             static FILES: rt::Reloader = rt::Reloader::new(&PROGRAM, #package, &[#(#inputs),*], #entry, #options);
-            if let rt::Some(edited) = FILES.edited()? {
+            if let rt::Some(edited) = FILES.edited(&data, rt::Check::#check)? {
                 return edited.run(rt::any(&data), context, sink);
             }
         }}

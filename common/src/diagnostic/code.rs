@@ -107,7 +107,7 @@ codes! {
         Text r#"{{eq .Status "Actve"}}"#,
         "Spell the variant as the enum does.";
     BadBound "bad-bound", Checked, Execute,
-        Text "{{slice .Tags 2 1}}",
+        Text "{{index .Tags -1}}",
         "Keep indexes from being negative, and bounds in rising order.";
     BadFormat "bad-format", Checked, Execute,
         Text r#"{{printf "%s of %s" .Name}}"#,

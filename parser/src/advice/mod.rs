@@ -10,6 +10,7 @@ use std::path::Path;
 
 use precast_common::{NameBy, Span};
 
+pub(crate) use self::allow::Allowance;
 pub use self::allow::Allowances;
 use crate::set::Clash;
 use crate::tree::{Captured, Expr, Node};

@@ -35,7 +35,7 @@ impl Site<'_> {
 pub(super) struct Checker<'p> {
     pub program: &'p Program,
     pub settings: &'p Settings,
-    pub allowances: &'p Allowances<'p>,
+    pub allowances: &'p Allowances,
     pub request: Request<'p>,
     pub probes: Probes,
     pub values: Values<'p>,
@@ -75,7 +75,7 @@ impl<'p> Checker<'p> {
     pub fn new(
         program: &'p Program,
         settings: &'p Settings,
-        allowances: &'p Allowances<'p>,
+        allowances: &'p Allowances,
         request: Request<'p>,
         changeable: Option<HashSet<Place>>,
     ) -> Self {

@@ -76,7 +76,7 @@ impl Set {
         if matches!(self.settings.dialect, Dialect::Go | Dialect::GoLegacy) {
             let mut changeable = Some(HashSet::new());
             for restarts in 0.. {
-                let mut checker = Checker::new(program, &self.settings, &allowances, request, changeable);
+                let mut checker = Checker::new(program, &self.settings, allowances, request, changeable);
                 checker.entry();
                 let Some(more) = checker.values.more_changeable() else {
                     analysis = checker.finish();

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use precast_common::{Diagnostic, Level, Span};
+use precast_common::{Diagnostic, Level, Severity, Span};
 
 use super::value::Identity;
 use super::{Check, Checker, Evidence, Place, Question, Site, Types};
@@ -94,7 +94,8 @@ impl<'p> Checker<'p> {
         let covers = |Site(definition, span): &Site<'p>| {
             self.allowances.cover(report.diagnostic.code, &definition.source.label, span.start)
         };
-        covers(&report.site) || report.callers.iter().any(covers)
+        let is_refused = report.diagnostic.severity == Severity::Error && !self.request.strict;
+        !is_refused && (covers(&report.site) || report.callers.iter().any(covers))
     }
 }
 

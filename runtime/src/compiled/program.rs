@@ -80,6 +80,14 @@ impl Program {
         error.locate(self.sources.iter().map(|source| [source.name, source.label, source.text]))
     }
 
+    #[cfg(feature = "dynamic")]
+    pub(crate) fn parser_sources(&self) -> impl Iterator<Item = precast_parser::Source> {
+        self.sources.iter().map(|source| precast_parser::Source {
+            label: source.label.to_owned(),
+            ..precast_parser::Source::new(source.name, source.text)
+        })
+    }
+
     /// The same templates in the interpreter, for a function that parses at run time.
     #[cfg(feature = "dynamic")]
     fn interpreted(&self) -> Result<&dyn Templates> {
@@ -87,10 +95,7 @@ impl Program {
             return Ok(set);
         }
         let options = self.options.ok_or_else(|| Error::new("this template was compiled without its options"))?;
-        let sources = self.sources.iter().map(|source| precast_parser::Source {
-            label: source.label.to_owned(),
-            ..precast_parser::Source::new(source.name, source.text)
-        });
+        let sources = self.parser_sources();
         let set = crate::budget::with_stack_to_parse(&crate::Limits::DEFAULT, || options.parse("", sources))?;
         Ok(self.interpreted.get_or_init(|| set))
     }

@@ -3,6 +3,7 @@
 //! Each render reads the files and compares their text. Timestamps would be cheaper, but they miss
 //! two saves in one tick of the clock.
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
@@ -11,7 +12,7 @@ use precast_parser::{Source, files};
 
 use crate::compiled::program::{Options, Program};
 use crate::output::Sink;
-use crate::{Any, Context, Error, Result, Template};
+use crate::{Any, Check, Context, Data, Error, Result, Schema, Severity, Template};
 
 /// The arguments of one `template!`, and the latest version of the templates that they name.
 pub struct Reloader {
@@ -71,7 +72,12 @@ impl Reloader {
     }
 
     /// The templates as they are now, or `None` if they are still those that were compiled.
-    pub fn edited(&self) -> Result<Option<Arc<Version>>> {
+    #[inline]
+    pub fn edited<T: Data>(&self, _data: &T, check: Check) -> Result<Option<Arc<Version>>> {
+        self.edited_for(Schema::of::<T>, check)
+    }
+
+    fn edited_for(&self, schema: fn() -> Schema, check: Check) -> Result<Option<Arc<Version>>> {
         let package = self.folder.get_or_init(|| self.package.present_folder());
         // A debug build that was copied to another machine has only its compiled code.
         if !package.is_dir() {
@@ -84,21 +90,38 @@ impl Reloader {
         let latest = self.latest().clone();
         let version = match latest.filter(|version| version.is_current(&named)) {
             Some(version) => version,
-            None => self.parse(named)?,
+            None => self.parse(named, schema, check)?,
         };
         Ok((!version.is_as_compiled).then_some(version))
     }
 
-    fn parse(&self, named: Vec<Source>) -> Result<Arc<Version>> {
+    fn parse(&self, named: Vec<Source>, schema: fn() -> Schema, check: Check) -> Result<Arc<Version>> {
         let entry = self.entry.or(named.first().map(|first| first.name.as_str())).unwrap_or_default();
         let set = self.options.parse(entry, named.iter().cloned())?;
         let compiled = self.program.sources.iter().map(|source| (source.name, source.text));
         let is_as_compiled = compiled.eq(set.sources().map(|source| (source.name.as_str(), source.text.as_str())));
-        // What the build would refuse is refused here too, even in a branch that this data does not take.
-        if let Some(mistake) = set.check().into_iter().next() {
-            return Err(mistake);
+        if !is_as_compiled {
+            self.vet(&set, &schema(), check)?;
         }
         Ok(Arc::clone(self.latest().insert(Arc::new(Version { named, set, is_as_compiled }))))
+    }
+
+    /// Refuses what the build would refuse, even in a branch that this data does not take, and prints its warnings.
+    fn vet(&self, edited: &Template, schema: &Schema, check: Check) -> Result<()> {
+        if let Some(mistake) = edited.check().into_iter().next() {
+            return Err(mistake);
+        }
+        // A schema can know more than rustc does, and what the build has passed must not stop an edit elsewhere.
+        let built = self.options.parse(edited.name(), self.program.parser_sources());
+        let passed = built.map(|built| built.diagnose(schema, check)).unwrap_or_default();
+        let mut found = edited.diagnose(schema, check);
+        found.retain(|finding| !passed.iter().any(|earlier| earlier.message == finding.message));
+        if let Some(error) = found.iter().find(|finding| finding.severity == Severity::Error) {
+            // With a site, the error quotes its expression, as it would if the render had reached it.
+            return Err(Error::from_diagnostic(error.clone()).at(Default::default()));
+        }
+        found.iter().for_each(|warning| _ = writeln!(io::stderr(), "warning: {warning:#}"));
+        Ok(())
     }
 
     fn latest(&self) -> MutexGuard<'_, Option<Arc<Version>>> {

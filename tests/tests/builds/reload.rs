@@ -71,6 +71,10 @@ fn a_debug_build_follows_edits_and_recovers_from_broken_ones() {
     assert_eq!(program.render("page"), "templates/page.html:2:4: this `if` is never closed with `end`");
     project.write("templates/page.html", "[[.Nmae]]");
     assert!(program.render("page").starts_with("templates/page.html:1:3: at `.Nmae`"));
+    project.write("templates/page.html", "[[if not .Name]][[.Initail]][[end]]");
+    assert!(program.render("page").ends_with("(did you mean `Initial`?)"), "a branch that is not taken is checked");
+    project.write("templates/page.html", "[[if not .Name]][[twice 2]][[end]]warned");
+    assert_eq!(program.render("page"), "warned");
     project.write("templates/page.html", r#"[[template "new"]]"#);
     assert!(program.render("page").starts_with("templates/page.html:1:12: no template is named `new`"));
     project.write("templates/parts/new", "found");

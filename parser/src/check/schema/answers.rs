@@ -75,13 +75,8 @@ impl TypeGraph {
 
     fn are_unlike(&self, left: TypeId, right: TypeId) -> bool {
         let (Some(lefts), Some(rights)) = (self.classes(left), self.classes(right)) else { return false };
-        // Anything compares with nil, so that says nothing of a value that can be something else too.
-        let telling = |classes: &[Class]| {
-            Vec::from_iter(classes.iter().copied().filter(|&class| class != Class::Nil || classes.len() == 1))
-        };
         let compare = |left: Class, right: Class| left.equal().accepts(right) && right.equal().accepts(left);
-        let (lefts, rights) = (telling(&lefts), telling(&rights));
-        !lefts.is_empty() && !rights.is_empty() && !lefts.iter().any(|&l| rights.iter().any(|&r| compare(l, r)))
+        !lefts.iter().any(|&left| rights.iter().any(|&right| compare(left, right)))
     }
 
     /// Whether a verb with this `need` cannot print the type. The items of a list must meet `of_items`.

@@ -129,9 +129,14 @@ impl TypeGraph {
         leaves.next().filter(|_| leaves.next().is_none()).unwrap_or(&self[TypeId::ANY])
     }
 
-    /// The classes that a value can be of, if they are known.
+    /// The classes that a value can be of, if they are known. Nil is left out beside others, since an action is not
+    /// right merely because it works on nil.
     pub fn classes(&self, of: TypeId) -> Option<Vec<Class>> {
-        self.leaves(of).map(|leaf| leaf.shape.class()).collect::<Option<Vec<_>>>().filter(|all| !all.is_empty())
+        let mut classes = self.leaves(of).map(|leaf| leaf.shape.class()).collect::<Option<Vec<_>>>()?;
+        if classes.iter().any(|&class| class != Class::Nil) {
+            classes.retain(|&class| class != Class::Nil);
+        }
+        Some(classes).filter(|classes| !classes.is_empty())
     }
 
     /// Whether no value of the type meets `need`.

@@ -91,13 +91,13 @@ impl<'a> Reader<'a> {
         let mut alternatives = self.schemas(schema, "anyOf")?;
         alternatives.extend(self.schemas(schema, "oneOf")?);
         let mut read = Type { prints: flag(schema, "x-prints"), notes: notes(schema), ..Type::default() };
-        for (name, method) in entries(schema, "x-methods") {
-            let (parameters, value) = self.callable(&method)?;
-            read.members.push(Member { parameters: Some(parameters), ..member(&name, &method, value) });
-        }
         for (name, field) in entries(schema, "properties") {
             let value = self.schema(Some(field.clone()))?;
             read.members.push(Member { may_be_absent: flag(&field, "x-absent"), ..member(&name, &field, value) });
+        }
+        for (name, method) in entries(schema, "x-methods") {
+            let (parameters, value) = self.callable(&method)?;
+            read.members.push(Member { parameters: Some(parameters), ..member(&name, &method, value) });
         }
 
         let mut shapes = self.own_shapes(schema, !parts.is_empty() || !alternatives.is_empty())?;

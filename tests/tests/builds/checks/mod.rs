@@ -1,5 +1,6 @@
 //! What a build says of templates' types. `ui-tests` has the wording; here it only matters whether there is a message.
 
+mod agreement;
 mod cases;
 mod model;
 mod promise;
