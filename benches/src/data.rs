@@ -171,6 +171,11 @@ pub fn layout() -> Layout {
     Layout { posts: posts.collect(), title: "Latest posts".into(), user: user(rng), menu, year: 2026 }
 }
 
+/// The same posts, for a page of components.
+pub fn cards() -> Layout {
+    layout()
+}
+
 pub fn config() -> Config {
     let rng = &mut Rng::with_seed(4);
     let services = (0..30).map(|index| {

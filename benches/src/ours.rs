@@ -5,15 +5,16 @@ use std::io;
 use std::time::Instant;
 
 use peers::job::{Entrant, Job, Jobs, Mode, leak};
-use precast::{Compiled, Data, Dialect, Escape, Template, template};
+use precast::{Compiled, Data, Dialect, Escape, Template, template, web};
 
 use crate::{data, inbox};
 
 macro_rules! page {
-    ($jobs:ident, $page:ident: $data:ident, $file:tt) => {{
-        static PAGE: Compiled<data::$data> = template!($file);
+    ($jobs:ident, $page:ident: $data:ident, $file:tt $(, $library:ident)?) => {{
+        static PAGE: Compiled<data::$data> = template!($file $(, funcs = $library)?);
         let (page, data) = (stringify!($page), leak(data::$page()));
-        let parse = || Template::new($file).add_source($file, include_str!(concat!("../templates/", $file))).unwrap();
+        let source = include_str!(concat!("../templates/", $file));
+        let parse = move || Template::new($file)$(.funcs($library::FUNCS))?.add_source($file, source).unwrap();
         compiled($jobs.of("compiled", page), || &PAGE, data);
         dynamic($jobs.of("dynamic", page), parse(), data)
             .parsing(parse, |set| set.render(&data::$data::default()).unwrap());
@@ -51,6 +52,7 @@ pub fn add(jobs: &mut Jobs) {
     page!(jobs, prose: Prose, "prose.html");
     page!(jobs, listing: Listing, "listing.html");
     page!(jobs, layout: Layout, "layout.html");
+    page!(jobs, cards: Layout, "cards.html", web);
     page!(jobs, config: Config, "config.tmpl");
 
     upon_page!(jobs, table: Table, "peers/templates/upon/table.html");

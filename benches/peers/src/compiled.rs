@@ -98,6 +98,7 @@ pub fn add(jobs: &mut Jobs) {
     sailfish_page!(jobs, prose: Prose, "sailfish/prose.stpl");
     sailfish_page!(jobs, listing: Listing, "sailfish/listing.stpl");
     sailfish_page!(jobs, layout: Layout, "sailfish/layout.stpl");
+    sailfish_page!(jobs, cards: Layout, "sailfish/cards.stpl");
     sailfish_page!(jobs, config: Config, "sailfish/config.stpl");
 
     // It writes only HTML, so it has no `config`.
