@@ -18,14 +18,9 @@ impl Cost {
     }
 }
 
-/// Runs a part of one of the application's functions, and leaves out of the count what it allocates.
-pub fn uncounted<T>(work: impl FnOnce() -> T) -> T {
-    let mut made = None;
-    allocation_counter::opt_out(|| made = Some(work()));
-    made.expect("`opt_out` runs its closure")
-}
-
-/// `text.to_string()`, [`uncounted`].
+/// `text.to_string()` for a function's result, which is left out of the count.
 pub fn owned(text: impl Display) -> String {
-    uncounted(|| text.to_string())
+    let mut made = String::new();
+    allocation_counter::opt_out(|| made = text.to_string());
+    made
 }

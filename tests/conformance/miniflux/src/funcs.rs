@@ -1,4 +1,5 @@
-//! The functions that the templates call. Those whose result is only printed return an `impl Display`.
+//! The functions that the templates call, beyond `precast::web`. Those whose result is only printed return an
+//! `impl Display`.
 
 use std::fmt::{self, Display};
 
@@ -30,7 +31,7 @@ pub mod funcs {
     use precast::{Any, Css, Html, Js, Url};
 
     use super::{filled, percent_encoded};
-    use crate::cost::{owned, uncounted};
+    use crate::cost::owned;
     use crate::model::User;
     use crate::state::{App, Locale};
 
@@ -159,10 +160,6 @@ pub mod funcs {
         Url::trusted_str(if is_allowed { url } else { "#" })
     }
 
-    pub fn safe_html(html: &str) -> Html<&str> {
-        Html::trusted_str(html)
-    }
-
     pub fn safe_css(css: &str) -> Css<&str> {
         Css::trusted_str(css)
     }
@@ -216,15 +213,6 @@ pub mod funcs {
 
     pub fn subtract(left: i64, right: i64) -> i64 {
         left - right
-    }
-
-    #[func(dict)]
-    pub fn dict<'a>(#[rest] keys_and_values: &[Any<'a>]) -> Result<Any<'a>, &'static str> {
-        let (pairs, []) = keys_and_values.as_chunks() else { return Err("the last key has no value") };
-        uncounted(|| {
-            let entries = pairs.iter().map(|[key, value]| Some((key.as_str()?, value.clone())));
-            entries.collect::<Option<Vec<_>>>().map(Any::map).ok_or("a key is no string")
-        })
     }
 
     pub fn query_string(parameters: Any<'_>) -> String {

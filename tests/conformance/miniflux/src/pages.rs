@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use precast::{Compiled, Data, template};
+use precast::{Data, template};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
@@ -11,6 +11,8 @@ use crate::funcs::funcs;
 use crate::model::*;
 use crate::score::{Case, Verdicts};
 use crate::state::{App, Locale};
+
+precast::site!(pub mod site = "common/*.html", entry = "base", funcs = [precast::web, funcs], state = (App, Locale));
 
 /// What the layout reads. In miniflux a page's data is a map, so what is `None` here is an absent key.
 #[derive(Data, Deserialize)]
@@ -32,7 +34,7 @@ pub struct Common {
 }
 
 pub trait Page: Data + DeserializeOwned + 'static {
-    fn template() -> &'static Compiled<Self, (App, Locale)>;
+    fn template() -> &'static site::Page<Self>;
 
     fn language(&self) -> &str;
 }
@@ -50,9 +52,8 @@ macro_rules! pages {
             }
 
             impl Page for $page {
-                fn template() -> &'static Compiled<Self, (App, Locale)> {
-                    static TEMPLATE: Compiled<$page, (App, Locale)> =
-                        template!("common/*.html", $file, entry = "base", funcs = funcs);
+                fn template() -> &'static site::Page<Self> {
+                    static TEMPLATE: site::Page<$page> = template!($file, site = site);
                     &TEMPLATE
                 }
 

@@ -8,8 +8,7 @@ use serde::Deserialize;
 
 use crate::Result;
 use crate::cost::Cost;
-use crate::funcs::funcs;
-use crate::pages::Page;
+use crate::pages::{Page, site};
 use crate::state::App;
 
 #[derive(Deserialize)]
@@ -59,11 +58,8 @@ impl Case {
 
     fn parse(&self) -> precast::Result<Template> {
         let templates = self.folder.join("templates");
-        let set = Template::new("base").funcs(funcs::FUNCS);
-        Ok(set
-            .add_glob(templates.join("common/*.html").to_string_lossy())?
-            .add_files([templates.join(self.view())])?
-            .entry("base"))
+        let set = Template::new("base").funcs(site::FUNCS);
+        set.add_glob(templates.join("common/*.html").to_string_lossy())?.add_files([templates.join(self.view())])
     }
 }
 
