@@ -37,6 +37,19 @@ async fn the_block_alone_is_the_same_as_in_the_page() {
 }
 
 #[tokio::test]
+async fn the_pager_links_to_the_pages_that_there_are() {
+    let app = app();
+    for _ in 0..2 * ENTRIES_PER_PAGE + 1 {
+        submit(&app, "name=Ada&message=Hello").await;
+    }
+    for (asked, entries, links) in [(0, 5, &["2"][..]), (2, 5, &["1", "3"]), (9, 1, &["2"])] {
+        let (_, block) = fetch(&app, &format!("/entries?page={asked}")).await;
+        let linked = Vec::from_iter(block.split(r#"hx-get="/entries?page="#).skip(1).map(|rest| &rest[..1]));
+        assert_eq!((block.matches("<article").count(), &*linked), (entries, links), "{block}");
+    }
+}
+
+#[tokio::test]
 async fn another_page_fills_the_same_layout() {
     let (status, page) = fetch(&app(), "/it's").await;
     assert_eq!(status, StatusCode::NOT_FOUND);
