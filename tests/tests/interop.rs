@@ -199,6 +199,30 @@ fn integer_keys_come_from_any_format() {
 }
 
 #[test]
+fn integer_keys_survive_serdes_buffering() {
+    #[derive(Deserialize)]
+    struct Config {
+        #[serde(flatten)]
+        rest: Value,
+    }
+    #[derive(Deserialize)]
+    #[serde(untagged)]
+    enum Untagged {
+        Other(Value),
+    }
+    let text = "{pages: {404: gone}, mixed: {404: lost, true: sure, other: found}}";
+    let (Config { rest }, Untagged::Other(other)) =
+        (serde_norway::from_str(text).unwrap(), serde_norway::from_str(text).unwrap());
+    for value in [rest, other] {
+        assert_renders!(
+            "{{index .pages 404}} {{index .pages `404`}} {{index .mixed 404}} {{.mixed}}",
+            &value,
+            "gone gone lost map[404:lost other:found true:sure]"
+        );
+    }
+}
+
+#[test]
 fn an_empty_map_takes_the_keys_that_it_would_have_had() {
     let empty = Value::from_serialize(&BTreeMap::<u16, &str>::new()).unwrap();
     assert_renders!("{{index . 404}} {{.name}} {{len .}}", &empty, "<no value> <no value> 0");

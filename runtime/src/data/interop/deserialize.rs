@@ -1,5 +1,6 @@
 //! `Deserialize` for [`Value`].
 
+use std::any::type_name;
 use std::fmt;
 
 use serde::de::{Deserialize, Deserializer, EnumAccess, Error, MapAccess, SeqAccess, VariantAccess, Visitor};
@@ -42,8 +43,12 @@ impl<'de> Deserialize<'de> for Key {
 /// Whether `Reader` belongs to a YAML parser. Such a parser gives the key `on` or `1.10` as it is written only when
 /// asked for a string. Other formats fail on that request if the key is an integer, and serde allows no second attempt.
 fn is_yaml_text<Reader>() -> bool {
-    let name = std::any::type_name::<Reader>();
-    ["yaml", "yml", "saphyr", "norway"].iter().any(|parser| name.contains(parser)) && !name.contains("::value::")
+    // Under `flatten` or an untagged enum, serde replays what it has buffered, and only the error is still the parser's.
+    is_from_yaml::<Reader>() && !["::value::", "::content::"].iter().any(|tree| type_name::<Reader>().contains(tree))
+}
+
+fn is_from_yaml<Reader>() -> bool {
+    ["yaml", "yml", "saphyr", "norway"].iter().any(|parser| type_name::<Reader>().contains(parser))
 }
 
 struct AnyValue;
@@ -110,9 +115,14 @@ impl<'de> Visitor<'de> for AnyValue {
         {
             return Ok(value);
         }
-        let is_digits =
-            |entry: &(Value, Value)| entry.0.view().as_str().is_some_and(|key| key.parse::<isize>().is_ok());
-        let may_hide_integers = is_yaml_text::<A>() && (entries.is_empty() || entries.iter().any(is_digits));
+        let is_text = |entry: &(Value, Value)| entry.0.view().as_str().is_some();
+        let is_number = |(key, _): &(Value, Value)| match key.view() {
+            View::Str(key) => key.parse::<isize>().is_ok(),
+            key => key.as_integer().is_some(),
+        };
+        // A map with only integers for keys is loose already.
+        let may_hide_integers = is_from_yaml::<A>()
+            && (entries.is_empty() || (entries.iter().any(is_text) && entries.iter().any(is_number)));
         let map = map(entries).map_err(A::Error::custom)?;
         Ok(if may_hide_integers { with_loose_keys(map) } else { map })
     }
