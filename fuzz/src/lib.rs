@@ -60,6 +60,7 @@ pub fn sample() -> Sample {
 pub fn budgeted() -> Template {
     let mut limits = Limits::default();
     (limits.steps, limits.bytes, limits.call_depth) = (Some(1000), Some(100_000), 50);
+    limits.source_bytes = 64 << 10;
     Template::new("t").limits(limits)
 }
 

@@ -23,6 +23,8 @@ pub struct Plan {
     pub entries: Vec<Result<usize, Diagnostic>>,
     /// The footprint of the definitions that the HTML pass read again, once for each time after the first.
     pub(crate) repeated: usize,
+    /// How many steps and bytes of text the HTML pass read.
+    pub(crate) read: usize,
     /// The positions of the definitions that were lowered along with an entry, which the set does not hold.
     pub(crate) companions: BTreeMap<String, usize>,
 }

@@ -31,6 +31,11 @@ pub fn charge_parsing(context: Context<'_>, bytes: usize) -> Result<()> {
     context.spend_work(bytes.saturating_mul(PARSING_WORK))
 }
 
+/// Counts the work of a lookup in Unicode's tables, or of a random number, for each of `bytes`.
+pub fn charge_characters(context: Context<'_>, bytes: usize) -> Result<()> {
+    context.spend_work(bytes.saturating_mul(ITEM_WORK))
+}
+
 /// Checks that there is room for `bytes` that the call frees again, or that are counted once they are returned.
 pub fn afford(context: Context<'_>, bytes: usize) -> Result<()> {
     context.afford_bytes(bytes)?;

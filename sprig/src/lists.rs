@@ -5,11 +5,11 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use precast::{Any, Context, Data, Kind, Result, Value};
+use precast::{Any, Context, Data, GoString, Kind, Result, Value};
 
 use crate::arguments::mismatch;
 use crate::budget::{ITEM_WORK, Meter, charge_items};
-use crate::cast::to_text;
+use crate::cast::to_binary;
 use crate::text::present;
 use crate::types::deep_equal;
 
@@ -22,8 +22,8 @@ pub mod funcs {
 
     use super::{Strings, holds, item, length, texts};
     use crate::arguments::{Int, List, mismatch};
-    use crate::budget::{ITEM_WORK, Meter, charge_items};
-    use crate::cast::{Integer, printed, to_text};
+    use crate::budget::{ITEM_BYTES, ITEM_WORK, Meter};
+    use crate::cast::{Integer, printed, to_binary};
     use crate::nil;
 
     #[func(rename = "list", rename = "tuple")]
@@ -65,9 +65,10 @@ pub mod funcs {
     }
 
     pub fn concat<'a>(context: Context<'_>, lists: Rest<Any<'a>>) -> Result<Any<'a>> {
-        charge_items(context, lists.iter().filter_map(Any::length).fold(0, usize::saturating_add))?;
-        let mut items = Vec::new();
+        let (mut meter, mut items) = (Meter::new(context), Vec::new());
         for list in lists {
+            // Taking the items may copy them, so the budget is checked between the lists.
+            meter.spend(list.length().unwrap_or(0).saturating_mul(ITEM_BYTES))?;
             items.extend(list.items().ok_or_else(|| mismatch("a list", &list))?);
         }
         Ok(if items.is_empty() { nil::list().into() } else { Any::list(items) })
@@ -153,7 +154,7 @@ pub mod funcs {
         if list.type_name() == "[]string" {
             return Ok(list);
         }
-        Ok(Strings::value(texts(context, &list.items().unwrap_or_else(|| vec![list]))?).into())
+        Ok(Strings::of_bytes(texts(context, &list.items().unwrap_or_else(|| vec![list]))?).into())
     }
 
     #[func(rename = "sortAlpha")]
@@ -165,10 +166,10 @@ pub mod funcs {
         if nil::is_nil(&list) && list.type_name() == "[]string" {
             return list.to_value();
         }
-        let Some(items) = list.items() else { return Ok(Strings::value([to_text(context, &list)?])) };
+        let Some(items) = list.items() else { return Ok(Strings::of_bytes(vec![to_binary(context, &list)?])) };
         let mut texts = texts(context, &items)?;
-        super::sort(context, &mut texts)?;
-        Ok(Strings::value(texts))
+        super::sort(context, &mut texts, Vec::len)?;
+        Ok(Strings::of_bytes(texts))
     }
 }
 
@@ -182,14 +183,22 @@ impl Strings {
         Value::new(Self(Mutex::new(items.into_iter().map(|item| item.as_ref().into()).collect())))
     }
 
+    /// As [`Strings::value`], but keeps the bytes that are not UTF-8. A list with any is never sorted in place.
+    pub fn of_bytes(items: Vec<impl AsRef<[u8]>>) -> Value {
+        match items.iter().map(|item| str::from_utf8(item.as_ref()).map(Arc::from)).collect() {
+            Ok(texts) => Value::new(Self(Mutex::new(texts))),
+            Err(_) => Value::new(Vec::from_iter(items.iter().map(|item| GoString::from(item.as_ref().to_vec())))),
+        }
+    }
+
     fn sort(&self, context: Context<'_>) -> Result<()> {
-        sort(context, &mut self.0.lock().unwrap_or_else(PoisonError::into_inner))
+        sort(context, &mut self.0.lock().unwrap_or_else(PoisonError::into_inner), |text| text.len())
     }
 }
 
-fn sort<T: AsRef<str> + Ord>(context: Context<'_>, texts: &mut [T]) -> Result<()> {
+fn sort<T: Ord>(context: Context<'_>, texts: &mut [T], length: fn(&T) -> usize) -> Result<()> {
     // Comparing two strings takes about a quarter of the work of scanning them.
-    let one_pass: usize = texts.iter().map(|text| (ITEM_WORK + text.as_ref().len()) / 4).sum();
+    let one_pass: usize = texts.iter().map(|text| (ITEM_WORK + length(text)) / 4).sum();
     context.spend_work(one_pass.saturating_mul(texts.len().max(2).ilog2() as usize))?;
     texts.sort_unstable();
     Ok(())
@@ -210,11 +219,11 @@ fn holds(meter: &mut Meter<'_>, items: &[Any<'_>], wanted: &Any<'_>) -> Result<b
 }
 
 /// The items that are not nil, as text.
-fn texts(context: Context<'_>, items: &[Any<'_>]) -> Result<Vec<String>> {
+fn texts(context: Context<'_>, items: &[Any<'_>]) -> Result<Vec<Vec<u8>>> {
     charge_items(context, items.len())?;
     let mut meter = Meter::new(context);
     let text = |item| {
-        let text = to_text(context, item)?;
+        let text = to_binary(context, item)?;
         meter.spend(text.len())?;
         Ok(text.into_owned())
     };

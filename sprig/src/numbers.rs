@@ -37,7 +37,9 @@ pub mod funcs {
     /// Reads what `value` prints as an octal number.
     #[func(rename = "toDecimal")]
     pub fn to_decimal(context: Context<'_>, value: Any<'_>) -> Result<i64> {
-        Ok(i64::from_str_radix(&printed(context, &value)?, 8).unwrap_or(0))
+        let digits = printed(context, &value)?;
+        charge_parsing(context, digits.len())?;
+        Ok(i64::from_str_radix(&digits, 8).unwrap_or(0))
     }
 
     #[func(integers)]

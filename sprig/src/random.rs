@@ -13,6 +13,7 @@ pub mod funcs {
     use super::{Generator, fill, random_text};
     use crate::arguments::Int;
     use crate::budget::charge;
+    use crate::budget::charge_characters;
     use crate::text::non_negative;
 
     #[func(rename = "randAlphaNum")]
@@ -54,7 +55,8 @@ pub mod funcs {
         Ok(low.wrapping_add_unsigned(Generator::default().below(low.abs_diff(high))?))
     }
 
-    pub fn shuffle(text: &str) -> Result<String> {
+    pub fn shuffle(context: Context<'_>, text: &str) -> Result<String> {
+        charge_characters(context, text.len())?;
         let (mut generator, mut characters) = (Generator::default(), Vec::from_iter(text.chars()));
         for index in 1..characters.len() {
             characters.swap(index, generator.below(index + 1)?);

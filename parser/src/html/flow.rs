@@ -77,13 +77,15 @@ pub(super) struct Flow<'p> {
     pages: usize,
     /// The footprint of the definitions that have been walked again, once for each time after the first.
     repeated: usize,
+    /// The sum of [`Walk::read`].
+    read: usize,
 }
 
 impl<'p> Flow<'p> {
     pub fn new(callees: &'p Callees<'p>, is_page: &'p dyn Fn(&str) -> bool) -> Self {
         let (definitions, positions, instances, called) = Default::default();
         let steps = Vec::with_capacity(32);
-        Self { callees, is_page, definitions, positions, steps, instances, called, pages: 0, repeated: 0 }
+        Self { callees, is_page, definitions, positions, steps, instances, called, pages: 0, repeated: 0, read: 0 }
     }
 
     /// The plan, given the result of [`Flow::page`] for each entry.
@@ -93,7 +95,7 @@ impl<'p> Flow<'p> {
             let definition = Arc::clone(self.definitions[definition].definition);
             instances.push(plan::Instance { definition, edits: Some(edits) });
         }
-        Plan { instances, entries, repeated: self.repeated, ..Plan::default() }
+        Plan { instances, entries, repeated: self.repeated, read: self.read, ..Plan::default() }
     }
 
     /// The instance of the template called `name` that starts and ends in text.
@@ -138,7 +140,9 @@ impl<'p> Flow<'p> {
         let mut visit = self.begin(entry, Context::default(), Span::default());
         let mut callers = Vec::new();
         loop {
-            match visit.walk.proceed(&self.steps, self.called.len())? {
+            let stop = visit.walk.proceed(&self.steps, self.called.len())?;
+            self.read += mem::take(&mut visit.walk.read);
+            match stop {
                 Stop::TrialEnded(called) => self.unmark(called),
                 Stop::Call(name, span, context) => {
                     if let Some(callee) = self.call(&mut visit.walk, name, span, context)? {

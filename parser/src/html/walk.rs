@@ -66,6 +66,8 @@ pub(super) struct Walk<'p> {
     /// time, so a loop that holds one needs a trial.
     context_changing_calls: usize,
     edits: Vec<(Span, Edit)>,
+    /// The steps taken and the bytes of text read, including those of trials.
+    pub read: usize,
 }
 
 impl<'p> Walk<'p> {
@@ -82,6 +84,7 @@ impl<'p> Walk<'p> {
             tried: None,
             context_changing_calls: 0,
             edits: Vec::with_capacity(steps.len()),
+            read: 0,
         }
     }
 
@@ -105,6 +108,7 @@ impl<'p> Walk<'p> {
     pub fn proceed(&mut self, steps: &[Step<'p>], bookmark: usize) -> Result<Stop<'p>, Diagnostic> {
         while let Some(&step) = steps[..self.end].get(self.next) {
             self.next += 1;
+            self.read += if let Step::Text(text, _) = step { 1 + text.len() } else { 1 };
             match (step, &mut self.path) {
                 (Step::Text(_, span) | Step::Call(_, span) | Step::Print(&Expr { span, .. }), None) => {
                     self.record(span, Edit::Unreachable);

@@ -99,12 +99,12 @@ impl<'s> Scope<'s> {
     fn make_code(self, set: &Arc<Set>, name: &str, replaces_templates: bool) -> Result<(Code, HeldBytes)> {
         let (shared, is_counting) = (self.shared, budget::is_counting());
         let is_page = |name: &str| !replaces_templates && matches!(shared.page(name), Some(Ok(_)));
-        let (code, bytes) = budget::with_stack_to_parse(shared.limits(), || {
+        let (work, code, bytes) = budget::with_stack_to_parse(shared.limits(), || {
             let plan = shared.plan(set, name, &is_page)?;
             let bytes = if is_counting { plan.footprint() } else { 0 };
-            Ok((shared.lower(set, plan), bytes))
+            Ok((plan.escaping_work(), shared.lower(set, plan), bytes))
         })?;
-        budget::spend_work(bytes)?;
+        budget::spend_work(work.saturating_add(bytes))?;
         Ok((code, budget::hold_bytes(bytes)?))
     }
 

@@ -1,12 +1,37 @@
 //! Writes a time in a layout.
 
+use std::convert::Infallible;
 use std::fmt::{self, Write};
 
 use super::Time;
 use super::calendar::Clock;
 use super::layout::{Padding, Piece, Unit, pieces};
+use crate::budget;
+
+/// The work for each byte of a layout.
+const LAYOUT_WORK: usize = 16;
 
 impl Time {
+    /// The time in one of Go's layouts, which show how `Mon Jan 2 15:04:05 MST 2006` would be written.
+    pub fn format(&self, layout: &str) -> String {
+        let Ok(text) = self.format_checked(layout, |_| Ok::<_, Infallible>(()));
+        text
+    }
+
+    /// Calls `check` with the text so far after each zone name, which is the only piece that can be of any length.
+    pub(super) fn format_checked<E>(&self, layout: &str, check: impl Fn(&str) -> Result<(), E>) -> Result<String, E> {
+        budget::note_work(layout.len().saturating_mul(LAYOUT_WORK));
+        let (mut text, offset) = (String::with_capacity(layout.len() + 8), self.offset());
+        let clock = Clock::new(self.seconds, offset);
+        for piece in pieces(layout) {
+            _ = self.write_piece(&mut text, piece, &clock, offset);
+            if matches!(piece, Piece::ZoneName) {
+                check(&text)?;
+            }
+        }
+        Ok(text)
+    }
+
     pub(super) fn write(&self, out: &mut impl Write, layout: &str) -> fmt::Result {
         let offset = self.offset();
         let clock = Clock::new(self.seconds, offset);

@@ -2,6 +2,7 @@
 
 use super::calendar::{Clock, Month, Weekday};
 use super::{Duration, Location, Time};
+use crate::budget;
 use crate::error::{Error, Result};
 
 #[precast::methods]
@@ -67,13 +68,11 @@ impl Time {
         self.location.rule(self.seconds).is_dst
     }
 
-    /// The time in one of Go's layouts, which show how `Mon Jan 2 15:04:05 MST 2006` would be written.
-    pub fn format(&self, layout: &str) -> String {
-        // A long run of digits in the layout writes almost nothing, so charge for reading it.
-        crate::budget::note_work(layout.len());
-        let mut text = String::with_capacity(layout.len() + 8);
-        _ = self.write(&mut text, layout);
-        text
+    /// Unlike [`Time::format`], this stops at the end of the budget. A layout can repeat a zone's name, and both may be
+    /// long.
+    #[allow(non_snake_case, reason = "the public method has the usual name")]
+    fn Format(&self, layout: &str) -> Result<String> {
+        self.format_checked(layout, |text| budget::afford_bytes(text.len()))
     }
 
     fn string(&self) -> String {

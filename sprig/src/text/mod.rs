@@ -1,17 +1,18 @@
 //! String functions. Widths and positions count bytes, as in Go.
 //!
-//! `case` changes the case of words and identifiers, `fit` shortens and wraps text, and `binary` keeps the bytes that
-//! are not UTF-8.
+//! `case` changes the case of words and identifiers, `fit` shortens and wraps text, `search` finds and splits it, and
+//! `binary` keeps the bytes that are not UTF-8.
 
 mod binary;
 pub mod case;
 mod fit;
+mod search;
 
 use std::collections::BTreeMap;
 
-use precast::{Any, Context, Error, Kind, Result};
+use precast::{Any, Context, Error, GoString, Kind, Result};
 
-use crate::budget::{charge, charge_items, charge_scanning};
+use crate::budget::charge;
 
 #[precast::funcs]
 #[func(exact)]
@@ -21,9 +22,10 @@ pub mod funcs {
     use precast::{Any, Context, Error, GoString, Rest, Result, Value};
 
     use super::binary::{as_lossy, keeping_bytes};
-    use super::{case, fit, indented, non_negative, numbered, pieces, present};
+    use super::search::{occurrences, pieces, replaced};
+    use super::{case, fit, indented, non_negative, numbered, present};
     use crate::arguments::{Bytes, Int, Text};
-    use crate::budget::{charge, charge_parsing, charge_scanning, joined};
+    use crate::budget::{charge, charge_characters, charge_parsing, charge_scanning, joined};
     use crate::cast::{printed_bytes, to_binary};
     use crate::go::unicode;
     use crate::lists::Strings;
@@ -57,9 +59,8 @@ pub mod funcs {
         text.strip_suffix(suffix).unwrap_or(text).to_vec().into()
     }
 
-    pub fn contains(context: Context<'_>, part: &str, text: &str) -> Result<bool> {
-        charge_scanning(context, text.len())?;
-        Ok(text.contains(part))
+    pub fn contains(context: Context<'_>, Bytes(part): Bytes<'_>, Bytes(text): Bytes<'_>) -> Result<bool> {
+        Ok(occurrences(context, part, text)?.next().is_some())
     }
 
     #[func(rename = "hasPrefix")]
@@ -88,20 +89,20 @@ pub mod funcs {
         case::change_initials(text, char::is_whitespace, unicode::to_lower)
     }
 
-    pub fn swapcase(text: &str) -> String {
-        case::swapped(text)
+    pub fn swapcase(context: Context<'_>, text: &str) -> Result<String> {
+        charge_characters(context, text.len()).map(|()| case::swapped(text))
     }
 
     pub fn camelcase(text: &str) -> String {
         case::camel(text, case::Capitals::Lower)
     }
 
-    pub fn snakecase(text: &str) -> String {
-        case::connected(text, '_')
+    pub fn snakecase(context: Context<'_>, text: &str) -> Result<String> {
+        charge_characters(context, text.len()).map(|()| case::connected(text, '_'))
     }
 
-    pub fn kebabcase(text: &str) -> String {
-        case::connected(text, '-')
+    pub fn kebabcase(context: Context<'_>, text: &str) -> Result<String> {
+        charge_characters(context, text.len()).map(|()| case::connected(text, '-'))
     }
 
     /// Sprig reads each byte as a Latin-1 character, here and in `initials`.
@@ -170,12 +171,8 @@ pub mod funcs {
         keeping_bytes(context, [text], |[text]| indented(context, "\n", width, text))
     }
 
-    pub fn replace(context: Context<'_>, old: Text<'_>, new: Text<'_>, text: Text<'_>) -> Result<GoString> {
-        keeping_bytes(context, [old, new, text], |[old, new, text]| {
-            charge_scanning(context, old.len())?;
-            charge(context, text.matches(old).count().saturating_mul(new.len()).saturating_add(text.len()))?;
-            Ok(text.replace(old, new))
-        })
+    pub fn replace(context: Context<'_>, old: Bytes<'_>, new: Bytes<'_>, text: Bytes<'_>) -> Result<GoString> {
+        replaced(context, old.0, new.0, text.0).map(GoString::from)
     }
 
     pub fn plural(one: &str, many: &str, Int(count): Int) -> String {
@@ -209,21 +206,21 @@ pub mod funcs {
     }
 
     #[func(rename = "splitList")]
-    pub fn split_list(context: Context<'_>, separator: &str, text: &str) -> Result<Value> {
-        pieces(context, separator, -1, text).map(Strings::value)
+    pub fn split_list(context: Context<'_>, separator: Bytes<'_>, text: Bytes<'_>) -> Result<Value> {
+        pieces(context, separator.0, -1, text.0).map(Strings::of_bytes)
     }
 
-    pub fn split(context: Context<'_>, separator: &str, text: &str) -> Result<BTreeMap<String, String>> {
-        pieces(context, separator, -1, text).map(numbered)
+    pub fn split(context: Context<'_>, separator: Bytes<'_>, text: Bytes<'_>) -> Result<BTreeMap<String, GoString>> {
+        splitn(context, separator, Int(-1), text)
     }
 
     pub fn splitn(
         context: Context<'_>,
-        separator: &str,
+        separator: Bytes<'_>,
         Int(most): Int,
-        text: &str,
-    ) -> Result<BTreeMap<String, String>> {
-        pieces(context, separator, most, text).map(numbered)
+        text: Bytes<'_>,
+    ) -> Result<BTreeMap<String, GoString>> {
+        pieces(context, separator.0, most, text.0).map(numbered)
     }
 }
 
@@ -249,18 +246,6 @@ fn indented(context: Context<'_>, before: &str, width: isize, text: &str) -> Res
     Ok(result)
 }
 
-/// Splits `text` into at most `most` pieces, or all if that is negative. An empty separator splits it into characters.
-fn pieces<'t>(context: Context<'_>, separator: &str, most: isize, text: &'t str) -> Result<Vec<&'t str>> {
-    // Rust also finds an empty separator at both ends, which gives two empty pieces more.
-    let extra = usize::from(separator.is_empty());
-    let pieces = text.splitn(usize::try_from(most).map_or(usize::MAX, |most| most + extra), separator);
-    let pieces = pieces.skip(extra).filter(|piece| extra == 0 || !piece.is_empty());
-    charge_scanning(context, separator.len())?;
-    charge(context, text.len())?;
-    charge_items(context, pieces.clone().count())?;
-    Ok(pieces.collect())
-}
-
-fn numbered(pieces: Vec<&str>) -> BTreeMap<String, String> {
-    pieces.iter().enumerate().map(|(index, &piece)| (format!("_{index}"), piece.to_owned())).collect()
+fn numbered(pieces: Vec<&[u8]>) -> BTreeMap<String, GoString> {
+    pieces.iter().enumerate().map(|(index, piece)| (format!("_{index}"), piece.to_vec().into())).collect()
 }

@@ -168,3 +168,61 @@ fn a_pattern_that_is_too_large_is_an_error_and_not_a_mismatch() {
     let source = "{{regexMatch (print (repeat 2000 `(?:`) `a` (repeat 2000 `)`)) `a`}}";
     assert_eq!(render(set(), source).unwrap_err().message(), "the pattern's groups nest more than 1000 deep");
 }
+
+#[test]
+fn a_result_is_counted_before_it_outgrows_the_budget() {
+    let source = "{{$t := toDate `MST` (print `+` (repeat 300000 `0`))}}{{$t.Format (repeat 4000 `MST`)}}";
+    assert_past("bytes", render(set(), source));
+}
+
+#[test]
+fn nothing_more_is_copied_once_the_budget_has_run_out() {
+    let setup = "{{$d := split `,` .Text}}{{$k := keys (dict .Text 0)}}{{$v := semver (print `1.0.0-a` .Text)}}";
+    for (function, argument) in [("print", "$d._0"), ("list", "($d)._0"), ("eq", "$v.Original"), ("concat", "$k")] {
+        let source = format!("{setup}{{{{$_ := {function}{}}}}}", format!(" {argument}").repeat(1000));
+        assert_past("bytes", render(set(), &source).map(|_| argument));
+    }
+}
+
+#[test]
+fn a_search_pays_for_preparing_what_it_looks_for() {
+    for call in ["replace $s `` $s", "contains $s $s", "splitList $s $s"] {
+        assert_pays(set(), "{{$s := repeat 2000 `a`}}", &format!("{{{{$_ := {call}}}}}"));
+    }
+}
+
+#[test]
+fn tpl_pays_for_all_that_it_translates_again() {
+    const REDEFINING: &str = r#"{{tpl `{{define "b"}}c{{end}}{{template "a"}}` 0}}"#;
+    let long = |piece: &str| piece.repeat(40_000 / piece.len());
+    for action in [
+        format!("printf `{}`", "%%".repeat(500)),
+        format!("print \"{}\"", long(r"\xff")),
+        format!("$.{}", long("a")),
+        format!("template `{}`", long("a")),
+    ] {
+        let setup = ["{{define `a`}}{{if 0}}{{", &action, "}}{{end}}{{end}}{{define `b`}}b{{end}}"].concat();
+        assert_pays(set(), &setup, REDEFINING);
+    }
+    let markup = ["{{define `a`}}{{if 0}}", &"<".repeat(1000), "{{end}}{{end}}{{define `b`}}b{{end}}"].concat();
+    assert_pays(set().escape(Escape::Html), &markup, REDEFINING);
+}
+
+/// Copying the rest of the list on each turn would take far more bytes than the budget has.
+#[test]
+fn a_slice_of_a_functions_list_copies_no_items() {
+    for list in ["until 5000", "splitList `` (repeat 5000 `a`)", "toStrings (until 5000)", "append (until 4999) $"] {
+        for body in ["$l = slice $l 1", "$_ := slice $l ."] {
+            let source = ["{{$l := ", list, "}}{{range 5000}}{{", body, "}}{{end}}"].concat();
+            render(set(), &source).unwrap();
+        }
+    }
+    let compiled = template!(source = "{{$l := until .}}{{range .}}{{$l = slice $l 1}}{{end}}{{len $l}}", funcs = helm);
+    assert_eq!(with_limits(budget(), || compiled.render(&5000_isize)).unwrap(), "0");
+}
+
+#[test]
+fn slices_of_lists_of_slices_are_dropped_on_a_small_stack() {
+    let source = "{{$l := list}}{{range 20000}}{{$l = slice (list $ $l 2 3 4 5 6 7 8) 1}}{{end}}{{len $l}}";
+    on_small_stack(|| assert_eq!(render(set(), source).unwrap(), "8"));
+}

@@ -58,8 +58,8 @@ impl<'a> Any<'a> {
         }
     }
 
-    /// An owned copy for a new list or map to hold, or `None` if it must borrow this value instead. A template can put
-    /// one long text into a list many times over, so nothing more is copied once the budget has run out.
+    /// An owned copy to hold, or `None` if this value must be borrowed instead. A template can take one long text many
+    /// times over between two checks of the budget, so nothing more is copied once that has run out.
     #[inline]
     pub(crate) fn owned_item(&self) -> Option<Value> {
         if !matches!(self.0, Repr::Value(_)) && budget::is_out_of_bytes() { None } else { self.detached() }

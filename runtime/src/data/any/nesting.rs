@@ -5,6 +5,7 @@
 //! value records the longest chain of boxed values inside it. Only [`kept`] and [`project_all`](super::project_all)
 //! lengthen such a chain, and both check it against a limit.
 
+use std::mem;
 use std::ops::Deref;
 use std::rc::Rc;
 
@@ -53,6 +54,7 @@ pub(crate) fn dismantle<'a>(mut parts: impl Iterator<Item = Any<'a>>) {
             Repr::List(list) => {
                 inner.extend(Rc::get_mut(list).into_iter().flat_map(|list| list.inner.0.items.drain(..)))
             }
+            Repr::Sublist(sublist) => inner.extend(Rc::get_mut(sublist).map(|sublist| mem::take(&mut sublist.whole))),
             Repr::Dict(dict) => inner.extend(Rc::get_mut(dict).into_iter().flat_map(|dict| dict.inner.take_borrowed())),
             _ => {}
         }
@@ -95,6 +97,7 @@ impl Any<'_> {
     fn depth(&self) -> usize {
         match &self.0 {
             Repr::List(list) => list.depth,
+            Repr::Sublist(sublist) => sublist.whole.depth(),
             Repr::Dict(dict) => dict.depth,
             Repr::Boxed(boxed) => boxed.depth,
             _ => 0,

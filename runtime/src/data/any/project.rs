@@ -70,7 +70,7 @@ impl<'a> Any<'a> {
         match &self.0 {
             Repr::Missing => Some(Any::MISSING),
             Repr::Independent(data) => Some(Any(Repr::Independent(data.clone()))),
-            _ => self.detached().map(Any::from),
+            _ => self.owned_item().map(Any::from),
         }
     }
 

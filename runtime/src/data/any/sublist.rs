@@ -4,16 +4,15 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Any, Repr};
-use crate::data::value;
+use crate::Data;
 use crate::data::{List, Type, View};
-use crate::{Data, Value};
 
 /// A shorter part is copied instead. That is just as quick, and does not keep the whole list alive.
 const SHORTEST: usize = 8;
 
 pub(crate) struct Sublist<'a> {
     /// The list that this is a part of. It reaches any item quickly by its index, and is never a sublist itself.
-    whole: Any<'a>,
+    pub(super) whole: Any<'a>,
     range: Range<usize>,
     item_type: Type,
 }
@@ -25,12 +24,12 @@ impl<'a> Any<'a> {
         let (whole, start) = match &self.0 {
             _ if range.len() < SHORTEST => return None,
             Repr::Sublist(outer) => (&outer.whole, outer.range.start),
-            Repr::Ref(_) if list.lend(0).is_some() => (self, 0),
-            Repr::Value(Value(value::Repr::List(_))) => (self, 0),
-            _ => return None,
+            Repr::Ref(_) if list.lend(0).is_none() => return None,
+            _ if list.collected().is_some() => return None,
+            _ => (self, 0),
         };
-        let range = start + range.start..start + range.end;
-        Some(Self(Repr::Sublist(Rc::new(Sublist { whole: whole.clone(), range, item_type: list.item_type() }))))
+        let (whole, range) = (whole.clone().with_room().ok()?, start + range.start..start + range.end);
+        Some(Self(Repr::Sublist(Rc::new(Sublist { whole, range, item_type: list.item_type() }))))
     }
 }
 

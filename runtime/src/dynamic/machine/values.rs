@@ -16,7 +16,7 @@ use crate::{Any, Data, Result, builtins};
 impl<'a> Machine<'a> {
     pub(super) fn evaluate(&self, expr: &'a Expr<'a>, frame: &mut Frame<'a>) -> Result<Any<'a>> {
         if self.counting {
-            work::note_expression(expr);
+            work::spend_on_expression(expr)?;
         }
         match expr {
             Expr::Variable(slot) => Ok(frame[*slot].clone()),

@@ -6,6 +6,7 @@ use precast_parser::tree::Builtin;
 
 use crate::data::View;
 use crate::dynamic::code::{Callee, Expr, Step};
+use crate::error::at;
 use crate::{Any, Data, Result, budget};
 
 /// The work of one operation, one part of an expression or one argument.
@@ -15,15 +16,21 @@ pub(super) const OPERATION: usize = 32;
 /// rest itself.
 const BYTES_PER_UNIT: usize = 8;
 
-/// Counts `expr` itself. Its operands are counted as they are evaluated.
+/// Charges for `expr` itself. Its operands are charged as they are evaluated.
+///
+/// Taking a member may copy it, and one call may have thousands as arguments, so each first checks the budget.
 #[inline(never)]
-pub(super) fn note_expression(expr: &Expr<'_>) {
+pub(super) fn spend_on_expression(expr: &Expr<'_>) -> Result<()> {
+    let (first, rest): (_, &[_]) = match expr {
+        Expr::Path(_, first, rest) => (first, rest),
+        Expr::Member(member) => (&member.step, &[]),
+        _ => {
+            budget::note_work(OPERATION);
+            return Ok(());
+        }
+    };
     let lookup = |step: &Step<'_>| OPERATION + step.name.text.len();
-    budget::note_work(match expr {
-        Expr::Path(_, first, rest) => lookup(first) + rest.iter().map(lookup).sum::<usize>(),
-        Expr::Member(member) => lookup(&member.step),
-        _ => OPERATION,
-    });
+    at(budget::spend_work(lookup(first) + rest.iter().map(lookup).sum::<usize>()), first.site)
 }
 
 /// Charges for a long list of arguments before they are evaluated. If the first argument recurses, every level holds
