@@ -67,7 +67,8 @@ pub use precast::time::Time;
 #[doc(hidden)]
 pub mod __chart {
     pub use crate::charts::objects::{
-        base_64, is_printable, is_version, nil_string_map, satisfies, to_yaml, with_values_methods,
+        Url, base_64, is_printable, is_strict_version, is_version, nil_string_map, percent_decoded, satisfies, to_yaml,
+        translate_pattern, with_values_methods,
     };
 }
 

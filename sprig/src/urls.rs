@@ -60,11 +60,11 @@ type Outcome<T> = Result<T, &'static str>;
 
 /// The parts of a URL. The host, path and fragment are held unescaped.
 #[derive(Default)]
-struct Url {
-    scheme: String,
+pub struct Url {
+    pub scheme: String,
     userinfo: String,
     host: String,
-    path: String,
+    pub path: String,
     /// What follows the scheme, if that does not start with a slash.
     opaque: String,
     query: String,
@@ -72,7 +72,7 @@ struct Url {
 }
 
 impl Url {
-    fn parse(text: &str) -> Outcome<Self> {
+    pub fn parse(text: &str) -> Outcome<Self> {
         let (text, fragment) = text.split_once('#').unwrap_or((text, ""));
         if text.contains(|character: char| character.is_ascii_control()) {
             return Err("it holds a control character");
@@ -96,7 +96,7 @@ impl Url {
         Ok(Self { path: lossy(&unescaped(rest)?), ..url })
     }
 
-    fn hostname(&self) -> &str {
+    pub fn hostname(&self) -> &str {
         let name = self.host.rsplit_once(':').filter(|(_, port)| is_port(port)).map_or(&*self.host, |(name, _)| name);
         name.strip_prefix('[').and_then(|address| address.strip_suffix(']')).unwrap_or(name)
     }

@@ -65,7 +65,7 @@ impl Metadata {
             name: line(chart, "name")?,
             version: chart.text("version")?,
             kube_version: line(chart, "kubeVersion")?,
-            dependencies: listing.map(Dependency::all).transpose()?,
+            dependencies: listing.map(|listing| Dependency::all(listing, chart)).transpose()?,
             chart_type: chart.text("type")?,
             deprecated: chart.flag("deprecated")?,
             texts: named_lines(chart, &TEXTS)?,
@@ -116,8 +116,11 @@ impl Metadata {
 }
 
 impl Dependency {
-    fn all(listing: &Record) -> Result<Vec<Self>> {
-        let all: Vec<Self> = listing.records("dependencies")?.iter().map(Self::new).collect::<Result<_>>()?;
+    /// As in Helm, each entry of `requirements.yaml` keeps the other fields of the one at its position in `chart`.
+    fn all(listing: &Record, chart: &Record) -> Result<Vec<Self>> {
+        let mut earlier = chart.records("dependencies")?.into_iter();
+        let records = listing.records("dependencies")?.into_iter().map(|record| record.over(earlier.next()));
+        let all: Vec<Self> = records.map(|record| Self::new(&record)).collect::<Result<_>>()?;
         let mut seen = BTreeSet::new();
         match all.iter().map(Self::local_name).find(|&name| !seen.insert(name)) {
             Some(name) => Err(listing.error(format_args!("two dependencies have the name or alias `{name}`"))),

@@ -22,7 +22,9 @@ pub struct Record {
 impl Record {
     /// Reads the first document of a file such as `Chart.yaml`.
     pub fn read(file: String, bytes: &[u8]) -> Result<Self> {
-        let text = String::from_utf8_lossy(bytes);
+        let not_text =
+            || Error::new(ErrorKind::Chart, format!("{file} is not UTF-8, nor UTF-16 with a byte order mark"));
+        let text = decode(bytes).ok_or_else(not_text)?;
         Self::parse(ErrorKind::Chart, &file, &text).unwrap_or_else(|error| {
             let place = Place::at(&file, &text, error.offset());
             Err(Error::new(ErrorKind::Chart, format!("this is not YAML: {}", error.message())).at(&place))
@@ -107,9 +109,26 @@ impl Record {
         self.list(field)?.iter().enumerate().map(record).collect()
     }
 
+    /// This record, with the fields of `earlier` where it has none.
+    pub fn over(mut self, earlier: Option<Self>) -> Self {
+        self.entries.splice(..0, earlier.into_iter().flat_map(|earlier| earlier.entries));
+        self
+    }
+
     /// All the entries, each of which must be a scalar.
     pub fn text_entries(&self) -> Result<BTreeMap<String, String>> {
         let entries = self.entries.iter().map(|(key, value)| (key.as_str().unwrap_or_default(), value));
         entries.map(|(key, value)| Ok((key.to_owned(), self.scalar(key, value)?))).collect()
     }
+}
+
+/// Decodes the encodings that YAML allows. The loader has already dropped the mark of UTF-8.
+fn decode(bytes: &[u8]) -> Option<String> {
+    let (unit, rest): (fn([u8; 2]) -> u16, _) = match bytes {
+        [0xff, 0xfe, rest @ ..] => (u16::from_le_bytes, rest),
+        [0xfe, 0xff, rest @ ..] => (u16::from_be_bytes, rest),
+        _ => return String::from_utf8(bytes.to_vec()).ok(),
+    };
+    let (pairs, []) = rest.as_chunks() else { return None };
+    char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().ok()
 }

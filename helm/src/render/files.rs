@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use precast::{Context, Data, Result, Value};
+use precast::{Context, Data, GoString, Result, Value};
 use precast_sprig::__chart::{base_64, to_yaml};
 
 use crate::pattern::{Pattern, base_name};
@@ -42,11 +42,12 @@ impl Files {
     }
 
     #[func(rename = "Lines")]
-    fn lines(&self, path: &str) -> Result<Vec<String>> {
+    fn lines(&self, path: &str) -> Result<Vec<GoString>> {
         let bytes = self.bytes(path);
         let count = bytes.iter().filter(|&&byte| byte == b'\n').count();
-        pay(bytes.len() + count * ENTRY_WORK, bytes.len() + count * size_of::<String>())?;
-        Ok(String::from_utf8_lossy(bytes).split_terminator('\n').map(str::to_owned).collect())
+        pay(bytes.len() + count * ENTRY_WORK, bytes.len() + count * size_of::<GoString>())?;
+        let lines = bytes.split_inclusive(|&byte| byte == b'\n');
+        Ok(lines.map(|line| line.strip_suffix(b"\n").unwrap_or(line).to_vec().into()).collect())
     }
 
     /// As in Helm, a malformed pattern matches every file.

@@ -90,7 +90,8 @@ impl<'s> Walk<'s> {
             return named(fragment).map(|target| (target, resource)).collect();
         }
         let resources = if address.is_empty() { vec![resource] } else { named(address).collect() };
-        resources.into_iter().filter_map(|resource| Some((resource.pointer(fragment)?, resource))).collect()
+        let pointer = super::decoded(fragment);
+        resources.into_iter().filter_map(|resource| Some((resource.pointer(&pointer)?, resource))).collect()
     }
 }
 

@@ -1,12 +1,18 @@
 //! Checks values against a chart's `values.schema.json`, unless [`cost`] finds that this would take too long.
+//!
+//! [`translate`] and [`formats`] make the validator agree with Helm's.
 
 mod cost;
+mod formats;
+mod translate;
 
 use std::sync::OnceLock;
 
 use boon::{CompileError, Compiler, SchemaIndex, Schemas, UrlLoader, ValidationError};
 use precast::Any;
+use precast_sprig::__chart::percent_decoded;
 use serde_json::Value as Json;
+use translate::Patterns;
 
 use crate::dependencies::Instance;
 use crate::error::Place;
@@ -29,6 +35,7 @@ pub struct Schema {
 
 struct Compiled {
     document: Json,
+    patterns: Patterns,
     schemas: Schemas,
     index: SchemaIndex,
 }
@@ -52,14 +59,14 @@ pub fn check(root: &Instance<'_>, values: &Table) -> Result<()> {
 /// `prefix` is the path to the values of `chart` from the top, so that each fault names a path that the user can set.
 fn collect_faults(chart: &Instance<'_>, values: &Table, prefix: &str, faults: &mut Vec<String>) -> Result<()> {
     if let Some(schema) = &chart.contents.schema {
-        let Compiled { document, schemas, index } = schema.compiled()?;
+        let Compiled { document, patterns, schemas, index } = schema.compiled()?;
         let values = json::from_value(&Any::from(values.value()));
         if !cost::is_affordable(document, &values) {
             let message = format!("the references in {} go round in a circle, or multiply too often", schema.file);
             return Err(Error::new(ErrorKind::Limit, message).with_help(WITHOUT_SCHEMA));
         }
         if let Err(failure) = schemas.validate(&values, *index) {
-            list_faults(&failure, prefix, faults);
+            list_faults(&failure, patterns, prefix, faults);
         }
     }
     for subchart in &chart.subcharts {
@@ -70,8 +77,8 @@ fn collect_faults(chart: &Instance<'_>, values: &Table, prefix: &str, faults: &m
     Ok(())
 }
 
-fn list_faults(failure: &ValidationError<'_, '_>, prefix: &str, faults: &mut Vec<String>) {
-    use boon::ErrorKind::{AllOf, Group, MultipleOf, Reference, Schema};
+fn list_faults(failure: &ValidationError<'_, '_>, patterns: &Patterns, prefix: &str, faults: &mut Vec<String>) {
+    use boon::ErrorKind::{AllOf, Group, MultipleOf, Pattern, Reference, Schema};
     // The validator divides floats, and so finds that 0.3 is no multiple of 0.1. Helm's divides exact decimals, so a
     // fault that is only a rounding error is dropped.
     if let MultipleOf { got, want } = &failure.kind
@@ -83,9 +90,14 @@ fn list_faults(failure: &ValidationError<'_, '_>, prefix: &str, faults: &mut Vec
     if failure.causes.is_empty() || !matches!(failure.kind, Schema { .. } | Group | Reference { .. } | AllOf) {
         let place = format!("{prefix}{}", failure.instance_location);
         let place = if place.is_empty() { "the top".to_owned() } else { format!("`{place}`") };
-        faults.push(format!("at {place}, {}", failure.kind));
+        faults.push(match &failure.kind {
+            Pattern { got, want } => {
+                format!("at {place}, {}", Pattern { got: got.clone(), want: patterns.as_written(want) })
+            }
+            kind => format!("at {place}, {kind}"),
+        });
     }
-    failure.causes.iter().for_each(|cause| list_faults(cause, prefix, faults));
+    failure.causes.iter().for_each(|cause| list_faults(cause, patterns, prefix, faults));
 }
 
 impl Schema {
@@ -97,7 +109,7 @@ impl Schema {
         if let Some(compiled) = self.compiled.get() {
             return Ok(compiled);
         }
-        let document: Json = serde_json::from_str(&self.text).map_err(|error| {
+        let mut document: Json = serde_json::from_str(&self.text).map_err(|error| {
             let place = Place { file: &self.file, text: &self.text, line: error.line(), column: error.column().max(1) };
             Error::new(ErrorKind::Schema, format!("this is not JSON: {error}")).at(&place)
         })?;
@@ -105,11 +117,15 @@ impl Schema {
             let message = format!("{} has more than {} objects and booleans", self.file, cost::MOST_PARTS);
             return Err(Error::new(ErrorKind::Limit, message).with_help(WITHOUT_SCHEMA));
         }
+        let patterns = Patterns::translate(&mut document).map_err(|why| {
+            Error::new(ErrorKind::Schema, format!("{} is no valid schema: {why}", self.file)).with_help(WITHOUT_SCHEMA)
+        })?;
         let (mut compiler, mut schemas) = (Compiler::new(), Schemas::new());
         compiler.use_loader(Box::new(Offline));
+        formats::ALL.into_iter().for_each(|format| compiler.register_format(format));
         compiler.add_resource(ADDRESS, document.clone()).map_err(|error| self.unusable(&error))?;
         let index = compiler.compile(ADDRESS, &mut schemas).map_err(|error| self.unusable(&error))?;
-        Ok(self.compiled.get_or_init(|| Compiled { document, schemas, index }))
+        Ok(self.compiled.get_or_init(|| Compiled { document, patterns, schemas, index }))
     }
 
     fn unusable(&self, error: &CompileError) -> Error {
@@ -123,13 +139,18 @@ impl Schema {
             },
             CompileError::ValidationError { src, .. } => {
                 let mut faults = Vec::new();
-                list_faults(src, "", &mut faults);
+                list_faults(src, &Patterns::default(), "", &mut faults);
                 format!("{file} is no valid schema: {}", faults.first().map_or("", String::as_str))
             }
             _ => format!("{file} is no valid schema: {error:#}"),
         };
         Error::new(ErrorKind::Schema, message).with_help(WITHOUT_SCHEMA)
     }
+}
+
+/// A part of a reference, without its percent-encoding.
+fn decoded(text: &str) -> String {
+    percent_decoded(text).and_then(|bytes| String::from_utf8(bytes).ok()).unwrap_or_else(|| text.to_owned())
 }
 
 /// Refuses to load any document that a schema refers to. The standard drafts are built into the validator.

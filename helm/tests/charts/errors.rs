@@ -134,6 +134,16 @@ note: also at `/db/port`, want integer, but got string";
 }
 
 #[test]
+fn a_schemas_pattern_is_quoted_as_it_was_written() {
+    let message = |pattern: &str| {
+        let schema = serde_json::json!({"properties": {"a": {"pattern": pattern}}}).to_string();
+        render(&[("values.yaml", "a: b"), ("values.schema.json", &schema)]).unwrap_err().message().to_owned()
+    };
+    assert!(message("^[0-9.]+$").ends_with("at `/a`, 'b' does not match pattern '^[0-9.]+$'"));
+    assert!(message("a{2000}").ends_with("`a{2000}` is no valid pattern: `{2000}` repeats more than 1000 times"));
+}
+
+#[test]
 fn a_schema_reaches_nothing_outside_itself() {
     let message = |schema: &str| render(&[("values.schema.json", schema)]).unwrap_err().message().to_owned();
     let remote = "values.schema.json has a remote reference, to https://example.invalid/a.json, and precast never uses the network";

@@ -149,3 +149,20 @@ fn a_link_in_a_folder_is_followed_only_within_it() {
     symlink("..", chart.join("real/up")).unwrap();
     assert_eq!(trusting.load(&chart).unwrap_err().message(), "the link `link/up` leads to a folder that holds it");
 }
+
+#[test]
+fn a_description_is_in_an_encoding_that_yaml_allows() {
+    let load = |bytes: Vec<u8>| Chart::from_files([("Chart.yaml", bytes)]);
+    for unit in [u16::to_le_bytes, u16::to_be_bytes] {
+        load(format!("\u{feff}{DESCRIPTION}").encode_utf16().flat_map(unit).collect()).unwrap();
+    }
+    let latin_1 = load([DESCRIPTION.as_bytes(), b" # caf\xe9"].concat()).unwrap_err();
+    assert_eq!(latin_1.message(), "Chart.yaml is not UTF-8, nor UTF-16 with a byte order mark");
+}
+
+#[test]
+fn the_lines_of_a_file_keep_their_bytes() {
+    let template = br#"lines: {{ range .Files.Lines "f" }}{{ b64enc . }},{{ end }}"#;
+    let files = [("Chart.yaml", DESCRIPTION.as_bytes()), ("f", b"caf\xe9\n\nb\n"), ("templates/a.yaml", template)];
+    assert_eq!(texts(&Chart::from_files(files).unwrap(), &Release::new("shop")).unwrap(), "lines: Y2Fm6Q==,,Yg==,");
+}

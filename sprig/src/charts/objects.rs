@@ -1,12 +1,16 @@
 //! What `precast-helm` needs of this crate beyond its functions: Helm's own types, which the dict functions must know,
-//! and Go's rules for versions and characters.
+//! and Go's rules for versions, characters, patterns and URLs.
 
 use precast::{Any, Context, Data, Error, Kind, Result, Value};
 
 use crate::budget::charge_parsing;
+pub use crate::go::percent_decoded;
 pub use crate::go::unicode::is_printable;
 pub use crate::nil::string_map as nil_string_map;
+pub use crate::regexp::translate_pattern;
+pub use crate::semver::is_strict_version;
 use crate::semver::{Constraint, Edition, Version};
+pub use crate::urls::Url;
 
 /// The type of `.Files`. It is a map that nothing can change, so `deepCopy` shares it and it keeps its methods.
 pub(crate) const FILES: &str = "engine.files";

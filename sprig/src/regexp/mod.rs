@@ -9,6 +9,11 @@ mod replace;
 mod search;
 mod syntax;
 
+/// A pattern of Go's in the syntax of the crate `regex`, or why Go refuses it.
+pub fn translate_pattern(source: &str) -> Result<String, String> {
+    syntax::rewrite(source).map(|rewritten| rewritten.pattern)
+}
+
 #[precast::funcs]
 #[func(exact)]
 pub mod funcs {

@@ -5,7 +5,7 @@ mod version;
 
 pub use constraint::{Constraint, Edition};
 use precast::{Context, Result};
-pub use version::Version;
+pub use version::{Version, is_strict_version};
 
 use crate::budget::{afford, charge_parsing};
 

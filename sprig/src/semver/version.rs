@@ -68,6 +68,14 @@ pub fn split_labels(text: &str) -> Option<(&str, &str, &str)> {
     Some((core, prerelease, metadata))
 }
 
+/// Whether `text` is a version as semver.org defines it: three numbers, without a `v` or leading zeros.
+pub fn is_strict_version(text: &str) -> bool {
+    let is_number = |digits: &str| !digits.is_empty() && digits.bytes().all(|digit| digit.is_ascii_digit());
+    split_labels(text).filter(|_| !text.starts_with('v')).is_some_and(|(core, prerelease, _)| {
+        core.split('.').map(is_number).eq([true; 3]) && has_no_leading_zeros(core) && has_no_leading_zeros(prerelease)
+    })
+}
+
 fn has_label_characters(label: &str) -> bool {
     label.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'.'))
 }
@@ -97,65 +105,80 @@ impl Version {
 
 #[precast::methods]
 impl Version {
+    #[func(rename = "Major")]
     fn major(&self) -> u64 {
         self.0.core[0]
     }
 
+    #[func(rename = "Minor")]
     fn minor(&self) -> u64 {
         self.0.core[1]
     }
 
+    #[func(rename = "Patch")]
     fn patch(&self) -> u64 {
         self.0.core[2]
     }
 
+    #[func(rename = "Prerelease")]
     fn prerelease(&self) -> &str {
         &self.0.prerelease
     }
 
+    #[func(rename = "Metadata")]
     fn metadata(&self) -> &str {
         &self.0.metadata
     }
 
+    #[func(rename = "Original")]
     fn original(&self) -> &str {
         &self.0.original
     }
 
+    #[func(rename = "String")]
     fn string(&self) -> String {
         self.0.to_string()
     }
 
+    #[func(rename = "Compare")]
     fn compare(&self, other: &Version) -> Result<isize> {
         charge_parsing(Context::detached(), self.prerelease().len() + other.prerelease().len())?;
         Ok(self.0.compare(&other.0) as isize)
     }
 
+    #[func(rename = "LessThan")]
     fn less_than(&self, other: &Version) -> Result<bool> {
         Ok(self.compare(other)? < 0)
     }
 
+    #[func(rename = "GreaterThan")]
     fn greater_than(&self, other: &Version) -> Result<bool> {
         Ok(self.compare(other)? > 0)
     }
 
+    #[func(rename = "Equal")]
     fn equal(&self, other: &Version) -> Result<bool> {
         Ok(self.compare(other)? == 0)
     }
 
+    #[func(rename = "IncMajor")]
     fn inc_major(&self) -> Result<Value> {
         self.changed([self.major().wrapping_add(1), 0, 0], "", "")
     }
 
+    #[func(rename = "IncMinor")]
     fn inc_minor(&self) -> Result<Value> {
         self.changed([self.major(), self.minor().wrapping_add(1), 0], "", "")
     }
 
     /// A prerelease keeps its patch number, so `1.2.3-rc` becomes `1.2.3`.
+    #[func(rename = "IncPatch")]
     fn inc_patch(&self) -> Result<Value> {
         let patch = self.patch().wrapping_add(self.prerelease().is_empty().into());
         self.changed([self.major(), self.minor(), patch], "", "")
     }
 
+    #[func(rename = "SetPrerelease")]
     fn set_prerelease(&self, prerelease: &str) -> Result<Value> {
         charge_parsing(Context::detached(), prerelease.len())?;
         if !has_label_characters(prerelease) || !has_no_leading_zeros(prerelease) {
@@ -164,6 +187,7 @@ impl Version {
         self.changed(self.0.core, prerelease, self.metadata())
     }
 
+    #[func(rename = "SetMetadata")]
     fn set_metadata(&self, metadata: &str) -> Result<Value> {
         charge_parsing(Context::detached(), metadata.len())?;
         if !has_label_characters(metadata) {

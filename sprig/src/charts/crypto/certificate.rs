@@ -29,6 +29,7 @@ use super::{MILLISECOND, cannot, pem};
 use crate::arguments::mismatch;
 use crate::budget::{Meter, charge_parsing};
 use crate::encodings::BASE_64;
+use crate::lists::Strings;
 use crate::random::fill;
 
 /// A certificate and its private key, both as PEM.
@@ -175,6 +176,10 @@ fn general_names(
     wanted: &str,
     convert: fn(&str) -> Option<GeneralName>,
 ) -> Result<Vec<GeneralName>> {
+    // As in Go, a `[]string` will not do. It does in the data, where a Rust list could hardly have another type.
+    if list.downcast_ref::<Strings>().is_some() {
+        return Err(mismatch("`[]interface {}`, as `list` or `concat` gives", list));
+    }
     let items = list.items().or_else(|| (list.kind() == Kind::Nil).then(Vec::new));
     let name = |item: &Any<'_>| {
         let text = item.as_str().ok_or_else(|| mismatch(wanted, item))?;
