@@ -5,14 +5,14 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
-use precast::{Dialect, Escape, Funcs, Limits, MissingKey, NameBy, Template};
+use precast::{Attributes, Dialect, Escape, Funcs, Limits, MissingKey, NameBy, Template};
 use precast_codegen::Builder;
+use precast_common::{ATTRIBUTES, ESCAPES};
 use precast_parser::files;
 
 use crate::failure::{Failure, Outcome};
 use crate::input;
 
-const ESCAPES: &[(&str, Escape)] = &[("html", Escape::Html), ("none", Escape::None)];
 const MISSING_KEYS: &[(&str, MissingKey)] =
     &[("default", MissingKey::Default), ("zero", MissingKey::Zero), ("error", MissingKey::Error)];
 const NAMINGS: &[(&str, NameBy)] = &[
@@ -44,6 +44,9 @@ pub struct Templates {
     /// How values are escaped [default: html if a file ends in .html, .htm or .gohtml]
     #[arg(long, value_parser = choice(ESCAPES))]
     escape: Option<Escape>,
+    /// The libraries whose attributes hold URLs and scripts, separated by commas
+    #[arg(long, value_name = "LIBRARIES", value_delimiter = ',', value_parser = choice(ATTRIBUTES))]
+    attributes: Vec<Attributes>,
     /// The template language
     #[arg(long, value_parser = choice(DIALECTS), default_value = "go")]
     dialect: Dialect,
@@ -173,6 +176,7 @@ impl Templates {
         let mut limits = Limits::DEFAULT;
         limits.include_depth = self.include_depth;
         let mut set = Template::new(self.entry.as_deref().unwrap_or_default())
+            .attributes(self.attributes.iter().copied())
             .dialect(self.dialect)
             .delims(self.delimiters())
             .missing_key(self.missing_key)
@@ -210,6 +214,7 @@ impl Templates {
     pub fn expand(&self) -> Outcome<String> {
         let mut builder = Builder::new()
             .root("")
+            .attributes(self.attributes.iter().copied())
             .dialect(self.dialect)
             .delims(self.delimiters())
             .missing_key(self.missing_key)

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::{fmt, fs};
 
-use precast_common::{Check, Dialect, Escape, MissingKey, NameBy};
+use precast_common::{Attributes, Check, Dialect, Escape, MissingKey, NameBy};
 use proc_macro2::Span;
 use quote::quote;
 use syn::LitStr;
@@ -82,6 +82,12 @@ impl Builder {
     /// Sets how values are escaped. Without it, a file with an HTML extension turns escaping on.
     pub fn escape(mut self, escape: Escape) -> Self {
         self.arguments.settings.escape = Some(escape);
+        self
+    }
+
+    /// Sets the libraries whose attributes are escaped as the URLs, JSON and scripts that they hold, in HTML.
+    pub fn attributes(mut self, libraries: impl IntoIterator<Item = Attributes>) -> Self {
+        self.arguments.settings.attributes = libraries.into_iter().collect();
         self
     }
 

@@ -34,7 +34,7 @@ mod type_syntax;
 
 #[cfg(feature = "pretty")]
 pub use builder::{Builder, Error};
-pub use precast_common::{Check, Dialect, Escape, MissingKey, NameBy};
+pub use precast_common::{Attributes, Check, Dialect, Escape, MissingKey, NameBy};
 
 /// The expansions behind `precast-macros`. Nothing here is stable.
 #[doc(hidden)]

@@ -35,6 +35,18 @@ pub enum Escaper {
     CssValue,
     /// The inside of a CSS string.
     CssString,
+    /// htmx's list of events, in which a `[` would start a script.
+    Trigger,
+    /// The start of a message that htmx runs as a script if it starts with `js:`.
+    Message,
+    /// Text between the tags of an XML document.
+    XmlText,
+    /// An attribute's value in XML.
+    XmlAttribute,
+    /// A CDATA section.
+    XmlCdata,
+    /// An XML comment, which may not hold `--`.
+    XmlComment,
     /// The function `html`, moved from the end of a pipeline to its place in the chain.
     HtmlFunction,
     /// The function `urlquery`, moved in the same way.
@@ -54,6 +66,6 @@ impl Escaper {
     /// Whether every integer comes through as it went in.
     #[inline]
     pub const fn keeps_integers(self) -> bool {
-        !matches!(self, Self::AttributeName | Self::Comment | Self::JsValue | Self::JsRegexp)
+        !matches!(self, Self::AttributeName | Self::Comment | Self::JsValue | Self::JsRegexp | Self::XmlComment)
     }
 }

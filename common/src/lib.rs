@@ -28,7 +28,7 @@ pub use escaper::Escaper;
 pub use kinds::{Class, Need};
 pub use location::{Location, Span};
 pub use name::{exact_key, folded_key, keys, nearest, slip_of};
-pub use options::{Check, DIALECTS, Dialect, Escape, Limits, MissingKey, NameBy};
+pub use options::{ATTRIBUTES, Attributes, Check, DIALECTS, Dialect, ESCAPES, Escape, Limits, MissingKey, NameBy};
 pub use role::{REPLACES_NOTHING, ROLES, Role};
 pub use rules::Rules;
 pub use source::Source;

@@ -6,7 +6,25 @@ pub enum Escape {
     None,
     /// By their place in the page, as in Go's `html/template`.
     Html,
+    /// By their place in an XML document, such as a feed, a sitemap or an SVG image.
+    Xml,
 }
+
+/// The ways to escape, under the names that `template!` takes.
+pub const ESCAPES: &[(&str, Escape)] = &[("html", Escape::Html), ("xml", Escape::Xml), ("none", Escape::None)];
+
+/// A library whose attributes hold URLs, JSON or scripts, which Go's HTML escaping takes for plain text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Attributes {
+    /// htmx's `hx-get`, `hx-vals`, `hx-on:click` and the rest.
+    Htmx,
+    /// Alpine's `x-data`, `@click`, `:class` and the rest.
+    Alpine,
+}
+
+/// Those libraries, under the names that `template!` takes.
+pub const ATTRIBUTES: &[(&str, Attributes)] = &[("htmx", Attributes::Htmx), ("alpine", Attributes::Alpine)];
 
 /// What `.Key` gives on a map without that key: Go's `missingkey` option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -16,7 +16,8 @@ use proc_macro::TokenStream;
 /// | `name_by = base_name`, `path` or `path_without_extension` | whether `templates/posts/row.html` is named `row.html`, `posts/row.html` or `posts/row` |
 /// | `entry = "name"` | the template to render; the first by default |
 /// | `funcs = helpers`, `funcs = [a, b]` | modules marked `#[precast::funcs]`; a later function replaces an earlier |
-/// | `escape = html` or `none` | by default on if a file ends in `.html`, `.htm` or `.gohtml` |
+/// | `escape = html`, `xml` or `none` | by default `html` if a file ends in `.html`, `.htm` or `.gohtml` |
+/// | `attributes = [htmx, alpine]` | escapes these libraries' attributes as the URLs, JSON and scripts that they hold |
 /// | `dialect = go`, `upon`, `mtemplate` or `go_legacy` | the template language; all but the first need a cargo feature |
 /// | `delims = ["<%", "%>"]` | other delimiters |
 /// | `missing_key = default`, `zero` or `error` | what an absent map key gives |

@@ -32,10 +32,8 @@ impl Set {
         for entry in entries {
             self.entry(entry)?;
         }
-        let mut program = match self.settings.escape {
-            Some(Escape::Html) => self.link_escaped(entries)?,
-            _ => self.link_unescaped(entries)?,
-        };
+        let mut program =
+            if self.settings.escapes() { self.link_escaped(entries)? } else { self.link_unescaped(entries)? };
         program.definitions.iter_mut().for_each(simplify);
         Ok(program)
     }
@@ -101,7 +99,7 @@ impl Set {
         match &mut part {
             PartMut::Node(node) => {
                 if let Node::Invoke(Invoke { name, span, .. }) = node
-                    && self.settings.escape != Some(Escape::Html)
+                    && !self.settings.escapes()
                 {
                     if self.get(name).is_some() {
                         findings.callees.push(name.clone());

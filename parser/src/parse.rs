@@ -39,6 +39,10 @@ impl Set {
             Dialect::GoLegacy if cfg!(feature = "go-legacy") => self.add_go(source)?,
             #[cfg(feature = "upon")]
             Dialect::Upon => self.add_deferred(crate::upon::parse(&source, &self.settings).map_err(|error| *error)?),
+            Dialect::Mtemplate if self.settings.escape == Some(Escape::Xml) => {
+                let message = "mtemplate cannot be escaped as XML, since a child's text would be escaped twice";
+                return Err(Diagnostic::new(Code::UnsafeHtml, message));
+            }
             #[cfg(feature = "mtemplate")]
             Dialect::Mtemplate => {
                 for template in crate::mtemplate::parse_with_neighbours(&source, self).map_err(|error| *error)? {
@@ -70,9 +74,9 @@ impl Set {
 
     /// Whether `text`, as a source of this set, would surely render as itself.
     pub fn is_plain_text(&self, text: &str) -> bool {
-        let Settings { dialect, delimiters, escape, limits, .. } = &self.settings;
+        let Settings { dialect, delimiters, limits, .. } = &self.settings;
         (*dialect, delimiters.len()) == (Dialect::Go, 0)
-            && *escape != Some(Escape::Html)
+            && !self.settings.escapes()
             && text.len() <= limits.source_bytes
             && !text.contains("{{")
     }

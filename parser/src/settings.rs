@@ -1,4 +1,4 @@
-use precast_common::{Dialect, Escape, Limits, MissingKey, NameBy};
+use precast_common::{Attributes, Dialect, Escape, Limits, MissingKey, NameBy};
 
 use crate::Signatures;
 use crate::tree::Member;
@@ -12,6 +12,8 @@ pub struct Settings {
     pub delimiters: Vec<String>,
     /// The user's choice, which overrides the file's extension.
     pub escape: Option<Escape>,
+    /// The libraries whose attributes HTML escaping knows.
+    pub attributes: Vec<Attributes>,
     /// What an absent map key gives.
     pub missing_key: MissingKey,
     /// What a file's template is called.
@@ -28,6 +30,12 @@ impl Settings {
     pub fn go_delimiters(&self) -> (&str, &str) {
         let delimiter = |index: usize| self.delimiters.get(index).map(String::as_str).filter(|text| !text.is_empty());
         (delimiter(0).unwrap_or("{{"), delimiter(1).unwrap_or("}}"))
+    }
+
+    /// Whether values are escaped for their places, as HTML or XML.
+    #[inline]
+    pub fn escapes(&self) -> bool {
+        matches!(self.escape, Some(Escape::Html | Escape::Xml))
     }
 
     /// What an absent key gives at `member`. Go reads the option when it runs, so it also applies to

@@ -135,7 +135,7 @@ extern crate self as precast;
 #[path = "compiled/private.rs"]
 pub mod __private;
 
-pub use precast_common::{Check, Diagnostic, Dialect, Escape, Limits, MissingKey, NameBy, Severity};
+pub use precast_common::{Attributes, Check, Diagnostic, Dialect, Escape, Limits, MissingKey, NameBy, Severity};
 pub use precast_macros::{Data, Render, data, funcs, methods, site, template};
 #[cfg(feature = "dynamic")]
 pub use precast_parser::Uses;

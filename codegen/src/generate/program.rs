@@ -80,12 +80,14 @@ fn options(input: &Input<'_>) -> TokenStream {
     let (dialect, missing_key) = (variant(settings.dialect), variant(settings.missing_key));
     let (escape, name_by) = (variant(settings.escape.unwrap_or(Escape::None)), variant(settings.name_by));
     let (delimiters, include_depth) = (&settings.delimiters, settings.limits.include_depth);
+    let attributes = settings.attributes.iter().map(variant);
     let libraries = input.arguments.funcs.iter().map(super::unshadowed);
     quote! {
         &rt::Options {
             dialect: rt::Dialect::#dialect,
             delimiters: &[#(#delimiters),*],
             escape: rt::Escape::#escape,
+            attributes: &[#(rt::Attributes::#attributes),*],
             missing_key: rt::MissingKey::#missing_key,
             name_by: rt::NameBy::#name_by,
             include_depth: #include_depth,

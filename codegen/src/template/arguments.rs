@@ -1,6 +1,6 @@
 //! Reads what is written inside `template!(...)`.
 
-use precast_common::{Check, DIALECTS, Escape, MissingKey, NameBy, nearest};
+use precast_common::{ATTRIBUTES, Check, DIALECTS, ESCAPES, MissingKey, NameBy, nearest};
 use precast_parser::Settings;
 use precast_parser::package::Input;
 use proc_macro2::Span;
@@ -13,6 +13,7 @@ const OPTIONS: &[&str] = &[
     "entry",
     "funcs",
     "escape",
+    "attributes",
     "dialect",
     "delims",
     "missing_key",
@@ -22,7 +23,6 @@ const OPTIONS: &[&str] = &[
     "site",
 ];
 const CHECKS: &[(&str, Check)] = &[("warn", Check::Warn), ("strict", Check::Strict), ("off", Check::Off)];
-const ESCAPES: &[(&str, Escape)] = &[("html", Escape::Html), ("none", Escape::None)];
 const MISSING_KEYS: &[(&str, MissingKey)] =
     &[("default", MissingKey::Default), ("zero", MissingKey::Zero), ("error", MissingKey::Error)];
 const NAMINGS: &[(&str, NameBy)] = &[
@@ -107,6 +107,7 @@ impl Arguments {
             "funcs" => self.funcs.extend(one_or_list(input, Path::parse_mod_style)?),
             "site" => self.funcs.insert(0, self.site.insert(Path::parse_mod_style(input)?).clone()),
             "escape" => self.settings.escape = Some(choice(input, ESCAPES)?),
+            "attributes" => self.settings.attributes = one_or_list(input, |input| choice(input, ATTRIBUTES))?,
             "dialect" => self.settings.dialect = choice(input, DIALECTS)?,
             "missing_key" => self.settings.missing_key = choice(input, MISSING_KEYS)?,
             "name_by" => self.settings.name_by = choice(input, NAMINGS)?,

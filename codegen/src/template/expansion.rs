@@ -57,11 +57,12 @@ pub(crate) fn expand(arguments: &Arguments, functions: &Functions, package: &Pat
     let others = mistakes.into_iter().filter(|mistake| !set.mistakes().contains(mistake));
     all_or_none(syntax_errors.into_iter().chain(others.map(blame)))?;
     let input = Input { arguments, package, set: &set, entry, origins: &origins, functions };
+    // An empty entry draws a warning only if it was chosen by default, and not if the user named it.
+    let warnings = [set.warnings(first.filter(|_| named.is_none())), set.escaping_warnings(entry)].concat();
     Ok(Expansion {
         expression: generate(&input, program).map_err(blame)?,
         files: set.sources().filter_map(|source| source.path.clone()).collect(),
-        // An empty entry draws a warning only if it was chosen by default, and not if the user named it.
-        warnings: set.warnings(first.filter(|_| named.is_none())).iter().map(|it| format!("{it:#}")).collect(),
+        warnings: warnings.iter().map(|it| format!("{it:#}")).collect(),
     })
 }
 

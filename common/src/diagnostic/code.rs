@@ -128,6 +128,12 @@ codes! {
     ReplacedFile "replaced-file", Warning, Execute,
         Told "`a/index.html` and `b/index.html` in one set",
         "Give one of them another name.";
+    UnescapedAttribute "unescaped-attribute", Warning, Escape,
+        Html r#"<a @click="greet('{{.Name}}')">"#,
+        "Name the library in [`attributes`](html.md#htmx-and-alpine).";
+    UnescapedXml "unescaped-xml", Warning, Escape,
+        Told "`<title>{{.Name}}</title>` in `feed.xml`",
+        "Pass [`escape = xml`](html.md#xml), or `escape = none` if the values are escaped already.";
     EmptyEntry "empty-entry", Warning, Execute,
         Text r#"{{define "page"}}text{{end}}"#,
         "Name the entry, or list the layout first.";

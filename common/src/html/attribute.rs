@@ -19,6 +19,10 @@ pub enum Attribute {
     ScriptType,
     /// A `<meta>`'s content, which may hold a URL to go to.
     MetaContent,
+    /// htmx's list of events, with how many `[` are open. Inside them is JavaScript.
+    Trigger(u8),
+    /// Text that htmx runs as JavaScript if it starts with `js:`.
+    Message,
 }
 
 impl Attribute {

@@ -18,10 +18,20 @@ pub use self::read::{read, read_within};
 
 /// Whether a Go template in a file of this name is escaped as HTML unless the user says otherwise.
 pub fn is_html(name: &str) -> bool {
+    has_extension(name, &[".html", ".htm", ".gohtml"])
+}
+
+/// Whether a file of this name surely holds XML.
+pub(crate) fn is_xml(name: &str) -> bool {
+    has_extension(name, &[".xml", ".svg", ".rss", ".atom"])
+}
+
+/// Whether `name` ends in one of `extensions`, with or without a further `.tmpl`.
+fn has_extension(name: &str, extensions: &[&str]) -> bool {
     fn without<'n>(name: &'n [u8], extension: &str) -> Option<&'n [u8]> {
         let (stem, end) = name.split_at(name.len().checked_sub(extension.len())?);
         end.eq_ignore_ascii_case(extension.as_bytes()).then_some(stem)
     }
     let name = without(name.as_bytes(), ".tmpl").unwrap_or(name.as_bytes());
-    [".html", ".htm", ".gohtml"].iter().any(|extension| without(name, extension).is_some())
+    extensions.iter().any(|extension| without(name, extension).is_some())
 }

@@ -63,7 +63,9 @@ fn for_language(context: &Context) -> Option<&'static [Escaper]> {
         (Language::Script(_), _) => &[JsValue],
         (Language::Srcset, _) => &[Srcset],
         (Language::MetaUrl, _) => &[UrlScheme],
-        (Language::Plain | Language::Meta, _) => &[],
+        (Language::Trigger, _) => &[Trigger],
+        (Language::Message, UrlPart::Start | UrlPart::Unknown) => &[Message],
+        (Language::Plain | Language::Meta | Language::Message | Language::Xml(_), _) => &[],
     })
 }
 
@@ -82,6 +84,17 @@ pub(super) fn edit_for(value: &Expr, chain: Chain) -> Edit {
         _ => chain,
     };
     Edit::Print(chain, replacement.map(Box::new))
+}
+
+/// The edit that prints `value` through the XML `escapers`. A final `html` is dropped where they do its job.
+pub(super) fn xml_edit_for(value: &Expr, escapers: &[Escaper]) -> Edit {
+    let replacement = match &value.kind {
+        ExprKind::Call(Function::Builtin(Builtin::Html), arguments) if escapers != [Escaper::XmlCdata] => {
+            Some(Box::new(joined(Arguments::clone(arguments), value.span)))
+        }
+        _ => None,
+    };
+    Edit::Print(escapers.iter().copied().collect(), replacement)
 }
 
 /// Moves a final call of `html` or `urlquery` into `chain`, and gives the value to print in place of that call.

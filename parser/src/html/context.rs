@@ -4,6 +4,8 @@ use std::fmt;
 
 use precast_common::html::{Attribute, Element, Markup, Place, Quote, is_space};
 
+use super::xml::Xml;
+
 /// A point in the markup, and in the language that is embedded there. The default is plain text.
 ///
 /// `url` and `slash` are reset only at the end of an attribute or element. Go does the same, and this affects both the
@@ -30,6 +32,12 @@ pub(super) enum Language {
     MetaUrl,
     Script(Script),
     Style(Style),
+    /// htmx's list of events, outside any filter.
+    Trigger,
+    /// A text that htmx runs if it starts with `js:`.
+    Message,
+    /// The markup of an XML document, throughout which [`Context::markup`] stays as it is.
+    Xml(Xml),
 }
 
 /// A point in JavaScript.
@@ -99,13 +107,15 @@ impl Context {
             (Place::Value(_), _, Attribute::Url) => Language::Url,
             (Place::Value(_), _, Attribute::Srcset) => Language::Srcset,
             (Place::Value(_), _, Attribute::MetaContent) => Language::Meta,
+            (Place::Value(_), _, Attribute::Trigger(_)) => Language::Trigger,
+            (Place::Value(_), _, Attribute::Message) => Language::Message,
             _ => Language::Plain,
         };
         Self { markup, language, ..Self::default() }
     }
 
     pub fn is_text(&self) -> bool {
-        self.markup.place == Place::Text
+        self.markup.place == Place::Text && !matches!(self.language, Language::Xml(_))
     }
 
     /// The text that opened the comment that this point is in, if it is in one.
@@ -172,7 +182,8 @@ impl Context {
 impl fmt::Display for Context {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let construct = match self.language {
-            Language::Plain | Language::Meta => "",
+            Language::Xml(point) => return f.write_str(point.description()),
+            Language::Plain | Language::Meta | Language::Trigger | Language::Message => "",
             Language::Url | Language::MetaUrl => "a URL in ",
             Language::Srcset => "a list of images in ",
             Language::Script(Script::Code) if !self.interpolations.is_empty() => "a `${...}` in ",

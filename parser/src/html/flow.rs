@@ -15,6 +15,7 @@ use super::context::Context;
 use super::outline::{self, Step};
 use super::problem::Problem;
 use super::walk::{Stop, Walk};
+use super::warnings::Exposure;
 use crate::plan::{self, Edit, Plan};
 use crate::tree::Definition;
 use crate::{Code, Diagnostic};
@@ -79,13 +80,26 @@ pub(super) struct Flow<'p> {
     repeated: usize,
     /// The sum of [`Walk::read`].
     read: usize,
+    pub exposures: Vec<Exposure>,
 }
 
 impl<'p> Flow<'p> {
     pub fn new(callees: &'p Callees<'p>, is_page: &'p dyn Fn(&str) -> bool) -> Self {
-        let (definitions, positions, instances, called) = Default::default();
+        let (definitions, positions, instances, called, exposures) = Default::default();
         let steps = Vec::with_capacity(32);
-        Self { callees, is_page, definitions, positions, steps, instances, called, pages: 0, repeated: 0, read: 0 }
+        Self {
+            callees,
+            is_page,
+            definitions,
+            positions,
+            steps,
+            instances,
+            called,
+            pages: 0,
+            repeated: 0,
+            read: 0,
+            exposures,
+        }
     }
 
     /// The plan, given the result of [`Flow::page`] for each entry.
@@ -230,7 +244,7 @@ impl<'p> Flow<'p> {
 
     fn walk(&self, definition: usize, start: &Context) -> Walk<'p> {
         let Outlined { definition, steps, .. } = &self.definitions[definition];
-        Walk::new(&definition.source, steps.clone(), start.clone())
+        Walk::new(&definition.source, &self.callees.set.settings, steps.clone(), start.clone())
     }
 
     fn is_settled(&self, visit: &Visit<'p>, end: &Context) -> bool {
@@ -242,6 +256,9 @@ impl<'p> Flow<'p> {
         let instance = &mut self.instances[visit.instance];
         instance.edits = visit.walk.take_edits();
         instance.end = Some(end);
+        let source = &self.definitions[instance.definition].definition.source;
+        let exposure = |(span, claim)| Exposure { source: Arc::clone(source), span, claim };
+        self.exposures.extend(visit.walk.exposed.drain(..).map(exposure));
     }
 
     /// Walks a recursive definition once more, starting from the context where it ended. This time it must end there

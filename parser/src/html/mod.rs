@@ -9,13 +9,15 @@
 //!    definition is called in. The result is a [`Plan`].
 //! 4. For the generator, [`rewrite`] makes a definition of each of the plan's instances.
 //!
-//! [`problem`] holds the messages for pages that cannot be escaped safely.
+//! [`libraries`] adds the attributes of htmx and Alpine. For an XML document, [`xml`] takes the place of `text`.
+//! [`problem`] holds the messages for pages that cannot be escaped safely, and [`warnings`] those for a missing option.
 
 mod callees;
 mod chain;
 mod context;
 mod entity;
 mod flow;
+mod libraries;
 mod outline;
 mod problem;
 mod rewrite;
@@ -24,6 +26,8 @@ mod style;
 mod text;
 mod tidy;
 mod walk;
+mod warnings;
+mod xml;
 
 pub(crate) use chain::parenthesised;
 

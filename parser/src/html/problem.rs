@@ -6,6 +6,7 @@ use precast_common::{ErrorKind, Span};
 use super::context::{Context, Language, Script, Style};
 use super::flow::MOST_INSTANCES;
 use super::script::DEEPEST_INTERPOLATION;
+use super::xml::Xml;
 use crate::{Code, Diagnostic, Source};
 
 /// The result of scanning a text, usually a length, or else a problem and its offset.
@@ -16,6 +17,8 @@ pub(super) enum Problem {
     StrayInValue(char),
     SplitEscape,
     SplitClass,
+    SplitReference,
+    ValueInMarkup(Xml),
     AmbiguousSlash,
     AmbiguousUrl,
     DeepInterpolation,
@@ -65,6 +68,14 @@ impl Problem {
             Self::SplitClass => (
                 "an action interrupts this character class, where values cannot be escaped".into(),
                 "close the `[` before the action, or build the pattern from a string with `new RegExp(...)`".into(),
+            ),
+            Self::SplitReference => (
+                "this `&` starts a reference, which the next action would go on with".into(),
+                "write `&amp;` for an ampersand".into(),
+            ),
+            Self::ValueInMarkup(point) => (
+                format!("a value here, in {}, could change the document's structure", point.description()),
+                "print it in text or in an attribute's quotes, or choose among fixed texts with `if`".into(),
             ),
             Self::AmbiguousSlash => (
                 "this `/` divides after one branch and starts a regular expression after another".into(),
@@ -128,6 +139,7 @@ fn diverging(meeting: Meeting, contexts: &[Context; 2]) -> (String, String) {
 /// What would close the innermost thing that is open.
 fn closer(context: &Context) -> String {
     let closer = match (context.language, context.markup.place) {
+        (Language::Xml(point), _) => point.closer(),
         (_, Place::Value(Quote::Double)) => "\"",
         (_, Place::Value(Quote::Single)) => "'",
         (Language::Script(Script::String(quote)), Place::Body) => return format!("`{quote}`"),

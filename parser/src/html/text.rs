@@ -1,12 +1,14 @@
 //! Advances a context over a template's literal text, and [tidies](super::tidy) each piece of it on the way.
 
-use precast_common::find_byte;
+use std::ops::Range;
+
 use precast_common::html::{Attribute, Element, Markup, Place, Quote, Stray, is_space, lowercase};
+use precast_common::{Attributes, find_byte};
 
 use super::context::{Context, Language, Script};
 use super::problem::{Problem, Scanned};
 use super::tidy::{Tidied, tidy};
-use super::{entity, script, style};
+use super::{entity, libraries, script, style};
 
 /// The result of reading a text.
 #[derive(Default)]
@@ -17,28 +19,53 @@ pub(super) struct Reading {
     pub last_tag: Option<usize>,
     /// The offset of the last string, comment or the like that it opens in a script or style sheet.
     pub last_literal: Option<usize>,
+    /// Where the name of the last attribute that it opens is, with the space before it.
+    pub last_attribute: Option<Range<usize>>,
 }
 
-/// Moves `context` over all of `text`.
-pub(super) fn read(context: &mut Context, text: &str) -> Scanned<Reading> {
-    read_with(context, text, skip_plain_markup)
+impl Reading {
+    /// Notes it if the `piece` of `text`, which led from `before` to `markup`, starts an attribute. If one of the
+    /// `known` libraries reads that, `markup` gets its meaning.
+    #[inline]
+    fn note_attribute(
+        &mut self,
+        before: Place,
+        markup: &mut Markup,
+        text: &str,
+        piece: Range<usize>,
+        known: &[Attributes],
+    ) {
+        if before != Place::Tag || !matches!(markup.place, Place::Name | Place::AfterName) {
+            return;
+        }
+        if !known.is_empty()
+            && let Some(claim) = libraries::claim(text[piece.clone()].trim_ascii_start())
+            && known.contains(&claim.library)
+        {
+            markup.attribute = claim.holds;
+        }
+        self.last_attribute = Some(piece);
+    }
 }
 
-/// [`read`], with `skip` as the shortcut that is tried before each general step.
-fn read_with(
-    context: &mut Context,
-    text: &str,
-    skip: impl Fn(&mut Context, &str) -> (usize, Option<usize>),
-) -> Scanned<Reading> {
+/// Moves `context` over all of `text`, on a page that uses the `known` libraries.
+pub(super) fn read(context: &mut Context, text: &str, known: &[Attributes]) -> Scanned<Reading> {
+    read_with(context, text, known, true)
+}
+
+/// [`read`], which tries [`skip_plain_markup`] before each general step only if it `skips`.
+#[inline]
+fn read_with(context: &mut Context, text: &str, known: &[Attributes], skips: bool) -> Scanned<Reading> {
     let mut reading = Reading::default();
     let mut tidied = Tidied::new(text);
     let mut end_tags = EndTags { text, next: Default::default() };
     let mut at = 0;
     while at < text.len() {
-        let (length, open_tag) = skip(context, &text[at..]);
-        reading.last_tag = open_tag.map(|offset| at + offset).or(reading.last_tag);
-        tidied.push(&text[at..at + length]);
-        at += length;
+        if skips {
+            let start = at;
+            at = skip_plain_markup(context, text, at, known, &mut reading);
+            tidied.push(&text[start..at]);
+        }
         if at == text.len() {
             break;
         }
@@ -51,6 +78,7 @@ fn read_with(
             end_tag => advance(context, &text[at..end_tag.unwrap_or(text.len())])
                 .map_err(|(offset, problem)| (at + offset, problem))?,
         };
+        reading.note_attribute(before.markup.place, &mut context.markup, text, at..at + length, known);
         let piece = &text[at..at + length];
         if at + length > 0 {
             tidy(&mut tidied, piece, &before, context);
@@ -67,9 +95,15 @@ fn read_with(
 }
 
 /// Moves `context` over the markup that needs no tidying and leaves no other language open, which is
-/// most of a page. Returns the length moved, and the offset of the last tag that it opens.
-fn skip_plain_markup(context: &mut Context, text: &str) -> (usize, Option<usize>) {
-    let (mut markup, mut at, mut last_tag, mut has_changed) = (context.markup, 0, None, false);
+/// most of a page. It starts `at` an offset, and returns the one where it stops.
+fn skip_plain_markup(
+    context: &mut Context,
+    text: &str,
+    mut at: usize,
+    known: &[Attributes],
+    reading: &mut Reading,
+) -> usize {
+    let (mut markup, mut has_changed) = (context.markup, false);
     while at < text.len() && !markup.element.has_raw_body() && (has_changed || !context.is_script_literal()) {
         let mut next = markup;
         match markup.place {
@@ -79,7 +113,7 @@ fn skip_plain_markup(context: &mut Context, text: &str) -> (usize, Option<usize>
                 else {
                     break;
                 };
-                (next, last_tag) = (opened, Some(at));
+                (next, reading.last_tag) = (opened, Some(at));
                 at += length;
             }
             Place::Comment | Place::Body | Place::Value(Quote::None) => break,
@@ -89,6 +123,7 @@ fn skip_plain_markup(context: &mut Context, text: &str) -> (usize, Option<usize>
                 if stays_in_value && markup.attribute != Attribute::Plain {
                     break;
                 }
+                reading.note_attribute(place, &mut next, text, at..at + length, known);
                 at += length;
             }
         }
@@ -97,7 +132,7 @@ fn skip_plain_markup(context: &mut Context, text: &str) -> (usize, Option<usize>
     if has_changed {
         *context = Context::entering(markup);
     }
-    (at, last_tag)
+    at
 }
 
 /// Finds the end tag of a `<script>`, `<style>`, `<textarea>` or `<title>`. It keeps its results, so that no text is
@@ -170,10 +205,15 @@ fn attribute_value(context: &mut Context, quote: Quote, text: &str) -> Scanned {
 
 /// Moves `context` through the language of an attribute's value or an element's body.
 fn embedded(context: &mut Context, text: &str) -> Scanned {
+    if let (Language::Script(Script::Code), Attribute::Trigger(open)) = (context.language, context.markup.attribute) {
+        return libraries::filter(context, open, text);
+    }
     let change = match context.language {
         Language::Script(point) => return script::advance(context, point, text),
         Language::Style(point) => return style::advance(context, point, text),
-        Language::Plain => None,
+        Language::Trigger => return Ok(libraries::trigger(context, text)),
+        Language::Message => return Ok(libraries::message(context, text)),
+        Language::Plain | Language::Xml(_) => None,
         Language::Url | Language::Srcset => {
             context.url.advance(text);
             None
@@ -222,7 +262,7 @@ mod tests {
             let (first, second) = chosen.split_at(number % 4);
             let (mut quick, mut plain) = (Context::default(), Context::default());
             for text in [first.concat(), second.concat()] {
-                match (read(&mut quick, &text), read_with(&mut plain, &text, |_, _| (0, None))) {
+                match (read(&mut quick, &text, &[]), read_with(&mut plain, &text, &[], false)) {
                     (Ok(left), Ok(right)) => {
                         assert_eq!(
                             (&quick, left.tidied, left.last_tag),

@@ -9,15 +9,17 @@ use std::collections::HashMap;
 use std::mem;
 use std::ops::Range;
 
-use precast_common::Span;
+use precast_common::html::{Markup, Place};
+use precast_common::{Escape, Span};
 
 use super::context::{Context, Language, Script};
+use super::libraries::{self, Claim};
 use super::outline::Step;
 use super::problem::{Meeting, Problem};
-use super::{chain, text};
+use super::{chain, text, xml};
 use crate::plan::Edit;
-use crate::tree::Expr;
-use crate::{Diagnostic, Source};
+use crate::tree::{Expr, ExprKind};
+use crate::{Diagnostic, Settings, Source};
 
 /// Why a walk has stopped.
 pub(super) enum Stop<'p> {
@@ -34,6 +36,8 @@ struct Point {
     context: Context,
     tag: Span,
     literal: Span,
+    /// The claim on the attribute that it is in, if the context does not honour that.
+    ignored: Option<Claim>,
 }
 
 /// The point that the walk has reached. It is `None` after a `break` or `continue`, where nothing can run.
@@ -52,6 +56,7 @@ struct OpenLoop {
 
 pub(super) struct Walk<'p> {
     source: &'p Source,
+    settings: &'p Settings,
     /// The index of the next step, and of the step after this definition's last.
     next: usize,
     end: usize,
@@ -68,13 +73,16 @@ pub(super) struct Walk<'p> {
     edits: Vec<(Span, Edit)>,
     /// The steps taken and the bytes of text read, including those of trials.
     pub read: usize,
+    /// The values and calls that are in an attribute whose claim is ignored.
+    pub exposed: Vec<(Span, Claim)>,
 }
 
 impl<'p> Walk<'p> {
     /// A walk along the `steps` of a definition in `source`, which starts in `context`.
-    pub fn new(source: &'p Source, steps: Range<usize>, context: Context) -> Self {
+    pub fn new(source: &'p Source, settings: &'p Settings, steps: Range<usize>, context: Context) -> Self {
         Self {
             source,
+            settings,
             next: steps.start,
             end: steps.end,
             path: Some(Point { context, ..Point::default() }),
@@ -85,6 +93,7 @@ impl<'p> Walk<'p> {
             context_changing_calls: 0,
             edits: Vec::with_capacity(steps.len()),
             read: 0,
+            exposed: Vec::new(),
         }
     }
 
@@ -114,15 +123,22 @@ impl<'p> Walk<'p> {
                     self.record(span, Edit::Unreachable);
                 }
                 (Step::Text(text, span), Some(point)) => {
-                    let tidied = point.read(text, span).map_err(|(span, problem)| self.report(problem, span))?;
+                    let tidied =
+                        point.read(text, span, self.settings).map_err(|(span, problem)| self.report(problem, span))?;
                     self.record(span, tidied.map_or(Edit::Keep, Edit::Text));
                 }
                 (Step::Print(value), Some(point)) => {
-                    let chain = chain::choose(&mut point.context, value);
-                    let chain = chain.map_err(|(span, problem)| self.report(problem, span))?;
-                    self.record(value.span, chain::edit_for(value, chain));
+                    if !matches!(value.kind, ExprKind::Constant(_)) {
+                        self.exposed.extend(point.exposure(value.span));
+                    }
+                    let edit =
+                        point.print(value, self.settings).map_err(|(span, problem)| self.report(problem, span))?;
+                    self.record(value.span, edit);
                 }
-                (Step::Call(name, span), Some(point)) => return Ok(Stop::Call(name, span, point.context.clone())),
+                (Step::Call(name, span), Some(point)) => {
+                    self.exposed.extend(point.exposure(span));
+                    return Ok(Stop::Call(name, span, point.context.clone()));
+                }
                 (Step::Fork, path) => self.waiting.push(path.clone()),
                 (Step::Otherwise, path) => self.waiting.last_mut().into_iter().for_each(|start| mem::swap(start, path)),
                 (Step::Join(span), _) => {
@@ -153,8 +169,8 @@ impl<'p> Walk<'p> {
     /// Answers the [`Stop::Call`] at `span`: it becomes `edit`, and ends in `context`.
     pub fn returned(&mut self, span: Span, edit: Edit, context: Context) {
         if let Some(point) = self.path.as_mut().filter(|point| point.context != context) {
-            if point.context.markup != context.markup {
-                point.tag = span;
+            if point.context.markup != context.markup || point.context.is_text() {
+                (point.tag, point.ignored) = (span, None);
             }
             if point.context.language != context.language {
                 point.literal = span;
@@ -241,16 +257,43 @@ impl<'p> Walk<'p> {
 
 impl Point {
     /// Moves over `text`, and gives what to write in its place if that differs.
-    fn read(&mut self, text: &str, span: Span) -> Result<Option<String>, (Span, Problem)> {
+    fn read(&mut self, text: &str, span: Span, settings: &Settings) -> Result<Option<String>, (Span, Problem)> {
         let character_at = |offset: usize| {
             let start = span.start as usize + offset;
             // A front end may have changed the text, and then an offset in it does not match the source.
             let is_verbatim = span.start as usize + text.len() == span.end as usize;
             if is_verbatim { Span::new(start, start + 1) } else { span }
         };
-        let reading = text::read(&mut self.context, text).map_err(|(at, problem)| (character_at(at), problem))?;
+        let reading = match settings.escape {
+            Some(Escape::Xml) => xml::read(&mut self.context, text),
+            _ => text::read(&mut self.context, text, &settings.attributes),
+        };
+        let reading = reading.map_err(|(at, problem)| (character_at(at), problem))?;
         self.tag = reading.last_tag.map_or(self.tag, character_at);
         self.literal = reading.last_literal.map_or(self.literal, character_at);
+        let Markup { place, attribute, .. } = self.context.markup;
+        self.ignored = match (place, reading.last_attribute) {
+            (Place::Text | Place::Tag | Place::Body | Place::Comment, _) => None,
+            (_, None) => self.ignored,
+            (_, Some(name)) => libraries::claim(text[name].trim_ascii_start()).filter(|claim| {
+                claim.is_certain && claim.holds != attribute && !settings.attributes.contains(&claim.library)
+            }),
+        };
         Ok(reading.tidied)
+    }
+
+    /// Moves over `value`, and gives the edit that escapes it.
+    fn print(&mut self, value: &Expr, settings: &Settings) -> Result<Edit, (Span, Problem)> {
+        if settings.escape == Some(Escape::Xml) {
+            let escapers = xml::escapers(&self.context).map_err(|problem| (value.span, problem))?;
+            return Ok(chain::xml_edit_for(value, escapers));
+        }
+        chain::choose(&mut self.context, value).map(|chain| chain::edit_for(value, chain))
+    }
+
+    /// The entry of [`Walk::exposed`] for what is written here from `span`, if it needs one.
+    fn exposure(&self, span: Span) -> Option<(Span, Claim)> {
+        let is_in_value = matches!(self.context.markup.place, Place::BeforeValue | Place::Value(_));
+        self.ignored.filter(|_| is_in_value).map(|claim| (span, claim))
     }
 }

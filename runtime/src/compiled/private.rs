@@ -70,7 +70,8 @@ pub use crate::function::{
 };
 pub use crate::output::{STOP, Sink, capture, capture_html};
 pub use crate::{
-    Any, Check, Compiled, Context, Data, Dialect, Escape, Funcs, GoString, MissingKey, NameBy, Result, Seq, Seq2, Value,
+    Any, Attributes, Check, Compiled, Context, Data, Dialect, Escape, Funcs, GoString, MissingKey, NameBy, Result, Seq,
+    Seq2, Value,
 };
 
 /// The dialects' own functions.

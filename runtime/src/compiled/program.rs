@@ -2,7 +2,7 @@
 
 use crate::function::{States, Templates};
 use crate::output::{Sink, SizeHint};
-use crate::{Any, Context, Dialect, Error, Escape, Funcs, MissingKey, NameBy, Result};
+use crate::{Any, Attributes, Context, Dialect, Error, Escape, Funcs, MissingKey, NameBy, Result};
 
 /// A source as it was at build time. Errors quote it.
 pub struct Source {
@@ -19,6 +19,7 @@ pub struct Options {
     pub dialect: Dialect,
     pub delimiters: &'static [&'static str],
     pub escape: Escape,
+    pub attributes: &'static [Attributes],
     pub missing_key: MissingKey,
     pub name_by: NameBy,
     pub include_depth: usize,
@@ -36,6 +37,7 @@ impl Options {
         use crate::{Limits, Template};
 
         let set = Template::new(entry).dialect(self.dialect).escape(self.escape).missing_key(self.missing_key);
+        let set = set.attributes(self.attributes.iter().copied());
         let mut limits = Limits::DEFAULT;
         limits.include_depth = self.include_depth;
         let set = self

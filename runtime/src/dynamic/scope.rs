@@ -50,7 +50,7 @@ impl<'s> Scope<'s> {
     #[inline]
     pub fn find(self, name: &str, position: Option<usize>) -> Result<Entry<'s>> {
         match (self.layer, position) {
-            (None, Some(position)) if !self.shared.is_html() => Ok(self.shared.code(name, position)?.first()),
+            (None, Some(position)) if !self.shared.escapes() => Ok(self.shared.code(name, position)?.first()),
             _ => self.find_elsewhere(name, position),
         }
     }
@@ -69,7 +69,7 @@ impl<'s> Scope<'s> {
         }
         let Some(position) = position else { return Err(Error::from_diagnostic(self.set().undefined(name))) };
         let shared = || {
-            let page = self.shared.is_html().then(|| self.shared.page(name)).flatten();
+            let page = self.shared.escapes().then(|| self.shared.page(name)).flatten();
             page.unwrap_or_else(|| Ok(self.shared.code(name, position)?.first()))
         };
         match self.layer {

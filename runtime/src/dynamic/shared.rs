@@ -10,7 +10,7 @@ use precast_parser::{Parsed, Set, Signature};
 
 use super::code::{Callee, Code, Entry};
 use super::lower::{Host, lower};
-use crate::{Error, Escape, Limits, Result, budget};
+use crate::{Error, Limits, Result, budget};
 
 #[derive(Default)]
 pub(super) struct Shared {
@@ -111,8 +111,8 @@ impl Shared {
         &self.set.settings.limits
     }
 
-    pub fn is_html(&self) -> bool {
-        self.set.settings.escape == Some(Escape::Html)
+    pub fn escapes(&self) -> bool {
+        self.set.settings.escapes()
     }
 
     /// The code of the template called `name`, which is at `position` in the set.
@@ -154,7 +154,7 @@ impl Shared {
 
     /// The plan whose first instance runs the template called `name` in `set`, which is the shared set or an extension.
     pub fn plan(&self, set: &Set, name: &str, is_page: &dyn Fn(&str) -> bool) -> Result<Plan> {
-        if !self.is_html() {
+        if !self.escapes() {
             return set.plan(name).map_err(Error::from_diagnostic);
         }
         let mut plan = set.plan_pages(&[name], is_page);

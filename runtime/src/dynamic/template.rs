@@ -10,7 +10,7 @@ use super::scope::Scope;
 use super::shared::Shared;
 use crate::function::{IntoFunc, NO_STATE, States, Templates};
 use crate::output::{self, Sink};
-use crate::{Any, Data, Dialect, Error, Escape, Func, Funcs, Limits, MissingKey, Result, budget};
+use crate::{Any, Attributes, Data, Dialect, Error, Escape, Func, Funcs, Limits, MissingKey, Result, budget};
 
 /// A set of templates parsed at run time, one of which is its entry.
 ///
@@ -70,6 +70,13 @@ impl Template {
     #[must_use]
     pub fn escape(mut self, escape: Escape) -> Self {
         self.set_mut().settings.escape = Some(escape);
+        self
+    }
+
+    /// Sets the libraries whose attributes are escaped as the URLs, JSON and scripts that they hold, in HTML.
+    #[must_use]
+    pub fn attributes(mut self, libraries: impl IntoIterator<Item = Attributes>) -> Self {
+        self.set_mut().settings.attributes = libraries.into_iter().collect();
         self
     }
 
@@ -203,7 +210,7 @@ impl Template {
     /// that a `dict` lacks, an entry that is empty or two files with one base name.
     pub fn warnings(&self) -> Vec<String> {
         let (set, function_type) = (self.set(), |name: &str| self.shared.function_type(name));
-        let mut warnings = set.warnings(Some(&self.name));
+        let mut warnings = [set.warnings(Some(&self.name)), set.escaping_warnings(&self.name)].concat();
         if let Ok(program) = set.link(&self.name) {
             let request = Request { strict: false, types: Types::Unknown, function_type: &function_type };
             warnings.extend(set.analyse(&program, request).checks.into_iter().map(|check| check.diagnostic));

@@ -3,7 +3,7 @@
 use precast_common::Escaper;
 
 use super::functions::{push_html, push_url_bytes};
-use super::{Alphabet, REFUSED, json, markup, push_escaped, push_markup, script, style, url};
+use super::{Alphabet, REFUSED, htmx, json, markup, push_escaped, push_markup, script, style, url, xml};
 use crate::data::value::non_utf8_bytes;
 use crate::data::{Trust, View};
 use crate::format::with_scratch;
@@ -84,7 +84,8 @@ fn apply(out: &mut String, text: &str, trust: Option<Trust>, escaper: Escaper) {
     use Escaper::*;
     // The budget normally charges for output. These cases may read a long text and write nothing, so charge the
     // reading.
-    if trust == Some(Trust::Html) || matches!(escaper, Comment | AttributeName | Srcset | CssValue) {
+    if trust == Some(Trust::Html) || matches!(escaper, Comment | AttributeName | Srcset | CssValue | Trigger | Message)
+    {
         budget::note_work(text.len().saturating_mul(FILTER_WORK));
     }
     match (escaper, trust) {
@@ -93,7 +94,7 @@ fn apply(out: &mut String, text: &str, trust: Option<Trust>, escaper: Escaper) {
         | (UrlScheme, Some(Trust::Url))
         | (Srcset, Some(Trust::Srcset))
         | (CssValue, Some(Trust::Css))
-        | (JsValue, Some(Trust::Js))
+        | (JsValue | Trigger | Message, Some(Trust::Js))
         | (Argument, _) => out.push_str(text),
         (Comment, _) => {}
 
@@ -122,5 +123,13 @@ fn apply(out: &mut String, text: &str, trust: Option<Trust>, escaper: Escaper) {
 
         (CssValue, _) => style::value(out, text),
         (CssString, _) => style::string(out, text),
+
+        (Trigger, _) => out.push_str(htmx::trigger(text)),
+        (Message, _) => out.push_str(htmx::message(text)),
+
+        (XmlText, _) => xml::text(out, text),
+        (XmlAttribute, _) => xml::attribute(out, text),
+        (XmlCdata, _) => xml::cdata(out, text),
+        (XmlComment, _) => xml::comment(out, text),
     }
 }

@@ -60,6 +60,7 @@ impl FastPath {
             [JsValue] => (Escaped(Alphabet::JsValue), Scalars::Spaced),
             [JsValue, Attribute] => (Escaped(Alphabet::JsValueInAttribute), Scalars::Spaced),
             [CssValue | UnquotedAttribute] | [CssValue, Attribute] => (Strings::General, Scalars::IntegersKept),
+            [XmlText | XmlAttribute | XmlCdata] => (Strings::General, Scalars::Kept),
             _ => (Strings::General, Scalars::General),
         };
         Self { strings, scalars, keeps_html: matches!(chain, [Html]) }

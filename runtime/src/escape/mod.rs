@@ -3,7 +3,8 @@
 //! - [`chain`] passes any value through any chain of escapers.
 //! - [`fast_path`] recognises the chains whose work can be done in one pass over the text.
 //! - [`constant_chain`] holds a chain and its fast path as a constant, for generated code.
-//! - [`markup`], [`url`], [`script`] with [`json`], and [`style`] hold the escapers of each context.
+//! - [`markup`], [`url`], [`script`] with [`json`], and [`style`] hold the escapers of each context, and
+//!   [`htmx`] and [`xml`] those that Go lacks.
 //! - [`functions`] holds the escapers that templates call by name.
 //! - [`vector`] and [`substitute`] are the two loops that the escapers are built on.
 //!
@@ -13,6 +14,7 @@ mod chain;
 mod constant_chain;
 mod fast_path;
 pub(crate) mod functions;
+mod htmx;
 mod json;
 mod markup;
 mod script;
@@ -21,6 +23,7 @@ mod substitute;
 mod url;
 #[expect(unsafe_code, reason = "vector kernels")]
 pub(crate) mod vector;
+mod xml;
 
 pub use chain::escaper_arguments;
 pub(crate) use chain::{apply_chain, apply_chain_to_string};

@@ -16,8 +16,10 @@ macro_rules! assert_html {
 mod contexts;
 mod control;
 mod errors;
+mod libraries;
 mod structure;
 mod trusted;
+mod xml;
 
 /// A set for sources that are made at run time, or that a build would refuse.
 fn page(source: &str) -> precast::Template {

@@ -10,7 +10,7 @@ const ROUNDS: usize = 400;
 const PIECES: &str = "< > </ /> <b> </p> <!-- --> </script> </style> </textarea> </title> <script> & &amp; &#39; \
     = \" ' ` \\ / /* */ // ${ { } ( ) ; : , ? # % javascript: data: onload url( \0 \t \n \r \x0c \u{2028} é \u{fffe}";
 
-fn random_text(random: &mut fastrand::Rng) -> String {
+pub fn random_text(random: &mut fastrand::Rng) -> String {
     let pieces: Vec<&str> = PIECES.split(' ').chain([" "]).collect();
     let length = random.usize(..10);
     let piece = |_| match random.u8(..8) {

@@ -32,7 +32,7 @@ impl Set {
     pub fn examine(&self, entry: &str, types: &TypeGraph, check: Check) -> Examination {
         let mut found = Examination { diagnostics: self.warnings(Some(entry)), ..Examination::default() };
         let (program, errors) = self.link_tolerantly(&[entry]);
-        found.diagnostics.extend(errors);
+        found.diagnostics.extend(errors.into_iter().chain(self.escaping_warnings(entry)));
         if !program.definitions.is_empty() {
             let function_type = |name: &str| types.functions.get(name)?.types.as_ref().map(FunctionType::of);
             let strict = check == Check::Strict;

@@ -1,6 +1,6 @@
 //! The functions in which Go 1.4 differs from today's Go. Its one difference of syntax is handled by the lexer.
 
-use precast_common::{Dialect, Escape};
+use precast_common::Dialect;
 
 use crate::Settings;
 use crate::tree::{Builtin, ExprKind, Function, Logic};
@@ -16,7 +16,7 @@ pub(super) fn call(modern: ExprKind, settings: &Settings) -> ExprKind {
         ExprKind::Call(Function::Builtin(Builtin::Js), arguments) => ("legacy_js", arguments),
         // Under HTML escaping the modern `html` stays, because the pass must recognise it to avoid escaping twice.
         // The two differ only on NUL, which the pass replaces anyway.
-        ExprKind::Call(Function::Builtin(Builtin::Html), arguments) if settings.escape != Some(Escape::Html) => {
+        ExprKind::Call(Function::Builtin(Builtin::Html), arguments) if !settings.escapes() => {
             ("legacy_html", arguments)
         }
         same => return same,
