@@ -5,6 +5,7 @@ use precast_common::printf::Spec;
 use super::value::Formatter;
 use crate::data::View;
 use crate::data::any::describe;
+use crate::time::Location;
 use crate::{Any, Data, Error, Result};
 
 pub(crate) const NO_VALUE: &str = "<no value>";
@@ -54,7 +55,8 @@ fn spaced<'a>(out: &mut String, values: impl Iterator<Item = &'a dyn Data>) -> R
     let mut formatter = Formatter::new(out);
     let mut after_string = true;
     for value in values {
-        let is_string = value.view().as_str().is_some();
+        // A time zone is seen as its name, but in Go it is a pointer.
+        let is_string = value.view().as_str().is_some() && !value.concrete().is_some_and(|it| it.is::<Location>());
         if !is_string && !after_string {
             formatter.out.push(' ');
         }

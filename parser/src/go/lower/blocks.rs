@@ -72,7 +72,7 @@ impl<'s> Lowering<'s> {
 
     pub(super) fn store_in(&mut self, target: Span, assigns: bool, from_range: bool, value: Expr) {
         let node = if assigns {
-            Node::Evaluate(self.assignment(target, value))
+            Node::Evaluate(self.assignment(target, from_range, value))
         } else {
             Node::Let(self.declare(target, from_range), value)
         };

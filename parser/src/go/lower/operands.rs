@@ -158,11 +158,11 @@ impl Lowering<'_> {
         variable
     }
 
-    pub(super) fn assignment(&mut self, target: Span, value: Expr) -> Expr {
+    pub(super) fn assignment(&mut self, target: Span, from_range: bool, value: Expr) -> Expr {
         let Some(variable) = self.scope.resolve(self.slice(target)).flatten() else {
             return self.undeclared(target);
         };
-        self.scope.slots[variable.0].assigned = true;
+        self.scope.assign(variable, from_range);
         Expr::new(ExprKind::Assign(variable, Box::new(value)), target)
     }
 }

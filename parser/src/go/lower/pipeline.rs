@@ -74,7 +74,7 @@ impl Lowering<'_> {
                 let variable = self.declare(target, false);
                 self.scope.hoisted.push(Node::Let(variable, Expr::new(ExprKind::Constant(Constant::Missing), target)));
             }
-            value = self.assignment(target, value);
+            value = self.assignment(target, false, value);
         }
         let form = Form::Parenthesised(html::parenthesised(value));
         self.operand = Some(Operand { form, span: open.to(close), outer_reached });

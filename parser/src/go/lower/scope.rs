@@ -11,7 +11,7 @@ pub(super) struct Scope<'s> {
     pub loops: usize,
     /// Declarations from inside parentheses, which must precede the action being parsed.
     pub hoisted: Block,
-    /// For each slot, whether a `range` fills it.
+    /// For each slot, whether a `range` has filled it last, in the order of the source.
     from_range: Vec<bool>,
     /// For each name, the index in `declared` of its innermost declaration.
     innermost: BTreeMap<&'s str, usize>,
@@ -52,6 +52,10 @@ impl<'s> Scope<'s> {
         self.slots.push(Slot { name: name.into(), assigned: false });
         self.from_range.push(from_range);
         Variable(self.slots.len() - 1)
+    }
+
+    pub fn assign(&mut self, variable: Variable, from_range: bool) {
+        (self.slots[variable.0].assigned, self.from_range[variable.0]) = (true, from_range);
     }
 
     pub fn is_from_range(&self, variable: Variable) -> bool {
