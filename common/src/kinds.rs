@@ -6,7 +6,8 @@
 /// Hands the table to the macro `$reader`.
 ///
 /// - A class has the noun that messages call it, and the need that the other side of an `eq` must meet. `MinusN` and
-///   `PlusN` are literal whole numbers, classed by how many bits they need.
+///   `PlusN` are literal whole numbers, classed by how many bits they need. `Literal` is a string that is written as
+///   an argument.
 /// - A group names several classes at once.
 /// - A need has the words that complete "it must be", and the classes that meet it.
 #[macro_export]
@@ -37,6 +38,7 @@ macro_rules! kind_table {
                 Pairs: "an iterator", Equal = Nil;
                 Func: "a function", Equal = Nil;
                 Pointer: "an `Option`", Equal = EqualToPointer;
+                Literal: "a string", Equal = EqualToString;
                 Minus8: "a negative integer", Equal = EqualToInteger;
                 Minus16: "a negative integer", Equal = EqualToInteger;
                 Minus32: "a negative integer", Equal = EqualToInteger;
@@ -52,7 +54,7 @@ macro_rules! kind_table {
             }
             groups {
                 Integer = Int | Byte | OtherInt;
-                String = Text | Html | HtmlAttr | Css | Js | JsStr | Url | Srcset;
+                String = Text | Literal | Html | HtmlAttr | Css | Js | JsStr | Url | Srcset;
                 Stream = Seq | Pairs;
                 Negative = Minus8 | Minus16 | Minus32 | Minus64;
                 UpTo15Bits = Plus7 | Plus8 | Plus15;
@@ -91,7 +93,7 @@ macro_rules! kind_table {
                 EqualToPointer: "an `Option`" = Nil | Pointer;
 
                 Bool: "a bool" = Bool;
-                Text: "a plain string" = Text;
+                Text: "a plain string" = Text | Literal;
                 Float: "a float" = Float | Whole;
                 Int: "an `int`, which is Rust's `isize`" = Int | Negative | UpTo63Bits;
                 I8: "an integer that fits `i8`" = Integer | Minus8 | Plus7;
@@ -102,13 +104,13 @@ macro_rules! kind_table {
                 U16: "an integer that fits `u16`" = Integer | UpTo15Bits | Plus16;
                 U32: "an integer that fits `u32`" = Integer | UpTo31Bits | Plus32;
                 U64: "an integer that fits `u64`" = Integer | UpTo63Bits | Plus64;
-                Html: "an `Html`" = Html;
-                HtmlAttr: "an `HtmlAttr`" = HtmlAttr;
-                Css: "a `Css`" = Css;
-                Js: "a `Js`" = Js;
-                JsStr: "a `JsStr`" = JsStr;
-                Url: "a `Url`" = Url;
-                Srcset: "a `Srcset`" = Srcset;
+                Html: "an `Html`" = Html | Literal;
+                HtmlAttr: "an `HtmlAttr`" = HtmlAttr | Literal;
+                Css: "a `Css`" = Css | Literal;
+                Js: "a `Js`" = Js | Literal;
+                JsStr: "a `JsStr`" = JsStr | Literal;
+                Url: "a `Url`" = Url | Literal;
+                Srcset: "a `Srcset`" = Srcset | Literal;
                 String: "a string" = String;
                 Number: "a number" = Integer | Whole | Float | Printed;
                 Time: "a time" = Time;

@@ -110,8 +110,8 @@ impl Generator<'_> {
             .collect()
     }
 
-    /// The arguments as an array of `Any`. With `untyped`, numeric literals get no default type, so that a parameter
-    /// can take them as any numeric type.
+    /// The arguments as an array of `Any`. With `untyped`, literals get no default type, so that a parameter can take
+    /// them as any type of their kind.
     pub(super) fn argument_list(
         &mut self,
         arguments: &Arguments,
@@ -121,8 +121,8 @@ impl Generator<'_> {
     ) -> TokenStream {
         let mut values: Vec<TokenStream> = Vec::new();
         for argument in split(arguments).0 {
-            let number = untyped_number(argument).filter(|_| untyped);
-            values.push(number.unwrap_or_else(|| self.stored(argument, lifetime).erased_for(lifetime)));
+            let literal = untyped_number(argument).or_else(|| untyped_text(argument)).filter(|_| untyped);
+            values.push(literal.unwrap_or_else(|| self.stored(argument, lifetime).erased_for(lifetime)));
         }
         values.extend(piped.map(|piped| piped.erased_for(lifetime)));
         quote!([#(#values),*])
@@ -156,6 +156,11 @@ pub(super) fn untyped_number(expr: &Expr) -> Option<TokenStream> {
         _ => return None,
     };
     Some(quote!(rt::untyped_int(#value)))
+}
+
+/// An `Any` that a parameter may take as trusted text, if `expr` is a string.
+pub(super) fn untyped_text(expr: &Expr) -> Option<TokenStream> {
+    expr.as_text().map(|text| quote!(rt::untyped_text(#text)))
 }
 
 pub(super) fn constant(value: &Constant) -> Operand {

@@ -6,7 +6,7 @@ use precast_parser::tree::{Arguments, Constant, Expr, ExprKind};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
-use super::exprs::{split, untyped_number};
+use super::exprs::{split, untyped_number, untyped_text};
 use super::operand::{Kind, Lifetime, Operand, Root};
 use super::{Generator, unshadowed};
 use crate::spans::{placed, pointing_at};
@@ -110,8 +110,10 @@ impl Generator<'_> {
         let (written, piped) = split(arguments);
         let piped = piped.map(|piped| self.function_operand(function, piped, lifetime));
         let written = written.iter().enumerate().map(|(index, argument)| {
-            match untyped_number(argument).filter(|_| !takes_default_type(function.class_at(index), argument)) {
-                Some(number) => self.store("number", Operand::pending(Kind::Erased, number)),
+            let class = function.class_at(index);
+            let number = untyped_number(argument).filter(|_| !takes_default_type(class, argument));
+            match number.or_else(|| untyped_text(argument).filter(|_| class == Class::Other)) {
+                Some(literal) => self.store("literal", Operand::pending(Kind::Erased, literal)),
                 None => self.function_operand(function, argument, lifetime),
             }
         });

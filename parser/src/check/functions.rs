@@ -85,7 +85,9 @@ impl<'p> Checker<'p> {
         position: usize,
     ) {
         let (Some(first), true) = (callees.first(), position < CHECKED_PARAMETERS) else { return };
-        let argument = self.argument(call, index);
+        let is_piped = call.arguments.piped && index + 1 == call.values.len();
+        let is_literal = !is_piped && call.arguments.values[index].as_text().is_some();
+        let argument = if is_literal { self.values.known(Class::Literal) } else { self.argument(call, index) };
         let ask = |question: fn(Callee, usize, _) -> Question, probe| {
             Question::all(callees.iter().map(|callee| question(callee.clone(), position, probe)))
         };

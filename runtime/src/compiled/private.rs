@@ -41,7 +41,7 @@ pub use crate::data::kind::{
     finding::{Has, Lacking},
     truth::Truth,
 };
-pub use crate::data::literals::{complex, int, untyped_float, untyped_int};
+pub use crate::data::literals::{complex, int, untyped_float, untyped_int, untyped_text};
 #[cfg(feature = "__count_lookups")]
 pub use crate::data::lookup_count::count_lookups;
 pub use crate::data::member::{declared, lookup as member_of, plain, promoted};

@@ -1,7 +1,7 @@
-//! A template's numeric literals as values.
+//! A template's literals as values.
 
 use super::value::Repr;
-use super::{FloatType, IntType};
+use super::{FloatType, IntType, any};
 use crate::{Any, Value};
 
 /// An integer literal as Go's `int`. It keeps all 64 bits, even on a target whose `isize` has fewer.
@@ -21,6 +21,12 @@ pub fn untyped_int(value: i128) -> Any<'static> {
 #[inline]
 pub fn untyped_float(value: f64) -> Any<'static> {
     Value(Repr::Float(value, FloatType::Constant)).into()
+}
+
+/// A string literal as an argument. The template's author wrote it, so a parameter of a trusted type may take it.
+#[inline]
+pub fn untyped_text(text: &str) -> Any<'_> {
+    Any(any::Repr::Literal(text))
 }
 
 /// A complex literal.

@@ -203,6 +203,8 @@ impl Comparison<'_> {
 
 #[repr(u8)]
 pub(super) enum Expr<'t> {
+    /// A string that is written as an argument, for a parameter that may be of a trusted type.
+    Literal(&'t str),
     Variable(usize),
     /// A variable and a chain of members without arguments. The first member is kept inline, as most chains have only
     /// one.

@@ -6,6 +6,7 @@ use std::ops::Deref;
 
 use precast_common::Need;
 
+use crate::data::any::Repr;
 use crate::data::literals::int;
 use crate::data::typed::guess::downcast;
 use crate::data::{FloatType, IntType, Trust, View};
@@ -96,6 +97,9 @@ impl<'a> FromArg<'_, 'a> for Any<'a> {
     fn from_arg(argument: &Any<'a>) -> Result<Self> {
         if let View::Uint(value, IntType::Constant) = argument.view() {
             return Err(Error::new(format!("{value} is too large for an int")));
+        }
+        if let Repr::Literal(text) = argument.0 {
+            return Ok(Any::from_text(text));
         }
         Ok(with_default_type(argument).unwrap_or_else(|| argument.clone()))
     }
@@ -261,6 +265,7 @@ macro_rules! trusted_strings {
             fn from_arg(argument: &Any<'_>) -> Result<Self> {
                 match argument.view().followed() {
                     View::Trusted(text, Trust::$type) => Ok(Self::trusted(text.to_owned())),
+                    View::Str(text) if matches!(argument.0, Repr::Literal(_)) => Ok(Self::trusted(text.to_owned())),
                     _ => Err(argument.mismatch(Trust::$type.name())),
                 }
             }

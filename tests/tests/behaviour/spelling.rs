@@ -188,3 +188,41 @@ fn a_display_that_fails_is_always_an_error() {
     fail!("{{eq .One .One}}", "{{$_ := set (dict) `k` .One}}", "{{quote .One}}", "{{join `,` .All}}");
     assert!(!locked.is_poisoned());
 }
+
+#[precast::funcs]
+mod cards {
+    use precast::{Any, Html, Url};
+
+    pub fn card(body: Html, #[rest] links: &[Url]) -> Html {
+        Html::trusted(format!("{body}{}", links.len()))
+    }
+
+    pub fn same(value: Any<'_>) -> Any<'_> {
+        value
+    }
+}
+
+#[test]
+fn a_string_literal_suits_a_trusted_parameter() {
+    #[derive(Data)]
+    struct Page;
+    #[precast::methods]
+    impl Page {
+        fn frame(&self, body: Option<precast::Html>) -> Option<precast::Html> {
+            body
+        }
+    }
+    assert_renders!(
+        r#"{{card "<b>x</b>" "tel:1"}} {{.Frame `<i>`}}"#,
+        &Page,
+        "<b>x</b>1 <i>",
+        escape = html, funcs = cards => .escape(precast::Escape::Html).funcs(cards::FUNCS)
+    );
+    macro_rules! refuse {
+        ($($source:literal),*) => {$(
+            let refused = both!($source, "<b>", funcs = cards => .funcs(cards::FUNCS)).expect_err($source);
+            assert_eq!(refused.message(), "argument 1: expected `template.HTML`, found `string`");
+        )*};
+    }
+    refuse!("{{card .}}", "{{`x` | card}}", "{{$x := `x`}}{{card $x}}", "{{card (same `x`)}}", "{{card (or `x`)}}");
+}

@@ -11,7 +11,7 @@ impl Data for Any<'_> {
         match &self.0 {
             Repr::Missing => View::Missing,
             Repr::Value(value) => value.view(),
-            Repr::Str(text) => View::Str(text),
+            Repr::Str(text) | Repr::Literal(text) => View::Str(text),
             Repr::Ref(data) => data.view(),
             Repr::Display(text) => View::Display(*text),
             Repr::List(list) => View::List(&list.0),
@@ -66,7 +66,7 @@ impl Data for Any<'_> {
     fn detached(&self) -> Option<Value> {
         match &self.0 {
             Repr::Missing => Some(Value::NIL),
-            Repr::Str(text) => Some(Value::from(*text)),
+            Repr::Str(text) | Repr::Literal(text) => Some(Value::from(*text)),
             _ => self.holder()?.detached(),
         }
     }
@@ -137,7 +137,7 @@ impl Any<'_> {
             Repr::Ref(data) => Some(*data),
             Repr::Boxed(data) => Some(&***data),
             Repr::Independent(data) => Some(&***data),
-            Repr::Missing | Repr::Str(_) | Repr::Display(_) | Repr::List(_) | Repr::Sublist(_) | Repr::Dict(_) => None,
+            Repr::Missing | Repr::Str(_) | Repr::Literal(_) | Repr::Display(_) | Repr::List(_) | Repr::Sublist(_) | Repr::Dict(_) => None,
         }
     }
 }

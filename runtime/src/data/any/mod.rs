@@ -63,6 +63,8 @@ pub(crate) enum Repr<'a> {
     Missing,
     Value(Value),
     Str(&'a str),
+    /// A string that is written in the template as an argument.
+    Literal(&'a str),
     Ref(&'a dyn Data),
     Display(&'a dyn fmt::Display),
     List(Rc<Nested<BorrowingList<'a>>>),

@@ -4,6 +4,7 @@ use std::iter;
 
 use precast_common::Diagnostic;
 use precast_common::Span;
+use precast_parser::check::{FunctionType, Written};
 use precast_parser::tree::{self, Builtin, Constant, ExprKind, Function, Logic};
 
 use super::Lowering;
@@ -44,7 +45,7 @@ impl<'t> Lowering<'t, '_> {
                 Some(slot) => Expr::Variable(slot),
                 None => self.call(function, arguments, expr.span),
             },
-            ExprKind::Logic(logic, operands) => Expr::Logic(*logic == Logic::Or, self.arguments(operands, false)),
+            ExprKind::Logic(logic, operands) => Expr::Logic(*logic == Logic::Or, self.arguments(operands, &|_| None)),
             ExprKind::Capture(body, captured) => Expr::Capture(self.body(body), *captured),
             ExprKind::Fail(failure) => Expr::Fail(failure.clone(), self.site(expr.span)),
         }
@@ -67,7 +68,7 @@ impl<'t> Lowering<'t, '_> {
             return path;
         }
         let (receiver, step) = (self.expr(&member.receiver), self.step(member, span));
-        Expr::Member(Box::new(Member { receiver, step, arguments: self.arguments(&member.arguments, true) }))
+        Expr::Member(Box::new(Member { receiver, step, arguments: self.arguments(&member.arguments, &untyped) }))
     }
 
     /// The chain of members that ends in `last`, if it starts at a variable and has no arguments.
@@ -126,7 +127,11 @@ impl<'t> Lowering<'t, '_> {
         if let (Function::Builtin(Builtin::Len), [operand]) = (function, &*arguments.values) {
             return Expr::Length(Box::new(self.expr(operand)), site);
         }
-        let arguments = self.arguments(arguments, matches!(function, Function::Custom(_)));
+        let arguments = match function {
+            Function::Custom(name) if self.may_take_trusted_text(name, arguments) => self.arguments(arguments, &untyped),
+            Function::Custom(_) => self.arguments(arguments, &untyped_number),
+            _ => self.arguments(arguments, &|_| None),
+        };
         self.call_of(function, arguments, site)
     }
 
@@ -156,21 +161,41 @@ impl<'t> Lowering<'t, '_> {
         })
     }
 
-    /// Lowers the arguments of a call. If `untyped` is set, a number written as an argument stays an untyped constant,
-    /// which suits any numeric parameter. A piped number has already become an `int` or a `float64`.
-    fn arguments(&mut self, arguments: &'t tree::Arguments, untyped: bool) -> Arguments<'t> {
+    /// Whether a string among `arguments` may go to a parameter of a trusted type.
+    fn may_take_trusted_text(&self, name: &str, arguments: &tree::Arguments) -> bool {
+        let is_text = |index: usize| arguments.values.get(index).is_some_and(|value| value.as_text().is_some());
+        let has_text_from = |start| (start..arguments.values.len()).any(is_text);
+        if !has_text_from(0) {
+            return false;
+        }
+        let Some(FunctionType { parameters, .. }) = self.host.function_type(name) else { return true };
+        let takes_text = |index| if index + 1 == parameters.len() { has_text_from(index) } else { is_text(index) };
+        parameters.iter().enumerate().any(|(index, parameter)| *parameter == Written::Other && takes_text(index))
+    }
+
+    /// Lowers the arguments of a call. A literal for which `untyped` gives an expression stays an untyped constant,
+    /// which suits any parameter of its kind. A piped literal has already got its default type.
+    fn arguments(
+        &mut self,
+        arguments: &'t tree::Arguments,
+        untyped: &dyn Fn(&'t tree::Expr) -> Option<Expr<'t>>,
+    ) -> Arguments<'t> {
         let tree::Arguments { values, piped, nil_is_missing } = arguments;
         let mut lowered = Vec::with_capacity(values.len());
         for (index, value) in values.iter().enumerate() {
             let is_piped = *piped && index + 1 == values.len();
-            let number = if untyped && !is_piped { untyped_number(value) } else { None };
-            lowered.push(number.unwrap_or_else(|| self.expr(value)));
+            let literal = if is_piped { None } else { untyped(value) };
+            lowered.push(literal.unwrap_or_else(|| self.expr(value)));
         }
         Arguments { values: lowered.into(), piped: *piped, nil_is_missing }
     }
 }
 
-fn untyped_number(expr: &tree::Expr) -> Option<Expr<'static>> {
+fn untyped(expr: &tree::Expr) -> Option<Expr<'_>> {
+    expr.as_text().map(Expr::Literal).or_else(|| untyped_number(expr))
+}
+
+fn untyped_number(expr: &tree::Expr) -> Option<Expr<'_>> {
     let number: Any<'_> = match expr.kind {
         ExprKind::Constant(Constant::Int(value)) => literals::untyped_int(value.into()),
         ExprKind::Constant(Constant::Uint(value)) => literals::untyped_int(value.into()),

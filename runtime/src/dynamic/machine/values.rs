@@ -6,6 +6,7 @@ use super::loops::Loop;
 use super::slots::{Frame, Slots, borrow, fill, peek, set_borrowed};
 use super::{Machine, work};
 use crate::data::any::{Repr, index_any};
+use crate::data::literals::untyped_text;
 use crate::data::{member, truth};
 use crate::dynamic::code::{Arguments, Call, Callee, Conversion, Expr, Inclusion, Member, Op, Range, Step};
 use crate::error::{Site, at, fail};
@@ -24,6 +25,7 @@ impl<'a> Machine<'a> {
             Expr::Missing => Ok(Any::MISSING),
             Expr::Constant(value) => Ok(value.clone().into()),
             Expr::Text(text) => Ok(Any::from_text(text)),
+            Expr::Literal(text) => Ok(untyped_text(text)),
             Expr::Assign(slot, value) => self.assign(*slot, value, frame).map(|()| frame[*slot].clone()),
             Expr::Member(member) => self.member(member, frame),
             Expr::Call(call) => self.call(call, frame),
