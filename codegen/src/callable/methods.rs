@@ -9,7 +9,7 @@ use syn::{
 
 use super::checked::finding;
 use super::signature::{Callable, has_lifetime};
-use super::{Marks, conditions};
+use super::{Marks, by_value, conditions};
 use crate::doc_comment::doc_comment;
 use crate::member_name::{Counts, Listed, MemberName, holder, listing, method_trie, note_arity, spelling, trie};
 use crate::runtime_path::runtime_path;
@@ -18,6 +18,8 @@ struct Method {
     name: MemberName,
     callable: Callable,
     conditions: TokenStream,
+    /// Whether it takes `self` by value.
+    takes_self: bool,
     doc: String,
 }
 
@@ -31,14 +33,16 @@ pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
     if !arguments.is_empty() {
         errors.extend(Error::new_spanned(arguments, "`#[methods]` takes no arguments").into_compile_error());
     }
-    for item in &mut block.items {
+    let mut items = std::mem::take(&mut block.items);
+    for item in &mut items {
         if let ImplItem::Fn(function) = item {
-            match Method::new(function) {
+            match Method::new(&block, function) {
                 Ok(method) => methods.extend(method),
                 Err(error) => errors.extend(error.into_compile_error()),
             }
         }
     }
+    block.items = items;
     let (runtime, members) = (runtime_path(), members(&block, &methods));
     if let Type::Path(path) = &*block.self_ty
         && let Some(owner) = path.path.segments.last()
@@ -60,15 +64,23 @@ pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
 }
 
 impl Method {
-    /// `None` for a function that is skipped or does not take `&self`.
-    fn new(function: &mut ImplItemFn) -> Result<Option<Self>> {
+    /// `None` for a function that is skipped, or takes neither `&self` nor `self`.
+    fn new(block: &ItemImpl, function: &mut ImplItemFn) -> Result<Option<Self>> {
         let marks = Marks::take(&mut function.attrs, &["rename", "skip"])?;
-        let takes_shared_self =
-            function.sig.receiver().is_some_and(|this| this.reference.is_some() && this.mutability.is_none());
-        if marks.skip || !takes_shared_self {
+        let Some(receiver) = function.sig.receiver().filter(|_| !marks.skip) else { return Ok(None) };
+        let takes_self = receiver.reference.is_none() && receiver.colon_token.is_none();
+        let mut callable = if takes_self {
+            let is_plain = is_nameable(block) && function.sig.generics.where_clause.is_none();
+            match Callable::new(&mut function.sig) {
+                Ok(callable) if is_plain && by_value::is_safe_to_offer(block, &callable) => callable,
+                _ => return Ok(None),
+            }
+        } else if receiver.reference.is_some() && receiver.mutability.is_none() {
+            Callable::new(&mut function.sig)?
+        } else {
             return Ok(None);
-        }
-        let callable = Callable::new(&mut function.sig)?;
+        };
+        callable.result.within(&block.generics);
         if callable.arguments().count() < callable.parameters.len() {
             return Err(Error::new_spanned(
                 &function.sig.inputs,
@@ -76,7 +88,13 @@ impl Method {
             ));
         }
         let name = MemberName::new(&callable.ident, marks.renames.last().map(LitStr::value));
-        Ok(Some(Self { name, callable, conditions: conditions(&function.attrs), doc: doc_comment(&function.attrs) }))
+        Ok(Some(Self {
+            name,
+            callable,
+            conditions: conditions(&function.attrs),
+            doc: doc_comment(&function.attrs),
+            takes_self,
+        }))
     }
 
     /// The method's entry in the type's trie of names.
@@ -94,7 +112,10 @@ impl Method {
 
     fn call(&self) -> TokenStream {
         let ident = &self.callable.ident;
-        let call = self.callable.result.stored(self.callable.call(&quote!(Self::#ident), Some(quote!(self))));
+        let call = self.callable.result.stored(match self.takes_self {
+            true => self.callable.result.result(by_value::call(&self.callable, quote!(__rt::Clone::clone(self)))),
+            false => self.callable.call(&quote!(Self::#ident), Some(quote!(self))),
+        });
         let unpacked = self.callable.unpacked().map(|(name, value)| quote!(let #name = #value;));
         quote!({ #(#unpacked)* let result = #call; result })
     }
@@ -104,6 +125,10 @@ impl Method {
 fn erased(block: &ItemImpl, methods: &[Method]) -> TokenStream {
     let tests = methods.iter().map(|method| {
         let Method { name, callable: Callable { arity: Arity { required, variadic }, .. }, conditions, .. } = method;
+        if method.takes_self {
+            let statement = by_value::erased(name, &method.callable);
+            return quote!(#conditions #statement);
+        }
         let (matches, call) = (name.matches(), method.call());
         let borrows = is_generic(block) || method.callable.may_borrow();
         let erase = if borrows { quote!(__rt::Any::new) } else { quote!(__rt::independent) };
@@ -133,7 +158,8 @@ fn described(block: &ItemImpl, methods: &[Method]) -> Option<TokenStream> {
         return None;
     }
     let members = methods.iter().map(|method| {
-        let Method { name, callable: Callable { arity: Arity { required, variadic }, .. }, conditions, doc } = method;
+        let Method { name, callable: Callable { arity: Arity { required, variadic }, .. }, conditions, doc, .. } =
+            method;
         let (exported, renamed, finding) = (name.exported(), name.renamed, method.listed(block).finding);
         let types = quote!(__rt::describe::callable::<#finding>(_types, #required, #variadic));
         quote!(#conditions __rt::describe::method(#exported, #renamed, #doc, #types))
@@ -166,14 +192,24 @@ fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
     };
     let listing = Vec::from_iter(listing(methods.iter().map(listed)));
     let listed = listing.first().map_or_else(|| quote!(()), |name| quote!(#name));
-    let trie = if is_nameable(block) { method_trie } else { trie };
-    let trie = trie(&Vec::from_iter(methods.iter().map(|method| method.listed(block))));
+    let by_value = || methods.iter().filter(|method| method.takes_self);
+    let condition = |name: &MemberName| {
+        let method = by_value().find(|method| std::ptr::eq(&method.name, name) && method.conditions.is_empty())?;
+        Some(by_value::is_offered(&method.callable))
+    };
+    let offers = by_value().map(|Method { name, callable, conditions, .. }| {
+        let declaration = by_value::declaration(block, name, callable);
+        quote!(#conditions #declaration)
+    });
+    let all = Vec::from_iter(methods.iter().map(|method| method.listed(block)));
+    let trie = if is_nameable(block) { method_trie(&all, &condition) } else { trie(&all) };
     let (self_type, (parameters, _, bounds)) = (&block.self_ty, block.generics.split_for_impl());
     let described = described(block, methods);
     let (erased, holder) = (erased(block, methods), holder(&block.generics, self_type, quote!(__Block), trie));
     quote! {
         #(pub enum #listing {})*
         pub enum __Block {}
+        #(#offers)*
         #holder
 
         impl #parameters __rt::OnlyOneMethodsBlock for #self_type #bounds {
@@ -197,17 +233,18 @@ fn clashes(block: &ItemImpl, methods: &[Method]) -> Option<TokenStream> {
             *lifetime = parse_quote!('static);
         }
     }
-    let checks = methods.iter().map(|Method { name, callable, conditions, .. }| {
-        let (text, renamed) = (&name.text, name.renamed);
-        let message = format!(
-            "templates cannot tell this method from the field `{text}`; mark one `#[func(skip)]` or `#[data(skip)]`"
-        );
-        let refusal = quote_spanned!(callable.ident.span()=> ::core::panic!(#message));
-        quote! {
-            #conditions
-            const _: () = if __rt::has_field(<#self_type as __rt::Shape>::FIELDS, #text, #renamed) { #refusal };
-        }
-    });
+    let checks =
+        methods.iter().filter(|method| !method.takes_self).map(|Method { name, callable, conditions, .. }| {
+            let (text, renamed) = (&name.text, name.renamed);
+            let message = format!(
+                "templates cannot tell this method from the field `{text}`; mark one `#[func(skip)]` or `#[data(skip)]`"
+            );
+            let refusal = quote_spanned!(callable.ident.span()=> ::core::panic!(#message));
+            quote! {
+                #conditions
+                const _: () = if __rt::has_field(<#self_type as __rt::Shape>::FIELDS, #text, #renamed) { #refusal };
+            }
+        });
     Some(checks.collect())
 }
 
@@ -220,7 +257,7 @@ fn typed(block: &ItemImpl, method: &Method) -> TokenStream {
 }
 
 fn field_impl(block: &ItemImpl, method: &Method, has_arguments: bool) -> TokenStream {
-    let Method { name, callable, conditions, .. } = method;
+    let Method { name, callable, conditions, takes_self, .. } = method;
     let Arity { required, variadic } = callable.arity;
     let route = name.route();
     let mut generics = block.generics.clone();
@@ -246,6 +283,13 @@ fn field_impl(block: &ItemImpl, method: &Method, has_arguments: bool) -> TokenSt
         .predicates
         .push(parse_quote!(for<'__unchecked> #output: __rt::Returned<Value = __Value>));
     generics.make_where_clause().predicates.push(parse_quote!(Self: '__a));
+    if *takes_self {
+        let is_offered = by_value::is_offered(callable);
+        generics.make_where_clause().predicates.extend::<[syn::WherePredicate; 2]>([
+            parse_quote!(for<'__unchecked> Self: __rt::Clone),
+            parse_quote!(for<'__unchecked> __rt::If<#is_offered>: __rt::Choose<(), __rt::bool, Type = ()>),
+        ]);
+    }
 
     let (self_type, (parameters, _, bounds), call) = (&block.self_ty, generics.split_for_impl(), method.call());
     quote! {

@@ -3,7 +3,9 @@
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Error, GenericArgument, PathArguments, Result, ReturnType, Type, TypeParamBound, parse_quote};
+use syn::{
+    Error, GenericArgument, Generics, Path, PathArguments, Result, ReturnType, Type, TypeParamBound, parse_quote,
+};
 
 use crate::spans::pointing_at;
 use crate::template::Returns;
@@ -21,6 +23,8 @@ pub(super) struct Output {
 
 enum Form {
     Named,
+    /// A type parameter, which is data even if it stands for a `Result`.
+    Parameter,
     /// `impl Iterator`, which this type of the runtime wraps.
     Sequence(TokenStream),
     /// `impl Display`, perhaps in a `Result`.
@@ -50,6 +54,17 @@ impl Output {
         }
     }
 
+    /// Notes that the function is a method of an impl with these `generics`.
+    pub fn within(&mut self, generics: &Generics) {
+        let is_parameter = |path: &Path| generics.type_params().any(|it| it.ident == path.segments[0].ident);
+        let Type::Path(written) = ungrouped(&self.ty) else { return };
+        let subject = written.qself.as_ref().map(|subject| ungrouped(&subject.ty));
+        if subject.map_or(is_parameter(&written.path), |it| matches!(it, Type::Path(it) if is_parameter(&it.path))) {
+            let ty = &self.ty;
+            (self.ty, self.form) = (parse_quote!(__rt::Owned<#ty>), Form::Parameter);
+        }
+    }
+
     fn of_display(written: &Type) -> Option<Self> {
         let inside = |ty, names: &[&str]| first_type_argument(ty).filter(|_| is_named(ty, names));
         let value = inside(written, &["Result"]);
@@ -68,15 +83,21 @@ impl Output {
 
     /// A `Result` of what `call` gives: its value, or for `impl Display` a `Formatted`.
     pub fn result(&self, call: TokenStream) -> TokenStream {
+        let at_result = pointing_at(self.ty.span());
+        self.result_by(call, |value| quote_spanned!(at_result=> <_ as __rt::Returned>::returned(#value)))
+    }
+
+    /// [`Output::result`], where `returned` converts a value that should be data or a `Result` of it.
+    pub fn result_by(&self, call: TokenStream, returned: impl FnOnce(TokenStream) -> TokenStream) -> TokenStream {
         let wrap = if self.returns == Returns::Display { quote!(plain) } else { quote!(trusted) };
         let value = match &self.form {
             Form::Display { is_result: true } => return quote!(__rt::succeeded(#call).map(__rt::Formatted::#wrap)),
             Form::Display { is_result: false } => return quote!(__rt::Result::Ok(__rt::Formatted::#wrap(#call))),
             Form::Sequence(sequence) => quote!(#sequence::once(#call)),
+            Form::Parameter => quote!(__rt::Owned(#call)),
             Form::Named => call,
         };
-        let at_result = pointing_at(self.ty.span());
-        quote_spanned!(at_result=> <_ as __rt::Returned>::returned(#value))
+        returned(value)
     }
 
     /// A `Result` of [`Output::ty`], made from that of [`Output::result`].

@@ -1,9 +1,10 @@
 //! Reads what each parameter of a function takes, and writes its conversion.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 use syn::spanned::Spanned;
-use syn::{Error, PatType, Result, Type};
+use syn::visit_mut::{self, VisitMut};
+use syn::{Error, PatType, Result, Type, parse_quote};
 
 use super::signature::has_lifetime;
 use crate::spans::pointing_at;
@@ -13,9 +14,12 @@ use crate::type_syntax::{first_type_argument, is_named, referent, ungrouped};
 const INTEGERS: [&str; 10] = ["isize", "i8", "i16", "i32", "i64", "usize", "u8", "u16", "u32", "u64"];
 
 pub(super) struct Parameter {
-    /// As it is written.
+    /// As it is written, or the type that is passed for an `impl Trait`.
     pub ty: Type,
     pub source: Source,
+    /// Why no template can pass it. It is reported in place of the conversion, so that the function is still known to
+    /// templates, and they raise no errors of their own.
+    pub mistake: Option<Error>,
 }
 
 /// Where a parameter's value comes from.
@@ -37,7 +41,9 @@ impl Parameter {
     pub fn take(input: &mut PatType) -> Result<Self> {
         let mut marked = |name| input.attrs.extract_if(.., |attribute| attribute.path().is_ident(name)).count() > 0;
         let (is_state, is_rest) = (marked("state"), marked("rest"));
-        let ty = ungrouped(&input.ty).clone();
+        let mut ty = ungrouped(&input.ty).clone();
+        let mut passed = Passed { mistake: None };
+        passed.visit_type_mut(&mut ty);
         let source = match referent(&ty) {
             Some(Type::Slice(_)) if is_rest => Source::RestSlice,
             _ if is_rest => return Err(Error::new_spanned(ty, "a `#[rest]` parameter is a slice, such as `&[Any]`")),
@@ -47,7 +53,7 @@ impl Parameter {
             _ if is_named(&ty, &["Rest"]) => Source::Rest,
             _ => Source::Argument,
         };
-        Ok(Self { ty, source })
+        Ok(Self { ty, source, mistake: passed.mistake })
     }
 
     pub fn is_variadic(&self) -> bool {
@@ -87,8 +93,9 @@ impl Parameter {
         self.source == Source::RestSlice && self.element().is_some_and(|ty| is_named(ty, &["Any"]))
     }
 
-    /// Converts what the variable [`argument_name`] holds, or `rest` if this is variadic.
-    pub fn conversion(&self, index: usize) -> TokenStream {
+    /// Converts what the variable [`argument_name`] holds, or `rest` if this is variadic. `is_kept` says
+    /// whether the function's result may borrow from the parameter.
+    pub fn conversion(&self, index: usize, is_kept: bool) -> TokenStream {
         let span = pointing_at(self.ty.span());
         let name = argument_name(index);
         // `Taken` lets a parameter be a `Copy` enum, but needs the type written out. A type with a lifetime cannot be
@@ -107,19 +114,63 @@ impl Parameter {
             (Source::Argument, None) if let Some(ty) = self.element().filter(owned) => {
                 taken(quote!(#ty), quote_spanned!(span=> argument(#name, #index)))
             }
-            (Source::Argument, Some(Type::Slice(slice))) if let Some(ty) = Some(&*slice.elem).filter(owned) => {
-                let items = taken(quote!(__rt::Vec<#ty>), quote_spanned!(span=> argument(#name, #index)));
-                quote!(&#items)
+            (Source::Argument, Some(target)) if is_made(target) && !has_lifetime(target) => {
+                let may_copy = !is_kept;
+                quote_spanned!(span=> &{
+                    use __rt::referent::{Lent as _, Made as _};
+                    (&&&&__rt::referent::Referent::<#target, #may_copy>::NEW).referent(#name, #index)?
+                })
             }
             (Source::Rest, _) => quote_spanned!(span=> __rt::variadic(rest, #index)?),
             (Source::RestSlice, _) => quote_spanned!(span=> &__rt::variadic::<__rt::Few<_>>(rest, #index)?),
             _ if self.class() == Class::Str => quote!(__rt::text(#name, #index)?),
             _ if self.class().is_scalar() => quote!(__rt::scalar(#name, #index)?),
             (_, Some(Type::Slice(_))) => quote_spanned!(span=> &__rt::argument::<__rt::Vec<_>>(#name, #index)?),
-            (_, Some(target)) if is_named(target, &["Vec", "String", "Any", "Value"]) => {
+            (_, Some(target)) if is_made(target) => {
                 quote_spanned!(span=> &__rt::argument(#name, #index)?)
             }
             _ => quote_spanned!(span=> __rt::argument(#name, #index)?),
+        }
+    }
+}
+
+/// Whether a reference to `target` may be to a value that is made for the call, as far as its name shows.
+fn is_made(target: &Type) -> bool {
+    matches!(target, Type::Slice(_)) || is_named(target, &["Vec", "String", "Any", "Value"])
+}
+
+/// Rewrites a parameter's type as what templates pass for it.
+struct Passed {
+    mistake: Option<Error>,
+}
+
+impl VisitMut for Passed {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        let is_static =
+            |reference: &syn::TypeReference| reference.lifetime.as_ref().is_some_and(|it| it.ident == "static");
+        match ty {
+            Type::ImplTrait(opaque) => {
+                let bounds = opaque.bounds.iter().map(|bound| bound.to_token_stream().to_string().replace(' ', ""));
+                let all_end_with =
+                    |names: &[&str]| bounds.clone().all(|it| names.iter().any(|name| it.ends_with(name)));
+                *ty = if all_end_with(&["Display", "ToString", "Debug"]) {
+                    parse_quote!(__rt::Any<'_>)
+                } else if all_end_with(&["AsRef<str>", "Into<String>", "Display", "ToString", "Debug"]) {
+                    parse_quote!(&__rt::str)
+                } else {
+                    let message = "templates cannot pass this `impl Trait`; name a type, or take `precast::Any`";
+                    self.mistake = Some(Error::new_spanned(&*opaque, message));
+                    parse_quote!(__rt::Any<'_>)
+                };
+            }
+            Type::Reference(reference)
+                if is_static(reference) && (is_made(&reference.elem) || is_named(&reference.elem, &["str"])) =>
+            {
+                let message = "an argument does not live for `'static`; leave the lifetime out, or take an owned value";
+                self.mistake = Some(Error::new_spanned(&*reference, message));
+                reference.lifetime = None;
+            }
+            _ => visit_mut::visit_type_mut(self, ty),
         }
     }
 }

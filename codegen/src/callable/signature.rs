@@ -10,6 +10,7 @@ use syn::{Error, FnArg, Lifetime, Result, Type, parse_quote};
 
 use super::output::Output;
 use super::parameter::{Parameter, Source, argument_name};
+use crate::template::Returns;
 use crate::type_syntax::{is_named, referent};
 
 pub(super) struct Callable {
@@ -77,19 +78,45 @@ impl Callable {
     /// A function gets a `#[rest] &[Any]` as it is, because its callers have given numeric literals their default
     /// types. A method, which has a `receiver`, gets a converted copy.
     pub fn call(&self, callee: &TokenStream, receiver: Option<TokenStream>) -> TokenStream {
+        let is_method = receiver.is_some();
+        self.result.result(self.bare_call(callee, receiver, |parameter, index| {
+            parameter.conversion(index, self.is_kept(parameter, is_method))
+        }))
+    }
+
+    /// The call itself, in which `convert` writes the argument at each index.
+    pub fn bare_call(
+        &self,
+        callee: &TokenStream,
+        receiver: Option<TokenStream>,
+        convert: impl Fn(&Parameter, usize) -> TokenStream,
+    ) -> TokenStream {
         let (mut arguments, mut states) = (0.., (0..).map(syn::Index::from));
         let lends_list = receiver.is_none();
         let values = self.parameters.iter().map(|parameter| match parameter.source {
+            _ if parameter.mistake.is_some() => parameter.mistake.iter().map(Error::to_compile_error).collect(),
             Source::Context => quote!(*context),
             Source::State => {
                 let index = states.next();
                 quote!(__rt::lent(state.#index)?)
             }
             _ if lends_list && parameter.is_argument_list() => quote!(rest),
-            _ => parameter.conversion(arguments.next().unwrap_or_default()),
+            _ => convert(parameter, arguments.next().unwrap_or_default()),
         });
         let values = receiver.into_iter().chain(values);
-        self.result.result(quote!(#callee(#(#values),*)))
+        quote!(#callee(#(#values),*))
+    }
+
+    /// Whether the result may borrow from `parameter`. An elided lifetime in a method's result is that of `self`.
+    fn is_kept(&self, parameter: &Parameter, is_method: bool) -> bool {
+        let Type::Reference(reference) = &parameter.ty else { return false };
+        let mut is_kept = !is_method && self.result.returns != Returns::Data;
+        self.output(|lifetime| {
+            is_kept |=
+                lifetime.map_or(!is_method, |named| reference.lifetime.as_ref().is_some_and(|own| own.ident == *named));
+            parse_quote!('_)
+        });
+        is_kept
     }
 
     /// The result's type with `rename` applied to the lifetimes that the function itself brings.

@@ -8,8 +8,10 @@ use super::case::Case;
 /// Where an attribute can stand, with the words that it may hold there.
 pub(super) struct Place(&'static str, &'static [&'static str]);
 
-pub(super) const TYPE: Place =
-    Place("a type", &["rename", "rename_all", "display", "with", "members", "none_is_absent", "erased", "crate"]);
+pub(super) const TYPE: Place = Place(
+    "a type",
+    &["rename", "rename_all", "display", "with", "members", "none_is_absent", "erased", "serde", "crate"],
+);
 pub(super) const VARIANT: Place = Place("a variant", &["rename", "rename_all"]);
 pub(super) const FIELD: Place = Place("a field", &["rename", "skip", "flatten", "display", "with", "none_is_absent"]);
 

@@ -21,7 +21,7 @@ pub(super) fn implement(model: &Model<'_>, input: &DeriveInput) -> Option<TokenS
         _ => quote!(__rt::describe::Type::default()),
     };
     let header = model.impl_header(&model.generics, &quote!(__rt::describe::Declaration));
-    let (name, prints, doc) = (&model.name, model.display, doc_comment(&input.attrs));
+    let (name, prints, doc) = (&model.name, model.display || model.may_print_a_template(), doc_comment(&input.attrs));
     let code = quote! {
         #header {
             const NAME: &'static __rt::str = #name;
@@ -58,12 +58,12 @@ fn of_variant(model: &Model<'_>, variant: &Variant<'_>, declared: &Fields) -> To
         Form::Newtype => quote!(__rt::describe::newtype(#(#values)*)),
         Form::List => quote!(__rt::describe::tuple([#(#values),*])),
         Form::Struct => {
-            let members = variant.fields.iter().filter_map(|field| {
-                let (name, value, may_be_absent) = (field.name.as_ref()?, of(field), field.may_be_absent);
+            let members = variant.named_fields().map(|(name, field)| {
+                let (value, may_be_absent) = (of(field), field.may_be_absent);
                 let written = declared.iter().zip(declared.members()).find(|(_, member)| *member == field.member);
                 let doc = written.map(|(written, _)| doc_comment(&written.attrs)).unwrap_or_default();
                 let (exported, renamed) = (name.exported(), name.renamed);
-                Some(quote!(__rt::describe::field(#exported, #renamed, #doc, #value, #may_be_absent)))
+                quote!(__rt::describe::field(#exported, #renamed, #doc, #value, #may_be_absent))
             });
             let parts = variant.fields.iter().filter(|field| field.flatten).map(of);
             quote!(__rt::describe::structure([#(#members),*], [#(#parts),*]))

@@ -14,7 +14,8 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
         let header = model.impl_header(&model.generics, &quote!(__rt::Key));
         quote!(#header {})
     });
-    let deferred = model.variants.iter().any(Variant::is_converted).then(|| deferred(model));
+    let deferred =
+        (model.may_print_a_template() || model.variants.iter().any(Variant::is_converted)).then(|| deferred(model));
     let enumeration = (model.is_enum && model.generics.params.is_empty()).then(|| enumeration(model));
     let data = data(model);
     quote!(#data #structure #list #key #deferred #enumeration)
@@ -70,6 +71,10 @@ fn data(model: &Model<'_>) -> TokenStream {
                 __rt::Some(self)
             }
 
+            fn concrete_list<__C: __rt::Container>(list: &__C::Of<Self>) -> __rt::Option<__rt::ConcreteList<'_>> {
+                __rt::Some(__rt::ConcreteList::new::<__C, Self>(list))
+            }
+
             #[inline]
             fn cloned(&self) -> __rt::Option<Self> {
                 use __rt::{Cloning as _, NotCloning as _};
@@ -77,8 +82,16 @@ fn data(model: &Model<'_>) -> TokenStream {
             }
         }
     });
+    let is_page = model.may_print_a_template().then(|| {
+        quote! {
+            #[inline]
+            fn is_page() -> __rt::bool { __rt::Carries::<Self>::A_TEMPLATE }
+        }
+    });
     quote! {
         #header {
+            #is_page
+
             #[inline]
             fn view(&self) -> __rt::View<'_> { #view }
 
@@ -131,7 +144,12 @@ fn printed(model: &Model<'_>) -> Option<TokenStream> {
         Some(field) => field.forward(&quote!(printed), &quote!()),
         None => quote!(__rt::Data::view(self)),
     };
-    model.variants.iter().any(|variant| wrapped(variant).is_some()).then(|| each_variant(model, arm))
+    let as_data = model.variants.iter().any(|variant| wrapped(variant).is_some()).then(|| each_variant(model, arm));
+    if !model.may_print_a_template() {
+        return as_data;
+    }
+    let as_data = as_data.unwrap_or_else(|| quote!(__rt::Data::view(self)));
+    Some(quote!(if __rt::Carries::<Self>::prints_it(self) { __rt::View::Deferred(self) } else { #as_data }))
 }
 
 fn field(variant: &Variant<'_>) -> TokenStream {
@@ -140,18 +158,24 @@ fn field(variant: &Variant<'_>) -> TokenStream {
         let forwarded = field.forward(&quote!(field), &quote!(name));
         return quote!(if __rt::MethodsOf::<Self>::EXIST { __rt::None } else { #forwarded });
     }
-    let arms = variant.fields.iter().filter(|field| field.is_data()).filter_map(|field| {
-        let (pattern, value) = (field.name.as_ref()?.pattern(), field.forward(&quote!(lend), &quote!()));
-        Some(quote!(#pattern => #value,))
+    let arms = variant.named_fields().filter(|(_, field)| field.is_data()).map(|(name, field)| {
+        let (pattern, value) = (name.pattern(), field.forward(&quote!(lend), &quote!()));
+        quote!(#pattern => #value,)
     });
     quote!(match name.folded { #(#arms)* _ => __rt::None })
 }
 
 /// The body of `Data::member`. It tries the methods first, and then each other source of members in turn.
 fn member(model: &Model<'_>, variant: &Variant<'_>) -> TokenStream {
-    let absent = variant.fields.iter().filter(|field| field.may_be_absent).filter_map(|field| {
-        let (matches, value, absent) = (field.name.as_ref()?.matches(), &field.value, field.absent());
-        Some(quote!((#matches && __rt::Option::is_none(#value)).then(|| __rt::plain(#absent?, name, arguments))))
+    let absent = variant.named_fields().filter(|(_, field)| field.may_be_absent).map(|(name, field)| {
+        let (matches, value, absent) = (name.matches(), &field.value, field.absent());
+        quote!((#matches && __rt::Option::is_none(#value)).then(|| __rt::plain(#absent?, name, arguments)))
+    });
+    // The struct's view knows no alias, and has no value for a field that serde leaves out.
+    let from_serde = variant.named_fields().filter(|(_, field)| field.alias.is_some() || field.skip_if.is_some());
+    let from_serde = from_serde.map(|(name, field)| {
+        let (matches, value) = (name.matches(), field.any());
+        quote!((#matches).then(|| __rt::plain(#value, name, arguments)))
     });
     let unlent = (variant.form == Form::Struct).then(|| quote!(__rt::unlent(self, name, arguments)));
     let flattened = variant.fields.iter().filter(|field| field.flatten).map(|field| {
@@ -162,7 +186,7 @@ fn member(model: &Model<'_>, variant: &Variant<'_>) -> TokenStream {
     let mut others: Vec<TokenStream> = match &held {
         Some(_) if model.is_enum => Vec::new(),
         Some(held) => vec![quote!(__rt::declared(#held, name, arguments))],
-        None => absent.chain(unlent).chain(flattened).collect(),
+        None => absent.chain(from_serde).chain(unlent).chain(flattened).collect(),
     };
     if let Some(own) = &variant.name {
         let held = held.unwrap_or_else(|| quote!(&()));
@@ -196,6 +220,14 @@ fn variant(model: &Model<'_>) -> Option<TokenStream> {
 
 fn deferred(model: &Model<'_>) -> TokenStream {
     let header = model.impl_header(&model.generics, &quote!(__rt::Deferred));
+    if model.may_print_a_template() {
+        return quote! {
+            #header {
+                fn resolve(&self) -> __rt::Result<__rt::Any<'_>> { __rt::Carries::<Self>::output(self) }
+                fn is_page(&self) -> __rt::bool { true }
+            }
+        };
+    }
     let value =
         each_variant(
             model,
@@ -229,7 +261,14 @@ fn data_type(model: &Model<'_>) -> TokenStream {
 
 /// The field at `index`.
 fn by_index(variant: &Variant<'_>) -> TokenStream {
-    let (indexes, values) = (0..variant.fields.len(), variant.fields.iter().map(Field::any));
+    let value = |field: &Field<'_>| match (field.skip_if.as_ref().filter(|_| field.name.is_some()), field.any()) {
+        (Some(skips), any) => {
+            let value = &field.value;
+            quote!(if #skips(#value) { __rt::MISSING } else { #any })
+        }
+        (None, any) => any,
+    };
+    let (indexes, values) = (0..variant.fields.len(), variant.fields.iter().map(value));
     quote!(match index { #(#indexes => __rt::Some(#values),)* _ => __rt::None })
 }
 

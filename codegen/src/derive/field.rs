@@ -7,6 +7,7 @@ use syn::{Error, Expr, Member, Result, Type};
 
 use super::attributes::{self, Attributes};
 use super::case::Case;
+use super::serde::Serde;
 use super::wrapper::Wrapper;
 use crate::member_name::MemberName;
 use crate::spans::pointing_at;
@@ -20,8 +21,14 @@ pub(super) struct Field<'i> {
     pub ty: &'i Type,
     /// `None` for a tuple's field that is not renamed.
     pub name: Option<MemberName>,
-    /// Its name under `rename_all`.
+    /// Its name under `rename_all`, or to serde.
     pub respelled: Option<String>,
+    /// The name that serde gives it, if that is no spelling of `name`. Templates find it by either.
+    pub alias: Option<MemberName>,
+    /// The function that tells whether serde leaves the value out.
+    pub skip_if: Option<TokenStream>,
+    /// Whether serde is told to skip it, although templates see it.
+    pub is_unserialized: bool,
     pub flatten: bool,
     pub conversion: Conversion,
     /// Whether it is an `Option` whose `None` is an absent key.
@@ -36,17 +43,22 @@ pub(super) enum Conversion {
 }
 
 impl<'i> Field<'i> {
-    /// `None` for a field that templates do not see. `case` and `none_is_absent` are what its type says of all fields.
+    /// `None` for a field that templates do not see. `case` and `of_type` are what its type says of all fields.
     pub fn new(
         field: &'i syn::Field,
         member: Member,
         value: TokenStream,
         case: Option<Case>,
-        none_is_absent: bool,
+        of_type: &Attributes,
     ) -> Result<Option<Self>> {
         let attributes = Attributes::new(&field.attrs, attributes::FIELD)?;
+        let (none_is_absent, follows_serde) = (of_type.has("none_is_absent"), of_type.has("serde"));
+        let serde = Serde::new(&field.attrs);
+        let is_marker = is_named(&field.ty, &["PhantomData"]);
+        let is_unserialized = serde.skip && !is_marker && attributes.with.is_none();
+        let serde = if follows_serde { serde } else { Serde::default() };
         // Leaving the marker out keeps `Id<T>(u64, PhantomData<T>)` a newtype.
-        if attributes.has("skip") || (field.ident.is_none() && is_named(&field.ty, &["PhantomData"])) {
+        if attributes.has("skip") || serde.skip || (field.ident.is_none() && is_marker) {
             return Ok(None);
         }
         let [flatten, display, asks_absence] =
@@ -65,19 +77,42 @@ impl<'i> Field<'i> {
         if let Some(message) = mistake {
             return Err(Error::new_spanned(field, message));
         }
+        let flatten = flatten || (serde.flatten && !display && !asks_absence && attributes.with.is_none());
         let inside = inside.filter(|_| (asks_absence || none_is_absent) && !flatten);
         let name = match &field.ident {
             Some(ident) => Some(MemberName::new(ident, attributes.rename)),
             None => attributes.rename.map(|text| MemberName { text, renamed: true }),
         };
-        let respelled = name.as_ref().filter(|name| !name.renamed).and_then(|name| Some(case?.of_field(&name.text)));
+        let respelled = name.as_ref().filter(|name| !name.renamed).and_then(|name| {
+            let in_case = case.map(|case| case.of_field(&name.text));
+            serde.rename.clone().or(in_case).or(follows_serde.then(|| name.text.clone()))
+        });
+        let alias = serde.rename.map(|text| MemberName { text, renamed: false });
+        let alias = alias.filter(|alias| name.as_ref().is_some_and(|name| !name.renamed && !name.collides(alias)));
         let conversion = match attributes.with {
             Some(function) => Conversion::With(Box::new(function)),
             None if display => Conversion::Display,
             None => Conversion::None,
         };
         let (ty, may_be_absent) = (inside.unwrap_or(&field.ty), inside.is_some());
-        Ok(Some(Self { member, value, ty, name, respelled, flatten, conversion, may_be_absent }))
+        Ok(Some(Self {
+            member,
+            value,
+            ty,
+            name,
+            respelled,
+            alias,
+            skip_if: serde.skip_if,
+            is_unserialized,
+            flatten,
+            conversion,
+            may_be_absent,
+        }))
+    }
+
+    /// Each name by which templates find it.
+    pub fn names(&self) -> impl Iterator<Item = &MemberName> {
+        self.name.iter().chain(&self.alias)
     }
 
     /// Whether templates see the field itself.

@@ -23,7 +23,7 @@ pub(super) fn kind(model: &Model<'_>) -> TokenStream {
         [only] if !model.is_enum => of_struct(model, only),
         variants => of_enum(variants),
     };
-    if model.display {
+    if model.display || model.may_print_a_template() {
         kind = quote!(__rt::kind::Printing<#kind>);
     }
     let name = lex(&spelled("__rt::", &model.ident.to_string()));

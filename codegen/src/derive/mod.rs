@@ -1,7 +1,7 @@
 //! The expansion of `#[derive(Data)]`, and in [`render`] that of `#[derive(Render)]`.
 //!
-//! [`model`] reads and checks the item, and [`field`] each of its fields, with the help of [`attributes`], [`case`] and
-//! [`wrapper`]. [`erased`] then implements what the interpreter and the builtins see, and [`typed`] and [`names`] what
+//! [`model`] reads and checks the item, and [`field`] each of its fields, with the help of [`attributes`], [`case`],
+//! [`serde`] and [`wrapper`]. [`erased`] then implements what the interpreter and the builtins see, and [`typed`] and [`names`] what
 //! compiled templates are checked against. [`kind`] tells the checks what sort of value the type is, and
 //! [`declaration`] tells a schema.
 
@@ -14,6 +14,7 @@ mod kind;
 mod model;
 mod names;
 mod render;
+mod serde;
 mod typed;
 mod wrapper;
 
@@ -41,7 +42,7 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
     quote! {
         #error
         const _: () = {
-            use #runtime::__private::{self as __rt, NoMethods as _};
+            use #runtime::__private::{self as __rt, NoMethods as _, NoTemplate as _};
             #erased
             #typed
             #names

@@ -8,7 +8,8 @@ use syn::{Data, DeriveInput, Error, Expr, Fields, Generics, Result, Type, parse_
 use super::attributes::{self, Attributes};
 use super::case::Case;
 use super::field::{Conversion, Field, displayed_type};
-use crate::member_name::Visibility;
+use super::serde::Serde;
+use crate::member_name::{MemberName, Visibility};
 use crate::runtime_path::runtime_path;
 use crate::type_syntax::{is_named, is_transparent, standalone, ungrouped};
 
@@ -60,13 +61,17 @@ impl<'i> Model<'i> {
     /// do.
     pub fn new(input: &'i DeriveInput, placeholder: &'i Type) -> Result<Self> {
         let mut attributes = Attributes::new(&input.attrs, attributes::TYPE)?;
+        let serde = if attributes.has("serde") { Serde::new(&input.attrs) } else { Serde::default() };
+        attributes.rename_all = attributes.rename_all.or(serde.rename_all);
         let (is_converted, stand_in) = (attributes.with.is_some(), Self::stand_in(input));
         let variants = match (attributes.with.take(), &input.data) {
             (Some(function), _) => vec![Variant::converted(function, placeholder)],
             (_, Data::Struct(data)) => vec![Variant::new(None, &data.fields, attributes.rename_all, &attributes)?],
-            (_, Data::Enum(data)) => {
-                data.variants.iter().map(|variant| Variant::of_enum(variant, &attributes)).collect::<Result<_>>()?
-            }
+            (_, Data::Enum(data)) => data
+                .variants
+                .iter()
+                .map(|variant| Variant::of_enum(variant, &attributes, serde.rename_all_fields))
+                .collect::<Result<_>>()?,
             (_, Data::Union(data)) => return Err(Error::new(data.union_token.span, "templates cannot read a union")),
         };
         Ok(Self {
@@ -115,6 +120,12 @@ impl<'i> Model<'i> {
         quote!(__rt::MethodsOf::<#ident<#(#arguments),*>>::EXIST)
     }
 
+    /// Whether it prints its template if it has `Render`, because no attribute says how else it prints. Another derive
+    /// may own the attribute `#[template]`, so only rustc can tell whether it has.
+    pub fn may_print_a_template(&self) -> bool {
+        self.is_page && !self.display && !self.variants.iter().any(Variant::is_deferred)
+    }
+
     /// Whether the type of `field` depends on a type parameter.
     pub fn is_generic(&self, field: &Field<'_>) -> bool {
         self.generics.type_params().any(|parameter| mentions(field.ty.to_token_stream(), &parameter.ident))
@@ -139,18 +150,31 @@ impl<'i> Model<'i> {
 }
 
 impl<'i> Variant<'i> {
-    fn of_enum(variant: &'i syn::Variant, of_type: &Attributes) -> Result<Self> {
+    fn of_enum(variant: &'i syn::Variant, of_type: &Attributes, of_fields: Option<Case>) -> Result<Self> {
         let (ident, own) = (&variant.ident, Attributes::new(&variant.attrs, attributes::VARIANT)?);
         let declared = ident.unraw().to_string();
-        let name = own.rename.or_else(|| Some(of_type.rename_all?.of_variant(&declared))).unwrap_or(declared);
-        Self::new(Some((ident, name)), &variant.fields, own.rename_all, of_type)
+        let serde = if of_type.has("serde") { Serde::new(&variant.attrs) } else { Serde::default() };
+        let name =
+            own.rename.or(serde.rename).or_else(|| Some(of_type.rename_all?.of_variant(&declared))).unwrap_or(declared);
+        Self::new(Some((ident, name)), &variant.fields, own.rename_all.or(serde.rename_all).or(of_fields), of_type)
     }
 
     /// A whole type that `function` converts: a newtype of itself.
     fn converted(function: Expr, ty: &'i Type) -> Self {
         let (member, value, conversion) = (0.into(), quote!(self), Conversion::With(Box::new(function)));
-        let field =
-            Field { member, value, ty, name: None, respelled: None, flatten: false, conversion, may_be_absent: false };
+        let field = Field {
+            member,
+            value,
+            ty,
+            name: None,
+            respelled: None,
+            alias: None,
+            skip_if: None,
+            is_unserialized: false,
+            flatten: false,
+            conversion,
+            may_be_absent: false,
+        };
         Self { pattern: None, ident: None, name: None, form: Form::Newtype, fields: vec![field] }
     }
 
@@ -165,7 +189,7 @@ impl<'i> Variant<'i> {
         for (index, (declared, member)) in all_fields.iter().zip(all_fields.members()).enumerate() {
             let binding = ident.map(|_| format_ident!("field_{index}"));
             let value = binding.map_or_else(|| quote!(&self.#member), ToTokens::into_token_stream);
-            let Some(field) = Field::new(declared, member, value, case, of_type.has("none_is_absent"))? else {
+            let Some(field) = Field::new(declared, member, value, case, of_type)? else {
                 continue;
             };
             let mut earlier_names = fields.iter().filter_map(|earlier| earlier.name.as_ref());
@@ -178,6 +202,11 @@ impl<'i> Variant<'i> {
             }
             fields.push(field);
         }
+        for index in 0..fields.len() {
+            let alias = fields[index].alias.take();
+            let is_free = |alias: &MemberName| !fields.iter().flat_map(Field::names).any(|name| name.collides(alias));
+            fields[index].alias = alias.filter(is_free);
+        }
         let form = match (all_fields, &name) {
             (Fields::Unit, Some(name)) => Form::Unit(name.clone()),
             _ if fields.iter().all(|field| field.name.is_some()) => Form::Struct,
@@ -187,6 +216,11 @@ impl<'i> Variant<'i> {
         let bindings = fields.iter().map(|Field { member, value, .. }| quote!(#member: #value));
         let pattern = ident.map(|variant| quote!(Self::#variant { #(#bindings,)* .. }));
         Ok(Self { pattern, ident, name, form, fields })
+    }
+
+    /// Its fields, each under every name that finds it.
+    pub fn named_fields(&self) -> impl Iterator<Item = (&MemberName, &Field<'i>)> {
+        self.fields.iter().flat_map(|field| field.names().map(move |name| (name, field)))
     }
 
     /// Whether it is a newtype that stands for something other than its field.

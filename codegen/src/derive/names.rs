@@ -52,6 +52,7 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
             type Derived = #derived;
             type IsConcrete = #is_concrete;
             type Visibility = #visibility;
+            type Outcome = __rt::outcome::Plain;
             type Kind = <<Self as __rt::Shape>::About as __rt::names::Holds<__rt::names::OwnKind>>::Type;
         }
         #closed_table
@@ -130,14 +131,14 @@ fn data_parameters<'m>(model: &'m Model<'_>) -> impl Iterator<Item = DataBound<'
 
 /// The trie of the named fields.
 fn fields(model: &Model<'_>) -> TokenStream {
-    let fields = model.variants.iter().flat_map(|variant| &variant.fields).filter_map(|field| {
+    let fields = model.variants.iter().flat_map(Variant::named_fields).map(|(name, field)| {
         let counts = match is_typed(model, field) {
             // rustc cannot tell how visible a type parameter is.
             true if model.is_generic(field) => Counts::Exactly(0),
             true => Counts::Field(model.visibility),
             false => Counts::Unknown,
         };
-        Some(Listed { name: field.name.as_ref()?, counts, finding: finding(model, field) })
+        Listed { name, counts, finding: finding(model, field) }
     });
     trie(&Vec::from_iter(fields))
 }

@@ -85,25 +85,29 @@ fn stateless(model: &Model<'_>) -> TokenStream {
     quote! {
         #render {
             fn render(&self) -> __rt::Result<__rt::String> {
-                Self::__precast_template(self).render(self)
+                __rt::rendering(self, || Self::__precast_template(self).render(self))
             }
 
             fn render_into(&self, text: &mut __rt::String) -> __rt::Result<()> {
-                Self::__precast_template(self).render_into(text, self)
+                __rt::rendering(self, || Self::__precast_template(self).render_into(text, self))
             }
 
             fn write(&self, writer: &mut dyn ::core::fmt::Write) -> __rt::Result<()> {
-                Self::__precast_template(self).write(writer, self)
+                __rt::rendering(self, || Self::__precast_template(self).write(writer, self))
             }
 
             fn write_io(&self, writer: &mut dyn ::std::io::Write) -> __rt::Result<()> {
-                Self::__precast_template(self).write_io(writer, self)
+                __rt::rendering(self, || Self::__precast_template(self).write_io(writer, self))
+            }
+
+            fn is_html(&self) -> __rt::bool {
+                Self::__precast_template(self).is_html()
             }
         }
 
         #display {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                __rt::Display::fmt(&Self::__precast_template(self).display(self), f)
+                __rt::rendering(self, || __rt::Display::fmt(&Self::__precast_template(self).display(self), f))
             }
         }
     }

@@ -92,13 +92,13 @@ fn own_fields(model: &Model<'_>, fields: &[Field<'_>]) -> TokenStream {
     let (exact, mut any_spelling) = (borrowed(model), borrowed(model));
     any_spelling.params.push(spelling());
     let typed = fields.iter().filter(|field| is_typed(model, field));
-    let impls = typed.enumerate().filter_map(|(index, field)| {
-        let (route, generics) =
-            field.name.as_ref().map(|name| (name.route(), if name.renamed { &exact } else { &any_spelling }))?;
+    let named = typed.flat_map(|field| field.names().map(move |name| (name, field)));
+    let impls = named.enumerate().map(|(index, (name, field))| {
+        let (route, generics) = (name.route(), if name.renamed { &exact } else { &any_spelling });
         let (reading, alias) = reading(model, field, index).unzip();
         let (output, result) = field.typed(model.is_page && model.is_generic(field), reading);
         let header = model.impl_header(generics, &quote!(__rt::Field<'__a, #route, (), #output>));
-        Some(quote! {
+        quote! {
             #alias
             #header {
                 #[inline]
@@ -106,7 +106,7 @@ fn own_fields(model: &Model<'_>, fields: &[Field<'_>]) -> TokenStream {
                     #result
                 }
             }
-        })
+        }
     });
     impls.collect()
 }

@@ -27,8 +27,9 @@ pub(super) fn declaration(
         .map(|Source { name, label, text, .. }| quote!(rt::Source { name: #name, label: #label, text: #text }));
     let expected_bytes = Literal::usize_unsuffixed(expected_bytes(program));
     let options = optional(interprets.then(|| options(input)));
+    let html = (input.set.settings.escape == Some(Escape::Html)).then(|| quote!(.of_html()));
     quote! {
-        static PROGRAM: rt::Program = rt::Program::new(&[#(#sources),*], #expected_bytes, &[#(#named),*], #options);
+        static PROGRAM: rt::Program = rt::Program::new(&[#(#sources),*], #expected_bytes, &[#(#named),*], #options) #html;
     }
 }
 

@@ -6,7 +6,7 @@
 use std::fmt::Write;
 
 use precast_common::{exact_key, folded_key};
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::MemberName;
@@ -71,8 +71,12 @@ pub(crate) fn trie(members: &[Listed<'_>]) -> TokenStream {
 }
 
 /// [`trie`] for the methods of `Self`, which may return types that are less visible than it is.
-pub(crate) fn method_trie(members: &[Listed<'_>]) -> TokenStream {
-    trie_of(members, &|member| leaf(member, &|finding| quote!(__rt::OfMethod<#finding, Self>)))
+/// A method for which `condition` names a constant is there only if that is true.
+pub(crate) fn method_trie(members: &[Listed<'_>], condition: &dyn Fn(&MemberName) -> Option<Ident>) -> TokenStream {
+    trie_of(members, &|member| {
+        let leaf = leaf(member, &|finding| quote!(__rt::OfMethod<#finding, Self>));
+        condition(member.name).map_or(leaf.clone(), |condition| quote!(__rt::Chosen<#condition, #leaf, ()>))
+    })
 }
 
 fn trie_of(members: &[Listed<'_>], leaf: &dyn Fn(&Listed<'_>) -> TokenStream) -> TokenStream {

@@ -65,6 +65,13 @@ impl<T: ?Sized, S> Compiled<T, S> {
         (self.body)(data, lent, sink).map_err(|error| self.program.locate(error))
     }
 
+    /// Whether the output is escaped as HTML.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_html(&self) -> bool {
+        self.program.is_html
+    }
+
     /// Lends `state` to the functions that have a parameter marked `#[state]`. [`WithState`] has an example.
     #[inline]
     pub fn with_state<'s>(&self, state: impl State<'s, Types = S>) -> WithState<'s, Self> {

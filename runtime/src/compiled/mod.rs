@@ -17,6 +17,8 @@ mod features;
 #[allow(missing_docs, reason = "some of it is public only for generated code")]
 mod handle;
 pub mod mistakes;
+#[allow(missing_docs, reason = "it is public only for generated code")]
+pub(crate) mod nested;
 pub(crate) mod page;
 #[allow(missing_docs, reason = "much of it is public only for generated code")]
 pub(crate) mod program;

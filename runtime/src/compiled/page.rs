@@ -53,6 +53,19 @@ pub trait Render {
     ///
     /// If an action or the writer fails. Part of the output may have been written.
     fn write_io(&self, writer: &mut dyn io::Write) -> Result<()>;
+
+    /// Whether the output is escaped as HTML, so that another page may trust it.
+    #[doc(hidden)]
+    fn is_html(&self) -> bool {
+        false
+    }
+}
+
+pub(super) fn display(page: &(impl Render + ?Sized), f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    match (f.width(), f.precision()) {
+        (None, None) => Ok(page.write(f)?),
+        _ => f.pad(&page.render()?),
+    }
 }
 
 impl<T: ?Sized> Compiled<T> {
@@ -107,13 +120,14 @@ impl<T: ?Sized, S> Render for Bound<'_, '_, T, S> {
     fn write_io(&self, writer: &mut dyn io::Write) -> Result<()> {
         self.template.write_io(writer, self.data)
     }
+
+    fn is_html(&self) -> bool {
+        self.template.template.is_html()
+    }
 }
 
 impl<T: ?Sized, S> fmt::Display for Bound<'_, '_, T, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (f.width(), f.precision()) {
-            (None, None) => Ok(self.write(f)?),
-            _ => f.pad(&self.render()?),
-        }
+        display(self, f)
     }
 }

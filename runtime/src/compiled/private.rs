@@ -25,14 +25,18 @@ pub use crate::__members as members;
 pub use crate::builtins::{call, eq, ge, gt, index_by_nothing, le, len, lt, ne, slice, string};
 pub use crate::compiled::access::{Access, Readable, has_field, having, without_prelude};
 pub use crate::compiled::check;
+pub use crate::compiled::nested::{Carries, NoTemplate};
 pub use crate::compiled::page::Bound;
 pub use crate::compiled::program::{Options, Program, Source};
 #[cfg(feature = "reload")]
 pub use crate::compiled::reload::{Package, Reloader};
 pub use crate::compiled::shared::{Shared, instance, invoke};
 pub use crate::data::any::{independent, kept, project_all};
+pub use crate::data::concrete_list::{ConcreteList, Container};
 pub use crate::data::date_text::date_text;
-pub use crate::data::derived::{Chosen, Cloning, NotCloning, Probe, absent_field, apply, of_variant, unlent};
+pub use crate::data::derived::{
+    Choose, Chosen, Clones, Cloning, If, NotCloning, Probe, absent_field, apply, of_variant, unlent,
+};
 pub use crate::data::displays::{Displays, Prints};
 #[cfg(feature = "schema")]
 pub use crate::data::kind::describe;
@@ -45,6 +49,7 @@ pub use crate::data::literals::{complex, int, untyped_float, untyped_int, untype
 #[cfg(feature = "__count_lookups")]
 pub use crate::data::lookup_count::count_lookups;
 pub use crate::data::member::{declared, lookup as member_of, plain, promoted};
+pub use crate::data::page::rendering;
 pub use crate::data::shared::changing::{Changes, Read, Reading};
 pub use crate::data::typed::Either::{Left, Right};
 pub use crate::data::typed::generic::{erased_unless, is_concrete};
@@ -54,7 +59,7 @@ pub use crate::data::typed::span::{after_first, filled_length, span, typed_slice
 pub use crate::data::typed::trie::*;
 pub use crate::data::typed::{
     Arguments, Described, Erased, Field, IntoHandle, Items, Lenient, ListsFields, Maybe, Members, Owned, Pairs, Shape,
-    Stored, Typed, entries, index, items, names, route, stored, visibility,
+    Stored, Typed, entries, index, items, names, outcome, route, stored, visibility,
 };
 pub use crate::data::value::{byte_string, zero_struct};
 pub use crate::data::{Deferred, FieldName, Key, List, Map, Name, Struct, Type, View, truth};
@@ -68,6 +73,7 @@ pub use crate::function::{
     argument, check_arity, find_state, given, lent, library, missing_if_nil, parameters, remaining, scalar,
     stored_string, stored_value, succeeded, text, variadic, with_text, with_typed_literals,
 };
+pub use crate::function::{attempt, referent};
 pub use crate::output::{STOP, Sink, capture, capture_html};
 pub use crate::{
     Any, Attributes, Check, Compiled, Context, Data, Dialect, Escape, Funcs, GoString, MissingKey, NameBy, Result, Seq,
@@ -101,8 +107,8 @@ pub fn lookup<'a>(receiver: &Any<'a>, name: &Name<'_>, arguments: &[Any<'a>], si
 }
 
 /// What the function in `#[data(members = ...)]` found.
-pub fn computed<'a>(
-    found: Option<impl Returned<Value: 'a>>,
+pub fn computed<'a, Way>(
+    found: Option<impl crate::function::ReturnedAs<Way, Value: 'a>>,
     name: &Name<'_>,
     arguments: &[Any<'_>],
 ) -> Option<Result<Any<'a>>> {

@@ -54,6 +54,7 @@ pub struct Program {
     /// The offsets in a site count from the start of the first source, with one byte between each source and the next.
     pub(crate) sources: &'static [Source],
     pub(crate) size_hint: SizeHint,
+    pub(crate) is_html: bool,
     named: &'static [Named],
     options: Option<&'static Options>,
     #[cfg(feature = "dynamic")]
@@ -70,11 +71,18 @@ impl Program {
         Self {
             sources,
             size_hint: SizeHint::new(expected_bytes),
+            is_html: false,
             named,
             options,
             #[cfg(feature = "dynamic")]
             interpreted: std::sync::OnceLock::new(),
         }
+    }
+
+    /// This program, marked as escaping its output as HTML.
+    pub const fn of_html(mut self) -> Self {
+        self.is_html = true;
+        self
     }
 
     #[cold]

@@ -13,6 +13,11 @@ use crate::{Any, Result, Value, budget};
 pub trait Deferred {
     /// Computes what templates see. The result is never deferred itself.
     fn resolve(&self) -> Result<Any<'_>>;
+
+    /// Whether the result is the output of the value's own template.
+    fn is_page(&self) -> bool {
+        false
+    }
 }
 
 impl View<'_> {

@@ -1,5 +1,7 @@
 //! What the code from `#[derive(Data)]` calls.
 
+use std::marker::PhantomData;
+
 use precast_common::{MissingKey, folded_key};
 
 use super::member::{declared, plain, promoted};
@@ -63,6 +65,13 @@ pub trait NotCloning<T> {
 }
 
 impl<T> NotCloning<T> for &Probe<'_, T> {}
+
+/// Tells in a constant whether `T` is `Clone`.
+pub struct Clones<T>(PhantomData<T>);
+
+impl<T: Clone> Clones<T> {
+    pub const HOLDS: bool = true;
+}
 
 /// Gives the closure in `#[data(with = ...)]` the type of its parameter.
 #[inline]

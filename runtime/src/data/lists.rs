@@ -6,7 +6,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 use std::{slice, vec};
 
+use super::concrete_list::{ConcreteList, InArc, InArray, InBox, InRc, InVec};
 use super::order::sorted;
+use super::page::is_page;
 use super::{Data, List, Type, View, kind};
 use crate::data::any::position;
 use crate::data::typed::names::NoMembers;
@@ -15,7 +17,7 @@ use crate::data::typed::{Counted, Described, Erased, Items, Owned, Typed, leaf_s
 use crate::{Any, Result};
 
 macro_rules! lists {
-    ($([$($generics:tt)*] $list:ty: $iter:ty = |$this:ident| $items:expr, collect = $collect:literal;)*) => {$(
+    ($([$($generics:tt)*] $list:ty: $iter:ty = |$this:ident| $items:expr, collect = $collect:literal $(, $container:ty)?;)*) => {$(
         impl<T: Data, $($generics)*> Data for $list {
             #[inline]
             fn view(&self) -> View<'_> {
@@ -61,6 +63,15 @@ macro_rules! lists {
                 let $this = self;
                 $collect.then(|| $items.map(T::as_any).collect())
             }
+
+            $(fn as_concrete(&self) -> Option<ConcreteList<'_>> {
+                T::concrete_list::<$container>(self)
+            })?
+
+            fn holds_pages(&self) -> bool {
+                let $this = self;
+                T::is_page() || (T::is_erased() && !self.is_empty() && $items.all(|item| is_page(item)))
+            }
         }
 
         impl<'a, T: Data + 'a, $($generics)*> Items<'a, Typed> for $list {
@@ -87,12 +98,12 @@ macro_rules! lists {
 }
 
 lists! {
-    [] Vec<T>: slice::Iter<'a, T> = |list| list.iter(), collect = false;
+    [] Vec<T>: slice::Iter<'a, T> = |list| list.iter(), collect = false, InVec;
     [] &[T]: slice::Iter<'a, T> = |list| list.iter(), collect = false;
-    [] Box<[T]>: slice::Iter<'a, T> = |list| list.iter(), collect = false;
-    [] Rc<[T]>: slice::Iter<'a, T> = |list| list.iter(), collect = false;
-    [] Arc<[T]>: slice::Iter<'a, T> = |list| list.iter(), collect = false;
-    [const N: usize] [T; N]: slice::Iter<'a, T> = |list| list.iter(), collect = false;
+    [] Box<[T]>: slice::Iter<'a, T> = |list| list.iter(), collect = false, InBox;
+    [] Rc<[T]>: slice::Iter<'a, T> = |list| list.iter(), collect = false, InRc;
+    [] Arc<[T]>: slice::Iter<'a, T> = |list| list.iter(), collect = false, InArc;
+    [const N: usize] [T; N]: slice::Iter<'a, T> = |list| list.iter(), collect = false, InArray<N>;
     [] VecDeque<T>: vec_deque::Iter<'a, T> = |list| list.iter(), collect = false;
     [] BTreeSet<T>: btree_set::Iter<'a, T> = |set| set.iter(), collect = true;
     [S] HashSet<T, S>: vec::IntoIter<&'a T> = |set| sorted(set.iter(), |item| *item), collect = true;

@@ -2,16 +2,18 @@
 //!
 //! - `traits`, `view`, `types` and `member` are what every value offers, and [`any`] and [`value`] hold a value of any
 //!   type.
-//! - `scalars`, `numbers`, `texts`, `times`, `lists`, `ranges`, `maps` (with `key` and `order`), `pointers` and
+//! - `scalars`, `numbers`, `texts`, `times`, `lists`, `ranges`, `maps` (with `key` and `order`), `pointers`, `result` and
 //!   [`shared`] implement `Data` for the standard library and other crates, many through the macros in `stand_in`.
 //! - `trusted`, `func`, `seq` and [`date_text`] are precast's own data types, and `interop` connects to serde.
 //! - `deferred` is for values that must compute something before they can give a view, and [`fault`] fails a render
 //!   in which one could not be read.
+//! - [`page`] prints a value that carries a template, and [`concrete_list`] lends a list with the type of its items.
 //! - [`typed`] finds members by type for compiled templates, and [`kind`] answers the build's checks.
 //! - [`derived`], [`displays`] and [`literals`] are what generated code calls.
 //! - [`scratch`] keeps reusable strings, and `lookup_count` counts lookups by name for tests.
 
 pub(crate) mod any;
+pub(crate) mod concrete_list;
 pub(crate) mod date_text;
 mod deferred;
 pub(crate) mod derived;
@@ -29,8 +31,10 @@ mod maps;
 pub(crate) mod member;
 mod numbers;
 mod order;
+pub(crate) mod page;
 mod pointers;
 mod ranges;
+mod result;
 mod scalars;
 pub(crate) mod scratch;
 mod seq;

@@ -22,6 +22,11 @@ impl<T: Data> Data for &T {
     }
 
     #[inline]
+    fn is_page() -> bool {
+        T::is_page()
+    }
+
+    #[inline]
     fn lend(&self) -> Option<&dyn Data> {
         T::lend(self)
     }
@@ -57,6 +62,11 @@ macro_rules! owners {
             #[inline]
             fn is_erased() -> bool {
                 T::is_erased()
+            }
+
+            #[inline]
+            fn is_page() -> bool {
+                T::is_page()
             }
 
             fn cloned(&self) -> Option<Self> {

@@ -1,5 +1,6 @@
 //! The [`Data`] trait, and a macro that implements it by forwarding to another value.
 
+use super::concrete_list::{ConcreteList, Container};
 use super::shared::Place;
 use super::{Name, Type, View, deferred, typed};
 use crate::{Any, Result, Value};
@@ -71,6 +72,15 @@ pub trait Data: typed::Described {
         None
     }
 
+    /// A list of such values for downcasting, if [`Data::concrete`] gives each of them.
+    #[doc(hidden)]
+    fn concrete_list<C: Container>(_list: &C::Of<Self>) -> Option<ConcreteList<'_>>
+    where
+        Self: Sized,
+    {
+        None
+    }
+
     /// The name of the variant that an enum holds. At a `depth` of 1 it is that of the enum which the variant wraps,
     /// and so on.
     #[doc(hidden)]
@@ -89,6 +99,16 @@ pub trait Data: typed::Described {
     #[doc(hidden)]
     fn place(&self) -> Option<Place<'_>> {
         None
+    }
+
+    /// Whether every value of the type prints a template of its own.
+    #[doc(hidden)]
+    #[inline]
+    fn is_page() -> bool
+    where
+        Self: Sized,
+    {
+        false
     }
 
     /// Whether the kind of view is known only at run time. Inlining a match on it would then gain nothing.

@@ -1,5 +1,7 @@
 use std::fmt::Display;
 
+use super::concrete_list::ConcreteList;
+use super::page::is_page;
 use super::{Data, Deferred, FloatType, IntType, Name, Trust, Type};
 use crate::data::value::Dict;
 use crate::time::ToTime;
@@ -82,6 +84,16 @@ pub trait List {
     /// All the items at once, from a collection that cannot reach one quickly by its index.
     fn collected(&self) -> Option<Vec<Any<'_>>> {
         None
+    }
+
+    /// The list for downcasting, which is how a function's `&[T]` parameter gets it.
+    fn as_concrete(&self) -> Option<ConcreteList<'_>> {
+        None
+    }
+
+    /// Whether each item prints a template of its own. An empty list can tell only by the type of its items.
+    fn holds_pages(&self) -> bool {
+        self.length() > 0 && (0..self.length()).all(|index| self.item(index).is_some_and(|item| is_page(&item)))
     }
 }
 

@@ -2,8 +2,9 @@
 
 use std::fmt;
 
+use crate::data::fault::raise;
 use crate::data::type_name;
-use crate::{Any, Data, Value};
+use crate::{Any, Data, ErrorKind, Value};
 
 /// Prints as a template's `print` would. If the value exceeds a limit, as a map that holds itself does, the text stops
 /// there and ends with the error's message. So it does at a `Display` that fails, and then the render fails too.
@@ -12,7 +13,10 @@ impl fmt::Display for Any<'_> {
         let mut text = String::new();
         match super::print(&mut text, std::slice::from_ref(self)) {
             Ok(()) => f.pad(&text),
-            Err(error) => write!(f, "{text}%!({})", error.message()),
+            Err(error) => {
+                let error = if error.kind() == ErrorKind::Limit { error } else { raise(error) };
+                write!(f, "{text}%!({})", error.message())
+            }
         }
     }
 }

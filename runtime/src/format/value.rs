@@ -7,6 +7,7 @@ use precast_common::printf::Spec;
 use super::number::{float, integer};
 use super::{pad, pointee, text, with_scratch};
 use crate::data::fault::write_printed;
+use crate::data::page::is_page;
 use crate::data::value::non_utf8_bytes;
 use crate::data::{IntType, List, Map, Struct, Type, View, resolve, type_name};
 use crate::{Any, Data, Result, budget};
@@ -96,6 +97,7 @@ impl<'o> Formatter<'o> {
     fn value(&mut self, data: &dyn Data, spec: &Spec, place: Place) -> Result<()> {
         self.afford(spec.width)?;
         let view = match data.printed() {
+            View::Deferred(page) if page.is_page() && !self.shows_printed_form(data, spec) => data.view(),
             View::Deferred(_) => return self.deferred(data, spec, place),
             View::Display(_) if !self.shows_printed_form(data, spec) => data.view(),
             printed => printed,
@@ -213,7 +215,8 @@ impl<'o> Formatter<'o> {
 
     /// Where Go would print an address, this prints the target.
     fn pointer(&mut self, data: &dyn Data, target: &dyn Data, spec: &Spec, place: Place) -> Result<()> {
-        let has_printed_form = matches!(target.printed(), View::Display(_)) && self.shows_printed_form(target, spec);
+        let has_printed_form =
+            (matches!(target.printed(), View::Display(_)) || is_page(target)) && self.shows_printed_form(target, spec);
         if !has_printed_form && matches!(target.view(), View::List(_) | View::Map(_) | View::Struct(_)) {
             if place == Place::Argument {
                 self.out.push('&');

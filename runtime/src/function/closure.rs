@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use precast_common::Need;
 
-use super::{Enum, FromArg, Rest, Returned, Taken, TakenAsCopy, check_arity, given, remaining, variadic};
+use super::{Enum, FromArg, Rest, ReturnedAs, Taken, TakenAsCopy, check_arity, given, remaining, variadic};
 use crate::data::View;
 use crate::{Any, Css, Data, Func, Html, HtmlAttr, Js, JsStr, Result, Srcset, Url, Value};
 
@@ -61,6 +61,10 @@ impl Parameter for Any<'_> {
 
 impl<T: Data + 'static> Parameter for &T {
     type Borrowing<'s> = &'s T;
+}
+
+impl<T: Data<Derived = T> + 'static> Parameter for &[T] {
+    type Borrowing<'s> = &'s [T];
 }
 
 impl<T: Parameter> Parameter for Option<T> {
@@ -131,10 +135,10 @@ pub trait IntoFunc<Signature> {
 macro_rules! closures {
     ($(($($index:literal $type:ident $way:ident),*))*) => {$(
         // The first `Fn` bound infers the parameters' types; the second lets them borrow.
-        impl<F, R, $($type: Takes<$way>, $way),*> IntoFunc<(fn($($type),*) -> R, $($way),*)> for F
+        impl<F, R, Way, $($type: Takes<$way>, $way),*> IntoFunc<(fn($($type),*) -> R, Way, $($way),*)> for F
         where
             F: Fn($($type),*) -> R + for<'s> Fn($($type::Borrowing<'s>),*) -> R + Send + Sync + 'static,
-            R: Returned<Value: 'static>,
+            R: ReturnedAs<Way, Value: 'static>,
         {
             fn into_func(self) -> Func {
                 fn borrowing<R, $($type),*>(function: impl Fn($($type),*) -> R, values: ($($type,)*)) -> R {

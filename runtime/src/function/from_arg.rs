@@ -6,6 +6,7 @@ use std::ops::Deref;
 
 use precast_common::Need;
 
+use super::referent::{concrete_list, unlent};
 use crate::data::any::Repr;
 use crate::data::literals::int;
 use crate::data::typed::guess::downcast;
@@ -248,12 +249,12 @@ impl<'a, T: for<'item> FromArg<'item, 'a>, S: BuildHasher + Default> FromArg<'_,
     }
 }
 
-/// A reference to a derived type.
+/// A reference to a derived type, or to a list of one.
 impl<'s, T: Data + 'static> FromArg<'s, '_> for &'s T {
     const NEED: Need = Need::Declared;
 
     fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
-        downcast(argument).ok_or_else(|| argument.mismatch(&T::data_type().to_string()))
+        downcast(argument).or_else(|| concrete_list(argument)?.whole()).ok_or_else(|| unlent::<T>(argument))
     }
 }
 

@@ -3,12 +3,14 @@
 //! - [`library`](mod@library) is what `#[funcs]` makes of a module, and [`bounds`] has the traits in its signatures.
 //! - [`closure`] wraps a closure as a function.
 //! - [`arguments`] hands each argument to its parameter. [`from_arg`] converts it to a standard type, [`foreign`] to a
-//!   time, a path or another crate's type, and [`by_value`] to an enum.
+//!   time, a path or another crate's type, and [`by_value`] to an enum. [`referent`] finds what a reference is to.
+//! - [`attempt`] converts for a method that takes `self`, which need not be meant for templates.
 //! - [`returned`] takes the result, and [`formatted`] one that is only `Display`.
 //! - [`context`] and [`state`] are what a function can ask of the render.
 //! - [`parameters`] tells the checks of a build what each parameter accepts.
 
 mod arguments;
+pub mod attempt;
 mod bounds;
 mod by_value;
 mod closure;
@@ -20,6 +22,7 @@ mod formatted;
 mod from_arg;
 mod library;
 pub mod parameters;
+pub mod referent;
 mod returned;
 mod state;
 
@@ -37,6 +40,6 @@ pub use context::{Context, Templates, find_state};
 pub use formatted::{Formatted, printf, stored_string, stored_value};
 pub use from_arg::{FromArg, Rest};
 pub use library::{Describing, Entry, Funcs, library};
-pub use returned::{Returned, succeeded};
+pub use returned::{Returned, ReturnedAs, succeeded};
 pub(crate) use state::NO_STATE;
 pub use state::{Provides, State, States, WithState, lent};

@@ -1,5 +1,7 @@
 //! [`Returned`], which lets a function or method return either a value or a `Result` of one.
 
+use crate::data::typed::Described;
+use crate::data::typed::outcome::{Fallible, Known, Plain, Tells};
 use crate::error::Cause;
 use crate::{Data, Error, Result};
 
@@ -15,21 +17,57 @@ pub trait Returned {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Data> Returned for T {
+impl<R: Described<Outcome: Known> + Gives<<R::Outcome as Known>::Way>> Returned for R {
+    type Value = R::Value;
+
+    #[inline]
+    fn returned(self) -> Result<R::Value> {
+        self.given()
+    }
+}
+
+/// [`Returned`] for a type that may be a type parameter. rustc infers `Way`.
+#[diagnostic::on_unimplemented(
+    message = "a template cannot use `{Self}` as a result",
+    note = "return a type that implements `precast::Data`, or a `Result` of one whose error converts to `Box<dyn Error + Send + Sync>`"
+)]
+pub trait ReturnedAs<Way> {
+    type Value: Data;
+
+    fn returned(self) -> Result<Self::Value>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<R: Described<Outcome: Tells<Way>> + Gives<Way>, Way> ReturnedAs<Way> for R {
+    type Value = R::Value;
+
+    #[inline]
+    fn returned(self) -> Result<R::Value> {
+        self.given()
+    }
+}
+
+/// What a template gets of a value that is returned in this `Way`.
+pub trait Gives<Way> {
+    type Value: Data;
+
+    fn given(self) -> Result<Self::Value>;
+}
+
+impl<T: Data> Gives<Plain> for T {
     type Value = T;
 
     #[inline]
-    fn returned(self) -> Result<T> {
+    fn given(self) -> Result<T> {
         Ok(self)
     }
 }
 
-#[diagnostic::do_not_recommend]
-impl<T: Data, E: Into<Cause>> Returned for Result<T, E> {
+impl<T: Data, E: Into<Cause>> Gives<Fallible> for Result<T, E> {
     type Value = T;
 
     #[inline]
-    fn returned(self) -> Result<T> {
+    fn given(self) -> Result<T> {
         succeeded(self)
     }
 }

@@ -3,7 +3,7 @@ use precast_common::Escaper;
 use super::cursor::MARGIN;
 use super::split_char::SplitChar;
 use crate::data::value::non_utf8_bytes;
-use crate::data::{Trust, View, resolve};
+use crate::data::{List, Trust, View, resolve};
 use crate::error::{Site, at};
 use crate::escape::{FastPath, Scalars, Strings, apply_chain, apply_chain_to_string, push_escaped};
 use crate::format::stray_bytes::{Watch, is_watched, push_bytes};
@@ -105,18 +105,34 @@ impl<'w> Sink<'w> {
             return self.non_utf8(bytes);
         }
         let (target, fast_path) = (format::pointee(value), FastPath::of(chain));
+        let is_json = chain.first() == Some(&Escaper::JsValue);
         match target.printed() {
             View::Str(text) => return self.string(text, None, chain),
             View::Trusted(text, trust) => return self.string(text, Some(trust), chain),
             View::Display(form) if non_utf8_bytes(target).is_none() => {
                 return self.printed_form(target, form, chain, site);
             }
+            View::Deferred(page) if page.is_page() && is_json && !matches!(target.view(), View::Display(_)) => {
+                at(apply_chain(self.buffer, value, chain), site)?;
+            }
+            View::List(list) if !is_json && list.holds_pages() => return self.pages(list, chain, site),
             View::Deferred(_) => return self.print(&at(resolve(target), site)?, chain, site),
             View::Float(number, size)
                 if fast_path.scalars == Scalars::Kept && format::everyday_float(self.buffer, number, size) => {}
             _ => at(apply_chain(self.buffer, value, chain), site)?,
         }
         self.make_room()
+    }
+
+    /// Writes the output of the template that each item carries, one after another.
+    #[inline(never)]
+    fn pages(&mut self, list: &dyn List, chain: &[Escaper], site: Site) -> Result<()> {
+        let items = list.items();
+        match chain {
+            [] | [Escaper::Html] => items.iter().try_for_each(|item| self.print(item, chain, site)),
+            // Any other escaper may have to see the whole text.
+            _ => self.formatted(|out| items.iter().try_for_each(|item| format::action(out, item)), chain, site),
+        }
     }
 
     /// Writes bytes that are not UTF-8. They are not flushed yet, because the next write may complete their last

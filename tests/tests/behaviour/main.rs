@@ -2,6 +2,7 @@
 
 #![deny(non_ascii_idents)]
 
+mod as_written;
 mod data;
 mod derive;
 mod errors;

@@ -2,7 +2,9 @@
 
 use std::fmt::Write as _;
 
-use precast::{Data, Render, template};
+use precast::{Data, Escape, Render, data, template};
+use precast_sprig::sprig;
+use precast_tests::{assert_renders, both};
 
 #[precast::funcs]
 mod helpers {
@@ -111,4 +113,72 @@ fn a_template_displays_with_its_data() {
     let second = template!(source = "<{{index . 1}}>");
     assert_eq!(format!("{}|{:>5}", second.display(&vec![1, 2]), second.display(&vec![3, 4])), "<2>|  <4>");
     assert!(write!(String::new(), "{}", second.display(&vec![1])).is_err());
+}
+
+#[derive(Data, Render)]
+#[template(source = "<b>{{.Text}}</b>", escape = html)]
+struct Badge {
+    text: &'static str,
+}
+
+#[derive(Data, Render)]
+#[template(source = "{{.}}!")]
+struct Line(&'static str);
+
+#[test]
+fn a_value_prints_its_template_and_is_trusted_if_that_is_html() {
+    let mixed: Vec<Box<dyn Render>> = vec![Box::new(Badge { text: "&" }), Box::new(Line("<i>"))];
+    let all = data! {
+        badge = Badge { text: "R&D" },
+        line = Some(Line("<i>")),
+        mixed,
+        none = Vec::<Badge>::new(),
+        locked = std::sync::Mutex::new(Badge { text: "L" }),
+    };
+    assert_renders!(
+        "{{.Badge}} {{.Badge.Text}} {{.Line}} {{range .Mixed}}{{.}},{{end}} {{.Mixed}}{{.None}} {{.Locked}} {{deepCopy .Badge}}",
+        &all,
+        "<b>R&amp;D</b> R&amp;D &lt;i&gt;! <b>&amp;</b>,&lt;i&gt;!, <b>&amp;</b>&lt;i&gt;! <b>L</b> <b>R&amp;D</b>",
+        escape = html, funcs = sprig => .escape(Escape::Html).funcs(sprig::FUNCS)
+    );
+    assert_renders!(
+        r#"<a title="{{.Badge}}"><script>{{.Badge}}</script>"#,
+        &all,
+        r#"<a title="R&amp;D"><script>{"Text":"R\u0026D"}</script>"#,
+        escape = html => .escape(Escape::Html)
+    );
+    assert_renders!(
+        r#"{{printf "%s %v %#v" .Badge .Line .Badge}} {{toString .Line}} {{toJson .Line}}"#,
+        &all,
+        r#"<b>R&amp;D</b> <i>! Badge{Text:"R&D"} <i>! "\u003ci\u003e""#,
+        funcs = sprig => .funcs(sprig::FUNCS)
+    );
+}
+
+#[test]
+fn the_error_of_an_inner_template_fails_the_outer_one() {
+    let post = Post { title: "", tags: &[] };
+    for outcome in [both!("{{.}}", &post), both!("{{toString .}}", &post, funcs = sprig => .funcs(sprig::FUNCS))] {
+        assert_eq!(outcome.unwrap_err().message(), "index 0 is out of range for length 0");
+    }
+
+    #[derive(Data, Render)]
+    #[template(source = "{{.Next}}")]
+    struct Endless;
+    #[precast::methods]
+    impl Endless {
+        fn next(&self) -> Box<dyn Render> {
+            Box::new(Again(0))
+        }
+    }
+    #[derive(Data, Render)]
+    #[template(source = "{{.Next}}")]
+    struct Again(u8);
+    #[precast::methods]
+    impl Again {
+        fn next(&self) -> Endless {
+            Endless
+        }
+    }
+    assert_eq!(Endless.render().unwrap_err().kind(), precast::ErrorKind::Limit);
 }

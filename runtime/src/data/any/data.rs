@@ -137,7 +137,13 @@ impl Any<'_> {
             Repr::Ref(data) => Some(*data),
             Repr::Boxed(data) => Some(&***data),
             Repr::Independent(data) => Some(&***data),
-            Repr::Missing | Repr::Str(_) | Repr::Literal(_) | Repr::Display(_) | Repr::List(_) | Repr::Sublist(_) | Repr::Dict(_) => None,
+            Repr::Missing
+            | Repr::Str(_)
+            | Repr::Literal(_)
+            | Repr::Display(_)
+            | Repr::List(_)
+            | Repr::Sublist(_)
+            | Repr::Dict(_) => None,
         }
     }
 }

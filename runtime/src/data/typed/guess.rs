@@ -111,6 +111,7 @@ impl<T: Data + 'static> Described for Guess<'_, T> {
     type Derived = T;
     type IsConcrete = T::IsConcrete;
     type Visibility = T::Visibility;
+    type Outcome = super::outcome::Plain;
 }
 
 impl<T: Data + 'static> Shape for Guess<'_, T> {

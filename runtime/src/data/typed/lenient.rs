@@ -33,6 +33,7 @@ impl<T: Described> Described for Lenient<T> {
     type Derived = T::Derived;
     type IsConcrete = T::IsConcrete;
     type Visibility = T::Visibility;
+    type Outcome = super::outcome::Plain;
 }
 
 impl<T: Shape> Shape for Lenient<T> {

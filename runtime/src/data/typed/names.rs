@@ -40,6 +40,11 @@ pub trait Described {
     type Visibility: Visibility
     where
         Self: Sized;
+
+    /// Tells a `Result`, which a function returns in order to fail, from all other data. See [`outcome`](super::outcome).
+    type Outcome: ?Sized
+    where
+        Self: Sized;
 }
 
 /// A table of members.

@@ -13,7 +13,9 @@ macro_rules! leaf_shape {
     };
     ([$($generics:tt)*] $type:ty, $walk:ty, $names:ty $(, $held:ty)? $(; $kind:ty)?) => {
         $crate::data::typed::described!([$($generics)*] $type, $names $(, $held)? $(; $kind)?);
-
+        $crate::data::typed::leaf_shape!(@described [$($generics)*] $type, $walk);
+    };
+    (@described [$($generics:tt)*] $type:ty, $walk:ty) => {
         impl<$($generics)*> $crate::data::typed::Shape for $type {
             type Walk = $walk;
             type About = (Self, $crate::data::typed::NoListing);
@@ -65,6 +67,7 @@ macro_rules! described {
             type Derived = $crate::data::typed::guess::Underived;
             type IsConcrete = $crate::data::kind::truth::Yes;
             type Visibility = $crate::data::typed::visibility::Public;
+            type Outcome = $crate::data::typed::outcome::Plain;
         }
     };
     ([$($generics:tt)*] $type:ty, $names:ty, $held:ty; $kind:ty) => {
@@ -74,6 +77,7 @@ macro_rules! described {
             type Derived = <$held as $crate::data::typed::Described>::Derived;
             type IsConcrete = <$held as $crate::data::typed::Described>::IsConcrete;
             type Visibility = <$held as $crate::data::typed::Described>::Visibility;
+            type Outcome = $crate::data::typed::outcome::Plain;
         }
     };
 }

@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 
 use super::Value;
-use crate::data::fault::printed_text;
-use crate::data::{FieldName, Map, Name, Struct, Type, View, member, order, resolve};
-use crate::{Any, Data, Result};
+use crate::data::fault::{printed_text, watched};
+use crate::data::{Deferred, FieldName, Map, Name, Struct, Type, View, member, order, resolve};
+use crate::{Any, Data, Error, Result};
 
 /// The zero value of a struct whose fields have these types.
 pub fn zero_struct(name: &'static str, names: &'static [FieldName], types: &[Type]) -> Value {
@@ -18,7 +18,13 @@ pub(super) struct Replica {
     body: Body,
     name: Option<&'static str>,
     variants: Vec<&'static str>,
-    printed: Option<String>,
+    printed: Option<Printed>,
+}
+
+enum Printed {
+    Text(String),
+    /// The output of the original's template. An error counts only if the copy is printed.
+    Page(Result<Value>),
 }
 
 pub(super) enum Body {
@@ -47,7 +53,8 @@ impl Replica {
     /// A value that holds `body`, and has the type name, variant and printed form of `original`.
     pub fn like(original: &dyn Data, body: Body) -> Result<Value> {
         let printed = match original.printed() {
-            View::Display(text) => Some(printed_text(original, text)?),
+            View::Display(text) => Some(Printed::Text(printed_text(original, text)?)),
+            View::Deferred(page) if page.is_page() => Some(Printed::Page(watched(|| page.resolve()?.to_value()))),
             View::Deferred(_) => return Self::like(&resolve(original)?, body),
             _ => None,
         };
@@ -89,7 +96,11 @@ impl Data for Replica {
     }
 
     fn printed(&self) -> View<'_> {
-        self.printed.as_ref().map_or_else(|| self.view(), |text| View::Display(text))
+        match &self.printed {
+            Some(Printed::Text(text)) => View::Display(text),
+            Some(Printed::Page(_)) => View::Deferred(self),
+            None => self.view(),
+        }
     }
 
     fn field(&self, name: &Name<'_>) -> Option<&dyn Data> {
@@ -112,6 +123,17 @@ impl Data for Replica {
 }
 
 crate::data::typed::described!([] Replica);
+
+impl Deferred for Replica {
+    fn resolve(&self) -> Result<Any<'_>> {
+        let Some(Printed::Page(output)) = &self.printed else { return Ok(Any::MISSING) };
+        output.as_ref().map(Data::as_any).map_err(Error::without_cause)
+    }
+
+    fn is_page(&self) -> bool {
+        true
+    }
+}
 
 impl Map for Table {
     fn length(&self) -> usize {

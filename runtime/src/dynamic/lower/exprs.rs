@@ -128,7 +128,9 @@ impl<'t> Lowering<'t, '_> {
             return Expr::Length(Box::new(self.expr(operand)), site);
         }
         let arguments = match function {
-            Function::Custom(name) if self.may_take_trusted_text(name, arguments) => self.arguments(arguments, &untyped),
+            Function::Custom(name) if self.may_take_trusted_text(name, arguments) => {
+                self.arguments(arguments, &untyped)
+            }
             Function::Custom(_) => self.arguments(arguments, &untyped_number),
             _ => self.arguments(arguments, &|_| None),
         };
@@ -168,7 +170,9 @@ impl<'t> Lowering<'t, '_> {
         if !has_text_from(0) {
             return false;
         }
-        let Some(FunctionType { parameters, .. }) = self.host.function_type(name) else { return true };
+        let callee = self.set.settings.functions.find(name).map(|(position, _)| &self.host.functions[position]);
+        let Some(Callee::Library(entry)) = callee else { return true };
+        let Some(FunctionType { parameters, .. }) = FunctionType::read(entry.types) else { return true };
         let takes_text = |index| if index + 1 == parameters.len() { has_text_from(index) } else { is_text(index) };
         parameters.iter().enumerate().any(|(index, parameter)| *parameter == Written::Other && takes_text(index))
     }

@@ -1,0 +1,65 @@
+//! `Result`, which templates see as an enum with the variants `Ok` and `Err`.
+
+use super::derived::of_variant;
+use super::kind::truth::Yes;
+use super::typed::guess::Underived;
+use super::typed::names::Unlisted;
+use super::typed::visibility::Public;
+use super::typed::{Described, Erased, leaf_shape, outcome};
+use super::{Data, Name, Type, View, kind};
+use crate::{Any, Result, Value};
+
+fn variant<T: Data, E: Data>(result: &Result<T, E>) -> (&'static str, &dyn Data) {
+    match result {
+        Ok(value) => ("Ok", value),
+        Err(error) => ("Err", error),
+    }
+}
+
+impl<T: Data, E: Data> Data for Result<T, E> {
+    #[inline]
+    fn view(&self) -> View<'_> {
+        variant(self).1.view()
+    }
+
+    fn data_type() -> Type {
+        Type::Named("Result", Value::default)
+    }
+
+    #[inline]
+    fn printed(&self) -> View<'_> {
+        variant(self).1.printed()
+    }
+
+    #[inline]
+    fn field(&self, name: &Name<'_>) -> Option<&dyn Data> {
+        variant(self).1.field(name)
+    }
+
+    fn member<'a>(&'a self, name: &Name<'_>, arguments: &'a [Any<'a>]) -> Option<Result<Any<'a>>> {
+        let (own, held) = variant(self);
+        of_variant(own, held, name, arguments)
+    }
+
+    fn declared_name(&self) -> Option<&'static str> {
+        Some("Result")
+    }
+
+    #[inline]
+    fn variant(&self, depth: usize) -> Option<&'static str> {
+        let (own, held) = variant(self);
+        depth.checked_sub(1).map_or(Some(own), |depth| held.variant(depth))
+    }
+}
+
+/// It has no bounds, since a function may return a `Result` whose error is not data.
+impl<T, E> Described for Result<T, E> {
+    type Names = Unlisted;
+    type Kind = kind::Erased;
+    type Derived = Underived;
+    type IsConcrete = Yes;
+    type Visibility = Public;
+    type Outcome = outcome::OfResult;
+}
+
+leaf_shape!(@described [T, E] Result<T, E>, Erased);
