@@ -20,6 +20,7 @@ macro_rules! kind_table {
                 Int: "an integer", Equal = EqualToInteger;
                 Byte: "an integer", Equal = EqualToInteger;
                 OtherInt: "an integer", Equal = EqualToInteger;
+                Duration: "a duration", Equal = EqualToInteger;
                 Float: "a float", Equal = EqualToFloat;
                 Text: "a string", Equal = EqualToString;
                 Html: "an `Html`", Equal = EqualToString;
@@ -53,7 +54,7 @@ macro_rules! kind_table {
                 Plus64: "an integer", Equal = EqualToInteger;
             }
             groups {
-                Integer = Int | Byte | OtherInt;
+                Integer = Int | Byte | OtherInt | Duration;
                 String = Text | Literal | Html | HtmlAttr | Css | Js | JsStr | Url | Srcset;
                 Stream = Seq | Pairs;
                 Negative = Minus8 | Minus16 | Minus32 | Minus64;
@@ -71,6 +72,8 @@ macro_rules! kind_table {
                 Declared: "of one declared type" = Simple | Compound | Stream | Func;
                 Present: "there" = Simple | List | Map | Struct | Stream | Func;
                 Printable: "a value that can be printed" = Simple | Compound;
+                NoBool: "anything but a bool" = Nil | Integer | Whole | Float | PrintsText | Compound | Stream | Func;
+                Countable: "an integer" = Nil | Bool | Integer | Whole | Printed | Time | Compound | Stream | Func;
 
                 Range: "a list, a map, an integer or an iterator" = Nil | Integer | List | Map | Stream;
                 RangeWithKey: "a list, a map or an iterator of pairs" = Nil | List | Map | Pairs;
@@ -114,6 +117,7 @@ macro_rules! kind_table {
                 String: "a string" = String;
                 Number: "a number" = Integer | Whole | Float | Printed;
                 Time: "a time" = Time;
+                Duration: "a duration, or a number that is written out" = Duration | Negative | UpTo63Bits;
                 Items: "a list" = Nil | List;
                 Entries: "a map" = Nil | Map;
 

@@ -39,11 +39,19 @@ pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> T
         // argument.
         let diagnostic = &check.diagnostic;
         let origin = origins[set.sources().position(|it| diagnostic.file() == Some(&it.label)).unwrap_or_default()];
-        let lint_level = if diagnostic.severity == Severity::Error { "deny" } else { "warn" };
-        let (lint_level, reason) = (Ident::new(lint_level, origin), Literal::string(&format!("{diagnostic:#}")));
+        let reason = Literal::string(&format!("{diagnostic:#}"));
         let question = lex(&format!("0,check::Is::<{}>", writer.check(check)));
-        let statement =
-            quote_spanned!(origin=> #[#lint_level(unused_results, reason = #reason)] check::ask(#data, #question););
+        let [warn, deny, firm, tentative] =
+            ["warn", "deny", "__firm", "__tentative"].map(|word| Ident::new(word, origin));
+        let statement = match diagnostic.severity {
+            // It depends on the types too whether a mistake is firm enough for an error.
+            Severity::Error => quote_spanned! {origin=>
+                let (#firm, #tentative) = check::ask_strictly(#data, #question);
+                #[#deny(unused_results, reason = #reason)] check::show(#firm);
+                #[#warn(unused_results, reason = #reason)] check::show(#tentative);
+            },
+            _ => quote_spanned!(origin=> #[#warn(unused_results, reason = #reason)] check::ask(#data, #question);),
+        };
         statements.push(placed(origin, statement));
     }
     let functions = writer.function_aliases();

@@ -5,7 +5,7 @@
 use std::collections::BTreeSet;
 
 use precast_common::Class;
-use precast_parser::check::{Callee, Check, Evidence, Probe, ProbeId, Probes, Question};
+use precast_parser::check::{Callee, Check, Evidence, Probe, ProbeId, Probes, Question, Selection};
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
@@ -28,7 +28,11 @@ impl<'w> Writer<'w> {
     /// A type that is both a question and its evidence.
     pub fn check(&mut self, check: &'w Check) -> String {
         let text = match (&check.question, &check.evidence) {
-            (Question::Lacks(member), _) => self.probe(*member),
+            (Question::Lacks(member), Evidence::NoSuchMember(shown))
+                if self.probes.get(*member).start() == Some(*shown) =>
+            {
+                self.probe(*member)
+            }
             (Question::Refuses(need, asked), Evidence::WrongType(shown))
                 if *self.probes.get(*asked) == Probe::Followed(*shown) =>
             {
@@ -65,6 +69,10 @@ impl<'w> Writer<'w> {
             Probe::Element(from) => step("Element", from),
             Probe::Slice(from) => step("Slice", from),
             Probe::Computed(left, right) => format!("check::Computed<{},{}>", self.probe(*left), self.probe(*right)),
+            Probe::At(from, position) => format!("check::At<{},{}>", self.probe(*from), number(*position)),
+            Probe::Narrowed(from, selection) => {
+                format!("check::Narrowed<{},{}>", self.probe(*from), admitted(selection))
+            }
             Probe::Result(name) => self.function(name),
             Probe::Member(from, name, count) => {
                 let receiver = if *probes.get(*from) == Probe::Data { String::new() } else { self.probe(*from) };
@@ -105,6 +113,12 @@ impl<'w> Writer<'w> {
             Question::NoneArgument(callee, position, probe) => {
                 ("NoneArgument", vec![self.parameter(callee, *position), self.probe(*probe)])
             }
+            Question::BadVariant(callee, position, name) => {
+                ("BadVariant", vec![self.parameter(callee, *position), spelled("rt::", name)])
+            }
+            Question::Vacant(wanted, probe) => ("Vacant", vec![need(wanted), self.probe(*probe)]),
+            Question::PastTheEnd(item) => return self.probe(*item),
+            Question::Not(other) => ("Passes", vec![self.question(other)]),
             Question::And(both) => ("And", both.iter().map(|part| self.question(part)).collect()),
             Question::Or(either) => ("Or", either.iter().map(|part| self.question(part)).collect()),
         };
@@ -123,12 +137,24 @@ impl<'w> Writer<'w> {
             Evidence::WrongArgument(probe, callee, position) if let Probe::Of(_) = self.probes.get(*probe) => {
                 ("WrongArgumentFor", vec![self.parameter(callee, *position)])
             }
+            Evidence::WrongConstant(callee, position) => ("WrongArgumentFor", vec![self.parameter(callee, *position)]),
             Evidence::WrongArgument(probe, callee, position) => {
                 ("WrongArgument", vec![self.probe(*probe), self.parameter(callee, *position)])
             }
         };
         format!("check::{name}<{}>", parts.join(", "))
     }
+}
+
+/// `position` as the runtime counts it in types.
+fn number(position: usize) -> String {
+    format!("{}(){}", "check::Next<".repeat(position), ">".repeat(position))
+}
+
+fn admitted(Selection { names, excludes }: &Selection) -> String {
+    let among =
+        names.iter().fold(String::new(), |others, name| format!("check::Among<{},{others}>", spelled("rt::", name)));
+    if *excludes { format!("check::Except<{among}>") } else { among }
 }
 
 /// The alias for a function. It is made from a hash, since a template's name for a function need not be an identifier.

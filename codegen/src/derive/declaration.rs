@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Data, DeriveInput, Fields};
 
-use super::field::Field;
+use super::field::{Conversion, Field};
 use super::kind::value_type;
 use super::model::{Form, Model, Variant};
 use crate::doc_comment::doc_comment;
@@ -48,9 +48,12 @@ fn of_enum(model: &Model<'_>, variants: &[Variant<'_>], data: &syn::DataEnum) ->
 }
 
 fn of_variant(model: &Model<'_>, variant: &Variant<'_>, declared: &Fields) -> TokenStream {
-    let of = |field: &Field<'_>| {
-        let ty = value_type(model, field);
-        quote!(__types.of::<#ty>())
+    let of = |field: &Field<'_>| match (&field.conversion, field.ty, value_type(model, field)) {
+        (Conversion::With(function), ty, _) => {
+            let call = Field::applied(function, &quote!(__value));
+            quote!(__types.converted::<#ty, _>(|__value| #call))
+        }
+        (.., ty) => quote!(__types.of::<#ty>()),
     };
     let values = variant.fields.iter().map(of);
     match &variant.form {

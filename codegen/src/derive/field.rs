@@ -172,13 +172,18 @@ impl<'i> Field<'i> {
                 quote!(#displays::displayed(#value))
             }
             Conversion::With(function) => {
-                // A closure needs its parameter's type from outside, and a named function gets deref coercion.
-                let call = match &**function {
-                    Expr::Closure(_) => quote!(__rt::apply(#value, #function)),
-                    _ => quote!((#function)(#value)),
-                };
+                let call = Self::applied(function, value);
                 quote_spanned!(pointing_at(function.span())=> __rt::Any::new(#call))
             }
+        }
+    }
+
+    /// A call of the `function` of a `with` on `value`.
+    pub fn applied(function: &Expr, value: &TokenStream) -> TokenStream {
+        // A closure needs its parameter's type from outside, and a named function gets deref coercion.
+        match function {
+            Expr::Closure(_) => quote!(__rt::apply(#value, #function)),
+            _ => quote!((#function)(#value)),
         }
     }
 

@@ -2,11 +2,13 @@
 
 use std::collections::HashSet;
 
-use proc_macro2::TokenStream;
+use precast_parser::check::MOST_POSITIONS;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
+use syn::{Expr, ExprClosure, ReturnType, Type};
 
 use super::field::{Conversion, Field};
-use super::model::{Form, Model, Variant};
+use super::model::{Form, Model, Variant, mentions};
 use super::names::likely_parts;
 use crate::lex::lex;
 use crate::member_name::{spelled, spellings};
@@ -23,6 +25,9 @@ pub(super) fn kind(model: &Model<'_>) -> TokenStream {
         [only] if !model.is_enum => of_struct(model, only),
         variants => of_enum(variants),
     };
+    if has_variants(model) {
+        kind = quote!(__rt::kind::Varied<#kind, Self>);
+    }
     if model.display || model.may_print_a_template() {
         kind = quote!(__rt::kind::Printing<#kind>);
     }
@@ -35,16 +40,44 @@ pub(super) fn kind(model: &Model<'_>) -> TokenStream {
 /// What the checks learn when they find `field`. In an enum its type is unknown if another variant could give a member
 /// of the same name another type.
 pub(super) fn finding(model: &Model<'_>, field: &Field<'_>) -> TokenStream {
-    let own = value_type(model, field);
+    let own = own_finding(model, field);
     let is_rival = |other: &Field<'_>| {
         other.name.as_ref().zip(field.name.as_ref()).is_some_and(|(other, own)| other.collides(own))
-            && value_type(model, other).to_string() != own.to_string()
+            && (value_type(model, other).to_string() != value_type(model, field).to_string()
+                || (!field.is_data() && own_finding(model, other).to_string() != own.to_string()))
     };
     let mut fields = model.variants.iter().flat_map(|variant| &variant.fields);
     if model.is_enum && (fields.any(is_rival) || !likely_parts(model).is_empty()) {
         return quote!(__rt::Has);
     }
-    quote!(__rt::Has<#own>)
+    own
+}
+
+/// What the checks learn of `field` where it is sure to be the one that a name finds.
+pub(super) fn own_finding(model: &Model<'_>, field: &Field<'_>) -> TokenStream {
+    let ty = value_type(model, field);
+    let found = match declared_result(field) {
+        Some(result) => quote! {
+            __rt::kind::marks::Marked<
+                (__rt::kind::marks::Tentative, __rt::kind::marks::Copied),
+                __rt::Has<<fn(&'static ()) -> #result as __rt::kind::truth::Outcome>::Type>,
+            >
+        },
+        None => quote!(__rt::Has<#ty>),
+    };
+    if field.may_be_absent { quote!(__rt::kind::marks::Marked<__rt::kind::marks::Absent, #found>) } else { found }
+}
+
+/// The result of the field's `with`, if that is a closure which spells it in full. A function's cannot be named.
+fn declared_result<'f>(field: &'f Field<'_>) -> Option<&'f Type> {
+    let Conversion::With(function) = &field.conversion else { return None };
+    let Expr::Closure(ExprClosure { output: ReturnType::Type(_, result), .. }) = &**function else { return None };
+    (!mentions(result.to_token_stream(), &Ident::new("_", Span::call_site()))).then_some(result)
+}
+
+/// Whether it is an enum that the checks look into, once a template has tested `.Variant`.
+pub(super) fn has_variants(model: &Model<'_>) -> bool {
+    model.is_enum && !model.erased && model.variants.iter().any(|variant| !variant.fields.is_empty())
 }
 
 /// What the search for an enum's `.Variant` finds.
@@ -65,12 +98,18 @@ pub(super) fn value_type(model: &Model<'_>, field: &Field<'_>) -> TokenStream {
     }
 }
 
-fn of_struct(model: &Model<'_>, only: &Variant<'_>) -> TokenStream {
+/// The kind of a struct, or of one variant of an enum.
+pub(super) fn of_struct(model: &Model<'_>, only: &Variant<'_>) -> TokenStream {
     let types = only.fields.iter().map(|field| value_type(model, field));
     match only.form {
         Form::Newtype => quote!(__rt::kind::Like<#(#types)*>),
-        Form::List => quote!(__rt::kind::List),
-        Form::Struct | Form::Unit(_) => {
+        Form::List if only.fields.len() > MOST_POSITIONS => quote!(__rt::kind::List),
+        Form::List => {
+            let positions = types.rev().fold(quote!(()), |later, ty| quote!((#ty, #later)));
+            quote!(__rt::kind::positions::Tuple<#positions>)
+        }
+        Form::Unit(_) => quote!(__rt::kind::Text),
+        Form::Struct => {
             let mut seen = HashSet::new();
             let distinct = types.filter(|ty| seen.insert(ty.to_string())).take(PRINTED_TYPES);
             let list = distinct.fold(quote!(()), |later, ty| quote!((#ty, #later)));

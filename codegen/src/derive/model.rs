@@ -288,7 +288,7 @@ pub(super) fn data_bounds<'b>(generics: &'b Generics, field: &Field<'b>) -> impl
     })
 }
 
-fn mentions(tokens: TokenStream, wanted: &Ident) -> bool {
+pub(super) fn mentions(tokens: TokenStream, wanted: &Ident) -> bool {
     tokens.into_iter().any(|token| match token {
         TokenTree::Ident(ident) => ident == *wanted,
         TokenTree::Group(group) => mentions(group.stream(), wanted),

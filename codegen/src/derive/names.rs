@@ -9,10 +9,10 @@ use quote::quote;
 use syn::{GenericArgument, PathArguments, Type, parse_quote};
 
 use super::field::Field;
-use super::kind::{finding, kind, variant_name};
+use super::kind::{finding, has_variants, kind, of_struct, own_finding, variant_name};
 use super::model::{DataBound, Form, Model, Variant, data_bounds};
-use crate::lex::variant;
-use crate::member_name::{Counts, Listed, MemberName, holder, trie};
+use crate::lex::{lex, variant};
+use crate::member_name::{Counts, Listed, MemberName, holder, spelled, trie};
 
 /// The names of the standard types that have no members. A newtype of one is closed. Its members are still looked for
 /// in what it wraps, which may be a type of the user's with the same name.
@@ -46,6 +46,18 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
     let hold = |place, held| holder(&model.generics, quote!(#ident #arguments), place, held);
     let (fields, kind) =
         (hold(quote!(__rt::names::Fields), fields(model)), hold(quote!(__rt::names::OwnKind), kind(model)));
+    let variants = has_variants(model).then(|| {
+        let header = model.impl_header(&model.generics, &quote!(__rt::kind::variants::HasVariants));
+        let (held, methods) =
+            (hold(quote!(__rt::names::OwnVariants), variants(model, &model.variants, &parts)), methods(model));
+        quote! {
+            #held
+            #header {
+                type Variants = <<Self as __rt::Shape>::About as __rt::names::Holds<__rt::names::OwnVariants>>::Type;
+                type Methods = #methods;
+            }
+        }
+    });
     quote! {
         #header {
             type Names = #table;
@@ -58,6 +70,7 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
         #closed_table
         #fields
         #kind
+        #variants
         #(#part_types)*
     }
 }
@@ -160,6 +173,26 @@ fn table(model: &Model<'_>, parts: &[&Field<'_>]) -> TokenStream {
     }
     let table = tables.into_iter().rev().reduce(|later, table| quote!(__rt::names::Then<#table, #later>));
     if is_open(model) { quote!(__rt::names::Open<#table>) } else { quote!(#table) }
+}
+
+/// The tree of `all` of an enum's variants, each with a table of its own. It is balanced, so that a large enum stays
+/// within rustc's recursion limit.
+fn variants(model: &Model<'_>, all: &[Variant<'_>], parts: &[&Field<'_>]) -> TokenStream {
+    let [only] = all else {
+        let halves = <[_; 2]>::from(all.split_at(all.len() / 2)).map(|half| variants(model, half, parts));
+        return quote!((#(#halves),*));
+    };
+    let fields = only.fields.iter().filter_map(|field| {
+        Some(Listed { name: field.name.as_ref()?, counts: Counts::Unknown, finding: own_finding(model, field) })
+    });
+    let fields = trie(&Vec::from_iter(fields));
+    let own_parts = only.fields.iter().filter_map(|field| parts.iter().position(|&part| std::ptr::eq(part, field)));
+    let table = own_parts.fold(quote!(__rt::names::Listed<#fields>), |earlier, index| match index {
+        ..MOST_PARTS => quote!(__rt::names::Then<#earlier, __rt::names::InPart<Self, #index>>),
+        _ => quote!(__rt::names::Unlisted),
+    });
+    let (name, kind) = (lex(&spelled("__rt::", only.name.as_deref().unwrap_or_default())), of_struct(model, only));
+    quote!(__rt::kind::variants::Variant<#name, #table, #kind>)
 }
 
 /// The table of the methods.

@@ -134,6 +134,21 @@ codes! {
     UnescapedXml "unescaped-xml", Warning, Escape,
         Told "`<title>{{.Name}}</title>` in `feed.xml`",
         "Pass [`escape = xml`](html.md#xml), or `escape = none` if the values are escaped already.";
+    OtherVariant "other-variant", Warning, Execute,
+        Told "`.Href` in a branch where `.Variant` is `Text`, if only `Link` has it",
+        "Move it into the branch for its own variant.";
+    PrintedOption "printed-option", Warning, Execute,
+        Text "{{.Mentor}}",
+        "Guard it, or mark the field `#[data(none_is_absent)]`. Only `strict` reports it.";
+    OptionalFlag "optional-flag", Warning, Execute,
+        Told "`{{if .Admin}}` on an `Option<bool>`, which is true for `Some(false)`",
+        "Mark the field `#[data(none_is_absent)]`, or write `ne .Admin nil`. Only `strict` reports it.";
+    MisspeltKey "misspelt-key", Warning, Execute,
+        Told "`dict \"requierd\" true` for a partial that tests `.required`",
+        "Spell the key as the partial does.";
+    LossyNumber "lossy-number", Warning, Execute,
+        Told "Sprig's `mul .Price 2` on a float, or `add .Title 1` on a string",
+        "Use `mulf` and its like, or the arithmetic of `precast::web`. Write `int .Price` if the conversion is meant.";
     EmptyEntry "empty-entry", Warning, Execute,
         Text r#"{{define "page"}}text{{end}}"#,
         "Name the entry, or list the layout first.";

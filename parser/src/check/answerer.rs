@@ -24,6 +24,8 @@ pub enum Types<'p> {
 pub trait Answers {
     /// The answer to `question`.
     fn holds(&self, probes: &Probes, question: &Question) -> bool;
+    /// Whether it holds without anything that is tentative, so that `strict` makes an error of it.
+    fn holds_firmly(&self, probes: &Probes, question: &Question) -> bool;
     /// What a message calls a value of the type.
     fn noun(&self, probes: &Probes, probe: ProbeId) -> String;
     /// `finding`, for a `question` that holds, with its `evidence` in words.
@@ -69,6 +71,10 @@ impl<'p> Checker<'p> {
             (Question::No, _) => None,
             (Question::Yes, _) | (_, Types::AskedLater) => Some(report),
             (question, Types::Known(types)) if types.holds(&self.probes, question) => {
+                if self.request.strict && !types.holds_firmly(&self.probes, question) {
+                    report.diagnostic.severity = Severity::Warning;
+                }
+                report.is_cured = types.holds(&self.probes, &report.is_cured).into();
                 report.diagnostic = types.explain(&self.probes, question, &report.evidence, report.diagnostic);
                 // A misspelling is a mistake of its own, and no sign that the caller passed the wrong value.
                 report.causes.retain(|it| report.diagnostic.respelling.is_none() || !matches!(it, Cause::Receiver(_)));

@@ -1,18 +1,21 @@
 //! Checks the calls of Go's predefined functions, and finds what they give.
 
-use precast_common::{Class, Code, Diagnostic, Need};
+use precast_common::{Class, Code, Diagnostic, MissingKey, Need};
 
 use super::exprs::Call;
 use super::needs::Operand;
 use super::report::Report;
 use super::value::{Case, Value, alternative};
-use super::{Checker, Evidence, Probe, Question};
+use super::{Checker, Evidence, MOST_POSITIONS, Probe, Question};
 use crate::tree::Builtin;
 
 impl<'p> Checker<'p> {
     pub(super) fn builtin(&mut self, builtin: Builtin, call: Call<'_, 'p>) -> Value<'p> {
         match builtin {
-            Builtin::Not => self.negation(&call.values[0]),
+            Builtin::Not => {
+                self.require_plain_flag(&call.values[0], call.arguments.values[0].span);
+                self.negation(&call.values[0])
+            }
             Builtin::Len => {
                 self.require_argument("len", call, 0, Need::Collection, true);
                 self.values.known(Class::Int)
@@ -29,12 +32,14 @@ impl<'p> Checker<'p> {
             Builtin::Eq | Builtin::Ne => self.equality(builtin, call),
             Builtin::Lt | Builtin::Le | Builtin::Gt | Builtin::Ge => self.order(builtin, call),
             Builtin::Printf => {
-                self.printf(call);
-                self.values.known(Class::Text)
+                let result = self.values.known(Class::Text);
+                self.printf(call, &result);
+                result
             }
             Builtin::Print | Builtin::Println | Builtin::Html | Builtin::Js | Builtin::Urlquery => {
                 for (value, argument) in call.values.iter().zip(&call.arguments.values) {
                     self.use_gap(value, argument.span, true);
+                    self.require_shown(value, argument.span);
                 }
                 self.values.known(Class::Text)
             }
@@ -57,13 +62,34 @@ impl<'p> Checker<'p> {
         self.require_argument("index", call, position, Need::Key, false);
 
         let mut elements = Vec::new();
-        for case in collection.cases() {
+        for case in self.opened(collection).cases() {
             match (case, key.only()) {
+                (Case::Typed(probe), Some(Case::Int(at @ 0..))) => {
+                    let item = self.typed(Probe::At(
+                        probe,
+                        usize::try_from(at).map_or(MOST_POSITIONS, |at| at.min(MOST_POSITIONS)),
+                    ));
+                    if let (Case::Typed(item), Some(_), 1..) = (item, collection.only(), at) {
+                        let diagnostic = Diagnostic::new(Code::BadBound, format!("this tuple has no item {at}"))
+                            .with_help("its items are counted from 0".to_owned());
+                        let report = self.mistake(
+                            call.arguments.values[position].span,
+                            call.span,
+                            Question::PastTheEnd(item),
+                            diagnostic,
+                        );
+                        self.report(report);
+                    }
+                    elements.push(alternative(item));
+                }
                 (Case::Typed(probe), _) => elements.push(alternative(self.typed(Probe::Element(probe)))),
                 (Case::Dict(dict), Some(Case::Text(key))) => match self.values.dicts[dict].get(key) {
                     Some(entry) if collection.only().is_some() => return entry.clone(),
                     Some(entry) => elements.extend(&entry.alternatives),
-                    None => elements.push(alternative(Case::NIL)),
+                    None => {
+                        self.absent_key(dict, key, MissingKey::Default, call.arguments.values[position].span);
+                        elements.push(alternative(Case::NIL));
+                    }
                 },
                 (Case::Dict(_) | Case::List(_), _) => {
                     let only = self.values.single(case);
@@ -89,6 +115,7 @@ impl<'p> Checker<'p> {
         for cases in self.case_groups(key) {
             let Some(keys) = self.probes_of(&cases) else { continue };
             let question = self.all_unlike(&key_types, &keys);
+            let is_cured = self.cure(&question, &keys, |this, keys| this.all_unlike(&key_types, keys));
             let (message, evidence) = match (self.probes.class(keys[0]), self.probes.class(collections[0])) {
                 (Some(key), Some(collection)) => {
                     (format!("{} cannot index {}", key.noun(), collection.noun()), Evidence::None)
@@ -100,6 +127,7 @@ impl<'p> Checker<'p> {
             };
             self.report(Report {
                 evidence,
+                is_cured,
                 ..self.mistake_in(operand, key, question, Diagnostic::new(Code::WrongType, message))
             });
         }

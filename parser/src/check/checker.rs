@@ -9,10 +9,11 @@ use super::flow::Instance;
 use super::gaps::Gaps;
 use super::report::Reports;
 use super::state::State;
+use super::tentative::Excuses;
 use super::value::{Case, Value, Values};
 use super::{Analysis, Probe, Probes, Read, Request};
 use crate::tree::Definition;
-use crate::{Allowances, Program, Settings, Source};
+use crate::{Allowances, Program, Set, Settings, Source};
 
 /// After this many steps the pass follows no more calls, so that no template can make it take long.
 const STEPS: usize = 400_000;
@@ -52,6 +53,11 @@ pub(super) struct Checker<'p> {
     pub in_trial: bool,
     /// Whether the caller's arguments rule this branch out. Variables then count as unknown.
     pub unreached: bool,
+    /// The expression of which only the truth is wanted.
+    pub tested: Option<Span>,
+    /// How many assignments and jumps the pass has met. They let a test matter after its `if`.
+    pub effects: usize,
+    pub excuses: Excuses,
     pub steps_left: usize,
     pub depth: usize,
 }
@@ -95,6 +101,9 @@ impl<'p> Checker<'p> {
             followed: HashSet::new(),
             in_trial: false,
             unreached: false,
+            tested: None,
+            effects: 0,
+            excuses: Excuses::default(),
             steps_left: STEPS,
             depth: 0,
         }
@@ -106,8 +115,8 @@ impl<'p> Checker<'p> {
         self.run(vec![data]);
     }
 
-    pub fn finish(mut self) -> Analysis {
-        self.report_gaps();
+    pub fn finish(mut self, set: &'p Set) -> Analysis {
+        self.report_gaps(set);
         Analysis { probes: self.probes, checks: self.reports.checks, reads: self.reads }
     }
 

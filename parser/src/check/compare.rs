@@ -7,6 +7,7 @@ use precast_common::{Class, Code, Diagnostic, Need};
 use super::exprs::Call;
 use super::needs::Operand;
 use super::report::Report;
+use super::type_tests::Inspection;
 use super::value::{Case, Value};
 use super::{Checker, Evidence, ProbeId, Question};
 use crate::tree::Builtin;
@@ -15,13 +16,22 @@ impl<'p> Checker<'p> {
     /// Checks a call of `eq` or `ne`.
     pub(super) fn equality(&mut self, builtin: Builtin, call: Call<'_, 'p>) -> Value<'p> {
         let (left, others) = (&call.values[0], &call.values[1..]);
+        call.values.iter().for_each(|value| self.gaps.note_test(value));
         for (index, right) in call.values.iter().enumerate().skip(1) {
             call.with_operand(name(builtin), index, |operand| {
                 self.require_alike(builtin, left, right, operand);
                 for (enums, text) in [(left, right), (right, left)] {
+                    if self.is_inspected(enums, Inspection::Surface) {
+                        continue;
+                    }
                     let enums = Vec::from_iter(enums.cases().filter(|case| !case.is_nil()));
                     let enums = self.probes_of(&enums).unwrap_or_default();
                     self.require_variant(&enums, text, operand);
+                }
+                if let Some(class) = right.only().and_then(Case::class).filter(|&class| class != Class::Nil) {
+                    call.with_operand(name(builtin), 0, |operand| {
+                        self.require_guard(left, operand, &|probe| Question::Vacant(class.equal(), probe));
+                    });
                 }
             });
         }
@@ -32,6 +42,9 @@ impl<'p> Checker<'p> {
             (None, [value, nil] | [nil, value]) if nil.only() == Some(Case::NIL) => self.test_for_nil(value),
             _ => self.values.known(Class::Bool),
         };
+        if equal.truth().is_none() {
+            self.test_variant(&equal, call.values);
+        }
         if builtin == Builtin::Eq { equal } else { self.negation(&equal) }
     }
 
@@ -70,6 +83,13 @@ impl<'p> Checker<'p> {
                 if question == Question::No {
                     continue;
                 }
+                // An `Option` in an ordering has been reported as such.
+                let is_cured = match builtin {
+                    Builtin::Eq | Builtin::Ne => self.cure(&question, &[&lefts[..], &rights].concat(), |this, held| {
+                        this.all_unlike(&held[..lefts.len()], &held[lefts.len()..])
+                    }),
+                    _ => Question::No,
+                };
                 let is_plain = [lefts[0], rights[0]].iter().all(|&probe| self.probes.class(probe).is_some());
                 let evidence = if is_plain { Evidence::None } else { Evidence::Incomparable(lefts[0], rights[0]) };
                 let what = match [lefts[0], rights[0]].map(|probe| self.noun(probe)) {
@@ -81,6 +101,7 @@ impl<'p> Checker<'p> {
                     Diagnostic::new(Code::Incomparable, format!("`{}` cannot compare {what}", name(builtin)));
                 self.report(Report {
                     evidence,
+                    is_cured,
                     ..self.mistake(operand.operation, operand.operation, question, diagnostic)
                 });
             }

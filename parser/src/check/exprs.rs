@@ -1,26 +1,32 @@
 //! Finds what an expression can give.
 
+use std::mem;
+
 use precast_common::{Class, Span};
 
 use super::Checker;
 use super::value::{Case, Implication, Value};
-use crate::tree::{Arguments, Captured, Constant, Expr, ExprKind, Function, Logic};
+use crate::tree::{Arguments, Builtin, Captured, Constant, Expr, ExprKind, Function, Logic};
 
 impl<'p> Checker<'p> {
     pub(super) fn expr(&mut self, expr: &'p Expr) -> Value<'p> {
         self.spend(1);
         self.depth += 1;
-        let value = match &expr.kind {
+        let outer = mem::take(&mut self.excuses.in_action);
+        let mut value = match &expr.kind {
             ExprKind::Constant(constant) => self.values.single(case(constant)),
             ExprKind::Variable(variable) => self.read(*variable),
             ExprKind::Assign(variable, value) => {
                 let value = self.expr(value);
                 self.write(*variable, value.clone());
+                self.effects += 1;
                 value
             }
             ExprKind::Member(member) => self.member(member, expr.span),
             ExprKind::Call(function, arguments) => self.call(function, arguments, expr),
-            ExprKind::Logic(logic, operands) => self.logic(*logic == Logic::Or, operands),
+            ExprKind::Logic(logic, operands) => {
+                self.with_own_tests(|this| this.logic(*logic == Logic::Or, operands, this.tested == Some(expr.span)))
+            }
             ExprKind::Capture(block, captured) => {
                 self.block(block);
                 self.values.known(if *captured == Captured::Html { Class::Html } else { Class::Text })
@@ -34,7 +40,17 @@ impl<'p> Checker<'p> {
             }
         };
         self.depth -= 1;
+        value.is_tentative = self.excuses.in_action || self.excuses.cover(&value);
+        self.excuses.in_action = outer || value.is_tentative;
         self.refined(value)
+    }
+
+    /// The value of `expr`, of which the truth is wanted.
+    pub(super) fn condition(&mut self, expr: &'p Expr) -> Value<'p> {
+        self.tested = Some(expr.span);
+        let value = self.expr(expr);
+        self.gaps.note_test(&value);
+        value
     }
 
     pub(super) fn arguments(&mut self, arguments: &'p Arguments) -> Vec<Value<'p>> {
@@ -42,36 +58,35 @@ impl<'p> Checker<'p> {
     }
 
     fn call(&mut self, function: &'p Function, arguments: &'p Arguments, expr: &Expr) -> Value<'p> {
-        let values = self.arguments(arguments);
+        let values = match function {
+            Function::Builtin(Builtin::Not) => arguments.values.iter().map(|it| self.condition(it)).collect(),
+            _ => self.arguments(arguments),
+        };
         let call = Call { span: expr.span, arguments, values: &values };
-        match function {
+        let result = match function {
             Function::Builtin(builtin) => self.builtin(*builtin, call),
             Function::Custom(name) => self.function(name, call),
             Function::Dialect(_) | Function::TypedDialect(_) => {
-                self.inspect(&values);
-                self.values.unknown()
+                let result = self.values.unknown();
+                values.iter().for_each(|value| self.test_type(&result, value));
+                result
             }
-        }
-    }
-
-    /// Notes that the template may have tested the types of `values`. From here on they count as unknown.
-    pub(super) fn inspect(&mut self, values: &[Value<'p>]) {
-        self.values.lose_track_of(values.iter().flat_map(Value::cases));
-        self.spend(self.state.inspected.len());
-        if self.steps_left > 0 {
-            self.state.inspected.extend(values.iter().map(|value| value.identity));
-        }
+        };
+        self.inherit_tests(&result, &values);
+        result
     }
 
     /// Checks `or` if `decisive` is true, and otherwise `and`. `decisive` is the truth at which evaluation stops.
-    fn logic(&mut self, decisive: bool, operands: &'p Arguments) -> Value<'p> {
-        let (mut alternatives, mut identities, mut exits) = (Vec::new(), Vec::new(), Vec::new());
+    fn logic(&mut self, decisive: bool, operands: &'p Arguments, is_tested: bool) -> Value<'p> {
+        let (mut alternatives, mut values, mut exits) = (Vec::new(), Vec::new(), Vec::new());
         // A piped operand is evaluated first, so the others do not guard it.
         let mut piped = operands.values.last().filter(|_| operands.piped).map(|last| self.expr(last));
         let mut remaining = operands.values.as_slice();
         while let [operand, later @ ..] = remaining {
-            let value = piped.take_if(|_| later.is_empty()).unwrap_or_else(|| self.expr(operand));
-            identities.push(value.identity);
+            let value = piped.take_if(|_| later.is_empty()).unwrap_or_else(|| {
+                if later.is_empty() && !is_tested { self.expr(operand) } else { self.condition(operand) }
+            });
+            values.push(value.clone());
             exits.push(self.fork());
             if later.is_empty() || value.truth() == Some(decisive) {
                 alternatives.extend(value.alternatives);
@@ -85,7 +100,9 @@ impl<'p> Checker<'p> {
         }
         self.state = self.join(exits);
         let result = self.values.any_of(alternatives);
+        let identities = values.iter().map(|value| value.identity).collect();
         self.values.implications.insert(result.identity, Implication::Each(!decisive, identities));
+        self.inherit_tests(&result, &values);
         result
     }
 }

@@ -2,7 +2,7 @@
 
 use std::{mem, ptr};
 
-use precast_common::{Class, Need};
+use precast_common::{Class, Escaper, Need};
 
 use super::needs::Operand;
 use super::state::State;
@@ -23,8 +23,8 @@ const DEEPEST_CALL: usize = 64;
 pub(super) struct Instance<'p> {
     position: usize,
     arguments: Vec<Vec<Alternative<'p>>>,
-    /// Under `strict`, the arguments' identities and the guards around the call.
-    guards: Vec<Identity>,
+    /// The tests around the call that tell of a variant. Under `strict` it is all of them, and the arguments' identities.
+    guards: Vec<(Identity, bool)>,
     unreached: bool,
 }
 
@@ -40,20 +40,21 @@ impl<'p> Checker<'p> {
     pub(super) fn block(&mut self, block: &'p [Node]) {
         self.depth += 1;
         for node in block {
+            self.excuses.in_action = false;
             match node {
                 Node::Text(..) => {}
-                Node::Print(expr, chain) => self.print(expr, chain.is_empty()),
+                Node::Print(expr, chain) => self.print(expr, chain),
                 Node::Let(variable, expr) => {
                     let value = self.expr(expr);
                     self.write(*variable, value);
                 }
                 Node::Evaluate(expr) => _ = self.expr(expr),
-                Node::If(arms, otherwise) => self.branches(arms, otherwise),
+                Node::If(arms, otherwise) => self.with_own_tests(|this| this.branches(arms, otherwise)),
                 Node::Range(range) => self.range(range),
                 Node::Break(_) | Node::Continue(_) => {
                     let exit = self.fork();
                     self.frame.loop_exits.push(exit);
-                    self.state.ended = true;
+                    self.end_branch();
                 }
                 Node::Invoke(invoke) => self.invoke(invoke),
             }
@@ -61,15 +62,24 @@ impl<'p> Checker<'p> {
         self.depth -= 1;
     }
 
-    /// Checks an action. `shows_no_value` says whether a missing value prints as `<no value>`. With escaping it prints
-    /// as nothing, which a template may rely on.
-    fn print(&mut self, expr: &'p Expr, shows_no_value: bool) {
+    /// Notes that nothing runs after this point.
+    pub(super) fn end_branch(&mut self) {
+        self.state.ended = true;
+        self.effects += 1;
+    }
+
+    fn print(&mut self, expr: &'p Expr, chain: &[Escaper]) {
         let value = self.expr(expr);
-        self.use_gap(&value, expr.span, shows_no_value);
+        // With escaping a missing value prints as nothing, which a template may rely on.
+        self.use_gap(&value, expr.span, chain.is_empty());
         self.require_listed(&value, expr.span);
         // Only iterators and functions cannot be printed. They are rare, and asking about each value costs build time.
         if self.request.strict {
             self.require(&value, Need::Printable, true, Operand::new(expr.span, expr.span, &|| "this".to_owned()));
+            // In a script, `None` is `null`.
+            if !chain.contains(&Escaper::JsValue) {
+                self.require_shown(&value, expr.span);
+            }
         }
     }
 
@@ -85,8 +95,15 @@ impl<'p> Checker<'p> {
     fn branches(&mut self, arms: &'p [Arm], otherwise: &'p [Node]) {
         let mut exits = Vec::new();
         for (index, arm) in arms.iter().enumerate() {
+            self.tested = Some(arm.condition.span);
             self.block(&arm.setup);
-            let condition = self.expr(&arm.condition);
+            self.excuses.in_action = false;
+            let condition = self.condition(&arm.condition);
+            // A `with` is there to take the value out.
+            if arm.setup.is_empty() {
+                self.require_plain_flag(&condition, arm.condition.span);
+            }
+            self.note_dependent_reads(&condition, arm);
             // A literal `if false` usually disables a part for a while, so that part is still checked in full.
             match condition.truth().filter(|_| !matches!(arm.condition.kind, ExprKind::Constant(_))) {
                 Some(false) => self.unreached(|this| this.block(&arm.body)),
@@ -130,7 +147,7 @@ impl<'p> Checker<'p> {
         self.use_gap(&over, span, false);
         self.require(&over, need, true, Operand::new(span, span, &|| words.to_owned()));
 
-        let before = self.fork();
+        let (over, before) = (self.opened(&over), self.fork());
         if !before.assigned.is_empty() && assigns(&range.body) {
             self.find_fixed_point(range, &over);
         }
@@ -175,10 +192,10 @@ impl<'p> Checker<'p> {
     /// Walks the body once, and gives each state in which it can end.
     fn iteration(&mut self, range: &'p Range, over: &Value<'p>) -> Vec<State<'p>> {
         if let Some(key) = range.key {
-            let keys = self.keys(over);
+            let keys = Value { is_tentative: over.is_tentative, ..self.keys(over) };
             self.write(key, keys);
         }
-        let items = Value { is_static: over.is_static, ..self.items(over) };
+        let items = Value { is_static: over.is_static, is_tentative: over.is_tentative, ..self.items(over) };
         self.write(range.item, items);
         let outer = mem::take(&mut self.frame.loop_exits);
         self.block(&range.body);
@@ -227,11 +244,12 @@ impl<'p> Checker<'p> {
         if running >= RECURSION || self.depth > DEEPEST_CALL || self.steps_left == 0 {
             return self.values.lose_track_of(arguments.iter().flat_map(Value::cases));
         }
-        let guards = arguments.iter().map(|argument| argument.identity).chain(self.state.truths.iter().copied());
+        let guards =
+            arguments.iter().map(|argument| (argument.identity, true)).chain(self.state.truths.iter().copied());
         let instance = Instance {
             position,
             arguments: arguments.iter().map(|argument| argument.alternatives.clone()).collect(),
-            guards: guards.filter(|_| self.request.strict).collect(),
+            guards: guards.filter(|guard| self.request.strict || self.variant_test(guard.0).is_some()).collect(),
             unreached: self.unreached,
         };
         if !self.followed.insert(instance) {

@@ -2,18 +2,24 @@
 //!
 //! Such a read does not fail, and templates test for optional arguments that way with `if`, `or` and `default`. So a
 //! gap is a mistake only once the value is used. Even then it may be intended, if another caller does pass the data.
+//! A key that is only tested is reported if the dict has nearly the same one, and nothing reads that.
 
+use std::cell::LazyCell;
 use std::collections::{HashMap, HashSet};
 
-use precast_common::{Code, Diagnostic, MissingKey, Span};
+use precast_common::{Code, Diagnostic, MissingKey, Span, slip_of};
 
+use super::elsewhere::Elsewhere;
 use super::report::{Cause, Report};
 use super::value::{Case, Value};
 use super::{Checker, Place, Question};
-use crate::tree::Member;
+use crate::tree::{Arm, Expr, ExprKind, Member, Node};
+use crate::{Part, Set};
 
 /// A hint lists this many of a dict's keys.
 const LISTED_KEYS: usize = 12;
+/// A missing key is compared with this many of them.
+const COMPARED_KEYS: usize = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct GapId(usize);
@@ -31,7 +37,12 @@ struct Gap<'p> {
     report: Report<'p>,
     /// Where the dict is made, or the template is called.
     cause: Place,
+    /// The key or member that is read, which is empty for the dot itself.
+    name: &'p str,
+    /// The position of the dict that lacks it, unless there is no data at all.
+    dict: Option<usize>,
     used: Use,
+    is_tested: bool,
 }
 
 #[derive(Default)]
@@ -44,6 +55,13 @@ pub(super) struct Gaps<'p> {
 }
 
 impl Gaps<'_> {
+    /// Notes that the template tests `value`, and so expects that it may be missing.
+    pub fn note_test(&mut self, value: &Value<'_>) {
+        if let Some(Case::Absent(gap)) = value.only() {
+            self.gaps[gap.0].is_tested = true;
+        }
+    }
+
     pub fn cause(&self, case: Case<'_>) -> Option<Place> {
         match case {
             Case::NoData(call) => Some(call),
@@ -60,37 +78,52 @@ impl<'p> Checker<'p> {
         }
     }
 
-    /// What `member`, at `span`, gives on the dict at `position`, which lacks that key.
-    pub(super) fn absent_key(&mut self, position: usize, member: &Member, span: Span) -> Case<'p> {
+    /// What the key `name`, at `span`, gives on the dict at `position`, which lacks that key.
+    pub(super) fn absent_key(
+        &mut self,
+        position: usize,
+        name: &'p str,
+        missing_key: MissingKey,
+        span: Span,
+    ) -> Case<'p> {
         let dict = &self.values.dicts[position];
         let keys = || dict.entries.iter().map(|entry| entry.0).take(LISTED_KEYS);
         let listing = keys().next().map(|_| format!("its keys are `{}`", Vec::from_iter(keys()).join("`, `")));
-        let diagnostic = Diagnostic::new(Code::MissingData, format!("the dict has no key `{}`", member.name));
-        let gap = self.gap(span, dict.site.place(), diagnostic.with_help(listing).with_nearest(&member.name, keys()));
-        self.mark(gap, if member.missing_key == MissingKey::Error { Use::Harmful } else { Use::None });
+        let diagnostic = Diagnostic::new(Code::MissingData, format!("the dict has no key `{name}`"));
+        let gap = self.gap(
+            (name, span),
+            (Some(position), dict.site.place()),
+            diagnostic.with_help(listing).with_nearest(name, keys()),
+        );
+        self.mark(gap, if missing_key == MissingKey::Error { Use::Harmful } else { Use::None });
         Case::Absent(gap)
     }
 
     /// What `member`, at `span`, gives in a template that was called without data. `call` is the place of that call.
-    pub(super) fn absent_data(&mut self, call: Place, member: &Member, span: Span) -> Case<'p> {
-        let gap = self.no_data(call, &format!(".{}", member.name), span);
-        self.mark(gap, if member.missing_key == MissingKey::Error { Use::Harmful } else { Use::Harmless });
+    pub(super) fn absent_data(&mut self, call: Place, member: &'p Member, span: Span) -> Case<'p> {
+        let gap = self.no_data(call, &member.name, span);
+        self.mark(gap, if member.missing_key == MissingKey::Error { Use::Harmful } else { Use::None });
         Case::Absent(gap)
     }
 
-    fn no_data(&mut self, call: Place, read: &str, span: Span) -> GapId {
+    fn no_data(&mut self, call: Place, name: &'p str, span: Span) -> GapId {
         let help = "pass the data after the template's name, as in `{{template \"name\" .}}`".to_owned();
-        let message = format!("this template reads `{read}`, but is given no data");
-        self.gap(span, call, Diagnostic::new(Code::MissingData, message).with_help(help))
+        let message = format!("this template reads `.{name}`, but is given no data");
+        self.gap((name, span), (None, call), Diagnostic::new(Code::MissingData, message).with_help(help))
     }
 
-    fn gap(&mut self, span: Span, cause: Place, diagnostic: Diagnostic) -> GapId {
+    fn gap(
+        &mut self,
+        (name, span): (&'p str, Span),
+        (dict, cause): (Option<usize>, Place),
+        diagnostic: Diagnostic,
+    ) -> GapId {
         let (read, next) = (self.site(span).place(), GapId(self.gaps.gaps.len()));
         let id = *self.gaps.ids.entry((read, cause)).or_insert(next);
         if id == next {
             let mut report = self.mistake(span, span, Question::Yes, diagnostic);
             report.causes.push(Cause::Gap(cause));
-            self.gaps.gaps.push(Gap { report, cause, used: Use::None });
+            self.gaps.gaps.push(Gap { report, cause, name, dict, used: Use::None, is_tested: false });
         }
         id
     }
@@ -105,7 +138,7 @@ impl<'p> Checker<'p> {
     pub(super) fn use_gap(&mut self, value: &Value<'p>, span: Span, is_harmful: bool) -> bool {
         let gap = match value.only() {
             Some(Case::Absent(gap)) => gap,
-            Some(Case::NoData(call)) => self.no_data(call, ".", span),
+            Some(Case::NoData(call)) => self.no_data(call, "", span),
             _ => {
                 self.fill_gap(span);
                 return false;
@@ -115,11 +148,56 @@ impl<'p> Checker<'p> {
         true
     }
 
-    pub(super) fn report_gaps(&mut self) {
-        for Gap { report, used, .. } in std::mem::take(&mut self.gaps.gaps) {
-            if used == Use::Harmful || (used == Use::Harmless && !self.gaps.filled.contains(&report.site.place())) {
+    /// If `condition` is a member of no data, and `arm` prints another member without testing it, then the template
+    /// expects real data, and not just an optional argument.
+    pub(super) fn note_dependent_reads(&mut self, condition: &Value<'p>, arm: &'p Arm) {
+        let (Some(Case::Absent(gap)), Some((dot, own))) = (condition.only(), member_of_variable(&arm.condition)) else {
+            return;
+        };
+        if self.gaps.gaps[gap.0].dict.is_some() || self.steps_left == 0 {
+            return;
+        }
+        let (mut printed, mut tested, mut size) = (Vec::new(), HashSet::from([(dot, own)]), 0);
+        Part::walk_block(&arm.body, &mut |part| {
+            size += 1;
+            match part {
+                Part::Node(Node::Print(expr, _)) => printed.extend(member_of_variable(expr).filter(|it| it.0 == dot)),
+                Part::Node(Node::If(arms, _)) => {
+                    tested.extend(arms.iter().filter_map(|it| member_of_variable(&it.condition)))
+                }
+                _ => {}
+            }
+        });
+        self.spend(size);
+        if printed.iter().any(|member| !tested.contains(member)) {
+            self.mark(gap, Use::Harmless);
+        }
+    }
+
+    pub(super) fn report_gaps(&mut self, set: &'p Set) {
+        let program = self.program;
+        let elsewhere = LazyCell::new(|| Elsewhere::new(set, program));
+        for Gap { mut report, name, dict, used, is_tested, .. } in std::mem::take(&mut self.gaps.gaps) {
+            let is_wanted = used == Use::Harmless || (dict.is_none() && !is_tested);
+            if used == Use::Harmful
+                || (is_wanted && !self.gaps.filled.contains(&report.site.place()) && !elsewhere.supplies(&report, name))
+            {
+                self.report(report);
+                continue;
+            }
+            let keys = dict.iter().flat_map(|&dict| &self.values.dicts[dict].entries).map(|entry| entry.0);
+            if let Some(unread) = slip_of(name, keys.take(COMPARED_KEYS)).filter(|key| !elsewhere.reads(key)) {
+                let message = format!("the dict has no key `{name}`, but has `{unread}`, which nothing reads");
+                report.diagnostic =
+                    Diagnostic::new(Code::MisspeltKey, message).with_help("spell the two alike".to_owned());
                 self.report(report);
             }
         }
     }
+}
+
+/// The variable and the name, if `expr` is such as `.Name` or `$x.Name`.
+fn member_of_variable(expr: &Expr) -> Option<(usize, &str)> {
+    let ExprKind::Member(member) = &expr.kind else { return None };
+    if let ExprKind::Variable(variable) = member.receiver.kind { Some((variable.0, &member.name)) } else { None }
 }

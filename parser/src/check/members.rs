@@ -1,34 +1,49 @@
 //! Checks `.Member`, and finds what it gives.
 
-use precast_common::{Class, Code, Diagnostic, MissingKey, Span};
+use precast_common::{Class, Code, Diagnostic, MissingKey, Need, Span};
 
 use super::exprs::Call;
 use super::needs::Operand;
 use super::report::{Cause, Report};
-use super::value::{Case, Value, alternative};
-use super::{Callee, Checker, Evidence, Probe, ProbeId, Question};
+use super::value::{Case, Implication, Value, alternative};
+use super::variants::is_variant;
+use super::{Callee, Checker, Evidence, Probe, ProbeId, Question, Selection};
 use crate::tree::Member;
 
 impl<'p> Checker<'p> {
     pub(super) fn member(&mut self, member: &'p Member, span: Span) -> Value<'p> {
+        let is_tested = self.tested == Some(span);
+        self.tested = is_tested.then_some(member.receiver.span);
         let receiver = self.expr(&member.receiver);
         self.require_listed(&receiver, member.receiver.span);
-        let value = self.member_of(&receiver, member, span);
+        // A member of an absent field is just missing, which is no mistake where it is only tested.
+        let need = if is_tested && member.missing_key != MissingKey::Error { Need::Present } else { Need::Nothing };
+        let value = self.member_of(&receiver, member, need, span);
+        if is_variant(member) && value.truth().is_none() {
+            self.values.implications.entry(value.identity).or_insert(Implication::VariantOf(receiver.identity));
+        }
         self.note_read(&member.name, span, &receiver, &value);
         value
     }
 
-    fn member_of(&mut self, receiver: &Value<'p>, member: &'p Member, span: Span) -> Value<'p> {
+    fn member_of(&mut self, receiver: &Value<'p>, member: &'p Member, need: Need, span: Span) -> Value<'p> {
         let arguments = self.arguments(&member.arguments);
         self.values.lose_track_of(arguments.iter().flat_map(Value::cases));
         for cases in self.case_groups(receiver) {
             self.require_member(member, span, receiver, &cases);
+        }
+        let narrowed = if is_variant(member) { None } else { self.within_variant(receiver) };
+        if let Some((narrowed, selection)) = &narrowed {
+            self.require_in_variant(member, span, narrowed, selection);
+        }
+        let opened = narrowed.as_ref().map_or(receiver, |narrowed| &narrowed.0);
+        for cases in self.case_groups(opened) {
             self.method_arguments(member, Call { span, arguments: &member.arguments, values: &arguments }, &cases);
         }
-        self.require_some(receiver, Operand::new(span, span, &|| format!("the value before `.{}`", member.name)));
+        self.require_some(receiver, need, Operand::new(span, span, &|| format!("the value before `.{}`", member.name)));
 
         let mut alternatives = Vec::new();
-        for case in receiver.cases() {
+        for case in opened.cases() {
             let found = match case {
                 Case::Typed(probe) => self.member_probe(probe, member).map_or(Case::Unknown, Case::Typed),
                 Case::Dict(dict) if let Some(entry) = self.values.dicts[dict].get(&member.name).cloned() => {
@@ -39,7 +54,9 @@ impl<'p> Checker<'p> {
                     alternatives.extend(entry.alternatives);
                     continue;
                 }
-                Case::Dict(dict) if receiver.only().is_some() => self.absent_key(dict, member, span),
+                Case::Dict(dict) if receiver.only().is_some() => {
+                    self.absent_key(dict, &member.name, member.missing_key, span)
+                }
                 Case::NoData(call) if receiver.only().is_some() => self.absent_data(call, member, span),
                 Case::Dict(_) | Case::NoData(_) | Case::Known(Class::Nil) => Case::NIL,
                 Case::Absent(_) => case,
@@ -89,6 +106,17 @@ impl<'p> Checker<'p> {
         report.diagnostic.severity = self.refusal(receiver).unwrap_or(report.diagnostic.severity);
         report.causes.extend((!self.callers.is_empty()).then_some(Cause::Receiver(receiver.identity)));
         self.report(report);
+    }
+
+    /// Checks that the variants in `selection`, which is all that `narrowed` can be, have `member`.
+    fn require_in_variant(&mut self, member: &Member, span: Span, narrowed: &Value<'p>, selection: &Selection) {
+        let Some(Case::Typed(probe)) = narrowed.only() else { return };
+        let (Some(whole), Some(found)) = (self.probes.get(probe).start(), self.member_probe(probe, member)) else {
+            return;
+        };
+        let message = format!("this is {} here, which has no field or method `{}`", selection.words(), member.name);
+        let report = self.mistake(span, span, Question::Lacks(found), Diagnostic::new(Code::OtherVariant, message));
+        self.report(Report { evidence: Evidence::NoSuchMember(whole), ..report });
     }
 
     fn method_arguments(&mut self, member: &Member, call: Call<'_, 'p>, receivers: &[Case<'p>]) {

@@ -8,15 +8,19 @@
 //! - `checker` holds the state of the pass.
 //! - `value` is what the pass knows of a value, and `state` what it knows at one point of a template.
 //! - `flow` walks statements and `exprs` expressions.
-//! - `members`, `builtins`, `compare`, `printf` and `functions` each check one kind of expression.
+//! - `members`, `builtins`, `compare`, `printf`, `functions` and `roles` each check one kind of expression.
+//! - `variants` and `type_tests` follow what a template's tests tell of an enum's variant and of a value's type.
 //! - `function_type` is what is known of a custom function's signature.
 //! - `needs` checks a value against what an operation accepts, and `gaps` tracks data that a template was not given.
-//! - `question` defines the results, and `report` gives each mistake one message.
+//!   `elsewhere` reads what the rest of the set does with that data, and `options` checks what may be `None`.
+//! - `question` defines the results, and `report` gives each mistake one message. `tentative` says which
+//!   mistakes stay warnings under `strict`.
 
 mod answerer;
 mod builtins;
 mod checker;
 mod compare;
+mod elsewhere;
 mod exprs;
 mod flow;
 mod function_type;
@@ -24,13 +28,18 @@ mod functions;
 mod gaps;
 mod members;
 mod needs;
+mod options;
 mod printf;
 mod question;
 mod report;
+mod roles;
 #[cfg(feature = "schema")]
 pub mod schema;
 mod state;
+mod tentative;
+mod type_tests;
 mod value;
+mod variants;
 
 use std::collections::HashSet;
 
@@ -39,7 +48,7 @@ use precast_common::Dialect;
 pub use self::answerer::{Answers, Read, Types};
 use self::checker::{Checker, Frame, Place, Site};
 pub use self::function_type::{FunctionType, Written};
-pub use self::question::{Callee, Check, Evidence, Probe, ProbeId, Probes, Question};
+pub use self::question::{Callee, Check, Evidence, MOST_POSITIONS, Probe, ProbeId, Probes, Question, Selection};
 use crate::{Program, Set};
 
 /// The pass assumes that a dict is constant until it sees the dict go where it could be changed. It then starts again
@@ -79,7 +88,7 @@ impl Set {
                 let mut checker = Checker::new(program, &self.settings, allowances, request, changeable);
                 checker.entry();
                 let Some(more) = checker.values.more_changeable() else {
-                    analysis = checker.finish();
+                    analysis = checker.finish(self);
                     break;
                 };
                 changeable = (restarts < RESTARTS).then_some(more);

@@ -1,9 +1,10 @@
 //! Checks a value against what an operation accepts.
 
-use precast_common::{Class, Code, Diagnostic, Need, Span};
+use precast_common::{Class, Code, Diagnostic, Need, Severity, Span};
 
 use super::exprs::Call;
 use super::report::{Cause, Report};
+use super::type_tests::Inspection;
 use super::value::{Case, Value};
 use super::{Checker, Evidence, ProbeId, Question};
 
@@ -40,6 +41,9 @@ impl<'p> Checker<'p> {
     /// Splits the cases of `value` into groups. A group is reported if every case in it is wrong. Normally all the
     /// cases form one group, and under `strict` each is its own.
     pub(super) fn case_groups(&self, value: &Value<'p>) -> Vec<Vec<Case<'p>>> {
+        if self.is_inspected(value, Inspection::Surface) {
+            return Vec::new();
+        }
         if self.request.strict { value.cases().map(|case| vec![case]).collect() } else { vec![value.cases().collect()] }
     }
 
@@ -74,13 +78,39 @@ impl<'p> Checker<'p> {
         if !need.accepts(Class::Nil) {
             self.require_listed(value, operand.span);
         }
-        self.require_with(value, operand, (Code::WrongType, need.words()), &mut |this, probe| {
+        let mut refuses = |this: &mut Self, probe| {
             let probe = if follows { this.probes.followed(probe) } else { probe };
             this.probes.refuses(need, probe)
-        });
-        if follows && !need.accepts(Class::Pointer) {
-            self.require_some(value, operand);
+        };
+        self.require_with(value, operand, (Code::WrongType, need.words()), &mut refuses);
+        if let Some((narrowed, selection)) = self.within_variant(value)
+            && let (Some(Case::Typed(whole)), Some(Case::Typed(held))) = (value.only(), narrowed.only())
+        {
+            let message =
+                format!("{}, which is {} here, must be {}", (operand.name)(), selection.words(), need.words());
+            let question = refuses(self, held);
+            let mut report = self.mistake_in(operand, value, question, Diagnostic::new(Code::WrongType, message));
+            report.diagnostic.severity = Severity::Warning;
+            self.report(Report { evidence: Evidence::WrongType(whole), ..report });
         }
+        match (need.accepts(Class::Pointer), follows) {
+            (true, _) => {}
+            (false, true) => self.require_some(value, need, operand),
+            (false, false) => self.require_guard(value, operand, &|probe| Question::Vacant(need, probe)),
+        }
+    }
+
+    /// Whether `none_is_absent` cures the mistake `question` about `probes`. `ask` puts the question again, and is given
+    /// what their `Option`s hold.
+    pub(super) fn cure(
+        &mut self,
+        question: &Question,
+        probes: &[ProbeId],
+        ask: impl FnOnce(&mut Self, &[ProbeId]) -> Question,
+    ) -> Question {
+        let held = |&probe: &ProbeId| if self.probes.is_field(probe) { self.probes.followed(probe) } else { probe };
+        let held = Vec::from_iter(probes.iter().map(held));
+        Some(ask(self, &held)).filter(|again| again != question).map_or(Question::No, Question::not)
     }
 
     /// Reports "... must be `words`" if `is_wrong` holds for the type of `value`.
@@ -97,6 +127,10 @@ impl<'p> Checker<'p> {
             if question == Question::No {
                 continue;
             }
+            let is_cured = match question {
+                Question::Refuses(..) => self.cure(&question, &probes[..1], |this, held| is_wrong(this, held[0])),
+                _ => Question::No,
+            };
             let wanted = format!("{} must be {words}", (operand.name)());
             let (message, evidence) = match self.probes.class(probes[0]) {
                 Some(class) => (format!("{wanted}, but {}", self.found(value, class, operand.span)), Evidence::None),
@@ -104,6 +138,7 @@ impl<'p> Checker<'p> {
             };
             self.report(Report {
                 evidence,
+                is_cured,
                 ..self.mistake_in(operand, value, question, Diagnostic::new(code, message))
             });
         }
@@ -117,31 +152,6 @@ impl<'p> Checker<'p> {
             }
             Some(_) => format!("is {}", class.noun()),
             None => format!("can be {}", class.noun()),
-        }
-    }
-
-    /// Under `strict`, checks that a guard keeps `value` from being `None`.
-    pub(super) fn require_some(&mut self, value: &Value<'p>, operand: Operand<'_>) {
-        self.require_guard(value, operand, &|probe| Question::Refuses(Need::Present, probe));
-    }
-
-    pub(super) fn require_guard(
-        &mut self,
-        value: &Value<'p>,
-        operand: Operand<'_>,
-        fails: &dyn Fn(ProbeId) -> Question,
-    ) {
-        if !self.request.strict {
-            return;
-        }
-        for &(case, truth) in &value.alternatives {
-            if let (Case::Typed(probe), None | Some(false)) = (case, truth) {
-                let diagnostic = Diagnostic::new(Code::UnguardedOption, format!("{} may be `None`", (operand.name)()))
-                    .with_help("guard it with `if`, `with` or `and`".to_owned());
-                let mut report = self.mistake_in(operand, value, fails(probe), diagnostic);
-                report.causes.push(Cause::Unguarded(value.identity));
-                self.report(Report { evidence: Evidence::MayBeNone(probe), ..report });
-            }
         }
     }
 

@@ -5,7 +5,7 @@ use precast_common::{Code, Diagnostic, Need};
 
 use super::exprs::Call;
 use super::needs::Operand;
-use super::value::Case;
+use super::value::{Case, Value};
 use super::{Checker, Question};
 
 /// A directive's use of one argument. Arguments are counted from the first after the format.
@@ -17,22 +17,22 @@ struct Use<'f> {
 }
 
 impl<'p> Checker<'p> {
-    pub(super) fn printf(&mut self, call: Call<'_, 'p>) {
+    pub(super) fn printf(&mut self, call: Call<'_, 'p>, result: &Value<'p>) {
         self.require_argument("printf", call, 0, Need::Text, true);
         let Some(Case::Text(format)) = call.values[0].only() else { return };
         self.spend(format.len() / 8);
         match uses(format, call.values.len() - 1) {
-            Ok(uses) => uses.iter().for_each(|used| self.directive(used, call)),
+            Ok(uses) => uses.iter().for_each(|used| self.directive(used, call, result)),
             Err(message) => {
                 self.certain(call.arguments.values[0].span, call.span, Diagnostic::new(Code::BadFormat, message))
             }
         }
     }
 
-    fn directive(&mut self, &Use { argument, verb, directive }: &Use<'_>, call: Call<'_, 'p>) {
+    fn directive(&mut self, &Use { argument, verb, directive }: &Use<'_>, call: Call<'_, 'p>, result: &Value<'p>) {
         let (value, span) = (&call.values[argument + 1], call.arguments.values[argument + 1].span);
         if verb == 'T' {
-            return self.inspect(std::slice::from_ref(value));
+            return self.test_type(result, value);
         }
         if self.use_gap(value, span, true) {
             return;

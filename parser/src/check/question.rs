@@ -8,6 +8,8 @@ use crate::Diagnostic;
 
 /// The most steps in a probe. rustc's recursion limit is 128, and each step takes a few levels.
 const DEEPEST: usize = 20;
+/// The checks know the type at each position of a tuple that has at most this many items.
+pub const MOST_POSITIONS: usize = 16;
 
 /// A position in [`Probes`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,11 +35,31 @@ pub enum Probe {
     Item(ProbeId),
     /// What `index` gives.
     Element(ProbeId),
+    /// What `index` gives at a constant position, which is at most [`MOST_POSITIONS`].
+    At(ProbeId, usize),
     /// What `slice` gives.
     Slice(ProbeId),
     /// What arithmetic on two values gives: a float if either is one, an `int` if both are integers, and otherwise a
     /// number that may be either.
     Computed(ProbeId, ProbeId),
+    /// An enum, where it is known to be one of these variants. Any other type stays as it is.
+    Narrowed(ProbeId, Selection),
+}
+
+/// Some of an enum's variants.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Selection {
+    /// Their names. There is at least one.
+    pub names: Vec<String>,
+    /// Whether it is all the other variants instead.
+    pub excludes: bool,
+}
+
+impl Selection {
+    /// Whether the variant `name` is among them.
+    pub fn admits(&self, name: &str) -> bool {
+        self.names.iter().any(|own| own == name) != self.excludes
+    }
 }
 
 impl Probe {
@@ -50,6 +72,8 @@ impl Probe {
             | Self::Key(from)
             | Self::Item(from)
             | Self::Element(from)
+            | Self::At(from, _)
+            | Self::Narrowed(from, _)
             | Self::Slice(from) => Some(from),
         }
     }
@@ -83,7 +107,11 @@ impl Probes {
     }
 
     pub(super) fn followed(&mut self, id: ProbeId) -> ProbeId {
-        if self.class(id).is_some() { id } else { self.insert(Probe::Followed(id), self.with_depths[id.0].1) }
+        if matches!(self.get(id), Probe::Of(_) | Probe::Followed(_)) {
+            id
+        } else {
+            self.insert(Probe::Followed(id), self.with_depths[id.0].1)
+        }
     }
 
     fn insert(&mut self, probe: Probe, depth: usize) -> ProbeId {
@@ -96,6 +124,11 @@ impl Probes {
     /// The class of the type at `id`, if that is known without asking rustc.
     pub(super) fn class(&self, id: ProbeId) -> Option<Class> {
         if let Probe::Of(class) = self.get(id) { Some(*class) } else { None }
+    }
+
+    /// Whether the value at `id` may be a field, and so could be marked `none_is_absent`.
+    pub(super) fn is_field(&self, id: ProbeId) -> bool {
+        matches!(self.get(id), Probe::Member(_, _, 0))
     }
 
     /// [`Question::Refuses`], answered here if it can be.
@@ -148,6 +181,14 @@ pub enum Question {
     BadArgument(Callee, usize, ProbeId),
     /// Whether the type can be or hold a `None` that the parameter at this position refuses.
     NoneArgument(Callee, usize, ProbeId),
+    /// Whether the parameter at this position takes an enum, which is never this string.
+    BadVariant(Callee, usize, String),
+    /// Whether the value is a field that may be absent or a cell that may be unset, and the need refuses it then.
+    Vacant(Need, ProbeId),
+    /// Whether this [`Probe::At`] looks past the end of a tuple.
+    PastTheEnd(ProbeId),
+    /// Whether this does not hold.
+    Not(Box<Question>),
     /// Whether both hold.
     And(Box<[Question; 2]>),
     /// Whether either holds.
@@ -161,6 +202,23 @@ impl From<bool> for Question {
 }
 
 impl Question {
+    /// Whether the mistake is only a warning under `strict`, whatever the types.
+    pub(super) fn is_tentative(&self) -> bool {
+        match self {
+            Self::BadVariant(..) | Self::Vacant(..) | Self::PastTheEnd(_) => true,
+            Self::And(both) => both.iter().any(Self::is_tentative),
+            _ => false,
+        }
+    }
+
+    pub(super) fn not(self) -> Self {
+        match self {
+            Self::Yes => Self::No,
+            Self::No => Self::Yes,
+            other => Self::Not(Box::new(other)),
+        }
+    }
+
     pub(super) fn and(self, other: Self) -> Self {
         match (self, other) {
             (Self::No, _) | (_, Self::No) => Self::No,
@@ -204,6 +262,8 @@ pub enum Evidence {
     WrongArgument(ProbeId, Callee, usize),
     /// An `Option` that nothing guards.
     MayBeNone(ProbeId),
+    /// A parameter that refuses a constant.
+    WrongConstant(Callee, usize),
 }
 
 /// One possible mistake.

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use precast_common::{Diagnostic, Level, Severity, Span};
 
+use super::options::CURE;
 use super::value::Identity;
 use super::{Check, Checker, Evidence, Place, Question, Site, Types};
 
@@ -37,6 +38,8 @@ pub(super) struct Report<'p> {
     pub causes: Vec<Cause>,
     pub question: Question,
     pub evidence: Evidence,
+    /// Whether `none_is_absent` would cure the mistake.
+    pub is_cured: Question,
     /// It has no location yet, since finding one reads the source.
     pub diagnostic: Diagnostic,
 }
@@ -46,10 +49,10 @@ pub(super) struct Reports {
     pub checks: Vec<Check>,
     /// The checks so far, so that one repeated in several places is reported once. A check that needs no types also has
     /// its place here, and so is reported at each.
-    asked: HashSet<(Question, String, Option<Place>)>,
-    consulted: HashMap<Cause, Vec<Question>>,
+    asked: HashSet<(Question, String, Option<Place>, Severity)>,
+    consulted: HashMap<(Cause, Severity), Vec<Question>>,
     /// The causes that are certain to be reported already, so that later checks with one of them can be dropped.
-    settled: HashSet<Cause>,
+    settled: HashSet<(Cause, Severity)>,
 }
 
 impl<'p> Checker<'p> {
@@ -63,13 +66,14 @@ impl<'p> Checker<'p> {
     ) -> Report<'p> {
         // Where a build refuses such a mistake, it does so before this pass runs.
         let level = Some(diagnostic.code.level()).filter(|&level| level != Level::Error).unwrap_or(Level::Checked);
-        diagnostic.severity = level.severity(self.request.strict);
+        diagnostic.severity = level.severity(self.request.strict && !self.excuses.apply() && !question.is_tentative());
         Report {
             site: self.site(span),
             callers: self.callers[self.callers.len().saturating_sub(SHOWN_CALLS)..].to_vec(),
             causes: vec![Cause::Operation(self.site(operation).place())],
             question,
             evidence: Evidence::None,
+            is_cured: Question::No,
             diagnostic,
         }
     }
@@ -101,31 +105,41 @@ impl<'p> Checker<'p> {
 
 impl Reports {
     fn add(&mut self, report: Report<'_>) {
-        if report.causes.iter().any(|cause| self.settled.contains(cause)) {
+        let Report { causes, question, diagnostic, .. } = &report;
+        // An error makes a warning needless, but a warning must not hide an error.
+        let (severity, is_certain) = (diagnostic.severity, *question == Question::Yes);
+        let rivals = Vec::from_iter(causes.iter().flat_map(|&cause| [(cause, Severity::Error), (cause, severity)]));
+        if rivals.iter().any(|rival| self.settled.contains(rival)) {
             return;
         }
-        let is_certain = report.question == Question::Yes;
         let mut earlier = Vec::new();
-        for &cause in &report.causes {
-            self.settled.extend(is_certain.then_some(cause));
-            let consulted = self.consulted.entry(cause).or_default();
-            earlier.extend(consulted.iter().filter(|&it| !earlier.contains(it)).cloned().collect::<Vec<_>>());
-            if consulted.len() < MOST_CONSULTED && !consulted.contains(&report.question) {
-                consulted.push(report.question.clone());
+        for question in rivals.iter().filter_map(|rival| self.consulted.get(rival)).flatten() {
+            earlier.extend((!earlier.contains(question)).then(|| question.clone()));
+        }
+        for &cause in causes {
+            self.settled.extend(is_certain.then_some((cause, severity)));
+            let consulted = self.consulted.entry((cause, severity)).or_default();
+            if consulted.len() < MOST_CONSULTED && !consulted.contains(question) {
+                consulted.push(question.clone());
             }
         }
-        let place = is_certain.then(|| report.site.place());
-        if earlier.contains(&report.question)
-            || !self.asked.insert((report.question.clone(), report.diagnostic.message.clone(), place))
+        let key = |severity| {
+            (question.clone(), diagnostic.message.clone(), is_certain.then(|| report.site.place()), severity)
+        };
+        if earlier.contains(question) || self.asked.contains(&key(Severity::Error)) || !self.asked.insert(key(severity))
         {
             return;
         }
-        self.checks.push(Check {
-            diagnostic: report.located(),
-            question: report.question,
-            unless: earlier.into_iter().fold(Question::No, Question::or),
-            evidence: report.evidence,
-        });
+        let unless = earlier.into_iter().fold(Question::No, Question::or);
+        let (diagnostic, Report { question, evidence, is_cured, .. }) = (report.located(), report);
+        let check = Check { question, unless, evidence, diagnostic };
+        if is_cured != Question::No {
+            let (question, diagnostic) = (check.question.clone().and(is_cured.clone()), check.diagnostic.clone());
+            self.checks.push(Check { question, diagnostic: diagnostic.with_help(CURE.to_owned()), ..check.clone() });
+        }
+        if is_cured != Question::Yes {
+            self.checks.push(Check { unless: check.unless.or(is_cured), ..check });
+        }
     }
 }
 

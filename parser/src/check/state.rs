@@ -1,8 +1,9 @@
 //! What holds at one point of a template: the values of the variables that change, and the tests that have passed.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 
 use super::Checker;
+use super::type_tests::Inspection;
 use super::value::{Case, Identity, Implication, Value, alternative};
 use crate::tree::Variable;
 
@@ -10,11 +11,10 @@ use crate::tree::Variable;
 pub(super) struct State<'p> {
     /// The values of the variables that are assigned to, by each variable's number.
     pub assigned: BTreeMap<usize, Value<'p>>,
-    /// The values that are known to be true.
-    pub truths: Vec<Identity>,
-    /// The values whose type a function has tested. They count as unknown, since each branch may be meant for another
-    /// type.
-    pub inspected: Vec<Identity>,
+    /// The values that are known to be true or false.
+    pub truths: Vec<(Identity, bool)>,
+    /// The values on whose type it may depend that this point is reached.
+    pub inspected: Vec<(Identity, Inspection)>,
     /// Whether this point is unreachable, because a `break`, a `continue` or a failure comes before it.
     pub ended: bool,
 }
@@ -41,23 +41,21 @@ impl<'p> Checker<'p> {
 
     /// Narrows `value` by the tests that have passed so far.
     pub(super) fn refined(&mut self, value: Value<'p>) -> Value<'p> {
-        if self.state.inspected.contains(&value.identity) {
-            return Value { alternatives: vec![alternative(Case::Unknown)], ..value };
-        }
-        narrowed(value, &self.state.truths)
+        narrowed(value, &self.state.truths, &self.state.inspected)
     }
 
     /// Notes that the value with `identity` has proved to be `truth`.
     pub(super) fn assume(&mut self, identity: Identity, truth: bool) {
-        let (mut pending, mut seen) = (vec![(identity, truth)], HashSet::new());
-        while let Some((identity, truth)) = pending.pop().filter(|_| self.steps_left > 0) {
-            if !seen.insert((identity, truth)) {
+        let mut pending = vec![(identity, truth)];
+        while let Some((identity, truth)) =
+            pending.pop().or_else(|| self.deciding_operand()).filter(|_| self.steps_left > 0)
+        {
+            self.spend(1 + self.state.truths.len());
+            self.state.inspected.extend(self.values.type_tests.get(&identity).into_iter().flatten());
+            if self.state.truths.contains(&(identity, truth)) {
                 continue;
             }
-            self.spend(1 + self.state.truths.len());
-            if truth && !self.state.truths.contains(&identity) {
-                self.state.truths.push(identity);
-            }
+            self.state.truths.push((identity, truth));
             match self.values.implications.get(&identity) {
                 Some(Implication::Not(other)) => pending.push((*other, !truth)),
                 Some(Implication::Each(decisive, others)) if *decisive == truth => {
@@ -66,6 +64,24 @@ impl<'p> Checker<'p> {
                 _ => {}
             }
         }
+    }
+
+    /// A truth that follows from the known ones: a true `or` has only one operand left that can be true, or a false `and`
+    /// one that can be false.
+    fn deciding_operand(&mut self) -> Option<(Identity, bool)> {
+        let (truths, mut looked_at) = (&self.state.truths, 0);
+        let found = truths.iter().find_map(|&(identity, truth)| {
+            let Implication::Each(shared, operands) = self.values.implications.get(&identity)? else { return None };
+            let operands = Some(operands).filter(|_| *shared != truth && looked_at < self.steps_left)?;
+            let mut open = operands
+                .iter()
+                .inspect(|_| looked_at += truths.len() / 8)
+                .filter(|&&it| !truths.contains(&(it, !truth)));
+            let last = (*open.next()?, truth);
+            (open.next().is_none() && !truths.contains(&last)).then_some(last)
+        });
+        self.spend(looked_at);
+        found
     }
 
     /// Merges the states at the ends of several branches into the state that holds after any of them.
@@ -78,8 +94,15 @@ impl<'p> Checker<'p> {
             joined.assigned.retain(|variable, value| {
                 let Some(other) = state.assigned.get(variable) else { return false };
                 if value != other {
-                    let sides = [narrowed(other.clone(), &state.truths), narrowed(value.clone(), &joined.truths)];
-                    *value = self.values.any_of(sides.into_iter().flat_map(|side| side.alternatives));
+                    let sides = [
+                        narrowed(other.clone(), &state.truths, &state.inspected),
+                        narrowed(value.clone(), &joined.truths, &joined.inspected),
+                    ];
+                    let is_tentative = sides.iter().any(|side| self.excuses.cover(side));
+                    *value = Value {
+                        is_tentative,
+                        ..self.values.any_of(sides.into_iter().flat_map(|side| side.alternatives))
+                    };
                 }
                 true
             });
@@ -89,8 +112,11 @@ impl<'p> Checker<'p> {
     }
 }
 
-fn narrowed<'p>(value: Value<'p>, truths: &[Identity]) -> Value<'p> {
-    if !truths.contains(&value.identity) {
+fn narrowed<'p>(value: Value<'p>, truths: &[(Identity, bool)], inspected: &[(Identity, Inspection)]) -> Value<'p> {
+    if inspected.contains(&(value.identity, Inspection::Whole)) {
+        return Value { alternatives: vec![alternative(Case::Unknown)], ..value };
+    }
+    if !truths.contains(&(value.identity, true)) {
         return value;
     }
     let mut alternatives = Vec::from_iter(value.when(true));

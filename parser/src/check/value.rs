@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use precast_common::Class;
 
 use super::gaps::GapId;
+use super::type_tests::Inspection;
 use super::{Place, ProbeId, Site};
 
 /// A value with more cases than this counts as unknown.
@@ -75,6 +76,8 @@ pub(super) struct Value<'p> {
     pub alternatives: Vec<Alternative<'p>>,
     /// Whether it comes from the data by members and items alone, so that compiled code has it with its type.
     pub is_static: bool,
+    /// Whether it is made from a value with which mistakes are [tentative](super::tentative).
+    pub is_tentative: bool,
 }
 
 impl<'p> Value<'p> {
@@ -112,11 +115,15 @@ impl<'p> Dict<'p> {
 }
 
 /// What the truth of one value implies about other values.
-pub(super) enum Implication {
+pub(super) enum Implication<'p> {
     /// The value with this identity has the opposite truth.
     Not(Identity),
     /// If the value has this truth, so do all of these: a true `and` has true operands, and a false `or` false ones.
     Each(bool, Vec<Identity>),
+    /// The value is the `.Variant` of this one.
+    VariantOf(Identity),
+    /// The value is true if this enum is a variant with one of these names.
+    IsVariant(Identity, Vec<&'p str>),
 }
 
 /// Makes values, and holds the contents of dicts and lists.
@@ -124,7 +131,11 @@ pub(super) struct Values<'p> {
     identities: usize,
     parts: HashMap<(Option<Identity>, &'p str, Vec<Identity>), Identity>,
     constants: HashMap<Case<'p>, Identity>,
-    pub implications: HashMap<Identity, Implication>,
+    pub implications: HashMap<Identity, Implication<'p>>,
+    /// The enums that some [`Implication::IsVariant`] is about.
+    pub tested_enums: HashSet<Identity>,
+    /// For the result of a call, the values whose type it may tell of.
+    pub type_tests: HashMap<Identity, Vec<(Identity, Inspection)>>,
     pub dicts: Vec<Dict<'p>>,
     /// What the items of each list can be.
     pub lists: Vec<Value<'p>>,
@@ -141,6 +152,8 @@ impl<'p> Values<'p> {
             parts: HashMap::new(),
             constants: HashMap::new(),
             implications: HashMap::new(),
+            tested_enums: HashSet::new(),
+            type_tests: HashMap::new(),
             dicts: Vec::new(),
             lists: Vec::new(),
             changeable,
@@ -165,7 +178,7 @@ impl<'p> Values<'p> {
         if matches!(case, Case::Bool(_) | Case::Int(_) | Case::Text(_)) {
             identity = *self.constants.entry(case).or_insert(identity);
         }
-        Value { identity, alternatives: vec![alternative(case)], is_static: false }
+        Value { identity, alternatives: vec![alternative(case)], is_static: false, is_tentative: false }
     }
 
     pub fn unknown(&mut self) -> Value<'p> {
@@ -194,7 +207,7 @@ impl<'p> Values<'p> {
         if distinct.is_empty() {
             self.unknown()
         } else {
-            Value { identity: self.fresh(), alternatives: distinct, is_static: false }
+            Value { identity: self.fresh(), alternatives: distinct, is_static: false, is_tentative: false }
         }
     }
 

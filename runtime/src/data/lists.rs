@@ -161,8 +161,14 @@ macro_rules! tuples {
             }
         }
 
-        leaf_shape!([$($type: Described),+] ($($type,)+), Erased, NoMembers, mentioning!($($type),+); kind::List);
+        leaf_shape!([$($type: Described),+] ($($type,)+), Erased, NoMembers, mentioning!($($type),+); kind::positions::Tuple<positions!($($type)+)>);
     )*};
+}
+
+/// `A B` as `(A, (B, ()))`.
+macro_rules! positions {
+    () => { () };
+    ($first:ident $($later:ident)*) => { ($first, positions!($($later)*)) };
 }
 
 tuples! {

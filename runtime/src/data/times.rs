@@ -74,7 +74,7 @@ macro_rules! go_types {
 go_types! {
     Time: "time.Time", Printing<Of<class::Time>>,
         zero = Time::default(), |time| view = View::Time(time), printed = View::Time(time);
-    Duration: "time.Duration", Printing<kind::Integer<class::OtherInt, i64>>,
+    Duration: "time.Duration", Printing<kind::Integer<class::Duration, i64>>,
         zero = Duration(0), |it| view = View::Int(it.0, IntType::Int64), printed = View::Display(it);
     Month: "time.Month", Printing<kind::Integer<class::Int, isize>>,
         zero = Month(1), |it| view = View::Int(it.0.into(), IntType::Int), printed = View::Display(it);

@@ -1,7 +1,7 @@
 //! Reads the types of `parameters.rs` at run time, for a `Schema`.
 
 use super::Returned;
-use super::parameters::{COPIED, Converted, Each, Needs, Optional, Reference, Returning};
+use super::parameters::{COPIED, Converted, DURATION, Each, Needs, Optional, Reference, Returning};
 use crate::data::kind::describe::{Accepts, DescribeCallable, DescribeParameter, Describer, Parameters, TypeId};
 use crate::data::kind::finding::{self, Parameter};
 use crate::data::kind::{Code, Coded, Need};
@@ -33,6 +33,7 @@ parameters! {
     [N: Need] Needs<N>: |_| Accepts::Meeting(N::NEED);
     [const NEED: u8, Function] Converted<NEED, Function> where [Code<NEED>: Coded]:
         |_| Accepts::Meeting(<Code<NEED> as Coded>::Need::NEED);
+    [Function] Converted<DURATION, Function>: |_| Accepts::Meeting(precast_common::Need::Duration);
     [Wanted: Described] Converted<COPIED, fn(Wanted)>: |types| Accepts::Variant(types.of::<Wanted>());
     [P: Parameter] Optional<P>: |types| Accepts::Optional(Box::new(P::accepts(types)));
     [N: Need, P: Parameter] Each<N, P>: |types| Accepts::Each(N::NEED, Box::new(P::accepts(types)));

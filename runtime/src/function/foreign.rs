@@ -126,7 +126,7 @@ parameters! {
 }
 
 parameters! {
-    duration, I64: [] Duration, [] std::time::Duration,
+    duration, Duration: [] Duration, [] std::time::Duration,
     #[cfg(feature = "chrono")] [] chrono::TimeDelta,
     #[cfg(feature = "jiff")] [] jiff::SignedDuration,
     #[cfg(feature = "jiff")] [] jiff::Span,

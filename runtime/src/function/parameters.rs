@@ -4,10 +4,13 @@ use std::marker::PhantomData;
 
 use super::Returned;
 use crate::data::kind::finding::{Finding, Parameter, Parameters};
-use crate::data::kind::truth::{And, No, Not, Or};
-use crate::data::kind::{Code, Coded, Contents, ContentsOf, Followed, Kind, KindOf, Need, Refuses, Unknown, need};
+use crate::data::kind::marks;
+use crate::data::kind::truth::{And, No, Not, Or, Truth};
+use crate::data::kind::{
+    Code, Coded, Contents, ContentsOf, Followed, IsKnown, Kind, KindOf, Need, Refuses, Unknown, need,
+};
 use crate::data::typed::Described;
-use crate::data::typed::trie::{Digits, Found, Node};
+use crate::data::typed::trie::{Differ, Digits, Found, Node};
 
 /// Tells in a constant whether `T` is `Data` or a `Result` of it. The checks skip a type that is neither, because the
 /// function's wrapper already gives an error for it.
@@ -30,7 +33,11 @@ impl<T> Otherwise for T {}
 /// The `NEED` of a [`Converted`]. A type with no `FromArg` is taken for an enum that is passed by value, unless it is
 /// not even `Data`. Then the checks let it accept anything.
 pub const fn number(need: u8, is_usable: bool) -> u8 {
-    if need == COPIED && !is_usable { precast_common::Need::Anything as u8 } else { need }
+    match need {
+        COPIED if !is_usable => precast_common::Need::Anything as u8,
+        _ if need == precast_common::Need::Duration as u8 => DURATION,
+        _ => need,
+    }
 }
 
 /// A function or method that returns `R`.
@@ -41,6 +48,7 @@ impl<R: Returned, Takes: Parameters> Finding for Returning<true, R, Takes> {
     type Value = R::Value;
     type Parameters = Takes;
     type Promoted = Self;
+    type Marks = marks::Copied;
 }
 
 impl<R, Takes> Finding for Returning<false, R, Takes> {
@@ -48,6 +56,7 @@ impl<R, Takes> Finding for Returning<false, R, Takes> {
     type Value = Unknown;
     type Parameters = ();
     type Promoted = Self;
+    type Marks = marks::Copied;
 }
 
 /// A parameter with the need `N`.
@@ -67,20 +76,23 @@ pub struct Reference<const IS_DECLARED: bool, T: ?Sized>(PhantomData<T>);
 pub const DECLARED: u8 = precast_common::Need::Declared as u8;
 /// The number that marks an enum that is taken by value. No need has it.
 pub(super) const COPIED: u8 = u8::MAX;
+/// The number that marks a duration, which refuses an integer only tentatively.
+pub(super) const DURATION: u8 = COPIED - 1;
 
 type IsOption<T> = Refuses<need::Present, T>;
 type ItemOf<T> = <ContentsOf<Followed<T>> as Contents>::Item;
+type KeyOf<T> = <ContentsOf<Followed<T>> as Contents>::Key;
 type NameOf<T> = <KindOf<T> as Kind>::Name;
 /// Whether `Wanted` is a declared type, and `T` has another name.
-type IsOtherThan<Wanted, T> = <<NameOf<Wanted> as Digits>::Reach<<NameOf<T> as Digits>::Trie<Found>> as Node>::IsEmpty;
+type IsOtherThan<Wanted, T> = Differ<NameOf<Wanted>, NameOf<T>>;
 /// Whether `T` has a declared name. Any digits lead from the leaf `Found` to an empty node, and no digits stay on it.
 type IsDeclared<T> = <<NameOf<T> as Digits>::Reach<Found> as Node>::IsEmpty;
-/// Whether the class of `T` is known, since the need `Nothing` refuses every class.
-type IsKnown<T> = Refuses<need::Nothing, T>;
 
 impl<N: Need> Parameter for Needs<N> {
     type Refuses<T: Described> = Refuses<N, Followed<T>>;
     type RefusesNone<T: Described> = And<IsOption<T>, N::Pointer>;
+    type AlsoRefuses<T: Described, IsLocked: Truth> = No;
+    type LacksVariant<D: Digits> = No;
 }
 
 impl<const NEED: u8, Function> Parameter for Converted<NEED, Function>
@@ -89,6 +101,15 @@ where
 {
     type Refuses<T: Described> = <Needs<<Code<NEED> as Coded>::Need> as Parameter>::Refuses<T>;
     type RefusesNone<T: Described> = <Needs<<Code<NEED> as Coded>::Need> as Parameter>::RefusesNone<T>;
+    type AlsoRefuses<T: Described, IsLocked: Truth> = No;
+    type LacksVariant<D: Digits> = No;
+}
+
+impl<Function> Parameter for Converted<DURATION, Function> {
+    type Refuses<T: Described> = Refuses<need::I64, Followed<T>>;
+    type RefusesNone<T: Described> = IsOption<T>;
+    type AlsoRefuses<T: Described, IsLocked: Truth> = Refuses<need::Duration, Followed<T>>;
+    type LacksVariant<D: Digits> = No;
 }
 
 /// An enum that is taken by value also accepts a plain string, which names a variant.
@@ -98,25 +119,37 @@ impl<Wanted: Described> Parameter for Converted<COPIED, fn(Wanted)> {
         Or<Refuses<need::String, Followed<T>>, IsDeclared<Followed<T>>>,
     >;
     type RefusesNone<T: Described> = IsOption<T>;
+    type AlsoRefuses<T: Described, IsLocked: Truth> = No;
+    type LacksVariant<D: Digits> = <KindOf<Wanted> as Kind>::LacksVariant<D>;
 }
 
 impl<P: Parameter> Parameter for Optional<P> {
     type Refuses<T: Described> = And<Refuses<need::Nil, T>, P::Refuses<T>>;
     type RefusesNone<T: Described> = P::RefusesNone<Followed<T>>;
+    type AlsoRefuses<T: Described, IsLocked: Truth> = P::AlsoRefuses<T, IsLocked>;
+    type LacksVariant<D: Digits> = P::LacksVariant<D>;
 }
 
 impl<N: Need, P: Parameter> Parameter for Each<N, P> {
     type Refuses<T: Described> = Or<Refuses<N, Followed<T>>, P::Refuses<ItemOf<T>>>;
     type RefusesNone<T: Described> = Or<IsOption<T>, P::RefusesNone<ItemOf<T>>>;
+    // A parameter that refuses lists is a map, and its keys are strings.
+    type AlsoRefuses<T: Described, IsLocked: Truth> =
+        Or<And<N::List, Refuses<need::Text, Followed<KeyOf<T>>>>, P::AlsoRefuses<ItemOf<T>, No>>;
+    type LacksVariant<D: Digits> = No;
 }
 
 impl<Wanted: Described> Parameter for Reference<true, Wanted> {
     type Refuses<T: Described> =
         And<IsKnown<Followed<T>>, And<IsOtherThan<Wanted, T>, IsOtherThan<Wanted, Followed<T>>>>;
     type RefusesNone<T: Described> = And<IsOption<T>, Not<IsOption<Wanted>>>;
+    type AlsoRefuses<T: Described, IsLocked: Truth> = IsLocked;
+    type LacksVariant<D: Digits> = No;
 }
 
 impl<Wanted: ?Sized> Parameter for Reference<false, Wanted> {
     type Refuses<T: Described> = No;
     type RefusesNone<T: Described> = No;
+    type AlsoRefuses<T: Described, IsLocked: Truth> = No;
+    type LacksVariant<D: Digits> = No;
 }

@@ -1,4 +1,4 @@
-//! Decides each [`Question`]. The runtime's `compiled/check.rs` has the same rules as types, and a test holds the two
+//! Decides each [`Question`]. The runtime's `compiled/check/` has the same rules as types, and a test holds the two
 //! against each other.
 
 use precast_common::{Class, Code, Need, slip_of};
@@ -24,15 +24,35 @@ impl Answers for TypeGraph {
                 self.variants(of(probe)).is_some_and(|names| !names.contains(&name.as_str()))
             }
             Question::Misprints(need, of_items, probe) => self.misprints(*need, *of_items, self.followed(of(probe))),
-            Question::BadArgument(callee, position, probe) => {
-                parameter(callee, position).is_some_and(|accepts| self.is_bad_argument(accepts, of(probe)))
-            }
+            Question::BadArgument(callee, position, probe) => parameter(callee, position).is_some_and(|accepts| {
+                self.is_bad_argument(accepts, of(probe)) || self.also_refuses(accepts, callee, probes, *probe)
+            }),
             Question::NoneArgument(callee, position, probe) => {
-                parameter(callee, position).is_some_and(|accepts| self.is_none_argument(accepts, of(probe)))
+                let (may_be_unset, may_be_absent) = self.vacancies(probes, *probe);
+                parameter(callee, position).is_some_and(|accepts| {
+                    self.is_none_argument(accepts, of(probe))
+                        || (may_be_unset
+                            && self.is_none_argument(accepts, TypeId::of(Class::Pointer))
+                            && !matches!(accepts, Accepts::Optional(_)))
+                        || (may_be_absent && self.is_bad_argument(accepts, TypeId::of(Class::Nil)))
+                })
             }
+            Question::BadVariant(callee, position, name) => parameter(callee, position)
+                .and_then(|accepts| self.variants(accepts.enumeration()?))
+                .is_some_and(|names| !names.contains(&name.as_str())),
+            Question::Vacant(need, probe) => {
+                let (may_be_unset, may_be_absent) = self.vacancies(probes, *probe);
+                (may_be_unset && !need.accepts(Class::Pointer)) || (may_be_absent && !need.accepts(Class::Nil))
+            }
+            Question::PastTheEnd(item) => self.tuple_at(probes, *item).is_some_and(|(items, at)| at >= items.len()),
+            Question::Not(other) => !self.holds(probes, other),
             Question::And(both) => both.iter().all(|part| self.holds(probes, part)),
             Question::Or(either) => either.iter().any(|part| self.holds(probes, part)),
         }
+    }
+
+    fn holds_firmly(&self, probes: &Probes, question: &Question) -> bool {
+        self.is_firm(probes, question)
     }
 
     fn noun(&self, probes: &Probes, probe: ProbeId) -> String {
@@ -48,7 +68,9 @@ impl Answers for TypeGraph {
             let varies = matches!(holder.shape, Shape::Like(_) | Shape::Object(_) | Shape::Enum(_) | Shape::Union(_));
             holder.parts.is_empty() && !varies
         });
-        is_plain && probes.get(probe).start().is_none_or(|from| self.is_closed(probes, from))
+        is_plain
+            && self.tuple_at(probes, probe).is_none()
+            && probes.get(probe).start().is_none_or(|from| self.is_closed(probes, from))
     }
 
     fn doubt(&self, probes: &Probes, probe: ProbeId) -> Option<Diagnostic> {
@@ -98,13 +120,14 @@ impl TypeGraph {
             || (!prints_as_text(need, printed) && parts.into_iter().any(|part| is_wrong(of_parts, part)))
     }
 
-    fn is_bad_argument(&self, accepts: &Accepts, given: TypeId) -> bool {
+    pub(super) fn is_bad_argument(&self, accepts: &Accepts, given: TypeId) -> bool {
         let followed = self.followed(given);
         let is_other_than = |wanted: &TypeId| {
             let differs = |of| self.name(*wanted).is_some_and(|wanted| self.name(of) != Some(wanted));
             self.classes(followed).is_some() && differs(given) && differs(followed)
         };
         match accepts {
+            Accepts::Meeting(Need::Duration) => self.refuses(Need::I64, followed),
             Accepts::Meeting(need) => self.refuses(*need, followed),
             Accepts::Optional(inner) => self.refuses(Need::Nil, given) && self.is_bad_argument(inner, given),
             Accepts::Each(need, item) => self.refuses(*need, followed) || self.is_bad_argument(item, self.item(given)),
@@ -115,7 +138,7 @@ impl TypeGraph {
         }
     }
 
-    fn is_none_argument(&self, accepts: &Accepts, given: TypeId) -> bool {
+    pub(super) fn is_none_argument(&self, accepts: &Accepts, given: TypeId) -> bool {
         let is_option = |of| self.refuses(Need::Present, of);
         match accepts {
             Accepts::Meeting(need) => is_option(given) && !need.accepts(Class::Pointer),
@@ -126,6 +149,6 @@ impl TypeGraph {
     }
 
     fn name(&self, of: TypeId) -> Option<&str> {
-        self[of].name.as_deref()
+        self.forms(of).into_iter().find(|form| form.wrapping.is_none())?.name.as_deref()
     }
 }

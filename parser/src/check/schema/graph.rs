@@ -41,12 +41,30 @@ pub struct Type {
     pub shape: Shape,
     /// Whether it prints through its `Display`.
     pub prints: bool,
+    /// What stands between a template and the type that this is [like](Shape::Like).
+    pub wrapping: Option<Wrapping>,
     /// Its own fields, methods and keys.
     pub members: Vec<Member>,
     /// The types in which a member is looked for after its own: its flattened fields.
     pub parts: Vec<TypeId>,
     /// What an editor shows.
     pub notes: Notes,
+}
+
+/// A way of holding a value that a template mostly sees through.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Wrapping {
+    /// A lock, through which no reference to the value can be had.
+    Locked,
+    /// A cell that is a nil pointer until it is set.
+    SetOnce,
+    /// The result of a field's `with`.
+    Converted,
+}
+
+impl Wrapping {
+    /// Every one.
+    pub const ALL: &[Self] = &[Self::Locked, Self::SetOnce, Self::Converted];
 }
 
 /// The sorts of type.
@@ -153,6 +171,15 @@ pub enum Accepts {
 impl Accepts {
     /// Any value.
     pub const ANYTHING: Self = Self::Meeting(Need::Anything);
+
+    /// The enum whose variants it takes by name.
+    pub(super) fn enumeration(&self) -> Option<TypeId> {
+        match self {
+            Self::Variant(wanted) => Some(*wanted),
+            Self::Optional(inner) => inner.enumeration(),
+            _ => None,
+        }
+    }
 }
 
 /// A custom function.
@@ -229,7 +256,7 @@ impl FunctionType {
     pub(super) fn of((parameters, result): &(Parameters, TypeId)) -> Self {
         let parameters = parameters.required.iter().chain(&parameters.rest).map(|accepts| match accepts {
             Accepts::Meeting(Need::Anything) => Written::Erased,
-            Accepts::Meeting(need) => Written::Plain(*need),
+            Accepts::Meeting(need) if *need != Need::Duration => Written::Plain(*need),
             _ => Written::Other,
         });
         let result = match result.0.checked_sub(1) {

@@ -6,12 +6,16 @@
 
 mod answers;
 mod graph;
+mod marks;
 mod navigate;
+mod variants;
 mod wording;
 
 use precast_common::{Check, Severity};
 
-pub use self::graph::{Accepts, Function, Member, Notes, Origin, Others, Parameters, Shape, Type, TypeGraph, TypeId};
+pub use self::graph::{
+    Accepts, Function, Member, Notes, Origin, Others, Parameters, Shape, Type, TypeGraph, TypeId, Wrapping,
+};
 pub use self::navigate::Lookup;
 use super::{FunctionType, Probes, Read, Request, Types};
 use crate::{Diagnostic, Set};

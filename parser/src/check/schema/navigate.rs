@@ -37,11 +37,9 @@ impl TypeGraph {
             Probe::Computed(left, right) => self.computed([left, right].map(|from| self.followed(inner(from)))),
             Probe::Key(from) => self.key(inner(from)),
             Probe::Item(from) => self.item(inner(from)),
-            Probe::Element(from) => match self.sole(self.followed(inner(from))).shape {
-                _ if self.is_text(inner(from)) => TypeId::of(Class::Byte),
-                Shape::Simple(_) | Shape::Stream(..) => TypeId::ANY,
-                _ => self.item(inner(from)),
-            },
+            Probe::Element(from) => self.element(inner(from), None),
+            Probe::At(from, position) => self.element(inner(from), Some(*position)),
+            Probe::Narrowed(from, selection) => self.narrowed(inner(from), selection),
             Probe::Slice(from) => match self.sole(self.followed(inner(from))).shape {
                 Shape::List(_) => self.followed(inner(from)),
                 Shape::Simple(class) if Need::String.accepts(class) => TypeId::of(class),
@@ -53,7 +51,12 @@ impl TypeGraph {
     /// What the member at `probe` finds. Any other probe finds a value of unknown type.
     pub fn lookup_of(&self, probes: &Probes, probe: ProbeId) -> Lookup<'_> {
         match probes.get(probe) {
-            Probe::Member(from, name, count) => self.lookup(self.resolve(probes, *from), name, *count),
+            Probe::Member(from, name, count) => match probes.get(*from) {
+                Probe::Narrowed(whole, selection) => {
+                    self.lookup_among(self.resolve(probes, *whole), selection, name, *count)
+                }
+                _ => self.lookup(self.resolve(probes, *from), name, *count),
+            },
             _ => Lookup::Found(TypeId::ANY, None),
         }
     }
@@ -179,6 +182,23 @@ impl TypeGraph {
             Shape::Simple(class) if Need::Integer.accepts(class) => TypeId::of(class),
             _ => TypeId::ANY,
         }
+    }
+
+    /// What `index` gives, for a constant `position` or for any key.
+    fn element(&self, of: TypeId, position: Option<usize>) -> TypeId {
+        match &self.sole(self.followed(of)).shape {
+            _ if self.is_text(of) => TypeId::of(Class::Byte),
+            Shape::Tuple(items) => position.and_then(|position| items.get(position).copied()).unwrap_or(TypeId::ANY),
+            Shape::Simple(_) | Shape::Stream(..) => TypeId::ANY,
+            _ => self.item(of),
+        }
+    }
+
+    /// The items of the tuple that `probe` looks into, if it is a [`Probe::At`] on one.
+    pub(super) fn tuple_at(&self, probes: &Probes, probe: ProbeId) -> Option<(&[TypeId], usize)> {
+        let Probe::At(from, position) = probes.get(probe) else { return None };
+        let Shape::Tuple(items) = &self.sole(self.followed(self.resolve(probes, *from))).shape else { return None };
+        Some((items, *position))
     }
 
     /// The strings that a value can be, if it is an enum and can be no other string.

@@ -69,6 +69,11 @@ impl TypeGraph {
                 let help = listed("it can be", '"', &variants);
                 return finding.with_help(help).with_nearest(name, variants);
             }
+            (Question::BadVariant(callee, position, name), _) => {
+                let wanted = self.parameters(probes, callee).and_then(|it| it.get(*position)?.enumeration());
+                let variants = wanted.and_then(|wanted| self.variants(wanted)).unwrap_or_default();
+                return finding.with_help(listed("it can be", '"', &variants)).with_nearest(name, variants);
+            }
             (_, Evidence::WrongType(probe)) => format!(", but is {}", words(probe)),
             (_, Evidence::WrongKey(key, collection)) => {
                 format!(": it is {}, and must be {}", words(key), self.words(self.key(of(collection))))

@@ -7,10 +7,14 @@ use std::any::type_name;
 use std::collections::HashMap;
 
 use precast_parser::check::schema::TypeGraph;
+use precast_parser::check::schema::Wrapping;
 pub use precast_parser::check::schema::{Accepts, Member, Parameters, Shape, Type, TypeId};
 
 use super::finding::{self, Has, Repeated};
-use super::{Class, Contents, Declared, Like, Named, Of, OneOf, Pointer, Printing};
+use super::marks::{Marked, Marks};
+use super::positions::{Positions, Uniform};
+use super::truth::Truth;
+use super::{Class, Contents, Declared, Like, Named, Of, OneOf, Pointer, Printing, Varied};
 use crate::data::typed::Described;
 
 /// Adds types to a graph, each once.
@@ -19,6 +23,7 @@ pub struct Describer {
     pub(crate) graph: TypeGraph,
     declared: HashMap<(&'static str, &'static str), TypeId>,
     unnamed: HashMap<Shape, TypeId>,
+    wrapped: HashMap<(Wrapping, TypeId), TypeId>,
 }
 
 impl Describer {
@@ -29,6 +34,17 @@ impl Describer {
     /// The type `T`.
     pub fn of<T: Described>(&mut self) -> TypeId {
         T::Kind::describe(self)
+    }
+
+    /// What the function in `#[data(with = ...)]` makes of a `T`.
+    pub fn converted<'a, T: ?Sized + 'a, R: Described>(&mut self, _function: impl FnOnce(&'a T) -> R) -> TypeId {
+        let result = self.of::<R>();
+        self.wrapping(Wrapping::Converted, result)
+    }
+
+    fn wrapping(&mut self, wrapping: Wrapping, inner: TypeId) -> TypeId {
+        let wrapper = || Type { wrapping: Some(wrapping), ..Shape::Like(inner).into() };
+        *self.wrapped.entry((wrapping, inner)).or_insert_with(|| self.graph.add(wrapper()))
     }
 
     /// The type that has this shape and no members.
@@ -117,7 +133,9 @@ impl<C: Class, Inside: Contents> Describe for Of<C, Inside> {
         use precast_common::Class::{List, Map, Pairs, Seq};
         let shape = match C::CLASS {
             None => Shape::Any,
-            Some(List) => Shape::List(types.of::<Inside::Item>()),
+            Some(List) => {
+                Inside::Positions::listed(types).map_or_else(|| Shape::List(types.of::<Inside::Item>()), Shape::Tuple)
+            }
             Some(Map) => Shape::Map(types.of::<Inside::Key>(), types.of::<Inside::Item>()),
             Some(Seq) => Shape::Stream(None, types.of::<Inside::Item>()),
             Some(Pairs) => Shape::Stream(Some(types.of::<Inside::Key>()), types.of::<Inside::Item>()),
@@ -159,6 +177,23 @@ impl<K: Describe, Variants> Describe for OneOf<K, Variants> {
     }
 }
 
+impl<K: Describe, E> Describe for Varied<K, E> {
+    fn describe(types: &mut Describer) -> TypeId {
+        K::describe(types)
+    }
+}
+
+impl<M: Marks, K: Describe> Describe for Marked<M, K> {
+    fn describe(types: &mut Describer) -> TypeId {
+        let inner = K::describe(types);
+        match (M::IsLocked::VALUE, M::MayBeUnset::VALUE) {
+            (true, _) => types.wrapping(Wrapping::Locked, inner),
+            (_, true) => types.wrapping(Wrapping::SetOnce, inner),
+            _ => inner,
+        }
+    }
+}
+
 impl<K, T: Declaration> Describe for Declared<K, T> {
     fn describe(types: &mut Describer) -> TypeId {
         let key = (type_name::<T>(), T::PLACE);
@@ -172,6 +207,30 @@ impl<K, T: Declaration> Describe for Declared<K, T> {
         T::DOC.clone_into(&mut declared.notes.doc);
         types.graph[id] = declared;
         id
+    }
+}
+
+/// The part of [`Positions`] that only a schema needs.
+pub trait DescribePositions {
+    /// The type at each position, if they are a tuple's.
+    fn listed(types: &mut Describer) -> Option<Vec<TypeId>>;
+}
+
+impl<T> DescribePositions for Uniform<T> {
+    fn listed(_: &mut Describer) -> Option<Vec<TypeId>> {
+        None
+    }
+}
+
+impl DescribePositions for () {
+    fn listed(_: &mut Describer) -> Option<Vec<TypeId>> {
+        Some(Vec::new())
+    }
+}
+
+impl<T: Described, Later: Positions> DescribePositions for (T, Later) {
+    fn listed(types: &mut Describer) -> Option<Vec<TypeId>> {
+        Some([vec![types.of::<T>()], Later::listed(types)?].concat())
     }
 }
 

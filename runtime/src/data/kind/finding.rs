@@ -4,8 +4,10 @@ use std::marker::PhantomData;
 
 use super::Unknown;
 use super::describe::{DescribeParameter, DescribeParameters};
-use super::truth::{No, Truth, Yes};
+use super::marks::{Marked, Marks};
+use super::truth::{And, No, Truth, Yes};
 use crate::data::typed::Described;
+use crate::data::typed::trie::Digits;
 
 /// The outcome of a search: whether the member is there, what it gives, and what it takes.
 pub trait Finding {
@@ -14,6 +16,7 @@ pub trait Finding {
     type Parameters: Parameters;
     /// What this finding becomes for a struct that flattens the type in which it was made.
     type Promoted: Finding;
+    type Marks: Marks;
 }
 
 /// No value of the type has the member.
@@ -38,6 +41,7 @@ impl Finding for Lacking {
     type Value = Unknown;
     type Parameters = ();
     type Promoted = Self;
+    type Marks = ();
 }
 
 impl<Value: Described, Takes: Parameters> Finding for Has<Value, Takes> {
@@ -45,6 +49,7 @@ impl<Value: Described, Takes: Parameters> Finding for Has<Value, Takes> {
     type Value = Value;
     type Parameters = Takes;
     type Promoted = Self;
+    type Marks = ();
 }
 
 impl<Value: Described> Finding for Keyed<Value> {
@@ -53,6 +58,16 @@ impl<Value: Described> Finding for Keyed<Value> {
     type Parameters = ();
     // A key that a flattened map lacks may be found in a later part, so the value's type is unknown.
     type Promoted = Has;
+    type Marks = ();
+}
+
+impl<M: Marks, F: Finding> Finding for Marked<M, F> {
+    type IsLacking = F::IsLacking;
+    type Value = F::Value;
+    type Parameters = F::Parameters;
+    // The search would go on in the struct's next part, and the mark would be lost.
+    type Promoted = <And<F::IsLacking, M::IsTentative> as Truth>::Find<Has, Marked<M, F::Promoted>>;
+    type Marks = (M, F::Marks);
 }
 
 /// What one parameter accepts. `()` accepts anything.
@@ -60,11 +75,17 @@ pub trait Parameter: DescribeParameter {
     type Refuses<T: Described>: Truth;
     /// Whether a `T` can be or hold a `None` that the parameter does not take.
     type RefusesNone<T: Described>: Truth;
+    /// Whether it refuses a `T`, which may lie behind a lock, for a reason that is only [tentative](Marks::IsTentative).
+    type AlsoRefuses<T: Described, IsLocked: Truth>: Truth;
+    /// Whether it takes an enum, and no variant of that is the string whose digits are `D`.
+    type LacksVariant<D: Digits>: Truth;
 }
 
 impl Parameter for () {
     type Refuses<T: Described> = No;
     type RefusesNone<T: Described> = No;
+    type AlsoRefuses<T: Described, IsLocked: Truth> = No;
+    type LacksVariant<D: Digits> = No;
 }
 
 /// A list of parameters, as in `(Written, A, (Written, B, ()))`. Past its end, every parameter accepts anything.

@@ -5,20 +5,27 @@
 //! class is `class::List`. So `Refuses<need::Range, Vec<u32>>` is [`No`], and `Refuses<need::Integer, Vec<u32>>` is
 //! [`Yes`].
 //!
-//! [`truth`] has those booleans, and [`finding`] is what a search for a member gives. Nothing here has a where-clause
-//! that can fail, so a question about a type parameter or an erased value is answered with [`No`] or not at all.
+//! [`truth`] has those booleans, and [`finding`] is what a search for a member gives. [`positions`] looks inside tuples
+//! and [`variants`] inside enums, and [`marks`] has what a class does not tell. Nothing here has a where-clause that can
+//! fail, so a question about a type parameter or an erased value is answered with [`No`] or not at all.
 
 #[cfg_attr(not(feature = "schema"), path = "undescribed.rs")]
 pub mod describe;
 pub mod finding;
+pub mod marks;
+pub mod positions;
 mod table;
 pub mod truth;
+pub mod variants;
 
 use std::marker::PhantomData;
 
 use self::describe::Describe;
+use self::marks::{Marked, Marks};
+use self::positions::{Positions, Uniform};
 pub use self::table::{Class, Code, Coded, Either, Need, Unclassed, class, need};
 use self::truth::{No, Truth, Yes};
+use self::variants::HasVariants;
 use super::typed::names::NoMembers;
 use super::typed::trie::{Digits, Node};
 use super::typed::{Described, described};
@@ -35,6 +42,9 @@ pub trait Kind: Describe {
     type Name: Digits;
     /// Whether this is an enum, and none of its variants is the string whose digits are `D`.
     type LacksVariant<D: Digits>: Truth;
+    type Marks: Marks;
+    /// The enum, if its variants hold data.
+    type Enum: HasVariants;
 }
 
 /// The types that come out of a value.
@@ -48,6 +58,8 @@ pub trait Contents {
     type Slice: Described;
     /// The types of the fields, keys or items, to each of which `printf` applies its verb.
     type Parts: Types;
+    /// What `index` gives for a constant.
+    type Positions: Positions;
 }
 
 /// A list of types, as in `(A, (B, ()))`.
@@ -58,7 +70,7 @@ pub trait Types {
 
 /// A predicate on types.
 pub trait TypeTest {
-    type Holds<T: Described>: Truth;
+    type Answer<T: Described>: Truth;
 }
 
 impl Types for () {
@@ -66,7 +78,7 @@ impl Types for () {
 }
 
 impl<First: Described, Later: Types> Types for (First, Later) {
-    type AnyIs<Test: TypeTest> = <Test::Holds<First> as Truth>::Or<Later::AnyIs<Test>>;
+    type AnyIs<Test: TypeTest> = <Test::Answer<First> as Truth>::Or<Later::AnyIs<Test>>;
 }
 
 pub type KindOf<T> = <T as Described>::Kind;
@@ -78,6 +90,8 @@ type Target<T> = <KindOf<T> as Kind>::Target<T>;
 pub type Followed<T> = Target<Target<T>>;
 /// Whether no `T` meets the need `N`.
 pub type Refuses<N, T> = <ClassOf<T> as Class>::RefusedBy<N>;
+/// Whether the class of `T` is known, since the need `Nothing` refuses every class.
+pub type IsKnown<T> = Refuses<need::Nothing, T>;
 
 /// A value of which nothing is known during the build.
 pub struct Unknown;
@@ -95,9 +109,9 @@ pub struct VariantName<Variants>(PhantomData<Variants>);
 described!([Variants: Node] VariantName<Variants>, NoMembers; OneOf<Text, Variants>);
 
 /// The kind of a value of the class `C`.
-pub struct Of<C, Inside = Holds>(PhantomData<(C, Inside)>);
+pub struct Of<C, Inside = Holding>(PhantomData<(C, Inside)>);
 /// The [`Contents`] with these types.
-pub struct Holds<Key = Unknown, Item = Unknown, Element = Unknown, Slice = Unknown, Parts = ()>(
+pub struct Holding<Key = Unknown, Item = Unknown, Element = Unknown, Slice = Unknown, Parts = ()>(
     PhantomData<(Key, Item, Element, Slice, Parts)>,
 );
 /// The kind of an `Option<T>`.
@@ -113,25 +127,28 @@ pub struct Named<K, Name>(PhantomData<(K, Name)>);
 pub struct Declared<K, T>(PhantomData<(K, T)>);
 /// The kind `K`, of an enum or a variant's name that can be only the strings in the trie `Variants`.
 pub struct OneOf<K, Variants>(PhantomData<(K, Variants)>);
+/// The kind `K`, of the enum `E`, whose variants hold data.
+pub struct Varied<K, E>(PhantomData<(K, E)>);
 
 /// The kind of a value that may be anything at run time.
 pub type Erased = Of<Unclassed>;
 /// The kind of the integer type `Own`. A `range` over an integer gives items of that same type.
-pub type Integer<C, Own> = Of<C, Holds<Unknown, Own>>;
-pub type Text<C = class::Text, Slice = String> = Of<C, Holds<Unknown, Unknown, u8, Slice>>;
-pub type List<T = Unknown> = Of<class::List, Holds<isize, T, T, Vec<T>, (T, ())>>;
-pub type Map<K, V> = Of<class::Map, Holds<K, V, V, Unknown, (K, (V, ()))>>;
-pub type Struct<Fields> = Of<class::Struct, Holds<Unknown, Unknown, Unknown, Unknown, Fields>>;
-pub type Stream<C, Key, Item> = Of<C, Holds<Key, Item>>;
+pub type Integer<C, Own> = Of<C, Holding<Unknown, Own>>;
+pub type Text<C = class::Text, Slice = String> = Of<C, Holding<Unknown, Unknown, u8, Slice>>;
+pub type List<T = Unknown> = Of<class::List, Holding<isize, T, T, Vec<T>, (T, ())>>;
+pub type Map<K, V> = Of<class::Map, Holding<K, V, V, Unknown, (K, (V, ()))>>;
+pub type Struct<Fields> = Of<class::Struct, Holding<Unknown, Unknown, Unknown, Unknown, Fields>>;
+pub type Stream<C, Key, Item> = Of<C, Holding<Key, Item>>;
 
 impl<Key: Described, Item: Described, Element: Described, Slice: Described, Parts: Types> Contents
-    for Holds<Key, Item, Element, Slice, Parts>
+    for Holding<Key, Item, Element, Slice, Parts>
 {
     type Key = Key;
     type Item = Item;
     type Element = Element;
     type Slice = Slice;
     type Parts = Parts;
+    type Positions = Uniform<Element>;
 }
 
 impl<C: Class, Inside: Contents> Kind for Of<C, Inside> {
@@ -141,47 +158,53 @@ impl<C: Class, Inside: Contents> Kind for Of<C, Inside> {
     type HasPrintedForm = No;
     type Name = ();
     type LacksVariant<D: Digits> = No;
+    type Marks = ();
+    type Enum = ();
 }
 
 impl<T: Described> Kind for Pointer<T> {
     type Class = class::Pointer;
-    type Contents = Holds;
+    type Contents = Holding;
     type Target<Own: Described> = T;
     type HasPrintedForm = No;
     type Name = ();
     type LacksVariant<D: Digits> = No;
+    type Marks = ();
+    type Enum = ();
 }
 
-/// Implements [`Kind`] by forwarding to `$inner`, except for the three associated types that are given.
+/// Implements [`Kind`] by forwarding to `$inner`, except for the associated type that is given.
 macro_rules! wrappers {
-    ($([$($generics:tt)*] $wrapper:ty = $inner:ty { printed: $printed:ty, name: $name:ty, lacks: $lacks:ty })*) => {$(
+    ($([$($generics:tt)*] $wrapper:ty = $inner:ty { $($own:tt)* })*) => {$(
         impl<$($generics)*> Kind for $wrapper {
             type Class = <$inner as Kind>::Class;
             type Contents = <$inner as Kind>::Contents;
             type Target<Own: Described> = <$inner as Kind>::Target<Own>;
-            type HasPrintedForm = $printed;
-            type Name = $name;
-            type LacksVariant<D: Digits> = $lacks;
+            type HasPrintedForm = wrappers!(@printed [$($own)*] <$inner as Kind>::HasPrintedForm);
+            type Name = wrappers!(@name [$($own)*] <$inner as Kind>::Name);
+            type LacksVariant<D: Digits> = wrappers!(@lacks [$($own)*] <$inner as Kind>::LacksVariant<D>);
+            type Marks = wrappers!(@marks [$($own)*] <$inner as Kind>::Marks);
+            type Enum = wrappers!(@variants [$($own)*] <$inner as Kind>::Enum);
         }
     )*};
+    (@printed [printed: $own:ty] $forwarded:ty) => { $own };
+    (@name [name: $own:ty] $forwarded:ty) => { $own };
+    (@lacks [lacks: $own:ty] $forwarded:ty) => { $own };
+    (@marks [marks: $own:ty] $forwarded:ty) => { $own };
+    (@variants [variants: $own:ty] $forwarded:ty) => { $own };
+    (@$item:ident $other:tt $forwarded:ty) => { $forwarded };
 }
 
 wrappers! {
-    [T: Described] Like<T> = T::Kind {
-        printed: <T::Kind as Kind>::HasPrintedForm,
-        name: <T::Kind as Kind>::Name,
-        lacks: <T::Kind as Kind>::LacksVariant<D>
-    }
-    [K: Kind] Printing<K> = K { printed: Yes, name: K::Name, lacks: K::LacksVariant<D> }
-    [K: Kind, Name: Digits] Named<K, Name> = K { printed: K::HasPrintedForm, name: Name, lacks: K::LacksVariant<D> }
-    [K: Kind, Variants: Node] OneOf<K, Variants> = K {
-        printed: K::HasPrintedForm, name: K::Name, lacks: <D::Reach<Variants> as Node>::IsEmpty
-    }
+    [T: Described] Like<T> = T::Kind {}
+    [K: Kind] Printing<K> = K { printed: Yes }
+    [K: Kind, Name: Digits] Named<K, Name> = K { name: Name }
+    [K: Kind, Variants: Node] OneOf<K, Variants> = K { lacks: <D::Reach<Variants> as Node>::IsEmpty }
+    [M: Marks, K: Kind] Marked<M, K> = K { marks: (M, K::Marks) }
+    [K: Kind, E: HasVariants] Varied<K, E> = K { variants: E }
 }
 
 #[cfg(feature = "schema")]
 wrappers! {
-    [K: Kind, T: describe::Declaration] Declared<K, T> = K {
-        printed: K::HasPrintedForm, name: K::Name, lacks: K::LacksVariant<D>
-    }
+    [K: Kind, T: describe::Declaration] Declared<K, T> = K {}
 }

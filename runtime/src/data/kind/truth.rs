@@ -6,6 +6,7 @@ use super::finding::{Finding, Search};
 
 /// [`Yes`] or [`No`]. Its associated types are the operators: `<Yes as Truth>::And<No>` is `No`.
 pub trait Truth: Settled<u8> {
+    const VALUE: bool;
     type Not: Truth;
     type And<Other: Truth>: Truth;
     type Or<Other: Truth>: Truth;
@@ -16,7 +17,7 @@ pub trait Truth: Settled<u8> {
     /// [`Truth::Find`], where rustc runs the search `Then` only if this is yes.
     type SearchOr<Then: Search, Else: Finding>: Finding;
     /// [`Truth::And`], where rustc works out the other side only if it matters.
-    type AndThen<Other: Deferred>: Truth;
+    type AndThen<Other: LazyTruth>: Truth;
 
     /// A value that is [`Proof<Yes>`] only if rustc knows this truth to be yes.
     fn proof(_: PhantomData<Self>) -> impl Sized {}
@@ -44,7 +45,7 @@ impl<T> Proof<No> for T {}
 impl Proof<Yes> for () {}
 
 /// A truth that is not yet worked out.
-pub trait Deferred {
+pub trait LazyTruth {
     type Truth: Truth;
 }
 
@@ -58,30 +59,37 @@ impl<T> Outcome for fn() -> T {
     type Type = T;
 }
 
+/// A type may leave out its lifetimes where it is a function's result. With this parameter they become `'static`.
+impl<T> Outcome for fn(&'static ()) -> T {
+    type Type = T;
+}
+
 pub struct Yes;
 pub struct No;
 
 impl Truth for Yes {
+    const VALUE: bool = true;
     type Not = No;
     type And<Other: Truth> = Other;
     type Or<Other: Truth> = Yes;
     type OrUnit<Then: Outcome> = Then::Type;
     type SearchOr<Then: Search, Else: Finding> = Then::Finding;
     type Find<Then: Finding, Else: Finding> = Then;
-    type AndThen<Other: Deferred> = Other::Truth;
+    type AndThen<Other: LazyTruth> = Other::Truth;
 
     #[expect(refining_impl_trait, reason = "a caller that knows `Self` is meant to see the stronger bound")]
     fn proof(_: PhantomData<Self>) -> impl Proof<Yes> {}
 }
 
 impl Truth for No {
+    const VALUE: bool = false;
     type Not = Yes;
     type And<Other: Truth> = No;
     type Or<Other: Truth> = Other;
     type OrUnit<Then: Outcome> = ();
     type SearchOr<Then: Search, Else: Finding> = Else;
     type Find<Then: Finding, Else: Finding> = Else;
-    type AndThen<Other: Deferred> = No;
+    type AndThen<Other: LazyTruth> = No;
 }
 
 pub type Not<A> = <A as Truth>::Not;

@@ -3,7 +3,9 @@
 pub trait Describe {}
 pub trait DescribeParameter {}
 pub trait DescribeParameters {}
+pub trait DescribePositions {}
 
 impl<T> Describe for T {}
 impl<T> DescribeParameter for T {}
 impl<T> DescribeParameters for T {}
+impl<T> DescribePositions for T {}

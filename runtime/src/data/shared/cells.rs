@@ -4,10 +4,8 @@ use std::cell::{Cell, OnceCell, Ref, RefCell};
 use std::sync::OnceLock;
 
 use crate::data::fault::raise;
-use crate::data::typed::names::Unlisted;
-use crate::data::typed::visibility::mentioning;
-use crate::data::typed::{Erased, described, erased_shape, leaf_shape};
-use crate::data::{Deferred, Name, Type, View, forward_data, kind};
+use crate::data::typed::{described, erased_shape};
+use crate::data::{Deferred, Name, Type, View, forward_data};
 use crate::{Any, Data, Error, Result, Value};
 
 const BORROWED: &str = "a `RefCell` in the data is mutably borrowed";
@@ -95,7 +93,7 @@ macro_rules! once_cells {
             }
         }
 
-        leaf_shape!([T: Data] $cell, Erased, Unlisted, mentioning!(T); kind::Erased);
+        erased_shape!([T: Data] $cell as T, marked Unset, with Tentative members);
     )*};
 }
 

@@ -64,7 +64,7 @@ macro_rules! locks {
         }
 
         place_data!([T: Data] $lock<T>: T::data_type(), |lock| Place::whole(lock));
-        erased_shape!([T: Data] $lock<T> as T);
+        erased_shape!([T: Data] $lock<T> as T, marked Locked, with Locked members);
     )*};
 }
 

@@ -12,6 +12,7 @@ use super::trie::{self, Answer, Found, Keyed, MemberKey, Node, X0};
 use super::visibility::Visibility;
 use crate::Data;
 use crate::data::kind::finding::{self, Finding, Has, Lacking, OrElse, Search};
+use crate::data::kind::marks::{Marked, Marks};
 use crate::data::kind::truth::Truth;
 use crate::data::kind::{Kind, Refuses, Unknown, need};
 
@@ -130,6 +131,8 @@ pub struct Fields;
 pub struct PartListing;
 /// The place of a derived type's kind.
 pub struct OwnKind;
+/// The place of an enum's variants.
+pub struct OwnVariants;
 /// The place of a function's parameters and result.
 pub struct OwnSignature;
 
@@ -173,7 +176,7 @@ macro_rules! tables {
         }
     )*};
 }
-pub(super) use tables;
+pub(crate) use tables;
 
 tables! {
     [T: Node] Listed<T> {
@@ -207,6 +210,9 @@ tables! {
         checked: Dynamic, find: Dynamic, promoted: Dynamic, verdict: finding::Untyped<N::Verdict<K, D>>
     }
     [N: Names] Foreseen<N> { checked: Dynamic, find: Dynamic, promoted: Dynamic, verdict: N::Verdict<K, D> }
+    [M: Marks, N: Names] Marked<M, N> {
+        checked: N::Checked<K>, find: N::Find<K>, promoted: N::Promoted<K>, verdict: Marked<M, N::Verdict<K, D>>
+    }
     // When a flattened `Option` is `None`, the search goes on in the next part.
     [N: Names] Nullable<N> { checked: N::Checked<K>, find: N::Find<K>, promoted: Dynamic, verdict: N::Verdict<K, D> }
     [S: HasTable] Closed<S> {

@@ -35,8 +35,19 @@ macro_rules! leaf_shape {
 }
 
 /// Implements [`Shape`](super::Shape) for a type whose members are found only at run time. With `as $like`, the checks
-/// treat it as a `$like`.
+/// treat it as a `$like`, which may have a mark, and whose members may have another.
 macro_rules! erased_shape {
+    ([$($generics:tt)*] $type:ty as $like:ty, marked $own:ident, with $inner:ident members) => {
+        $crate::data::typed::leaf_shape!(
+            [$($generics)*] $type, $crate::data::typed::Erased,
+            $crate::data::kind::marks::Marked<
+                $crate::data::kind::marks::$inner,
+                $crate::data::typed::names::Foreseen<<$like as $crate::data::typed::Described>::Names>,
+            >,
+            $crate::data::typed::visibility::mentioning!($like);
+            $crate::data::kind::marks::Marked<$crate::data::kind::marks::$own, $crate::data::kind::Like<$like>>
+        );
+    };
     ([$($generics:tt)*] $type:ty as $like:ty) => {
         $crate::data::typed::leaf_shape!(
             [$($generics)*] $type, $crate::data::typed::Erased,

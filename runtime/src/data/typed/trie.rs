@@ -68,6 +68,8 @@ impl<A: Digits, B: Digits, C: Digits, D: Digits> Digits for (A, B, C, D) {
 pub type Answer<T, D, K> = <<D as Digits>::Reach<T> as Node>::Answer<K>;
 /// The same for the checks.
 pub type Verdict<T, D, K> = <<D as Digits>::Reach<T> as Node>::Verdict<K>;
+/// Whether `A` has digits, and they are not those of `B`.
+pub type Differ<A, B> = <<A as Digits>::Reach<<B as Digits>::Trie<Found>> as Node>::IsEmpty;
 
 /// The leaf of a member that is there, with what the checks know of it.
 pub struct Found<F = Has>(PhantomData<F>);

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use precast_common::{Class, Need, ROLES};
 use precast_parser::check::schema::{
-    Accepts, Function, Member, Notes, Others, Parameters, Shape, Type, TypeGraph, TypeId,
+    Accepts, Function, Member, Notes, Others, Parameters, Shape, Type, TypeGraph, TypeId, Wrapping,
 };
 use precast_parser::{Arity, Signature};
 
@@ -91,6 +91,7 @@ impl<'a> Reader<'a> {
         let mut alternatives = self.schemas(schema, "anyOf")?;
         alternatives.extend(self.schemas(schema, "oneOf")?);
         let mut read = Type { prints: flag(schema, "x-prints"), notes: notes(schema), ..Type::default() };
+        read.wrapping = text(schema, "x-wrapping").and_then(|name| named(Wrapping::ALL, &name));
         for (name, field) in entries(schema, "properties") {
             let value = self.schema(Some(field.clone()))?;
             read.members.push(Member { may_be_absent: flag(&field, "x-absent"), ..member(&name, &field, value) });

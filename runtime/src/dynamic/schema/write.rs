@@ -77,6 +77,7 @@ impl Writer<'_> {
             object.extend(table(keyword, members.iter().map(|it| (it.name.clone(), self.member(it))).collect()));
         }
         object.extend((!written.parts.is_empty()).then(|| ("allOf", self.list(&written.parts))));
+        object.extend(written.wrapping.map(|wrapping| ("x-wrapping", format!("{wrapping:?}").into())));
         object.extend(flag("x-prints", written.prints).into_iter().chain(description(&written.notes)));
         self.depth -= 1;
         object

@@ -5,15 +5,22 @@
 //! need `Range` refuses that member's type. Neither mentions the data's own type, so rustc can infer that late.
 //!
 //! [`ask`] gives `()` if all is well, and otherwise a type that names the mistake. Generated code drops that result
-//! under the lint `unused_results`, whose `reason` quotes the template.
+//! under the lint `unused_results`, whose `reason` quotes the template. Under `strict`, `firm` tells the errors from
+//! the warnings.
 
 use std::marker::PhantomData;
 pub use std::marker::PhantomData as Is;
 
+pub use self::firm::{ask_strictly, show};
 pub use super::mistakes::*;
 use crate::builtins::web::number::ResultOf;
 use crate::data::kind::finding::{Finding, Parameter, Parameters};
-use crate::data::kind::truth::{self, Deferred, No, Not, Outcome, Settled, Truth, Yes};
+use crate::data::kind::marks::{Copied, Marks};
+pub use crate::data::kind::positions::Next;
+use crate::data::kind::positions::Position;
+use crate::data::kind::truth::{self, LazyTruth, No, Not, Outcome, Settled, Truth, Yes};
+use crate::data::kind::variants::{self, Selection};
+pub use crate::data::kind::variants::{Among, Except};
 use crate::data::kind::{self, Class, ClassOf, Contents, ContentsOf, Kind, KindOf, Need, Of, TypeTest, Types};
 pub use crate::data::kind::{class, need};
 use crate::data::typed::names::{self, Holds, NoMembers, OwnSignature};
@@ -82,12 +89,18 @@ impl Mode for u8 {
 /// The way to a type from that of the data, `D`.
 pub trait Probe {
     type Type<D: Described>: Described;
+    /// What the way there adds to the marks of the type itself.
+    type Marks<D: Described>: Marks;
 }
 
 /// A method or function whose parameters a check asks about. [`Later`] drops the first parameter, so `Later<Later<F>>`
 /// starts at the third.
 pub trait Callee {
     type Parameters<D: Described>: Parameters;
+    /// The way to the method.
+    type Origin: Probe;
+    /// Whether it is the method of a locked value, which can take arguments from the same lock.
+    type IsInLock<D: Described>: Truth;
 }
 
 /// A question whose answer is [`Yes`] if the template has a mistake.
@@ -100,32 +113,56 @@ pub trait Evidence {
     type Shown<D: Described>;
 }
 
-/// Declares each type with its one implementation of `$trait`, in which `$D` is the data's type.
+/// Declares each type with its one implementation of `$trait`, in which `$D` is the data's type. A probe's second value is
+/// its marks.
 macro_rules! declare {
-    ($trait:ident::$item:ident<$D:ident>; $($name:ident<$($parameter:ident: $bound:path),*> = $value:ty;)*) => {$(
+    ($trait:ident::$item:ident<$D:ident>; $($name:ident<$($parameter:ident: $bound:path),*> = $value:ty $(, $marks:ty)?;)*) => {$(
         pub struct $name<$($parameter),*>(PhantomData<($($parameter,)*)>);
 
         impl<$($parameter: $bound),*> $trait for $name<$($parameter),*> {
             type $item<$D: Described> = $value;
+            $(type Marks<$D: Described> = $marks;)?
         }
     )*};
 }
 
+mod firm;
+
 /// The keys, items and other contents of the type that `P` leads to.
 type Inside<P, D> = ContentsOf<kind::Followed<<P as Probe>::Type<D>>>;
 type First<C, D> = <<C as Callee>::Parameters<D> as Parameters>::First;
+type AtPosition<P, I, D> = <I as Position>::In<<Inside<P, D> as Contents>::Positions>;
+/// All the marks of the value that `P` leads to.
+type MarksOf<P, D> = (<P as Probe>::Marks<D>, <KindOf<<P as Probe>::Type<D>> as Kind>::Marks);
 
 declare! {
     Probe::Type<D>;
-    Data<> = D;
-    Exactly<T: Described> = T;
-    Function<F: Signature> = <F::Finding as Finding>::Value;
-    Followed<P: Probe> = kind::Followed<P::Type<D>>;
-    Key<P: Probe> = <Inside<P, D> as Contents>::Key;
-    Item<P: Probe> = <Inside<P, D> as Contents>::Item;
-    Element<P: Probe> = <Inside<P, D> as Contents>::Element;
-    Slice<P: Probe> = <Inside<P, D> as Contents>::Slice;
-    Computed<A: Probe, B: Probe> = ResultOf<kind::Followed<A::Type<D>>, kind::Followed<B::Type<D>>>;
+    Data<> = D, ();
+    Exactly<T: Described> = T, ();
+    Function<F: Signature> = <F::Finding as Finding>::Value, ();
+    Followed<P: Probe> = kind::Followed<P::Type<D>>, MarksOf<P, D>;
+    Key<P: Probe> = <Inside<P, D> as Contents>::Key, Within<P, D>;
+    Item<P: Probe> = <Inside<P, D> as Contents>::Item, Within<P, D>;
+    Element<P: Probe> = <Inside<P, D> as Contents>::Element, Within<P, D>;
+    Slice<P: Probe> = <Inside<P, D> as Contents>::Slice, Within<P, D>;
+    At<P: Probe, I: Position> =
+        <AtPosition<P, I, D> as Finding>::Value, (Within<P, D>, <AtPosition<P, I, D> as Finding>::Marks);
+    Computed<A: Probe, B: Probe> = ResultOf<kind::Followed<A::Type<D>>, kind::Followed<B::Type<D>>>, ();
+    Narrowed<P: Probe, S: Selection> = variants::Narrowed<kind::Followed<P::Type<D>>, S>, P::Marks<D>;
+}
+
+/// The marks that the contents of what `P` leads to get from it. A locked list hands out clones of its items.
+type Within<P, D> = (Behind<Followed<Followed<P>>, D>, Copied);
+
+/// The marks of the way `P` that hold for all that lies further on. rustc works them out only if they are needed.
+pub struct Behind<P, D>(PhantomData<(P, D)>);
+
+impl<P: Probe, D: Described> Marks for Behind<P, D> {
+    type IsTentative = <P::Marks<D> as Marks>::IsTentative;
+    type IsLocked = <P::Marks<D> as Marks>::IsLocked;
+    type MayBeCopy = No;
+    type MayBeAbsent = No;
+    type MayBeUnset = No;
 }
 
 /// The member `K` of what `P` leads to.
@@ -133,6 +170,7 @@ pub struct Member<K, P = Data>(PhantomData<(K, P)>);
 
 impl<K: MemberKey, P: Probe> Probe for Member<K, P> {
     type Type<D: Described> = <names::Verdict<P::Type<D>, K> as Finding>::Value;
+    type Marks<D: Described> = (Behind<P, D>, <names::Verdict<P::Type<D>, K> as Finding>::Marks);
 }
 
 /// A value of the class `C` that the template itself makes.
@@ -151,15 +189,22 @@ impl<F: Holds<OwnSignature, Type: Finding>> Signature for F {
 
 impl<P: Probe, K: MemberKey> Callee for Member<K, P> {
     type Parameters<D: Described> = <names::Verdict<P::Type<D>, K> as Finding>::Parameters;
+    type Origin = Self;
+    type IsInLock<D: Described> = <MarksOf<Followed<P>, D> as Marks>::IsLocked;
 }
 
 impl<F: Signature> Callee for Function<F> {
     type Parameters<D: Described> = <F::Finding as Finding>::Parameters;
+    type Origin = Exactly<()>;
+    type IsInLock<D: Described> = No;
 }
 
-declare! {
-    Callee::Parameters<D>;
-    Later<C: Callee> = <C::Parameters<D> as Parameters>::Later;
+pub struct Later<C>(PhantomData<C>);
+
+impl<C: Callee> Callee for Later<C> {
+    type Parameters<D: Described> = <C::Parameters<D> as Parameters>::Later;
+    type Origin = C::Origin;
+    type IsInLock<D: Described> = C::IsInLock<D>;
 }
 
 declare! {
@@ -170,8 +215,20 @@ declare! {
     Unlike<A: Probe, B: Probe> = truth::Or<IsUnlike<A::Type<D>, B::Type<D>>, IsUnlike<B::Type<D>, A::Type<D>>>;
     LacksVariant<P: Probe, Name: Digits> = <KindOf<P::Type<D>> as Kind>::LacksVariant<Name>;
     Misprints<N: Need, Inner: Need, P: Probe> = IsMisprinted<N, Inner, kind::Followed<P::Type<D>>>;
-    BadArgument<C: Callee, P: Probe> = <First<C, D> as Parameter>::Refuses<P::Type<D>>;
-    NoneArgument<C: Callee, P: Probe> = <First<C, D> as Parameter>::RefusesNone<P::Type<D>>;
+    BadArgument<C: Callee, P: Probe> = truth::Or<
+        <First<C, D> as Parameter>::Refuses<P::Type<D>>,
+        <First<C, D> as Parameter>::AlsoRefuses<P::Type<D>, truth::And<<MarksOf<Followed<P>, D> as Marks>::IsLocked, Not<C::IsInLock<D>>>>,
+    >;
+    NoneArgument<C: Callee, P: Probe> = truth::Or<
+        <First<C, D> as Parameter>::RefusesNone<P::Type<D>>,
+        IsVacant<
+            MarksOf<P, D>,
+            <First<C, D> as Parameter>::Refuses<Constant<class::Nil>>,
+            <First<C, D> as Parameter>::RefusesNone<Option<P::Type<D>>>,
+        >,
+    >;
+    BadVariant<C: Callee, Name: Digits> = <First<C, D> as Parameter>::LacksVariant<Name>;
+    Vacant<N: Need, P: Probe> = IsVacant<MarksOf<P, D>, N::Nil, N::Pointer>;
     And<A: Question, B: Question> = <A::Answer<D> as Truth>::AndThen<Pending<B, D>>;
     Or<A: Question, B: Question> = truth::Or<A::Answer<D>, B::Answer<D>>;
     Unless<Q: Question, Earlier: Question> = <Q::Answer<D> as Truth>::AndThen<Pending<Passes<Earlier>, D>>;
@@ -185,10 +242,15 @@ impl<P: Probe, K: MemberKey> Question for Member<K, P> {
     type Answer<D: Described> = <names::Verdict<P::Type<D>, K> as Finding>::IsLacking;
 }
 
+/// As a question, `At<P, I>` asks whether that position is past the end of a tuple.
+impl<P: Probe, I: Position> Question for At<P, I> {
+    type Answer<D: Described> = <AtPosition<P, I, D> as Finding>::IsLacking;
+}
+
 /// A question or evidence for the data `D`, which rustc works out only if the result is needed.
 pub struct Pending<Q, D>(PhantomData<(Q, D)>);
 
-impl<Q: Question, D: Described> Deferred for Pending<Q, D> {
+impl<Q: Question, D: Described> LazyTruth for Pending<Q, D> {
     type Truth = Q::Answer<D>;
 }
 
@@ -196,6 +258,9 @@ impl<E: Evidence, D: Described> Outcome for Pending<E, D> {
     type Type = E::Shown<D>;
 }
 
+/// Whether a value with the marks `M` can be missing or a nil pointer where that is refused.
+type IsVacant<M, RefusesMissing, RefusesNone> =
+    truth::Or<truth::And<<M as Marks>::MayBeAbsent, RefusesMissing>, truth::And<<M as Marks>::MayBeUnset, RefusesNone>>;
 type IsUnlike<A, B> = kind::Refuses<<ClassOf<A> as Class>::Equal, B>;
 /// Whether a `T` prints through its `Display` here, as it does under any verb that accepts a string.
 type PrintsAsText<N, T> = truth::And<Not<<N as Need>::Text>, <KindOf<T> as Kind>::HasPrintedForm>;
@@ -214,7 +279,7 @@ type IsMisprinted<N, Item, T> = truth::And<
 pub struct MisprintedPart<N>(PhantomData<N>);
 
 impl<N: Need> TypeTest for MisprintedPart<N> {
-    type Holds<T: Described> = truth::And<Not<PrintsAsText<N, T>>, kind::Refuses<N, T>>;
+    type Answer<T: Described> = truth::And<Not<PrintsAsText<N, T>>, kind::Refuses<N, T>>;
 }
 
 /// Implements [`Evidence`] for the mistakes. Generated code writes `WrongType<P>` with a probe, and the warning shows
