@@ -151,6 +151,11 @@ impl Templates {
         &self.files
     }
 
+    /// Removes the arguments that name something else than templates, and gives them.
+    pub fn take_arguments(&mut self, is_other: impl Fn(&str) -> bool) -> Vec<String> {
+        self.files.extract_if(.., |argument| is_other(argument)).collect()
+    }
+
     pub fn files(&self) -> Outcome<Vec<File>> {
         let found: Vec<_> =
             self.files.iter().map(|argument| File::find(argument, self.name_by)).collect::<Outcome<_>>()?;

@@ -38,12 +38,28 @@ pub enum Role {
     Super,
     /// Gives a float if any argument is one, and otherwise an integer.
     Arithmetic,
+    /// Gives the entry of its first argument, a map, under its second.
+    Get,
+    /// Follows a path of keys through its last argument. The one before that is the fallback.
+    Dig,
+    /// Gives a list of the entries under its first argument in each of the others.
+    Pluck,
+    /// Gives its second argument, and fails if that is missing.
+    Required,
+    /// Gives a value with the contents of all its arguments: a merge of maps, or a copy of one value.
+    Merge,
 }
 
 impl Role {
     /// Whether a back end may do the function's work itself. The other roles only inform the checks.
     pub fn replaces_the_call(self) -> bool {
         !matches!(self, Self::Empty | Self::HasKey | Self::Fail | Self::TypeTest | Self::Integers | Self::Arithmetic)
+            && !self.follows_values()
+    }
+
+    /// Whether it serves to follow a chart's values.
+    fn follows_values(self) -> bool {
+        matches!(self, Self::Get | Self::Dig | Self::Pluck | Self::Required | Self::Merge)
     }
 
     /// Whether it renders the template named by its first argument.
@@ -53,7 +69,7 @@ impl Role {
 
     /// Whether the manual offers it to other libraries than precast's own.
     pub fn is_offered(self) -> bool {
-        !matches!(self, Self::Render | Self::Super | Self::Arithmetic)
+        !matches!(self, Self::Render | Self::Super | Self::Arithmetic) && !self.follows_values()
     }
 }
 
@@ -80,4 +96,9 @@ pub const ROLES: &[(&str, Role)] = &[
     ("render", Role::Render),
     ("super", Role::Super),
     ("arithmetic", Role::Arithmetic),
+    ("get", Role::Get),
+    ("dig", Role::Dig),
+    ("pluck", Role::Pluck),
+    ("required", Role::Required),
+    ("merge", Role::Merge),
 ];

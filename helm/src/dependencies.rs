@@ -1,10 +1,12 @@
 //! Decides which subcharts take part in a render, under which names, and with which defaults.
 
+use std::collections::BTreeSet;
+
 use precast::{Any, Value};
 use precast_sprig::__chart::satisfies;
 
 use crate::chart::{Contents, Dependency, Import, Loaded};
-use crate::values::{Merger, Nulls, Table};
+use crate::values::{Merger, Nulls, Path, Table, is_null};
 use crate::{Error, ErrorKind, Result};
 
 /// The most charts that aliases may add to a render. Each alias copies a chart with all its subcharts, so a few small
@@ -22,21 +24,43 @@ pub struct Instance<'c> {
     pub subcharts: Vec<Instance<'c>>,
 }
 
-/// The tree of the charts that the user's `values` leave enabled, with `import-values` applied to their defaults.
-pub fn resolve<'c>(chart: &'c Loaded, values: &Table, merger: &mut Merger) -> Result<Instance<'c>> {
+/// Which subcharts take part.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Subcharts {
+    /// Those that the values leave enabled, as in a render. All that the top chart lists must be there.
+    Enabled,
+    /// All that are there, as in a check.
+    All,
+}
+
+/// The tree of the charts for the user's `values`, with `import-values` applied to their defaults, and the final values.
+pub fn resolve<'c>(
+    chart: &'c Loaded,
+    values: &Table,
+    subcharts: Subcharts,
+    merger: &mut Merger,
+) -> Result<(Instance<'c>, Table)> {
     let contents = &chart.contents;
-    let is_present = |name: &str| contents.subcharts.iter().any(|subchart| subchart.metadata.name == name);
-    let listed = contents.metadata.dependencies.iter().flatten().map(|dependency| dependency.name.as_str());
-    let missing = Vec::from_iter(listed.filter(|name| !is_present(name)));
-    if !missing.is_empty() {
+    let missing = Vec::from_iter(contents.missing_dependencies().map(|dependency| dependency.name.as_str()));
+    if !missing.is_empty() && subcharts == Subcharts::Enabled {
         return Err(Error::new(ErrorKind::Chart, format!("charts/ lacks these dependencies: {}", missing.join(", ")))
             .with_help("precast never reaches a repository; fetch them with `helm dependency build`"));
     }
-    let mut resolver = Resolver { merger, copies: 0, copied_bytes: 0, max_bytes: chart.loader.max_bytes };
+    let max_bytes = chart.loader.max_bytes;
+    let mut resolver = Resolver { merger, subcharts, switches: Vec::new(), copies: 0, copied_bytes: 0, max_bytes };
     let mut root = Instance::new(contents, &contents.metadata.name);
     resolver.select(&mut root, values, "")?;
     resolver.import(&mut root)?;
-    Ok(root)
+
+    // The merges so far were of parts of the values, so their conflicts have the wrong paths. The last has them all.
+    let Resolver { merger, switches, .. } = resolver;
+    merger.conflicts.clear();
+    for (path, value) in switches {
+        merger.conflict(path, "a boolean", &value, "it does not switch the subchart on or off");
+    }
+    let values = merger.copy(values)?;
+    merger.apply_defaults(&root, &values, Nulls::Delete)?;
+    Ok((root, values))
 }
 
 impl<'c> Instance<'c> {
@@ -69,6 +93,9 @@ impl<'c> Instance<'c> {
 
 struct Resolver<'m> {
     merger: &'m mut Merger,
+    subcharts: Subcharts,
+    /// The conditions and tags that hold something else than a `bool`.
+    switches: Vec<(Path, Value)>,
     copies: usize,
     copied_bytes: u64,
     max_bytes: u64,
@@ -94,11 +121,10 @@ impl Resolver<'_> {
             }
         }
         let values = self.deciding_values(chart, values, prefix)?;
-        let is_disabled = |name: &str| {
-            listed.iter().any(|dependency| dependency.local_name() == name && !is_enabled(dependency, &values, prefix))
-        };
-        chart.subcharts.retain(|subchart| !is_disabled(subchart.name));
-        chart.dependencies.retain(|dependency| is_enabled(dependency, &values, prefix));
+        let disabled = listed.iter().filter(|dependency| !self.is_enabled(dependency, &values, prefix));
+        let disabled = BTreeSet::from_iter(disabled.map(Dependency::local_name));
+        chart.subcharts.retain(|subchart| !disabled.contains(subchart.name));
+        chart.dependencies.retain(|dependency| !disabled.contains(dependency.local_name()));
         for subchart in &mut chart.subcharts {
             self.select(subchart, &values, &format!("{prefix}{}.", subchart.name))?;
         }
@@ -165,18 +191,24 @@ impl Resolver<'_> {
         chart.defaults = if imported.is_empty() { defaults } else { self.merger.copy(&defaults)? };
         self.merger.fill(&chart.defaults, &imported, Nulls::Keep)
     }
+
+    /// The first condition that holds a `bool` decides. Failing that, a false tag disables, unless another is true.
+    fn is_enabled(&mut self, dependency: &Dependency, values: &Table, prefix: &str) -> bool {
+        let mut switch = |path: Path| {
+            let value = path.iter().try_fold(values.value(), |value, key| Table::of(&value)?.get(key))?;
+            let is_on = Any::new(&value).as_bool();
+            if is_on.is_none() && !is_null(&value) {
+                self.switches.push((path, value));
+            }
+            is_on
+        };
+        let by_conditions = dependency.conditions().find_map(|path| switch(keys(&format!("{prefix}{path}"))));
+        let by_tags = || dependency.tags.iter().filter_map(|tag| switch(vec!["tags".to_owned(), tag.clone()])).max();
+        by_conditions.or_else(by_tags).unwrap_or(true) || self.subcharts == Subcharts::All
+    }
 }
 
-/// The first condition that holds a `bool` decides. Failing that, a false tag disables, unless another is true.
-fn is_enabled(dependency: &Dependency, values: &Table, prefix: &str) -> bool {
-    let as_bool = |value: Option<Value>| Any::from(value?).as_bool();
-    let by_tags = || {
-        let tags = values.table("tags")?;
-        dependency.tags.iter().filter_map(|tag| as_bool(tags.get(tag))).max()
-    };
-    dependency
-        .conditions()
-        .find_map(|path| as_bool(values.at(&format!("{prefix}{path}"))))
-        .or_else(by_tags)
-        .unwrap_or(true)
+/// The keys of a path such as `a.b.c`.
+pub fn keys(path: &str) -> Path {
+    path.split('.').map(str::to_owned).collect()
 }

@@ -19,6 +19,7 @@
 //! - A [`Chart`] is loaded once, and any number of threads can render it. A [`Loader`] sets the bounds on loading.
 //! - A [`Release`] holds all that one render depends on, among it the user's [`Values`].
 //! - [`Rendered`] gives each [`Manifest`], and displays as the output of `helm template`.
+//! - [`Chart::check`] finds a chart's mistakes without a render, and [`Chart::check_values`] those of a user's values.
 //!
 //! It needs neither Helm nor Go, and never uses the network, so a chart's dependencies must be in its `charts/` folder.
 //!
@@ -31,9 +32,10 @@
 
 // A render goes through these in order: `load` reads the files, `chart` parses them, `dependencies` decides which
 // subcharts take part, `values` merges their values, `schema` checks those, `render` runs the templates, and `manifest`
-// splits and sorts the output, which `trace` can follow back to the templates. `release` holds the caller's settings,
+// splits and sorts the output, which `trace` can follow back to the templates. `check` finds mistakes without a render. `release` holds the caller's settings,
 // and `error` and `pattern` serve all the others.
 mod chart;
+mod check;
 mod dependencies;
 mod error;
 mod load;
@@ -45,9 +47,11 @@ mod schema;
 mod trace;
 mod values;
 
-pub use precast::Limits;
+pub use precast::{Diagnostic, Limits, Severity};
 
 pub use crate::chart::Chart;
+#[doc(hidden)]
+pub use crate::check::{Entry, Survey};
 pub use crate::error::{Error, ErrorKind, Result};
 pub use crate::load::Loader;
 pub use crate::manifest::{Manifest, Rendered};

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use crate::values::Table;
 use crate::values::json::{self, Numbers};
-use crate::{Error, ErrorKind, Result, Values};
+use crate::{Diagnostic, Error, ErrorKind, Result, Values};
 
 /// Kubernetes allows 63 characters in many names, and Helm leaves ten of them to the chart.
 const LONGEST_NAME: usize = 53;
@@ -16,6 +16,8 @@ const LONGEST_NAME: usize = 53;
 type Failure = Box<dyn std::error::Error + Send + Sync>;
 
 type Find = dyn Fn(&Lookup<'_>) -> Result<Option<Value>, Failure> + Send + Sync;
+
+type Warn = dyn Fn(&Diagnostic) + Send + Sync;
 
 /// The closure that answers `lookup`, if the release has one.
 #[derive(Clone)]
@@ -47,6 +49,7 @@ pub struct Release {
     pub(crate) limits: Limits,
     pub(crate) cluster: Cluster,
     pub(crate) traces: bool,
+    pub(crate) on_warning: Option<Arc<Warn>>,
 }
 
 /// The arguments of a template's call of `lookup`.
@@ -79,6 +82,7 @@ impl Release {
             limits: Limits::DEFAULT,
             cluster: Cluster(None),
             traces: false,
+            on_warning: None,
         }
     }
 
@@ -135,6 +139,13 @@ impl Release {
     #[must_use]
     pub fn trace(self, traces: bool) -> Self {
         Self { traces, ..self }
+    }
+
+    /// Gives `warn` each finding of [`Chart::check_values`](crate::Chart::check_values) before the templates run, so
+    /// also if they fail. Without it a render does not look for any.
+    #[must_use]
+    pub fn on_warning(self, warn: impl Fn(&Diagnostic) + Send + Sync + 'static) -> Self {
+        Self { on_warning: Some(Arc::new(warn)), ..self }
     }
 
     /// Sets the bounds on the templates. All the templates of a render share one budget of steps and bytes.

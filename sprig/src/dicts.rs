@@ -35,6 +35,7 @@ pub mod funcs {
         Ok(Any::map(entries))
     }
 
+    #[func(get)]
     pub fn get<'a>(Dict(dict): Dict<'a>, key: &str) -> Any<'a> {
         dict.get(key).unwrap_or_else(|| Any::new(""))
     }
@@ -59,6 +60,7 @@ pub mod funcs {
         Ok(dict)
     }
 
+    #[func(pluck)]
     pub fn pluck<'a>(context: Context<'_>, key: &str, dicts: Rest<Dict<'a>>) -> Result<Any<'a>> {
         context.spend_work(key.len().saturating_mul(dicts.len()))?;
         let found = dicts.iter().map(|dict| context.spend_work(ITEM_WORK).map(|()| dict.0.get(key)));
@@ -92,6 +94,7 @@ pub mod funcs {
     }
 
     /// Takes a path of keys, a fallback and a dict.
+    #[func(dig)]
     pub fn dig(arguments: Rest<Any<'_>>) -> Result<Any<'_>> {
         let (path @ [_, ..], [fallback, dict]) = arguments.split_at(arguments.len().saturating_sub(2)) else {
             return Err(Error::new("this takes at least one key, then a fallback and a dict"));
@@ -106,17 +109,17 @@ pub mod funcs {
         Ok(found)
     }
 
-    #[func(rename = "merge", rename = "mustMerge")]
+    #[func(rename = "merge", rename = "mustMerge", merge)]
     pub fn merge<'a>(context: Context<'_>, target: Dict<'a>, sources: Rest<Dict<'_>>) -> Result<Any<'a>> {
         merge_all(context, target, &sources, Conflict::Keep)
     }
 
-    #[func(rename = "mergeOverwrite", rename = "mustMergeOverwrite")]
+    #[func(rename = "mergeOverwrite", rename = "mustMergeOverwrite", merge)]
     pub fn merge_overwrite<'a>(context: Context<'_>, target: Dict<'a>, sources: Rest<Dict<'_>>) -> Result<Any<'a>> {
         merge_all(context, target, &sources, Conflict::Overwrite)
     }
 
-    #[func(rename = "deepCopy", rename = "mustDeepCopy")]
+    #[func(rename = "deepCopy", rename = "mustDeepCopy", merge)]
     pub fn deep_copy<'a>(context: Context<'_>, value: Any<'a>) -> Result<Any<'a>> {
         if value.kind() == Kind::Nil {
             return Err(Error::new("cannot copy nil"));

@@ -16,9 +16,9 @@ use other_flags::OtherFlags;
 use precast::Template;
 use precast_helm::{Chart, Loader, Manifest, Release};
 use syntax::List;
-use values::ValueFlags;
+pub use values::ValueFlags;
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, show};
 use crate::output;
 
 /// The width to which `--trace` pads a line of output.
@@ -140,6 +140,7 @@ impl ChartCommand {
             .api_versions(List::items(&self.api_versions))
             .include_crds(self.include_crds)
             .trace(self.trace)
+            .on_warning(show)
             .skip_schema_validation(self.skip_schema_validation);
         let namespace = self.namespace.clone().or_else(|| std::env::var("HELM_NAMESPACE").ok());
         release = namespace.into_iter().filter(|it| !it.is_empty()).fold(release, Release::namespace);

@@ -25,7 +25,7 @@ pub fn as_in_helm(flag: Arg) -> Arg {
 }
 
 /// The value of a flag that takes a list. Commas separate the items, except between double quotes.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct List(Vec<String>);
 
 impl List {

@@ -7,7 +7,7 @@ use super::syntax::List;
 use crate::failure::{Failure, Outcome};
 use crate::set_flags::{SetFlags, content};
 
-#[derive(Args)]
+#[derive(Args, Default, PartialEq)]
 pub struct ValueFlags {
     /// Values files, separated by commas, or `-` for standard input
     #[arg(short = 'f', long, value_name = "FILES")]

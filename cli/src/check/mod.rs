@@ -1,5 +1,7 @@
-//! The subcommand `check`. `files` finds the mistakes of template files, and `report` prints findings.
+//! The subcommand `check`. `files` finds the mistakes of template files, `charts` those of Helm charts, and
+//! `report` prints findings.
 
+mod charts;
 mod files;
 mod report;
 
@@ -8,6 +10,7 @@ use std::path::PathBuf;
 use clap::Args;
 use precast::Check;
 
+use self::charts::{ChartFlags, is_chart};
 use self::report::MessageFormat;
 use crate::failure::Outcome;
 use crate::templates::Templates;
@@ -31,12 +34,18 @@ pub struct CheckCommand {
     /// How findings are printed
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     message_format: MessageFormat,
+    #[command(flatten)]
+    chart_flags: ChartFlags,
 }
 
 impl CheckCommand {
-    pub fn run(&self) -> Outcome<()> {
-        let findings = self.check_files()?;
-        report::report(&findings, self.message_format, &self.templates.arguments()[0])
+    pub fn run(mut self) -> Outcome<()> {
+        let subject = self.templates.arguments()[0].clone();
+        let mut findings = self.chart_flags.check(&self.templates.take_arguments(is_chart))?;
+        if !self.templates.arguments().is_empty() {
+            findings.extend(self.check_files()?);
+        }
+        report::report(&findings, self.message_format, &subject)
     }
 
     fn level(&self) -> Check {

@@ -180,7 +180,7 @@ fn unmet_requirement(function: &CustomFunction) -> Option<&'static str> {
         Role::Empty => (required == 1 && !variadic, "an `empty` takes one value"),
         Role::HasKey => (required == 2 && !variadic, "a `has_key` takes a map and a key"),
         Role::TypeTest => (required >= 1, "a `type_test` takes the value that it tests as its last argument"),
-        Role::Fail | Role::Integers | Role::Arithmetic => return None,
+        _ => return None,
     };
     (!is_met).then_some(requirement)
 }

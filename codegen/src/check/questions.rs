@@ -63,10 +63,11 @@ impl<'w> Writer<'w> {
         match probes.get(id) {
             Probe::Data => "check::Data".to_owned(),
             Probe::Of(class) => format!("check::Exactly<{}>", type_of(*class)),
+            Probe::Unknown => "check::Exactly<rt::Any<'static>>".to_owned(),
             Probe::Followed(from) => step("Followed", from),
             Probe::Key(from) => step("Key", from),
             Probe::Item(from) => step("Item", from),
-            Probe::Element(from) => step("Element", from),
+            Probe::Element(from) | Probe::Entry(from, _) => step("Element", from),
             Probe::Slice(from) => step("Slice", from),
             Probe::Computed(left, right) => format!("check::Computed<{},{}>", self.probe(*left), self.probe(*right)),
             Probe::At(from, position) => format!("check::At<{},{}>", self.probe(*from), number(*position)),

@@ -90,6 +90,9 @@ codes! {
     UnsafeHtml "unsafe-html", Error, Escape,
         Html r#"{{if .Paid}}<a href="{{end}}"#,
         "Close in each branch whatever it opens. [HTML](html.md#errors) has the other cases.";
+    InvalidChart "invalid-chart", Error, Parse,
+        Told "a chart whose `values.yaml` is not YAML, or whose `Chart.yaml` has no `version`",
+        "Correct what the message names.";
     Failed "failed", Error, Execute,
         Told "a render that reaches `index .Tags 9` with fewer tags",
         "Guard the action, or correct the data.";
@@ -164,4 +167,20 @@ codes! {
     DroppedComment "dropped-comment", Warning, Execute,
         Html "<!--[if mso]><table><![endif]-->",
         "Print the comment's opening and its end with [`safeHTML`](web.md#the-functions).";
+
+    MisspeltValue "misspelt-value", Warning, Execute,
+        Told "`.Values.replcas` or `--set replcas=3`, in a [chart](charts.md#checking-a-chart) that has `replicas`",
+        "Correct the name. If it is meant, name it in a comment in `values.yaml`.";
+    MissingParent "missing-parent", Warning, Execute,
+        Told "`.Values.tls.secret` in a chart whose values have no `tls`",
+        "Add `tls: {}` to `values.yaml`, test for it with `if` or `with`, or write `(.Values.tls).secret`.";
+    ConflictingValue "conflicting-value", Warning, Execute,
+        Told "`--set image=nginx` for a chart whose `image` is a map",
+        "Give a value of the kind that the chart has there, or set one of the map's keys.";
+    UnusedValue "unused-value", Warning, Execute,
+        Told "a key of `values.yaml` that no template reads, which only `--unused` reports",
+        "Delete the key, or use it.";
+    MissingDependency "missing-dependency", Warning, Execute,
+        Told "a chart that `Chart.yaml` lists and `charts/` lacks",
+        "Run `helm dependency build`.";
 }

@@ -3,14 +3,18 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::{Metadata, Record};
+use super::{Dependency, Metadata, Record};
 use crate::load::{Allowance, File, archive};
 use crate::schema::Schema;
-use crate::values::{self, Table};
+use crate::values::{self, Table, YamlFile};
 use crate::{Error, ErrorKind, Result};
 
 pub struct Contents {
+    /// What findings put before the path of one of its files, such as `web/charts/db/`.
+    pub folder: String,
     pub metadata: Metadata,
+    pub metadata_file: YamlFile,
+    pub defaults_file: YamlFile,
     /// The content of `values.yaml`. All renders share it, so each must copy what it changes.
     pub defaults: Table,
     pub schema: Option<Schema>,
@@ -23,8 +27,8 @@ pub struct Contents {
 
 impl Contents {
     /// `folder` is the chart's path for error messages, and is empty or ends in `/`. `depth` counts the charts around
-    /// this one.
-    pub fn new(files: Vec<File>, folder: &str, depth: usize, allowance: &mut Allowance) -> Result<Self> {
+    /// this one, and `root` is what findings put before `folder`.
+    pub fn new(files: Vec<File>, root: &str, folder: &str, depth: usize, allowance: &mut Allowance) -> Result<Self> {
         allowance.check_depth(folder, depth)?;
         let find = |path: &str| files.iter().rfind(|file| file.path == path);
         let record = |path| find(path).map(|file| Record::read(format!("{folder}{path}"), &file.bytes)).transpose();
@@ -32,11 +36,23 @@ impl Contents {
         let metadata = Metadata::new(&description, record("requirements.yaml")?.as_ref())?;
         // Nothing reads the lock files, but Helm refuses malformed ones.
         record("Chart.lock").and(record("requirements.lock"))?;
-        let defaults = find("values.yaml").map_or(&[][..], |file| &file.bytes);
-        let defaults = values::read_file(&format!("{folder}values.yaml"), defaults)?;
+        let bytes = |path| find(path).map_or(&[][..], |file| &file.bytes);
+        let defaults = values::read_file(&format!("{folder}values.yaml"), bytes("values.yaml"))?;
+        let [metadata_file, defaults_file] =
+            ["Chart.yaml", "values.yaml"].map(|path| YamlFile::new(format!("{root}{folder}{path}"), bytes(path)));
 
         let (templates, others, subcharts) = Default::default();
-        let mut chart = Self { metadata, defaults, schema: None, templates, files: others, subcharts };
+        let mut chart = Self {
+            folder: format!("{root}{folder}"),
+            metadata,
+            metadata_file,
+            defaults_file,
+            defaults,
+            schema: None,
+            templates,
+            files: others,
+            subcharts,
+        };
         let mut entries: BTreeMap<String, Vec<File>> = BTreeMap::new();
         for File { path, bytes } in files {
             match path.as_str() {
@@ -58,9 +74,15 @@ impl Contents {
             if entry.ends_with(".tgz") {
                 files = archive::read(&place, files[0].bytes.as_slice(), allowance)?;
             }
-            chart.subcharts.push(Self::new(files, &format!("{place}/"), depth + 1, allowance)?);
+            chart.subcharts.push(Self::new(files, root, &format!("{place}/"), depth + 1, allowance)?);
         }
         Ok(chart)
+    }
+
+    /// The dependencies that `Chart.yaml` lists and `charts/` lacks.
+    pub fn missing_dependencies(&self) -> impl Iterator<Item = &Dependency> {
+        let is_present = |name: &str| self.subcharts.iter().any(|subchart| subchart.metadata.name == name);
+        self.metadata.dependencies.iter().flatten().filter(move |dependency| !is_present(&dependency.name))
     }
 
     /// The files under `crds/` that hold manifests.

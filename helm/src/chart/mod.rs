@@ -23,7 +23,7 @@ use crate::{Loader, Release, Rendered, Result};
 /// Cloning is cheap, and any number of threads can render one chart. Its templates and schemas are parsed by the first
 /// render that needs them, and kept for the others.
 #[derive(Clone)]
-pub struct Chart(Arc<Loaded>);
+pub struct Chart(pub(crate) Arc<Loaded>);
 
 pub(crate) struct Loaded {
     pub contents: Contents,
@@ -32,8 +32,9 @@ pub(crate) struct Loaded {
 }
 
 impl Chart {
-    pub(crate) fn new(files: Vec<File>, allowance: &mut Allowance) -> Result<Self> {
-        let contents = Contents::new(files, "", 0, allowance)?;
+    /// `root` is empty, or the path that the chart was loaded from with a final `/`.
+    pub(crate) fn new(files: Vec<File>, root: &str, allowance: &mut Allowance) -> Result<Self> {
+        let contents = Contents::new(files, root, "", 0, allowance)?;
         Ok(Self(Arc::new(Loaded { contents, sets: ParsedSets::default(), loader: allowance.loader })))
     }
 

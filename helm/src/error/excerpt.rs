@@ -2,6 +2,8 @@
 
 use std::{fmt, iter};
 
+use precast_common::{Location, Span};
+
 const LINES_BEFORE: usize = 4;
 const LINES_AFTER: usize = 2;
 
@@ -22,6 +24,12 @@ impl<'t> Place<'t> {
         let before = &text[..text.floor_char_boundary(offset)];
         let column = 1 + before.rsplit('\n').next().unwrap_or_default().chars().count();
         Self { file, text, line: 1 + before.matches('\n').count(), column }
+    }
+
+    pub fn location(&self) -> Location {
+        let line: usize = self.text.split_inclusive('\n').take(self.line.saturating_sub(1)).map(str::len).sum();
+        let offset = line + self.text[line..].chars().take(self.column - 1).map(char::len_utf8).sum::<usize>();
+        Location::new(self.file, self.file, self.text, Span::new(offset, offset))
     }
 
     /// The lines around the place, each after a line break. `margin` labels a line by its number.

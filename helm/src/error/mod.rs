@@ -8,6 +8,8 @@ mod template;
 use std::fmt;
 
 pub(crate) use excerpt::{Place, visible};
+use precast::Diagnostic;
+use precast_common::{Code, Location};
 pub(crate) use template::Call;
 
 /// A result whose error is this crate's [`Error`].
@@ -29,6 +31,8 @@ struct Details {
     template_error: Option<String>,
     cause: Option<precast::Error>,
     output: Option<String>,
+    /// The place in a YAML or JSON file, as a finding has it.
+    location: Option<Location>,
 }
 
 /// The broad cause of an [`Error`].
@@ -55,13 +59,15 @@ pub enum ErrorKind {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        let (message, (position, explanation, template_error, cause, output)) = (message.into(), Default::default());
-        Self(Box::new(Details { kind, message, position, explanation, template_error, cause, output }))
+        let (message, (position, explanation, template_error, cause, output, location)) =
+            (message.into(), Default::default());
+        Self(Box::new(Details { kind, message, position, explanation, template_error, cause, output, location }))
     }
 
     /// Points at `place`, and shows the lines around it.
     pub(crate) fn at(mut self, place: &Place<'_>) -> Self {
         self.0.position = Some((place.file.to_owned(), place.line));
+        self.0.location = Some(place.location());
         self.with_line(place)
     }
 
@@ -102,6 +108,22 @@ impl Error {
     /// All that the templates wrote, file by file, if a document in it is no manifest. `--debug` prints this.
     pub fn output(&self) -> Option<&str> {
         self.0.output.as_deref()
+    }
+
+    /// The error of loading or checking the chart at `path`, as a finding.
+    #[doc(hidden)]
+    pub fn finding(&self, path: &str) -> Diagnostic {
+        let code = match self.0.kind {
+            ErrorKind::Read => Code::Unreadable,
+            ErrorKind::Limit => Code::Limit,
+            _ => Code::InvalidChart,
+        };
+        let mut finding = Diagnostic::new(code, visible(&self.0.message));
+        finding.location = self.0.location.clone().map(|mut location| {
+            location.label = std::path::Path::new(path).join(&location.label).to_string_lossy().into_owned();
+            Box::new(location)
+        });
+        finding.with_help(self.0.explanation.lines().find_map(|line| line.strip_prefix("help: ")).map(visible))
     }
 }
 

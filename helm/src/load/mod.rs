@@ -73,15 +73,28 @@ impl Loader {
     ///
     /// If it cannot be read, is no valid chart, or passes a bound.
     pub fn load(&self, path: impl AsRef<Path>) -> Result<Chart> {
-        let path = path.as_ref();
+        self.load_edited(path.as_ref(), &[])
+    }
+
+    /// For an editor: as [`Loader::load`], with the `unsaved` text of some files. Each is named by its path within the
+    /// chart, and need not exist yet.
+    #[doc(hidden)]
+    pub fn load_edited(&self, path: &Path, unsaved: &[(&str, &str)]) -> Result<Chart> {
         let mut allowance = Allowance::new(self);
-        let files = if path.is_dir() {
+        let mut files = if path.is_dir() {
             folder::read(path, &mut allowance)?
         } else {
             let file = fs::File::open(path).map_err(|error| unreadable(path, &error))?;
             archive::read(&path.display().to_string(), file, &mut allowance)?
         };
-        Chart::new(files, &mut allowance)
+        for &(name, text) in unsaved {
+            let edited = File::new(normalized(name)?, text.into());
+            match files.iter_mut().find(|file| file.path == edited.path) {
+                Some(saved) => *saved = edited,
+                None => files.push(edited),
+            }
+        }
+        Chart::new(files, &path.join("").to_string_lossy(), &mut allowance)
     }
 
     /// Loads a chart from the bytes of a `.tgz` file.
@@ -91,7 +104,7 @@ impl Loader {
     /// As for [`Loader::load`].
     pub fn from_archive(&self, archive: impl Read) -> Result<Chart> {
         let mut allowance = Allowance::new(self);
-        Chart::new(archive::read("the archive", archive, &mut allowance)?, &mut allowance)
+        Chart::new(archive::read("the archive", archive, &mut allowance)?, "", &mut allowance)
     }
 
     /// Loads a chart from the files of its folder, each with a path such as `templates/app.yaml`.
@@ -112,7 +125,7 @@ impl Loader {
         let rules = Rules::parse(kept.iter().find(|file| file.path == Rules::FILE).map_or(&[], |file| &file.bytes))?;
         kept.retain(|file| !rules.hide_file_or_its_folders(&file.path));
         kept.sort_by(|left, right| left.path.split('/').cmp(right.path.split('/')));
-        Chart::new(kept, &mut allowance)
+        Chart::new(kept, "", &mut allowance)
     }
 }
 

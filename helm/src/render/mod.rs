@@ -10,19 +10,19 @@ mod sets;
 
 use std::thread;
 
-use capabilities::Capabilities;
+pub(crate) use capabilities::Capabilities;
 use files::Files;
 pub(crate) use functions::{NO_VALUE, Outcome, funcs, run_source, without_no_value};
 use precast::{Limits, Value};
 use precast_sprig::__chart::{satisfies, with_values_methods};
-pub(crate) use sets::ParsedSets;
+pub(crate) use sets::{ParsedSets, empty_set, sources};
 
 use crate::chart::{Loaded, Metadata};
-use crate::dependencies::{self, Instance};
+use crate::dependencies::{self, Instance, Subcharts};
 use crate::manifest::Output;
 use crate::trace::{self, Tracer};
-use crate::values::{Merger, Nulls, Table};
-use crate::{Error, ErrorKind, Manifest, Release, Rendered, Result, schema};
+use crate::values::{Merger, Table};
+use crate::{Error, ErrorKind, Manifest, Release, Rendered, Result, check, schema};
 
 /// Templates get at least this much stack. Helm lets `include` nest 1,000 deep, which an ordinary thread has no room
 /// for.
@@ -31,12 +31,19 @@ const TEMPLATE_STACK: usize = 64 << 20;
 /// More stack for the code that the limit does not count, such as the caller's `lookup`.
 const SPARE_STACK: usize = 8 << 20;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    First,
+    /// The render that traces the fault of the first.
+    Again,
+}
+
 pub fn render(chart: &Loaded, release: &Release) -> Result<Rendered> {
-    on_large_stack(release.limits, |limits| match render_here(chart, release, limits, release.traces) {
+    on_large_stack(release.limits, |limits| match render_here(chart, release, limits, Pass::First) {
         // Only a trace can say which line of a template wrote the fault. The second render gives the whole error, since
         // random values may make its output differ from the first's.
         Err(error) if error.kind() == ErrorKind::Manifest && !release.traces => {
-            let traced = render_here(chart, release, limits, true).err();
+            let traced = render_here(chart, release, limits, Pass::Again).err();
             Err(traced.filter(|traced| traced.kind() == ErrorKind::Manifest).unwrap_or(error))
         }
         outcome => outcome,
@@ -54,22 +61,24 @@ pub fn on_large_stack<T: Send>(mut limits: Limits, work: impl FnOnce(Limits) -> 
     })
 }
 
-fn render_here(chart: &Loaded, release: &Release, limits: Limits, traces: bool) -> Result<Rendered> {
+fn render_here(chart: &Loaded, release: &Release, limits: Limits, pass: Pass) -> Result<Rendered> {
+    let traces = release.traces || pass == Pass::Again;
     let capabilities = Capabilities::new(release)?;
     let shared = [("Release", release.to_value()?), ("Capabilities", capabilities.to_value())];
     check_installable(&chart.contents.metadata, &capabilities.kube_version.to_string())?;
 
     let mut merger = Merger::default();
-    let root = dependencies::resolve(chart, &release.values.0, &mut merger)?;
-    let values = merger.copy(&release.values.0)?;
-    merger.apply_defaults(&root, &values, Nulls::Delete)?;
+    let (root, values) = dependencies::resolve(chart, &release.values.table, Subcharts::Enabled, &mut merger)?;
+    if let Some(warn) = release.on_warning.as_ref().filter(|_| pass != Pass::Again) {
+        check::values(chart, &release.values, &root, &merger).iter().for_each(|warning| warn(warning));
+    }
     if !release.skips_schemas {
         schema::check(&root, &values)?;
     }
 
     let mut scopes = Vec::new();
     add_scopes(&root, root.name, &values, &shared, &mut scopes);
-    let sources = sets::sources(&root);
+    let sources = sources(&root);
     let set = chart.sets.get(&sources, limits)?;
     let (set, tracer) = (if traces { set.marked().funcs(trace::funcs::FUNCS) } else { set }, Tracer::default());
     let run = |source: &sets::Source<'_>| {

@@ -21,7 +21,9 @@ pub struct Source<'c> {
     pub name: String,
     /// The position of its chart in [`Instance::walk`].
     pub chart: usize,
-    text: &'c str,
+    /// Its path within its chart, such as `templates/app.yaml`.
+    pub file: &'c str,
+    pub text: &'c str,
 }
 
 impl Source<'_> {
@@ -38,7 +40,7 @@ pub fn sources<'c>(root: &Instance<'c>) -> Vec<Source<'c>> {
     let (mut ordered, mut chart) = (BTreeMap::new(), 0);
     root.walk(root.name, &mut |instance, path| {
         for (file, text) in &instance.contents.templates {
-            let source = Source { name: format!("{path}/{file}"), chart, text };
+            let source = Source { name: format!("{path}/{file}"), chart, file, text };
             if source.is_partial() || !instance.contents.metadata.is_library() {
                 ordered.insert(Reverse((source.name.matches('/').count(), source.name.clone())), source);
             }
@@ -80,14 +82,18 @@ impl ParsedSets {
     }
 }
 
-fn parse(sources: &[Source<'_>], limits: Limits) -> Result<Template> {
-    let empty = Template::new("gotpl")
+/// A set with Helm's options and functions, and no templates.
+pub fn empty_set(limits: Limits) -> Template {
+    Template::new("gotpl")
         .escape(Escape::None)
         .missing_key(MissingKey::Zero)
         .limits(limits)
         .funcs(precast_sprig::helm::FUNCS)
-        .funcs(funcs::FUNCS);
-    sources.iter().try_fold(empty, |set, Source { name, text, .. }| {
+        .funcs(funcs::FUNCS)
+}
+
+fn parse(sources: &[Source<'_>], limits: Limits) -> Result<Template> {
+    sources.iter().try_fold(empty_set(limits), |set, Source { name, text, .. }| {
         set.add_source(name, text).map_err(|error| Error::in_template(name, error))
     })
 }

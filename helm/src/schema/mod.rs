@@ -29,7 +29,7 @@ const WITHOUT_SCHEMA: &str = "to render without the schema, pass `--skip-schema-
 
 pub struct Schema {
     file: String,
-    text: String,
+    pub text: String,
     compiled: OnceLock<Compiled>,
 }
 

@@ -1,5 +1,7 @@
 //! Parses the `path=value` lists of `--set` and the similar flags.
 
+use std::fmt;
+
 use precast::Value;
 use serde::Deserialize;
 
@@ -22,6 +24,15 @@ pub enum Syntax<'f> {
 pub enum Step {
     Key(String),
     Index(usize),
+}
+
+impl fmt::Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Key(key) => f.write_str(key),
+            Self::Index(index) => write!(f, "[{index}]"),
+        }
+    }
 }
 
 pub struct Assignment {

@@ -1,24 +1,28 @@
 //! Values: the user's, and how they combine with the charts'.
 //!
 //! A [`table`] is a map of values. They come from a [`file`](mod@file), from [`json`], or from the `--set` flags, which
-//! [`assignment`] parses and [`assign`] carries out. [`merger`] merges them with the charts' defaults.
+//! [`assignment`] parses and [`assign`] carries out. [`merger`] merges them with the charts' defaults, and
+//! [`origins`] remembers where each was given.
 
 mod assign;
 mod assignment;
 mod file;
 pub(crate) mod json;
 mod merger;
+mod origins;
 mod table;
 
 use std::{fmt, io};
 
-use assignment::{Assignments, Syntax};
+use assignment::{Assignments, Step, Syntax};
 pub(crate) use file::read_file;
 use json::Numbers;
-pub(crate) use merger::{Merger, Nulls};
+pub(crate) use merger::{Conflict, Merger, Nulls};
+use origins::Origins;
+pub(crate) use origins::{KeyPlace, Path, YamlFile, written};
 use precast::{Any, Kind, Value};
 use serde::Serialize;
-pub(crate) use table::Table;
+pub(crate) use table::{Table, is_null, items};
 
 use crate::{Error, ErrorKind, Result};
 
@@ -36,7 +40,11 @@ const DEEPEST: usize = 255;
 /// # Ok::<(), precast_helm::Error>(())
 /// ```
 #[derive(Default)]
-pub struct Values(pub(crate) Table, Numbers);
+pub struct Values {
+    pub(crate) table: Table,
+    pub(crate) origins: Origins,
+    numbers: Numbers,
+}
 
 impl Values {
     /// An empty set of values, with which a chart keeps all its defaults.
@@ -51,7 +59,7 @@ impl Values {
     ///
     /// If `data` fails to serialize, or is not a map or struct.
     pub fn merge(self, data: &(impl Serialize + ?Sized)) -> Result<Self> {
-        let value = json::serialized(data, self.1).map_err(invalid)?;
+        let value = json::serialized(data, self.numbers).map_err(invalid)?;
         self.merge_value(value)
     }
 
@@ -60,8 +68,9 @@ impl Values {
     /// # Errors
     ///
     /// If it is not YAML, or holds a document that is no map.
-    pub fn merge_yaml(self, name: &str, content: impl AsRef<[u8]>) -> Result<Self> {
-        self.0.overlay(&read_file(name, content.as_ref())?);
+    pub fn merge_yaml(mut self, name: &str, content: impl AsRef<[u8]>) -> Result<Self> {
+        self.table.overlay(&read_file(name, content.as_ref())?);
+        self.origins.add_file(name, content.as_ref());
         Ok(self)
     }
 
@@ -70,13 +79,17 @@ impl Values {
     /// # Errors
     ///
     /// As for [`Values::set`].
-    pub fn set_json(self, assignments: &str) -> Result<Self> {
+    pub fn set_json(mut self, assignments: &str) -> Result<Self> {
         if !assignments.trim_start().starts_with('{') {
-            let syntax = Syntax::Json(self.1);
+            let syntax = Syntax::Json(self.numbers);
             return self.assign("--set-json", assignments, syntax);
         }
         let object = serde_json::from_str::<serde_json::Value>(assignments);
-        self.merge(&object.map_err(|error| invalid_flag("--set-json", assignments, &error.to_string()))?)
+        let object = object.map_err(|error| invalid_flag("--set-json", assignments, &error.to_string()))?;
+        for key in object.as_object().into_iter().flat_map(|entries| entries.keys()) {
+            self.origins.add_flag("--set-json", vec![key.clone()]);
+        }
+        self.merge(&object)
     }
 
     /// Does what `--set` does with `a.b=1,list[0].key=x,names={a,b}`. Integers become `int64`.
@@ -85,7 +98,7 @@ impl Values {
     ///
     /// If an assignment is malformed, or its path goes through a value of another type.
     pub fn set(self, assignments: &str) -> Result<Self> {
-        let numbers = self.1;
+        let numbers = self.numbers;
         self.assign("--set", assignments, Syntax::Text(&mut |text| Ok(assignment::typed(text, numbers))))
     }
 
@@ -120,8 +133,12 @@ impl Values {
         self.assign("--set-literal", assignment, Syntax::Literal)
     }
 
-    fn assign(self, flag: &str, text: &str, syntax: Syntax<'_>) -> Result<Self> {
-        let outcome = Assignments::new(text, syntax).try_for_each(|assignment| assignment?.apply(&self.0));
+    fn assign(mut self, flag: &'static str, text: &str, syntax: Syntax<'_>) -> Result<Self> {
+        let outcome = Assignments::new(text, syntax).try_for_each(|assignment| {
+            let assignment = assignment?;
+            self.origins.add_flag(flag, assignment.path.iter().map(Step::to_string).collect());
+            assignment.apply(&self.table)
+        });
         outcome.map(|()| self).map_err(|reason| invalid_flag(flag, text, &reason))
     }
 }
@@ -131,29 +148,29 @@ impl Values {
 impl Values {
     /// Empty values, in which every whole number becomes an `int`.
     pub fn keeping_integers() -> Self {
-        Self(Table::default(), Numbers::Ints)
+        Self { numbers: Numbers::Ints, ..Self::default() }
     }
 
     pub fn merge_value(self, value: Value) -> Result<Self> {
-        self.0.overlay(&file::top_level(value).map_err(invalid)?);
+        self.table.overlay(&file::top_level(value).map_err(invalid)?);
         Ok(self)
     }
 
     pub fn into_value(self) -> Value {
-        self.0.value()
+        self.table.value()
     }
 }
 
 impl Clone for Values {
     fn clone(&self) -> Self {
-        Self(self.0.copy(), self.1)
+        Self { table: self.table.copy(), origins: self.origins.clone(), numbers: self.numbers }
     }
 }
 
 /// Prints the values as a template would.
 impl fmt::Display for Values {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.value().fmt(f)
+        self.table.value().fmt(f)
     }
 }
 

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use precast_common::{Severity, Span};
+use precast_common::{Class, Severity, Span};
 
 use super::report::{Cause, Report};
 use super::value::{Case, Value};
-use super::{Checker, Evidence, ProbeId, Probes, Question};
+use super::{Checker, Evidence, Probe, ProbeId, Probes, Question};
 use crate::{Diagnostic, Source};
 
 /// Where the answers come from.
@@ -36,12 +36,12 @@ pub trait Answers {
     fn doubt(&self, probes: &Probes, probe: ProbeId) -> Option<Diagnostic>;
 }
 
-/// One `.Member`, as one caller reaches it.
+/// One `.Member` or constant key, as one caller reaches it.
 #[derive(Debug)]
 pub struct Read {
     /// The text that `span` points into.
     pub source: Arc<Source>,
-    /// The member with its receiver.
+    /// The member with its receiver, or the key.
     pub span: Span,
     /// The member's name.
     pub name: String,
@@ -51,11 +51,28 @@ pub struct Read {
     pub keys: Vec<String>,
     /// Whether a test has shown that the receiver is there.
     pub is_guarded: bool,
+    /// Whether it fails on a nil receiver, as `.a.b` does and `(.a).b` does not.
+    pub fails_on_nil: bool,
+    /// The members and keys that tests have shown to be true here.
+    pub guards: Vec<ProbeId>,
     /// The types that it can give.
     pub values: Vec<ProbeId>,
 }
 
 impl<'p> Checker<'p> {
+    pub(super) fn knows_types(&self) -> bool {
+        matches!(self.request.types, Types::Known(_))
+    }
+
+    /// The probe from which to read a key of `case`, if that may be a map.
+    pub(super) fn probe_of_map(&mut self, case: Case<'p>) -> Option<ProbeId> {
+        match case {
+            Case::Typed(probe) => Some(probe),
+            Case::Unknown | Case::Known(Class::Map) if self.knows_types() => self.probes.add(Probe::Unknown),
+            _ => None,
+        }
+    }
+
     /// What a message calls a value of the type at `probe`, unless only rustc can say.
     pub(super) fn noun(&self, probe: ProbeId) -> Option<String> {
         match (self.probes.class(probe), self.request.types) {
@@ -103,8 +120,15 @@ impl<'p> Checker<'p> {
         }
     }
 
-    pub(super) fn note_read(&mut self, name: &str, span: Span, receiver: &Value<'p>, value: &Value<'p>) {
-        if self.in_trial || !matches!(self.request.types, Types::Known(_)) {
+    pub(super) fn note_read(
+        &mut self,
+        name: &str,
+        span: Span,
+        receiver: &Value<'p>,
+        value: &Value<'p>,
+        fails_on_nil: bool,
+    ) {
+        if self.in_trial || !self.knows_types() {
             return;
         }
         let mut probes = |value: &Value<'p>| {
@@ -114,7 +138,15 @@ impl<'p> Checker<'p> {
         let (receivers, values) = (probes(receiver), probes(value));
         let dicts = receiver.cases().filter_map(|case| if let Case::Dict(dict) = case { Some(dict) } else { None });
         let keys = Vec::from_iter(dicts.flat_map(|it| &self.values.dicts[it].entries).map(|entry| entry.0.to_owned()));
-        self.spend(keys.len() / 8);
+        self.read_values.extend(values.last().map(|&probe| (value.identity, probe)));
+        let guards = Vec::from_iter(
+            self.state
+                .truths
+                .iter()
+                .filter(|truth| truth.1)
+                .filter_map(|truth| self.read_values.get(&truth.0).copied()),
+        );
+        self.spend((keys.len() + guards.len()) / 8);
         self.reads.push(Read {
             source: Arc::clone(&self.frame.definition.source),
             span,
@@ -122,6 +154,8 @@ impl<'p> Checker<'p> {
             receivers,
             keys: if self.steps_left > 0 { keys } else { Vec::new() },
             is_guarded: receiver.alternatives.iter().all(|alternative| alternative.1 == Some(true)),
+            fails_on_nil,
+            guards,
             values,
         });
     }

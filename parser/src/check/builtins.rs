@@ -61,6 +61,11 @@ impl<'p> Checker<'p> {
         }
         self.require_argument("index", call, position, Need::Key, false);
 
+        let is_dict = matches!(collection.only(), Some(Case::Dict(_)));
+        if let (Some(Case::Text(key)), true) = (key.only(), self.knows_types() && !is_dict) {
+            let entry = self.read_key(collection, (key, call.arguments.values[position].span), None);
+            return Value { is_static: collection.is_static, ..entry };
+        }
         let mut elements = Vec::new();
         for case in self.opened(collection).cases() {
             match (case, key.only()) {

@@ -1,6 +1,6 @@
 //! The state of one run of the pass. The other files of this folder add the methods that check each construct.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use precast_common::Span;
@@ -10,8 +10,8 @@ use super::gaps::Gaps;
 use super::report::Reports;
 use super::state::State;
 use super::tentative::Excuses;
-use super::value::{Case, Value, Values};
-use super::{Analysis, Probe, Probes, Read, Request};
+use super::value::{Case, Identity, Value, Values};
+use super::{Analysis, Probe, ProbeId, Probes, Read, Request};
 use crate::tree::Definition;
 use crate::{Allowances, Program, Set, Settings, Source};
 
@@ -43,6 +43,8 @@ pub(super) struct Checker<'p> {
     pub gaps: Gaps<'p>,
     pub reports: Reports,
     pub reads: Vec<Read>,
+    /// The probe of each value that one of `reads` has given.
+    pub read_values: HashMap<Identity, ProbeId>,
     pub frame: Frame<'p>,
     pub state: State<'p>,
     /// The calls that lead here, outermost first.
@@ -95,6 +97,7 @@ impl<'p> Checker<'p> {
             gaps: Gaps::default(),
             reports: Reports::default(),
             reads: Vec::new(),
+            read_values: HashMap::new(),
             frame: Frame::new(&program.definitions[0]),
             state: State::default(),
             callers: Vec::new(),
@@ -117,7 +120,8 @@ impl<'p> Checker<'p> {
 
     pub fn finish(mut self, set: &'p Set) -> Analysis {
         self.report_gaps(set);
-        Analysis { probes: self.probes, checks: self.reports.checks, reads: self.reads }
+        let (wholes, steps) = (self.values.wholes(), STEPS - self.steps_left);
+        Analysis { probes: self.probes, checks: self.reports.checks, reads: self.reads, wholes, steps }
     }
 
     pub fn site(&self, span: Span) -> Site<'p> {

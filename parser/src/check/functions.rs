@@ -30,7 +30,9 @@ impl<'p> Checker<'p> {
             }
         }
         let role = self.settings.functions.get(name).and_then(|signature| signature.role);
-        if let Some(result) = role.and_then(|role| self.by_role(role, written, call)) {
+        if let Some(result) =
+            role.and_then(|role| self.by_map_role(role, call).or_else(|| self.by_role(role, written, call)))
+        {
             return result;
         }
         self.values.lose_track_of(call.values.iter().flat_map(Value::cases));

@@ -22,7 +22,7 @@ impl<'p> Checker<'p> {
         if is_variant(member) && value.truth().is_none() {
             self.values.implications.entry(value.identity).or_insert(Implication::VariantOf(receiver.identity));
         }
-        self.note_read(&member.name, span, &receiver, &value);
+        self.note_read(&member.name, span, &receiver, &value, !member.nil_is_missing);
         value
     }
 
@@ -60,7 +60,10 @@ impl<'p> Checker<'p> {
                 Case::NoData(call) if receiver.only().is_some() => self.absent_data(call, member, span),
                 Case::Dict(_) | Case::NoData(_) | Case::Known(Class::Nil) => Case::NIL,
                 Case::Absent(_) => case,
-                _ => Case::Unknown,
+                _ => self
+                    .probe_of_map(case)
+                    .and_then(|map| self.member_probe(map, member))
+                    .map_or(Case::Unknown, Case::Typed),
             };
             if !found.is_nil() {
                 self.fill_gap(span);

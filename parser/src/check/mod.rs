@@ -10,6 +10,7 @@
 //! - `flow` walks statements and `exprs` expressions.
 //! - `members`, `builtins`, `compare`, `printf`, `functions` and `roles` each check one kind of expression.
 //! - `variants` and `type_tests` follow what a template's tests tell of an enum's variant and of a value's type.
+//! - `entries` follows a value through `get`, `merge` and the like.
 //! - `function_type` is what is known of a custom function's signature.
 //! - `needs` checks a value against what an operation accepts, and `gaps` tracks data that a template was not given.
 //!   `elsewhere` reads what the rest of the set does with that data, and `options` checks what may be `None`.
@@ -21,6 +22,7 @@ mod builtins;
 mod checker;
 mod compare;
 mod elsewhere;
+mod entries;
 mod exprs;
 mod flow;
 mod function_type;
@@ -75,6 +77,10 @@ pub struct Analysis {
     pub checks: Vec<Check>,
     /// The members that the template reads, if the types are [known](Types::Known).
     pub reads: Vec<Read>,
+    /// The values that go where the pass cannot follow, as to `toYaml`, so that any part of them may be read.
+    pub wholes: Vec<ProbeId>,
+    /// How many steps the last run of the pass took.
+    pub steps: usize,
 }
 
 impl Set {

@@ -44,6 +44,10 @@ pub enum Probe {
     Computed(ProbeId, ProbeId),
     /// An enum, where it is known to be one of these variants. Any other type stays as it is.
     Narrowed(ProbeId, Selection),
+    /// What `index` or `get` gives for this constant key. Like the next, it is made only if the types are known.
+    Entry(ProbeId, String),
+    /// A value that the pass has lost track of. The members that are read from it may still tell what it is.
+    Unknown,
 }
 
 /// Some of an enum's variants.
@@ -66,7 +70,7 @@ impl Probe {
     /// The probe that this is one step on from.
     pub fn start(&self) -> Option<ProbeId> {
         match *self {
-            Self::Data | Self::Of(_) | Self::Result(_) | Self::Computed(..) => None,
+            Self::Data | Self::Of(_) | Self::Result(_) | Self::Computed(..) | Self::Unknown => None,
             Self::Member(from, ..)
             | Self::Followed(from)
             | Self::Key(from)
@@ -74,6 +78,7 @@ impl Probe {
             | Self::Element(from)
             | Self::At(from, _)
             | Self::Narrowed(from, _)
+            | Self::Entry(from, _)
             | Self::Slice(from) => Some(from),
         }
     }
@@ -90,6 +95,11 @@ impl Probes {
     /// The probe at `id`.
     pub fn get(&self, id: ProbeId) -> &Probe {
         &self.with_depths[id.0].0
+    }
+
+    /// The id of every probe.
+    pub fn ids(&self) -> impl Iterator<Item = ProbeId> + use<> {
+        (0..self.with_depths.len()).map(ProbeId)
     }
 
     /// Adds `probe` if it is new, and gives its id. It is `None` if the probe has too many steps.

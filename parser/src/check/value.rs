@@ -141,7 +141,7 @@ pub(super) struct Values<'p> {
     pub lists: Vec<Value<'p>>,
     /// The places that make dicts which an earlier run found could be changed. `None` means that every dict can.
     changeable: Option<HashSet<Place>>,
-    /// The dicts and lists that this run has lost track of.
+    /// The dicts, lists and typed values that this run has lost track of.
     untracked: HashSet<Case<'p>>,
 }
 
@@ -234,9 +234,18 @@ impl<'p> Values<'p> {
                     pending.extend(self.dicts[dict].entries.iter().flat_map(|entry| entry.1.cases()));
                 }
                 Case::List(list) if self.untracked.insert(case) => pending.extend(self.lists[list].cases()),
+                Case::Typed(_) => _ = self.untracked.insert(case),
                 _ => {}
             }
         }
+    }
+
+    /// The typed values that this run has lost track of.
+    pub fn wholes(&self) -> Vec<ProbeId> {
+        self.untracked
+            .iter()
+            .filter_map(|case| if let Case::Typed(probe) = case { Some(*probe) } else { None })
+            .collect()
     }
 
     /// If this run lost track of a dict that it took for constant, gives the enlarged `changeable` set for the next

@@ -35,6 +35,7 @@ pub mod funcs {
     }
 
     /// Refuses only nil and the empty string, so `false` and `0` pass.
+    #[func(required)]
     pub fn required<'a>(message: &str, value: Any<'a>) -> Result<Any<'a>> {
         if value.kind() == Kind::Nil || value.as_str() == Some("") { Err(Error::new(message)) } else { Ok(value) }
     }

@@ -23,7 +23,7 @@ pub mod funcs {
         case::camel(text, Capitals::Keep)
     }
 
-    #[func(rename = "mergeOverwrite", rename = "mustMergeOverwrite")]
+    #[func(rename = "mergeOverwrite", rename = "mustMergeOverwrite", merge)]
     pub fn merge_overwrite<'a>(context: Context<'_>, target: Dict<'a>, sources: Rest<Dict<'_>>) -> Result<Any<'a>> {
         merge_all(context, target, &sources, Conflict::Replace)
     }

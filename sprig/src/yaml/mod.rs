@@ -10,6 +10,8 @@ mod read;
 mod style;
 mod write;
 
+#[doc(hidden)]
+pub use read::Outline;
 pub(crate) use read::read;
 pub use read::{Error, Reader};
 pub(crate) use write::{Layout, write};

@@ -17,7 +17,7 @@ pub use self::graph::{
     Accepts, Function, Member, Notes, Origin, Others, Parameters, Shape, Type, TypeGraph, TypeId, Wrapping,
 };
 pub use self::navigate::Lookup;
-use super::{FunctionType, Probes, Read, Request, Types};
+use super::{FunctionType, ProbeId, Probes, Read, Request, Types};
 use crate::{Diagnostic, Set};
 
 /// All that is found from one entry.
@@ -29,6 +29,10 @@ pub struct Examination {
     pub probes: Probes,
     /// Each member that the entry can reach, once for each way to it.
     pub reads: Vec<Read>,
+    /// See [`Analysis::wholes`](super::Analysis::wholes).
+    pub wholes: Vec<ProbeId>,
+    /// See [`Analysis::steps`](super::Analysis::steps).
+    pub steps: usize,
 }
 
 impl Set {
@@ -45,6 +49,7 @@ impl Set {
             let mistakes = analysis.checks.into_iter().map(|check| check.diagnostic);
             found.diagnostics.extend(mistakes.filter(|it| check != Check::Off || it.severity == Severity::Error));
             (found.probes, found.reads) = (analysis.probes, analysis.reads);
+            (found.wholes, found.steps) = (analysis.wholes, analysis.steps);
         }
         self.sort(&mut found.diagnostics);
         found

@@ -37,6 +37,11 @@ impl TypeGraph {
             Probe::Computed(left, right) => self.computed([left, right].map(|from| self.followed(inner(from)))),
             Probe::Key(from) => self.key(inner(from)),
             Probe::Item(from) => self.item(inner(from)),
+            Probe::Unknown => TypeId::ANY,
+            Probe::Entry(from, key) => match self.lookup(inner(from), key, 0) {
+                Lookup::Found(value, member) if member.is_none_or(|member| member.parameters.is_none()) => value,
+                _ => TypeId::ANY,
+            },
             Probe::Element(from) => self.element(inner(from), None),
             Probe::At(from, position) => self.element(inner(from), Some(*position)),
             Probe::Narrowed(from, selection) => self.narrowed(inner(from), selection),

@@ -3,7 +3,7 @@
 //!
 //! The parser descends recursively over a [`cursor`]. [`stream`] finds the documents, [`block`] and [`flow`] read the
 //! two styles of collection, [`scalar`] and [`block_scalar`] the strings, and [`properties`] the anchors and tags.
-//! They fill a [`tree`], which [`build`] turns into a value.
+//! They fill a [`tree`], which [`build`] turns into a value, and [`outline`] into the places of its keys.
 
 mod block;
 mod block_scalar;
@@ -11,6 +11,7 @@ mod build;
 mod cursor;
 mod error;
 mod flow;
+mod outline;
 mod properties;
 mod scalar;
 mod stream;
@@ -20,6 +21,7 @@ use precast::{Context, Value};
 
 pub use error::Error;
 use error::{Fault, Result};
+pub use outline::Outline;
 use stream::Parser;
 
 use crate::budget::{Failure, Meter, charge_parsing};
