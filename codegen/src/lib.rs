@@ -11,6 +11,7 @@
 //! - `derive` and `callable` expand the derives and the attributes, which give that Rust its types. `named_values`
 //!   expands `data!`.
 //! - `member_name` writes the names of members as types, in the same way for templates and for data.
+//! - `describing` is the mode in which the macros tell tools a crate's templates and types.
 //! - `builder` is the interface for build scripts, and `pretty` formats its output.
 //! - The helpers are `lex` to make tokens from text, `spans` to say where tokens point, `type_syntax` to read a written
 //!   type, and `runtime_path` to name the `precast` crate.
@@ -20,6 +21,8 @@ mod builder;
 mod callable;
 mod check;
 mod derive;
+#[doc(hidden)]
+pub mod describing;
 mod doc_comment;
 mod generate;
 mod lex;

@@ -1,7 +1,8 @@
-//! The subcommand `check`. `files` finds the mistakes of template files, `charts` those of Helm charts, and
-//! `report` prints findings.
+//! The subcommand `check`. `files` finds the mistakes of template files, `crates` those of crates and
+//! `charts` those of Helm charts. `report` prints findings.
 
 mod charts;
+mod crates;
 mod files;
 mod report;
 
@@ -11,6 +12,7 @@ use clap::Args;
 use precast::Check;
 
 use self::charts::{ChartFlags, is_chart};
+use self::crates::{CrateFlags, is_crate};
 use self::report::MessageFormat;
 use crate::failure::Outcome;
 use crate::templates::Templates;
@@ -35,6 +37,8 @@ pub struct CheckCommand {
     #[arg(long, value_name = "FORMAT", default_value = "human")]
     message_format: MessageFormat,
     #[command(flatten)]
+    crate_flags: CrateFlags,
+    #[command(flatten)]
     chart_flags: ChartFlags,
 }
 
@@ -42,6 +46,7 @@ impl CheckCommand {
     pub fn run(mut self) -> Outcome<()> {
         let subject = self.templates.arguments()[0].clone();
         let mut findings = self.chart_flags.check(&self.templates.take_arguments(is_chart))?;
+        findings.extend(self.crate_flags.check(&self.templates.take_arguments(is_crate), self.strict)?);
         if !self.templates.arguments().is_empty() {
             findings.extend(self.check_files()?);
         }

@@ -13,11 +13,13 @@ use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 use syn::{Error, Item, ItemFn, ItemMod, LitStr, Path, Result, Token, Visibility, parse_quote};
 
-use super::checked::{function_type, signature_items};
+use super::checked::{finding, function_type, signature_items};
 use super::parameter::{Parameter, Source};
 use super::signature::Callable;
 use super::wrappers::{Borrowing, wrappers};
-use super::{Marks, conditions};
+use super::{Marks, conditions, outline};
+use crate::describing;
+use crate::doc_comment::doc_comment;
 use crate::lex::variant;
 use crate::member_name::capitalised;
 use crate::runtime_path::runtime_path;
@@ -48,6 +50,7 @@ pub fn funcs(arguments: TokenStream, item: TokenStream) -> TokenStream {
     let unique = unique_name(&module.ident);
     if let Some((_, items)) = &mut module.content {
         let mut additions = Additions { exact, ..Additions::default() };
+        additions.wrappers.extend(outline::library(&module.ident));
         for item in items.iter_mut() {
             if let Item::Fn(function) = item {
                 additions.add(function).unwrap_or_else(&mut report);
@@ -92,6 +95,11 @@ impl Additions {
         if types.needs_rustc() {
             let items = signature_items(&callable, &function.signature_type(), visibility);
             self.wrappers.extend(quote!(#(#conditions #items)*));
+        }
+        if describing::is_on() {
+            let finding = types.needs_rustc().then(|| finding(&callable, None));
+            let outline = outline::function(&callable, &doc_comment(&item.attrs), finding);
+            self.wrappers.extend(quote!(#conditions #outline));
         }
 
         let describing = match (cfg!(feature = "schema") && types.needs_rustc(), function.signature_type()) {

@@ -9,7 +9,8 @@ use syn::{
 
 use super::checked::finding;
 use super::signature::{Callable, has_lifetime};
-use super::{Marks, by_value, conditions};
+use super::{Marks, by_value, conditions, outline};
+use crate::describing;
 use crate::doc_comment::doc_comment;
 use crate::member_name::{Counts, Listed, MemberName, holder, listing, method_trie, note_arity, spelling, trie};
 use crate::runtime_path::runtime_path;
@@ -51,6 +52,7 @@ pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
     }
     let clashes = clashes(&block, &methods);
     let typed = methods.iter().map(|method| typed(&block, method));
+    let outlines = methods.iter().filter(|_| describing::is_on()).map(|method| method.outline(&block));
     quote! {
         #errors
         #block
@@ -59,6 +61,7 @@ pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
             #members
             #clashes
             #(#typed)*
+            #(#outlines)*
         };
     }
 }
@@ -108,6 +111,12 @@ impl Method {
         let is_nameable = self.conditions.is_empty() && is_nameable(block);
         let finding = if is_nameable { finding(&self.callable, Some(&block.self_ty)) } else { quote!(__rt::Has) };
         Listed { name: &self.name, counts, finding }
+    }
+
+    fn outline(&self, block: &ItemImpl) -> TokenStream {
+        let Self { name, callable, conditions, doc, .. } = self;
+        let outline = outline::method(block, callable, name, doc, &self.listed(block).finding);
+        quote!(#conditions #outline)
     }
 
     fn call(&self) -> TokenStream {

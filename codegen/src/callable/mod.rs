@@ -1,14 +1,14 @@
 //! The expansions of `#[methods]` and `#[funcs]`, which expose plain Rust to both back ends.
 //!
 //! [`signature`] reads a function, with the help of [`parameter`] and [`output`]. [`methods`](mod@methods) and
-//! [`funcs`](mod@funcs) expand the attributes, and [`by_value`] a method that takes `self`.
-//! [`wrappers`] writes what is called in a function's place, and
-//! [`checked`] what the checks know of it.
+//! [`funcs`](mod@funcs) expand the attributes, and [`by_value`] a method that takes `self`. [`wrappers`] writes what is
+//! called in a function's place, and [`checked`] what the checks know of it. [`outline`] tells a tool.
 
 mod by_value;
 mod checked;
 mod funcs;
 mod methods;
+mod outline;
 mod output;
 mod parameter;
 mod signature;

@@ -10,6 +10,7 @@ use syn::{Expr, ExprClosure, ReturnType, Type};
 use super::field::{Conversion, Field};
 use super::model::{Form, Model, Variant, mentions};
 use super::names::likely_parts;
+use super::outline::outlining;
 use crate::lex::lex;
 use crate::member_name::{spelled, spellings};
 use crate::type_syntax::asked;
@@ -34,7 +35,8 @@ pub(super) fn kind(model: &Model<'_>) -> TokenStream {
     let name = lex(&spelled("__rt::", &model.ident.to_string()));
     let kind = quote!(__rt::kind::Named<#kind, #name>);
     let (ident, (_, arguments, _)) = (model.ident, model.generics.split_for_impl());
-    if cfg!(feature = "schema") { quote!(__rt::declared_kind!(#kind, #ident #arguments)) } else { kind }
+    let kind = if cfg!(feature = "schema") { quote!(__rt::declared_kind!(#kind, #ident #arguments)) } else { kind };
+    outlining(model, kind)
 }
 
 /// What the checks learn when they find `field`. In an enum its type is unknown if another variant could give a member

@@ -3,7 +3,7 @@
 //! [`model`] reads and checks the item, and [`field`] each of its fields, with the help of [`attributes`], [`case`],
 //! [`serde`] and [`wrapper`]. [`erased`] then implements what the interpreter and the builtins see, and [`typed`] and [`names`] what
 //! compiled templates are checked against. [`kind`] tells the checks what sort of value the type is, and
-//! [`declaration`] tells a schema.
+//! [`declaration`] tells a schema, and [`outline`] a tool.
 
 mod attributes;
 mod case;
@@ -13,6 +13,7 @@ mod field;
 mod kind;
 mod model;
 mod names;
+mod outline;
 mod render;
 mod serde;
 mod typed;
@@ -39,6 +40,7 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
     };
     let (runtime, erased, typed) = (&model.runtime, erased::implement(&model), typed::implement(&model));
     let (names, declaration) = (names::implement(&model), declaration::implement(&model, &input));
+    let outline = outline::implement(&model, &input);
     quote! {
         #error
         const _: () = {
@@ -47,6 +49,7 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
             #typed
             #names
             #declaration
+            #outline
         };
     }
 }

@@ -66,14 +66,19 @@ pub(crate) fn expand(arguments: &Arguments, functions: &Functions, package: &Pat
     })
 }
 
-/// The set, for each of its sources the argument that brought it in, and the mistakes in those sources.
-fn parse(arguments: &Arguments, functions: &Functions, package: &Path) -> Result<(Set, Vec<Span>, Vec<Error>)> {
+/// The options in `arguments`, with the signatures of `functions`.
+pub(crate) fn settings(arguments: &Arguments, functions: &Functions) -> Settings {
     let signature =
         |function: &CustomFunction| Signature { arity: function.arity, role: function.role, folds: function.folds };
-    let mut set = Set::new(Settings {
+    Settings {
         functions: functions.iter().map(|(name, function)| (name.clone(), signature(function))).collect(),
         ..arguments.settings.clone()
-    });
+    }
+}
+
+/// The set, for each of its sources the argument that brought it in, and the mistakes in those sources.
+fn parse(arguments: &Arguments, functions: &Functions, package: &Path) -> Result<(Set, Vec<Span>, Vec<Error>)> {
+    let mut set = Set::new(settings(arguments, functions));
     set.tolerate_mistakes();
     let (mut origins, mut errors) = (Vec::new(), Vec::new());
     for argument in &arguments.sources {

@@ -23,7 +23,7 @@ pub(super) struct SignatureCollector {
     /// name, the one that is asked first wins.
     unasked: TokenStream,
     /// `[path] "signatures"` for each module that has answered.
-    answers: TokenStream,
+    pub answers: TokenStream,
     /// What the user wrote.
     pub invocation: TokenStream,
 }
@@ -78,15 +78,16 @@ impl SignatureCollector {
     pub fn origin(&self) -> Span {
         self.callback.clone().into_iter().last().map_or_else(Span::call_site, |token| token.span())
     }
+}
 
-    pub fn functions(&self) -> Result<Functions> {
-        let (answers, mut functions) = (Vec::from_iter(self.answers.clone()), Functions::new());
-        for [module, signatures] in answers.as_chunks().0.iter().rev() {
-            let module = Path::parse_mod_style.parse2(contents(module.clone()).unwrap_or_default())?;
-            CustomFunction::decode_into(&mut functions, module, &string_value(signatures)?);
-        }
-        Ok(functions)
+/// The functions of the modules that gave `answers`.
+pub(crate) fn functions_in(answers: TokenStream) -> Result<Functions> {
+    let (answers, mut functions) = (Vec::from_iter(answers), Functions::new());
+    for [module, signatures] in answers.as_chunks().0.iter().rev() {
+        let module = Path::parse_mod_style.parse2(contents(module.clone()).unwrap_or_default())?;
+        CustomFunction::decode_into(&mut functions, module, &string_value(signatures)?);
     }
+    Ok(functions)
 }
 
 /// The text of a string literal. `syn` is slow on one as long as Sprig's, whose only escapes are line ends.

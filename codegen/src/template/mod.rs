@@ -17,10 +17,12 @@ use quote::{quote, quote_spanned};
 pub(crate) use self::arguments::Arguments;
 #[cfg(feature = "pretty")]
 pub(crate) use self::arguments::SourceArgument;
-pub(crate) use self::expansion::{Expansion, expand, needing_feature, package_folder};
+pub(crate) use self::expansion::{Expansion, expand, needing_feature, package_folder, settings};
 pub(crate) use self::function::{Class, CustomFunction, Functions, Returns};
 use self::libraries::SignatureCollector;
+pub(crate) use self::libraries::functions_in;
 pub use self::site::site;
+use crate::describing;
 use crate::spans::{placed, respanned};
 
 /// Expands `template!`.
@@ -54,9 +56,18 @@ fn advance(collector: SignatureCollector) -> syn::Result<TokenStream> {
         return Ok(question);
     }
     let arguments: Arguments = syn::parse2(collector.invocation.clone())?;
-    let Expansion { expression, files, warnings } = expand(&arguments, &collector.functions()?, &package_folder())?;
+    let compiled = || compile(&arguments, &collector);
+    match describing::is_on() {
+        true => describing::call::describe(&arguments, [&collector.invocation, &collector.answers], compiled),
+        false => compiled(),
+    }
+}
+
+fn compile(arguments: &Arguments, collector: &SignatureCollector) -> syn::Result<TokenStream> {
+    let functions = functions_in(collector.answers.clone())?;
+    let Expansion { expression, files, warnings } = expand(arguments, &functions, &package_folder())?;
     let expression = needing_feature(arguments.settings.dialect, expression);
-    let tracking = tracking::tracking(&arguments, &files);
+    let tracking = tracking::tracking(arguments, &files);
     // On stable Rust, a deprecation is the only warning that a macro can word.
     let warning = placed(arguments.entry_span(), quote_spanned!(arguments.entry_span()=> template_warning!()));
     let code = quote!({

@@ -93,6 +93,9 @@ codes! {
     InvalidChart "invalid-chart", Error, Parse,
         Told "a chart whose `values.yaml` is not YAML, or whose `Chart.yaml` has no `version`",
         "Correct what the message names.";
+    BrokenCrate "broken-crate", Error, Read,
+        Told "`precast check` of a crate that does not compile",
+        "Mend the Rust code. Until then its templates are checked without types.";
     Failed "failed", Error, Execute,
         Told "a render that reaches `index .Tags 9` with fewer tags",
         "Guard the action, or correct the data.";

@@ -27,7 +27,7 @@ pub use crate::compiled::access::{Access, Readable, has_field, having, without_p
 pub use crate::compiled::check;
 pub use crate::compiled::nested::{Carries, NoTemplate};
 pub use crate::compiled::page::Bound;
-pub use crate::compiled::program::{Options, Program, Source};
+pub use crate::compiled::program::{Options, Program, STAND_IN, Source};
 #[cfg(feature = "reload")]
 pub use crate::compiled::reload::{Package, Reloader};
 pub use crate::compiled::shared::{Shared, instance, invoke};

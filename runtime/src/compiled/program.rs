@@ -61,6 +61,9 @@ pub struct Program {
     interpreted: std::sync::OnceLock<crate::Template>,
 }
 
+/// The program of every template in a build that only describes its crate.
+pub static STAND_IN: Program = Program::new(&[], 0, &[], None);
+
 impl Program {
     pub const fn new(
         sources: &'static [Source],

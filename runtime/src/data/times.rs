@@ -2,6 +2,7 @@
 
 use std::time::SystemTime;
 
+use super::kind::outline::{Identified, Outlined, Outlining, Predeclared};
 use super::kind::{self, Of, Printing, class};
 use super::stand_in::durations;
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
@@ -58,7 +59,12 @@ macro_rules! go_types {
 
         impl Key for $type {}
 
-        leaf_shape!([] $type, Erased, Foreseen<<$type as Members<(), true>>::Methods>; crate::__declared!($kind, $type));
+        leaf_shape!([] $type, Erased, Foreseen<<$type as Members<(), true>>::Methods>;
+            Outlining<crate::__declared!($kind, $type), Predeclared<$type, <$kind as Outlined>::Outline>>);
+
+        impl Identified for $type {
+            type Id = Self;
+        }
 
         #[cfg(feature = "schema")]
         impl kind::describe::Declaration for $type {

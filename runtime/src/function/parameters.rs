@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use super::Returned;
 use crate::data::kind::finding::{Finding, Parameter, Parameters};
 use crate::data::kind::marks;
+use crate::data::kind::outline::{OutlineOf, outlines};
 use crate::data::kind::truth::{And, No, Not, Or, Truth};
 use crate::data::kind::{
     Code, Coded, Contents, ContentsOf, Followed, IsKnown, Kind, KindOf, Need, Refuses, Unknown, need,
@@ -152,4 +153,17 @@ impl<Wanted: ?Sized> Parameter for Reference<false, Wanted> {
     type RefusesNone<T: Described> = No;
     type AlsoRefuses<T: Described, IsLocked: Truth> = No;
     type LacksVariant<D: Digits> = No;
+}
+
+outlines! {
+    [R: Returned, Takes: Parameters] Returning<true, R, Takes> => (Takes::Outline, OutlineOf<R::Value>);
+    [R, Takes] Returning<false, R, Takes> => ();
+    [N] Needs<N> => Self;
+    [const NEED: u8, Function] Converted<NEED, Function> where [Code<NEED>: Coded] => Needs<<Code<NEED> as Coded>::Need>;
+    [Function] Converted<DURATION, Function> => Needs<need::Duration>;
+    [Wanted: Described] Converted<COPIED, fn(Wanted)> => Converted<COPIED, OutlineOf<Wanted>>;
+    [P: Parameter] Optional<P> => Optional<P::Outline>;
+    [N, P: Parameter] Each<N, P> => Each<N, P::Outline>;
+    [Wanted: Described] Reference<true, Wanted> => Reference<true, OutlineOf<Wanted>>;
+    [Wanted: ?Sized] Reference<false, Wanted> => ();
 }

@@ -12,6 +12,7 @@ pub use precast_parser::check::schema::{Accepts, Member, Parameters, Shape, Type
 
 use super::finding::{self, Has, Repeated};
 use super::marks::{Marked, Marks};
+use super::outline::Outlining;
 use super::positions::{Positions, Uniform};
 use super::truth::Truth;
 use super::{Class, Contents, Declared, Like, Named, Of, OneOf, Pointer, Printing, Varied};
@@ -20,7 +21,7 @@ use crate::data::typed::Described;
 /// Adds types to a graph, each once.
 #[derive(Default)]
 pub struct Describer {
-    pub(crate) graph: TypeGraph,
+    pub graph: TypeGraph,
     declared: HashMap<(&'static str, &'static str), TypeId>,
     unnamed: HashMap<Shape, TypeId>,
     wrapped: HashMap<(Wrapping, TypeId), TypeId>,
@@ -42,13 +43,14 @@ impl Describer {
         self.wrapping(Wrapping::Converted, result)
     }
 
-    fn wrapping(&mut self, wrapping: Wrapping, inner: TypeId) -> TypeId {
+    /// The type `inner`, held in this way.
+    pub fn wrapping(&mut self, wrapping: Wrapping, inner: TypeId) -> TypeId {
         let wrapper = || Type { wrapping: Some(wrapping), ..Shape::Like(inner).into() };
         *self.wrapped.entry((wrapping, inner)).or_insert_with(|| self.graph.add(wrapper()))
     }
 
     /// The type that has this shape and no members.
-    fn shaped(&mut self, shape: Shape) -> TypeId {
+    pub fn shaped(&mut self, shape: Shape) -> TypeId {
         match shape {
             Shape::Any => TypeId::ANY,
             Shape::Simple(class) => TypeId::of(class),
@@ -78,9 +80,11 @@ pub fn unit(name: &str) -> Type {
 }
 
 /// An enum of these variants, with its `.Variant`.
-pub fn enumeration<const COUNT: usize>(variants: [(&str, Type); COUNT], types: &mut Describer) -> Type {
+pub fn enumeration<'n>(variants: impl Into<Vec<(&'n str, Type)>>, types: &mut Describer) -> Type {
+    let variants = variants.into();
     let is_hidden = variants.iter().flat_map(|variant| &variant.1.members).any(|member| member.name == "Variant");
-    let variants = Vec::from_iter(variants.map(|(name, variant)| (name.to_owned(), types.graph.add(variant))));
+    let variants =
+        Vec::from_iter(variants.into_iter().map(|(name, variant)| (name.to_owned(), types.graph.add(variant))));
     let names = types.shaped(Shape::OneOf(variants.iter().map(|variant| variant.0.clone()).collect()));
     let name = (!is_hidden).then(|| field("Variant", false, "The name of the variant.", names, false));
     Type { members: Vec::from_iter(name), ..Shape::Enum(variants).into() }
@@ -166,6 +170,12 @@ impl<K: Describe> Describe for Printing<K> {
 }
 
 impl<K: Describe, Name> Describe for Named<K, Name> {
+    fn describe(types: &mut Describer) -> TypeId {
+        K::describe(types)
+    }
+}
+
+impl<K: Describe, Outline> Describe for Outlining<K, Outline> {
     fn describe(types: &mut Describer) -> TypeId {
         K::describe(types)
     }

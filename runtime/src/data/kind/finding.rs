@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use super::Unknown;
 use super::describe::{DescribeParameter, DescribeParameters};
 use super::marks::{Marked, Marks};
+use super::outline::Outlined;
 use super::truth::{And, No, Truth, Yes};
 use crate::data::typed::Described;
 use crate::data::typed::trie::Digits;
@@ -71,7 +72,7 @@ impl<M: Marks, F: Finding> Finding for Marked<M, F> {
 }
 
 /// What one parameter accepts. `()` accepts anything.
-pub trait Parameter: DescribeParameter {
+pub trait Parameter: DescribeParameter + Outlined {
     type Refuses<T: Described>: Truth;
     /// Whether a `T` can be or hold a `None` that the parameter does not take.
     type RefusesNone<T: Described>: Truth;
@@ -89,7 +90,7 @@ impl Parameter for () {
 }
 
 /// A list of parameters, as in `(Written, A, (Written, B, ()))`. Past its end, every parameter accepts anything.
-pub trait Parameters: DescribeParameters {
+pub trait Parameters: DescribeParameters + Outlined {
     type First: Parameter;
     /// The first one's type as the user wrote it, for a message to show.
     type Written;

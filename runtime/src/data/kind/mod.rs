@@ -6,13 +6,15 @@
 //! [`Yes`].
 //!
 //! [`truth`] has those booleans, and [`finding`] is what a search for a member gives. [`positions`] looks inside tuples
-//! and [`variants`] inside enums, and [`marks`] has what a class does not tell. Nothing here has a where-clause that can
+//! and [`variants`] inside enums, and [`marks`] has what a class does not tell. [`describe`] and [`outline`] give a
+//! kind to schemas and tools. Nothing here has a where-clause that can
 //! fail, so a question about a type parameter or an erased value is answered with [`No`] or not at all.
 
 #[cfg_attr(not(feature = "schema"), path = "undescribed.rs")]
 pub mod describe;
 pub mod finding;
 pub mod marks;
+pub mod outline;
 pub mod positions;
 mod table;
 pub mod truth;
@@ -22,6 +24,7 @@ use std::marker::PhantomData;
 
 use self::describe::Describe;
 use self::marks::{Marked, Marks};
+use self::outline::{Outlined, Outlining};
 use self::positions::{Positions, Uniform};
 pub use self::table::{Class, Code, Coded, Either, Need, Unclassed, class, need};
 use self::truth::{No, Truth, Yes};
@@ -31,7 +34,7 @@ use super::typed::trie::{Digits, Node};
 use super::typed::{Described, described};
 
 /// How templates see a type.
-pub trait Kind: Describe {
+pub trait Kind: Describe + Outlined {
     type Class: Class;
     type Contents: Contents;
     /// The `T` of an `Option<T>`. For any other kind it is `Own`, which the caller sets to the type itself.
@@ -197,6 +200,7 @@ macro_rules! wrappers {
 
 wrappers! {
     [T: Described] Like<T> = T::Kind {}
+    [K: Kind, Outline] Outlining<K, Outline> = K {}
     [K: Kind] Printing<K> = K { printed: Yes }
     [K: Kind, Name: Digits] Named<K, Name> = K { name: Name }
     [K: Kind, Variants: Node] OneOf<K, Variants> = K { lacks: <D::Reach<Variants> as Node>::IsEmpty }

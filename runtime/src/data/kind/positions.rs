@@ -5,11 +5,12 @@ use std::marker::PhantomData;
 use super::describe::DescribePositions;
 use super::finding::{Finding, Has, Lacking};
 use super::marks::{Marked, Tentative};
+use super::outline::Outlined;
 use super::{Contents, Of, Unknown, class};
 use crate::data::typed::Described;
 
 /// The types at a collection's positions: `(A, (B, ()))` for a tuple, and [`Uniform`] for any other.
-pub trait Positions: DescribePositions {
+pub trait Positions: DescribePositions + Outlined {
     type First: Finding;
     type Later: Positions;
 }
