@@ -22,7 +22,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::chart::ChartCommand;
 use crate::check::CheckCommand;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::fmt::FmtCommand;
 use crate::render::RenderCommand;
 use crate::templates::Templates;
@@ -44,6 +44,15 @@ enum Command {
     Check(Box<CheckCommand>),
     /// Make the spacing of templates regular, without changing their output
     Fmt(FmtCommand),
+    /// Serve an editor as a language server, on standard input and output
+    Lsp {
+        /// Never run cargo, which runs a crate's build scripts and macros. Its templates then have no types
+        #[arg(long)]
+        no_cargo: bool,
+        /// Has no effect. Some editors pass it to every server
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Print the Rust that `template!` generates
     Expand {
         #[command(flatten)]
@@ -59,6 +68,9 @@ fn run(command: Command) -> Outcome<()> {
         Command::Chart(chart) => chart.run(),
         Command::Check(check) => check.run(),
         Command::Fmt(fmt) => fmt.run(),
+        Command::Lsp { no_cargo, .. } => {
+            precast_lsp::serve(precast_lsp::Options { runs_cargo: !no_cargo }).map_err(Failure::new)
+        }
         Command::Expand { templates } => {
             let code = templates.expand()?;
             output::to_stdout(|stdout| stdout.write_all(code.as_bytes()))

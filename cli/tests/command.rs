@@ -3,6 +3,7 @@
 mod chart;
 mod check;
 mod fmt;
+mod lsp;
 #[cfg(unix)]
 mod output;
 mod render;

@@ -32,8 +32,8 @@
 
 // A render goes through these in order: `load` reads the files, `chart` parses them, `dependencies` decides which
 // subcharts take part, `values` merges their values, `schema` checks those, `render` runs the templates, and `manifest`
-// splits and sorts the output, which `trace` can follow back to the templates. `check` finds mistakes without a render. `release` holds the caller's settings,
-// and `error` and `pattern` serve all the others.
+// splits and sorts the output, which `trace` can follow back to the templates. `check` finds mistakes without a render.
+// `release` holds the caller's settings, and `error` and `pattern` serve all the others.
 mod chart;
 mod check;
 mod dependencies;
@@ -51,7 +51,7 @@ pub use precast::{Diagnostic, Limits, Severity};
 
 pub use crate::chart::Chart;
 #[doc(hidden)]
-pub use crate::check::{Entry, Survey};
+pub use crate::check::{Entry, Start, Survey};
 pub use crate::error::{Error, ErrorKind, Result};
 pub use crate::load::Loader;
 pub use crate::manifest::{Manifest, Rendered};

@@ -38,6 +38,11 @@ impl Input<'_> {
         paths.iter().map(read).collect()
     }
 
+    /// The files that it names.
+    pub fn paths(&self, package: &Path) -> Vec<PathBuf> {
+        if self.inline { Vec::new() } else { self.find(package).unwrap_or_default().1 }
+    }
+
     /// For a glob, the folder in which a new matching file would appear.
     pub fn searched_folder(&self, package: &Path) -> Option<PathBuf> {
         if self.inline || !files::is_glob(self.text) {

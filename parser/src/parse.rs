@@ -1,10 +1,12 @@
 //! Hands a source to the front end of its dialect, and adds the result to a set.
 
+use std::iter;
 use std::sync::Arc;
 
 use precast_common::{DIALECTS, Dialect, Escape};
 
 use crate::set::{Clash, Form};
+use crate::tree::Definition;
 use crate::{Code, Diagnostic, Parsed, Set, Settings, Source, files, go};
 
 impl Set {
@@ -92,14 +94,43 @@ impl Set {
             return Err(mistake);
         }
         self.allowances.0.extend(go::allowances(&source, &self.settings));
+        self.add_lowered(source, definitions.into_iter().map(Arc::new));
+        Ok(())
+    }
+
+    fn add_lowered(&mut self, source: Arc<Source>, definitions: impl Iterator<Item = Arc<Definition>>) {
         for definition in definitions {
-            let definition = Arc::new(definition);
             self.note_redefinition(&definition);
             self.parsed.push(Arc::clone(&definition));
             self.insert(definition.name.clone(), Parsed(Form::Lowered(definition)));
         }
         self.sources.push(source);
-        Ok(())
+    }
+
+    /// This set of Go templates, as if each source had had the text that `edit` gives for it. Only those are parsed again.
+    pub fn edited<'t>(&self, edit: impl Fn(&Source) -> Option<&'t str>) -> Self {
+        let mut set = Self::new(self.settings.clone());
+        let edited = Vec::from_iter(self.sources().filter(|it| edit(it).is_some()).map(|it| it.label.as_str()));
+        let is_kept = |label: Option<&str>| label.is_none_or(|label| !edited.contains(&label));
+        set.mistakes = Some(self.mistakes().iter().filter(|it| is_kept(it.file())).cloned().collect());
+        set.allowances.0.extend(self.allowances.0.iter().filter(|it| is_kept(Some(&it.label))).cloned());
+        let mut parsed = self.parsed.iter().peekable();
+        for source in &self.sources {
+            let own = iter::from_fn(|| parsed.next_if(|it| Arc::ptr_eq(&it.source, source)).cloned());
+            if let Some(text) = edit(source) {
+                own.for_each(drop);
+                let Source { name, label, path, .. } = &**source;
+                _ = set.parse(Source {
+                    name: name.clone(),
+                    label: label.clone(),
+                    text: text.into(),
+                    path: path.clone(),
+                });
+            } else {
+                set.add_lowered(Arc::clone(source), own);
+            }
+        }
+        set
     }
 
     /// Adds a template that takes up its whole source.

@@ -39,7 +39,7 @@ fn misspellings(tree: &Tree<'_>, survey: &Survey) -> Vec<Diagnostic> {
     let misspelling = |Unread { path, siblings, .. }: Unread<'_>| {
         let is_default =
             path.iter().try_fold(tree.defaults.value(), |value, key| Table::of(&value)?.get(key)).is_some();
-        let name = path.last().filter(|_| !is_default && !survey.is_cut_short)?;
+        let name = path.last().filter(|_| !is_default && !survey.is_cut_short())?;
         let meant = slip_of(name, siblings)?;
         let message = format!("no template reads `{}`, but one reads `{meant}` there", written(&path));
         tree.at_key(&path, Diagnostic::new(Code::MisspeltValue, message).with_respelling(name, meant))
@@ -53,7 +53,7 @@ pub fn unused(tree: &Tree<'_>, survey: &Survey) -> Vec<Diagnostic> {
     let finding = |Unread { path, .. }: Unread<'_>| {
         tree.at_key(&path, Diagnostic::new(Code::UnusedValue, format!("no template reads `{}`", written(&path))))
     };
-    let unread = usage.unread(&values).into_iter().filter(|unread| !unread.is_doubtful && !survey.is_cut_short);
+    let unread = usage.unread(&values).into_iter().filter(|unread| !unread.is_doubtful && !survey.is_cut_short());
     let mut found = Vec::from_iter(unread.take(MOST_FINDINGS).filter_map(finding));
     found.sort_by_cached_key(|finding| (finding.file().map(str::to_owned), finding.line()));
     found

@@ -20,8 +20,9 @@ mod types;
 mod usage;
 
 use precast::{Diagnostic, Limits};
+use precast_parser::Set;
 
-pub use self::survey::{Entry, Survey};
+pub use self::survey::{Entry, Start, Survey};
 use self::tree::Tree;
 use crate::chart::Loaded;
 use crate::dependencies::Instance;
@@ -83,6 +84,15 @@ impl Chart {
         self.with_tree(&Values::new(), |tree| {
             let survey = Survey::new(tree, true);
             ([reads::findings(tree, &survey), given::findings(tree, || &survey)].concat(), survey)
+        })
+    }
+
+    /// For an editor: the findings from a few `starts`, once the templates of `survey` have been edited into `set`.
+    #[doc(hidden)]
+    pub fn review(&self, survey: &mut Survey, set: Set, starts: Vec<Start>) -> Result<Vec<Diagnostic>> {
+        self.with_tree(&Values::new(), |tree| {
+            survey.run_again(set, starts);
+            reads::findings(tree, survey)
         })
     }
 

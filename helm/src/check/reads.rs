@@ -50,7 +50,7 @@ fn gaps(tree: &Tree<'_>, survey: &Survey) -> Vec<Diagnostic> {
         }
     }
     let too_large = || Diagnostic::new(Code::Limit, "the chart is too large to be checked in full");
-    found.extend(survey.is_cut_short.then(too_large));
+    found.extend(survey.is_cut_short().then(too_large));
     found
 }
 
@@ -155,7 +155,7 @@ impl Judge<'_> {
     fn absent_object(&self, entry: &Entry, probe: ProbeId) -> Option<String> {
         let (steps, true) = entry.steps(probe) else { return None };
         let (&[name], Survey { types, mentions, .. }) = (&steps[..], self.survey) else { return None };
-        let known = Vec::from_iter(types.members(entry.data).iter().map(|member| member.name.as_str()));
+        let known = Vec::from_iter(types.members(entry.start.data).iter().map(|member| member.name.as_str()));
         let is_known = known.contains(&name) || mentions.assigned.contains(name) || mentions.made.contains(name);
         (!is_known && !name.starts_with('[') && slip_of(name, known).is_none()).then(|| format!(".{name}"))
     }

@@ -1,5 +1,7 @@
 //! Runs the analysis from every place at which a chart's templates can start.
 
+use std::collections::HashMap;
+
 use precast::{Check, Limits, Value};
 use precast_parser::check::schema::{Examination, TypeGraph, TypeId};
 use precast_parser::{Set, Source};
@@ -19,34 +21,48 @@ const BYTES_PER_STEP: usize = 64;
 pub struct Survey {
     /// The templates. A source's label is its file's path.
     pub set: Set,
-    /// The types of all the charts, and the functions. Resolving a probe needs `data` to be that of its [`Entry`].
+    /// The types of all the charts, and the functions. Resolving a probe needs `data` to be that of its [`Start`].
     pub types: TypeGraph,
     /// One for each start.
     pub entries: Vec<Entry>,
     /// The type of each chart's values.
     pub(super) values: Vec<TypeId>,
     pub(super) mentions: Mentions,
-    /// Whether [`MOST_STEPS`] left some starts out.
-    pub(super) is_cut_short: bool,
+    steps: usize,
 }
 
 /// What is found from one start.
 pub struct Entry {
-    /// The type of its dot.
-    pub data: TypeId,
+    /// Where the analysis began.
+    pub start: Start,
     /// Its findings, and the members that it reads.
     pub examination: Examination,
-    pub(super) start: Start,
 }
 
-pub(super) struct Start {
-    name: String,
+/// A template from which the analysis runs.
+#[derive(Clone)]
+pub struct Start {
+    /// Its name in the set.
+    pub name: String,
+    /// The type of its dot.
+    pub data: TypeId,
     /// The position of its chart in the tree.
-    pub chart: usize,
-    pub kind: StartKind,
+    pub(super) chart: usize,
+    pub(super) kind: StartKind,
 }
 
-#[derive(PartialEq)]
+impl Start {
+    /// The start at a definition whose dot is unknown.
+    pub fn helper(name: &str) -> Self {
+        Self::new(name, 0, StartKind::Helper)
+    }
+
+    fn new(name: &str, chart: usize, kind: StartKind) -> Self {
+        Self { name: name.to_owned(), data: TypeId::ANY, chart, kind }
+    }
+}
+
+#[derive(Clone, PartialEq)]
 pub(super) enum StartKind {
     /// A file that is rendered, whose dot is its chart's.
     Template,
@@ -67,7 +83,7 @@ impl Survey {
             let label = format!("{}{}", tree.charts[source.chart].chart.contents.folder, source.file);
             _ = set.parse(Source { label, ..Source::new(&source.name, source.text) });
             if !source.is_partial() {
-                starts.push(Start { name: source.name.clone(), chart: source.chart, kind: StartKind::Template });
+                starts.push(Start::new(&source.name, source.chart, StartKind::Template));
             }
             owners.push((source.name, source.chart));
         }
@@ -81,35 +97,49 @@ impl Survey {
         let mut types = objects::graph().with_functions(&empty).graph;
         let values = types::add_values(&mut types, tree, &mentions.assigned, has_notes);
         let dots = objects::add_dots(&mut types, tree, &values);
-        let size = texts.set.sources().map(|source| source.text.len() + BYTES_PER_STEP).sum::<usize>() / BYTES_PER_STEP;
-        let (mut entries, mut steps) = (Vec::new(), 0);
-        let starts = starts.into_iter().map(|it| (&set, it)).chain(texts.starts.into_iter().map(|it| (&texts.set, it)));
-        for (set, start) in starts {
-            if steps > MOST_STEPS {
+        types.data = dots[0];
+        starts.iter_mut().filter(|it| it.kind == StartKind::Template).for_each(|it| it.data = dots[it.chart]);
+        let mut survey = Self { set: set.clone(), types, entries: Vec::new(), values, mentions, steps: 0 };
+        survey.run(&set, starts);
+        survey.run(&texts.set, texts.starts);
+        survey
+    }
+
+    /// Keeps the types, and has the entries of `starts` in `set` in place of its own.
+    pub(super) fn run_again(&mut self, set: Set, starts: Vec<Start>) {
+        (self.entries, self.steps) = (Vec::new(), 0);
+        self.run(&set, starts);
+        self.set = set;
+    }
+
+    fn run(&mut self, set: &Set, starts: Vec<Start>) {
+        let size = set.sources().map(|source| source.text.len() + BYTES_PER_STEP).sum::<usize>() / BYTES_PER_STEP;
+        let top = self.types.data;
+        for start in starts {
+            if self.is_cut_short() {
                 break;
             }
-            types.data = if start.kind == StartKind::Template { dots[start.chart] } else { TypeId::ANY };
-            let examination = set.examine(&start.name, &types, Check::Warn);
-            steps += size + examination.steps;
-            entries.push(Entry { data: types.data, examination, start });
+            self.types.data = start.data;
+            let examination = set.examine(&start.name, &self.types, Check::Warn);
+            self.steps += size + examination.steps;
+            self.entries.push(Entry { start, examination });
         }
-        types.data = dots[0];
-        Self { set, types, entries, values, mentions, is_cut_short: steps > MOST_STEPS }
+        self.types.data = top;
+    }
+
+    /// Whether [`MOST_STEPS`] may have left some starts out.
+    pub(super) fn is_cut_short(&self) -> bool {
+        self.steps > MOST_STEPS
     }
 }
 
 /// The definitions that nothing calls by name, without those of the libraries among the subcharts. `owners` has the
 /// chart of each file.
-fn uncalled_helpers(
-    tree: &Tree<'_>,
-    set: &Set,
-    mentions: &Mentions,
-    owners: &std::collections::HashMap<String, usize>,
-) -> Vec<Start> {
+fn uncalled_helpers(tree: &Tree<'_>, set: &Set, mentions: &Mentions, owners: &HashMap<String, usize>) -> Vec<Start> {
     let start = |name: &str| {
         let chart = *owners.get(&set.get(name)?.definition()?.source.name)?;
         let is_own = chart == 0 || !tree.charts[chart].chart.contents.metadata.is_library();
-        is_own.then(|| Start { name: name.to_owned(), chart, kind: StartKind::Helper })
+        is_own.then(|| Start::new(name, chart, StartKind::Helper))
     };
     set.names()
         .filter(|name| !owners.contains_key(*name) && !mentions.called.contains(*name))
@@ -155,7 +185,7 @@ impl Texts {
         if text.contains("{{") && text.contains(".Values") {
             let (name, (label, kind)) = (format!("<source {}>", self.starts.len()), describe());
             _ = self.set.parse(Source { label, ..Source::new(&name, text) });
-            self.starts.push(Start { name, chart, kind });
+            self.starts.push(Start::new(&name, chart, kind));
         }
     }
 }

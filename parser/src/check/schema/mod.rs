@@ -31,6 +31,8 @@ pub struct Examination {
     pub reads: Vec<Read>,
     /// See [`Analysis::wholes`](super::Analysis::wholes).
     pub wholes: Vec<ProbeId>,
+    /// The names of the templates that the entry can reach.
+    pub reached: Vec<String>,
     /// See [`Analysis::steps`](super::Analysis::steps).
     pub steps: usize,
 }
@@ -51,6 +53,7 @@ impl Set {
             (found.probes, found.reads) = (analysis.probes, analysis.reads);
             (found.wholes, found.steps) = (analysis.wholes, analysis.steps);
         }
+        found.reached = program.definitions.into_iter().map(|definition| definition.name).collect();
         self.sort(&mut found.diagnostics);
         found
     }

@@ -17,6 +17,7 @@ mod tree;
 pub(crate) use self::events::{Flow, Interrupt, Listener, REPORTED_MISTAKES};
 pub use self::events::{Statement, Token, TokenKind};
 pub(crate) use self::hints::operator_hint;
-pub(crate) use self::parser::{KEYWORDS, parse};
+pub use self::parser::KEYWORDS;
+pub(crate) use self::parser::parse;
 pub(crate) use self::scan::name_length;
 pub use self::tree::{Action, Syntax};

@@ -8,7 +8,7 @@ use crate::go::literal;
 use crate::{Diagnostic, Settings, Source};
 
 /// The words that [`Parser::keyword`] knows.
-pub(crate) const KEYWORDS: [&str; 10] =
+pub const KEYWORDS: [&str; 10] =
     ["if", "else", "end", "with", "range", "define", "template", "block", "break", "continue"];
 
 /// Tells `listener` what is in `source`, until the source ends or the listener stops it.

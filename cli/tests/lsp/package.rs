@@ -1,0 +1,100 @@
+//! The templates of a crate. Cargo runs once, so this is one long session.
+
+use serde_json::{Value, json};
+
+use super::{Editor, Folder};
+
+const MAIN: &str = r#"use precast::{Compiled, Data, template};
+
+#[derive(Data)]
+struct Shop {
+    /// What the sign says.
+    title: String,
+    items: Vec<Item>,
+}
+
+#[derive(Data)]
+struct Item {
+    price: u32,
+    stock: Stock,
+}
+
+#[derive(Data)]
+enum Stock {
+    Plenty,
+    Gone,
+}
+
+#[precast::funcs]
+mod helpers {
+    /// Makes it loud.
+    pub fn shout(text: &str) -> String {
+        text.to_uppercase()
+    }
+}
+
+static SHOP: Compiled<Shop> = template!("shop.html", "row.html", funcs = [helpers, precast::web]);
+static MAIL: Compiled<Shop> = template!("mail.txt", delims = ["<%", "%>"]);
+static NOTE: Compiled<Shop> = template!("note.txt", dialect = upon);
+
+fn main() {}
+"#;
+const SHOP: &str = r#"{{range .Items}}{{template "row" dict "item" .}}{{end}}"#;
+
+fn folder() -> Folder {
+    let workspace = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+    let manifest = format!(
+        "[workspace]\n[package]\nname = \"shop\"\nedition = \"2024\"\n\
+         [dependencies]\nprecast = {{ path = '{workspace}/runtime', default-features = false, features = [\"upon\"] }}\n"
+    );
+    let folder = Folder::with(&[
+        ("Cargo.toml", &manifest),
+        ("src/main.rs", MAIN),
+        ("templates/shop.html", SHOP),
+        ("templates/row.html", r#"{{define "row"}}{{.item.Price}}{{end}}"#),
+        ("templates/mail.txt", "<%.Title%>"),
+        ("templates/note.txt", "{{ title }}"),
+    ]);
+    folder.write("Cargo.lock", std::fs::read(format!("{workspace}/Cargo.lock")).unwrap());
+    folder
+}
+
+#[test]
+fn a_template_knows_its_crates_types() {
+    let mut editor = Editor::start(folder(), "templates/shop.html", Value::Null);
+    assert!(editor.completions("{{‸}}").contains("range"), "it answers while cargo runs");
+    assert!(editor.client.wait_for_types());
+
+    assert_eq!(editor.findings("{{.Titel}} {{whisper .Title}}"), ["unknown-member .Titel", "unknown-function whisper"]);
+    assert_eq!(editor.completions("<a href=\"{{.‸"), "Title Items");
+    assert_eq!(editor.completions("{{range $item := .Items}}{{$item.‸}}"), "Price Stock");
+    assert_eq!(editor.completions("{{range .Items}}{{if eq .Stock \"‸\"}}"), "Plenty Gone");
+    assert_eq!(editor.hover("<p>{{.Ti‸tle}}"), "`.Title` is a string\n\nWhat the sign says.\n\nEscaped as HTML text.");
+    assert_eq!(editor.hover("{{if sh‸out .Title}}{{end}}"), "`shout` takes a string; gives a string\n\nMakes it loud.");
+    assert_eq!(editor.places("definition", "{{.Ti‸tle}}"), ["src/main.rs:6:5"]);
+    assert_eq!(editor.places("definition", "{{sh‸out .Title}}"), ["src/main.rs:25:12"]);
+    assert_eq!(editor.places("definition", "{{template \"r‸ow\"}}"), ["templates/row.html:1:11"]);
+    assert_eq!(editor.findings(SHOP), [""; 0]);
+
+    editor.open("templates/row.html");
+    assert_eq!(editor.completions("{{define \"row\"}}{{.item.‸}}{{end}}"), "Price Stock");
+    editor.open("templates/note.txt");
+    assert_eq!(editor.findings("{% if title %}"), ["syntax if"]);
+    editor.open("templates/mail.txt");
+    assert_eq!(editor.findings("{{ <%.Titel%>"), ["unknown-member .Titel"]);
+
+    editor.folder.write("src/main.rs", MAIN.replace("title:", "heading:"));
+    assert!(editor.client.wait_for_types());
+    assert_eq!(editor.completions("<%.‸%>"), "Heading Items");
+    editor.folder.write("src/main.rs", MAIN.replace("String,", "Strnig,"));
+    assert!(!editor.client.wait_for_types());
+    assert_eq!(editor.completions("<%.‸%>"), "Heading Items");
+}
+
+#[test]
+fn cargo_can_be_turned_off() {
+    let mut editor = Editor::start(folder(), "templates/shop.html", json!({ "cargo": false }));
+    assert_eq!(editor.findings("{{.Titel}}{{end}}"), ["syntax end"]);
+    editor.client.finish();
+    assert!(!editor.folder.0.path().join("target").exists());
+}
