@@ -32,6 +32,7 @@ pub(crate) struct CallNote {
 pub(crate) struct TypeNote {
     pub name: String,
     pub prints: bool,
+    pub has_skipped_field: bool,
     pub is_enum: bool,
     /// A struct has one.
     pub variants: Vec<VariantNote>,

@@ -128,7 +128,8 @@ impl<'n> Builder<'n> {
             true => describe::enumeration(variants, &mut self.types),
             false => variants.pop().map(|only| only.1).unwrap_or_default(),
         };
-        Type { name: Some(note.name.clone()), prints: note.prints, notes: (&note.notes).into(), ..plain }
+        let TypeNote { prints, has_skipped_field, .. } = *note;
+        Type { name: Some(note.name.clone()), prints, has_skipped_field, notes: (&note.notes).into(), ..plain }
     }
 
     fn variant(&mut self, variant: &'n VariantNote, fields: &'n Outline, scope: &Scope<'_>) -> (&'n str, Type) {

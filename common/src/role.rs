@@ -48,6 +48,8 @@ pub enum Role {
     Required,
     /// Gives a value with the contents of all its arguments: a merge of maps, or a copy of one value.
     Merge,
+    /// Gives text that holds the whole of each argument, as `toJson` does.
+    Write,
 }
 
 impl Role {
@@ -57,9 +59,9 @@ impl Role {
             && !self.follows_values()
     }
 
-    /// Whether it serves to follow a chart's values.
+    /// Whether it only serves to follow where values go.
     fn follows_values(self) -> bool {
-        matches!(self, Self::Get | Self::Dig | Self::Pluck | Self::Required | Self::Merge)
+        matches!(self, Self::Get | Self::Dig | Self::Pluck | Self::Required | Self::Merge | Self::Write)
     }
 
     /// Whether it renders the template named by its first argument.
@@ -101,4 +103,5 @@ pub const ROLES: &[(&str, Role)] = &[
     ("pluck", Role::Pluck),
     ("required", Role::Required),
     ("merge", Role::Merge),
+    ("write", Role::Write),
 ];

@@ -38,6 +38,7 @@ impl<'w> Writer<'w> {
             {
                 format!("check::Unfit<check::need::{need:?},{}>", self.probe(*shown))
             }
+            (exposes @ Question::Exposes(_), _) => self.question(exposes),
             (question, evidence) => format!("check::With<{},{}>", self.question(question), self.evidence(evidence)),
         };
         match &check.unless {
@@ -118,6 +119,7 @@ impl<'w> Writer<'w> {
                 ("BadVariant", vec![self.parameter(callee, *position), spelled("rt::", name)])
             }
             Question::Vacant(wanted, probe) => ("Vacant", vec![need(wanted), self.probe(*probe)]),
+            Question::Exposes(probe) => ("Exposes", vec![self.probe(*probe)]),
             Question::PastTheEnd(item) => return self.probe(*item),
             Question::Not(other) => ("Passes", vec![self.question(other)]),
             Question::And(both) => ("And", both.iter().map(|part| self.question(part)).collect()),
@@ -133,6 +135,7 @@ impl<'w> Writer<'w> {
             Evidence::NoSuchMember(probe) => ("NoSuchMember", vec![format!("check::Followed<{}>", self.probe(*probe))]),
             Evidence::NoSuchVariant(probe) => ("NoSuchVariant", vec![self.probe(*probe)]),
             Evidence::MayBeNone(probe) => ("MayBeNone", vec![self.probe(*probe)]),
+            Evidence::SkippedField(probe) => ("SkippedField", vec![self.probe(*probe)]),
             Evidence::Incomparable(left, right) => ("Incomparable", vec![self.probe(*left), self.probe(*right)]),
             Evidence::WrongKey(key, collection) => ("WrongKey", vec![self.probe(*key), self.probe(*collection)]),
             Evidence::WrongArgument(probe, callee, position) if let Probe::Of(_) = self.probes.get(*probe) => {

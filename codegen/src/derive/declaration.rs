@@ -5,7 +5,7 @@ use quote::quote;
 use syn::{Data, DeriveInput, Fields};
 
 use super::field::{Conversion, Field};
-use super::kind::value_type;
+use super::kind::{has_skipped_field, value_type};
 use super::model::{Form, Model, Variant};
 use crate::doc_comment::doc_comment;
 
@@ -22,6 +22,7 @@ pub(super) fn implement(model: &Model<'_>, input: &DeriveInput) -> Option<TokenS
     };
     let header = model.impl_header(&model.generics, &quote!(__rt::describe::Declaration));
     let (name, prints, doc) = (&model.name, model.display || model.may_print_a_template(), doc_comment(&input.attrs));
+    let has_skipped_field = has_skipped_field(model);
     let code = quote! {
         #header {
             const NAME: &'static __rt::str = #name;
@@ -31,6 +32,7 @@ pub(super) fn implement(model: &Model<'_>, input: &DeriveInput) -> Option<TokenS
             fn declare(__types: &mut __rt::describe::Describer) -> __rt::describe::Type {
                 let mut __declared: __rt::describe::Type = #declared;
                 __declared.prints = #prints;
+                __declared.has_skipped_field = #has_skipped_field;
                 __rt::describe::with_methods(__declared, __rt::MethodsOf::<Self>::describe(__types))
             }
         }

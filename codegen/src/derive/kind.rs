@@ -15,8 +15,8 @@ use crate::lex::lex;
 use crate::member_name::{spelled, spellings};
 use crate::type_syntax::asked;
 
-/// A `printf` verb is checked against at most this many of a struct's field types, since each nests the list of types
-/// one level deeper.
+/// A `printf` verb is checked against at most this many of a struct's field types. Checking more would let `strict`
+/// refuse what it has accepted.
 const PRINTED_TYPES: usize = 8;
 
 /// A type that implements the runtime's `Kind`.
@@ -26,6 +26,18 @@ pub(super) fn kind(model: &Model<'_>) -> TokenStream {
         [only] if !model.is_enum => of_struct(model, only),
         variants => of_enum(variants),
     };
+    let unlisted = distinct_types(model, model.variants.iter().flat_map(|variant| &variant.fields));
+    let listed = match model.variants.first().map(|only| &only.form) {
+        _ if model.is_enum => 0,
+        Some(Form::Struct) => PRINTED_TYPES,
+        _ => unlisted.len(),
+    };
+    if has_skipped_field(model) {
+        kind = quote!(__rt::kind::exposure::Exposing<#kind>);
+    } else if let Some(more @ [_, ..]) = unlisted.get(listed..) {
+        let more = type_list(more);
+        kind = quote!(__rt::kind::exposure::Enclosing<#kind, #more>);
+    }
     if has_variants(model) {
         kind = quote!(__rt::kind::Varied<#kind, Self>);
     }
@@ -112,12 +124,31 @@ pub(super) fn of_struct(model: &Model<'_>, only: &Variant<'_>) -> TokenStream {
         }
         Form::Unit(_) => quote!(__rt::kind::Text),
         Form::Struct => {
-            let mut seen = HashSet::new();
-            let distinct = types.filter(|ty| seen.insert(ty.to_string())).take(PRINTED_TYPES);
-            let list = distinct.fold(quote!(()), |later, ty| quote!((#ty, #later)));
+            let distinct = distinct_types(model, &only.fields);
+            let list = type_list(&distinct[..distinct.len().min(PRINTED_TYPES)]);
             quote!(__rt::kind::Struct<#list>)
         }
     }
+}
+
+/// Whether templates see a field that serde is told to skip.
+pub(super) fn has_skipped_field(model: &Model<'_>) -> bool {
+    !model.erased && model.variants.iter().flat_map(|variant| &variant.fields).any(|field| field.is_unserialized)
+}
+
+fn distinct_types<'f>(model: &Model<'_>, fields: impl IntoIterator<Item = &'f Field<'f>>) -> Vec<TokenStream> {
+    let mut seen = HashSet::new();
+    fields.into_iter().map(|field| value_type(model, field)).filter(|ty| seen.insert(ty.to_string())).collect()
+}
+
+/// A type that implements the runtime's `Types`.
+fn type_list(types: &[TokenStream]) -> TokenStream {
+    if types.len() <= 3 {
+        return types.iter().fold(quote!(()), |later, ty| quote!((#ty, #later)));
+    }
+    let (first, second) = types.split_at(types.len() / 2);
+    let (first, second) = (type_list(first), type_list(second));
+    quote!(__rt::kind::exposure::Both<#first, #second>)
 }
 
 fn of_enum(variants: &[Variant<'_>]) -> TokenStream {

@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 use syn::{Data, DeriveInput, Fields};
 
 use super::field::{Conversion, Field};
-use super::kind::value_type;
+use super::kind::{has_skipped_field, value_type};
 use super::model::{DataBound, Form, Model, Variant, data_bounds};
 use crate::describing::json::Json;
 use crate::describing::{is_on, notes, printing, unique_number};
@@ -41,6 +41,7 @@ pub(super) fn implement(model: &Model<'_>, input: &DeriveInput) -> Option<TokenS
         [
             ("name", model.name.as_str().into()),
             ("prints", (model.display || model.may_print_a_template()).into()),
+            ("has_skipped_field", has_skipped_field(model).into()),
             ("is_enum", model.is_enum.into()),
             ("variants", Json::list(model.variants.iter().zip(declared).map(|(it, declared)| variant(it, declared)))),
             ("notes", notes(&doc_comment(&input.attrs), model.ident)),

@@ -152,6 +152,9 @@ codes! {
     MisspeltKey "misspelt-key", Warning, Execute,
         Told "`dict \"requierd\" true` for a partial that tests `.required`",
         "Spell the key as the partial does.";
+    SkippedField "skipped-field", Warning, Execute,
+        Told "`<script>const me = {{.User}}</script>`, where `User` has a `#[serde(skip)]` password hash",
+        "Mark the type [`#[data(serde)]`](data.md#serdes-attributes), or the field `#[data(skip)]`.";
     LossyNumber "lossy-number", Warning, Execute,
         Told "Sprig's `mul .Price 2` on a float, or `add .Title 1` on a string",
         "Use `mulf` and its like, or the arithmetic of `precast::web`. Write `int .Price` if the conversion is meant.";

@@ -22,7 +22,7 @@ use tokio::net::TcpListener;
 const ENTRIES_PER_PAGE: usize = 5;
 
 // A render starts at the layout, and a page's `define`s fill its blocks.
-precast::site!(mod pages = "layout.html", "partials/*.html", funcs = precast::web, check = strict);
+precast::site!(mod pages = "layout.html", "partials/*.html", funcs = precast::web, attributes = [htmx], check = strict);
 
 static GUESTBOOK: pages::Page<Guestbook> = template!("guestbook.html", site = pages);
 static NOT_FOUND: pages::Page<str> = template!("not-found.html", site = pages);

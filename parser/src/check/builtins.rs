@@ -40,6 +40,7 @@ impl<'p> Checker<'p> {
                 for (value, argument) in call.values.iter().zip(&call.arguments.values) {
                     self.use_gap(value, argument.span, true);
                     self.require_shown(value, argument.span);
+                    self.require_public(value, argument.span);
                 }
                 self.values.known(Class::Text)
             }

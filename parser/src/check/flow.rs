@@ -73,6 +73,7 @@ impl<'p> Checker<'p> {
         // With escaping a missing value prints as nothing, which a template may rely on.
         self.use_gap(&value, expr.span, chain.is_empty());
         self.require_listed(&value, expr.span);
+        self.require_public(&value, expr.span);
         // Only iterators and functions cannot be printed. They are rare, and asking about each value costs build time.
         if self.request.strict {
             self.require(&value, Need::Printable, true, Operand::new(expr.span, expr.span, &|| "this".to_owned()));

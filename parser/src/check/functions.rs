@@ -29,7 +29,10 @@ impl<'p> Checker<'p> {
                 Some(Written::Erased) | None => {}
             }
         }
-        let role = self.settings.functions.get(name).and_then(|signature| signature.role);
+        let mut role = self.settings.functions.get(name).and_then(|signature| signature.role);
+        if role.take_if(|role| *role == Role::Write).is_some() {
+            call.values.iter().zip(&call.arguments.values).for_each(|(value, it)| self.require_public(value, it.span));
+        }
         if let Some(result) =
             role.and_then(|role| self.by_map_role(role, call).or_else(|| self.by_role(role, written, call)))
         {

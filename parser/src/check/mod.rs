@@ -13,7 +13,8 @@
 //! - `entries` follows a value through `get`, `merge` and the like.
 //! - `function_type` is what is known of a custom function's signature.
 //! - `needs` checks a value against what an operation accepts, and `gaps` tracks data that a template was not given.
-//!   `elsewhere` reads what the rest of the set does with that data, and `options` checks what may be `None`.
+//!   `elsewhere` reads what the rest of the set does with that data, `options` checks what may be `None`, and
+//!   `exposure` what is written whole.
 //! - `question` defines the results, and `report` gives each mistake one message. `tentative` says which
 //!   mistakes stay warnings under `strict`.
 
@@ -23,6 +24,7 @@ mod checker;
 mod compare;
 mod elsewhere;
 mod entries;
+mod exposure;
 mod exprs;
 mod flow;
 mod function_type;

@@ -37,6 +37,9 @@ impl<'p> Checker<'p> {
         if self.use_gap(value, span, true) {
             return;
         }
+        if matches!(verb, 'v' | 's' | 'q') {
+            self.require_public(value, span);
+        }
         let name = || format!("the value for {}`%{directive}`", if verb == '*' { "the `*` of " } else { "" });
         let operand = Operand::new(span, call.span, &name);
         match need(verb) {

@@ -197,6 +197,8 @@ pub enum Question {
     Vacant(Need, ProbeId),
     /// Whether this [`Probe::At`] looks past the end of a tuple.
     PastTheEnd(ProbeId),
+    /// Whether writing a whole value of the type shows a field that serde skips.
+    Exposes(ProbeId),
     /// Whether this does not hold.
     Not(Box<Question>),
     /// Whether both hold.
@@ -272,6 +274,8 @@ pub enum Evidence {
     WrongArgument(ProbeId, Callee, usize),
     /// An `Option` that nothing guards.
     MayBeNone(ProbeId),
+    /// A type that holds a field which serde skips.
+    SkippedField(ProbeId),
     /// A parameter that refuses a constant.
     WrongConstant(Callee, usize),
 }

@@ -32,4 +32,6 @@ mistakes! {
     WrongKey<Key, Collection>;
     /// Nothing guards this `Option`. Only `check = strict` reports it.
     MayBeNone<Given>;
+    /// A `Written` is written whole, and holds a field that serde skips.
+    SkippedField<Written>;
 }

@@ -18,17 +18,17 @@ pub mod funcs {
     use crate::yaml::Layout;
     use crate::{nil, yaml};
 
-    #[func(rename = "toYaml")]
+    #[func(rename = "toYaml", write)]
     pub fn to_yaml(context: Context<'_>, value: Any<'_>) -> Result<String> {
         Failure::recover(write_yaml(context, &value), |_| String::new())
     }
 
-    #[func(rename = "mustToYaml", yields)]
+    #[func(rename = "mustToYaml", yields, write)]
     pub fn must_to_yaml(context: Context<'_>, value: Any<'_>) -> Result<String> {
         Ok(write_yaml(context, &value)?)
     }
 
-    #[func(rename = "toYamlPretty", yields)]
+    #[func(rename = "toYamlPretty", yields, write)]
     pub fn to_yaml_pretty(context: Context<'_>, value: Any<'_>) -> Result<String> {
         yaml::write(context, &pretty::tree(context, &value)?, Layout::Pretty)
     }
@@ -53,12 +53,12 @@ pub mod funcs {
         list_or_error(json_error::read(context, text), "", nil::list)
     }
 
-    #[func(rename = "toToml", yields)]
+    #[func(rename = "toToml", yields, write)]
     pub fn to_toml(context: Context<'_>, value: Any<'_>) -> Result<String> {
         Failure::recover(toml::write(context, &value), |reason| reason)
     }
 
-    #[func(rename = "mustToToml", yields)]
+    #[func(rename = "mustToToml", yields, write)]
     pub fn must_to_toml(context: Context<'_>, value: Any<'_>) -> Result<String> {
         Ok(toml::write(context, &value)?)
     }

@@ -18,27 +18,27 @@ pub mod funcs {
     use super::write::{Style, write};
     use crate::budget::Failure;
 
-    #[func(rename = "toJson")]
+    #[func(rename = "toJson", write)]
     pub fn to_json(context: Context<'_>, value: Any<'_>) -> Result<String> {
         Failure::recover(write(context, &value, Style::Compact), |_| String::new())
     }
 
-    #[func(rename = "mustToJson")]
+    #[func(rename = "mustToJson", write)]
     pub fn must_to_json(context: Context<'_>, value: Any<'_>) -> Result<String> {
         Ok(write(context, &value, Style::Compact)?)
     }
 
-    #[func(rename = "toPrettyJson")]
+    #[func(rename = "toPrettyJson", write)]
     pub fn to_pretty_json(context: Context<'_>, value: Any<'_>) -> Result<String> {
         Failure::recover(write(context, &value, Style::Pretty), |_| String::new())
     }
 
-    #[func(rename = "mustToPrettyJson")]
+    #[func(rename = "mustToPrettyJson", write)]
     pub fn must_to_pretty_json(context: Context<'_>, value: Any<'_>) -> Result<String> {
         Ok(write(context, &value, Style::Pretty)?)
     }
 
-    #[func(rename = "toRawJson", rename = "mustToRawJson")]
+    #[func(rename = "toRawJson", rename = "mustToRawJson", write)]
     pub fn to_raw_json(context: Context<'_>, value: Any<'_>) -> Result<String> {
         Ok(write(context, &value, Style::Raw)?)
     }

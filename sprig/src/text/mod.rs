@@ -179,6 +179,7 @@ pub mod funcs {
         if count == 1 { one } else { many }.to_owned()
     }
 
+    #[func(write)]
     pub fn quote(context: Context<'_>, values: Rest<Any<'_>>) -> Result<GoString> {
         let quoted = |value: &Any<'_>| match value.as_str() {
             Some(_) => context.printf("%q", std::slice::from_ref(value)),
@@ -187,19 +188,22 @@ pub mod funcs {
         joined(context, present(&values).map(quoted), " ")
     }
 
+    #[func(write)]
     pub fn squote(context: Context<'_>, values: Rest<Any<'_>>) -> Result<GoString> {
         joined(context, present(&values).map(|value| Ok([b"'", &*printed_bytes(context, value)?, b"'"].concat())), " ")
     }
 
+    #[func(write)]
     pub fn cat(context: Context<'_>, values: Rest<Any<'_>>) -> Result<GoString> {
         joined(context, present(&values).map(|value| printed_bytes(context, value)), " ")
     }
 
-    #[func(rename = "toString")]
+    #[func(rename = "toString", write)]
     pub fn to_string(context: Context<'_>, value: &Any<'_>) -> Result<GoString> {
         to_binary(context, value).map(|bytes| bytes.into_owned().into())
     }
 
+    #[func(write)]
     pub fn join(context: Context<'_>, Bytes(separator): Bytes<'_>, list: Any<'_>) -> Result<GoString> {
         let items = list.items().unwrap_or_else(|| vec![list]);
         joined(context, present(&items).map(|item| to_binary(context, item)), separator)

@@ -45,6 +45,7 @@ impl Answers for TypeGraph {
                 (may_be_unset && !need.accepts(Class::Pointer)) || (may_be_absent && !need.accepts(Class::Nil))
             }
             Question::PastTheEnd(item) => self.tuple_at(probes, *item).is_some_and(|(items, at)| at >= items.len()),
+            Question::Exposes(probe) => self.exposes(of(probe)),
             Question::Not(other) => !self.holds(probes, other),
             Question::And(both) => both.iter().all(|part| self.holds(probes, part)),
             Question::Or(either) => either.iter().any(|part| self.holds(probes, part)),

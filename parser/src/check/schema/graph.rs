@@ -41,6 +41,8 @@ pub struct Type {
     pub shape: Shape,
     /// Whether it prints through its `Display`.
     pub prints: bool,
+    /// Whether it has a field that templates see and serde skips.
+    pub has_skipped_field: bool,
     /// What stands between a template and the type that this is [like](Shape::Like).
     pub wrapping: Option<Wrapping>,
     /// Its own fields, methods and keys.

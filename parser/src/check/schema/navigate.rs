@@ -114,6 +114,21 @@ impl TypeGraph {
         self.reached(of, |form| form.shape.alternatives())
     }
 
+    /// Whether writing a whole value of the type shows a field that serde skips.
+    pub(super) fn exposes(&self, of: TypeId) -> bool {
+        let held = |holder: &Type| {
+            let fields = holder.members.iter().filter(|member| member.parameters.is_none()).map(|field| field.value);
+            let items = match &holder.shape {
+                _ if holder.prints => return Vec::new(),
+                Shape::Optional(item) | Shape::List(item) | Shape::Map(_, item) => vec![*item],
+                Shape::Tuple(items) => items.clone(),
+                shape => shape.alternatives(),
+            };
+            fields.chain(items).chain(holder.parts.iter().copied()).collect()
+        };
+        self.reached(of, held).iter().any(|held| held.has_skipped_field && !held.prints)
+    }
+
     fn reached(&self, start: TypeId, next: impl Fn(&Type) -> Vec<TypeId>) -> Vec<&Type> {
         let (mut reached, mut pending, mut seen) = (vec![&self[start]], next(&self[start]), HashSet::new());
         pending.reverse();

@@ -55,6 +55,7 @@ firmly! {
     NoneArgument<C: Callee, P: Probe> = Unless<FirmlyNone<C, P>, Or<Tentative<C::Origin>, Tentative<P>>>;
     BadVariant<C: Callee, Name: Digits> = Impossible;
     Vacant<N: Need, P: Probe> = Impossible;
+    Exposes<P: Probe> = Impossible;
     At<P: Probe, I: Position> = Impossible;
     And<A: Firm, B: Firm> = And<A::Firmly, B::Firmly>;
     Or<A: Firm, B: Firm> = Or<A::Firmly, B::Firmly>;

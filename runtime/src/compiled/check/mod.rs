@@ -229,6 +229,7 @@ declare! {
     >;
     BadVariant<C: Callee, Name: Digits> = <First<C, D> as Parameter>::LacksVariant<Name>;
     Vacant<N: Need, P: Probe> = IsVacant<MarksOf<P, D>, N::Nil, N::Pointer>;
+    Exposes<P: Probe> = kind::exposure::Exposes<P::Type<D>>;
     And<A: Question, B: Question> = <A::Answer<D> as Truth>::AndThen<Pending<B, D>>;
     Or<A: Question, B: Question> = truth::Or<A::Answer<D>, B::Answer<D>>;
     Unless<Q: Question, Earlier: Question> = <Q::Answer<D> as Truth>::AndThen<Pending<Passes<Earlier>, D>>;
@@ -293,7 +294,7 @@ macro_rules! evidence {
 }
 
 evidence!(TemplateMistake, WrongType<P>, NoSuchMember<P>, NoSuchVariant<P>, MayBeNone<P>);
-evidence!(Incomparable<A, B>, WrongKey<A, B>);
+evidence!(SkippedField<P>, Incomparable<A, B>, WrongKey<A, B>);
 
 impl<P: Probe, C: Callee> Evidence for WrongArgument<P, C> {
     type Shown<D: Described> = WrongArgument<P::Type<D>, <C::Parameters<D> as Parameters>::Written>;
@@ -303,8 +304,8 @@ impl<C: Callee> Evidence for WrongArgumentFor<C> {
     type Shown<D: Described> = WrongArgumentFor<<C::Parameters<D> as Parameters>::Written>;
 }
 
-/// The two commonest questions, [`Member`] and [`Unfit`], are their own evidence, so that generated code can leave out
-/// [`With`].
+/// The commonest questions, [`Member`], [`Unfit`] and [`Exposes`], are their own evidence, so that generated code can
+/// leave out [`With`].
 impl<P: Probe, K> Evidence for Member<K, P> {
     type Shown<D: Described> = NoSuchMember<kind::Followed<P::Type<D>>>;
 }
@@ -315,6 +316,10 @@ impl<Q, E: Evidence> Evidence for With<Q, E> {
 
 impl<N, P: Probe> Evidence for Unfit<N, P> {
     type Shown<D: Described> = WrongType<P::Type<D>>;
+}
+
+impl<P: Probe> Evidence for Exposes<P> {
+    type Shown<D: Described> = SkippedField<P::Type<D>>;
 }
 
 impl<Q: Evidence, Earlier> Evidence for Unless<Q, Earlier> {

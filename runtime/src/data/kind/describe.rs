@@ -10,6 +10,7 @@ use precast_parser::check::schema::TypeGraph;
 use precast_parser::check::schema::Wrapping;
 pub use precast_parser::check::schema::{Accepts, Member, Parameters, Shape, Type, TypeId};
 
+use super::exposure::{Enclosing, Exposing};
 use super::finding::{self, Has, Repeated};
 use super::marks::{Marked, Marks};
 use super::outline::Outlining;
@@ -169,29 +170,18 @@ impl<K: Describe> Describe for Printing<K> {
     }
 }
 
-impl<K: Describe, Name> Describe for Named<K, Name> {
-    fn describe(types: &mut Describer) -> TypeId {
-        K::describe(types)
-    }
+/// Implements [`Describe`] for wrappers of `K` that add nothing which a [`Declaration`] does not tell.
+macro_rules! forwarded {
+    ($($wrapper:ident<K $(, $other:ident)?>),*) => {$(
+        impl<K: Describe $(, $other)?> Describe for $wrapper<K $(, $other)?> {
+            fn describe(types: &mut Describer) -> TypeId {
+                K::describe(types)
+            }
+        }
+    )*};
 }
 
-impl<K: Describe, Outline> Describe for Outlining<K, Outline> {
-    fn describe(types: &mut Describer) -> TypeId {
-        K::describe(types)
-    }
-}
-
-impl<K: Describe, Variants> Describe for OneOf<K, Variants> {
-    fn describe(types: &mut Describer) -> TypeId {
-        K::describe(types)
-    }
-}
-
-impl<K: Describe, E> Describe for Varied<K, E> {
-    fn describe(types: &mut Describer) -> TypeId {
-        K::describe(types)
-    }
-}
+forwarded!(Named<K, Name>, Outlining<K, Outline>, OneOf<K, Variants>, Varied<K, E>, Exposing<K>, Enclosing<K, More>);
 
 impl<M: Marks, K: Describe> Describe for Marked<M, K> {
     fn describe(types: &mut Describer) -> TypeId {

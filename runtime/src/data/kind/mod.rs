@@ -6,12 +6,13 @@
 //! [`Yes`].
 //!
 //! [`truth`] has those booleans, and [`finding`] is what a search for a member gives. [`positions`] looks inside tuples
-//! and [`variants`] inside enums, and [`marks`] has what a class does not tell. [`describe`] and [`outline`] give a
-//! kind to schemas and tools. Nothing here has a where-clause that can
-//! fail, so a question about a type parameter or an erased value is answered with [`No`] or not at all.
+//! and [`variants`] inside enums. [`marks`] and [`exposure`] have what a class does not tell. [`describe`] and
+//! [`outline`] give a kind to schemas and tools. Nothing here has a where-clause that can fail, so a question about a
+//! type parameter or an erased value is answered with [`No`] or not at all.
 
 #[cfg_attr(not(feature = "schema"), path = "undescribed.rs")]
 pub mod describe;
+pub mod exposure;
 pub mod finding;
 pub mod marks;
 pub mod outline;
@@ -23,11 +24,12 @@ pub mod variants;
 use std::marker::PhantomData;
 
 use self::describe::Describe;
+use self::exposure::{Enclosing, Exposing};
 use self::marks::{Marked, Marks};
 use self::outline::{Outlined, Outlining};
 use self::positions::{Positions, Uniform};
 pub use self::table::{Class, Code, Coded, Either, Need, Unclassed, class, need};
-use self::truth::{No, Truth, Yes};
+use self::truth::{No, Or, Truth, Yes};
 use self::variants::HasVariants;
 use super::typed::names::NoMembers;
 use super::typed::trie::{Digits, Node};
@@ -48,6 +50,8 @@ pub trait Kind: Describe + Outlined {
     type Marks: Marks;
     /// The enum, if its variants hold data.
     type Enum: HasVariants;
+    /// Whether writing it shows a field that serde skips. `Inner` tells that of the types which it holds.
+    type Exposes<Inner: TypeTest>: Truth;
 }
 
 /// The types that come out of a value.
@@ -63,6 +67,8 @@ pub trait Contents {
     type Parts: Types;
     /// What `index` gives for a constant.
     type Positions: Positions;
+    /// The types that are written when the whole value is.
+    type Held: Types;
 }
 
 /// A list of types, as in `(A, (B, ()))`.
@@ -152,6 +158,7 @@ impl<Key: Described, Item: Described, Element: Described, Slice: Described, Part
     type Slice = Slice;
     type Parts = Parts;
     type Positions = Uniform<Element>;
+    type Held = Parts;
 }
 
 impl<C: Class, Inside: Contents> Kind for Of<C, Inside> {
@@ -163,6 +170,7 @@ impl<C: Class, Inside: Contents> Kind for Of<C, Inside> {
     type LacksVariant<D: Digits> = No;
     type Marks = ();
     type Enum = ();
+    type Exposes<Inner: TypeTest> = <Inside::Held as Types>::AnyIs<Inner>;
 }
 
 impl<T: Described> Kind for Pointer<T> {
@@ -174,6 +182,7 @@ impl<T: Described> Kind for Pointer<T> {
     type LacksVariant<D: Digits> = No;
     type Marks = ();
     type Enum = ();
+    type Exposes<Inner: TypeTest> = Inner::Answer<T>;
 }
 
 /// Implements [`Kind`] by forwarding to `$inner`, except for the associated type that is given.
@@ -188,24 +197,29 @@ macro_rules! wrappers {
             type LacksVariant<D: Digits> = wrappers!(@lacks [$($own)*] <$inner as Kind>::LacksVariant<D>);
             type Marks = wrappers!(@marks [$($own)*] <$inner as Kind>::Marks);
             type Enum = wrappers!(@variants [$($own)*] <$inner as Kind>::Enum);
+            type Exposes<Inner: TypeTest> = wrappers!(@exposes [$($own)*] <$inner as Kind>::Exposes<Inner>);
         }
     )*};
-    (@printed [printed: $own:ty] $forwarded:ty) => { $own };
     (@name [name: $own:ty] $forwarded:ty) => { $own };
     (@lacks [lacks: $own:ty] $forwarded:ty) => { $own };
     (@marks [marks: $own:ty] $forwarded:ty) => { $own };
     (@variants [variants: $own:ty] $forwarded:ty) => { $own };
+    (@printed [prints] $forwarded:ty) => { Yes };
+    (@exposes [prints] $forwarded:ty) => { No };
+    (@exposes [exposes: $own:ty] $forwarded:ty) => { $own };
     (@$item:ident $other:tt $forwarded:ty) => { $forwarded };
 }
 
 wrappers! {
     [T: Described] Like<T> = T::Kind {}
     [K: Kind, Outline] Outlining<K, Outline> = K {}
-    [K: Kind] Printing<K> = K { printed: Yes }
+    [K: Kind] Printing<K> = K { prints }
     [K: Kind, Name: Digits] Named<K, Name> = K { name: Name }
     [K: Kind, Variants: Node] OneOf<K, Variants> = K { lacks: <D::Reach<Variants> as Node>::IsEmpty }
     [M: Marks, K: Kind] Marked<M, K> = K { marks: (M, K::Marks) }
     [K: Kind, E: HasVariants] Varied<K, E> = K { variants: E }
+    [K: Kind] Exposing<K> = K { exposes: Yes }
+    [K: Kind, More: Types] Enclosing<K, More> = K { exposes: Or<K::Exposes<Inner>, More::AnyIs<Inner>> }
 }
 
 #[cfg(feature = "schema")]

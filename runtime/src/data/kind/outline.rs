@@ -5,6 +5,7 @@
 
 use std::marker::PhantomData;
 
+use super::exposure::{Enclosing, Exposing};
 use super::finding::{Has, Parameter, Parameters, Repeated};
 use super::marks::{Marked, Marks};
 use super::positions::{Positions, Uniform};
@@ -86,6 +87,8 @@ outlines! {
     [K: Outlined, Name] Named<K, Name> => K::Outline;
     [K: Outlined, Variants] OneOf<K, Variants> => K::Outline;
     [K: Outlined, E] Varied<K, E> => K::Outline;
+    [K: Outlined] Exposing<K> => K::Outline;
+    [K: Outlined, More] Enclosing<K, More> => K::Outline;
     [M: Marks, K: Outlined] Marked<M, K> => Marked<(M::IsLocked, M::MayBeUnset), K::Outline>;
     [K, Outline] Outlining<K, Outline> => Outline;
 

@@ -6,7 +6,7 @@ use super::describe::DescribePositions;
 use super::finding::{Finding, Has, Lacking};
 use super::marks::{Marked, Tentative};
 use super::outline::Outlined;
-use super::{Contents, Of, Unknown, class};
+use super::{Contents, Of, Types, Unknown, class};
 use crate::data::typed::Described;
 
 /// The types at a collection's positions: `(A, (B, ()))` for a tuple, and [`Uniform`] for any other.
@@ -54,11 +54,12 @@ pub type Tuple<P> = Of<class::List, Mixed<P>>;
 /// The contents of a tuple, whose items have a type only where their position is known.
 pub struct Mixed<P>(PhantomData<P>);
 
-impl<P: Positions> Contents for Mixed<P> {
+impl<P: Positions + Types> Contents for Mixed<P> {
     type Key = isize;
     type Item = Unknown;
     type Element = Unknown;
     type Slice = Vec<Unknown>;
     type Parts = ();
     type Positions = P;
+    type Held = P;
 }

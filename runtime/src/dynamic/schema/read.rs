@@ -91,6 +91,7 @@ impl<'a> Reader<'a> {
         let mut alternatives = self.schemas(schema, "anyOf")?;
         alternatives.extend(self.schemas(schema, "oneOf")?);
         let mut read = Type { prints: flag(schema, "x-prints"), notes: notes(schema), ..Type::default() };
+        read.has_skipped_field = flag(schema, "x-skipped-field");
         read.wrapping = text(schema, "x-wrapping").and_then(|name| named(Wrapping::ALL, &name));
         for (name, field) in entries(schema, "properties") {
             let value = self.schema(Some(field.clone()))?;

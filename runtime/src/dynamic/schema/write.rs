@@ -78,6 +78,7 @@ impl Writer<'_> {
         }
         object.extend((!written.parts.is_empty()).then(|| ("allOf", self.list(&written.parts))));
         object.extend(written.wrapping.map(|wrapping| ("x-wrapping", format!("{wrapping:?}").into())));
+        object.extend(flag("x-skipped-field", written.has_skipped_field));
         object.extend(flag("x-prints", written.prints).into_iter().chain(description(&written.notes)));
         self.depth -= 1;
         object
