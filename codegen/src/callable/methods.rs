@@ -290,7 +290,7 @@ fn field_impl(block: &ItemImpl, method: &Method, has_arguments: bool) -> TokenSt
     generics
         .make_where_clause()
         .predicates
-        .push(parse_quote!(for<'__unchecked> #output: __rt::Returned<Value = __Value>));
+        .push(parse_quote!(for<'__unchecked> #output: __rt::Returned<ReturnedData = __Value>));
     generics.make_where_clause().predicates.push(parse_quote!(Self: '__a));
     if *takes_self {
         let is_offered = by_value::is_offered(callable);

@@ -84,7 +84,7 @@ impl Output {
     /// A `Result` of what `call` gives: its value, or for `impl Display` a `Formatted`.
     pub fn result(&self, call: TokenStream) -> TokenStream {
         let at_result = pointing_at(self.ty.span());
-        self.result_by(call, |value| quote_spanned!(at_result=> <_ as __rt::Returned>::returned(#value)))
+        self.result_by(call, |value| quote_spanned!(at_result=> <_ as __rt::Returned>::returned_data(#value)))
     }
 
     /// [`Output::result`], where `returned` converts a value that should be data or a `Result` of it.
@@ -107,7 +107,7 @@ impl Output {
             Returns::Display => quote!(into_string),
             Returns::TrustedDisplay => quote!(into_value),
         };
-        quote!(#result.and_then(__rt::Formatted::#store).and_then(__rt::Returned::returned))
+        quote!(#result.and_then(__rt::Formatted::#store).and_then(__rt::Returned::returned_data))
     }
 }
 

@@ -17,6 +17,8 @@ pub(super) struct Parameter {
     /// As it is written, or the type that is passed for an `impl Trait`.
     pub ty: Type,
     pub source: Source,
+    /// Whether it was written with `impl Trait`, so that rustc cannot infer `ty` from the call.
+    is_opaque: bool,
     /// Why no template can pass it. It is reported in place of the conversion, so that the function is still known to
     /// templates, and they raise no errors of their own.
     pub mistake: Option<Error>,
@@ -42,7 +44,7 @@ impl Parameter {
         let mut marked = |name| input.attrs.extract_if(.., |attribute| attribute.path().is_ident(name)).count() > 0;
         let (is_state, is_rest) = (marked("state"), marked("rest"));
         let mut ty = ungrouped(&input.ty).clone();
-        let mut passed = Passed { mistake: None };
+        let mut passed = Passed { mistake: None, is_opaque: false };
         passed.visit_type_mut(&mut ty);
         let source = match referent(&ty) {
             Some(Type::Slice(_)) if is_rest => Source::RestSlice,
@@ -53,7 +55,7 @@ impl Parameter {
             _ if is_named(&ty, &["Rest"]) => Source::Rest,
             _ => Source::Argument,
         };
-        Ok(Self { ty, source, mistake: passed.mistake })
+        Ok(Self { ty, source, is_opaque: passed.is_opaque, mistake: passed.mistake })
     }
 
     pub fn is_variadic(&self) -> bool {
@@ -107,7 +109,9 @@ impl Parameter {
                 __rt::Taken::<#ty>::#function?
             })
         };
-        match (self.source, referent(&self.ty)) {
+        let ty = &self.ty;
+        match (self.source, referent(ty)) {
+            (Source::Argument, None) if self.is_opaque => quote_spanned!(span=> __rt::argument::<#ty>(#name, #index)?),
             (Source::Rest, _) if let Some(ty) = self.element().filter(owned) => {
                 taken(quote!(#ty), quote_spanned!(span=> rest(rest, #index)))
             }
@@ -116,7 +120,8 @@ impl Parameter {
             }
             (Source::Argument, Some(target)) if is_made(target) && !has_lifetime(target) => {
                 let may_copy = !is_kept;
-                quote_spanned!(span=> &{
+                // Without the `*`, rustc would expect the block itself to be the referent.
+                quote_spanned!(span=> &*&{
                     use __rt::referent::{Lent as _, Made as _};
                     (&&&&__rt::referent::Referent::<#target, #may_copy>::NEW).referent(#name, #index)?
                 })
@@ -141,6 +146,7 @@ fn is_made(target: &Type) -> bool {
 
 /// Rewrites a parameter's type as what templates pass for it.
 struct Passed {
+    is_opaque: bool,
     mistake: Option<Error>,
 }
 
@@ -150,6 +156,7 @@ impl VisitMut for Passed {
             |reference: &syn::TypeReference| reference.lifetime.as_ref().is_some_and(|it| it.ident == "static");
         match ty {
             Type::ImplTrait(opaque) => {
+                self.is_opaque = true;
                 let bounds = opaque.bounds.iter().map(|bound| bound.to_token_stream().to_string().replace(' ', ""));
                 let all_end_with =
                     |names: &[&str]| bounds.clone().all(|it| names.iter().any(|name| it.ends_with(name)));

@@ -85,9 +85,11 @@ fn typed(callable: &Callable, function: &CustomFunction, Borrowing { output, .. 
     let (name, ident) = (function.typed_wrapper(), &callable.ident);
     let call = callable.call(&quote!(self::#ident), None);
     let (value, call) = match function.returns {
-        // A plain type is written out, since rustc would resolve `Returned::Value` again at each call.
+        // A plain type is written out, since rustc would resolve `Returned::ReturnedData` again at each call.
         Returns::Data if is_plain(output) => (quote!(__rt::Owned<#output>), quote!(#call.map(__rt::Owned))),
-        Returns::Data => (quote!(__rt::Owned<<#output as __rt::Returned>::Value>), quote!(#call.map(__rt::Owned))),
+        Returns::Data => {
+            (quote!(__rt::Owned<<#output as __rt::Returned>::ReturnedData>), quote!(#call.map(__rt::Owned)))
+        }
         Returns::Display | Returns::TrustedDisplay => {
             let text = quote_spanned!(at_name=> impl __Text);
             (quote!(__rt::Formatted<#text>), call)

@@ -3,12 +3,13 @@
 //! [`model`] reads and checks the item, and [`field`] each of its fields, with the help of [`attributes`], [`case`],
 //! [`serde`] and [`wrapper`]. [`erased`] then implements what the interpreter and the builtins see, and [`typed`] and [`names`] what
 //! compiled templates are checked against. [`kind`] tells the checks what sort of value the type is, and
-//! [`declaration`] tells a schema, and [`outline`] a tool.
+//! [`declaration`] tells a schema, and [`outline`] a tool. [`failure`] lets it be the error of a `Result`.
 
 mod attributes;
 mod case;
 mod declaration;
 mod erased;
+mod failure;
 mod field;
 mod kind;
 mod model;
@@ -40,7 +41,7 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
     };
     let (runtime, erased, typed) = (&model.runtime, erased::implement(&model), typed::implement(&model));
     let (names, declaration) = (names::implement(&model), declaration::implement(&model, &input));
-    let outline = outline::implement(&model, &input);
+    let (outline, failure) = (outline::implement(&model, &input), failure::implement(&model));
     quote! {
         #error
         const _: () = {
@@ -50,6 +51,7 @@ pub fn derive_data(input: TokenStream) -> TokenStream {
             #names
             #declaration
             #outline
+            #failure
         };
     }
 }

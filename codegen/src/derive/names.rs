@@ -64,7 +64,7 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
             type Derived = #derived;
             type IsConcrete = #is_concrete;
             type Visibility = #visibility;
-            type Outcome = __rt::outcome::Plain;
+            type IsResult = __rt::kind::truth::No;
             type Kind = <<Self as __rt::Shape>::About as __rt::names::Holds<__rt::names::OwnKind>>::Type;
         }
         #closed_table

@@ -59,7 +59,7 @@ pub use crate::data::typed::span::{after_first, filled_length, span, typed_slice
 pub use crate::data::typed::trie::*;
 pub use crate::data::typed::{
     Arguments, Described, Erased, Field, IntoHandle, Items, Lenient, ListsFields, Maybe, Members, Owned, Pairs, Shape,
-    Stored, Typed, entries, index, items, names, outcome, route, stored, visibility,
+    Stored, Typed, entries, index, items, names, route, stored, visibility,
 };
 pub use crate::data::value::{byte_string, zero_struct};
 pub use crate::data::{Deferred, FieldName, Key, List, Map, Name, Struct, Type, View, truth};
@@ -69,15 +69,16 @@ pub use crate::error::{Site, at, fail};
 pub use crate::escape::{ATTRIBUTE, Chain, HTML, URL, URL_PATH, URL_QUERY, VERBATIM, html, js, urlquery};
 pub use crate::format::{print, printf, println};
 pub use crate::function::{
-    Argument, Describing, Entry, Enum, Few, Formatted, Provides, Returned, Taken, TakenAsCopy, Text, TextArgument,
-    argument, check_arity, find_state, given, lent, library, missing_if_nil, parameters, remaining, scalar,
-    stored_string, stored_value, succeeded, text, variadic, with_text, with_typed_literals,
+    Argument, Boxable, Describing, Entry, Enum, Failure, Few, Formatted, Provides, Returned, Taken, TakenAsCopy, Text,
+    TextArgument, Unless, argument, check_arity, find_state, given, lent, library, missing_if_nil, parameters,
+    printed_error, remaining, scalar, stored_string, stored_value, succeeded, text, variadic, with_text,
+    with_typed_literals,
 };
 pub use crate::function::{attempt, referent};
 pub use crate::output::{STOP, Sink, capture, capture_html};
 pub use crate::{
-    Any, Attributes, Check, Compiled, Context, Data, Dialect, Escape, Funcs, GoString, MissingKey, NameBy, Result, Seq,
-    Seq2, Value,
+    Any, Attributes, Check, Compiled, Context, Data, Dialect, Error, Escape, Funcs, GoString, MissingKey, NameBy,
+    Result, Seq, Seq2, Value,
 };
 
 /// The dialects' own functions.
@@ -107,12 +108,12 @@ pub fn lookup<'a>(receiver: &Any<'a>, name: &Name<'_>, arguments: &[Any<'a>], si
 }
 
 /// What the function in `#[data(members = ...)]` found.
-pub fn computed<'a, Way>(
-    found: Option<impl crate::function::ReturnedAs<Way, Value: 'a>>,
+pub fn computed<'a>(
+    found: Option<impl Returned<ReturnedData: 'a>>,
     name: &Name<'_>,
     arguments: &[Any<'_>],
 ) -> Option<Result<Any<'a>>> {
-    Some(found?.returned().and_then(|value| plain(value.into_any(), name, arguments)))
+    Some(found?.returned_data().and_then(|value| plain(value.into_any(), name, arguments)))
 }
 
 /// The zero value of a type.

@@ -5,8 +5,9 @@ use super::kind::truth::Yes;
 use super::typed::guess::Underived;
 use super::typed::names::Unlisted;
 use super::typed::visibility::Public;
-use super::typed::{Described, Erased, leaf_shape, outcome};
+use super::typed::{Described, Erased, leaf_shape};
 use super::{Data, Name, Type, View, kind};
+use crate::function::Failure;
 use crate::{Any, Result, Value};
 
 fn variant<T: Data, E: Data>(result: &Result<T, E>) -> (&'static str, &dyn Data) {
@@ -16,7 +17,7 @@ fn variant<T: Data, E: Data>(result: &Result<T, E>) -> (&'static str, &dyn Data)
     }
 }
 
-impl<T: Data, E: Data> Data for Result<T, E> {
+impl<T: Data, E: Data + Failure> Data for Result<T, E> {
     #[inline]
     fn view(&self) -> View<'_> {
         variant(self).1.view()
@@ -52,14 +53,13 @@ impl<T: Data, E: Data> Data for Result<T, E> {
     }
 }
 
-/// It has no bounds, since a function may return a `Result` whose error is not data.
 impl<T, E> Described for Result<T, E> {
     type Names = Unlisted;
     type Kind = kind::Erased;
     type Derived = Underived;
     type IsConcrete = Yes;
     type Visibility = Public;
-    type Outcome = outcome::OfResult;
+    type IsResult = Yes;
 }
 
 leaf_shape!(@described [T, E] Result<T, E>, Erased);

@@ -27,7 +27,7 @@ use crate::{Any, Result, Value};
     note = "add `#[derive(precast::Data)]` to it, or mark a field of this type `#[data(display)]`, `#[data(with = function)]` or `#[data(skip)]`",
     note = "types of chrono, jiff, time, uuid, url, indexmap and rust_decimal need precast's feature of that name"
 )]
-pub trait Data: typed::Described {
+pub trait Data: typed::Described + crate::function::Returned {
     /// What the value is, to a template.
     #[doc(hidden)]
     fn view(&self) -> View<'_>;

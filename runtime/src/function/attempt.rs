@@ -49,10 +49,10 @@ pub trait Erases<'a, T> {
     fn erased(&self, result: T) -> Result<Any<'a>>;
 }
 
-impl<'a, T: Returned<Value: 'a>> Erases<'a, T> for &Attempt<T> {
+impl<'a, T: Returned<ReturnedData: 'a>> Erases<'a, T> for &Attempt<T> {
     #[inline]
     fn erased(&self, result: T) -> Result<Any<'a>> {
-        result.returned().map(Data::into_any)
+        result.returned_data().map(Data::into_any)
     }
 }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use precast_common::Need;
 
-use super::{Enum, FromArg, Rest, ReturnedAs, Taken, TakenAsCopy, check_arity, given, remaining, variadic};
+use super::{Enum, FromArg, Rest, Returned, Taken, TakenAsCopy, check_arity, given, remaining, variadic};
 use crate::data::View;
 use crate::{Any, Css, Data, Func, Html, HtmlAttr, Js, JsStr, Result, Srcset, Url, Value};
 
@@ -135,10 +135,10 @@ pub trait IntoFunc<Signature> {
 macro_rules! closures {
     ($(($($index:literal $type:ident $way:ident),*))*) => {$(
         // The first `Fn` bound infers the parameters' types; the second lets them borrow.
-        impl<F, R, Way, $($type: Takes<$way>, $way),*> IntoFunc<(fn($($type),*) -> R, Way, $($way),*)> for F
+        impl<F, R, $($type: Takes<$way>, $way),*> IntoFunc<(fn($($type),*) -> R, $($way),*)> for F
         where
             F: Fn($($type),*) -> R + for<'s> Fn($($type::Borrowing<'s>),*) -> R + Send + Sync + 'static,
-            R: ReturnedAs<Way, Value: 'static>,
+            R: Returned<ReturnedData: 'static>,
         {
             fn into_func(self) -> Func {
                 fn borrowing<R, $($type),*>(function: impl Fn($($type),*) -> R, values: ($($type,)*)) -> R {
@@ -150,7 +150,7 @@ macro_rules! closures {
                 let is_variadic = parameters.last() == Some(&true);
                 let body = move |_arguments: &[Any<'_>]| {
                     let values = ($($type::take(_arguments, $index)?,)*);
-                    borrowing::<R, $($type::Borrowing<'_>),*>(&self, values).returned().map(Data::into_any)
+                    borrowing::<R, $($type::Borrowing<'_>),*>(&self, values).returned_data().map(Data::into_any)
                 };
                 Func { body: Arc::new(body), required: parameters.len() - usize::from(is_variadic), variadic: is_variadic }
             }

@@ -9,7 +9,7 @@ use crate::data::typed::Described;
 
 impl<R: Returned, Takes: finding::Parameters> DescribeCallable for Returning<true, R, Takes> {
     fn callable(types: &mut Describer) -> Option<(Parameters, TypeId)> {
-        Some((Takes::parameters(types), types.of::<R::Value>()))
+        Some((Takes::parameters(types), types.of::<R::ReturnedData>()))
     }
 }
 

@@ -46,7 +46,7 @@ pub struct Returning<const IS_USABLE: bool, R, Takes>(PhantomData<(R, Takes)>);
 
 impl<R: Returned, Takes: Parameters> Finding for Returning<true, R, Takes> {
     type IsLacking = No;
-    type Value = R::Value;
+    type Value = R::ReturnedData;
     type Parameters = Takes;
     type Promoted = Self;
     type Marks = marks::Copied;
@@ -156,7 +156,7 @@ impl<Wanted: ?Sized> Parameter for Reference<false, Wanted> {
 }
 
 outlines! {
-    [R: Returned, Takes: Parameters] Returning<true, R, Takes> => (Takes::Outline, OutlineOf<R::Value>);
+    [R: Returned, Takes: Parameters] Returning<true, R, Takes> => (Takes::Outline, OutlineOf<R::ReturnedData>);
     [R, Takes] Returning<false, R, Takes> => ();
     [N] Needs<N> => Self;
     [const NEED: u8, Function] Converted<NEED, Function> where [Code<NEED>: Coded] => Needs<<Code<NEED> as Coded>::Need>;

@@ -1,73 +1,64 @@
 //! [`Returned`], which lets a function or method return either a value or a `Result` of one.
+//!
+//! A `Result` is data in a field, and success or failure as a function's result. Generic code must be able to return a
+//! `T: Data` without knowing which `T` is, so `Returned` is a supertrait of `Data`. That is why a `Result` is data only
+//! if its error is a [`Failure`].
 
+use std::marker::PhantomData;
+
+use crate::data::kind::truth::No;
 use crate::data::typed::Described;
-use crate::data::typed::outcome::{Fallible, Known, Plain, Tells};
 use crate::error::Cause;
-use crate::{Data, Error, Result};
+use crate::{Any, Data, Error, Result};
 
-/// What a function or method may return: any `Data`, or a `Result` of it.
+/// What a function or method may return: any `Data`, or a `Result` of it. Every `T: Data` has these items, so their
+/// names are ones that no trait of a user's is likely to have.
 #[diagnostic::on_unimplemented(
     message = "a template cannot use `{Self}` as a result",
     note = "return a type that implements `precast::Data`, or a `Result` of one whose error converts to `Box<dyn Error + Send + Sync>`"
 )]
 pub trait Returned {
-    type Value: Data;
+    type ReturnedData: Data
+    where
+        Self: Sized;
 
-    fn returned(self) -> Result<Self::Value>;
+    fn returned_data(self) -> Result<Self::ReturnedData>
+    where
+        Self: Sized;
 }
 
 #[diagnostic::do_not_recommend]
-impl<R: Described<Outcome: Known> + Gives<<R::Outcome as Known>::Way>> Returned for R {
-    type Value = R::Value;
+impl<T: Described<IsResult = No> + IsData> Returned for T {
+    type ReturnedData = T::Itself;
 
     #[inline]
-    fn returned(self) -> Result<R::Value> {
-        self.given()
+    fn returned_data(self) -> Result<T::Itself> {
+        Ok(self.itself())
     }
 }
 
-/// [`Returned`] for a type that may be a type parameter. rustc infers `Way`.
-#[diagnostic::on_unimplemented(
-    message = "a template cannot use `{Self}` as a result",
-    note = "return a type that implements `precast::Data`, or a `Result` of one whose error converts to `Box<dyn Error + Send + Sync>`"
-)]
-pub trait ReturnedAs<Way> {
-    type Value: Data;
+/// `Data` without its supertrait, which as a bound would hide the implementation above from itself.
+pub trait IsData {
+    type Itself: Data;
 
-    fn returned(self) -> Result<Self::Value>;
+    fn itself(self) -> Self::Itself;
+}
+
+impl<T: Data> IsData for T {
+    type Itself = T;
+
+    #[inline]
+    fn itself(self) -> T {
+        self
+    }
 }
 
 #[diagnostic::do_not_recommend]
-impl<R: Described<Outcome: Tells<Way>> + Gives<Way>, Way> ReturnedAs<Way> for R {
-    type Value = R::Value;
+impl<T: Data, E: Failure> Returned for Result<T, E> {
+    type ReturnedData = T;
 
     #[inline]
-    fn returned(self) -> Result<R::Value> {
-        self.given()
-    }
-}
-
-/// What a template gets of a value that is returned in this `Way`.
-pub trait Gives<Way> {
-    type Value: Data;
-
-    fn given(self) -> Result<Self::Value>;
-}
-
-impl<T: Data> Gives<Plain> for T {
-    type Value = T;
-
-    #[inline]
-    fn given(self) -> Result<T> {
-        Ok(self)
-    }
-}
-
-impl<T: Data, E: Into<Cause>> Gives<Fallible> for Result<T, E> {
-    type Value = T;
-
-    #[inline]
-    fn given(self) -> Result<T> {
+    fn returned_data(self) -> Result<T> {
         succeeded(self)
     }
 }
@@ -75,6 +66,41 @@ impl<T: Data, E: Into<Cause>> Gives<Fallible> for Result<T, E> {
 /// Converts the error of a function's `Result`. Generated code calls it directly for a value that is not `Data`, such
 /// as an `impl Display`.
 #[inline]
-pub fn succeeded<T, E: Into<Cause>>(result: Result<T, E>) -> Result<T> {
-    result.map_err(|error| Error::from_function(error.into()))
+pub fn succeeded<T, E: Failure>(result: Result<T, E>) -> Result<T> {
+    result.map_err(E::into_error)
+}
+
+/// The error of a `Result`. The derive implements this for a type without parameters that is not [`Boxable`].
+#[diagnostic::on_unimplemented(
+    message = "a template cannot use `{Self}` as the error of a `Result`",
+    note = "use text, a `std::error::Error`, or a type without parameters that derives `precast::Data`"
+)]
+pub trait Failure {
+    fn into_error(self) -> Error;
+}
+
+#[diagnostic::do_not_recommend]
+impl<E: Into<Cause>> Failure for E {
+    fn into_error(self) -> Error {
+        Error::from_function(self.into())
+    }
+}
+
+/// Tells in a constant whether `E` converts to a boxed error.
+pub struct Boxable<E>(PhantomData<E>);
+
+impl<E: Into<Cause>> Boxable<E> {
+    pub const HOLDS: bool = true;
+}
+
+/// Holds if `CONDITION` is false. With a crate's own type as `Self`, rustc knows that it will never hold otherwise.
+pub trait Unless<const CONDITION: bool> {}
+
+impl<T> Unless<false> for T {}
+
+/// The error whose message is `data`, as a template prints it.
+#[cold]
+pub fn printed_error(data: Any<'_>) -> Error {
+    let mut message = String::new();
+    crate::format::print(&mut message, &[data]).err().unwrap_or_else(|| Error::new(message))
 }

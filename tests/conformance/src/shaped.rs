@@ -113,7 +113,7 @@ impl Described for Shaped {
     type Derived = ();
     type IsConcrete = precast::__private::kind::truth::Yes;
     type Visibility = precast::__private::visibility::Public;
-    type Outcome = precast::__private::outcome::Plain;
+    type IsResult = precast::__private::kind::truth::No;
 }
 
 impl Data for Shaped {

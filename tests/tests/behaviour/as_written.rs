@@ -159,16 +159,16 @@ fn a_method_may_take_self() {
     }
 
     let text = String::from("a");
-    let all = data! { en = Language::English, fr = Language::French, link = Link { text: &text, width: 1 }, unique = Unique(1) };
+    let all = data! { en = Language::English, fr = Language::French, link = Link { text: &text, width: 1 } };
     assert_renders!(
         "{{.En.Code}} {{.Fr.Code}} {{.En.Is .Fr}} {{.Fr.Is `French`}} {{(.Link.Wider 2).Width}} {{.Link.Width}} {{.Link.Quoted}}",
         &all,
         "en fr false true 3 1 <a>"
     );
     assert_fails!(
-        "{{(or .Unique).IntoInner}}",
-        &all,
-        "source:1:3: at `(or .Unique).IntoInner`: `Unique` has no field or method `IntoInner`"
+        "{{.IntoInner}}",
+        &precast::Any::new(Unique(1)),
+        "source:1:3: at `.IntoInner`: `Unique` has no field or method `IntoInner`"
     );
 }
 
@@ -187,6 +187,23 @@ fn a_result_is_an_enum_unless_a_function_returns_it() {
 
     let late = Func::new(|| Err::<u8, _>("late".to_owned()));
     assert_fails!("{{call .}}", &late, "source:1:3: at `call .`: late");
+    let refused = Func::new(|| Err::<u8, _>(Refusal { code: 403 }));
+    assert_fails!("{{call .}}", &refused, "source:1:3: at `call .`: {403}");
+
+    #[derive(Data, Debug)]
+    struct Gone;
+    impl Display for Gone {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            f.write_str("gone")
+        }
+    }
+    impl std::error::Error for Gone {}
+    let both = data! { field = Err::<u8, _>(Gone), function = Func::new(|| Err::<u8, _>(Gone)) };
+    assert_fails!(
+        "{{if eq .Field.Variant `Err`}}{{call .Function}}{{end}}",
+        &both,
+        "source:1:33: at `call .Function`: gone"
+    );
 }
 
 #[test]

@@ -66,7 +66,7 @@ impl<L: Described, R: Described> Described for Either<L, R> {
     type Derived = L::Derived;
     type IsConcrete = And<L::IsConcrete, R::IsConcrete>;
     type Visibility = L::Visibility;
-    type Outcome = super::outcome::Plain;
+    type IsResult = crate::data::kind::truth::No;
 }
 
 impl<L: Described, R: Described> Shape for Either<L, R> {

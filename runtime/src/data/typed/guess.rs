@@ -111,7 +111,7 @@ impl<T: Data + 'static> Described for Guess<'_, T> {
     type Derived = T;
     type IsConcrete = T::IsConcrete;
     type Visibility = T::Visibility;
-    type Outcome = super::outcome::Plain;
+    type IsResult = crate::data::kind::truth::No;
 }
 
 impl<T: Data + 'static> Shape for Guess<'_, T> {

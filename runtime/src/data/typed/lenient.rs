@@ -33,7 +33,7 @@ impl<T: Described> Described for Lenient<T> {
     type Derived = T::Derived;
     type IsConcrete = T::IsConcrete;
     type Visibility = T::Visibility;
-    type Outcome = super::outcome::Plain;
+    type IsResult = crate::data::kind::truth::No;
 }
 
 impl<T: Shape> Shape for Lenient<T> {

@@ -12,7 +12,7 @@
 //!   pointers, and [`integers`] for a `range` over a number.
 //! - [`methods`] lets the derive find a type's `#[methods]` block.
 //! - [`generic`] erases a value whose type may depend on a type parameter, and [`visibility`] one whose type is private.
-//! - [`pairs`] is a small `dict` on the stack, and [`outcome`] tells a `Result` from other data.
+//! - [`pairs`] is a small `dict` on the stack.
 
 mod either;
 mod forward;
@@ -22,7 +22,6 @@ mod integers;
 mod lenient;
 pub mod methods;
 pub mod names;
-pub mod outcome;
 mod pairs;
 mod results;
 pub mod route;

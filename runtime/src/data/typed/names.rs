@@ -42,8 +42,8 @@ pub trait Described {
     where
         Self: Sized;
 
-    /// Tells a `Result`, which a function returns in order to fail, from all other data. See [`outcome`](super::outcome).
-    type Outcome: ?Sized
+    /// Tells a `Result`, which a function returns in order to fail, from all other data.
+    type IsResult
     where
         Self: Sized;
 }

@@ -78,7 +78,7 @@ macro_rules! described {
             type Derived = $crate::data::typed::guess::Underived;
             type IsConcrete = $crate::data::kind::truth::Yes;
             type Visibility = $crate::data::typed::visibility::Public;
-            type Outcome = $crate::data::typed::outcome::Plain;
+            type IsResult = $crate::data::kind::truth::No;
         }
     };
     ([$($generics:tt)*] $type:ty, $names:ty, $held:ty; $kind:ty) => {
@@ -88,7 +88,7 @@ macro_rules! described {
             type Derived = <$held as $crate::data::typed::Described>::Derived;
             type IsConcrete = <$held as $crate::data::typed::Described>::IsConcrete;
             type Visibility = <$held as $crate::data::typed::Described>::Visibility;
-            type Outcome = $crate::data::typed::outcome::Plain;
+            type IsResult = $crate::data::kind::truth::No;
         }
     };
 }

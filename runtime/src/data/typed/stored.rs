@@ -91,7 +91,7 @@ impl<T: Described> Described for Stored<'_, T> {
     type Derived = T::Derived;
     type IsConcrete = T::IsConcrete;
     type Visibility = T::Visibility;
-    type Outcome = super::outcome::Plain;
+    type IsResult = crate::data::kind::truth::No;
 }
 
 impl<T: Shape> Shape for Stored<'_, T> {

@@ -58,7 +58,7 @@ impl<Held: Described, Other: Described> Described for Besides<Held, Other> {
     type Derived = Held::Derived;
     type IsConcrete = Held::IsConcrete;
     type Visibility = Least<Held::Visibility, Other::Visibility>;
-    type Outcome = super::outcome::Plain;
+    type IsResult = crate::data::kind::truth::No;
 }
 
 /// What a container holds whose contents are erased, but whose type mentions these.
