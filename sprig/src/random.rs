@@ -74,6 +74,12 @@ pub mod funcs {
     }
 }
 
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+pub fn fill(_bytes: &mut [u8]) -> Result<()> {
+    Err(Error::new("this target has no source of random numbers"))
+}
+
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 pub fn fill(bytes: &mut [u8]) -> Result<()> {
     getrandom::fill(bytes).map_err(|error| Error::new(format!("the system has no random numbers to give: {error}")))
 }

@@ -102,7 +102,7 @@ impl Parameter {
         let name = argument_name(index);
         // `Taken` lets a parameter be a `Copy` enum, but needs the type written out. A type with a lifetime cannot be
         // such an enum, so it is converted directly.
-        let owned = |ty: &&Type| !has_lifetime(ty) && self.class() == Class::Other;
+        let owned = self.element().filter(|ty| !has_lifetime(ty) && self.class() == Class::Other);
         let taken = |ty: TokenStream, function: TokenStream| {
             quote_spanned!(span=> {
                 use __rt::TakenAsCopy as _;
@@ -112,11 +112,9 @@ impl Parameter {
         let ty = &self.ty;
         match (self.source, referent(ty)) {
             (Source::Argument, None) if self.is_opaque => quote_spanned!(span=> __rt::argument::<#ty>(#name, #index)?),
-            (Source::Rest, _) if let Some(ty) = self.element().filter(owned) => {
-                taken(quote!(#ty), quote_spanned!(span=> rest(rest, #index)))
-            }
-            (Source::Argument, None) if let Some(ty) = self.element().filter(owned) => {
-                taken(quote!(#ty), quote_spanned!(span=> argument(#name, #index)))
+            (Source::Rest, _) if owned.is_some() => taken(quote!(#owned), quote_spanned!(span=> rest(rest, #index))),
+            (Source::Argument, None) if owned.is_some() => {
+                taken(quote!(#owned), quote_spanned!(span=> argument(#name, #index)))
             }
             (Source::Argument, Some(target)) if is_made(target) && !has_lifetime(target) => {
                 let may_copy = !is_kept;

@@ -138,7 +138,7 @@ impl<'w> Writer<'w> {
             Evidence::SkippedField(probe) => ("SkippedField", vec![self.probe(*probe)]),
             Evidence::Incomparable(left, right) => ("Incomparable", vec![self.probe(*left), self.probe(*right)]),
             Evidence::WrongKey(key, collection) => ("WrongKey", vec![self.probe(*key), self.probe(*collection)]),
-            Evidence::WrongArgument(probe, callee, position) if let Probe::Of(_) = self.probes.get(*probe) => {
+            Evidence::WrongArgument(probe, callee, position) if matches!(self.probes.get(*probe), Probe::Of(_)) => {
                 ("WrongArgumentFor", vec![self.parameter(callee, *position)])
             }
             Evidence::WrongConstant(callee, position) => ("WrongArgumentFor", vec![self.parameter(callee, *position)]),

@@ -34,13 +34,14 @@ impl Dict {
     /// What `member` gives, or `None` if the lookup is an error. The caller then makes a real map, so that the runtime
     /// words the error.
     pub fn member(&self, member: &Member) -> Option<Operand> {
-        match member.missing_key {
-            _ if !member.arguments.values.is_empty() => None,
-            _ if let Some(entry) = self.get(&member.name) => Some(entry),
+        if !member.arguments.values.is_empty() {
+            return None;
+        }
+        self.get(&member.name).or_else(|| match member.missing_key {
             MissingKey::Error => None,
             MissingKey::Zero => Some(constant(&Constant::Nil)),
             _ => Some(constant(&Constant::Missing)),
-        }
+        })
     }
 
     /// A real map with these entries.

@@ -174,8 +174,8 @@ pub(super) fn constant(value: &Constant) -> Operand {
             Operand::pending(Kind::Erased, quote!(rt::byte_string(#bytes)))
         }
         Constant::Bool(value) => literal(Kind::Bool, quote!(#value)),
-        Constant::Int(value) if let Ok(small) = i32::try_from(*value) => {
-            let small = small as isize;
+        Constant::Int(value) if i32::try_from(*value).is_ok() => {
+            let small = *value as isize;
             literal(Kind::Scalar, quote!(#small))
         }
         // The target's `isize` may be too narrow for it.

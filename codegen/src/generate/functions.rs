@@ -78,8 +78,9 @@ impl Generator<'_> {
         let (required, others) = operands.split_at(function.arity.required.min(operands.len()));
         let erased = |index, operand: &Operand| passed(operand.erased_for(Lifetime::Block), arguments, index);
         for (index, operand) in required.iter().enumerate() {
+            let literal = arguments.values[index].as_text();
             values.push(match function.class_at(index) {
-                Class::Str if let Some(text) = arguments.values[index].as_text() => quote!(#text),
+                Class::Str if literal.is_some() => quote!(#literal),
                 Class::Str if operand.kind.is_typed() => self.lent_to(function, quote!(rt::with_text(&#operand))),
                 class if class.is_scalar() => quote!(&#operand),
                 _ => self.lent_to(function, erased(index, operand)),

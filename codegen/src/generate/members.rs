@@ -81,8 +81,10 @@ impl Generator<'_> {
     pub(super) fn lookup(&mut self, member: &Member, span: Span, lifetime: Lifetime) -> Found {
         let piped = self.piped(&member.arguments, lifetime);
         let receiver = match self.dict(&member.receiver, lifetime) {
-            Some(dict) if let Some(entry) = dict.member(member) => return Found::Entry(entry),
-            Some(dict) => self.store("dict", dict.real_map()),
+            Some(dict) => match dict.member(member) {
+                Some(entry) => return Found::Entry(entry),
+                None => self.store("dict", dict.real_map()),
+            },
             None => self.stored(&member.receiver, lifetime),
         };
         let arguments = self.argument_list(&member.arguments, piped, lifetime, true);

@@ -56,18 +56,20 @@ impl Generator<'_> {
             return writes;
         }
         let (site, escapers) = (self.site(value.span), escapers(chain));
+        if let ExprKind::Call(function, arguments) = &value.kind
+            && let Some(printer) = printer(function)
+        {
+            let list = self.erased_arguments(arguments, Lifetime::Block, false);
+            let (before, after) = (self.text(before), self.text(after));
+            let write = or_stop(quote!(format(#printer, &#list, #escapers, #site)));
+            return quote!(#before #write #after);
+        }
         // A `Result` is handed over as it is, which spares rustc a `?`.
         let (method, printed) = match &value.kind {
-            ExprKind::Call(function, arguments) if let Some(printer) = printer(function) => {
-                let list = self.erased_arguments(arguments, Lifetime::Block, false);
-                let (before, after) = (self.text(before), self.text(after));
-                let write = or_stop(quote!(format(#printer, &#list, #escapers, #site)));
-                return quote!(#before #write #after);
-            }
             ExprKind::Call(Function::Custom(name), arguments)
-                if let function = &self.input.functions[name]
-                    && !super::roles::picks_an_argument(function) =>
+                if !super::roles::picks_an_argument(&self.input.functions[name]) =>
             {
+                let function = &self.input.functions[name];
                 let method = if function.returns == Returns::Data { "result" } else { "formatted" };
                 (method, self.typed_call(function, arguments))
             }

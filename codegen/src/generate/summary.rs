@@ -44,8 +44,8 @@ impl<'f> Summary<'f> {
     fn add_expr(&mut self, expr: &ExprKind, functions: &'f Functions) {
         self.may_become_lenient |= matches!(expr, ExprKind::Call(..) | ExprKind::Logic(..) | ExprKind::Assign(..));
         match expr {
-            ExprKind::Call(Function::Custom(name), _) if let Some((name, function)) = functions.get_key_value(name) => {
-                self.called.insert(name, function);
+            ExprKind::Call(Function::Custom(name), _) => {
+                self.called.extend(functions.get_key_value(name).map(|(name, function)| (name.as_str(), function)));
             }
             ExprKind::Assign(..) => _ = self.lints.insert("useless_let_if_seq"),
             ExprKind::Constant(Constant::Float(_) | Constant::Complex(..)) => _ = self.lints.insert("approx_constant"),

@@ -44,16 +44,18 @@ impl<'p> Checker<'p> {
 
         let mut alternatives = Vec::new();
         for case in opened.cases() {
+            if let Case::Dict(dict) = case
+                && let Some(entry) = self.values.dicts[dict].get(&member.name).cloned()
+            {
+                self.fill_gap(span);
+                if receiver.only().is_some() {
+                    return entry;
+                }
+                alternatives.extend(entry.alternatives);
+                continue;
+            }
             let found = match case {
                 Case::Typed(probe) => self.member_probe(probe, member).map_or(Case::Unknown, Case::Typed),
-                Case::Dict(dict) if let Some(entry) = self.values.dicts[dict].get(&member.name).cloned() => {
-                    self.fill_gap(span);
-                    if receiver.only().is_some() {
-                        return entry;
-                    }
-                    alternatives.extend(entry.alternatives);
-                    continue;
-                }
                 Case::Dict(dict) if receiver.only().is_some() => {
                     self.absent_key(dict, &member.name, member.missing_key, span)
                 }

@@ -26,11 +26,12 @@ impl Tracer<'_> {
     pub(super) fn custom(&mut self, name: &str, arguments: &Arguments, mut origins: Vec<Origins>) -> Origins {
         self.functions.insert(name.to_owned());
         match self.set.settings.functions.get(name).and_then(|signature| signature.role) {
-            Some(Role::Include | Role::Render)
+            Some(Role::Include | Role::Render) => {
                 if let [template, _] = arguments.values.as_slice()
-                    && let Some(template) = template.as_text() =>
-            {
-                self.call_template(template, origins.split_off(1));
+                    && let Some(template) = template.as_text()
+                {
+                    self.call_template(template, origins.split_off(1));
+                }
                 Origins::unknown()
             }
             Some(Role::Dict) => self.dict(arguments, origins),

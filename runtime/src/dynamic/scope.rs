@@ -72,18 +72,14 @@ impl<'s> Scope<'s> {
             let page = self.shared.escapes().then(|| self.shared.page(name)).flatten();
             page.unwrap_or_else(|| Ok(self.shared.code(name, position)?.first()))
         };
-        match self.layer {
-            None => shared(),
-            // If the shared code failed to build, it may only lack a template that the layer defines, so it is made
-            // again.
-            Some(layer)
-                if !layer.replaces_templates
-                    && let Ok(entry) = shared() =>
-            {
-                Ok(entry)
-            }
-            Some(layer) => Ok(layer.remade.get_or_make(self.shared.set(), position, || make(layer))?.first()),
+        let Some(layer) = self.layer else { return shared() };
+        // If the shared code failed to build, it may only lack a template that the layer defines, so it is made again.
+        if !layer.replaces_templates
+            && let Ok(entry) = shared()
+        {
+            return Ok(entry);
         }
+        Ok(layer.remade.get_or_make(self.shared.set(), position, || make(layer))?.first())
     }
 
     fn set(self) -> &'s Arc<Set> {

@@ -88,7 +88,7 @@ impl<'s, 'w> Cursor<'s, 'w> {
             self.at = unsafe { put(self.at, text) };
             return Ok(());
         }
-        std::hint::cold_path();
+        super::cold_path();
         self.with_sink(|sink| sink.text(text))
     }
 
@@ -107,7 +107,7 @@ impl<'s, 'w> Cursor<'s, 'w> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_literal(&mut self, Literal { head, text }: &Literal<'_>) -> bool {
         if self.at.addr() > self.limit {
-            std::hint::cold_path();
+            super::cold_path();
             return false;
         }
         // SAFETY: `head` fits in the margin, and holds all of a short text. A longer text has its own check for room.
@@ -169,7 +169,7 @@ impl<'s, 'w> Cursor<'s, 'w> {
             self.at = unsafe { put(end, after) };
             return true;
         }
-        std::hint::cold_path();
+        super::cold_path();
         false
     }
 }

@@ -35,3 +35,8 @@ pub use target::{capture, capture_html};
 #[cfg(feature = "dynamic")]
 pub(crate) use target::{capture_html_sink, capture_sink};
 pub use writer::{STOP, Writer};
+
+/// Tells the optimiser that the branch which calls it is rarely taken. The standard library has this from Rust 1.95.
+#[cold]
+#[inline(always)]
+fn cold_path() {}

@@ -25,7 +25,7 @@ impl Cursor<'_, '_> {
                 return Ok(());
             }
         }
-        std::hint::cold_path();
+        super::cold_path();
         // Passing a copy keeps the address of `value` from escaping, so that it too can stay in registers.
         let (signed, unsigned, text);
         let value: &dyn Data = match value.printed() {
@@ -59,7 +59,7 @@ impl Cursor<'_, '_> {
                 return true;
             }
         }
-        std::hint::cold_path();
+        super::cold_path();
         false
     }
 }

@@ -40,11 +40,12 @@ impl Location {
 
     /// The system's zone, or `None` if neither of the features `jiff` and `chrono` is on.
     pub fn local() -> Option<Self> {
-        cfg_select! {
-            feature = "jiff" => { Some(super::foreign::jiff::local()) }
-            feature = "chrono" => { Some(super::foreign::chrono::local()) }
-            _ => { None }
-        }
+        #[cfg(feature = "jiff")]
+        return Some(super::foreign::jiff::local());
+        #[cfg(all(feature = "chrono", not(feature = "jiff")))]
+        return Some(super::foreign::chrono::local());
+        #[cfg(not(any(feature = "jiff", feature = "chrono")))]
+        None
     }
 
     /// The zone that Go's `LoadLocation` finds. Any but `UTC` and `Local` needs the feature `jiff`.

@@ -28,8 +28,8 @@ fn node(meter: &mut Meter<'_>, value: &Any<'_>) -> Result<Tree> {
             let items = value.items().unwrap_or_default();
             items.iter().map(|item| node(meter, item)).collect::<Result<_>>().map(Tree::List)
         }
-        Kind::Struct if let Some(time) = as_time(value) => Ok(Tree::Number(rfc3339(&time)?)),
-        Kind::Map | Kind::Struct => object(meter, value),
+        Kind::Struct => as_time(value).map_or_else(|| object(meter, value), |time| Ok(Tree::Number(rfc3339(&time)?))),
+        Kind::Map => object(meter, value),
         _ => Err(Error::new(format!("YAML cannot hold a `{}`", value.type_name()))),
     })
 }

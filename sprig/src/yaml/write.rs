@@ -125,7 +125,10 @@ impl Writer<'_> {
                     self.go_to(indent)?;
                     self.put("\\")?;
                 }
-                (_, Style::DoubleQuoted) if let Some(escape) = style::escape(character) => self.put(&escape)?,
+                (_, Style::DoubleQuoted) => match style::escape(character) {
+                    Some(escape) => self.put(&escape)?,
+                    None => self.character(character, indent.filter(|_| !before.is_empty()))?,
+                },
                 (_, Style::SingleQuoted) if character == '\'' => {
                     self.character(character, indent)?;
                     self.put("'")?;

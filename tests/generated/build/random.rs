@@ -97,10 +97,12 @@ impl Generator {
                 let value = self.pipeline(of, 2);
                 format!("{{{{{} := {value}}}}}", self.declare(of))
             }
-            3 | 4 if let Some((name, of)) = self.pick(self.scope.variables[1..].to_vec()) => {
+            3 | 4 if self.scope.variables.len() > 1 => {
+                let (name, of) = self.pick(self.scope.variables[1..].to_vec()).unwrap();
                 format!("{{{{{name} = {}}}}}", self.pipeline(of, 2))
             }
-            5 if let Some((name, data)) = self.pick(self.defined.clone().into_iter().enumerate()) => {
+            5 if !self.defined.is_empty() => {
+                let (name, data) = self.pick(self.defined.clone().into_iter().enumerate()).unwrap();
                 format!("{{{{template `{name}` {}}}}}", self.pipeline(data, 1))
             }
             6 if self.scope.in_loop => {
@@ -185,15 +187,13 @@ impl Generator {
             0 => self.call("and _ _", &[of, of], depth - 1),
             1 => self.call("or _ _", &[of, of], depth - 1),
             2 if self.one_in(2) => self.call("fallback _ _", &[of, of], depth - 1),
-            2 if chosen == Type::Text
-                && let Some((name, data)) = self.pick(self.defined.clone().into_iter().enumerate()) =>
-            {
+            2 if chosen == Type::Text && !self.defined.is_empty() => {
+                let (name, data) = self.pick(self.defined.clone().into_iter().enumerate()).unwrap();
                 let name = if self.one_in(3) { format!("(print {name})") } else { format!("`{name}`") };
                 self.call(&format!("include {name} _"), &[data], depth - 1)
             }
-            3..=5
-                if let Some((_, pattern, operands)) = self.pick(CALLS.into_iter().filter(|call| call.0 == chosen)) =>
-            {
+            3..=5 if CALLS.iter().any(|call| call.0 == chosen) => {
+                let (_, pattern, operands) = self.pick(CALLS.into_iter().filter(|call| call.0 == chosen)).unwrap();
                 self.call(pattern, operands, depth - 1)
             }
             _ => self.operand(chosen, depth),

@@ -100,7 +100,9 @@ impl Any<'_> {
     pub(crate) fn lookup(&self, name: &Name<'_>, arguments: &[Self]) -> Result<Self> {
         match (&self.0, arguments) {
             (Repr::Ref(data), []) => member::lookup(*data, name, &[]),
-            (Repr::Value(Value(value::Repr::Dict(dict))), []) if let Some(entry) = dict.value(name.text) => Ok(entry),
+            (Repr::Value(Value(value::Repr::Dict(dict))), []) => {
+                dict.value(name.text).map_or_else(|| self.lookup_owned(name, &[]), Ok)
+            }
             _ => self.lookup_owned(name, arguments),
         }
     }
@@ -111,8 +113,12 @@ impl Any<'_> {
             let all = [std::slice::from_ref(self), arguments].concat();
             return project_all(all, |all| member::lookup(&all[0], name, &all[1..]));
         }
+        if let Repr::Dict(dict) = &self.0
+            && let Some(entry) = dict.entry(name.text)
+        {
+            return Ok(entry);
+        }
         match &self.0 {
-            Repr::Dict(dict) if let Some(entry) = dict.entry(name.text) => Ok(entry),
             Repr::Boxed(_) | Repr::Independent(_) | Repr::Value(Value(value::Repr::Object(_)))
                 if self.field(name).is_none() =>
             {

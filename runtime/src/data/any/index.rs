@@ -50,14 +50,20 @@ pub(crate) fn index_any<'a>(collection: &Any<'a>, key: &Any<'_>) -> Result<Any<'
             position(key, bytes.len(), |index| bytes.get(index).copied().map(Data::into_any))
         }
         View::List(list) => position(key, list.length(), |index| collection.item(index).transpose())?,
-        View::Map(_) if let Some(entry) = collection.borrowed_entry(key) => Ok(entry),
-        _ => collection.project(|data| match data.view().followed() {
-            View::Map(map) => {
-                check_key(key, if map.takes_any_key() { Type::Any } else { map.key_type() })?;
-                Ok(map.get(key.view()).unwrap_or_else(|| Value::zero(map.value_type()).into()))
+        view => {
+            if let View::Map(_) = view
+                && let Some(entry) = collection.borrowed_entry(key)
+            {
+                return Ok(entry);
             }
-            _ => Err(unsupported("index", data)),
-        }),
+            collection.project(|data| match data.view().followed() {
+                View::Map(map) => {
+                    check_key(key, if map.takes_any_key() { Type::Any } else { map.key_type() })?;
+                    Ok(map.get(key.view()).unwrap_or_else(|| Value::zero(map.value_type()).into()))
+                }
+                _ => Err(unsupported("index", data)),
+            })
+        }
     }
 }
 
@@ -72,8 +78,10 @@ pub(crate) fn slice_any<'a>(collection: &Any<'a>, bounds: &[Any<'_>]) -> Result<
     };
     let range = slice_range(collection, length, most_bounds, bounds)?;
     Ok(match view {
-        View::List(_) if let Some(sublist) = collection.sublist(range.clone()) => sublist,
         View::List(list) => {
+            if let Some(sublist) = collection.sublist(range.clone()) {
+                return Ok(sublist);
+            }
             let items = collection.range_iter(false)?.skip(range.start).take(range.len());
             Any::typed_list(list.item_type(), items.map(|(_, item)| item).collect())
         }

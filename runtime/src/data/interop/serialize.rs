@@ -30,9 +30,11 @@ impl Serialize for Part<'_> {
             View::Float(value, FloatType::Float32) => serializer.serialize_f32(value as f32),
             View::Float(value, _) => serializer.serialize_f64(value),
             View::Str(text) | View::Trusted(text, _) => serializer.serialize_str(text),
-            View::Display(_) if let Some(wide) = self.0.downcast_ref() => serializer.serialize_i128(*wide),
-            View::Display(_) if let Some(wide) = self.0.downcast_ref() => serializer.serialize_u128(*wide),
-            View::Display(text) => serializer.serialize_str(&printed_text(&self.0, text).map_err(S::Error::custom)?),
+            View::Display(text) => match (self.0.downcast_ref(), self.0.downcast_ref()) {
+                (Some(wide), _) => serializer.serialize_i128(*wide),
+                (_, Some(wide)) => serializer.serialize_u128(*wide),
+                _ => serializer.serialize_str(&printed_text(&self.0, text).map_err(S::Error::custom)?),
+            },
             View::Time(time) => match time.to_time().to_rfc3339() {
                 Some(text) => serializer.serialize_str(&text),
                 None => Err(S::Error::custom(format_args!("RFC 3339 cannot hold {}", self.0))),

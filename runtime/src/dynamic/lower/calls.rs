@@ -57,10 +57,11 @@ impl<'t> Lowering<'t, '_> {
 
     /// Where a call of `name` goes, given the HTML pass's `edit` for it, if any.
     pub(super) fn resolve(&self, name: &'t str, edit: Option<&Edit>) -> Option<Target<'t>> {
+        let named = || Target::Named(name, self.host.set.position(name));
         match edit {
             Some(Edit::Call(position)) => Some(Target::Planned(*position)),
-            None if let Some(position) = self.plan.position(name) => Some(Target::Planned(position)),
-            Some(Edit::CallPage) | None => Some(Target::Named(name, self.host.set.position(name))),
+            Some(Edit::CallPage) => Some(named()),
+            None => Some(self.plan.position(name).map_or_else(named, Target::Planned)),
             Some(_) => None,
         }
     }

@@ -78,20 +78,18 @@ impl<'t> Lowering<'t, '_> {
         if let Some(opposite) = negated(condition) {
             return self.branch(opposite, !when, taken);
         }
-        match &condition.kind {
-            ExprKind::Logic(logic, operands)
-                if !operands.piped
-                    && let [first @ .., last] = &operands.values[..] =>
-            {
-                let (stops_at, mut skipped) = (*logic == Logic::Or, Pending::NONE);
-                for operand in first {
-                    self.branch(operand, stops_at, if stops_at == when { taken } else { &mut skipped });
-                }
-                self.branch(last, when, taken);
-                self.patch(skipped);
+        if let ExprKind::Logic(logic, operands) = &condition.kind
+            && !operands.piped
+            && let [first @ .., last] = &operands.values[..]
+        {
+            let (stops_at, mut skipped) = (*logic == Logic::Or, Pending::NONE);
+            for operand in first {
+                self.branch(operand, stops_at, if stops_at == when { taken } else { &mut skipped });
             }
-            _ => self.branch_on_test(condition, when, taken),
+            self.branch(last, when, taken);
+            return self.patch(skipped);
         }
+        self.branch_on_test(condition, when, taken);
     }
 
     #[inline(never)]

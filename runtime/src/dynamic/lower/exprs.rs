@@ -40,10 +40,10 @@ impl<'t> Lowering<'t, '_> {
             ExprKind::Variable(variable) => self.variable(self.slot(*variable)),
             ExprKind::Assign(variable, value) => Expr::Assign(self.slot(*variable), Box::new(self.expr(value))),
             ExprKind::Member(member) => self.member(member, expr.span),
-            ExprKind::Call(..) if let Some(include) = self.set.include(expr) => self.include(include, expr.span),
-            ExprKind::Call(function, arguments) => match self.indexed_entry(expr) {
-                Some(slot) => Expr::Variable(slot),
-                None => self.call(function, arguments, expr.span),
+            ExprKind::Call(function, arguments) => match (self.set.include(expr), self.indexed_entry(expr)) {
+                (Some(include), _) => self.include(include, expr.span),
+                (_, Some(slot)) => Expr::Variable(slot),
+                _ => self.call(function, arguments, expr.span),
             },
             ExprKind::Logic(logic, operands) => Expr::Logic(*logic == Logic::Or, self.arguments(operands, &|_| None)),
             ExprKind::Capture(body, captured) => Expr::Capture(self.body(body), *captured),

@@ -40,9 +40,12 @@ impl<'a> Machine<'a> {
         }
         let mut slots = <Slots<'_>>::new();
         let frame = slots.take(routine.slots.max(arguments.len()));
-        match arguments {
-            [only] if let Some(data) = borrow(only, caller) => set_borrowed(&mut frame[0], data),
-            _ => self.evaluate_all(arguments, frame, caller)?,
+        if let [only] = arguments
+            && let Some(data) = borrow(only, caller)
+        {
+            set_borrowed(&mut frame[0], data);
+        } else {
+            self.evaluate_all(arguments, frame, caller)?;
         }
         let routines = self.routines.replace(routines);
         self.routine(routine, frame, sink)?;

@@ -26,16 +26,15 @@ impl<'a> Machine<'a> {
         let subject = self.evaluate(&test.subject, frame)?;
         let comparison = match &test.question {
             Question::Truth => return Ok(truth(&subject)),
-            question
-                if !self.counting
-                    && let Some(answer) = question.answer(&subject, frame) =>
-            {
-                return Ok(answer);
-            }
             Question::Integer(comparison, _) | Question::Text(comparison, _) | Question::Compare(comparison) => {
                 comparison
             }
         };
+        if !self.counting
+            && let Some(answer) = test.question.answer(&subject, frame)
+        {
+            return Ok(answer);
+        }
         self.step(comparison.site)?;
         let mut slots = <Slots<'_>>::new();
         let arguments = slots.take(1 + comparison.others.len());

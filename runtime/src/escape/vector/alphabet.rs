@@ -181,7 +181,10 @@ impl<const ALPHABET: usize> Tables<ALPHABET> {
     ///
     /// Picture the 256 bytes as 16 rows. Each bit stands for one pattern of special bytes in a row, so an alphabet may
     /// have at most eight different patterns.
-    #[cfg(target_arch = "x86_64")]
+    #[cfg(any(
+        target_arch = "x86_64",
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    ))]
     pub const NIBBLES: [[u8; 16]; 2] = {
         let ([mut by_low, mut by_high], mut patterns, mut high) = ([[0; 16]; 2], [0_u16; 8], 0);
         while high < 16 {

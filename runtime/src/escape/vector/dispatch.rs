@@ -104,19 +104,25 @@ macro_rules! scanning_with {
     }};
 }
 
-#[cfg(any(test, not(target_arch = "x86_64")))]
+#[cfg(any(
+    test,
+    not(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")))
+))]
 pub(super) static PORTABLE: Kernels = scanning_with!(scan::Portable);
+
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+pub(super) static NEON: Kernels = scanning_with!(super::neon::Neon);
 
 /// SSE2 is part of x86-64.
 #[cfg(target_arch = "x86_64")]
-pub(super) static SSE2: Kernels = scanning_with!(scan::Sse2);
+pub(super) static SSE2: Kernels = scanning_with!(super::x86::Sse2);
 
 /// The kernels that use AVX2, if the processor has it.
 #[cfg(target_arch = "x86_64")]
 pub(super) fn avx2() -> Option<&'static Kernels> {
     static AVX2: Kernels = scanning_with!(
         #[target_feature(enable = "avx2,bmi1,bmi2")]
-        scan::Avx2
+        super::x86::Avx2
     );
     (is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("bmi2"))
         .then_some(&AVX2)
@@ -125,7 +131,12 @@ pub(super) fn avx2() -> Option<&'static Kernels> {
 fn fastest() -> &'static Kernels {
     #[cfg(target_arch = "x86_64")]
     return avx2().unwrap_or(&SSE2);
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    return &NEON;
+    #[cfg(not(any(
+        target_arch = "x86_64",
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    )))]
     return &PORTABLE;
 }
 

@@ -9,7 +9,12 @@ use crate::escape::url::is_harmless;
 fn all_kernels() -> Vec<(&'static str, &'static Kernels)> {
     #[cfg(target_arch = "x86_64")]
     let vectors = [("sse2", &SSE2)].into_iter().chain(avx2().map(|kernels| ("avx2", kernels)));
-    #[cfg(not(target_arch = "x86_64"))]
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+    let vectors = [("neon", &NEON)];
+    #[cfg(not(any(
+        target_arch = "x86_64",
+        all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+    )))]
     let vectors = [];
     [("portable", &PORTABLE)].into_iter().chain(vectors).collect()
 }

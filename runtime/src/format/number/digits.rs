@@ -86,7 +86,10 @@ unsafe fn write_short(at: *mut u8, value: u64) -> Option<*mut u8> {
 /// The digits of two numbers below [`EIGHT_DIGITS`], one to a byte, with the first in the lowest.
 ///
 /// Each step splits every group of digits in two at once, and divides by a multiplication and a shift.
-#[cfg(any(test, not(target_arch = "x86_64")))]
+#[cfg(any(
+    test,
+    not(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")))
+))]
 #[inline(always)]
 fn spread_portably(first: u64, second: u64) -> u128 {
     let spread = |number: u64| {
@@ -100,7 +103,10 @@ fn spread_portably(first: u64, second: u64) -> u128 {
     spread(first) | spread(second) << 64
 }
 
-#[cfg(not(target_arch = "x86_64"))]
+#[cfg(not(any(
+    target_arch = "x86_64",
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+)))]
 use spread_portably as spread;
 
 /// What `spread_portably` computes, for both numbers at once with SSE2.
@@ -120,6 +126,24 @@ fn spread(first: u64, second: u64) -> u128 {
         let high = _mm_mulhi_epu16(twos, _mm_set1_epi16(6554));
         let low = _mm_sub_epi16(twos, _mm_mullo_epi16(high, _mm_set1_epi16(10)));
         std::mem::transmute(_mm_or_si128(high, _mm_slli_epi16::<8>(low)))
+    }
+}
+
+/// What `spread_portably` computes, for both numbers at once with NEON.
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+#[inline(always)]
+fn spread(first: u64, second: u64) -> u128 {
+    use std::arch::aarch64::*;
+    // SAFETY: the target has NEON, and any 128 bits are a `u128`.
+    unsafe {
+        let eights = vcreate_u32(first | second << 32);
+        let high = vmovn_u64(vshrq_n_u64::<40>(vmull_n_u32(eights, 109_951_163)));
+        let low = vmls_n_u32(eights, high, 10_000);
+        let fours = vcombine_u32(vzip1_u32(high, low), vzip2_u32(high, low));
+        let high = vshrq_n_u32::<20>(vmulq_n_u32(fours, 10_486));
+        let twos = vreinterpretq_u16_u32(vsliq_n_u32::<16>(high, vmlsq_n_u32(fours, high, 100)));
+        let high = vshrq_n_u16::<10>(vmulq_n_u16(twos, 103));
+        std::mem::transmute(vsliq_n_u16::<8>(high, vmlsq_n_u16(twos, high, 10)))
     }
 }
 

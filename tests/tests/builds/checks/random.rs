@@ -142,7 +142,8 @@ impl Generator {
                 self.names.push((name.clone(), of));
                 format!("{{{{{name} := {value}}}}}")
             }
-            2 if let Some((name, of)) = self.names.iter().rfind(|name| name.0.starts_with("$v")).cloned() => {
+            2 if self.names.iter().any(|name| name.0.starts_with("$v")) => {
+                let (name, of) = self.names.iter().rfind(|name| name.0.starts_with("$v")).cloned().unwrap();
                 format!("{{{{{} = {}}}}}", name.split('.').next().unwrap(), self.operand(of, 1))
             }
             0..=3 => format!("{{{{{}}}}}", self.exactly(of, 2)),
