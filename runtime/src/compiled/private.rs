@@ -70,9 +70,8 @@ pub use crate::escape::{ATTRIBUTE, Chain, HTML, URL, URL_PATH, URL_QUERY, VERBAT
 pub use crate::format::{print, printf, println};
 pub use crate::function::{
     Argument, Boxable, Describing, Entry, Enum, Failure, Few, Formatted, Provides, Returned, Taken, TakenAsCopy, Text,
-    TextArgument, Unless, argument, check_arity, find_state, given, lent, library, missing_if_nil, parameters,
-    printed_error, remaining, scalar, stored_string, stored_value, succeeded, text, variadic, with_text,
-    with_typed_literals,
+    TextArgument, argument, check_arity, find_state, given, lent, library, missing_if_nil, parameters, printed_error,
+    remaining, scalar, stored_string, stored_value, succeeded, text, variadic, with_text, with_typed_literals,
 };
 pub use crate::function::{attempt, referent};
 pub use crate::output::{STOP, Sink, capture, capture_html};

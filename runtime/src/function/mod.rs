@@ -40,6 +40,6 @@ pub use context::{Context, Templates, find_state};
 pub use formatted::{Formatted, printf, stored_string, stored_value};
 pub use from_arg::{FromArg, Rest};
 pub use library::{Describing, Entry, Funcs, library};
-pub use returned::{Boxable, Failure, Returned, Unless, printed_error, succeeded};
+pub use returned::{Boxable, Failure, Returned, printed_error, succeeded};
 pub(crate) use state::NO_STATE;
 pub use state::{Provides, State, States, WithState, lent};

@@ -67,15 +67,15 @@ impl<T: Data, E: Failure> Returned for Result<T, E> {
 /// as an `impl Display`.
 #[inline]
 pub fn succeeded<T, E: Failure>(result: Result<T, E>) -> Result<T> {
-    result.map_err(E::into_error)
+    result.map_err(<E as Failure>::into_error)
 }
 
-/// The error of a `Result`. The derive implements this for a type without parameters that is not [`Boxable`].
+/// The error of a `Result`. The derive implements this too, as a spare that nothing uses if its type is [`Boxable`].
 #[diagnostic::on_unimplemented(
     message = "a template cannot use `{Self}` as the error of a `Result`",
     note = "use text, a `std::error::Error`, or a type without parameters that derives `precast::Data`"
 )]
-pub trait Failure {
+pub trait Failure<const IS_SPARE: bool = false> {
     fn into_error(self) -> Error;
 }
 
@@ -92,11 +92,6 @@ pub struct Boxable<E>(PhantomData<E>);
 impl<E: Into<Cause>> Boxable<E> {
     pub const HOLDS: bool = true;
 }
-
-/// Holds if `CONDITION` is false. With a crate's own type as `Self`, rustc knows that it will never hold otherwise.
-pub trait Unless<const CONDITION: bool> {}
-
-impl<T> Unless<false> for T {}
 
 /// The error whose message is `data`, as a template prints it.
 #[cold]
