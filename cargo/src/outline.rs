@@ -1,4 +1,4 @@
-//! Reads a type as rustc prints it. The runtime's `data/kind/outline.rs` says which types these are.
+//! Reads a type as rustc prints it. The runtime's `data/profile/outline.rs` says which types these are.
 
 use std::ops::Index;
 
@@ -52,14 +52,14 @@ mod tests {
 
     #[test]
     fn paths_do_not_matter() {
-        let outline = Outline::read("go::kind::Of<go::kind::class::List, ((), Pointer<Id<7>>,)>");
-        assert_eq!(outline, Outline::read("Of<List, ((), kind::Pointer<a::Id<7>>)>"));
+        let outline = Outline::read("go::profile::Of<go::profile::class::List, ((), Pointer<Id<7>>,)>");
+        assert_eq!(outline, Outline::read("Of<List, ((), profile::Pointer<a::Id<7>>)>"));
         assert_eq!([&outline.name, &outline[0].name, &outline[1][1][0][0].name], ["Of", "List", "7"]);
     }
 
     #[test]
     fn a_projection_keeps_its_text() {
-        let projection = "<<T as Pair<u8, u8>>::Kind as Outlined>::Outline";
+        let projection = "<<T as Pair<u8, u8>>::Profile as Outlined>::Outline";
         let outline = Outline::read(&format!("({projection}, Nil)"));
         assert_eq!([&outline[0].name, &outline[1].name], [projection, "Nil"]);
     }

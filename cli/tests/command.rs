@@ -23,6 +23,21 @@ impl Folder {
         folder
     }
 
+    /// A crate that depends on precast. All share one target folder, so that precast is built once.
+    fn of_crate(files: &[(&str, &str)]) -> Self {
+        let (folder, workspace) = (Self::with(files), concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
+        let precast =
+            format!("precast = {{ path = '{workspace}/runtime', default-features = false, features = ['upon'] }}");
+        folder.write(
+            "Cargo.toml",
+            format!("[workspace]\n[package]\nname = 'shop'\nedition = '2024'\n[dependencies]\n{precast}"),
+        );
+        folder.write("Cargo.lock", fs::read(format!("{workspace}/Cargo.lock")).unwrap());
+        let target = env!("CARGO_TARGET_TMPDIR");
+        folder.write(".cargo/config.toml", format!("build.target-dir = '{target}'\nprofile.dev.debug = false"));
+        folder
+    }
+
     fn write(&self, name: &str, contents: impl AsRef<[u8]>) {
         let path = self.0.path().join(name);
         fs::create_dir_all(path.parent().unwrap()).unwrap();

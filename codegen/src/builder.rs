@@ -10,7 +10,8 @@ use syn::LitStr;
 
 use crate::pretty::pretty;
 use crate::template::{
-    Arguments, CustomFunction, Expansion, Functions, SourceArgument, expand, needing_feature, package_folder,
+    Arguments, CustomFunction, Expansion, Functions, SourceArgument, check_syntax, expand, needing_feature,
+    package_folder,
 };
 
 /// Compiles templates to readable Rust: the expression that `template!` expands to, without live reload.
@@ -176,7 +177,10 @@ impl Builder {
             CustomFunction::decode_into(&mut functions, module.clone(), signatures);
             arguments.funcs.push(module);
         }
-        Ok(expand(&arguments, &functions, &self.root_folder())?)
+        let root = self.root_folder();
+        // A build script can read the error, and released ones get only the syntax errors if there are any.
+        Ok(expand(&arguments, &functions, &root)
+            .or_else(|all| check_syntax(&arguments, &functions, &root).and(Err(all)))?)
     }
 
     fn root_folder(&self) -> PathBuf {

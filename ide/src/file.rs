@@ -22,7 +22,7 @@ pub struct File<'w> {
 
 /// Some bytes of a file in any language.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Place {
+pub struct FileRange {
     /// The file.
     pub path: PathBuf,
     /// The bytes.

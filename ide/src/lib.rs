@@ -28,7 +28,7 @@ use std::hash::Hash;
 pub use precast_common::{Diagnostic, Severity};
 
 pub use crate::completion::{Choice, Completions, Sort};
-pub use crate::file::{File, Place};
+pub use crate::file::{File, FileRange};
 pub use crate::hover::Hover;
 pub use crate::outline::{Fold, Highlight, Symbol};
 pub use crate::project::{Package, Stamp};

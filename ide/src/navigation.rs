@@ -7,15 +7,15 @@ use precast_parser::check::schema::Origin;
 use precast_parser::syntax::{Token, TokenKind};
 
 use crate::templates::files_named;
-use crate::{File, Place, distinct};
+use crate::{File, FileRange, distinct};
 
 impl File<'_> {
     /// Where the member, function, template or variable at `offset` is declared.
-    pub fn definitions(&self, offset: usize) -> Vec<Place> {
+    pub fn definitions(&self, offset: usize) -> Vec<FileRange> {
         if let Some(naming) = self.template_at(offset) {
             let sets = self.project.sets(&self.source);
             let defined = self.find_template(&sets, &naming.name).into_iter().filter(|found| found.defines);
-            let files = files_named(&sets, &naming.name).into_iter().map(|path| Place { path, range: 0..0 });
+            let files = files_named(&sets, &naming.name).into_iter().map(|path| FileRange { path, range: 0..0 });
             return defined.filter_map(|found| found.place).chain(files).collect();
         }
         let Some(Token { kind, span }) = self.token_at(offset) else { return Vec::new() };
@@ -31,7 +31,7 @@ impl File<'_> {
     }
 
     /// Each place that names the variable or the template at `offset`, with its declarations if those are wanted.
-    pub fn references(&self, offset: usize, with_declarations: bool) -> Vec<Place> {
+    pub fn references(&self, offset: usize, with_declarations: bool) -> Vec<FileRange> {
         if let Some(naming) = self.template_at(offset) {
             let all = self.find_template(&self.project.related_sets(&self.source), &naming.name).into_iter();
             return all.filter(|found| with_declarations || !found.defines).filter_map(|found| found.place).collect();
@@ -71,7 +71,7 @@ impl File<'_> {
     /// # Errors
     ///
     /// If `name` is no valid name, or is taken.
-    pub fn rename(&self, offset: usize, name: &str) -> Result<(Vec<Place>, String), String> {
+    pub fn rename(&self, offset: usize, name: &str) -> Result<(Vec<FileRange>, String), String> {
         let old = &self.text()[self.renamable(offset)?];
         let (name, is_valid, is_taken) = if self.template_at(offset).is_some() {
             let is_taken = self.project.related_sets(&self.source).iter().any(|set| set.get(name).is_some());
@@ -104,17 +104,17 @@ impl File<'_> {
         self.token_at(offset).filter(|it| matches!(it.kind, TokenKind::Variable | TokenKind::Target)).map(|it| it.span)
     }
 
-    fn place(&self, span: Span) -> Place {
-        Place { path: self.path().to_owned(), range: span.range() }
+    fn place(&self, span: Span) -> FileRange {
+        FileRange { path: self.path().to_owned(), range: span.range() }
     }
 
-    fn place_of(&self, Origin { path, line, column }: Origin) -> Option<Place> {
+    fn place_of(&self, Origin { path, line, column }: Origin) -> Option<FileRange> {
         let text = self.workspace.text(&path)?;
         let line_start: usize = text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
         let within: usize = text[line_start..].chars().take(column.saturating_sub(1)).map(char::len_utf8).sum();
         let rest = &text[line_start + within..];
         let length =
             rest.find(|character: char| !character.is_alphanumeric() && character != '_').unwrap_or(rest.len());
-        Some(Place { path, range: line_start + within..line_start + within + length })
+        Some(FileRange { path, range: line_start + within..line_start + within + length })
     }
 }

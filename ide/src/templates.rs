@@ -7,7 +7,7 @@ use precast_common::Span;
 use precast_parser::syntax::{Statement, Syntax, Token, TokenKind};
 use precast_parser::{Set, Settings, Source};
 
-use crate::{File, Place, distinct};
+use crate::{File, FileRange, distinct};
 
 /// A string that names a template.
 pub(crate) struct Naming {
@@ -54,7 +54,7 @@ pub(crate) fn namings(source: &Source, syntax: &Syntax, settings: &Settings) -> 
 /// What one of a project's files says of a template.
 pub(crate) struct Found {
     /// `None` in a file that cannot be opened, such as one in a packed subchart.
-    pub place: Option<Place>,
+    pub place: Option<FileRange>,
     pub defines: bool,
     pub comment: String,
 }
@@ -76,7 +76,7 @@ impl File<'_> {
             let all = namings(source, &syntax, &self.settings).into_iter().filter(|naming| naming.name == name);
             found.extend(all.map(|Naming { span, defines, comment, .. }| {
                 let comment = comment.map_or("", |span| source.slice(span)).trim_matches(['/', '*']).trim().to_owned();
-                let place = can_be_opened.then(|| Place { path: path.to_owned(), range: span.range() });
+                let place = can_be_opened.then(|| FileRange { path: path.to_owned(), range: span.range() });
                 Found { place, defines, comment }
             }));
         }

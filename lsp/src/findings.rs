@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use precast_ide::{Diagnostic, File, Place, Severity};
+use precast_ide::{Diagnostic, File, FileRange, Severity};
 use serde_json::{Value, json};
 
 use crate::connection;
@@ -31,7 +31,7 @@ impl Server {
 
     fn diagnostic(&self, finding: &Diagnostic, lines: &Lines) -> Value {
         let calls =
-            finding.calls.iter().map(|call| Place { path: call.label.as_str().into(), range: call.span.range() });
+            finding.calls.iter().map(|call| FileRange { path: call.label.as_str().into(), range: call.span.range() });
         let calls =
             calls.filter_map(|call| Some(json!({ "location": self.location(call)?, "message": "called from here" })));
         let help = finding.help().map(|help| format!("\nhelp: {help}")).unwrap_or_default();

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap};
 
 use lsp_server::ErrorCode;
-use precast_ide::{Choice, Completions, File, Fold, Place, Sort};
+use precast_ide::{Choice, Completions, File, FileRange, Fold, Sort};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -61,14 +61,14 @@ impl Server {
         }
     }
 
-    pub fn location(&self, Place { path, range }: Place) -> Option<Value> {
+    pub fn location(&self, FileRange { path, range }: FileRange) -> Option<Value> {
         Some(json!({ "uri": self.uri(&path), "range": self.lines(&path)?.extent(range) }))
     }
 
     /// Each place as its URI and extent. A file's lines are found once, however many places it has.
-    fn extents(&self, places: impl IntoIterator<Item = Place>) -> impl Iterator<Item = Option<(String, Extent)>> {
+    fn extents(&self, places: impl IntoIterator<Item = FileRange>) -> impl Iterator<Item = Option<(String, Extent)>> {
         let mut files = HashMap::new();
-        places.into_iter().map(move |Place { path, range }| {
+        places.into_iter().map(move |FileRange { path, range }| {
             let lines = files.entry(path.clone()).or_insert_with(|| self.lines(&path));
             Some((self.uri(&path), lines.as_ref()?.extent(range)))
         })
@@ -80,7 +80,7 @@ impl Question<'_> {
         Ok(self.lines.offset(Position::deserialize(&self.params["position"])?))
     }
 
-    fn locations(&self, places: Vec<Place>) -> Value {
+    fn locations(&self, places: Vec<FileRange>) -> Value {
         self.server.extents(places).flatten().map(|(uri, range)| json!({ "uri": uri, "range": range })).collect()
     }
 

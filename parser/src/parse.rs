@@ -40,7 +40,7 @@ impl Set {
             Dialect::Go => self.add_go(source)?,
             Dialect::GoLegacy if cfg!(feature = "go-legacy") => self.add_go(source)?,
             #[cfg(feature = "upon")]
-            Dialect::Upon => self.add_deferred(crate::upon::parse(&source, &self.settings).map_err(|error| *error)?),
+            Dialect::Upon => self.add_unlowered(crate::upon::parse(&source, &self.settings).map_err(|error| *error)?),
             Dialect::Mtemplate if self.settings.escape == Some(Escape::Xml) => {
                 let message = "mtemplate cannot be escaped as XML, since a child's text would be escaped twice";
                 return Err(Diagnostic::new(Code::UnsafeHtml, message));
@@ -48,7 +48,7 @@ impl Set {
             #[cfg(feature = "mtemplate")]
             Dialect::Mtemplate => {
                 for template in crate::mtemplate::parse_with_neighbours(&source, self).map_err(|error| *error)? {
-                    self.add_deferred(template);
+                    self.add_unlowered(template);
                 }
             }
             dialect => return Err(disabled(dialect)),
@@ -135,9 +135,9 @@ impl Set {
 
     /// Adds a template that takes up its whole source.
     #[cfg(any(feature = "upon", feature = "mtemplate"))]
-    fn add_deferred(&mut self, template: impl crate::set::Deferred) {
+    fn add_unlowered(&mut self, template: impl crate::set::Unlowered) {
         let source = Arc::clone(template.source());
-        self.insert(source.name.clone(), Parsed(Form::Deferred(Arc::new(template))));
+        self.insert(source.name.clone(), Parsed(Form::Unlowered(Arc::new(template))));
         self.sources.push(source);
     }
 }

@@ -73,7 +73,7 @@ impl Set {
         let mut plan = Plan { entries: vec![Ok(0)], ..Plan::default() };
         match &self.entry(entry)?.0 {
             Form::Lowered(definition) => plan.instances = vec![instance(Arc::clone(definition))],
-            Form::Deferred(template) => {
+            Form::Unlowered(template) => {
                 for definition in template.lower(entry, self).map_err(|error| *error)? {
                     plan.companions.insert(definition.name.clone(), plan.instances.len());
                     plan.instances.push(instance(Arc::new(definition)));

@@ -19,12 +19,12 @@ pub struct Parsed(pub(crate) Form);
 pub(crate) enum Form {
     Lowered(Arc<Definition>),
     #[cfg_attr(not(any(feature = "upon", feature = "mtemplate")), expect(dead_code, reason = "Go is lowered at once"))]
-    Deferred(Arc<dyn Deferred>),
+    Unlowered(Arc<dyn Unlowered>),
 }
 
 /// A template whose meaning depends on where it is included, and which therefore stays in its own
 /// syntax until it is linked.
-pub(crate) trait Deferred: Any + Debug + Send + Sync {
+pub(crate) trait Unlowered: Any + Debug + Send + Sync {
     fn source(&self) -> &Arc<Source>;
 
     /// Its definition under `name`, followed by the definitions that only it invokes.
@@ -45,7 +45,7 @@ impl Parsed {
     pub(crate) fn source(&self) -> &Arc<Source> {
         match &self.0 {
             Form::Lowered(definition) => &definition.source,
-            Form::Deferred(template) => template.source(),
+            Form::Unlowered(template) => template.source(),
         }
     }
 
@@ -55,14 +55,14 @@ impl Parsed {
             Form::Lowered(definition) => {
                 Ok(vec![Definition { name: name.to_owned(), ..Definition::clone(definition) }])
             }
-            Form::Deferred(template) => template.lower(name, set),
+            Form::Unlowered(template) => template.lower(name, set),
         }
     }
 
     /// Its syntax tree, if it is of the dialect whose templates are `T`.
     #[cfg(any(feature = "upon", feature = "mtemplate"))]
-    pub(crate) fn syntax<T: Deferred>(&self) -> Option<&T> {
-        let Form::Deferred(template) = &self.0 else { return None };
+    pub(crate) fn syntax<T: Unlowered>(&self) -> Option<&T> {
+        let Form::Unlowered(template) = &self.0 else { return None };
         (&**template as &dyn Any).downcast_ref()
     }
 }
@@ -76,8 +76,8 @@ pub struct Set {
     templates: BTreeMap<String, (usize, Parsed)>,
     /// The set that this one [extends](Set::extension).
     base: Option<Arc<Set>>,
-    /// Whether a template here or in `base` may be [`Deferred`].
-    pub(crate) has_deferred: bool,
+    /// Whether a template here or in `base` may be [`Unlowered`].
+    pub(crate) has_unlowered: bool,
     pub(crate) sources: Vec<Arc<Source>>,
     /// What parsing has found, if the set [tolerates mistakes](Set::tolerate_mistakes).
     pub(crate) mistakes: Option<Vec<Diagnostic>>,
@@ -104,7 +104,7 @@ impl Set {
 
     /// A set that has all the templates of `base` without copying them, and to which more can be added.
     pub fn extension(base: &Arc<Self>) -> Self {
-        Self { base: Some(Arc::clone(base)), has_deferred: base.has_deferred, ..Self::new(base.settings.clone()) }
+        Self { base: Some(Arc::clone(base)), has_unlowered: base.has_unlowered, ..Self::new(base.settings.clone()) }
     }
 
     /// If this extends an extension, copies that one's templates, so that no chain of sets grows long.
@@ -125,7 +125,7 @@ impl Set {
             return;
         }
         self.inherit(&name, &mut template);
-        self.has_deferred |= template.definition().is_none();
+        self.has_unlowered |= template.definition().is_none();
         let next = self.templates.len();
         match self.templates.entry(name) {
             Entry::Occupied(earlier) => earlier.into_mut().1 = template,

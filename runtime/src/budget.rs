@@ -79,7 +79,7 @@ thread_local! {
 
 #[cold]
 pub(crate) fn exceeded(what: &str, limit: impl std::fmt::Display) -> Error {
-    Error::of_kind(ErrorKind::Limit, format!("the render is past the limit on {what}, {limit}"))
+    Error::of_profile(ErrorKind::Limit, format!("the render is past the limit on {what}, {limit}"))
 }
 
 #[cold]

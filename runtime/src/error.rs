@@ -38,11 +38,11 @@ impl Error {
     /// An error of kind [`ErrorKind::Execute`], for functions and argument types to return.
     #[cold]
     pub fn new(message: impl Into<String>) -> Self {
-        Self::of_kind(ErrorKind::Execute, message)
+        Self::of_profile(ErrorKind::Execute, message)
     }
 
     #[cold]
-    pub(crate) fn of_kind(kind: ErrorKind, message: impl Into<String>) -> Self {
+    pub(crate) fn of_profile(kind: ErrorKind, message: impl Into<String>) -> Self {
         let code = match kind {
             ErrorKind::Read => Code::Unreadable,
             ErrorKind::Limit => Code::Limit,
@@ -60,7 +60,7 @@ impl Error {
 
     #[cold]
     pub(crate) fn from_writer(cause: impl StdError + Send + Sync + 'static) -> Self {
-        let mut error = Self::of_kind(ErrorKind::Write, format!("cannot write the output: {cause}"));
+        let mut error = Self::of_profile(ErrorKind::Write, format!("cannot write the output: {cause}"));
         error.0.cause = Some(Box::new(cause));
         error
     }

@@ -6,7 +6,7 @@ mod crates;
 mod files;
 mod report;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
 use precast::Check;
@@ -14,7 +14,7 @@ use precast::Check;
 use self::charts::{ChartFlags, is_chart};
 use self::crates::{CrateFlags, is_crate};
 use self::report::MessageFormat;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::templates::Templates;
 
 #[derive(Args)]
@@ -47,6 +47,12 @@ impl CheckCommand {
         let subject = self.templates.arguments()[0].clone();
         let mut findings = self.chart_flags.check(&self.templates.take_arguments(is_chart))?;
         findings.extend(self.crate_flags.check(&self.templates.take_arguments(is_crate), self.strict)?);
+        if let Some(folder) = self.templates.arguments().iter().find(|path| Path::new(path).is_dir()) {
+            let folder = folder.trim_end_matches('/');
+            return Err(Failure::new(format!(
+                "`{folder}` has neither a Cargo.toml nor a Chart.yaml\nhelp: to check its files as one set, pass '{folder}/*'"
+            )));
+        }
         if !self.templates.arguments().is_empty() {
             findings.extend(self.check_files()?);
         }

@@ -1,5 +1,7 @@
 //! `check` with types, a host's functions, and output for programs.
 
+mod crates;
+
 use serde_json::{Value, json};
 
 use super::Folder;
@@ -97,4 +99,27 @@ fn a_host_names_its_functions_or_publishes_them() {
 fn a_file_that_is_no_schema_is_refused() {
     let folder = Folder::with(&[("t.tmpl", ""), ("schema.json", r##"{"$ref": "#/absent"}"##)]);
     assert!(folder.fails("check t.tmpl --schema schema.json").contains("nothing is at `#/absent`"));
+}
+
+#[test]
+fn a_chart_is_checked_with_the_values_that_are_given() {
+    let folder = Folder::with(&[
+        ("web/Chart.yaml", "{apiVersion: v2, name: web, version: 1.0.0}"),
+        ("web/values.yaml", "replicas: 1\nspare: 2"),
+        ("web/templates/a.yaml", "a: {{.Values.replicas}}\nb: {{.Values.replcas}}"),
+        ("mine.yaml", "# Ours\nrepilcas: 2"),
+    ]);
+    let found = "web/templates/a.yaml:2 misspelt-value, mine.yaml:2 misspelt-value";
+    assert_eq!(summary(&folder, "web -f mine.yaml"), (0, found.to_owned()));
+    assert!(summary(&folder, "web --unused").1.ends_with("web/values.yaml:2 unused-value"));
+
+    let output = folder.command("chart web --set repilcas=2").output().unwrap();
+    assert!(String::from_utf8(output.stdout).unwrap().contains("\na: 1\n"));
+    assert!(String::from_utf8(output.stderr).unwrap().contains("did you mean `replicas`?"));
+}
+
+#[test]
+fn a_folder_of_neither_kind_is_refused_with_advice() {
+    let folder = Folder::with(&[("pages/a.tmpl", "")]);
+    assert!(folder.fails("check pages").contains("'pages/*'"));
 }

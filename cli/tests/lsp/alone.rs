@@ -12,7 +12,7 @@ fn editor() -> Editor {
 #[test]
 fn findings_need_no_types_and_take_unknown_functions_and_templates_to_exist() {
     let text = "{{upper .A}}{{template `gone`}}\r\n日本🎉 {{$nmae}}\r\n{{if .A == 1}}{{printf `%d`}}{{end}}";
-    assert_eq!(editor().findings(text), ["unknown-variable $nmae", "syntax =", "format `%d`"]);
+    assert_eq!(editor().findings(text), ["unknown-variable $nmae", "syntax =", "bad-format `%d`"]);
 }
 
 #[test]

@@ -51,7 +51,7 @@ fn values_are_completed_in_templates_and_behind_dict() {
 #[test]
 fn a_value_has_its_comment_default_and_line_as_they_were_last_saved() {
     let (mut editor, text) = (editor(), "{{.Values.image.repo‸sitory}}");
-    assert_eq!(editor.hover(text), "`.repository` is a string\n\nWhere it is pulled from.\n\nDefault: `nginx`");
+    assert_eq!(editor.hover(text), "`.repository` is a string\n\nWhere it is pulled from.\n\nDefault: `\"nginx\"`");
     assert_eq!(editor.places("definition", text), ["web/values.yaml:4:3"]);
     editor.folder.write("web/values.yaml", format!("added: true\n{VALUES}"));
     assert_eq!(editor.places("definition", text), ["web/values.yaml:5:3"]);

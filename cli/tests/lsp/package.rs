@@ -42,21 +42,13 @@ fn main() {}
 const SHOP: &str = r#"{{range .Items}}{{template "row" dict "item" .}}{{end}}"#;
 
 fn folder() -> Folder {
-    let workspace = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
-    let manifest = format!(
-        "[workspace]\n[package]\nname = \"shop\"\nedition = \"2024\"\n\
-         [dependencies]\nprecast = {{ path = '{workspace}/runtime', default-features = false, features = [\"upon\"] }}\n"
-    );
-    let folder = Folder::with(&[
-        ("Cargo.toml", &manifest),
+    Folder::of_crate(&[
         ("src/main.rs", MAIN),
         ("templates/shop.html", SHOP),
         ("templates/row.html", r#"{{define "row"}}{{.item.Price}}{{end}}"#),
         ("templates/mail.txt", "<%.Title%>"),
         ("templates/note.txt", "{{ title }}"),
-    ]);
-    folder.write("Cargo.lock", std::fs::read(format!("{workspace}/Cargo.lock")).unwrap());
-    folder
+    ])
 }
 
 #[test]
@@ -70,7 +62,10 @@ fn a_template_knows_its_crates_types() {
     assert_eq!(editor.completions("{{range $item := .Items}}{{$item.‸}}"), "Price Stock");
     assert_eq!(editor.completions("{{range .Items}}{{if eq .Stock \"‸\"}}"), "Plenty Gone");
     assert_eq!(editor.hover("<p>{{.Ti‸tle}}"), "`.Title` is a string\n\nWhat the sign says.\n\nEscaped as HTML text.");
-    assert_eq!(editor.hover("{{if sh‸out .Title}}{{end}}"), "`shout` takes a string; gives a string\n\nMakes it loud.");
+    assert_eq!(
+        editor.hover("{{if sh‸out .Title}}{{end}}"),
+        "`shout` takes a plain string; gives a string\n\nMakes it loud."
+    );
     assert_eq!(editor.places("definition", "{{.Ti‸tle}}"), ["src/main.rs:6:5"]);
     assert_eq!(editor.places("definition", "{{sh‸out .Title}}"), ["src/main.rs:25:12"]);
     assert_eq!(editor.places("definition", "{{template \"r‸ow\"}}"), ["templates/row.html:1:11"]);
@@ -93,7 +88,9 @@ fn a_template_knows_its_crates_types() {
 
 #[test]
 fn cargo_can_be_turned_off() {
-    let mut editor = Editor::start(folder(), "templates/shop.html", json!({ "cargo": false }));
+    let folder = folder();
+    folder.write(".cargo/config.toml", "");
+    let mut editor = Editor::start(folder, "templates/shop.html", json!({ "cargo": false }));
     assert_eq!(editor.findings("{{.Titel}}{{end}}"), ["syntax end"]);
     editor.client.finish();
     assert!(!editor.folder.0.path().join("target").exists());

@@ -86,7 +86,7 @@ pub(super) fn erased(name: &MemberName, callable: &Callable) -> TokenStream {
     quote! {
         if #constant && #matches && __rt::check_arity(arguments, #required, #variadic).is_ok() {
             use __rt::{Cloning as _, NotCloning as _};
-            let __receiver: Self = (&__rt::Probe(self)).probe()?;
+            let __receiver: Self = (&__rt::MaybeClone(self)).try_clone()?;
             return __rt::Some(__rt::Result::Ok(()).and_then(|()| { #(#unpacked)* let result = #result; result #erase }));
         }
     }

@@ -72,7 +72,7 @@ pub(super) fn finding(callable: &Callable, owner: Option<&Type>) -> TokenStream 
         // The type is wrapped in `fn(..)`, because only there may a path such as `Any` leave out its lifetimes.
         let (shown, parameter) = (quote!(fn(#ty)), parameter(&ty));
         list = match argument.is_variadic() {
-            true => quote!(__rt::kind::finding::Repeated<#shown, #parameter>),
+            true => quote!(__rt::profile::finding::Repeated<#shown, #parameter>),
             false => quote!((#shown, #parameter, #list)),
         };
     }
@@ -88,12 +88,12 @@ pub(super) fn finding(callable: &Callable, owner: Option<&Type>) -> TokenStream 
 fn parameter(ty: &Type) -> TokenStream {
     let each = |need: &str, item: &Type| {
         let (need, item) = (format_ident!("{need}"), parameter(item));
-        quote!(__rt::parameters::Each<__rt::kind::need::#need, #item>)
+        quote!(__rt::parameters::Each<__rt::profile::need::#need, #item>)
     };
     match (written(ty, |plain| plain.1), referent(ty), type_arguments(ty).as_slice()) {
         (Written::Plain(need), ..) => {
             let need = variant(need);
-            quote!(__rt::parameters::Needs<__rt::kind::need::#need>)
+            quote!(__rt::parameters::Needs<__rt::profile::need::#need>)
         }
         (Written::Erased, ..) => quote!(()),
         (_, Some(Type::Slice(slice)), _) => each("Items", &slice.elem),

@@ -75,7 +75,7 @@ impl Additions {
             module: Rc::new(parse_quote!(self)),
             rust_name: callable.ident.unraw().to_string(),
             arity: callable.arity,
-            parameters: callable.arguments().map(Parameter::class).collect(),
+            parameters: callable.arguments().map(Parameter::passing).collect(),
             returns: callable.result.returns,
             types: types.to_string(),
             role: marks.role,

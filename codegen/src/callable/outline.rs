@@ -14,7 +14,7 @@ use crate::member_name::MemberName;
 /// The identifier of a module of functions.
 pub(super) fn library(module: &Ident) -> Option<TokenStream> {
     let number = is_on().then(|| unique_number(&module.to_string()))?;
-    Some(quote!(#[doc(hidden)] pub type __Id = __rt::kind::outline::Id<#number>;))
+    Some(quote!(#[doc(hidden)] pub type __Id = __rt::profile::outline::Id<#number>;))
 }
 
 /// An item that makes rustc print a function. `finding` is its signature, if its text does not show all of that.
@@ -45,17 +45,17 @@ pub(super) fn method(
         ],
     );
     let (self_type, (parameters, _, bounds)) = (&block.self_ty, block.generics.split_for_impl());
-    let shown = shown(&quote!(<Self as __rt::kind::outline::Identified>::Id), finding);
+    let shown = shown(&quote!(<Self as __rt::profile::outline::Identified>::Id), finding);
     // Another crate's macro may have written the method, but the type is the user's.
     let (printing, number) = (printing(&note, &shown, self_type.span()), unique_number(&exported));
     quote! {
         #[automatically_derived]
-        impl #parameters __rt::kind::outline::Prints<#number> for #self_type #bounds {
+        impl #parameters __rt::profile::outline::Prints<#number> for #self_type #bounds {
             fn print() #printing
         }
     }
 }
 
 fn shown(owner: &TokenStream, finding: &TokenStream) -> TokenStream {
-    quote!(__rt::kind::outline::shown::<(#owner, <#finding as __rt::kind::outline::Outlined>::Outline)>())
+    quote!(__rt::profile::outline::shown::<(#owner, <#finding as __rt::profile::outline::Outlined>::Outline)>())
 }

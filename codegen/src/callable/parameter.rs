@@ -8,7 +8,7 @@ use syn::{Error, PatType, Result, Type, parse_quote};
 
 use super::signature::has_lifetime;
 use crate::spans::pointing_at;
-use crate::template::Class;
+use crate::template::Passing;
 use crate::type_syntax::{first_type_argument, is_named, referent, ungrouped};
 
 const INTEGERS: [&str; 10] = ["isize", "i8", "i16", "i32", "i64", "usize", "u8", "u16", "u32", "u64"];
@@ -72,22 +72,22 @@ impl Parameter {
         }
     }
 
-    pub fn class(&self) -> Class {
-        let Some(ty) = self.element() else { return Class::Other };
+    pub fn passing(&self) -> Passing {
+        let Some(ty) = self.element() else { return Passing::Other };
         match referent(ty) {
-            Some(target) if is_named(target, &["str"]) => Class::Str,
-            target if is_named(target.unwrap_or(ty), &["String"]) => Class::String,
-            target if is_named(target.unwrap_or(ty), &["Any", "Value"]) => Class::Any,
-            _ if is_named(ty, &["bool"]) => Class::Bool,
-            _ if is_named(ty, &INTEGERS) => Class::Integer,
-            _ if is_named(ty, &["f32", "f64"]) => Class::Float,
-            _ => Class::Other,
+            Some(target) if is_named(target, &["str"]) => Passing::Str,
+            target if is_named(target.unwrap_or(ty), &["String"]) => Passing::String,
+            target if is_named(target.unwrap_or(ty), &["Any", "Value"]) => Passing::Any,
+            _ if is_named(ty, &["bool"]) => Passing::Bool,
+            _ if is_named(ty, &INTEGERS) => Passing::Integer,
+            _ if is_named(ty, &["f32", "f64"]) => Passing::Float,
+            _ => Passing::Other,
         }
     }
 
     /// Whether the typed wrapper takes it as one argument with its own type, rather than as an `Any`.
     pub fn is_scalar(&self) -> bool {
-        !self.is_variadic() && self.class().is_scalar()
+        !self.is_variadic() && self.passing().is_scalar()
     }
 
     /// Whether it is `#[rest] &[Any]`, which can be the list of arguments itself.
@@ -102,7 +102,7 @@ impl Parameter {
         let name = argument_name(index);
         // `Taken` lets a parameter be a `Copy` enum, but needs the type written out. A type with a lifetime cannot be
         // such an enum, so it is converted directly.
-        let owned = self.element().filter(|ty| !has_lifetime(ty) && self.class() == Class::Other);
+        let owned = self.element().filter(|ty| !has_lifetime(ty) && self.passing() == Passing::Other);
         let taken = |ty: TokenStream, function: TokenStream| {
             quote_spanned!(span=> {
                 use __rt::TakenAsCopy as _;
@@ -126,8 +126,8 @@ impl Parameter {
             }
             (Source::Rest, _) => quote_spanned!(span=> __rt::variadic(rest, #index)?),
             (Source::RestSlice, _) => quote_spanned!(span=> &__rt::variadic::<__rt::Few<_>>(rest, #index)?),
-            _ if self.class() == Class::Str => quote!(__rt::text(#name, #index)?),
-            _ if self.class().is_scalar() => quote!(__rt::scalar(#name, #index)?),
+            _ if self.passing() == Passing::Str => quote!(__rt::text(#name, #index)?),
+            _ if self.passing().is_scalar() => quote!(__rt::scalar(#name, #index)?),
             (_, Some(Type::Slice(_))) => quote_spanned!(span=> &__rt::argument::<__rt::Vec<_>>(#name, #index)?),
             (_, Some(target)) if is_made(target) => {
                 quote_spanned!(span=> &__rt::argument(#name, #index)?)

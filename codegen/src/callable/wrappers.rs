@@ -12,7 +12,7 @@ use syn::{Type, parse_quote};
 use super::checked::is_plain;
 use super::parameter::{Parameter, Source, argument_name};
 use super::signature::Callable;
-use crate::template::{Class, CustomFunction, Returns};
+use crate::template::{CustomFunction, Passing, Returns};
 use crate::type_syntax::referent;
 
 /// The result's type with the typed wrapper's lifetimes, and what it borrows.
@@ -76,8 +76,8 @@ fn typed(callable: &Callable, function: &CustomFunction, Borrowing { output, .. 
             return quote!(#name: &'__s __rt::Any<'__a>);
         }
         let ty = format_ident!("__Argument{index}", span = at_name);
-        generics.extend(match parameter.class() {
-            Class::Str => quote_spanned!(at_name=> , #ty: __TextArgument + ?__Sized),
+        generics.extend(match parameter.passing() {
+            Passing::Str => quote_spanned!(at_name=> , #ty: __TextArgument + ?__Sized),
             _ => quote_spanned!(at_name=> , #ty: __Argument),
         });
         quote!(#name: &'__s #ty)

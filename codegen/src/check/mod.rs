@@ -2,8 +2,10 @@
 //!
 //! Each check is one statement in code that never runs. Its value is `()` unless there is a mistake, and the lint
 //! `unused_results` reports any other. That lint prints the value's type, which shows the types involved, and the
-//! `reason` of its level, which quotes the template. [`questions`] writes the types that the statements ask with.
+//! `reason` of its level, which quotes the template. [`questions`] writes the types that the statements ask with. Where
+//! the lint is [`forbidden`], there are no warnings.
 
+mod forbidden;
 mod questions;
 
 use precast_common::{Check as Level, Severity};
@@ -34,7 +36,8 @@ pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> T
     let mut statements = Vec::new();
     // Because of hygiene, `data` must keep the span of its declaration, although the statements around it get another.
     let data = placed(Span::call_site(), quote!(data));
-    for check in &analysis.checks {
+    let may_warn = !forbidden::is_lint_forbidden(input.package);
+    for check in analysis.checks.iter().filter(|check| may_warn || check.diagnostic.severity == Severity::Error) {
         // rustc does not report this lint in a macro's own tokens, so the statement takes the span of the user's
         // argument.
         let diagnostic = &check.diagnostic;
@@ -45,11 +48,16 @@ pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> T
             ["warn", "deny", "__firm", "__tentative"].map(|word| Ident::new(word, origin));
         let statement = match diagnostic.severity {
             // It depends on the types too whether a mistake is firm enough for an error.
-            Severity::Error => quote_spanned! {origin=>
-                let (#firm, #tentative) = check::ask_strictly(#data, #question);
-                #[#deny(unused_results, reason = #reason)] check::show(#firm);
-                #[#warn(unused_results, reason = #reason)] check::show(#tentative);
-            },
+            Severity::Error => {
+                let warning = may_warn.then(
+                    || quote_spanned!(origin=> #[#warn(unused_results, reason = #reason)] check::show(#tentative);),
+                );
+                quote_spanned! {origin=>
+                    let (#firm, #tentative) = check::ask_strictly(#data, #question);
+                    #[#deny(unused_results, reason = #reason)] check::show(#firm);
+                    #warning
+                }
+            }
             _ => quote_spanned!(origin=> #[#warn(unused_results, reason = #reason)] check::ask(#data, #question);),
         };
         statements.push(placed(origin, statement));

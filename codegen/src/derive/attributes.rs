@@ -6,14 +6,14 @@ use syn::{Attribute, Expr, ExprLit, Lit, LitStr, Path, Result};
 use super::case::Case;
 
 /// Where an attribute can stand, with the words that it may hold there.
-pub(super) struct Place(&'static str, &'static [&'static str]);
+pub(super) struct Target(&'static str, &'static [&'static str]);
 
-pub(super) const TYPE: Place = Place(
+pub(super) const TYPE: Target = Target(
     "a type",
     &["rename", "rename_all", "display", "with", "members", "none_is_absent", "erased", "serde", "crate"],
 );
-pub(super) const VARIANT: Place = Place("a variant", &["rename", "rename_all"]);
-pub(super) const FIELD: Place = Place("a field", &["rename", "skip", "flatten", "display", "with", "none_is_absent"]);
+pub(super) const VARIANT: Target = Target("a variant", &["rename", "rename_all"]);
+pub(super) const FIELD: Target = Target("a field", &["rename", "skip", "flatten", "display", "with", "none_is_absent"]);
 
 #[derive(Default)]
 pub(super) struct Attributes {
@@ -26,7 +26,7 @@ pub(super) struct Attributes {
 }
 
 impl Attributes {
-    pub fn new(attributes: &[Attribute], Place(place, allowed): Place) -> Result<Self> {
+    pub fn new(attributes: &[Attribute], Target(place, allowed): Target) -> Result<Self> {
         let mut found = Self::default();
         for attribute in attributes.iter().filter(|attribute| attribute.path().is_ident("data")) {
             attribute.parse_nested_meta(|meta| {

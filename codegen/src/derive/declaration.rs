@@ -5,8 +5,8 @@ use quote::quote;
 use syn::{Data, DeriveInput, Fields};
 
 use super::field::{Conversion, Field};
-use super::kind::{has_skipped_field, value_type};
 use super::model::{Form, Model, Variant};
+use super::profile::{has_skipped_field, value_type};
 use crate::doc_comment::doc_comment;
 
 /// The impl of the runtime's `Declaration`.

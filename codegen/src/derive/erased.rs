@@ -78,7 +78,7 @@ fn data(model: &Model<'_>) -> TokenStream {
             #[inline]
             fn cloned(&self) -> __rt::Option<Self> {
                 use __rt::{Cloning as _, NotCloning as _};
-                (&__rt::Probe(self)).probe()
+                (&__rt::MaybeClone(self)).try_clone()
             }
         }
     });

@@ -2,7 +2,7 @@
 //!
 //! [`model`] reads and checks the item, and [`field`] each of its fields, with the help of [`attributes`], [`case`],
 //! [`serde`] and [`wrapper`]. [`erased`] then implements what the interpreter and the builtins see, and [`typed`] and [`names`] what
-//! compiled templates are checked against. [`kind`] tells the checks what sort of value the type is, and
+//! compiled templates are checked against. [`profile`] tells the checks what sort of value the type is, and
 //! [`declaration`] tells a schema, and [`outline`] a tool. [`failure`] lets it be the error of a `Result`.
 
 mod attributes;
@@ -11,10 +11,10 @@ mod declaration;
 mod erased;
 mod failure;
 mod field;
-mod kind;
 mod model;
 mod names;
 mod outline;
+mod profile;
 mod render;
 mod serde;
 mod typed;

@@ -9,8 +9,8 @@ use quote::quote;
 use syn::{GenericArgument, PathArguments, Type, parse_quote};
 
 use super::field::Field;
-use super::kind::{finding, has_variants, kind, of_struct, own_finding, variant_name};
 use super::model::{DataBound, Form, Model, Variant, data_bounds};
+use super::profile::{finding, has_variants, of_struct, own_finding, profile, variant_name};
 use crate::lex::{lex, variant};
 use crate::member_name::{Counts, Listed, MemberName, holder, spelled, trie};
 
@@ -44,10 +44,10 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
     let (is_concrete, visibility) = (is_concrete(model), visibility(model));
     let (ident, (_, arguments, _)) = (model.ident, model.generics.split_for_impl());
     let hold = |place, held| holder(&model.generics, quote!(#ident #arguments), place, held);
-    let (fields, kind) =
-        (hold(quote!(__rt::names::Fields), fields(model)), hold(quote!(__rt::names::OwnKind), kind(model)));
+    let (fields, profile) =
+        (hold(quote!(__rt::names::Fields), fields(model)), hold(quote!(__rt::names::OwnProfile), profile(model)));
     let variants = has_variants(model).then(|| {
-        let header = model.impl_header(&model.generics, &quote!(__rt::kind::variants::HasVariants));
+        let header = model.impl_header(&model.generics, &quote!(__rt::profile::variants::HasVariants));
         let (held, methods) =
             (hold(quote!(__rt::names::OwnVariants), variants(model, &model.variants, &parts)), methods(model));
         quote! {
@@ -64,12 +64,12 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
             type Derived = #derived;
             type IsConcrete = #is_concrete;
             type Visibility = #visibility;
-            type IsResult = __rt::kind::truth::No;
-            type Kind = <<Self as __rt::Shape>::About as __rt::names::Holds<__rt::names::OwnKind>>::Type;
+            type IsResult = __rt::profile::truth::No;
+            type Profile = <<Self as __rt::Shape>::About as __rt::names::Holds<__rt::names::OwnProfile>>::Type;
         }
         #closed_table
         #fields
-        #kind
+        #profile
         #variants
         #(#part_types)*
     }
@@ -120,10 +120,10 @@ pub(super) fn is_typed(model: &Model<'_>, field: &Field<'_>) -> bool {
 /// its type.
 fn is_concrete(model: &Model<'_>) -> TokenStream {
     let parts = data_parameters(model).filter(|_| !model.is_page);
-    parts.fold(quote!(__rt::kind::truth::Yes), |others, part| match part {
-        DataBound::Parameter(ty) => quote!(__rt::kind::truth::And<<#ty as __rt::Described>::IsConcrete, #others>),
+    parts.fold(quote!(__rt::profile::truth::Yes), |others, part| match part {
+        DataBound::Parameter(ty) => quote!(__rt::profile::truth::And<<#ty as __rt::Described>::IsConcrete, #others>),
         // The trait of the associated type may be private, and then a public type's impl cannot name it.
-        DataBound::Projection(_) => quote!(__rt::kind::truth::No),
+        DataBound::Projection(_) => quote!(__rt::profile::truth::No),
     })
 }
 
@@ -191,8 +191,8 @@ fn variants(model: &Model<'_>, all: &[Variant<'_>], parts: &[&Field<'_>]) -> Tok
         ..MOST_PARTS => quote!(__rt::names::Then<#earlier, __rt::names::InPart<Self, #index>>),
         _ => quote!(__rt::names::Unlisted),
     });
-    let (name, kind) = (lex(&spelled("__rt::", only.name.as_deref().unwrap_or_default())), of_struct(model, only));
-    quote!(__rt::kind::variants::Variant<#name, #table, #kind>)
+    let (name, profile) = (lex(&spelled("__rt::", only.name.as_deref().unwrap_or_default())), of_struct(model, only));
+    quote!(__rt::profile::variants::Variant<#name, #table, #profile>)
 }
 
 /// The table of the methods.

@@ -5,8 +5,8 @@ use quote::{ToTokens, quote};
 use syn::{Data, DeriveInput, Fields};
 
 use super::field::{Conversion, Field};
-use super::kind::{has_skipped_field, value_type};
 use super::model::{DataBound, Form, Model, Variant, data_bounds};
+use super::profile::{has_skipped_field, value_type};
 use crate::describing::json::Json;
 use crate::describing::{is_on, notes, printing, unique_number};
 use crate::doc_comment::doc_comment;
@@ -22,8 +22,8 @@ pub(super) fn outlining(model: &Model<'_>, kind: TokenStream) -> TokenStream {
         DataBound::Projection(ty) => ty.to_token_stream(),
     });
     let (ident, (_, own, _)) = (model.ident, model.generics.split_for_impl());
-    let (id, arguments) = (quote!(<#ident #own as __rt::kind::outline::Identified>::Id), outlines(arguments));
-    quote!(__rt::kind::outline::Outlining<#kind, __rt::kind::outline::Derived<#id, #arguments>>)
+    let (id, arguments) = (quote!(<#ident #own as __rt::profile::outline::Identified>::Id), outlines(arguments));
+    quote!(__rt::profile::outline::Outlining<#kind, __rt::profile::outline::Derived<#id, #arguments>>)
 }
 
 /// The impls that identify the type and make rustc print its fields.
@@ -51,15 +51,15 @@ pub(super) fn implement(model: &Model<'_>, input: &DeriveInput) -> Option<TokenS
         let fields = variant.fields.iter().map(|field| shown_field(model, field));
         quote!((#(#fields,)*))
     });
-    let shown = quote!((__rt::kind::outline::shown::<__rt::kind::outline::OutlineOf<Self>>(), (#(#fields,)*)));
+    let shown = quote!((__rt::profile::outline::shown::<__rt::profile::outline::OutlineOf<Self>>(), (#(#fields,)*)));
     let printing = (!model.erased).then(|| printing(&note, &shown, model.ident.span()));
 
     let number = unique_number(&model.name);
-    let identified = model.impl_header(model.declared_generics, &quote!(__rt::kind::outline::Identified));
-    let prints = model.impl_header(&model.generics, &quote!(__rt::kind::outline::Prints<#number>));
+    let identified = model.impl_header(model.declared_generics, &quote!(__rt::profile::outline::Identified));
+    let prints = model.impl_header(&model.generics, &quote!(__rt::profile::outline::Prints<#number>));
     Some(quote! {
         #identified {
-            type Id = __rt::kind::outline::Id<#number>;
+            type Id = __rt::profile::outline::Id<#number>;
         }
 
         #prints {
@@ -73,14 +73,14 @@ fn shown_field(model: &Model<'_>, field: &Field<'_>) -> TokenStream {
     match (&field.conversion, field.ty, value_type(model, field)) {
         (Conversion::With(function), ty, _) => {
             let call = Field::applied(function, &quote!(__value));
-            quote!(__rt::kind::outline::converted::<#ty, _>(|__value| #call))
+            quote!(__rt::profile::outline::converted::<#ty, _>(|__value| #call))
         }
-        (.., ty) => quote!(__rt::kind::outline::shown::<__rt::kind::outline::OutlineOf<#ty>>()),
+        (.., ty) => quote!(__rt::profile::outline::shown::<__rt::profile::outline::OutlineOf<#ty>>()),
     }
 }
 
 fn outlines(types: impl Iterator<Item = TokenStream>) -> TokenStream {
-    quote!((#(__rt::kind::outline::OutlineOf<#types>,)*))
+    quote!((#(__rt::profile::outline::OutlineOf<#types>,)*))
 }
 
 fn variant(variant: &Variant<'_>, declared: &Fields) -> Json {

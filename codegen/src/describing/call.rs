@@ -125,7 +125,7 @@ pub(crate) fn describe(
     let (runtime, functions, written) = (runtime_path(), functions_in(answers.clone())?, arguments.sources[0].span);
     let libraries = libraries(&functions).into_iter().map(unshadowed);
     let data = quote_spanned!(pointing_at(written)=> rt::Readable::readable(data));
-    let shown = quote!(rt::kind::outline::shown_with::<(#(#libraries::__Id,)*), _>(&data));
+    let shown = quote!(rt::profile::outline::shown_with::<(#(#libraries::__Id,)*), _>(&data));
     let printing = printing(&Json::note("data", [("call", number.into())]), &shown, written);
     let stand_in = needing_feature(
         arguments.settings.dialect,

@@ -6,7 +6,7 @@ use quote::quote;
 
 use super::Generator;
 use super::exprs::split;
-use super::operand::{Kind, Lifetime, Operand};
+use super::operand::{Lifetime, Operand, Typing};
 
 /// Everything that is done to an `Either` is compiled for each side, so more alternatives than this are erased.
 pub(super) const MOST_SIDES: usize = 4;
@@ -19,22 +19,22 @@ pub(super) fn side(index: usize, count: usize, value: TokenStream) -> TokenStrea
 
 /// The common type of some alternatives.
 pub(super) struct Choice {
-    pub kind: Kind,
+    pub typing: Typing,
     count: usize,
 }
 
 impl Choice {
     pub fn among(alternatives: &[&Operand]) -> Self {
-        let typed = Kind::wrapping(alternatives.iter().map(|operand| operand.kind));
+        let typed = Typing::wrapping(alternatives.iter().map(|operand| operand.typing));
         Self {
-            kind: typed.filter(|_| alternatives.len() <= MOST_SIDES).unwrap_or(Kind::Erased),
+            typing: typed.filter(|_| alternatives.len() <= MOST_SIDES).unwrap_or(Typing::Erased),
             count: alternatives.len(),
         }
     }
 
     /// The alternative at `index` in that type. It was made for `lifetime`.
     pub fn of(&self, index: usize, operand: &Operand, lifetime: Lifetime) -> TokenStream {
-        if self.kind == Kind::Erased {
+        if self.typing == Typing::Erased {
             operand.erased_for(lifetime)
         } else {
             side(index, self.count, operand.handle(lifetime))
@@ -56,7 +56,7 @@ impl Generator<'_> {
             if prelude.is_empty() { value } else { quote!({ #(#prelude)* #value }) }
         }));
         values.extend(piped.map(|piped| choice.of(lazy.len(), &piped, lifetime)));
-        Operand::pending(choice.kind, self.first_deciding(logic, values))
+        Operand::pending(choice.typing, self.first_deciding(logic, values))
     }
 
     /// The first of `values` that decides the outcome, or else the last.

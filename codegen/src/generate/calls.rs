@@ -7,7 +7,7 @@ use quote::{format_ident, quote};
 
 use super::Generator;
 use super::exprs::constant;
-use super::operand::{Kind, Lifetime, Operand, Root};
+use super::operand::{Lifetime, Operand, Root, Typing};
 
 /// The runtime's function for a builtin has the name that templates use.
 fn runtime_name(builtin: Builtin) -> Ident {
@@ -33,7 +33,7 @@ impl Generator<'_> {
         let site = self.site(span);
         if let Some(printer) = printer(function) {
             let list = self.erased_arguments(arguments, Lifetime::Block, false);
-            return Operand::pending(Kind::Scalar, quote!(rt::string(#printer, &#list, #site)?));
+            return Operand::pending(Typing::Scalar, quote!(rt::string(#printer, &#list, #site)?));
         }
         let builtin = match function {
             Function::Builtin(builtin) => *builtin,
@@ -42,46 +42,46 @@ impl Generator<'_> {
                 let (name, operands) = (format_ident!("{name}"), self.operands(arguments, lifetime));
                 // A member that the result lacks is a build error. So a lenient operand is erased first, or its members
                 // would become errors too.
-                let operands = Vec::from_iter(operands.into_iter().map(|operand| match operand.kind {
-                    Kind::Lenient(_) => {
-                        self.store("value", Operand::pending(Kind::Erased, operand.erased_for(lifetime)))
+                let operands = Vec::from_iter(operands.into_iter().map(|operand| match operand.typing {
+                    Typing::Lenient(_) => {
+                        self.store("value", Operand::pending(Typing::Erased, operand.erased_for(lifetime)))
                     }
                     _ => operand,
                 }));
                 // The result may be the first operand itself.
-                let is_from_data = operands.first().is_some_and(|first| first.kind == Kind::Typed(Root::Data));
+                let is_from_data = operands.first().is_some_and(|first| first.typing == Typing::Typed(Root::Data));
                 return Operand::pending(
-                    Kind::Typed(if is_from_data { Root::Data } else { Root::Template }),
+                    Typing::Typed(if is_from_data { Root::Data } else { Root::Template }),
                     quote!(rt::at(rt::dialects::typed::#name(#(&#operands),*), #site)?),
                 );
             }
             Function::Dialect(name) | Function::TypedDialect(name) => {
                 let (name, list) = (format_ident!("{name}"), self.erased_arguments(arguments, lifetime, false));
-                return Operand::pending(Kind::Erased, quote!(rt::at(rt::dialects::#name(&#list), #site)?));
+                return Operand::pending(Typing::Erased, quote!(rt::at(rt::dialects::#name(&#list), #site)?));
             }
         };
         let name = runtime_name(builtin);
         match builtin {
             Builtin::Not => {
                 let test = self.condition(&arguments.values[0]);
-                Operand::pending(Kind::Bool, quote!(!(#test)))
+                Operand::pending(Typing::Bool, quote!(!(#test)))
             }
             Builtin::Len => {
                 let value = self.value(&arguments.values[0], Lifetime::Block);
-                Operand::pending(Kind::Scalar, quote!(rt::len(&#value, #site)?))
+                Operand::pending(Typing::Scalar, quote!(rt::len(&#value, #site)?))
             }
             Builtin::Index => self.index(arguments, &site, lifetime),
             Builtin::Slice => self.slice(arguments, &site, lifetime),
             Builtin::Call => {
                 let list = self.erased_arguments(arguments, lifetime, false);
-                Operand::pending(Kind::Erased, quote!(rt::#name(&#list, #site)?))
+                Operand::pending(Typing::Erased, quote!(rt::#name(&#list, #site)?))
             }
             _ => {
                 let operands = self.operands(arguments, Lifetime::Block);
                 let left = &operands[0];
                 let tests = operands[1..].iter().map(|right| quote!(rt::#name(&#left, &#right, #site)?));
                 let any = quote!(#(#tests)||*);
-                Operand::pending(Kind::Bool, if operands.len() > 2 { quote!((#any)) } else { any })
+                Operand::pending(Typing::Bool, if operands.len() > 2 { quote!((#any)) } else { any })
             }
         }
     }
@@ -99,12 +99,12 @@ impl Generator<'_> {
     fn slice(&mut self, arguments: &Arguments, site: &TokenStream, lifetime: Lifetime) -> Operand {
         let operands = self.stored_arguments(arguments, |_| lifetime);
         let bounds = operands[1..].iter().map(|bound| bound.erased_for(lifetime));
-        let Some(kind) = Kind::wrapping([operands[0].kind, Kind::Erased]) else {
+        let Some(typing) = Typing::wrapping([operands[0].typing, Typing::Erased]) else {
             let whole = operands[0].erased_for(lifetime);
-            return Operand::pending(Kind::Erased, quote!(rt::slice(&[#whole, #(#bounds),*], #site)?));
+            return Operand::pending(Typing::Erased, quote!(rt::slice(&[#whole, #(#bounds),*], #site)?));
         };
         let whole = operands[0].handle(lifetime);
-        Operand::pending(kind, quote!(rt::typed_slice(#whole, &[#(#bounds),*], #site)?))
+        Operand::pending(typing, quote!(rt::typed_slice(#whole, &[#(#bounds),*], #site)?))
     }
 
     fn index(&mut self, arguments: &Arguments, site: &TokenStream, lifetime: Lifetime) -> Operand {
@@ -118,17 +118,17 @@ impl Generator<'_> {
         let (mut value, keys) = (operands[0].clone(), &operands[1..]);
         if keys.is_empty() {
             let value = value.erased_for(lifetime);
-            return Operand::pending(Kind::Erased, quote!(rt::index_by_nothing(#value, #site)?));
+            return Operand::pending(Typing::Erased, quote!(rt::index_by_nothing(#value, #site)?));
         }
         for key in keys {
             let collection = self.store("collection", value);
             let element = quote!(rt::index(&#collection, &rt::any(&#key), #site)?);
-            value = match collection.kind {
-                Kind::Erased => Operand::pending(Kind::Erased, element),
-                kind @ (Kind::Typed(_) | Kind::Lenient(_)) => Operand::typed(kind, element, lifetime),
-                Kind::Bool | Kind::Scalar => {
+            value = match collection.typing {
+                Typing::Erased => Operand::pending(Typing::Erased, element),
+                typing @ (Typing::Typed(_) | Typing::Lenient(_)) => Operand::typed(typing, element, lifetime),
+                Typing::Bool | Typing::Scalar => {
                     let collection = collection.erased();
-                    Operand::pending(Kind::Erased, quote!(rt::index(&#collection, &rt::any(&#key), #site)?))
+                    Operand::pending(Typing::Erased, quote!(rt::index(&#collection, &rt::any(&#key), #site)?))
                 }
             };
         }

@@ -12,7 +12,7 @@ use quote::quote;
 
 use super::Generator;
 use super::exprs::constant;
-use super::operand::{Kind, Lifetime, Operand, Root, Storage};
+use super::operand::{Lifetime, Operand, Root, Storage, Typing};
 use super::variables::Binding;
 
 /// The most entries that a map on the stack may have, since it is searched one entry at a time.
@@ -47,7 +47,7 @@ impl Dict {
     /// A real map with these entries.
     pub fn real_map(&self) -> Operand {
         let entries = self.sorted_entries();
-        Operand::pending(Kind::Erased, quote!(rt::Any::map::<&rt::str>(#entries)))
+        Operand::pending(Typing::Erased, quote!(rt::Any::map::<&rt::str>(#entries)))
     }
 
     /// A map with these entries that stays on the stack, if they are few enough to search one by one.
@@ -56,7 +56,7 @@ impl Dict {
         if self.0.len() > MOST_PAIRS {
             self.real_map()
         } else {
-            Operand::pending(Kind::Typed(Root::Template), quote!(rt::Pairs::new(#entries)))
+            Operand::pending(Typing::Typed(Root::Template), quote!(rt::Pairs::new(#entries)))
         }
     }
 
@@ -69,14 +69,14 @@ impl Dict {
 
 /// A stored operand as it reads once it has been put into a map or list of `any`.
 pub(super) fn as_stored(value: Operand) -> Operand {
-    match Kind::wrapping([value.kind]) {
-        Some(kind) => Operand::pending(kind, value.kind.made_lenient(quote!(rt::Stored(&#value)))),
-        None if matches!(value.kind, Kind::Bool | Kind::Scalar) => {
-            Operand::pending(Kind::Lenient(Default::default()), quote!(&#value))
+    match Typing::wrapping([value.typing]) {
+        Some(typing) => Operand::pending(typing, value.typing.made_lenient(quote!(rt::Stored(&#value)))),
+        None if matches!(value.typing, Typing::Bool | Typing::Scalar) => {
+            Operand::pending(Typing::Lenient(Default::default()), quote!(&#value))
         }
         None => {
             let value = value.erased_for(Lifetime::Block);
-            Operand::pending(Kind::Erased, quote!(rt::stored(#value)))
+            Operand::pending(Typing::Erased, quote!(rt::stored(#value)))
         }
     }
 }

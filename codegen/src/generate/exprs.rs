@@ -9,7 +9,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::Generator;
-use super::operand::{Kind, Lifetime, Operand, Storage};
+use super::operand::{Lifetime, Operand, Storage, Typing};
 
 impl Generator<'_> {
     pub(super) fn value(&mut self, expr: &Expr, lifetime: Lifetime) -> Operand {
@@ -25,18 +25,18 @@ impl Generator<'_> {
             ExprKind::Call(function, arguments) => self.call(function, arguments, expr.span, lifetime),
             ExprKind::Logic(..) if is_boolean(expr) => {
                 let condition = self.condition(expr);
-                Operand::pending(Kind::Bool, quote!((#condition)))
+                Operand::pending(Typing::Bool, quote!((#condition)))
             }
             ExprKind::Logic(logic, operands) => self.deciding_operand(*logic, operands, lifetime),
             ExprKind::Capture(body, captured) => {
                 let body = self.block(body);
                 let capture = if *captured == Captured::Html { quote!(capture_html) } else { quote!(capture) };
-                Operand::pending(Kind::Scalar, quote!(rt::#capture(|out| { #body rt::Ok(()) })?))
+                Operand::pending(Typing::Scalar, quote!(rt::#capture(|out| { #body rt::Ok(()) })?))
             }
             ExprKind::Fail(failure) => {
                 let (Diagnostic { message, help, .. }, site) = (&failure.diagnostic, self.site(expr.span));
                 let help = super::optional(help.as_ref());
-                Operand::pending(Kind::Erased, quote!(rt::fail::<rt::Any<'_>>(#message, #help, #site)?))
+                Operand::pending(Typing::Erased, quote!(rt::fail::<rt::Any<'_>>(#message, #help, #site)?))
             }
         }
     }
@@ -56,7 +56,7 @@ impl Generator<'_> {
         }
         let name = self.fresh(hint);
         self.prelude.push(quote!(let #name = #value;));
-        Operand { tokens: quote!(#name), kind: value.kind, storage: Storage::Temporary }
+        Operand { tokens: quote!(#name), typing: value.typing, storage: Storage::Temporary }
     }
 
     /// An expression for the truth of `expr`. Here `and` and `or` become `&&` and `||`, whatever their operands' types.
@@ -67,11 +67,11 @@ impl Generator<'_> {
         }
         let ExprKind::Logic(logic, operands) = &expr.kind else {
             let value = self.value(expr, Lifetime::Block);
-            return if value.kind == Kind::Bool { value.tokens } else { quote!(rt::truth(&#value)) };
+            return if value.typing == Typing::Bool { value.tokens } else { quote!(rt::truth(&#value)) };
         };
         let (written, piped) = split(operands);
         let piped = piped.map(|piped| {
-            let test = Operand::pending(Kind::Bool, self.condition(piped));
+            let test = Operand::pending(Typing::Bool, self.condition(piped));
             self.store("piped", test).tokens
         });
         let mut tests: Vec<TokenStream> = written.iter().map(|operand| self.lazy_condition(operand)).collect();
@@ -111,7 +111,7 @@ impl Generator<'_> {
     }
 
     /// The arguments as an array of `Any`. With `untyped`, literals get no default type, so that a parameter can take
-    /// them as any type of their kind.
+    /// them as any type of their typing.
     pub(super) fn argument_list(
         &mut self,
         arguments: &Arguments,
@@ -164,29 +164,29 @@ pub(super) fn untyped_text(expr: &Expr) -> Option<TokenStream> {
 }
 
 pub(super) fn constant(value: &Constant) -> Operand {
-    let literal = |kind, tokens| Operand { tokens, kind, storage: Storage::Literal };
+    let literal = |typing, tokens| Operand { tokens, typing, storage: Storage::Literal };
     match value {
-        Constant::Missing => Operand::pending(Kind::Erased, quote!(rt::MISSING)),
-        Constant::Nil => Operand::pending(Kind::Erased, quote!(rt::Any::NIL)),
-        Constant::Complex(real, imaginary) => Operand::pending(Kind::Erased, quote!(rt::complex(#real, #imaginary))),
+        Constant::Missing => Operand::pending(Typing::Erased, quote!(rt::MISSING)),
+        Constant::Nil => Operand::pending(Typing::Erased, quote!(rt::Any::NIL)),
+        Constant::Complex(real, imaginary) => Operand::pending(Typing::Erased, quote!(rt::complex(#real, #imaginary))),
         Constant::Bytes(bytes) => {
             let bytes = Literal::byte_string(bytes);
-            Operand::pending(Kind::Erased, quote!(rt::byte_string(#bytes)))
+            Operand::pending(Typing::Erased, quote!(rt::byte_string(#bytes)))
         }
-        Constant::Bool(value) => literal(Kind::Bool, quote!(#value)),
+        Constant::Bool(value) => literal(Typing::Bool, quote!(#value)),
         Constant::Int(value) if i32::try_from(*value).is_ok() => {
             let small = *value as isize;
-            literal(Kind::Scalar, quote!(#small))
+            literal(Typing::Scalar, quote!(#small))
         }
         // The target's `isize` may be too narrow for it.
-        Constant::Int(value) => Operand::pending(Kind::Erased, quote!(rt::int(#value))),
-        Constant::Uint(value) => literal(Kind::Scalar, quote!(#value)),
+        Constant::Int(value) => Operand::pending(Typing::Erased, quote!(rt::int(#value))),
+        Constant::Uint(value) => literal(Typing::Scalar, quote!(#value)),
         // No literal spells an infinity.
         Constant::Float(value) if value.is_infinite() => {
             let sign = value.signum();
-            literal(Kind::Scalar, quote!((#sign / 0.0)))
+            literal(Typing::Scalar, quote!((#sign / 0.0)))
         }
-        Constant::Float(value) => literal(Kind::Scalar, quote!(#value)),
-        Constant::String(text) => literal(Kind::Scalar, quote!(#text)),
+        Constant::Float(value) => literal(Typing::Scalar, quote!(#value)),
+        Constant::String(text) => literal(Typing::Scalar, quote!(#text)),
     }
 }

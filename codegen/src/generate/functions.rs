@@ -7,23 +7,23 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
 use super::exprs::{split, untyped_number, untyped_text};
-use super::operand::{Kind, Lifetime, Operand, Root};
+use super::operand::{Lifetime, Operand, Root, Typing};
 use super::{Generator, unshadowed};
 use crate::spans::{placed, pointing_at};
-use crate::template::{Class, CustomFunction, Returns};
+use crate::template::{CustomFunction, Passing, Returns};
 
 /// An erased argument as a function gets it. See [`Arguments::nil_is_missing`].
 fn passed(value: TokenStream, arguments: &Arguments, index: usize) -> TokenStream {
     if arguments.nil_is_missing.contains(&index) { quote!(rt::missing_if_nil(#value)) } else { value }
 }
 
-/// Whether the number `expr` can be passed as an `int` or a `float64`, because a parameter of `class` would get the
+/// Whether the number `expr` can be passed as an `int` or a `float64`, because a parameter of `passing` would get the
 /// same value from the untyped literal.
-fn takes_default_type(class: Class, expr: &Expr) -> bool {
+fn takes_default_type(passing: Passing, expr: &Expr) -> bool {
     matches!(
-        (class, &expr.kind),
-        (Class::Any | Class::Integer, ExprKind::Constant(Constant::Int(_)))
-            | (Class::Any | Class::Float, ExprKind::Constant(Constant::Float(_)))
+        (passing, &expr.kind),
+        (Passing::Any | Passing::Integer, ExprKind::Constant(Constant::Int(_)))
+            | (Passing::Any | Passing::Float, ExprKind::Constant(Constant::Float(_)))
     )
 }
 
@@ -49,7 +49,7 @@ impl Generator<'_> {
             Returns::Display => quote!(rt::stored_string(#call)),
             Returns::TrustedDisplay => quote!(rt::stored_value(#call)),
         };
-        Operand::typed(Kind::Typed(Root::Template), quote!(rt::at(#result, #site)?), lifetime)
+        Operand::typed(Typing::Typed(Root::Template), quote!(rt::at(#result, #site)?), lifetime)
     }
 
     /// A call of the erased wrapper. It takes `operands` as a list of `Any`, and its result does not borrow from that
@@ -65,7 +65,7 @@ impl Generator<'_> {
         let list =
             operands.into_iter().enumerate().map(|(index, it)| passed(it.erased_for(lifetime), arguments, index));
         let (module, wrapper) = (unshadowed(&function.module), function.erased_wrapper());
-        Operand::pending(Kind::Erased, quote!(rt::at(#module::#wrapper(&[#(#list),*], context), #site)?))
+        Operand::pending(Typing::Erased, quote!(rt::at(#module::#wrapper(&[#(#list),*], context), #site)?))
     }
 
     /// An expression for the `Result` of a call. Its error has no site yet.
@@ -79,10 +79,10 @@ impl Generator<'_> {
         let erased = |index, operand: &Operand| passed(operand.erased_for(Lifetime::Block), arguments, index);
         for (index, operand) in required.iter().enumerate() {
             let literal = arguments.values[index].as_text();
-            values.push(match function.class_at(index) {
-                Class::Str if literal.is_some() => quote!(#literal),
-                Class::Str if operand.kind.is_typed() => self.lent_to(function, quote!(rt::with_text(&#operand))),
-                class if class.is_scalar() => quote!(&#operand),
+            values.push(match function.passing_at(index) {
+                Passing::Str if literal.is_some() => quote!(#literal),
+                Passing::Str if operand.typing.is_typed() => self.lent_to(function, quote!(rt::with_text(&#operand))),
+                passing if passing.is_scalar() => quote!(&#operand),
                 _ => self.lent_to(function, erased(index, operand)),
             });
         }
@@ -97,7 +97,7 @@ impl Generator<'_> {
 
     /// A reference to `value` that lives as long as the result of `function` needs it.
     fn lent_to(&mut self, function: &CustomFunction, value: TokenStream) -> TokenStream {
-        let value = Operand::pending(Kind::Erased, value);
+        let value = Operand::pending(Typing::Erased, value);
         let value = if function.borrows { self.store("argument", value) } else { value };
         quote!(&#value)
     }
@@ -111,10 +111,10 @@ impl Generator<'_> {
         let (written, piped) = split(arguments);
         let piped = piped.map(|piped| self.function_operand(function, piped, lifetime));
         let written = written.iter().enumerate().map(|(index, argument)| {
-            let class = function.class_at(index);
-            let number = untyped_number(argument).filter(|_| !takes_default_type(class, argument));
-            match number.or_else(|| untyped_text(argument).filter(|_| class == Class::Other)) {
-                Some(literal) => self.store("literal", Operand::pending(Kind::Erased, literal)),
+            let passing = function.passing_at(index);
+            let number = untyped_number(argument).filter(|_| !takes_default_type(passing, argument));
+            match number.or_else(|| untyped_text(argument).filter(|_| passing == Passing::Other)) {
+                Some(literal) => self.store("literal", Operand::pending(Typing::Erased, literal)),
                 None => self.function_operand(function, argument, lifetime),
             }
         });

@@ -11,7 +11,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use super::nodes::weight;
-use super::operand::{Kind, Lifetime, Operand, Root, Storage};
+use super::operand::{Lifetime, Operand, Root, Storage, Typing};
 use super::outliving::outliving_variables;
 use super::variables::{Binding, Changing, changing_variables};
 use super::{Generator, Input};
@@ -81,7 +81,7 @@ impl<'g> Frame<'g> {
 impl Generator<'_> {
     /// The entry's statements, with its data in `data`.
     pub(super) fn entry(&mut self) -> TokenStream {
-        let data = Operand { tokens: quote!(data), kind: Kind::Typed(Root::Data), storage: Storage::Handle };
+        let data = Operand { tokens: quote!(data), typing: Typing::Typed(Root::Data), storage: Storage::Handle };
         self.instance(0, vec![Binding::Value(data)])
     }
 
@@ -130,13 +130,13 @@ impl Generator<'_> {
     /// callee, so it serves as a handle there.
     fn parameter(&mut self, argument: Binding) -> Binding {
         let Binding::Value(argument) = argument else { return argument };
-        if argument.storage == Storage::Handle || argument.kind == Kind::Erased {
+        if argument.storage == Storage::Handle || argument.typing == Typing::Erased {
             return Binding::Value(Operand { storage: Storage::Handle, ..argument });
         }
         let name = self.fresh("data");
         self.prelude.push(quote!(let #name = &#argument;));
-        let kind = if argument.kind.is_typed() { argument.kind } else { Kind::Typed(Root::Template) };
-        Binding::Value(Operand { tokens: quote!(#name), kind, storage: Storage::Handle })
+        let typing = if argument.typing.is_typed() { argument.typing } else { Typing::Typed(Root::Template) };
+        Binding::Value(Operand { tokens: quote!(#name), typing, storage: Storage::Handle })
     }
 
     fn should_inline(&mut self, position: usize, arguments: &[Binding]) -> bool {
@@ -144,9 +144,9 @@ impl Generator<'_> {
         if open.contains(&position) || open.len() >= DEEPEST_INLINING {
             return false;
         }
-        let is_erased = |argument: &Binding| matches!(argument, Binding::Value(Operand { kind: Kind::Erased, .. }));
+        let is_erased = |argument: &Binding| matches!(argument, Binding::Value(Operand { typing: Typing::Erased, .. }));
         let is_lenient = |argument: &Binding| {
-            matches!(argument, Binding::Dict(_) | Binding::Value(Operand { kind: Kind::Lenient(_), .. }))
+            matches!(argument, Binding::Dict(_) | Binding::Value(Operand { typing: Typing::Lenient(_), .. }))
         };
         let Repeats { inlined, repeated_weight } = if arguments.iter().any(is_lenient) { lenient } else { strict };
         let known_weight = inlined.get(&position).copied();

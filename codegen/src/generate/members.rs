@@ -10,7 +10,7 @@ use quote::{format_ident, quote, quote_spanned};
 
 use super::Generator;
 use super::missing::Errors;
-use super::operand::{Kind, Lifetime, Operand, Storage};
+use super::operand::{Lifetime, Operand, Storage, Typing};
 use crate::lex::lex;
 use crate::member_name::{Keys, identifier_part};
 use crate::spans::{placed, pointing_at};
@@ -30,7 +30,7 @@ pub(super) struct Members {
 
 pub(super) enum Found {
     /// An expression for the `Result` that holds the member.
-    Result(Kind, TokenStream),
+    Result(Typing, TokenStream),
     /// The value that was written for this key of a `dict`.
     Entry(Operand),
 }
@@ -54,9 +54,9 @@ impl Generator<'_> {
         let at_argument = pointing_at(self.frame.origin);
         match self.lookup(member, span, lifetime) {
             Found::Entry(entry) => entry,
-            Found::Result(Kind::Erased, found) => Operand::pending(Kind::Erased, quote!(#found?)),
-            Found::Result(kind, found) => {
-                Operand::typed(kind, placed(at_argument, quote_spanned!(at_argument=> #found?)), lifetime)
+            Found::Result(Typing::Erased, found) => Operand::pending(Typing::Erased, quote!(#found?)),
+            Found::Result(typing, found) => {
+                Operand::typed(typing, placed(at_argument, quote_spanned!(at_argument=> #found?)), lifetime)
             }
         }
     }
@@ -70,10 +70,10 @@ impl Generator<'_> {
         }
         match self.lookup(member, span, lifetime) {
             Found::Entry(entry) => self.store(&member.name, entry),
-            Found::Result(kind, found) => {
+            Found::Result(typing, found) => {
                 let name = self.fresh(&member.name);
                 self.prelude.push(quote!(let rt::Some(#name) = out.ok(#found) else { return rt::STOP };));
-                Operand { tokens: quote!(#name), kind, storage: Storage::Temporary }
+                Operand { tokens: quote!(#name), typing, storage: Storage::Temporary }
             }
         }
     }
@@ -90,20 +90,20 @@ impl Generator<'_> {
         let arguments = self.argument_list(&member.arguments, piped, lifetime, true);
         let has_arguments = !member.arguments.values.is_empty();
         // A typed method's result may borrow from its argument list, so a result that must outlive the block is erased.
-        if !receiver.kind.is_typed() || (has_arguments && lifetime == Lifetime::Outer) {
-            let receiver = if receiver.kind == Kind::Erased { receiver.tokens } else { receiver.erased() };
+        if !receiver.typing.is_typed() || (has_arguments && lifetime == Lifetime::Outer) {
+            let receiver = if receiver.typing == Typing::Erased { receiver.tokens } else { receiver.erased() };
             let (name, site) = (self.name(member), self.site(span));
-            return Found::Result(Kind::Erased, quote!(rt::lookup(&#receiver, &#name, &#arguments, #site)));
+            return Found::Result(Typing::Erased, quote!(rt::lookup(&#receiver, &#name, &#arguments, #site)));
         }
-        let arguments = has_arguments.then(|| self.store("arguments", Operand::pending(Kind::Erased, arguments)));
-        if let Kind::Lenient(_) = receiver.kind {
+        let arguments = has_arguments.then(|| self.store("arguments", Operand::pending(Typing::Erased, arguments)));
+        if let Typing::Lenient(_) = receiver.typing {
             let (key, name, site) = (self.key(member), lex(&written_name(member)), self.site(span));
             let arguments = arguments.map_or_else(|| quote!(()), |arguments| quote!(&#arguments));
-            return Found::Result(receiver.kind, quote!(#key::find(&#receiver, #arguments, (#name), #site)));
+            return Found::Result(receiver.typing, quote!(#key::find(&#receiver, #arguments, (#name), #site)));
         }
         let (access, site) = (self.shared_access_trait(member, span), self.site(span));
         let at_argument = pointing_at(self.frame.origin);
-        let receiver_kind = receiver.kind;
+        let receiver_typing = receiver.typing;
         let receiver = receiver.tokens.into_iter().map(|mut token| {
             token.set_span(at_argument);
             token
@@ -112,7 +112,7 @@ impl Generator<'_> {
             None => quote_spanned!(at_argument=> #access::get(&#(#receiver)*, #site)),
             Some(arguments) => quote_spanned!(at_argument=> #access::get((&#(#receiver)*, &#arguments), #site)),
         };
-        Found::Result(receiver_kind, placed(at_argument, found))
+        Found::Result(receiver_typing, placed(at_argument, found))
     }
 
     fn key(&mut self, member: &Member) -> Ident {

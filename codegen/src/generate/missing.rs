@@ -10,7 +10,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use super::Generator;
-use super::operand::{Kind, Operand};
+use super::operand::{Operand, Typing};
 use crate::member_name::{capitalised, other_arity};
 use crate::spans::{placed, pointing_at};
 
@@ -114,7 +114,7 @@ impl Generator<'_> {
                 }
             }
         });
-        if reads < 2 || !matches!(parameter.kind, Kind::Typed(_)) {
+        if reads < 2 || !matches!(parameter.typing, Typing::Typed(_)) {
             return (TokenStream::new(), parameter);
         }
         let at_argument = pointing_at(self.frame.origin);

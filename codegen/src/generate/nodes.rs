@@ -8,7 +8,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::quote;
 
 use super::Generator;
-use super::operand::{Kind, Lifetime, Operand, Root, Storage};
+use super::operand::{Lifetime, Operand, Root, Storage, Typing};
 use super::prints::or_stop;
 
 /// The time for borrow checking grows faster than a function's length, so a long block is cut into closures of about
@@ -178,14 +178,18 @@ impl Generator<'_> {
         let site = self.site(over.span);
         let array = if lifetime.is_none() { self.list_as_array(over) } else { None };
         let mut over = array.unwrap_or_else(|| self.stored(over, lifetime.unwrap_or(Lifetime::Block)));
-        if lifetime.is_some() && matches!(over.kind, Kind::Bool | Kind::Scalar) {
-            over = self.store("items", Operand::pending(Kind::Erased, over.erased()));
+        if lifetime.is_some() && matches!(over.typing, Typing::Bool | Typing::Scalar) {
+            over = self.store("items", Operand::pending(Typing::Erased, over.erased()));
         }
-        let kind = if matches!(over.kind, Kind::Bool | Kind::Scalar) { Kind::Typed(Root::Template) } else { over.kind };
+        let typing = if matches!(over.typing, Typing::Bool | Typing::Scalar) {
+            Typing::Typed(Root::Template)
+        } else {
+            over.typing
+        };
         let (mut names, mut handles) = (Vec::new(), TokenStream::new());
         for variable in variables() {
-            let name = self.bind(variable, kind);
-            if kind.is_typed() && name.storage == Storage::Handle {
+            let name = self.bind(variable, typing);
+            if typing.is_typed() && name.storage == Storage::Handle {
                 handles.extend(quote!(let #name = rt::IntoHandle::into_handle(#name);));
             }
             names.push(name);

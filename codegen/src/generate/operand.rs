@@ -6,12 +6,12 @@ use quote::{ToTokens, quote};
 #[derive(Clone)]
 pub(super) struct Operand {
     pub tokens: TokenStream,
-    pub kind: Kind,
+    pub typing: Typing,
     pub storage: Storage,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum Typing {
     /// Of a type that only rustc knows. A member that it lacks is a build error.
     Typed(Root),
     /// Of a type that only rustc knows, but a member that it lacks is looked up at run time. Values that come through a
@@ -43,14 +43,14 @@ pub(super) struct Origin {
     pub is_assigned: bool,
 }
 
-impl Kind {
+impl Typing {
     const MOST_LAYERS: usize = 12;
 
     pub fn is_typed(self) -> bool {
         matches!(self, Self::Typed(_) | Self::Lenient(_))
     }
 
-    /// Prepares `handle`, which is of this kind, to become part of a lenient value. One that comes from the data is
+    /// Prepares `handle`, which is of this typing, to become part of a lenient value. One that comes from the data is
     /// erased if the data's type turns out to depend on a type parameter.
     pub fn made_lenient(self, handle: TokenStream) -> TokenStream {
         if self == Self::Typed(Root::Data) { quote!(rt::erased_unless(&is_concrete, #handle)) } else { handle }
@@ -60,7 +60,7 @@ impl Kind {
         if let Self::Lenient(origin) = self { origin } else { Origin::default() }
     }
 
-    /// The kind of a value whose type wraps those of `parts`, unless that would be of no use or too large.
+    /// The typing of a value whose type wraps those of `parts`, unless that would be of no use or too large.
     pub fn wrapping(parts: impl IntoIterator<Item = Self> + Clone) -> Option<Self> {
         let origins = || parts.clone().into_iter().map(Self::origin);
         let layers = origins().map(|origin| origin.layers + 1).sum();
@@ -93,14 +93,14 @@ pub(super) enum Lifetime {
 }
 
 impl Operand {
-    pub fn pending(kind: Kind, tokens: TokenStream) -> Self {
-        Self { tokens, kind, storage: Storage::Pending }
+    pub fn pending(typing: Typing, tokens: TokenStream) -> Self {
+        Self { tokens, typing, storage: Storage::Pending }
     }
 
     /// The result of a typed operation, made into a handle if it must outlive its block.
-    pub fn typed(kind: Kind, tokens: TokenStream, lifetime: Lifetime) -> Self {
+    pub fn typed(typing: Typing, tokens: TokenStream, lifetime: Lifetime) -> Self {
         Self::pending(
-            kind,
+            typing,
             if lifetime == Lifetime::Outer { quote!(rt::IntoHandle::into_handle(#tokens)) } else { tokens },
         )
     }
@@ -109,9 +109,9 @@ impl Operand {
     /// `lifetime`, for which the operand must have been made.
     pub fn handle(&self, lifetime: Lifetime) -> TokenStream {
         let tokens = &self.tokens;
-        self.kind.made_lenient(match self.storage {
+        self.typing.made_lenient(match self.storage {
             Storage::Literal => quote!(&#tokens),
-            _ if !self.kind.is_typed() => self.erased_for(lifetime),
+            _ if !self.typing.is_typed() => self.erased_for(lifetime),
             Storage::Handle => quote!(rt::Clone::clone(&#tokens)),
             Storage::Variable => quote!(&#tokens),
             Storage::Temporary if lifetime == Lifetime::Block => quote!(&#tokens),
@@ -122,9 +122,9 @@ impl Operand {
     /// An expression of type `Any`. It borrows only if the operand is a [`Storage::Variable`].
     pub fn erased(&self) -> TokenStream {
         let tokens = &self.tokens;
-        match (self.storage, self.kind) {
-            (Storage::Pending | Storage::Temporary, Kind::Erased) => tokens.clone(),
-            (Storage::Variable | Storage::Handle, Kind::Erased) => quote!(rt::Clone::clone(&#tokens)),
+        match (self.storage, self.typing) {
+            (Storage::Pending | Storage::Temporary, Typing::Erased) => tokens.clone(),
+            (Storage::Variable | Storage::Handle, Typing::Erased) => quote!(rt::Clone::clone(&#tokens)),
             (Storage::Variable, _) => quote!(rt::any(&#tokens)),
             (Storage::Handle, _) => quote!(rt::Any::new(rt::Clone::clone(&#tokens))),
             _ => quote!(rt::Any::new(#tokens)),
@@ -134,7 +134,7 @@ impl Operand {
     /// An `Any` for a stored operand. Borrowing it spares an owned value the move to the heap.
     pub fn erased_for(&self, lifetime: Lifetime) -> TokenStream {
         let tokens = &self.tokens;
-        let lends = lifetime == Lifetime::Block && self.storage == Storage::Temporary && self.kind != Kind::Erased;
+        let lends = lifetime == Lifetime::Block && self.storage == Storage::Temporary && self.typing != Typing::Erased;
         if lends { quote!(rt::any(&#tokens)) } else { self.erased() }
     }
 }

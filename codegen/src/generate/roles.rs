@@ -11,8 +11,8 @@ use super::Generator;
 use super::alternatives::{Choice, MOST_SIDES, side};
 use super::dicts::as_stored;
 use super::exprs::constant;
-use super::operand::{Kind, Lifetime, Operand, Root, Storage};
-use crate::template::{Class, CustomFunction};
+use super::operand::{Lifetime, Operand, Root, Storage, Typing};
+use crate::template::{CustomFunction, Passing};
 
 /// Whether `function` returns one of its arguments or a part of one, so that the result can keep its type.
 pub(super) fn picks_an_argument(function: &CustomFunction) -> bool {
@@ -32,7 +32,7 @@ impl Generator<'_> {
         let role = function.role.filter(|_| arguments.fit_any())?;
         let is_known = match (role, arguments.values.len()) {
             (Role::Default, 2) | (Role::Coalesce | Role::First | Role::Last | Role::Rest | Role::Slice, _) => true,
-            (Role::Ternary, _) => function.class_at(2) == Class::Bool,
+            (Role::Ternary, _) => function.passing_at(2) == Passing::Bool,
             _ => false,
         };
         let operands = is_known.then(|| self.stored_arguments(arguments, |_| lifetime))?;
@@ -42,7 +42,7 @@ impl Generator<'_> {
                 let choice = Choice::among(&[if_true, if_false]);
                 let (if_true, if_false) = (choice.of(0, if_true, lifetime), choice.of(1, if_false, lifetime));
                 let condition = quote!(rt::at(rt::scalar::<rt::bool, _>(&#condition, 2), #site)?);
-                Operand::pending(choice.kind, quote!((if #condition { #if_true } else { #if_false })))
+                Operand::pending(choice.typing, quote!((if #condition { #if_true } else { #if_false })))
             }
             (Role::First | Role::Last | Role::Rest | Role::Slice, [list, bounds @ ..]) => {
                 let list = self.lenient_list(list, lifetime);
@@ -55,10 +55,10 @@ impl Generator<'_> {
 
     /// `list` in a form whose items can be taken, even if its type is a type parameter.
     fn lenient_list(&mut self, list: &Operand, lifetime: Lifetime) -> Operand {
-        if list.kind != Kind::Typed(Root::Data) {
+        if list.typing != Typing::Typed(Root::Data) {
             return list.clone();
         }
-        let handle = Operand::pending(Kind::Lenient(Default::default()), list.handle(lifetime));
+        let handle = Operand::pending(Typing::Lenient(Default::default()), list.handle(lifetime));
         Operand { storage: Storage::Handle, ..self.store("list", handle) }
     }
 
@@ -66,7 +66,7 @@ impl Generator<'_> {
     fn first_true(&mut self, operands: &[&Operand], lifetime: Lifetime) -> Operand {
         let choice = Choice::among(operands);
         let values = operands.iter().enumerate().map(|(index, operand)| choice.of(index, operand, lifetime));
-        Operand::pending(choice.kind, self.first_deciding(Logic::Or, values.collect()))
+        Operand::pending(choice.typing, self.first_deciding(Logic::Or, values.collect()))
     }
 
     /// An array in place of the call of a `list`, where nothing but a loop will see it.
@@ -76,12 +76,12 @@ impl Generator<'_> {
             return None;
         }
         let items = Vec::from_iter(self.stored_arguments(arguments, |_| Lifetime::Block).into_iter().map(as_stored));
-        let kind = Kind::wrapping(items.iter().map(|item| item.kind)).filter(|_| items.len() <= MOST_SIDES);
-        let values = items.iter().enumerate().map(|(index, item)| match kind {
+        let typing = Typing::wrapping(items.iter().map(|item| item.typing)).filter(|_| items.len() <= MOST_SIDES);
+        let values = items.iter().enumerate().map(|(index, item)| match typing {
             Some(_) => side(index, items.len(), item.handle(Lifetime::Block)),
             None => item.erased(),
         });
-        let array = Operand::pending(kind.unwrap_or(Kind::Lenient(Default::default())), quote!([#(#values),*]));
+        let array = Operand::pending(typing.unwrap_or(Typing::Lenient(Default::default())), quote!([#(#values),*]));
         Some(self.store("list", array))
     }
 }
@@ -96,8 +96,9 @@ fn part_of_list(
     site: &TokenStream,
     lifetime: Lifetime,
 ) -> Operand {
-    let Some(kind) = Kind::wrapping([list.kind, Kind::Erased]) else { return call };
-    let item = |index| Operand::typed(kind, quote!(rt::index(&#list, &rt::Any::new(#index), #site)?), lifetime).tokens;
+    let Some(typing) = Typing::wrapping([list.typing, Typing::Erased]) else { return call };
+    let item =
+        |index| Operand::typed(typing, quote!(rt::index(&#list, &rt::Any::new(#index), #site)?), lifetime).tokens;
     let (whole, length) = (list.handle(lifetime), quote!(rt::filled_length(&#list)));
     let (search, part) = match role {
         Role::First => (length, item(quote!(0usize))),
@@ -107,5 +108,5 @@ fn part_of_list(
     };
     // The search is a statement of its own, so that what it borrows is free again for the call.
     let result = quote!(match found { rt::Some(found) => rt::Left(#part), rt::None => rt::Right(#call) });
-    Operand::pending(kind, quote!(({ let found = #search; #result })))
+    Operand::pending(typing, quote!(({ let found = #search; #result })))
 }

@@ -13,12 +13,12 @@ use quote::quote;
 
 use super::Generator;
 use super::dicts::Dict;
-use super::operand::{Kind, Lifetime, Operand, Origin, Storage};
+use super::operand::{Lifetime, Operand, Origin, Storage, Typing};
 use super::variables::Binding;
 
-/// The kind of a closure's parameter that has an expected type. Its members are an `Either` of the typed and the erased
+/// The typing of a closure's parameter that has an expected type. Its members are an `Either` of the typed and the erased
 /// result, which counts as two layers.
-const GUESSED: Kind = Kind::Lenient(Origin { layers: 2, is_assigned: false });
+const GUESSED: Typing = Typing::Lenient(Origin { layers: 2, is_assigned: false });
 
 #[derive(Default)]
 pub(super) struct Shared {
@@ -52,7 +52,7 @@ impl Generator<'_> {
     pub(super) fn shared_call(&mut self, position: usize, arguments: &[Binding], span: Span) -> TokenStream {
         let (site, values) = (self.site(span), flattened(arguments));
         // The closures are locals of the entry, so an erased function cannot call them.
-        if self.is_erased || !values.iter().any(|value| value.kind.is_typed()) {
+        if self.is_erased || !values.iter().any(|value| value.typing.is_typed()) {
             let function = self.erased_function(position);
             let arguments = arguments.iter().map(|argument| match argument {
                 Binding::Value(value) => value.erased_for(Lifetime::Block),
@@ -67,7 +67,8 @@ impl Generator<'_> {
         let known =
             self.shared.closures.iter().position(|closure| closure.position == position && closure.keys == keys);
         let index = known.unwrap_or_else(|| {
-            let expected = values.iter().map(|value| value.kind.is_typed().then(|| self.expectation(value))).collect();
+            let expected =
+                values.iter().map(|value| value.typing.is_typed().then(|| self.expectation(value))).collect();
             self.shared.closures.push(Closure { position, keys, expected });
             self.shared.closures.len() - 1
         });
@@ -78,7 +79,7 @@ impl Generator<'_> {
     /// A new variable from which rustc infers that a closure expects the type of `value`.
     fn expectation(&mut self, value: &Operand) -> Ident {
         let expected = self.fresh("expected");
-        let value = value.kind.made_lenient(quote!(&#value));
+        let value = value.typing.made_lenient(quote!(&#value));
         self.prelude.push(quote!(#expected.like(&#value);));
         expected
     }
@@ -106,8 +107,8 @@ impl Generator<'_> {
                 Some(expected) => quote!(let #name = #expected.guess(&arguments[#index]);),
                 None => quote!(let #name = rt::Clone::clone(&arguments[#index]);),
             });
-            let kind = if expected.is_some() { GUESSED } else { Kind::Erased };
-            Operand { tokens: quote!(#name), kind, storage: Storage::Handle }
+            let typing = if expected.is_some() { GUESSED } else { Typing::Erased };
+            Operand { tokens: quote!(#name), typing, storage: Storage::Handle }
         }));
         let mut values = values.into_iter();
         let parameters = keys.into_iter().filter_map(|keys| match keys {
@@ -144,8 +145,9 @@ impl Generator<'_> {
         while let Some(position) = self.shared.unwritten.pop() {
             let names: Vec<Ident> =
                 (0..self.program.definitions[position].parameters).map(|_| self.fresh("data")).collect();
-            let parameter =
-                |name| Binding::Value(Operand { tokens: quote!(#name), kind: Kind::Erased, storage: Storage::Handle });
+            let parameter = |name| {
+                Binding::Value(Operand { tokens: quote!(#name), typing: Typing::Erased, storage: Storage::Handle })
+            };
             let body = self.with_states(|this| this.instance(position, names.iter().map(parameter).collect()));
             let function = self.erased_function(position);
             functions.push(quote! {

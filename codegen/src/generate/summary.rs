@@ -13,7 +13,7 @@ pub(super) struct Summary<'f> {
     pub called: BTreeMap<&'f str, &'f CustomFunction>,
     /// The number of actions that print a value.
     pub prints: usize,
-    /// Whether the program has a construct whose code may come from [`super::operand::Kind::made_lenient`].
+    /// Whether the program has a construct whose code may come from [`super::operand::Typing::made_lenient`].
     pub may_become_lenient: bool,
     /// The Clippy lints that the program's code could trigger. They are allowed, because they would criticise the
     /// template, which the crate's author may not be free to change.

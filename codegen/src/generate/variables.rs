@@ -16,7 +16,7 @@ use super::alternatives::{MOST_SIDES, side};
 use super::dicts::Dict;
 use super::exprs::{constant, is_boolean};
 use super::nodes::reachable;
-use super::operand::{Kind, Lifetime, Operand, Origin, Storage};
+use super::operand::{Lifetime, Operand, Origin, Storage, Typing};
 use crate::template::Functions;
 
 /// What a variable stands for.
@@ -112,7 +112,7 @@ impl Generator<'_> {
         };
         // A variable that changes is read by cloning it, so that nothing borrows from it when it is assigned.
         match self.frame.changing.get(&variable) {
-            Some(_) => Operand::pending(current.kind, quote!(rt::Clone::clone(&#current))),
+            Some(_) => Operand::pending(current.typing, quote!(rt::Clone::clone(&#current))),
             None => current.clone(),
         }
     }
@@ -122,10 +122,10 @@ impl Generator<'_> {
     }
 
     /// Gives `variable` a Rust name.
-    pub(super) fn bind(&mut self, variable: Variable, kind: Kind) -> Operand {
+    pub(super) fn bind(&mut self, variable: Variable, typing: Typing) -> Operand {
         let name = self.fresh(&self.frame.definition.variables[variable.0].name);
         let storage = if self.frame.outliving[variable.0] { Storage::Handle } else { Storage::Variable };
-        let operand = Operand { tokens: quote!(#name), kind, storage };
+        let operand = Operand { tokens: quote!(#name), typing, storage };
         self.frame.variables[variable.0] = Some(Binding::Value(operand.clone()));
         operand
     }
@@ -138,15 +138,15 @@ impl Generator<'_> {
     fn declare(&mut self, variable: Variable, value: &Expr) -> Option<TokenStream> {
         let lifetime = self.lifetime_of(variable);
         if let Some(changing) = self.frame.changing.get(&variable) {
-            let kind = match *changing {
-                Changing::Bool => Kind::Lenient(Origin::default()),
-                Changing::Erased => Kind::Erased,
+            let typing = match *changing {
+                Changing::Bool => Typing::Lenient(Origin::default()),
+                Changing::Erased => Typing::Erased,
                 Changing::Sides(_, sides) => {
-                    Kind::Lenient(Origin { layers: sides * LAYERS_PER_SIDE, is_assigned: true })
+                    Typing::Lenient(Origin { layers: sides * LAYERS_PER_SIDE, is_assigned: true })
                 }
             };
             let value = self.new_value(variable, value, lifetime);
-            let name = self.bind(variable, kind);
+            let name = self.bind(variable, typing);
             return Some(quote!(let mut #name = #value;));
         }
         if self.only_reads(self.frame.position, variable)
@@ -160,7 +160,7 @@ impl Generator<'_> {
             self.frame.variables[variable.0] = Some(Binding::Value(value));
             return None;
         }
-        let name = self.bind(variable, value.kind);
+        let name = self.bind(variable, value.typing);
         Some(quote!(let #name = #value;))
     }
 
@@ -182,7 +182,7 @@ impl Generator<'_> {
         };
         // Reading the variable copies it, and only a handle is sure to be `Clone`.
         let value = self.value(expr, Lifetime::Outer);
-        let Origin { layers, is_assigned } = value.kind.origin();
+        let Origin { layers, is_assigned } = value.typing.origin();
         match own_side {
             Some(index) if !is_assigned && layers <= LAYERS_PER_SIDE => {
                 side(index, sides, value.handle(Lifetime::Outer))

@@ -76,6 +76,12 @@ pub(crate) fn settings(arguments: &Arguments, functions: &Functions) -> Settings
     }
 }
 
+/// Fails with the mistakes that parsing alone finds.
+#[cfg(feature = "pretty")]
+pub(crate) fn check_syntax(arguments: &Arguments, functions: &Functions, package: &Path) -> Result<()> {
+    all_or_none(parse(arguments, functions, package)?.2)
+}
+
 /// The set, for each of its sources the argument that brought it in, and the mistakes in those sources.
 fn parse(arguments: &Arguments, functions: &Functions, package: &Path) -> Result<(Set, Vec<Span>, Vec<Error>)> {
     let mut set = Set::new(settings(arguments, functions));

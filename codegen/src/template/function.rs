@@ -18,7 +18,7 @@ pub(crate) struct CustomFunction {
     pub rust_name: String,
     pub arity: Arity,
     /// One for each required argument, and a last one for the others if it is variadic.
-    pub parameters: Vec<Class>,
+    pub parameters: Vec<Passing>,
     pub returns: Returns,
     /// What the checks read: a [`FunctionType`] as it prints.
     pub types: String,
@@ -35,7 +35,7 @@ pub(crate) struct CustomFunction {
 
 /// What a parameter takes, as far as the way it is written shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Class {
+pub(crate) enum Passing {
     Str,
     String,
     Bool,
@@ -46,17 +46,17 @@ pub(crate) enum Class {
     Other,
 }
 
-const CLASSES: [(char, Class); 7] = [
-    ('t', Class::Str),
-    ('s', Class::String),
-    ('b', Class::Bool),
-    ('i', Class::Integer),
-    ('f', Class::Float),
-    ('a', Class::Any),
-    ('o', Class::Other),
+const LETTERS: [(char, Passing); 7] = [
+    ('t', Passing::Str),
+    ('s', Passing::String),
+    ('b', Passing::Bool),
+    ('i', Passing::Integer),
+    ('f', Passing::Float),
+    ('a', Passing::Any),
+    ('o', Passing::Other),
 ];
 
-impl Class {
+impl Passing {
     /// Whether the typed wrapper takes such an argument with its own type, rather than as an `Any`.
     pub fn is_scalar(self) -> bool {
         matches!(self, Self::Str | Self::Bool | Self::Integer | Self::Float)
@@ -87,7 +87,7 @@ impl CustomFunction {
             (self.returns == Returns::TrustedDisplay, 't'),
         ];
         let flags: String = flags.iter().filter(|flag| flag.0).map(|flag| flag.1).collect();
-        let letter = |class: &Class| CLASSES.iter().find(|entry| entry.1 == *class).map(|entry| entry.0);
+        let letter = |passing: &Passing| LETTERS.iter().find(|entry| entry.1 == *passing).map(|entry| entry.0);
         let parameters: String = self.parameters.iter().filter_map(letter).collect();
         let role = ROLES.iter().find(|role| Some(role.1) == self.role).map_or("", |role| role.0);
         format!("{name} {} {parameters} {flags} {role} {}\n", self.rust_name, self.types)
@@ -114,8 +114,9 @@ impl CustomFunction {
         if !rust_name.chars().all(is_word) && syn::parse_str::<Ident>(&format!("__{rust_name}")).is_err() {
             return None;
         }
-        let class = |letter| CLASSES.iter().find(|entry| entry.0 == letter).map(|entry| entry.1);
-        let (parameters, variadic) = (parameters.chars().map(class).collect::<Option<Vec<_>>>()?, flags.contains('v'));
+        let passing = |letter| LETTERS.iter().find(|entry| entry.0 == letter).map(|entry| entry.1);
+        let (parameters, variadic) =
+            (parameters.chars().map(passing).collect::<Option<Vec<_>>>()?, flags.contains('v'));
         let function = Self {
             module,
             rust_name: rust_name.to_owned(),
@@ -142,9 +143,9 @@ impl CustomFunction {
         self.role.is_some_and(Role::replaces_the_call)
     }
 
-    /// The class of the parameter that takes the argument at `index`.
-    pub fn class_at(&self, index: usize) -> Class {
-        self.parameters.get(index).or(self.parameters.last()).copied().unwrap_or(Class::Other)
+    /// The passing of the parameter that takes the argument at `index`.
+    pub fn passing_at(&self, index: usize) -> Passing {
+        self.parameters.get(index).or(self.parameters.last()).copied().unwrap_or(Passing::Other)
     }
 
     pub fn checked_type(&self) -> Option<FunctionType> {

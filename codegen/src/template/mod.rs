@@ -17,8 +17,10 @@ use quote::{quote, quote_spanned};
 pub(crate) use self::arguments::Arguments;
 #[cfg(feature = "pretty")]
 pub(crate) use self::arguments::SourceArgument;
+#[cfg(feature = "pretty")]
+pub(crate) use self::expansion::check_syntax;
 pub(crate) use self::expansion::{Expansion, expand, needing_feature, package_folder, settings};
-pub(crate) use self::function::{Class, CustomFunction, Functions, Returns};
+pub(crate) use self::function::{CustomFunction, Functions, Passing, Returns};
 use self::libraries::SignatureCollector;
 pub(crate) use self::libraries::functions_in;
 pub use self::site::site;

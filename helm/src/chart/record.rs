@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use precast::{Any, Kind};
 use precast_sprig::yaml::{self, Reader};
 
-use crate::error::Place;
+use crate::error::Position;
 use crate::{Error, ErrorKind, Result};
 
 pub struct Record {
@@ -26,7 +26,7 @@ impl Record {
             || Error::new(ErrorKind::Chart, format!("{file} is not UTF-8, nor UTF-16 with a byte order mark"));
         let text = decode(bytes).ok_or_else(not_text)?;
         Self::parse(ErrorKind::Chart, &file, &text).unwrap_or_else(|error| {
-            let place = Place::at(&file, &text, error.offset());
+            let place = Position::at(&file, &text, error.offset());
             Err(Error::new(ErrorKind::Chart, format!("this is not YAML: {}", error.message())).at(&place))
         })
     }

@@ -11,14 +11,14 @@ const LINES_AFTER: usize = 2;
 const WIDTH: usize = 160;
 
 /// A place in a text. The line and the column count from 1.
-pub struct Place<'t> {
+pub struct Position<'t> {
     pub file: &'t str,
     pub text: &'t str,
     pub line: usize,
     pub column: usize,
 }
 
-impl<'t> Place<'t> {
+impl<'t> Position<'t> {
     /// The place at byte `offset` of `text`.
     pub fn at(file: &'t str, text: &'t str, offset: usize) -> Self {
         let before = &text[..text.floor_char_boundary(offset)];
@@ -53,7 +53,7 @@ impl<'t> Place<'t> {
     }
 }
 
-impl fmt::Display for Place<'_> {
+impl fmt::Display for Position<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "--> {}:{}:{}{}", self.file, self.line, self.column, self.excerpt(|number| number.to_string()))
     }

@@ -7,7 +7,7 @@ mod template;
 
 use std::fmt;
 
-pub(crate) use excerpt::{Place, visible};
+pub(crate) use excerpt::{Position, visible};
 use precast::Diagnostic;
 use precast_common::{Code, Location};
 pub(crate) use template::Call;
@@ -65,7 +65,7 @@ impl Error {
     }
 
     /// Points at `place`, and shows the lines around it.
-    pub(crate) fn at(mut self, place: &Place<'_>) -> Self {
+    pub(crate) fn at(mut self, place: &Position<'_>) -> Self {
         self.0.position = Some((place.file.to_owned(), place.line));
         self.0.location = Some(place.location());
         self.with_line(place)

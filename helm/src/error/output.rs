@@ -1,6 +1,6 @@
 //! The error for a fault in what a template wrote.
 
-use super::{Error, Place};
+use super::{Error, Position};
 use crate::Origin;
 use crate::manifest::Output;
 use crate::pattern::base_name;
@@ -11,7 +11,7 @@ const HELPERS_SHOWN: usize = 3;
 impl Error {
     /// Points at the line of a template that wrote byte `offset` of the `output` of `file`, and shows that output.
     pub(crate) fn in_output(mut self, file: &str, output: &Output, offset: usize) -> Self {
-        let place = Place::at(file, &output.text, offset);
+        let place = Position::at(file, &output.text, offset);
         let traced = output.trace.as_ref().and_then(|trace| Some((trace, trace.at(offset)?)));
         // Where the output's lines are the template's own, the trace has nothing to add.
         let is_news = |origin: &Origin| (origin.file(), origin.line(), origin.helper()) != (file, place.line, None);

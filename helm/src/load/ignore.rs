@@ -1,6 +1,6 @@
 //! The rules of `.helmignore`.
 
-use crate::error::Place;
+use crate::error::Position;
 use crate::pattern::{Pattern, base_name};
 use crate::{Error, ErrorKind, Result};
 
@@ -27,7 +27,7 @@ impl Rules {
         let text = text.trim_start_matches('\u{feff}');
         let lines = (1..).zip(text.lines().map(str::trim).chain([Self::BUILT_IN]));
         let rules = lines.filter(|(_, rule)| !rule.is_empty() && !rule.starts_with('#')).map(|(line, rule)| {
-            let place = Place { file: Self::FILE, text, line, column: 1 };
+            let place = Position { file: Self::FILE, text, line, column: 1 };
             Rule::parse(rule).map_err(|reason| Error::new(ErrorKind::Chart, reason).at(&place))
         });
         rules.collect::<Result<_>>().map(Self)

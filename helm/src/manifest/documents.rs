@@ -2,7 +2,7 @@
 
 use super::{Head, Manifest, Output};
 use crate::chart::Record;
-use crate::error::Place;
+use crate::error::Position;
 use crate::{Error, ErrorKind, Result};
 
 const SEPARATOR: &str = "---";
@@ -58,7 +58,7 @@ pub fn of_file(source: &str, whole: &str) -> Result<Vec<Manifest>> {
         |text: &str| text.lines().any(|line| line.trim_start().chars().next().is_some_and(|it| it != '#'));
     let document = |(start, text)| match read(source, text) {
         Ok((head, _)) => Ok(manifest(source, text, head)),
-        Err((error, offset)) => Err(error.at(&Place::at(source, whole, start + offset))),
+        Err((error, offset)) => Err(error.at(&Position::at(source, whole, start + offset))),
     };
     split(whole).filter(|(_, text)| has_content(text)).map(document).collect()
 }

@@ -15,7 +15,7 @@ use serde_json::Value as Json;
 use translate::Patterns;
 
 use crate::dependencies::Instance;
-use crate::error::Place;
+use crate::error::Position;
 use crate::values::{Table, json};
 use crate::{Error, ErrorKind, Result};
 
@@ -110,7 +110,8 @@ impl Schema {
             return Ok(compiled);
         }
         let mut document: Json = serde_json::from_str(&self.text).map_err(|error| {
-            let place = Place { file: &self.file, text: &self.text, line: error.line(), column: error.column().max(1) };
+            let place =
+                Position { file: &self.file, text: &self.text, line: error.line(), column: error.column().max(1) };
             Error::new(ErrorKind::Schema, format!("this is not JSON: {error}")).at(&place)
         })?;
         if cost::parts(&document) > cost::MOST_PARTS {

@@ -6,7 +6,7 @@ use precast_sprig::yaml::Reader;
 use super::table::is_null;
 use super::{Table, invalid, kind_name};
 use crate::Result;
-use crate::error::Place;
+use crate::error::Position;
 
 /// The documents of the file called `name`, merged in order.
 ///
@@ -15,7 +15,7 @@ use crate::error::Place;
 pub fn read_file(name: &str, bytes: &[u8]) -> Result<Table> {
     let text = str::from_utf8(bytes).map_err(|error| invalid(format!("{name} is not UTF-8: {error}")))?;
     let text = if text.ends_with('\n') { text } else { &format!("{text}\n") };
-    let fault = |offset, reason| invalid(reason).at(&Place::at(name, text, offset));
+    let fault = |offset, reason| invalid(reason).at(&Position::at(name, text, offset));
     let mut merged: Option<Table> = None;
     let mut merge = |start: usize, end: usize| {
         let document = Reader::new()

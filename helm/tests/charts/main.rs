@@ -1,5 +1,6 @@
 //! The library as a program meets it. The rules of rendering are tested against Helm's answers, with the command.
 
+mod checks;
 mod errors;
 mod loading;
 mod manifests;

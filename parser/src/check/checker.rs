@@ -21,15 +21,15 @@ const STEPS: usize = 400_000;
 /// Identifies a span by its source and offsets. The HTML pass copies a definition for each context, and an expression
 /// has the same place in every copy.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Place(*const Source, Span);
+pub(super) struct SiteKey(*const Source, Span);
 
 /// A span with its definition, from which a message can quote the line.
 #[derive(Clone, Copy)]
 pub(super) struct Site<'p>(pub &'p Definition, pub Span);
 
 impl Site<'_> {
-    pub fn place(self) -> Place {
-        Place(Arc::as_ptr(&self.0.source), self.1)
+    pub fn key(self) -> SiteKey {
+        SiteKey(Arc::as_ptr(&self.0.source), self.1)
     }
 }
 
@@ -85,7 +85,7 @@ impl<'p> Checker<'p> {
         settings: &'p Settings,
         allowances: &'p Allowances,
         request: Request<'p>,
-        changeable: Option<HashSet<Place>>,
+        changeable: Option<HashSet<SiteKey>>,
     ) -> Self {
         Self {
             program,

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::report::Report;
-use super::{Place, Site};
+use super::{Site, SiteKey};
 use crate::tree::{Constant, Definition, Expr, ExprKind, Node};
 use crate::{Part, Program, Set};
 
@@ -11,7 +11,7 @@ pub(super) struct Elsewhere<'s> {
     /// Each name that is read as a member, or is given to a function that may look it up.
     read: HashSet<&'s str>,
     /// What the templates outside the program pass to each definition: a dict's key, or `None` for any other data.
-    supplied: HashSet<(Place, Option<&'s str>)>,
+    supplied: HashSet<(SiteKey, Option<&'s str>)>,
 }
 
 impl<'s> Elsewhere<'s> {
@@ -59,6 +59,6 @@ impl<'s> Elsewhere<'s> {
     }
 }
 
-fn place(definition: &Definition) -> Place {
-    Site(definition, definition.span).place()
+fn place(definition: &Definition) -> SiteKey {
+    Site(definition, definition.span).key()
 }

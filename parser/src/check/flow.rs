@@ -236,7 +236,7 @@ impl<'p> Checker<'p> {
     fn invoke(&mut self, invoke: &'p Invoke) {
         let site = self.site(invoke.span);
         let arguments = Vec::from_iter(invoke.arguments.iter().map(|argument| match argument.kind {
-            ExprKind::Constant(Constant::Missing) => self.values.single(Case::NoData(site.place())),
+            ExprKind::Constant(Constant::Missing) => self.values.single(Case::NoData(site.key())),
             _ => self.expr(argument),
         }));
         let (Some(position), false) = (self.program.position(&invoke.name), self.in_trial) else { return };

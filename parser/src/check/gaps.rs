@@ -12,7 +12,7 @@ use precast_common::{Code, Diagnostic, MissingKey, Span, slip_of};
 use super::elsewhere::Elsewhere;
 use super::report::{Cause, Report};
 use super::value::{Case, Value};
-use super::{Checker, Place, Question};
+use super::{Checker, Question, SiteKey};
 use crate::tree::{Arm, Expr, ExprKind, Member, Node};
 use crate::{Part, Set};
 
@@ -36,7 +36,7 @@ enum Use {
 struct Gap<'p> {
     report: Report<'p>,
     /// Where the dict is made, or the template is called.
-    cause: Place,
+    cause: SiteKey,
     /// The key or member that is read, which is empty for the dot itself.
     name: &'p str,
     /// The position of the dict that lacks it, unless there is no data at all.
@@ -49,9 +49,9 @@ struct Gap<'p> {
 pub(super) struct Gaps<'p> {
     gaps: Vec<Gap<'p>>,
     /// Each gap, by the place of the read and the place of its cause.
-    ids: HashMap<(Place, Place), GapId>,
+    ids: HashMap<(SiteKey, SiteKey), GapId>,
     /// The reads that some caller does give data for.
-    filled: HashSet<Place>,
+    filled: HashSet<SiteKey>,
 }
 
 impl Gaps<'_> {
@@ -62,7 +62,7 @@ impl Gaps<'_> {
         }
     }
 
-    pub fn cause(&self, case: Case<'_>) -> Option<Place> {
+    pub fn cause(&self, case: Case<'_>) -> Option<SiteKey> {
         match case {
             Case::NoData(call) => Some(call),
             Case::Absent(gap) => Some(self.gaps[gap.0].cause),
@@ -74,7 +74,7 @@ impl Gaps<'_> {
 impl<'p> Checker<'p> {
     pub(super) fn fill_gap(&mut self, span: Span) {
         if !self.unreached {
-            self.gaps.filled.insert(self.site(span).place());
+            self.gaps.filled.insert(self.site(span).key());
         }
     }
 
@@ -92,7 +92,7 @@ impl<'p> Checker<'p> {
         let diagnostic = Diagnostic::new(Code::MissingData, format!("the dict has no key `{name}`"));
         let gap = self.gap(
             (name, span),
-            (Some(position), dict.site.place()),
+            (Some(position), dict.site.key()),
             diagnostic.with_help(listing).with_nearest(name, keys()),
         );
         self.mark(gap, if missing_key == MissingKey::Error { Use::Harmful } else { Use::None });
@@ -100,13 +100,13 @@ impl<'p> Checker<'p> {
     }
 
     /// What `member`, at `span`, gives in a template that was called without data. `call` is the place of that call.
-    pub(super) fn absent_data(&mut self, call: Place, member: &'p Member, span: Span) -> Case<'p> {
+    pub(super) fn absent_data(&mut self, call: SiteKey, member: &'p Member, span: Span) -> Case<'p> {
         let gap = self.no_data(call, &member.name, span);
         self.mark(gap, if member.missing_key == MissingKey::Error { Use::Harmful } else { Use::None });
         Case::Absent(gap)
     }
 
-    fn no_data(&mut self, call: Place, name: &'p str, span: Span) -> GapId {
+    fn no_data(&mut self, call: SiteKey, name: &'p str, span: Span) -> GapId {
         let help = "pass the data after the template's name, as in `{{template \"name\" .}}`".to_owned();
         let message = format!("this template reads `.{name}`, but is given no data");
         self.gap((name, span), (None, call), Diagnostic::new(Code::MissingData, message).with_help(help))
@@ -115,10 +115,10 @@ impl<'p> Checker<'p> {
     fn gap(
         &mut self,
         (name, span): (&'p str, Span),
-        (dict, cause): (Option<usize>, Place),
+        (dict, cause): (Option<usize>, SiteKey),
         diagnostic: Diagnostic,
     ) -> GapId {
-        let (read, next) = (self.site(span).place(), GapId(self.gaps.gaps.len()));
+        let (read, next) = (self.site(span).key(), GapId(self.gaps.gaps.len()));
         let id = *self.gaps.ids.entry((read, cause)).or_insert(next);
         if id == next {
             let mut report = self.mistake(span, span, Question::Yes, diagnostic);
@@ -180,7 +180,7 @@ impl<'p> Checker<'p> {
         for Gap { mut report, name, dict, used, is_tested, .. } in std::mem::take(&mut self.gaps.gaps) {
             let is_wanted = used == Use::Harmless || (dict.is_none() && !is_tested);
             if used == Use::Harmful
-                || (is_wanted && !self.gaps.filled.contains(&report.site.place()) && !elsewhere.supplies(&report, name))
+                || (is_wanted && !self.gaps.filled.contains(&report.site.key()) && !elsewhere.supplies(&report, name))
             {
                 self.report(report);
                 continue;

@@ -50,7 +50,7 @@ use std::collections::HashSet;
 use precast_common::Dialect;
 
 pub use self::answerer::{Answers, Read, Types};
-use self::checker::{Checker, Frame, Place, Site};
+use self::checker::{Checker, Frame, Site, SiteKey};
 pub use self::function_type::{FunctionType, Written};
 pub use self::question::{Callee, Check, Evidence, MOST_POSITIONS, Probe, ProbeId, Probes, Question, Selection};
 use crate::{Program, Set};

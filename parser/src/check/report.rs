@@ -6,7 +6,7 @@ use precast_common::{Diagnostic, Level, Severity, Span};
 
 use super::options::CURE;
 use super::value::Identity;
-use super::{Check, Checker, Evidence, Place, Question, Site, Types};
+use super::{Check, Checker, Evidence, Question, Site, SiteKey, Types};
 
 /// A check is not reported if an earlier one with the same cause fails. Only this many earlier checks are consulted,
 /// because consulting them all would take quadratic time.
@@ -22,13 +22,13 @@ const MOST_MISTAKES: usize = 200;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Cause {
     /// One operation. It gets one message, however many arguments are wrong and however many callers reach it.
-    Operation(Place),
+    Operation(SiteKey),
     /// A value whose members a called template reads. If the caller passed the wrong value, every member is missing.
     Receiver(Identity),
     /// An `Option` that has no guard.
     Unguarded(Identity),
     /// A dict that lacks a key, or a call that passes no data.
-    Gap(Place),
+    Gap(SiteKey),
 }
 
 pub(super) struct Report<'p> {
@@ -49,7 +49,7 @@ pub(super) struct Reports {
     pub checks: Vec<Check>,
     /// The checks so far, so that one repeated in several places is reported once. A check that needs no types also has
     /// its place here, and so is reported at each.
-    asked: HashSet<(Question, String, Option<Place>, Severity)>,
+    asked: HashSet<(Question, String, Option<SiteKey>, Severity)>,
     consulted: HashMap<(Cause, Severity), Vec<Question>>,
     /// The causes that are certain to be reported already, so that later checks with one of them can be dropped.
     settled: HashSet<(Cause, Severity)>,
@@ -70,7 +70,7 @@ impl<'p> Checker<'p> {
         Report {
             site: self.site(span),
             callers: self.callers[self.callers.len().saturating_sub(SHOWN_CALLS)..].to_vec(),
-            causes: vec![Cause::Operation(self.site(operation).place())],
+            causes: vec![Cause::Operation(self.site(operation).key())],
             question,
             evidence: Evidence::None,
             is_cured: Question::No,
@@ -123,9 +123,8 @@ impl Reports {
                 consulted.push(question.clone());
             }
         }
-        let key = |severity| {
-            (question.clone(), diagnostic.message.clone(), is_certain.then(|| report.site.place()), severity)
-        };
+        let key =
+            |severity| (question.clone(), diagnostic.message.clone(), is_certain.then(|| report.site.key()), severity);
         if earlier.contains(question) || self.asked.contains(&key(Severity::Error)) || !self.asked.insert(key(severity))
         {
             return;

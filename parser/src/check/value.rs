@@ -6,7 +6,7 @@ use precast_common::Class;
 
 use super::gaps::GapId;
 use super::type_tests::Inspection;
-use super::{Place, ProbeId, Site};
+use super::{ProbeId, Site, SiteKey};
 
 /// A value with more cases than this counts as unknown.
 const MOST_CASES: usize = 8;
@@ -31,7 +31,7 @@ pub(super) enum Case<'p> {
     /// A list that the template made, by its position in [`Values`].
     List(usize),
     /// The dot of a template that was called without data. The place is that of the call.
-    NoData(Place),
+    NoData(SiteKey),
     /// The result of reading data that a template was not given.
     Absent(GapId),
 }
@@ -140,13 +140,13 @@ pub(super) struct Values<'p> {
     /// What the items of each list can be.
     pub lists: Vec<Value<'p>>,
     /// The places that make dicts which an earlier run found could be changed. `None` means that every dict can.
-    changeable: Option<HashSet<Place>>,
+    changeable: Option<HashSet<SiteKey>>,
     /// The dicts, lists and typed values that this run has lost track of.
     untracked: HashSet<Case<'p>>,
 }
 
 impl<'p> Values<'p> {
-    pub fn new(changeable: Option<HashSet<Place>>) -> Self {
+    pub fn new(changeable: Option<HashSet<SiteKey>>) -> Self {
         Self {
             identities: 0,
             parts: HashMap::new(),
@@ -212,7 +212,7 @@ impl<'p> Values<'p> {
     }
 
     pub fn dict(&mut self, dict: Dict<'p>) -> Value<'p> {
-        if self.changeable.as_ref().is_none_or(|places| places.contains(&dict.site.place())) {
+        if self.changeable.as_ref().is_none_or(|places| places.contains(&dict.site.key())) {
             self.lose_track_of(dict.entries.iter().flat_map(|entry| entry.1.cases()));
             return self.known(Class::Map);
         }
@@ -250,10 +250,10 @@ impl<'p> Values<'p> {
 
     /// If this run lost track of a dict that it took for constant, gives the enlarged `changeable` set for the next
     /// run.
-    pub fn more_changeable(&self) -> Option<HashSet<Place>> {
+    pub fn more_changeable(&self) -> Option<HashSet<SiteKey>> {
         let dicts =
             self.untracked.iter().filter_map(|case| if let Case::Dict(dict) = case { Some(*dict) } else { None });
-        let more = HashSet::from_iter(dicts.map(|dict| self.dicts[dict].site.place()));
+        let more = HashSet::from_iter(dicts.map(|dict| self.dicts[dict].site.key()));
         self.changeable.as_ref().filter(|_| !more.is_empty()).map(|earlier| earlier | &more)
     }
 }

@@ -17,7 +17,7 @@ pub(super) struct Callees<'s> {
 impl<'s> Callees<'s> {
     pub fn new(set: &'s Set, entries: &[&str]) -> Self {
         let mut callees = Self { set, lowered: BTreeMap::new() };
-        if set.has_deferred {
+        if set.has_unlowered {
             callees.lower_reachable(entries);
         }
         callees
@@ -48,7 +48,7 @@ impl<'s> Callees<'s> {
             };
             match &template.0 {
                 Form::Lowered(definition) => follow(definition),
-                Form::Deferred(template) => match template.lower(name, set) {
+                Form::Unlowered(template) => match template.lower(name, set) {
                     Ok(definitions) => {
                         for definition in definitions {
                             follow(&definition);

@@ -11,23 +11,23 @@ const REPEAT_BUDGET: usize = 2 << 20;
 /// What an instance costs even if its source is empty.
 const OVERHEAD: usize = 64;
 
-/// The definitions that one entry needs: one for each template and each `Place` that it is used in.
-pub(crate) struct Instances<'s, Template, Place> {
+/// The definitions that one entry needs: one for each template and each `Surroundings` that it is used in.
+pub(crate) struct Instances<'s, Template, Surroundings> {
     set: &'s Set,
     entry: &'s str,
-    names: HashMap<(&'s str, Place), String>,
+    names: HashMap<(&'s str, Surroundings), String>,
     used: HashSet<&'s str>,
-    unwritten: Vec<(&'s Template, Place, String)>,
+    unwritten: Vec<(&'s Template, Surroundings, String)>,
     spent: usize,
 }
 
-impl<'s, Template, Place: Clone + Eq + Hash> Instances<'s, Template, Place> {
+impl<'s, Template, Surroundings: Clone + Eq + Hash> Instances<'s, Template, Surroundings> {
     pub fn new(set: &'s Set, entry: &'s str) -> Self {
         Self { set, entry, names: HashMap::new(), used: HashSet::new(), unwritten: Vec::new(), spent: 0 }
     }
 
     /// The name of the definition for `template` at `place`. The set calls it `name`, and its source has `bytes`.
-    pub fn request(&mut self, name: &'s str, template: &'s Template, place: Place, bytes: usize) -> String {
+    pub fn request(&mut self, name: &'s str, template: &'s Template, place: Surroundings, bytes: usize) -> String {
         let key = (name, place);
         if let Some(name) = self.names.get(&key) {
             return name.clone();
@@ -59,7 +59,7 @@ impl<'s, Template, Place: Clone + Eq + Hash> Instances<'s, Template, Place> {
     }
 
     /// The next requested instance that still has to be lowered: its template, its place and its name.
-    pub fn take(&mut self) -> Option<(&'s Template, Place, String)> {
+    pub fn take(&mut self) -> Option<(&'s Template, Surroundings, String)> {
         self.unwritten.pop()
     }
 }

@@ -14,13 +14,13 @@ use super::syntax::{Action, Section, Template};
 use super::{Parsed, values};
 use crate::lowering::Instances;
 use crate::lowering::build::{allocate, dialect_call, string, variable};
-use crate::set::Deferred;
+use crate::set::Unlowered;
 use crate::tree::{Arm, Block, Captured, Definition, Expr, ExprKind, Invoke, Node, Range, Slot, Variable};
 use crate::{Code, Diagnostic, Set, Source};
 
 /// Where a template runs, which settles the parameters of its definition.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place {
+struct Surroundings {
     cursors: usize,
     /// Whether a child has filled slots for it.
     has_slots: bool,
@@ -28,10 +28,10 @@ struct Place {
     includer_keeps_blocks: Option<bool>,
 }
 
-const ENTRY: Place = Place { cursors: 1, has_slots: false, includer_keeps_blocks: None };
-const PARENT: Place = Place { has_slots: true, ..ENTRY };
+const ENTRY: Surroundings = Surroundings { cursors: 1, has_slots: false, includer_keeps_blocks: None };
+const PARENT: Surroundings = Surroundings { has_slots: true, ..ENTRY };
 
-impl Deferred for Template {
+impl Unlowered for Template {
     fn source(&self) -> &Arc<Source> {
         &self.source
     }
@@ -55,13 +55,13 @@ fn lower<'s>(set: &'s Set, entry: &'s str, template: &'s Template) -> Parsed<Vec
 /// What all the definitions for one entry share.
 struct Family<'s> {
     set: &'s Set,
-    instances: Instances<'s, Template, Place>,
+    instances: Instances<'s, Template, Surroundings>,
     /// The entry and those of its parents that have been met.
     ancestry: HashSet<&'s str>,
 }
 
 impl<'s> Family<'s> {
-    fn definition(&mut self, name: String, template: &'s Template, place: Place) -> Parsed<Definition> {
+    fn definition(&mut self, name: String, template: &'s Template, place: Surroundings) -> Parsed<Definition> {
         let mut variables = Vec::new();
         let cursors = (0..place.cursors).map(|_| allocate(&mut variables, "cursor")).collect();
         let slots = place.has_slots.then(|| allocate(&mut variables, "slots"));
@@ -196,7 +196,7 @@ impl<'s> Lowering<'_, 's> {
             return Err(self.source.too_deep(span, set.settings.limits.nesting));
         }
         let (has_slots, includer_keeps_blocks) = (self.slots.is_some(), Some(self.blocks.is_some()));
-        let place = Place { cursors: self.cursors.len(), has_slots, includer_keeps_blocks };
+        let place = Surroundings { cursors: self.cursors.len(), has_slots, includer_keeps_blocks };
         let name = instances.request(name, template, place, template.source.text.len());
         let passed = self.cursors.iter().chain(&self.slots).chain(&self.blocks);
         block.push(Node::Invoke(Invoke {

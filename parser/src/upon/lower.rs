@@ -10,13 +10,13 @@ use std::sync::Arc;
 use precast_common::Span;
 
 use super::Parsed;
-use super::scope::{LoopVariables, Meaning, Place, Scope};
+use super::scope::{LoopVariables, Meaning, Scope, Surroundings};
 use super::syntax::{Branch, For, Include, Statement, Template, With};
 use super::values::typed_dialect_call;
 use crate::advice::UndefinedCalls;
 use crate::lowering::Instances;
 use crate::lowering::build::{allocate, constant, count, variable};
-use crate::set::Deferred;
+use crate::set::Unlowered;
 use crate::tree::{Arm, Block, Constant, Definition, Expr, ExprKind, Invoke, Node, Range, Slot, Variable};
 use crate::{Set, Source};
 
@@ -25,7 +25,7 @@ pub(super) const ROOT: Variable = Variable(0);
 /// compared with all the guards, so a long chain would take quadratic time.
 const MOST_CARRIED_GUARDS: usize = 8;
 
-impl Deferred for Template {
+impl Unlowered for Template {
     fn source(&self) -> &Arc<Source> {
         &self.source
     }
@@ -53,7 +53,7 @@ fn find<'s>(set: &'s Set, name: &str) -> Option<&'s Template> {
 /// What all the definitions for one entry share.
 struct Includes<'s> {
     set: &'s Set,
-    instances: Instances<'s, Template, Place<'s>>,
+    instances: Instances<'s, Template, Surroundings<'s>>,
     undefined: UndefinedCalls,
     /// For each template, the names that it may take from an includer, including those of the templates that share its
     /// scope.
@@ -62,11 +62,16 @@ struct Includes<'s> {
 
 impl<'s> Includes<'s> {
     /// The definition of `template` at `place`, or as the entry.
-    fn definition(&mut self, name: String, template: &'s Template, place: Option<Place<'s>>) -> Parsed<Definition> {
+    fn definition(
+        &mut self,
+        name: String,
+        template: &'s Template,
+        place: Option<Surroundings<'s>>,
+    ) -> Parsed<Definition> {
         let (mut slots, mut scope) = (Vec::new(), Scope::default());
         allocate(&mut slots, "root");
         let depth = place.is_some().then(|| allocate(&mut slots, "depth"));
-        let Place { names, guards } = place.unwrap_or_default();
+        let Surroundings { names, guards } = place.unwrap_or_default();
         for (name, meaning) in names {
             scope.bind(name, meaning.map(|()| allocate(&mut slots, name)));
         }

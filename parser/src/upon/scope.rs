@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::tree::Variable;
 
-/// What a name stands for. In a [`Place`] each `V` is `()`, as the variables are the includer's.
+/// What a name stands for. In a [`Surroundings`] each `V` is `()`, as the variables are the includer's.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Meaning<V = Variable> {
     Value(V),
@@ -40,7 +40,7 @@ pub(super) type Guard<'s> = Vec<&'s str>;
 
 /// What an included template sees of its includer. Equal places share one instance.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub(super) struct Place<'s> {
+pub(super) struct Surroundings<'s> {
     pub names: Vec<(&'s str, Meaning<()>)>,
     pub guards: BTreeSet<Guard<'s>>,
 }
@@ -89,7 +89,7 @@ impl<'s> Scope<'s> {
     }
 
     /// The place of an include whose template may use `wanted`, and the variables to pass to it.
-    pub fn share(&self, wanted: &BTreeSet<&str>) -> (Place<'s>, Vec<Variable>) {
+    pub fn share(&self, wanted: &BTreeSet<&str>) -> (Surroundings<'s>, Vec<Variable>) {
         let (mut visible, mut guards) = (BTreeMap::new(), BTreeSet::new());
         for entry in self.entries.iter().rev() {
             match entry {
@@ -102,6 +102,6 @@ impl<'s> Scope<'s> {
         }
         let mut passed = Vec::new();
         let names = visible.into_iter().map(|(name, meaning)| (name, meaning.map(|variable| passed.push(variable))));
-        (Place { names: names.collect(), guards }, passed)
+        (Surroundings { names: names.collect(), guards }, passed)
     }
 }

@@ -56,7 +56,7 @@ macro_rules! __if_schema {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __declared {
-    ($kind:ty, $declared:ty) => { $crate::__private::kind::Declared<$kind, $declared> };
+    ($kind:ty, $declared:ty) => { $crate::__private::profile::Declared<$kind, $declared> };
 }
 
 /// The kind of a declared type, as it is.

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::page::{Bound, display};
 use crate::data::page::is_rendering;
 use crate::data::typed::{Erased, leaf_shape};
-use crate::data::{Deferred, Trust, Type, View, kind};
+use crate::data::{Deferred, Trust, Type, View, profile};
 use crate::{Any, Data, Render, Result, Value, budget};
 
 /// What another template prints for `page`.
@@ -82,7 +82,7 @@ macro_rules! only_output {
             }
         }
 
-        leaf_shape!([$($generics)*] $type, Erased; kind::KindOf<kind::Displayed>);
+        leaf_shape!([$($generics)*] $type, Erased; profile::ProfileOf<profile::Displayed>);
     )*};
 }
 

@@ -35,21 +35,21 @@ pub use crate::data::any::{independent, kept, project_all};
 pub use crate::data::concrete_list::{ConcreteList, Container};
 pub use crate::data::date_text::date_text;
 pub use crate::data::derived::{
-    Choose, Chosen, Clones, Cloning, If, NotCloning, Probe, absent_field, apply, of_variant, unlent,
+    Choose, Chosen, Clones, Cloning, If, MaybeClone, NotCloning, absent_field, apply, of_variant, unlent,
 };
 pub use crate::data::displays::{Displays, Prints};
-#[cfg(feature = "schema")]
-pub use crate::data::kind::describe;
-pub use crate::data::kind::{
-    self,
-    finding::{Has, Lacking},
-    truth::Truth,
-};
 pub use crate::data::literals::{complex, int, untyped_float, untyped_int, untyped_text};
 #[cfg(feature = "__count_lookups")]
 pub use crate::data::lookup_count::count_lookups;
 pub use crate::data::member::{declared, lookup as member_of, plain, promoted};
 pub use crate::data::page::rendering;
+#[cfg(feature = "schema")]
+pub use crate::data::profile::describe;
+pub use crate::data::profile::{
+    self,
+    finding::{Has, Lacking},
+    truth::Truth,
+};
 pub use crate::data::shared::changing::{Changes, Read, Reading};
 pub use crate::data::typed::Either::{Left, Right};
 pub use crate::data::typed::generic::{erased_unless, is_concrete};
@@ -70,8 +70,8 @@ pub use crate::escape::{ATTRIBUTE, Chain, HTML, URL, URL_PATH, URL_QUERY, VERBAT
 pub use crate::format::{print, printf, println};
 pub use crate::function::{
     Argument, Boxable, Describing, Entry, Enum, Failure, Few, Formatted, Provides, Returned, Taken, TakenAsCopy, Text,
-    TextArgument, argument, check_arity, find_state, given, lent, library, missing_if_nil, parameters, printed_error,
-    remaining, scalar, stored_string, stored_value, succeeded, text, variadic, with_text, with_typed_literals,
+    TextArgument, argument, check_arity, find_state, given, lent, library, missing_if_nil, parameters, remaining,
+    scalar, stored_string, stored_value, succeeded, text, variadic, with_text, with_typed_literals,
 };
 pub use crate::function::{attempt, referent};
 pub use crate::output::{STOP, Sink, capture, capture_html};
@@ -118,4 +118,11 @@ pub fn computed<'a>(
 /// The zero value of a type.
 pub fn zero(of: Type) -> Value {
     Value::zero(of)
+}
+
+/// The error whose message is `data`, as a template prints it.
+#[cold]
+pub fn printed_error(data: Any<'_>) -> Error {
+    let mut message = String::new();
+    print(&mut message, &[data]).err().unwrap_or_else(|| Error::new(message))
 }

@@ -44,27 +44,27 @@ pub fn of_variant<'a>(
     hiding.or_else(|| Some(plain(Any::from_text(variant), name, arguments)))
 }
 
-/// Clones a value if its type is `Clone`, by autoref specialisation. `(&Probe(value)).probe()` finds [`Cloning`] if
+/// Clones a value if its type is `Clone`, by autoref specialisation. `(&MaybeClone(value)).try_clone()` finds [`Cloning`] if
 /// that applies, and otherwise takes one more reference and finds [`NotCloning`].
-pub struct Probe<'a, T>(pub &'a T);
+pub struct MaybeClone<'a, T>(pub &'a T);
 
 pub trait Cloning<T> {
-    fn probe(&self) -> Option<T>;
+    fn try_clone(&self) -> Option<T>;
 }
 
-impl<T: Clone> Cloning<T> for Probe<'_, T> {
-    fn probe(&self) -> Option<T> {
+impl<T: Clone> Cloning<T> for MaybeClone<'_, T> {
+    fn try_clone(&self) -> Option<T> {
         Some(self.0.clone())
     }
 }
 
 pub trait NotCloning<T> {
-    fn probe(&self) -> Option<T> {
+    fn try_clone(&self) -> Option<T> {
         None
     }
 }
 
-impl<T> NotCloning<T> for &Probe<'_, T> {}
+impl<T> NotCloning<T> for &MaybeClone<'_, T> {}
 
 /// Tells in a constant whether `T` is `Clone`.
 pub struct Clones<T>(PhantomData<T>);

@@ -39,4 +39,4 @@ impl Data for Func {
     }
 }
 
-leaf_shape!([] Func, Erased; super::kind::Of<super::kind::class::Func>);
+leaf_shape!([] Func, Erased; super::profile::Of<super::profile::class::Func>);

@@ -9,7 +9,7 @@ use std::{slice, vec};
 use super::concrete_list::{ConcreteList, InArc, InArray, InBox, InRc, InVec};
 use super::order::sorted;
 use super::page::is_page;
-use super::{Data, List, Type, View, kind};
+use super::{Data, List, Type, View, profile};
 use crate::data::any::position;
 use crate::data::typed::names::NoMembers;
 use crate::data::typed::visibility::mentioning;
@@ -93,7 +93,7 @@ macro_rules! lists {
             }
         }
 
-        leaf_shape!([T: Described, $($generics)*] $list, Typed, NoMembers, T; kind::List<T>);
+        leaf_shape!([T: Described, $($generics)*] $list, Typed, NoMembers, T; profile::List<T>);
     )*};
 }
 
@@ -128,7 +128,7 @@ impl<T: Data + Clone> Data for Cow<'_, [T]> {
     }
 }
 
-leaf_shape!([T: Described + Clone] Cow<'_, [T]>, Erased, NoMembers, mentioning!(T); kind::List<T>);
+leaf_shape!([T: Described + Clone] Cow<'_, [T]>, Erased, NoMembers, mentioning!(T); profile::List<T>);
 
 macro_rules! tuples {
     ($(($($index:tt $type:ident),+))*) => {$(
@@ -161,7 +161,7 @@ macro_rules! tuples {
             }
         }
 
-        leaf_shape!([$($type: Described),+] ($($type,)+), Erased, NoMembers, mentioning!($($type),+); kind::positions::Tuple<positions!($($type)+)>);
+        leaf_shape!([$($type: Described),+] ($($type,)+), Erased, NoMembers, mentioning!($($type),+); profile::positions::Tuple<positions!($($type)+)>);
     )*};
 }
 

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use std::vec;
 
 use super::order::{InOrder, sorted};
-use super::{Data, Key, Map, Name, Type, View, kind};
+use super::{Data, Key, Map, Name, Type, View, profile};
 use crate::data::any::check_key;
 use crate::data::typed::names::Keys;
 use crate::data::typed::route::Entry;
@@ -94,7 +94,7 @@ macro_rules! maps {
             }
         }
 
-        leaf_shape!([K: Described, V: Described, $($generics)*] $map, Typed, Keys<K, V>, Besides<V, K>; kind::Map<K, V>);
+        leaf_shape!([K: Described, V: Described, $($generics)*] $map, Typed, Keys<K, V>, Besides<V, K>; profile::Map<K, V>);
     )*};
 }
 

@@ -8,8 +8,8 @@
 //! - `deferred` is for values that must compute something before they can give a view, and [`fault`] fails a render
 //!   in which one could not be read.
 //! - [`page`] prints a value that carries a template, and [`concrete_list`] lends a list with the type of its items.
-//! - [`typed`] finds members by type for compiled templates, and [`kind`] answers the build's checks.
-//! - [`derived`], [`displays`] and [`literals`] are what generated code calls.
+//! - [`typed`] finds members by type for compiled templates, and [`profile`] answers the build's checks.
+//! - [`returned`] tells data from a `Result` of it. [`derived`], [`displays`] and [`literals`] are what generated code calls.
 //! - [`scratch`] keeps reusable strings, and `lookup_count` counts lookups by name for tests.
 
 pub(crate) mod any;
@@ -22,7 +22,6 @@ pub(crate) mod fault;
 mod func;
 mod interop;
 mod key;
-pub mod kind;
 mod lists;
 pub(crate) mod literals;
 #[cfg(feature = "__count_lookups")]
@@ -33,8 +32,10 @@ mod numbers;
 mod order;
 pub(crate) mod page;
 mod pointers;
+pub mod profile;
 mod ranges;
 mod result;
+pub(crate) mod returned;
 mod scalars;
 pub(crate) mod scratch;
 mod seq;

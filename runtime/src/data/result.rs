@@ -1,13 +1,13 @@
 //! `Result`, which templates see as an enum with the variants `Ok` and `Err`.
 
 use super::derived::of_variant;
-use super::kind::truth::Yes;
+use super::profile::truth::Yes;
+use super::returned::Failure;
 use super::typed::guess::Underived;
 use super::typed::names::Unlisted;
 use super::typed::visibility::Public;
 use super::typed::{Described, Erased, leaf_shape};
-use super::{Data, Name, Type, View, kind};
-use crate::function::Failure;
+use super::{Data, Name, Type, View, profile};
 use crate::{Any, Result, Value};
 
 fn variant<T: Data, E: Data>(result: &Result<T, E>) -> (&'static str, &dyn Data) {
@@ -55,7 +55,7 @@ impl<T: Data, E: Data + Failure> Data for Result<T, E> {
 
 impl<T, E> Described for Result<T, E> {
     type Names = Unlisted;
-    type Kind = kind::Erased;
+    type Profile = profile::Erased;
     type Derived = Underived;
     type IsConcrete = Yes;
     type Visibility = Public;

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use super::kind::{self, Of, class};
+use super::profile::{self, Of, class};
 use super::{Data, FloatType, IntType, Type, View};
 use crate::data::typed::{Erased, Typed, erased_shape, leaf_shape};
 use crate::data::value::Repr;
@@ -54,7 +54,7 @@ macro_rules! scalars {
 macro_rules! integers {
     ($variant:ident as $wide:ty: $($rust:ty => $go:ident $class:ident),*) => {
         scalars! {$(
-            $rust: Type::Int(IntType::$go), kind::Integer<class::$class, $rust>, Typed,
+            $rust: Type::Int(IntType::$go), profile::Integer<class::$class, $rust>, Typed,
             |value| $variant(value as $wide, IntType::$go);
         )*}
     };
@@ -93,7 +93,7 @@ macro_rules! wide_integers {
             }
         }
 
-        leaf_shape!([] $rust, Erased; kind::Integer<class::OtherInt, $rust>);
+        leaf_shape!([] $rust, Erased; profile::Integer<class::OtherInt, $rust>);
     )*};
 }
 
@@ -119,7 +119,7 @@ impl Data for char {
     }
 }
 
-leaf_shape!([] char, Erased; kind::Printing<kind::Integer<class::OtherInt, i32>>);
+leaf_shape!([] char, Erased; profile::Printing<profile::Integer<class::OtherInt, i32>>);
 
 /// A nil `any`, for templates that need no data.
 impl Data for () {
@@ -181,7 +181,7 @@ macro_rules! strings {
             }
         }
 
-        leaf_shape!([] $rust, Erased; kind::Text);
+        leaf_shape!([] $rust, Erased; profile::Text);
     )*};
 }
 

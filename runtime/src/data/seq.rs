@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::sync::mpsc::{self, Receiver};
 use std::{fmt, iter};
 
-use super::kind::{self, Unknown, class};
+use super::profile::{self, Unknown, class};
 use super::typed::names::NoMembers;
 use super::typed::visibility::mentioning;
 use super::{Data, Stream, StreamKeys, Type, View};
@@ -108,9 +108,9 @@ macro_rules! streams {
 }
 
 streams! {
-    [T] Seq<'_, T>: "iter.Seq", None, Typed, T, kind::Stream<class::Seq, Unknown, T>, |seq| Counted::new(seq.0());
-    [K, V] Seq2<'_, K, V>: "iter.Seq2", Own, Erased, mentioning!(K, V), kind::Of<class::Pairs>, |seq| seq.0.0();
-    [T] Receiver<T>: "chan", Counted, Typed, T, kind::Stream<class::Pairs, isize, T>,
+    [T] Seq<'_, T>: "iter.Seq", None, Typed, T, profile::Stream<class::Seq, Unknown, T>, |seq| Counted::new(seq.0());
+    [K, V] Seq2<'_, K, V>: "iter.Seq2", Own, Erased, mentioning!(K, V), profile::Of<class::Pairs>, |seq| seq.0.0();
+    [T] Receiver<T>: "chan", Counted, Typed, T, profile::Stream<class::Pairs, isize, T>,
         |receiver| Counted::new(receiver.iter());
 }
 

@@ -113,14 +113,14 @@ macro_rules! texts {
         }
 
         $crate::data::key::keys!($type: is_in_order = false, |key| &$crate::data::key::parsed::<Self>(key)?);
-        $crate::data::typed::leaf_shape!([] $type, $crate::data::typed::Erased; $crate::data::kind::Text);
+        $crate::data::typed::leaf_shape!([] $type, $crate::data::typed::Erased; $crate::data::profile::Text);
     )*};
 }
 
 /// Makes templates see a type as the number or `bool` `$as`. Unlike a `stand_in!` type, it is never deferred or cloned.
 macro_rules! numbers {
-    (@kind $as:ty) => { $crate::data::kind::Like<$as> };
-    (@kind $as:ty, $printed:expr) => { $crate::data::kind::Printing<$crate::data::kind::Like<$as>> };
+    (@kind $as:ty) => { $crate::data::profile::Like<$as> };
+    (@kind $as:ty, $printed:expr) => { $crate::data::profile::Printing<$crate::data::profile::Like<$as>> };
     ($type:ty as $as:ty = |$this:ident| $view:expr $(, printed = $printed:expr)?) => {
         impl $crate::Data for $type {
             #[inline]

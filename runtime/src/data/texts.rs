@@ -47,7 +47,7 @@ macro_rules! borrowed_paths {
 
         impl Key for $type {}
 
-        leaf_shape!([] $type, Erased; super::kind::Text);
+        leaf_shape!([] $type, Erased; super::profile::Text);
     )*};
 }
 

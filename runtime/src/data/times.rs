@@ -2,8 +2,8 @@
 
 use std::time::SystemTime;
 
-use super::kind::outline::{Identified, Outlined, Outlining, Predeclared};
-use super::kind::{self, Of, Printing, class};
+use super::profile::outline::{Identified, Outlined, Outlining, Predeclared};
+use super::profile::{self, Of, Printing, class};
 use super::stand_in::durations;
 #[cfg(any(feature = "chrono", feature = "jiff", feature = "time"))]
 use super::stand_in::named_integers;
@@ -67,11 +67,11 @@ macro_rules! go_types {
         }
 
         #[cfg(feature = "schema")]
-        impl kind::describe::Declaration for $type {
+        impl profile::describe::Declaration for $type {
             const NAME: &'static str = stringify!($type);
 
-            fn declare(types: &mut kind::describe::Describer) -> kind::describe::Type {
-                kind::describe::of_kind::<$kind>(super::typed::methods::MethodsOf::<Self>::describe(types), types)
+            fn declare(types: &mut profile::describe::Describer) -> profile::describe::Type {
+                profile::describe::of_profile::<$kind>(super::typed::methods::MethodsOf::<Self>::describe(types), types)
             }
         }
     )*};
@@ -80,13 +80,13 @@ macro_rules! go_types {
 go_types! {
     Time: "time.Time", Printing<Of<class::Time>>,
         zero = Time::default(), |time| view = View::Time(time), printed = View::Time(time);
-    Duration: "time.Duration", Printing<kind::Integer<class::Duration, i64>>,
+    Duration: "time.Duration", Printing<profile::Integer<class::Duration, i64>>,
         zero = Duration(0), |it| view = View::Int(it.0, IntType::Int64), printed = View::Display(it);
-    Month: "time.Month", Printing<kind::Integer<class::Int, isize>>,
+    Month: "time.Month", Printing<profile::Integer<class::Int, isize>>,
         zero = Month(1), |it| view = View::Int(it.0.into(), IntType::Int), printed = View::Display(it);
-    Weekday: "time.Weekday", Printing<kind::Integer<class::Int, isize>>,
+    Weekday: "time.Weekday", Printing<profile::Integer<class::Int, isize>>,
         zero = Weekday(0), |it| view = View::Int(it.0.into(), IntType::Int), printed = View::Display(it);
-    Location: "*time.Location", kind::Text,
+    Location: "*time.Location", profile::Text,
         zero = Location::UTC, |it| view = View::Str(it.string()), printed = it.view();
 }
 

@@ -1,7 +1,7 @@
 //! The [`Data`] trait, and a macro that implements it by forwarding to another value.
 
 use super::concrete_list::{ConcreteList, Container};
-use super::shared::Place;
+use super::shared::InLock;
 use super::{Name, Type, View, deferred, typed};
 use crate::{Any, Result, Value};
 
@@ -27,7 +27,7 @@ use crate::{Any, Result, Value};
     note = "add `#[derive(precast::Data)]` to it, or mark a field of this type `#[data(display)]`, `#[data(with = function)]` or `#[data(skip)]`",
     note = "types of chrono, jiff, time, uuid, url, indexmap and rust_decimal need precast's feature of that name"
 )]
-pub trait Data: typed::Described + crate::function::Returned {
+pub trait Data: typed::Described + super::returned::Returned {
     /// What the value is, to a template.
     #[doc(hidden)]
     fn view(&self) -> View<'_>;
@@ -97,7 +97,7 @@ pub trait Data: typed::Described + crate::function::Returned {
 
     /// Where the value lies, if that is inside a lock.
     #[doc(hidden)]
-    fn place(&self) -> Option<Place<'_>> {
+    fn place(&self) -> Option<InLock<'_>> {
         None
     }
 
@@ -226,7 +226,7 @@ macro_rules! forward_data {
             match self { $($pattern => $crate::Data::detached($target)),+ }
         }
 
-        fn place(&self) -> Option<$crate::data::shared::Place<'_>> {
+        fn place(&self) -> Option<$crate::data::shared::InLock<'_>> {
             match self { $($pattern => $crate::Data::place($target)),+ }
         }
     };

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::{Data, Type, View, kind};
+use super::{Data, Type, View, profile};
 use crate::data::typed::{Erased, leaf_shape};
 use crate::{Any, Value};
 
@@ -110,7 +110,7 @@ macro_rules! trusted_types {
                 }
             }
 
-            leaf_shape!([Text] $type<Text>, Erased; kind::Text<kind::class::$type, $type>);
+            leaf_shape!([Text] $type<Text>, Erased; profile::Text<profile::class::$type, $type>);
         )*
     };
 }

@@ -63,7 +63,7 @@ impl Template {
     pub fn add_files(self, paths: impl IntoIterator<Item: AsRef<Path>>) -> Result<Self> {
         let mut paths = paths.into_iter().peekable();
         if paths.peek().is_none() {
-            return Err(Error::of_kind(ErrorKind::Read, "no files are named"));
+            return Err(Error::of_profile(ErrorKind::Read, "no files are named"));
         }
         paths.try_fold(self, |set, path| set.read(path.as_ref()).and_then(|source| set.add_file(source)))
     }
@@ -86,7 +86,7 @@ impl Template {
     pub fn add_glob(self, pattern: impl AsRef<str>) -> Result<Self> {
         let paths = files::glob(Path::new(""), pattern.as_ref()).map_err(Error::from_diagnostic)?;
         if paths.is_empty() {
-            return Err(Error::of_kind(ErrorKind::Read, format!("no file matches `{}`", pattern.as_ref())));
+            return Err(Error::of_profile(ErrorKind::Read, format!("no file matches `{}`", pattern.as_ref())));
         }
         let first = self.set().sources().count();
         let mut added = self.add_files(paths)?;

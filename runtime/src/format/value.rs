@@ -31,7 +31,7 @@ pub(super) struct Formatter<'o> {
 
 /// Where a value stands. Nil and pointers print differently in each place.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
+enum Nesting {
     Argument,
     Nested,
 }
@@ -47,7 +47,7 @@ impl<'o> Formatter<'o> {
     pub fn argument(&mut self, data: &dyn Data, spec: &Spec) -> Result<()> {
         match spec.verb {
             'T' | 'p' | 'w' => self.whole(data, spec),
-            _ => self.value(data, spec, Place::Argument),
+            _ => self.value(data, spec, Nesting::Argument),
         }
     }
 
@@ -85,16 +85,16 @@ impl<'o> Formatter<'o> {
                 integer::unsigned(self.out, 0, &Spec { verb: 'x', alternate: !spec.alternate, ..*spec });
             }
             ('p', View::Pointer(_) | View::List(_) | View::Map(_) | View::Stream(_) | View::Func(_)) => {
-                return self.value(pointee(data), &Spec { verb: 'v', ..*spec }, Place::Nested);
+                return self.value(pointee(data), &Spec { verb: 'v', ..*spec }, Nesting::Nested);
             }
-            ('w', View::List(list)) if holds_bytes(list) => return self.value(data, spec, Place::Argument),
+            ('w', View::List(list)) if holds_bytes(list) => return self.value(data, spec, Nesting::Argument),
             _ => return self.bad_verb(data, spec),
         }
         Ok(())
     }
 
     #[inline]
-    fn value(&mut self, data: &dyn Data, spec: &Spec, place: Place) -> Result<()> {
+    fn value(&mut self, data: &dyn Data, spec: &Spec, place: Nesting) -> Result<()> {
         self.afford(spec.width)?;
         let view = match data.printed() {
             View::Deferred(page) if page.is_page() && !self.shows_printed_form(data, spec) => data.view(),
@@ -112,7 +112,7 @@ impl<'o> Formatter<'o> {
     }
 
     #[inline(never)]
-    fn deferred(&mut self, data: &dyn Data, spec: &Spec, place: Place) -> Result<()> {
+    fn deferred(&mut self, data: &dyn Data, spec: &Spec, place: Nesting) -> Result<()> {
         self.value(&resolve(data)?, spec, place)
     }
 
@@ -131,7 +131,7 @@ impl<'o> Formatter<'o> {
 
     /// Prints a value that [`scalar`] did not: a collection, a pointer, nil, a printed form, or one with an unsuitable
     /// verb.
-    fn compound(&mut self, data: &dyn Data, view: View<'_>, spec: &Spec, place: Place) -> Result<()> {
+    fn compound(&mut self, data: &dyn Data, view: View<'_>, spec: &Spec, place: Nesting) -> Result<()> {
         let _descent = budget::descend()?;
         match view {
             View::List(list) => return self.list(data, list, spec, place),
@@ -142,7 +142,7 @@ impl<'o> Formatter<'o> {
             View::Time(time) if spec.go_syntax => pad::text(self.out, &time.to_time().go_string(), spec),
             View::Time(time) => return self.printed_form(data, &time.to_time(), spec),
             View::Deferred(_) => return self.deferred(data, spec, place),
-            View::Missing | View::Nil if place == Place::Nested => {
+            View::Missing | View::Nil if place == Nesting::Nested => {
                 self.out.push_str(if spec.go_syntax { "interface {}(nil)" } else { NIL });
             }
             View::NilPointer(_) if spec.go_syntax && spec.verb == 'v' => {
@@ -156,7 +156,7 @@ impl<'o> Formatter<'o> {
         Ok(())
     }
 
-    fn list(&mut self, data: &dyn Data, list: &dyn List, spec: &Spec, place: Place) -> Result<()> {
+    fn list(&mut self, data: &dyn Data, list: &dyn List, spec: &Spec, place: Nesting) -> Result<()> {
         budget::spend_steps(list.length() as u64)?;
         if matches!(spec.verb, 's' | 'q' | 'x' | 'X') && holds_bytes(list) {
             let bytes = items(list).filter_map(|item| u8::try_from(item.as_integer()?).ok());
@@ -165,12 +165,13 @@ impl<'o> Formatter<'o> {
         }
         let (separator, close) = if !spec.go_syntax {
             self.open_plain("[", ']')
-        } else if place == Place::Argument && spec.verb == 'v' && holds_bytes(list) && data.declared_name().is_none() {
+        } else if place == Nesting::Argument && spec.verb == 'v' && holds_bytes(list) && data.declared_name().is_none()
+        {
             self.open_literal("[]byte")
         } else {
             self.open_literal(&type_name(data))
         };
-        self.separated(items(list), separator, |this, item| this.value(&item, spec, Place::Nested))?;
+        self.separated(items(list), separator, |this, item| this.value(&item, spec, Nesting::Nested))?;
         self.out.push(close);
         Ok(())
     }
@@ -180,9 +181,9 @@ impl<'o> Formatter<'o> {
         let (separator, close) =
             if spec.go_syntax { self.open_literal(&type_name(data)) } else { self.open_plain("map[", ']') };
         self.separated(&map.entries(), separator, |this, (key, value)| {
-            this.value(key, spec, Place::Nested)?;
+            this.value(key, spec, Nesting::Nested)?;
             this.out.push(':');
-            this.value(value, spec, Place::Nested)
+            this.value(value, spec, Nesting::Nested)
         })?;
         self.out.push(close);
         Ok(())
@@ -195,7 +196,7 @@ impl<'o> Formatter<'o> {
             if spec.field_names {
                 this.out.extend([name.exported, ":"]);
             }
-            this.value(&value, spec, Place::Nested)
+            this.value(&value, spec, Nesting::Nested)
         })?;
         self.out.push(close);
         Ok(())
@@ -214,17 +215,17 @@ impl<'o> Formatter<'o> {
     }
 
     /// Where Go would print an address, this prints the target.
-    fn pointer(&mut self, data: &dyn Data, target: &dyn Data, spec: &Spec, place: Place) -> Result<()> {
+    fn pointer(&mut self, data: &dyn Data, target: &dyn Data, spec: &Spec, place: Nesting) -> Result<()> {
         let has_printed_form =
             (matches!(target.printed(), View::Display(_)) || is_page(target)) && self.shows_printed_form(target, spec);
         if !has_printed_form && matches!(target.view(), View::List(_) | View::Map(_) | View::Struct(_)) {
-            if place == Place::Argument {
+            if place == Nesting::Argument {
                 self.out.push('&');
             } else if spec.verb != 'v' && !is_address_verb(spec.verb) {
                 return self.bad_verb(data, spec);
             }
         }
-        self.value(target, spec, Place::Nested)
+        self.value(target, spec, Nesting::Nested)
     }
 
     fn printed_form(&mut self, data: &dyn Data, form: &dyn Display, spec: &Spec) -> Result<()> {
@@ -255,7 +256,7 @@ impl<'o> Formatter<'o> {
         } else {
             self.out.extend([&type_name(data), "="]);
             self.reporting = true;
-            self.value(data, &Spec { verb: 'v', ..*spec }, Place::Argument)?;
+            self.value(data, &Spec { verb: 'v', ..*spec }, Nesting::Argument)?;
             self.reporting = false;
         }
         self.out.push(')');

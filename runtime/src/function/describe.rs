@@ -2,9 +2,9 @@
 
 use super::Returned;
 use super::parameters::{COPIED, Converted, DURATION, Each, Needs, Optional, Reference, Returning};
-use crate::data::kind::describe::{Accepts, DescribeCallable, DescribeParameter, Describer, Parameters, TypeId};
-use crate::data::kind::finding::{self, Parameter};
-use crate::data::kind::{Code, Coded, Need};
+use crate::data::profile::describe::{Accepts, DescribeCallable, DescribeParameter, Describer, Parameters, TypeId};
+use crate::data::profile::finding::{self, Parameter};
+use crate::data::profile::{Code, Coded, Need};
 use crate::data::typed::Described;
 
 impl<R: Returned, Takes: finding::Parameters> DescribeCallable for Returning<true, R, Takes> {

@@ -9,7 +9,7 @@ use precast_parser::check::FunctionType;
 use super::Context;
 #[cfg(feature = "schema")]
 use crate::data::{
-    kind::describe::{DescribeCallable, Describer, Parameters, TypeId},
+    profile::describe::{DescribeCallable, Describer, Parameters, TypeId},
     typed::names::{Holds, OwnSignature},
 };
 use crate::{Any, Result};

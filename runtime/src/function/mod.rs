@@ -5,7 +5,7 @@
 //! - [`arguments`] hands each argument to its parameter. [`from_arg`] converts it to a standard type, [`foreign`] to a
 //!   time, a path or another crate's type, and [`by_value`] to an enum. [`referent`] finds what a reference is to.
 //! - [`attempt`] converts for a method that takes `self`, which need not be meant for templates.
-//! - [`returned`] takes the result, and [`formatted`] one that is only `Display`.
+//! - [`Returned`] takes the result, and [`formatted`] one that is only `Display`.
 //! - [`context`] and [`state`] are what a function can ask of the render.
 //! - [`parameters`] tells the checks of a build what each parameter accepts.
 
@@ -23,9 +23,9 @@ mod from_arg;
 mod library;
 pub mod parameters;
 pub mod referent;
-mod returned;
 mod state;
 
+pub use crate::data::returned::{Boxable, Failure, Returned, succeeded};
 #[cfg(feature = "dynamic")]
 pub(crate) use arguments::nil_as_missing;
 pub use arguments::{
@@ -40,6 +40,5 @@ pub use context::{Context, Templates, find_state};
 pub use formatted::{Formatted, printf, stored_string, stored_value};
 pub use from_arg::{FromArg, Rest};
 pub use library::{Describing, Entry, Funcs, library};
-pub use returned::{Boxable, Failure, Returned, printed_error, succeeded};
 pub(crate) use state::NO_STATE;
 pub use state::{Provides, State, States, WithState, lent};

@@ -3,12 +3,12 @@
 use std::marker::PhantomData;
 
 use super::Returned;
-use crate::data::kind::finding::{Finding, Parameter, Parameters};
-use crate::data::kind::marks;
-use crate::data::kind::outline::{OutlineOf, outlines};
-use crate::data::kind::truth::{And, No, Not, Or, Truth};
-use crate::data::kind::{
-    Code, Coded, Contents, ContentsOf, Followed, IsKnown, Kind, KindOf, Need, Refuses, Unknown, need,
+use crate::data::profile::finding::{Finding, Parameter, Parameters};
+use crate::data::profile::marks;
+use crate::data::profile::outline::{OutlineOf, outlines};
+use crate::data::profile::truth::{And, No, Not, Or, Truth};
+use crate::data::profile::{
+    Code, Coded, Contents, ContentsOf, Followed, IsKnown, Need, Profile, ProfileOf, Refuses, Unknown, need,
 };
 use crate::data::typed::Described;
 use crate::data::typed::trie::{Differ, Digits, Found, Node};
@@ -83,7 +83,7 @@ pub(super) const DURATION: u8 = COPIED - 1;
 type IsOption<T> = Refuses<need::Present, T>;
 type ItemOf<T> = <ContentsOf<Followed<T>> as Contents>::Item;
 type KeyOf<T> = <ContentsOf<Followed<T>> as Contents>::Key;
-type NameOf<T> = <KindOf<T> as Kind>::Name;
+type NameOf<T> = <ProfileOf<T> as Profile>::Name;
 /// Whether `Wanted` is a declared type, and `T` has another name.
 type IsOtherThan<Wanted, T> = Differ<NameOf<Wanted>, NameOf<T>>;
 /// Whether `T` has a declared name. Any digits lead from the leaf `Found` to an empty node, and no digits stay on it.
@@ -121,13 +121,13 @@ impl<Wanted: Described> Parameter for Converted<COPIED, fn(Wanted)> {
     >;
     type RefusesNone<T: Described> = IsOption<T>;
     type AlsoRefuses<T: Described, IsLocked: Truth> = No;
-    type LacksVariant<D: Digits> = <KindOf<Wanted> as Kind>::LacksVariant<D>;
+    type LacksVariant<D: Digits> = <ProfileOf<Wanted> as Profile>::LacksVariant<D>;
 }
 
 impl<P: Parameter> Parameter for Optional<P> {
     type Refuses<T: Described> = And<Refuses<need::Nil, T>, P::Refuses<T>>;
     type RefusesNone<T: Described> = P::RefusesNone<Followed<T>>;
-    type AlsoRefuses<T: Described, IsLocked: Truth> = P::AlsoRefuses<T, IsLocked>;
+    type AlsoRefuses<T: Described, IsLocked: Truth> = And<Refuses<need::Nil, T>, P::AlsoRefuses<T, IsLocked>>;
     type LacksVariant<D: Digits> = P::LacksVariant<D>;
 }
 

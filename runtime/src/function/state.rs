@@ -27,16 +27,16 @@ pub trait State<'s>: Sealed {
 
 pub trait Sealed {}
 
-/// Holds where the state `Self` has a `T`. `Place` only tells the implementations apart.
+/// Holds where the state `Self` has a `T`. `Index` only tells the implementations apart.
 #[diagnostic::on_unimplemented(
     message = "this template calls a function that needs the state `{T}`, but its state is `{Self}`",
     label = "this template is not lent a `{T}`",
     note = "name the state in the template's type, as in `Compiled<Page, {T}>` or `Compiled<Page, (App, {T})>`",
     note = "then lend it to each render, as in `PAGE.with_state(&state).render(&page)`"
 )]
-pub trait Provides<T, Place> {}
+pub trait Provides<T, Index> {}
 
-pub struct Place<const INDEX: usize>;
+pub struct Index<const INDEX: usize>;
 
 impl<A> Sealed for &A {}
 
@@ -69,7 +69,7 @@ macro_rules! tuples {
     )*};
     (@provides ($($all:ident),*) $index:tt $type:ident) => {
         #[diagnostic::do_not_recommend]
-        impl<$($all),*> Provides<$type, Place<$index>> for ($($all),*) {}
+        impl<$($all),*> Provides<$type, Index<$index>> for ($($all),*) {}
     };
 }
 

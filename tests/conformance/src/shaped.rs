@@ -109,11 +109,11 @@ struct Fields(&'static [FieldName], Vec<Value>, &'static str);
 
 impl Described for Shaped {
     type Names = names::Unlisted;
-    type Kind = precast::__private::kind::Erased;
+    type Profile = precast::__private::profile::Erased;
     type Derived = ();
-    type IsConcrete = precast::__private::kind::truth::Yes;
+    type IsConcrete = precast::__private::profile::truth::Yes;
     type Visibility = precast::__private::visibility::Public;
-    type IsResult = precast::__private::kind::truth::No;
+    type IsResult = precast::__private::profile::truth::No;
 }
 
 impl Data for Shaped {

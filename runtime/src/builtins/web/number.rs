@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use precast_common::Need;
 
-use crate::data::kind::finding::{Finding, Has};
-use crate::data::kind::truth::{And, Not, Or, Truth};
-use crate::data::kind::{Either, Of, Refuses, class, need};
+use crate::data::profile::finding::{Finding, Has};
+use crate::data::profile::truth::{And, Not, Or, Truth};
+use crate::data::profile::{Either, Of, Refuses, class, need};
 use crate::data::typed::{Erased, leaf_shape};
 use crate::data::{FloatType, IntType, Type, View};
 use crate::{Any, Data, Error, FromArg, Result, Value};

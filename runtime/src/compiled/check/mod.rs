@@ -14,15 +14,15 @@ pub use std::marker::PhantomData as Is;
 pub use self::firm::{ask_strictly, show};
 pub use super::mistakes::*;
 use crate::builtins::web::number::ResultOf;
-use crate::data::kind::finding::{Finding, Parameter, Parameters};
-use crate::data::kind::marks::{Copied, Marks};
-pub use crate::data::kind::positions::Next;
-use crate::data::kind::positions::Position;
-use crate::data::kind::truth::{self, LazyTruth, No, Not, Outcome, Settled, Truth, Yes};
-use crate::data::kind::variants::{self, Selection};
-pub use crate::data::kind::variants::{Among, Except};
-use crate::data::kind::{self, Class, ClassOf, Contents, ContentsOf, Kind, KindOf, Need, Of, TypeTest, Types};
-pub use crate::data::kind::{class, need};
+use crate::data::profile::finding::{Finding, Parameter, Parameters};
+use crate::data::profile::marks::{Copied, Marks};
+pub use crate::data::profile::positions::Next;
+use crate::data::profile::positions::Position;
+use crate::data::profile::truth::{self, LazyTruth, No, Not, Outcome, Settled, Truth, Yes};
+use crate::data::profile::variants::{self, Selection};
+pub use crate::data::profile::variants::{Among, Except};
+use crate::data::profile::{self, Class, ClassOf, Contents, ContentsOf, Need, Of, Profile, ProfileOf, TypeTest, Types};
+pub use crate::data::profile::{class, need};
 use crate::data::typed::names::{self, Holds, NoMembers, OwnSignature};
 use crate::data::typed::trie::{Digits, MemberKey};
 use crate::data::typed::{Described, described};
@@ -129,26 +129,26 @@ macro_rules! declare {
 mod firm;
 
 /// The keys, items and other contents of the type that `P` leads to.
-type Inside<P, D> = ContentsOf<kind::Followed<<P as Probe>::Type<D>>>;
+type Inside<P, D> = ContentsOf<profile::Followed<<P as Probe>::Type<D>>>;
 type First<C, D> = <<C as Callee>::Parameters<D> as Parameters>::First;
 type AtPosition<P, I, D> = <I as Position>::In<<Inside<P, D> as Contents>::Positions>;
 /// All the marks of the value that `P` leads to.
-type MarksOf<P, D> = (<P as Probe>::Marks<D>, <KindOf<<P as Probe>::Type<D>> as Kind>::Marks);
+type MarksOf<P, D> = (<P as Probe>::Marks<D>, <ProfileOf<<P as Probe>::Type<D>> as Profile>::Marks);
 
 declare! {
     Probe::Type<D>;
     Data<> = D, ();
     Exactly<T: Described> = T, ();
     Function<F: Signature> = <F::Finding as Finding>::Value, ();
-    Followed<P: Probe> = kind::Followed<P::Type<D>>, MarksOf<P, D>;
+    Followed<P: Probe> = profile::Followed<P::Type<D>>, MarksOf<P, D>;
     Key<P: Probe> = <Inside<P, D> as Contents>::Key, Within<P, D>;
     Item<P: Probe> = <Inside<P, D> as Contents>::Item, Within<P, D>;
     Element<P: Probe> = <Inside<P, D> as Contents>::Element, Within<P, D>;
     Slice<P: Probe> = <Inside<P, D> as Contents>::Slice, Within<P, D>;
     At<P: Probe, I: Position> =
         <AtPosition<P, I, D> as Finding>::Value, (Within<P, D>, <AtPosition<P, I, D> as Finding>::Marks);
-    Computed<A: Probe, B: Probe> = ResultOf<kind::Followed<A::Type<D>>, kind::Followed<B::Type<D>>>, ();
-    Narrowed<P: Probe, S: Selection> = variants::Narrowed<kind::Followed<P::Type<D>>, S>, P::Marks<D>;
+    Computed<A: Probe, B: Probe> = ResultOf<profile::Followed<A::Type<D>>, profile::Followed<B::Type<D>>>, ();
+    Narrowed<P: Probe, S: Selection> = variants::Narrowed<profile::Followed<P::Type<D>>, S>, P::Marks<D>;
 }
 
 /// The marks that the contents of what `P` leads to get from it. A locked list hands out clones of its items.
@@ -211,10 +211,10 @@ declare! {
     Question::Answer<D>;
     Certain<> = Yes;
     Impossible<> = No;
-    Refuses<N: Need, P: Probe> = kind::Refuses<N, P::Type<D>>;
+    Refuses<N: Need, P: Probe> = profile::Refuses<N, P::Type<D>>;
     Unlike<A: Probe, B: Probe> = truth::Or<IsUnlike<A::Type<D>, B::Type<D>>, IsUnlike<B::Type<D>, A::Type<D>>>;
-    LacksVariant<P: Probe, Name: Digits> = <KindOf<P::Type<D>> as Kind>::LacksVariant<Name>;
-    Misprints<N: Need, Inner: Need, P: Probe> = IsMisprinted<N, Inner, kind::Followed<P::Type<D>>>;
+    LacksVariant<P: Probe, Name: Digits> = <ProfileOf<P::Type<D>> as Profile>::LacksVariant<Name>;
+    Misprints<N: Need, Inner: Need, P: Probe> = IsMisprinted<N, Inner, profile::Followed<P::Type<D>>>;
     BadArgument<C: Callee, P: Probe> = truth::Or<
         <First<C, D> as Parameter>::Refuses<P::Type<D>>,
         <First<C, D> as Parameter>::AlsoRefuses<P::Type<D>, truth::And<<MarksOf<Followed<P>, D> as Marks>::IsLocked, Not<C::IsInLock<D>>>>,
@@ -229,12 +229,12 @@ declare! {
     >;
     BadVariant<C: Callee, Name: Digits> = <First<C, D> as Parameter>::LacksVariant<Name>;
     Vacant<N: Need, P: Probe> = IsVacant<MarksOf<P, D>, N::Nil, N::Pointer>;
-    Exposes<P: Probe> = kind::exposure::Exposes<P::Type<D>>;
+    Exposes<P: Probe> = profile::exposure::Exposes<P::Type<D>>;
     And<A: Question, B: Question> = <A::Answer<D> as Truth>::AndThen<Pending<B, D>>;
     Or<A: Question, B: Question> = truth::Or<A::Answer<D>, B::Answer<D>>;
     Unless<Q: Question, Earlier: Question> = <Q::Answer<D> as Truth>::AndThen<Pending<Passes<Earlier>, D>>;
     Passes<Q: Question> = Not<Q::Answer<D>>;
-    Unfit<N: Need, P: Probe> = kind::Refuses<N, kind::Followed<P::Type<D>>>;
+    Unfit<N: Need, P: Probe> = profile::Refuses<N, profile::Followed<P::Type<D>>>;
     With<Q: Question, E: Evidence> = Q::Answer<D>;
 }
 
@@ -262,17 +262,17 @@ impl<E: Evidence, D: Described> Outcome for Pending<E, D> {
 /// Whether a value with the marks `M` can be missing or a nil pointer where that is refused.
 type IsVacant<M, RefusesMissing, RefusesNone> =
     truth::Or<truth::And<<M as Marks>::MayBeAbsent, RefusesMissing>, truth::And<<M as Marks>::MayBeUnset, RefusesNone>>;
-type IsUnlike<A, B> = kind::Refuses<<ClassOf<A> as Class>::Equal, B>;
+type IsUnlike<A, B> = profile::Refuses<<ClassOf<A> as Class>::Equal, B>;
 /// Whether a `T` prints through its `Display` here, as it does under any verb that accepts a string.
-type PrintsAsText<N, T> = truth::And<Not<<N as Need>::Text>, <KindOf<T> as Kind>::HasPrintedForm>;
+type PrintsAsText<N, T> = truth::And<Not<<N as Need>::Text>, <ProfileOf<T> as Profile>::HasPrintedForm>;
 type HasMisprintedPart<N, T> = <<ContentsOf<T> as Contents>::Parts as Types>::AnyIs<MisprintedPart<N>>;
 /// Whether a `printf` verb with the need `N` cannot print a `T`. The items of a list must meet the need `Item`, and the
 /// parts of any other value must meet `N`.
 type IsMisprinted<N, Item, T> = truth::And<
     Not<PrintsAsText<N, T>>,
     truth::Or<
-        truth::Or<kind::Refuses<N, T>, HasMisprintedPart<Item, T>>,
-        truth::And<kind::Refuses<need::List, T>, HasMisprintedPart<N, T>>,
+        truth::Or<profile::Refuses<N, T>, HasMisprintedPart<Item, T>>,
+        truth::And<profile::Refuses<need::List, T>, HasMisprintedPart<N, T>>,
     >,
 >;
 
@@ -280,7 +280,7 @@ type IsMisprinted<N, Item, T> = truth::And<
 pub struct MisprintedPart<N>(PhantomData<N>);
 
 impl<N: Need> TypeTest for MisprintedPart<N> {
-    type Answer<T: Described> = truth::And<Not<PrintsAsText<N, T>>, kind::Refuses<N, T>>;
+    type Answer<T: Described> = truth::And<Not<PrintsAsText<N, T>>, profile::Refuses<N, T>>;
 }
 
 /// Implements [`Evidence`] for the mistakes. Generated code writes `WrongType<P>` with a probe, and the warning shows
@@ -307,7 +307,7 @@ impl<C: Callee> Evidence for WrongArgumentFor<C> {
 /// The commonest questions, [`Member`], [`Unfit`] and [`Exposes`], are their own evidence, so that generated code can
 /// leave out [`With`].
 impl<P: Probe, K> Evidence for Member<K, P> {
-    type Shown<D: Described> = NoSuchMember<kind::Followed<P::Type<D>>>;
+    type Shown<D: Described> = NoSuchMember<profile::Followed<P::Type<D>>>;
 }
 
 impl<Q, E: Evidence> Evidence for With<Q, E> {

@@ -1,7 +1,7 @@
 //! Implements [`Data`] for [`Any`] by forwarding to whatever it holds.
 
 use super::{Any, Repr, project_all};
-use crate::data::shared::Place;
+use crate::data::shared::InLock;
 use crate::data::{Name, Type, View, member, type_name, value};
 use crate::{Data, Error, Result, Value, budget};
 
@@ -71,7 +71,7 @@ impl Data for Any<'_> {
         }
     }
 
-    fn place(&self) -> Option<Place<'_>> {
+    fn place(&self) -> Option<InLock<'_>> {
         self.holder()?.place()
     }
 

@@ -3,8 +3,8 @@
 //! It cannot outlive the guard, and it may never end. So it is read in batches. The first is taken when the method
 //! returns. For each later one the method is called again, and the items that have been seen are skipped.
 
+use super::in_lock::{Carried, Part};
 use super::path::Step;
-use super::place::{Carried, Part};
 use crate::data::typed::described;
 use crate::data::{Stream, StreamKeys, Type, View};
 use crate::{Any, Data, budget};

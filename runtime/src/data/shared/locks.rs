@@ -3,8 +3,8 @@
 use std::cell::{Cell, RefCell};
 use std::sync::{Mutex, RwLock, TryLockError, TryLockResult};
 
-use super::place::{Lock, Place};
-use super::place_data::place_data;
+use super::in_lock::{InLock, Lock};
+use super::in_lock_data::in_lock_data;
 use super::waiting::acquire;
 use crate::data::fault::raise;
 use crate::data::typed::erased_shape;
@@ -63,7 +63,7 @@ macro_rules! locks {
             }
         }
 
-        place_data!([T: Data] $lock<T>: T::data_type(), |lock| Place::whole(lock));
+        in_lock_data!([T: Data] $lock<T>: T::data_type(), |lock| InLock::whole(lock));
         erased_shape!([T: Data] $lock<T> as T, marked Locked, with Locked members);
     )*};
 }

@@ -1,7 +1,7 @@
 //! The way from the contents of a lock to a value inside them.
 
+use super::in_lock::Lock;
 use super::locks::is_taken_by;
-use super::place::Lock;
 use crate::data::{Name, View};
 use crate::{Any, Data, Error, Result, Value, budget};
 

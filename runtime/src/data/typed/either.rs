@@ -5,8 +5,8 @@ use std::marker::PhantomData;
 use super::names::tables;
 use super::route::{Dynamic, Sides, Total};
 use super::{Described, Field, IntoHandle, Items, Names, Shape, Typed};
-use crate::data::kind::finding::Has;
-use crate::data::kind::truth::And;
+use crate::data::profile::finding::Has;
+use crate::data::profile::truth::And;
 use crate::data::{Name, Type, forward_data};
 use crate::{Any, Data, Result};
 
@@ -62,11 +62,11 @@ tables! {
 
 impl<L: Described, R: Described> Described for Either<L, R> {
     type Names = Both<L::Names, R::Names>;
-    type Kind = crate::data::kind::Erased;
+    type Profile = crate::data::profile::Erased;
     type Derived = L::Derived;
     type IsConcrete = And<L::IsConcrete, R::IsConcrete>;
     type Visibility = L::Visibility;
-    type IsResult = crate::data::kind::truth::No;
+    type IsResult = crate::data::profile::truth::No;
 }
 
 impl<L: Described, R: Described> Shape for Either<L, R> {

@@ -12,16 +12,16 @@ use super::{Field, Items, Maybe, Owned, Shape, Typed, described};
 use crate::data::Name;
 use crate::data::any::RangeIter;
 use crate::data::any::index_any;
-use crate::data::kind::Pointer;
+use crate::data::profile::Pointer;
 use crate::{Any, Error, Result};
 
-/// Gives a wrapper of `T` the members and the kind of `T`, unless others are named.
+/// Gives a wrapper of `T` the members and the profile of `T`, unless others are named.
 macro_rules! shape_of_target {
     ($wrapper:ty $(where T: $bound:path)?) => {
-        shape_of_target!($wrapper $(where T: $bound)?, T::Names, T::Kind);
+        shape_of_target!($wrapper $(where T: $bound)?, T::Names, T::Profile);
     };
-    ($wrapper:ty $(where T: $bound:path)?, $names:ty, $kind:ty) => {
-        described!([T: super::Described $(+ $bound)?] $wrapper, $names, T; $kind);
+    ($wrapper:ty $(where T: $bound:path)?, $names:ty, $profile:ty) => {
+        described!([T: super::Described $(+ $bound)?] $wrapper, $names, T; $profile);
 
         impl<T: Shape $(+ $bound)?> Shape for $wrapper {
             type Walk = Typed;

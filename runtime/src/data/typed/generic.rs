@@ -7,7 +7,7 @@
 use std::marker::PhantomData;
 
 use super::Described;
-use crate::data::kind::truth::{No, Proof, Yes};
+use crate::data::profile::truth::{No, Proof, Yes};
 use crate::{Any, Data};
 
 /// Whether the type of `_data` is free of type parameters, in the form that `Truth::proof` takes.

@@ -107,11 +107,11 @@ impl<T: Data + 'static> Data for Guess<'_, T> {
 
 impl<T: Data + 'static> Described for Guess<'_, T> {
     type Names = Both<T::Names, Unlisted>;
-    type Kind = crate::data::kind::Erased;
+    type Profile = crate::data::profile::Erased;
     type Derived = T;
     type IsConcrete = T::IsConcrete;
     type Visibility = T::Visibility;
-    type IsResult = crate::data::kind::truth::No;
+    type IsResult = crate::data::profile::truth::No;
 }
 
 impl<T: Data + 'static> Shape for Guess<'_, T> {

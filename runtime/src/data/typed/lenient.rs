@@ -29,11 +29,11 @@ tables! {
 
 impl<T: Described> Described for Lenient<T> {
     type Names = Forgiving<T::Names>;
-    type Kind = T::Kind;
+    type Profile = T::Profile;
     type Derived = T::Derived;
     type IsConcrete = T::IsConcrete;
     type Visibility = T::Visibility;
-    type IsResult = crate::data::kind::truth::No;
+    type IsResult = crate::data::profile::truth::No;
 }
 
 impl<T: Shape> Shape for Lenient<T> {

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use super::Names;
 use crate::data::Name;
 #[cfg(feature = "schema")]
-use crate::data::kind::describe::{Describer, Member};
+use crate::data::profile::describe::{Describer, Member};
 use crate::{Any, Result};
 
 /// What `#[methods]` implements for a type. It is one trait, so that a second block causes just one error, a conflict

@@ -11,17 +11,17 @@ use super::route::{Absent, Dynamic, Entry, Leniently, Route, Total};
 use super::trie::{self, Answer, Found, Keyed, MemberKey, Node, X0};
 use super::visibility::Visibility;
 use crate::Data;
-use crate::data::kind::finding::{self, Finding, Has, Lacking, OrElse, Search};
-use crate::data::kind::marks::{Marked, Marks};
-use crate::data::kind::truth::Truth;
-use crate::data::kind::{Kind, Refuses, Unknown, need};
+use crate::data::profile::finding::{self, Finding, Has, Lacking, OrElse, Search};
+use crate::data::profile::marks::{Marked, Marks};
+use crate::data::profile::truth::Truth;
+use crate::data::profile::{Profile, Refuses, Unknown, need};
 
-/// Gives every [`Data`] its table and its kind, even one that is only a type parameter.
+/// Gives every [`Data`] its table and its profile, even one that is only a type parameter.
 pub trait Described {
     type Names: Names
     where
         Self: Sized;
-    type Kind: Kind
+    type Profile: Profile
     where
         Self: Sized;
 
@@ -113,15 +113,15 @@ impl<T> Is for T {
     type Type = T;
 }
 
-/// Attaches a possibly private type to `Self`, by way of [`Is`]. `Place` says which: a type's [`Fields`], methods,
-/// [`PartListing`] or [`OwnKind`], or a function's [`OwnSignature`].
-pub trait Holds<Place> {
+/// Attaches a possibly private type to `Self`, by way of [`Is`]. `Slot` says which: a type's [`Fields`], methods,
+/// [`PartListing`] or [`OwnProfile`], or a function's [`OwnSignature`].
+pub trait Holds<Slot> {
     type Type;
 }
 
 /// The derive reaches a held type through [`About`](super::Shape::About), which is this pair. If a field is not `Data`,
 /// `About` is already an error, and so rustc does not report that field again for the held type.
-impl<T: Holds<Place>, Listing, Place> Holds<Place> for (T, Listing) {
+impl<T: Holds<Slot>, Listing, Slot> Holds<Slot> for (T, Listing) {
     type Type = T::Type;
 }
 
@@ -129,8 +129,8 @@ impl<T: Holds<Place>, Listing, Place> Holds<Place> for (T, Listing) {
 pub struct Fields;
 /// The place of the type that lists a flattened part's members in an error.
 pub struct PartListing;
-/// The place of a derived type's kind.
-pub struct OwnKind;
+/// The place of a derived type's profile.
+pub struct OwnProfile;
 /// The place of an enum's variants.
 pub struct OwnVariants;
 /// The place of a function's parameters and result.

@@ -1,18 +1,18 @@
 //! The macros that do for a standard or foreign type what the derive does for a user's: they give it a table of
-//! members and a kind.
+//! members and a profile.
 //!
-//! Each takes the impl's generics in brackets, and then the type. A kind, where one is given, follows a `;`. Without
+//! Each takes the impl's generics in brackets, and then the type. A profile, where one is given, follows a `;`. Without
 //! one, the checks say nothing about the type's values.
 
 /// Implements [`Shape`](super::Shape) for a type with no members, or with those of the table `$names`.
 ///
 /// `$walk` is `Typed` or `Erased`. A container also gives `$held`, the type of its items.
 macro_rules! leaf_shape {
-    ([$($generics:tt)*] $type:ty, $walk:ty $(; $kind:ty)?) => {
-        $crate::data::typed::leaf_shape!([$($generics)*] $type, $walk, $crate::data::typed::names::NoMembers $(; $kind)?);
+    ([$($generics:tt)*] $type:ty, $walk:ty $(; $profile:ty)?) => {
+        $crate::data::typed::leaf_shape!([$($generics)*] $type, $walk, $crate::data::typed::names::NoMembers $(; $profile)?);
     };
-    ([$($generics:tt)*] $type:ty, $walk:ty, $names:ty $(, $held:ty)? $(; $kind:ty)?) => {
-        $crate::data::typed::described!([$($generics)*] $type, $names $(, $held)? $(; $kind)?);
+    ([$($generics:tt)*] $type:ty, $walk:ty, $names:ty $(, $held:ty)? $(; $profile:ty)?) => {
+        $crate::data::typed::described!([$($generics)*] $type, $names $(, $held)? $(; $profile)?);
         $crate::data::typed::leaf_shape!(@described [$($generics)*] $type, $walk);
     };
     (@described [$($generics:tt)*] $type:ty, $walk:ty) => {
@@ -40,12 +40,12 @@ macro_rules! erased_shape {
     ([$($generics:tt)*] $type:ty as $like:ty, marked $own:ident, with $inner:ident members) => {
         $crate::data::typed::leaf_shape!(
             [$($generics)*] $type, $crate::data::typed::Erased,
-            $crate::data::kind::marks::Marked<
-                $crate::data::kind::marks::$inner,
+            $crate::data::profile::marks::Marked<
+                $crate::data::profile::marks::$inner,
                 $crate::data::typed::names::Foreseen<<$like as $crate::data::typed::Described>::Names>,
             >,
             $crate::data::typed::visibility::mentioning!($like);
-            $crate::data::kind::marks::Marked<$crate::data::kind::marks::$own, $crate::data::kind::Like<$like>>
+            $crate::data::profile::marks::Marked<$crate::data::profile::marks::$own, $crate::data::profile::Like<$like>>
         );
     };
     ([$($generics:tt)*] $type:ty as $like:ty) => {
@@ -53,7 +53,7 @@ macro_rules! erased_shape {
             [$($generics)*] $type, $crate::data::typed::Erased,
             $crate::data::typed::names::Foreseen<<$like as $crate::data::typed::Described>::Names>,
             $crate::data::typed::visibility::mentioning!($like);
-            $crate::data::kind::Like<$like>
+            $crate::data::profile::Like<$like>
         );
     };
     ([$($generics:tt)*] $type:ty) => {
@@ -69,26 +69,26 @@ macro_rules! described {
         $crate::data::typed::described!([$($generics)*] $type, $crate::data::typed::names::Unlisted);
     };
     ([$($generics:tt)*] $type:ty, $names:ty) => {
-        $crate::data::typed::described!([$($generics)*] $type, $names; $crate::data::kind::Erased);
+        $crate::data::typed::described!([$($generics)*] $type, $names; $crate::data::profile::Erased);
     };
-    ([$($generics:tt)*] $type:ty, $names:ty; $kind:ty) => {
+    ([$($generics:tt)*] $type:ty, $names:ty; $profile:ty) => {
         impl<$($generics)*> $crate::data::typed::Described for $type {
             type Names = $names;
-            type Kind = $kind;
+            type Profile = $profile;
             type Derived = $crate::data::typed::guess::Underived;
-            type IsConcrete = $crate::data::kind::truth::Yes;
+            type IsConcrete = $crate::data::profile::truth::Yes;
             type Visibility = $crate::data::typed::visibility::Public;
-            type IsResult = $crate::data::kind::truth::No;
+            type IsResult = $crate::data::profile::truth::No;
         }
     };
-    ([$($generics:tt)*] $type:ty, $names:ty, $held:ty; $kind:ty) => {
+    ([$($generics:tt)*] $type:ty, $names:ty, $held:ty; $profile:ty) => {
         impl<$($generics)*> $crate::data::typed::Described for $type {
             type Names = $names;
-            type Kind = $kind;
+            type Profile = $profile;
             type Derived = <$held as $crate::data::typed::Described>::Derived;
             type IsConcrete = <$held as $crate::data::typed::Described>::IsConcrete;
             type Visibility = <$held as $crate::data::typed::Described>::Visibility;
-            type IsResult = $crate::data::kind::truth::No;
+            type IsResult = $crate::data::profile::truth::No;
         }
     };
 }

@@ -10,7 +10,7 @@ use super::names::NoMembers;
 use super::route::Dynamic;
 use super::{Counted, Described, Either, Field, Items, Owned, Shape, Typed, described};
 use crate::data::any::{position, slice_any, slice_range};
-use crate::data::{List, Name, Type, View, kind, member};
+use crate::data::{List, Name, Type, View, member, profile};
 use crate::error::{Site, at};
 use crate::{Any, Data, Result};
 
@@ -98,7 +98,7 @@ impl<T: Data> List for Span<T> {
     }
 }
 
-described!([T: Described] Span<T>, NoMembers, T; kind::List);
+described!([T: Described] Span<T>, NoMembers, T; profile::List);
 
 impl<T: Described> Shape for Span<T> {
     type Walk = Typed;

@@ -87,11 +87,11 @@ impl<T: Data> Data for Stored<'_, T> {
 
 impl<T: Described> Described for Stored<'_, T> {
     type Names = T::Names;
-    type Kind = T::Kind;
+    type Profile = T::Profile;
     type Derived = T::Derived;
     type IsConcrete = T::IsConcrete;
     type Visibility = T::Visibility;
-    type IsResult = crate::data::kind::truth::No;
+    type IsResult = crate::data::profile::truth::No;
 }
 
 impl<T: Shape> Shape for Stored<'_, T> {

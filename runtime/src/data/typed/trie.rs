@@ -13,8 +13,8 @@ use std::marker::PhantomData;
 use super::Described;
 use super::route::{Absent, Dynamic, Entry, Own, Route};
 use super::visibility::Visibility;
-use crate::data::kind::finding::{Finding, Has, Lacking};
-use crate::data::kind::truth::{No, Truth, Yes};
+use crate::data::profile::finding::{Finding, Has, Lacking};
+use crate::data::profile::truth::{No, Truth, Yes};
 
 /// A member as a template uses it: the digits of its name's two hashes, and its number of arguments.
 ///

@@ -54,16 +54,16 @@ pub struct Besides<Held, Other>(PhantomData<(Held, Other)>);
 
 impl<Held: Described, Other: Described> Described for Besides<Held, Other> {
     type Names = Held::Names;
-    type Kind = Held::Kind;
+    type Profile = Held::Profile;
     type Derived = Held::Derived;
     type IsConcrete = Held::IsConcrete;
     type Visibility = Least<Held::Visibility, Other::Visibility>;
-    type IsResult = crate::data::kind::truth::No;
+    type IsResult = crate::data::profile::truth::No;
 }
 
 /// What a container holds whose contents are erased, but whose type mentions these.
 macro_rules! mentioning {
-    () => { $crate::data::kind::Unknown };
+    () => { $crate::data::profile::Unknown };
     ($first:ty $(, $later:ty)*) => {
         $crate::data::typed::visibility::Besides<$crate::data::typed::visibility::mentioning!($($later),*), $first>
     };

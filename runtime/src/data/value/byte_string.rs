@@ -206,4 +206,4 @@ impl Data for GoString {
     }
 }
 
-leaf_shape!([] GoString, Erased; crate::data::kind::Text);
+leaf_shape!([] GoString, Erased; crate::data::profile::Text);

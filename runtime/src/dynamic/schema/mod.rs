@@ -12,7 +12,7 @@ use precast_parser::check::schema::{Function, Notes, TypeGraph};
 
 use super::Template;
 use super::code::Callee;
-use crate::data::kind::describe::Describer;
+use crate::data::profile::describe::Describer;
 use crate::{Check, Data, Diagnostic, Result, budget};
 
 /// The types of a template's data, as data. [`Template::diagnose`] checks a template against it.

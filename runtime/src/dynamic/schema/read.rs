@@ -257,5 +257,5 @@ fn percent_decoded(text: &str) -> String {
 }
 
 fn invalid(problem: impl std::fmt::Display) -> Error {
-    Error::of_kind(ErrorKind::Read, format!("this is not a JSON Schema: {problem}"))
+    Error::of_profile(ErrorKind::Read, format!("this is not a JSON Schema: {problem}"))
 }

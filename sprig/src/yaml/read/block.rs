@@ -10,7 +10,7 @@ use super::{Fault, Result};
 
 /// What a node is part of.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Place {
+pub enum Parent {
     Root,
     Sequence,
     /// Here a sequence need not be indented further than the keys.
@@ -28,7 +28,7 @@ struct Inline<'t> {
 
 impl<'t> Parser<'t, '_, '_> {
     /// The node that comes next, or an empty one if what comes next is indented too little to belong here.
-    pub fn block_node(&mut self, place: Place) -> Result<NodeId> {
+    pub fn block_node(&mut self, place: Parent) -> Result<NodeId> {
         // The anchor and tag from earlier lines. If a mapping starts below them, they belong to it and not to its first
         // key.
         let mut properties = Properties::default();
@@ -37,7 +37,7 @@ impl<'t> Parser<'t, '_, '_> {
             let (start, column, in_margin) = (self.cursor.offset, self.cursor.column(), self.cursor.in_margin);
             let belongs = match token {
                 Token::BlockScalar => column >= self.indent,
-                Token::Item if place == Place::Mapping => column >= self.indent,
+                Token::Item if place == Parent::Mapping => column >= self.indent,
                 _ => column > self.indent && !token.ends_document(),
             };
             match token {
@@ -100,7 +100,7 @@ impl<'t> Parser<'t, '_, '_> {
             while let Some(token) = parser.next_in_block()? {
                 if token == Token::Item && parser.starts_entry() {
                     parser.cursor.offset += 1;
-                    items.push(parser.block_node(Place::Sequence)?);
+                    items.push(parser.block_node(Parent::Sequence)?);
                 } else if outer == column {
                     // The mapping that holds the sequence goes on in the same column.
                     break;
@@ -132,7 +132,7 @@ impl<'t> Parser<'t, '_, '_> {
         match token {
             Token::Key if self.starts_entry() => {
                 self.cursor.offset += 1;
-                let key = self.block_node(Place::Mapping)?;
+                let key = self.block_node(Parent::Mapping)?;
                 let has_value = self.next_in_block()? == Some(Token::Value) && self.starts_entry();
                 Ok([key, if has_value { self.value_after_colon(true)? } else { self.add_empty()? }])
             }
@@ -155,7 +155,7 @@ impl<'t> Parser<'t, '_, '_> {
     fn value_after_colon(&mut self, key_is_marked: bool) -> Result<NodeId> {
         self.cursor.offset += 1;
         self.cursor.in_margin = key_is_marked;
-        self.block_node(Place::Mapping)
+        self.block_node(Parent::Mapping)
     }
 
     /// The next token, unless it ends the innermost block collection.

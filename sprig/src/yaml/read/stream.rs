@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::mem;
 
-use super::block::Place;
+use super::block::Parent;
 use super::cursor::{Cursor, Token};
 use super::properties::Anchors;
 use super::tree::{Content, Node, NodeId, Tree};
@@ -55,7 +55,7 @@ impl<'t, 'c, 'r> Parser<'t, 'c, 'r> {
             _ if is_first && first != Token::Directive => {}
             _ => return Err(self.unexpected("did not find expected <document start>")),
         }
-        self.tree.root = self.block_node(Place::Root)?;
+        self.tree.root = self.block_node(Parent::Root)?;
         self.check_next_token()?;
         Ok(Some(mem::take(&mut self.tree)))
     }

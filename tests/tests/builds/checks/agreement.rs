@@ -20,9 +20,19 @@ const LEAVES: [&str; 10] = [
     "std::time::Duration",
     "std::time::SystemTime",
 ];
-const WRAPPERS: [&str; 6] = ["Option<_>", "Vec<_>", "Box<_>", "BTreeMap<String, _>", "BTreeMap<u32, _>", "Arc<_>"];
+const WRAPPERS: [&str; 9] = [
+    "(_, u8)",
+    "std::sync::Mutex<_>",
+    "std::sync::OnceLock<_>",
+    "Option<_>",
+    "Vec<_>",
+    "Box<_>",
+    "BTreeMap<String, _>",
+    "BTreeMap<u32, _>",
+    "Arc<_>",
+];
 const STEPS: [&str; 9] = ["_.A", "_.A", "_.B", "_.C", "_.Size", "(_.Near 1)", "(index _ 0)", "(slice _)", "_.Variant"];
-const ACTIONS: [&str; 18] = [
+const ACTIONS: [&str; 22] = [
     "{{_}}",
     "{{len _}}",
     "{{range _}}{{.A}}{{end}}",
@@ -40,7 +50,11 @@ const ACTIONS: [&str; 18] = [
     "{{maybe _}}",
     "{{texts _}}",
     "{{declared _}}",
-    "{{(made).A.B}}",
+    "{{(or made made).A.B}}",
+    "{{waits _}}",
+    "{{if _}}{{end}}",
+    "{{with _}}{{if eq .Variant \"Two\"}}{{len .A}}{{else}}{{.A}}{{end}}{{end}}",
+    "{{index _ 2}}",
 ];
 const HELPERS: &str = "
     #[precast::funcs]
@@ -50,6 +64,7 @@ const HELPERS: &str = "
         pub fn maybe(_: Option<i64>) -> bool { true }
         pub fn texts(_: &[String]) -> bool { true }
         pub fn declared(_: &super::T1) -> bool { true }
+        pub fn waits(_: std::time::Duration) -> bool { true }
         pub fn made() -> super::T1 { unimplemented!() }
     }";
 
@@ -65,12 +80,14 @@ fn field_type(random: &mut Rng, owner: usize) -> String {
 
 fn declaration(random: &mut Rng, index: usize) -> String {
     let [a, b, c] = FIELDS.map(|_| field_type(random, index));
-    let item = match random.usize(..if index < 2 { 2 } else { 7 }) {
+    let item = match random.usize(..if index < 2 { 2 } else { 9 }) {
         0 | 1 => format!("struct T{index} {{ a: {a}, b: {b}, c: {c} }}"),
         2 => format!("struct T{index} {{ a: {a}, #[data(display)] b: std::net::IpAddr }}"),
         3 => format!("struct T{index}({a});"),
         4 => format!("enum T{index} {{ One, Two }}"),
         5 => format!("enum T{index} {{ One, Two {{ a: {a} }}, Three {{ b: {b} }} }}"),
+        6 => format!("struct T{index} {{ a: {a}, #[data(none_is_absent)] b: Option<{b}> }}"),
+        7 => format!("struct T{index} {{ a: {a}, #[serde(skip)] c: {c} }}"),
         _ => format!("struct T{index} {{ #[data(flatten)] left: Left, #[data(flatten)] right: Right }}"),
     };
     let methods = format!(

@@ -43,3 +43,22 @@ fn messages(name: &'static str, templates: &[(&str, &str)]) -> Vec<Vec<String>> 
 fn parsed(source: &str) -> precast::Template {
     precast::Template::new("source").funcs(precast::dict::FUNCS).funcs(model::helpers::FUNCS).parse(source).unwrap()
 }
+
+#[test]
+fn a_crate_may_forbid_the_lint_that_carries_the_warnings() {
+    let templates = r#"fn main() {
+        print!("{}", precast::template!(source = "{{len .}}").render(&"ab").unwrap());
+        print!("{}", precast::template!(source = "{{len .}}", check = strict).render(&"abc").unwrap());
+    }"#;
+    let project = Project::new("forbids", setup::AS_IN_THE_GUIDE);
+    project.write("src/main.rs", &format!("#![forbid(unsafe_code, unused_results)] {templates}"));
+    project.build();
+    assert_eq!(project.output(), "23");
+
+    let manifest = std::fs::read_to_string(project.path("Cargo.toml")).unwrap();
+    project.write("Cargo.toml", &format!("{manifest}\n[lints.rust]\nunused-results = 'forbid'"));
+    project.write("src/main.rs", templates);
+    project.build();
+    project.write("src/main.rs", &templates.replace(r#""abc""#, "3"));
+    assert!(project.try_cargo(&["check"]).unwrap_err().contains("the argument of `len` must be"));
+}

@@ -1,7 +1,8 @@
 //! The types and functions that the checked templates run on.
 
 use std::collections::BTreeMap;
-use std::time::SystemTime;
+use std::sync::{Mutex, OnceLock};
+use std::time::{Duration, SystemTime};
 
 use precast::{Data, Func, Html, Value};
 
@@ -36,6 +37,16 @@ pub struct Shop {
     address: std::net::Ipv4Addr,
     greet: Func,
     extra: Value,
+    #[data(none_is_absent)]
+    deputy: Option<Person>,
+    #[data(with = |area: &u32| -> u32 { area * 2 })]
+    floor_area: u32,
+    best: (Item, u32),
+    founder: OnceLock<Person>,
+    on_sale: Mutex<Item>,
+    wait: Duration,
+    is_admin: Option<bool>,
+    order: Result<Item, String>,
 }
 
 #[derive(Data)]
@@ -169,6 +180,14 @@ pub mod helpers {
         status == Status::Active
     }
 
+    pub fn seconds(wait: std::time::Duration) -> u64 {
+        wait.as_secs()
+    }
+
+    pub fn can(_who: Any<'_>, action: &str) -> bool {
+        action == "edit"
+    }
+
     pub fn sample() -> Item {
         super::item("sample")
     }
@@ -249,5 +268,13 @@ pub fn shop(variety: u32) -> Shop {
         address: std::net::Ipv4Addr::LOCALHOST,
         greet: Func::new(|| "hello"),
         extra: Value::map([("anything", 1)]),
+        deputy: has(22).then(|| person(23)),
+        floor_area: 40,
+        best: (item("tea"), 3),
+        founder: if has(25) { person(26).into() } else { OnceLock::new() },
+        on_sale: item("oat").into(),
+        wait: Duration::from_secs(3),
+        is_admin: has(28).then_some(has(29)),
+        order: if has(30) { Ok(item("fig")) } else { Err("late".into()) },
     }
 }

@@ -19,18 +19,24 @@ enum Type {
     Items,
     Ints,
     Counts,
+    Wait,
+    State,
 }
 
-use Type::{Bool, Counts, Float, Int, Ints, Item, Items, Person, Text, Texts};
+use Type::{Bool, Counts, Float, Int, Ints, Item, Items, Person, State, Text, Texts, Wait};
 
-const TYPES: [Type; 10] = [Person, Item, Text, Bool, Int, Float, Texts, Items, Ints, Counts];
+const TYPES: [Type; 12] = [Person, Item, Text, Bool, Int, Float, Texts, Items, Ints, Counts, Wait, State];
 
 /// The ways to a value of each type. Those that end in `?` give an `Option` of it, and each `_` is an operand.
 const FORMS: &[(Type, &str, &[Type])] = &[
     (Person, "$.Owner", &[]),
     (Person, "$.Manager?", &[]),
     (Person, "_.Mentor?", &[Person]),
+    (Person, "$.Deputy?", &[]),
+    (Person, "$.Founder?", &[]),
     (Item, "sample", &[]),
+    (Item, "$.OnSale", &[]),
+    (Item, "(index $.Best 0)", &[]),
     (Item, "(index _ _)", &[Items, Int]),
     (Item, "(_.Discounted _)", &[Item, Int]),
     (Text, "$.Name", &[]),
@@ -56,6 +62,11 @@ const FORMS: &[(Type, &str, &[Type])] = &[
     (Bool, "(lt _ _)", &[Float, Float]),
     (Bool, "(ge _ _)", &[Int, Int]),
     (Bool, "(_.CheaperThan _)", &[Item, Item]),
+    (Bool, "(isOpen _)", &[State]),
+    (Bool, "(can _ \"edit\")", &[Person]),
+    (Int, "(seconds _)", &[Wait]),
+    (Int, "(index $.Best 1)", &[]),
+    (Int, "$.FloorArea", &[]),
     (Int, "$.Visits", &[]),
     (Int, "$.Floors?", &[]),
     (Int, "0", &[]),
@@ -77,6 +88,12 @@ const FORMS: &[(Type, &str, &[Type])] = &[
     (Ints, "$.Scores", &[]),
     (Ints, "(list _ _)", &[Int, Int]),
     (Counts, "$.Stock", &[]),
+    (Wait, "$.Wait", &[]),
+    (Wait, "5", &[]),
+    (Wait, "$.Visits", &[]),
+    (State, "$.Status", &[]),
+    (State, "\"Active\"", &[]),
+    (State, "\"Actve\"", &[]),
 ];
 
 /// The ways to either of two values.

@@ -7,7 +7,7 @@ use std::marker::PhantomData;
 use super::finding::{Finding, Has, Lacking};
 use super::marks::{Marked, Tentative};
 use super::truth::{And, Not, Or, Truth, Yes};
-use super::{IsKnown, Kind, KindOf, Like};
+use super::{IsKnown, Like, Profile, ProfileOf};
 use crate::data::typed::names::{NoMembers, tables};
 use crate::data::typed::route::Dynamic;
 use crate::data::typed::trie::{Differ, Digits, MemberKey};
@@ -31,14 +31,14 @@ pub trait Variants {
     type Find<S: Selection, L: Lookup>: Finding;
 }
 
-/// A variant whose name has the digits `Name`, with the table of members `N` and the kind `K`.
+/// A variant whose name has the digits `Name`, with the table of members `N` and the profile `K`.
 pub struct Variant<Name, N, K>(PhantomData<(Name, N, K)>);
 
 impl Variants for () {
     type Find<S: Selection, L: Lookup> = Lacking;
 }
 
-impl<Name: Digits, N: Names, K: Kind> Variants for Variant<Name, N, K> {
+impl<Name: Digits, N: Names, K: Profile> Variants for Variant<Name, N, K> {
     type Find<S: Selection, L: Lookup> = If<S::Admits<Name>, L::In<N, K>, Lacking>;
 }
 
@@ -70,9 +70,9 @@ impl Selection for Every {
     type Admits<Name: Digits> = Yes;
 }
 
-/// What to look for in a variant with the table `N` and the kind `K`.
+/// What to look for in a variant with the table `N` and the profile `K`.
 pub trait Lookup {
-    type In<N: Names, K: Kind>: Finding;
+    type In<N: Names, K: Profile>: Finding;
 }
 
 /// Looks for the member `Key`.
@@ -81,17 +81,17 @@ pub struct ForMember<Key, D>(PhantomData<(Key, D)>);
 pub struct ForContent;
 
 impl<Key: MemberKey, D: Depth> Lookup for ForMember<Key, D> {
-    type In<N: Names, K: Kind> = N::Verdict<Key, D>;
+    type In<N: Names, K: Profile> = N::Verdict<Key, D>;
 }
 
 impl Lookup for ForContent {
-    type In<N: Names, K: Kind> = Has<Content<K>>;
+    type In<N: Names, K: Profile> = Has<Content<K>>;
 }
 
-/// What a variant of the kind `K` holds.
+/// What a variant of the profile `K` holds.
 pub struct Content<K>(PhantomData<K>);
 
-described!([K: Kind] Content<K>, NoMembers; Marked<Tentative, K>);
+described!([K: Profile] Content<K>, NoMembers; Marked<Tentative, K>);
 
 /// An `E` that is one of the variants which `S` admits. If `E` is no enum, or has none of them, it is just an `E`.
 pub struct Narrowed<E, S>(PhantomData<(E, S)>);
@@ -115,7 +115,7 @@ tables! {
 type If<T, Then, Else> = <T as Truth>::Find<Then, Else>;
 type IsLacking<F> = <F as Finding>::IsLacking;
 type Sole<A, B> = If<IsLacking<A>, B, If<IsLacking<B>, A, Has>>;
-type EnumOf<E> = <KindOf<E> as Kind>::Enum;
+type EnumOf<E> = <ProfileOf<E> as Profile>::Enum;
 type Found<E, S, L> = <<EnumOf<E> as HasVariants>::Variants as Variants>::Find<S, L>;
 type Held<E, S> = Found<E, S, ForContent>;
 /// Whether the member `K` of an `E` does not depend on the variant.

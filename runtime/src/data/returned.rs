@@ -6,10 +6,10 @@
 
 use std::marker::PhantomData;
 
-use crate::data::kind::truth::No;
+use crate::data::profile::truth::No;
 use crate::data::typed::Described;
 use crate::error::Cause;
-use crate::{Any, Data, Error, Result};
+use crate::{Data, Error, Result};
 
 /// What a function or method may return: any `Data`, or a `Result` of it. Every `T: Data` has these items, so their
 /// names are ones that no trait of a user's is likely to have.
@@ -91,11 +91,4 @@ pub struct Boxable<E>(PhantomData<E>);
 
 impl<E: Into<Cause>> Boxable<E> {
     pub const HOLDS: bool = true;
-}
-
-/// The error whose message is `data`, as a template prints it.
-#[cold]
-pub fn printed_error(data: Any<'_>) -> Error {
-    let mut message = String::new();
-    crate::format::print(&mut message, &[data]).err().unwrap_or_else(|| Error::new(message))
 }

@@ -1,13 +1,13 @@
-//! Lets templates read a lock, or a part of its contents, through the [`Place`](super::Place) that it stands for.
+//! Lets templates read a lock, or a part of its contents, through the [`InLock`](super::InLock) that it stands for.
 
 /// Implements `Data` for a type by reading the place that `$place` gives.
-macro_rules! place_data {
+macro_rules! in_lock_data {
     ([$($generics:tt)*] $type:ty: $data_type:expr, |$this:ident| $place:expr) => {
         const _: () = {
             use $crate::data::shared::path::Step;
             use $crate::data::{Deferred, FieldName, List, Map, Name, Struct, Type, View};
 
-            fn place<'p, $($generics)*>($this: &'p $type) -> Place<'p> {
+            fn place<'p, $($generics)*>($this: &'p $type) -> InLock<'p> {
                 $place
             }
 
@@ -38,7 +38,7 @@ macro_rules! place_data {
                     place(self).member(name, arguments)
                 }
 
-                fn place(&self) -> Option<Place<'_>> {
+                fn place(&self) -> Option<InLock<'_>> {
                     Some(place(self))
                 }
 
@@ -124,4 +124,4 @@ macro_rules! place_data {
         };
     };
 }
-pub(super) use place_data;
+pub(super) use in_lock_data;

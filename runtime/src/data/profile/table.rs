@@ -73,11 +73,11 @@ macro_rules! as_types {
         // A macro cannot test whether a row lists a class, so name resolution does. In `rows`, each class's name is an
         // alias of `Yes`, for refused. Each row shadows the names that it accepts with aliases of `No` from `accepted`.
         mod rows {
-            $(type $class = crate::data::kind::truth::Yes;)*
+            $(type $class = crate::data::profile::truth::Yes;)*
 
             #[allow(non_snake_case, reason = "the modules have the names of the classes")]
             mod accepted {
-                $(pub mod $class { pub type $class = crate::data::kind::truth::No; })*
+                $(pub mod $class { pub type $class = crate::data::profile::truth::No; })*
                 $(pub mod $group { $(pub use super::$member::*;)* })*
             }
 

@@ -48,7 +48,7 @@ impl<Earlier: Position> Position for Next<Earlier> {
     type In<P: Positions> = Earlier::In<P::Later>;
 }
 
-/// The kind of a tuple with the [`Positions`] `P`.
+/// The profile of a tuple with the [`Positions`] `P`.
 pub type Tuple<P> = Of<class::List, Mixed<P>>;
 
 /// The contents of a tuple, whose items have a type only where their position is known.

@@ -1,13 +1,13 @@
 //! What rustc can tell of a type during the build, for the checks of `template!`.
 //!
-//! Every [`Described`] type has a [`Kind`], which gives its [`class`] and the types inside it. An operation states a
-//! [`need`], and `table` says which classes each need refuses. For example, `Vec<u32>` has the kind `List<u32>`, whose
+//! Every [`Described`] type has a [`Profile`], which gives its [`class`] and the types inside it. An operation states a
+//! [`need`], and `table` says which classes each need refuses. For example, `Vec<u32>` has the profile `List<u32>`, whose
 //! class is `class::List`. So `Refuses<need::Range, Vec<u32>>` is [`No`], and `Refuses<need::Integer, Vec<u32>>` is
 //! [`Yes`].
 //!
 //! [`truth`] has those booleans, and [`finding`] is what a search for a member gives. [`positions`] looks inside tuples
 //! and [`variants`] inside enums. [`marks`] and [`exposure`] have what a class does not tell. [`describe`] and
-//! [`outline`] give a kind to schemas and tools. Nothing here has a where-clause that can fail, so a question about a
+//! [`outline`] give a profile to schemas and tools. Nothing here has a where-clause that can fail, so a question about a
 //! type parameter or an erased value is answered with [`No`] or not at all.
 
 #[cfg_attr(not(feature = "schema"), path = "undescribed.rs")]
@@ -36,10 +36,10 @@ use super::typed::trie::{Digits, Node};
 use super::typed::{Described, described};
 
 /// How templates see a type.
-pub trait Kind: Describe + Outlined {
+pub trait Profile: Describe + Outlined {
     type Class: Class;
     type Contents: Contents;
-    /// The `T` of an `Option<T>`. For any other kind it is `Own`, which the caller sets to the type itself.
+    /// The `T` of an `Option<T>`. For any other profile it is `Own`, which the caller sets to the type itself.
     type Target<Own: Described>: Described;
     /// Whether the value prints through its `Display`.
     type HasPrintedForm: Truth;
@@ -90,10 +90,10 @@ impl<First: Described, Later: Types> Types for (First, Later) {
     type AnyIs<Test: TypeTest> = <Test::Answer<First> as Truth>::Or<Later::AnyIs<Test>>;
 }
 
-pub type KindOf<T> = <T as Described>::Kind;
-pub type ClassOf<T> = <KindOf<T> as Kind>::Class;
-pub type ContentsOf<T> = <KindOf<T> as Kind>::Contents;
-type Target<T> = <KindOf<T> as Kind>::Target<T>;
+pub type ProfileOf<T> = <T as Described>::Profile;
+pub type ClassOf<T> = <ProfileOf<T> as Profile>::Class;
+pub type ContentsOf<T> = <ProfileOf<T> as Profile>::Contents;
+type Target<T> = <ProfileOf<T> as Profile>::Target<T>;
 /// `T` without the `Option`s around it, which are pointers to a template. A newtype can point to itself, so this
 /// follows only two.
 pub type Followed<T> = Target<Target<T>>;
@@ -117,31 +117,31 @@ pub struct VariantName<Variants>(PhantomData<Variants>);
 
 described!([Variants: Node] VariantName<Variants>, NoMembers; OneOf<Text, Variants>);
 
-/// The kind of a value of the class `C`.
+/// The profile of a value of the class `C`.
 pub struct Of<C, Inside = Holding>(PhantomData<(C, Inside)>);
 /// The [`Contents`] with these types.
 pub struct Holding<Key = Unknown, Item = Unknown, Element = Unknown, Slice = Unknown, Parts = ()>(
     PhantomData<(Key, Item, Element, Slice, Parts)>,
 );
-/// The kind of an `Option<T>`.
+/// The profile of an `Option<T>`.
 pub struct Pointer<T>(PhantomData<T>);
-/// The kind of `T`, which is looked up only when it is needed, so that a type can hold itself.
+/// The profile of `T`, which is looked up only when it is needed, so that a type can hold itself.
 pub struct Like<T>(PhantomData<T>);
-/// The kind `K`, of a type that prints by its `Display`.
+/// The profile `K`, of a type that prints by its `Display`.
 pub struct Printing<K>(PhantomData<K>);
-/// The kind `K`, of a declared type whose name has the digits `Name`.
+/// The profile `K`, of a declared type whose name has the digits `Name`.
 pub struct Named<K, Name>(PhantomData<(K, Name)>);
-/// The kind `K`, of the declared type `T`, which a schema can then ask for its members.
+/// The profile `K`, of the declared type `T`, which a schema can then ask for its members.
 #[cfg(feature = "schema")]
 pub struct Declared<K, T>(PhantomData<(K, T)>);
-/// The kind `K`, of an enum or a variant's name that can be only the strings in the trie `Variants`.
+/// The profile `K`, of an enum or a variant's name that can be only the strings in the trie `Variants`.
 pub struct OneOf<K, Variants>(PhantomData<(K, Variants)>);
-/// The kind `K`, of the enum `E`, whose variants hold data.
+/// The profile `K`, of the enum `E`, whose variants hold data.
 pub struct Varied<K, E>(PhantomData<(K, E)>);
 
-/// The kind of a value that may be anything at run time.
+/// The profile of a value that may be anything at run time.
 pub type Erased = Of<Unclassed>;
-/// The kind of the integer type `Own`. A `range` over an integer gives items of that same type.
+/// The profile of the integer type `Own`. A `range` over an integer gives items of that same type.
 pub type Integer<C, Own> = Of<C, Holding<Unknown, Own>>;
 pub type Text<C = class::Text, Slice = String> = Of<C, Holding<Unknown, Unknown, u8, Slice>>;
 pub type List<T = Unknown> = Of<class::List, Holding<isize, T, T, Vec<T>, (T, ())>>;
@@ -161,7 +161,7 @@ impl<Key: Described, Item: Described, Element: Described, Slice: Described, Part
     type Held = Parts;
 }
 
-impl<C: Class, Inside: Contents> Kind for Of<C, Inside> {
+impl<C: Class, Inside: Contents> Profile for Of<C, Inside> {
     type Class = C;
     type Contents = Inside;
     type Target<Own: Described> = Own;
@@ -173,7 +173,7 @@ impl<C: Class, Inside: Contents> Kind for Of<C, Inside> {
     type Exposes<Inner: TypeTest> = <Inside::Held as Types>::AnyIs<Inner>;
 }
 
-impl<T: Described> Kind for Pointer<T> {
+impl<T: Described> Profile for Pointer<T> {
     type Class = class::Pointer;
     type Contents = Holding;
     type Target<Own: Described> = T;
@@ -185,19 +185,19 @@ impl<T: Described> Kind for Pointer<T> {
     type Exposes<Inner: TypeTest> = Inner::Answer<T>;
 }
 
-/// Implements [`Kind`] by forwarding to `$inner`, except for the associated type that is given.
+/// Implements [`Profile`] by forwarding to `$inner`, except for the associated type that is given.
 macro_rules! wrappers {
     ($([$($generics:tt)*] $wrapper:ty = $inner:ty { $($own:tt)* })*) => {$(
-        impl<$($generics)*> Kind for $wrapper {
-            type Class = <$inner as Kind>::Class;
-            type Contents = <$inner as Kind>::Contents;
-            type Target<Own: Described> = <$inner as Kind>::Target<Own>;
-            type HasPrintedForm = wrappers!(@printed [$($own)*] <$inner as Kind>::HasPrintedForm);
-            type Name = wrappers!(@name [$($own)*] <$inner as Kind>::Name);
-            type LacksVariant<D: Digits> = wrappers!(@lacks [$($own)*] <$inner as Kind>::LacksVariant<D>);
-            type Marks = wrappers!(@marks [$($own)*] <$inner as Kind>::Marks);
-            type Enum = wrappers!(@variants [$($own)*] <$inner as Kind>::Enum);
-            type Exposes<Inner: TypeTest> = wrappers!(@exposes [$($own)*] <$inner as Kind>::Exposes<Inner>);
+        impl<$($generics)*> Profile for $wrapper {
+            type Class = <$inner as Profile>::Class;
+            type Contents = <$inner as Profile>::Contents;
+            type Target<Own: Described> = <$inner as Profile>::Target<Own>;
+            type HasPrintedForm = wrappers!(@printed [$($own)*] <$inner as Profile>::HasPrintedForm);
+            type Name = wrappers!(@name [$($own)*] <$inner as Profile>::Name);
+            type LacksVariant<D: Digits> = wrappers!(@lacks [$($own)*] <$inner as Profile>::LacksVariant<D>);
+            type Marks = wrappers!(@marks [$($own)*] <$inner as Profile>::Marks);
+            type Enum = wrappers!(@variants [$($own)*] <$inner as Profile>::Enum);
+            type Exposes<Inner: TypeTest> = wrappers!(@exposes [$($own)*] <$inner as Profile>::Exposes<Inner>);
         }
     )*};
     (@name [name: $own:ty] $forwarded:ty) => { $own };
@@ -211,18 +211,18 @@ macro_rules! wrappers {
 }
 
 wrappers! {
-    [T: Described] Like<T> = T::Kind {}
-    [K: Kind, Outline] Outlining<K, Outline> = K {}
-    [K: Kind] Printing<K> = K { prints }
-    [K: Kind, Name: Digits] Named<K, Name> = K { name: Name }
-    [K: Kind, Variants: Node] OneOf<K, Variants> = K { lacks: <D::Reach<Variants> as Node>::IsEmpty }
-    [M: Marks, K: Kind] Marked<M, K> = K { marks: (M, K::Marks) }
-    [K: Kind, E: HasVariants] Varied<K, E> = K { variants: E }
-    [K: Kind] Exposing<K> = K { exposes: Yes }
-    [K: Kind, More: Types] Enclosing<K, More> = K { exposes: Or<K::Exposes<Inner>, More::AnyIs<Inner>> }
+    [T: Described] Like<T> = T::Profile {}
+    [K: Profile, Outline] Outlining<K, Outline> = K {}
+    [K: Profile] Printing<K> = K { prints }
+    [K: Profile, Name: Digits] Named<K, Name> = K { name: Name }
+    [K: Profile, Variants: Node] OneOf<K, Variants> = K { lacks: <D::Reach<Variants> as Node>::IsEmpty }
+    [M: Marks, K: Profile] Marked<M, K> = K { marks: (M, K::Marks) }
+    [K: Profile, E: HasVariants] Varied<K, E> = K { variants: E }
+    [K: Profile] Exposing<K> = K { exposes: Yes }
+    [K: Profile, More: Types] Enclosing<K, More> = K { exposes: Or<K::Exposes<Inner>, More::AnyIs<Inner>> }
 }
 
 #[cfg(feature = "schema")]
 wrappers! {
-    [K: Kind, T: describe::Declaration] Declared<K, T> = K {}
+    [K: Profile, T: describe::Declaration] Declared<K, T> = K {}
 }

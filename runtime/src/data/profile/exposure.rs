@@ -3,7 +3,7 @@
 use std::marker::PhantomData;
 
 use super::truth::{No, Or};
-use super::{Kind, KindOf, TypeTest, Types};
+use super::{Profile, ProfileOf, TypeTest, Types};
 use crate::data::typed::Described;
 
 /// Whether a `T` has such a field, or holds a value with one. Each level takes several of rustc's 128 levels of
@@ -14,16 +14,16 @@ pub type Exposes<T> = <Level<Level<Level<Level<Level<Level<()>>>>>> as TypeTest>
 pub struct Level<Inner>(PhantomData<Inner>);
 
 impl<Inner: TypeTest> TypeTest for Level<Inner> {
-    type Answer<T: Described> = <KindOf<T> as Kind>::Exposes<Inner>;
+    type Answer<T: Described> = <ProfileOf<T> as Profile>::Exposes<Inner>;
 }
 
 impl TypeTest for () {
     type Answer<T: Described> = No;
 }
 
-/// The kind `K`, of a type that has such a field.
+/// The profile `K`, of a type that has such a field.
 pub struct Exposing<K>(PhantomData<K>);
-/// The kind `K`, of a type that also holds the types `More`.
+/// The profile `K`, of a type that also holds the types `More`.
 pub struct Enclosing<K, More>(PhantomData<(K, More)>);
 
 /// The types of both lists. Halving a list keeps rustc's recursion shallow.

@@ -10,8 +10,8 @@
 use std::cmp::Ordering;
 
 use super::batches::Batches;
+use super::in_lock_data::in_lock_data;
 use super::path::{Contents, Step, passable};
-use super::place_data::place_data;
 use crate::data::fault::{raise, watched};
 use crate::data::typed::described;
 use crate::data::{Name, StreamKeys, Type, View, member, order};
@@ -31,13 +31,13 @@ pub(super) trait Lock {
 
 /// A position inside a lock: the lock, and the path from its contents.
 #[derive(Clone, Copy)]
-pub struct Place<'a> {
+pub struct InLock<'a> {
     lock: &'a dyn Lock,
     path: &'a [Step<'a>],
     copy: Option<&'a Value>,
 }
 
-/// A [`Place`] that owns its path.
+/// A [`InLock`] that owns its path.
 #[derive(Clone)]
 pub(super) struct Part<'a> {
     lock: &'a dyn Lock,
@@ -70,20 +70,20 @@ pub(super) fn lost() -> Error {
 }
 
 impl<'a> Part<'a> {
-    /// [`Place::carry`] for a step that is not cheap. The result does not borrow from this part.
+    /// [`InLock::carry`] for a step that is not cheap. The result does not borrow from this part.
     pub fn carry(&self, step: Step<'a>, value: &Any<'_>) -> Carried<'a> {
-        match Place::whole(self.lock).carry(step, value, false) {
+        match InLock::whole(self.lock).carry(step, value, false) {
             Carried::Part(part) => Carried::Part(Part { path: [&self.path[..], &part.path].concat(), ..part }),
             whole => whole,
         }
     }
 
-    pub fn as_place(&self) -> Place<'_> {
-        Place { lock: self.lock, path: &self.path, copy: self.copy.as_ref() }
+    pub fn as_place(&self) -> InLock<'_> {
+        InLock { lock: self.lock, path: &self.path, copy: self.copy.as_ref() }
     }
 }
 
-impl<'a> Place<'a> {
+impl<'a> InLock<'a> {
     pub(super) fn whole(lock: &'a dyn Lock) -> Self {
         Self { lock, path: &[], copy: None }
     }
@@ -233,4 +233,4 @@ impl Data for ViewAsData<'_> {
 }
 
 described!([] Part<'_>);
-place_data!([] Part<'_>: Type::Any, |part| part.as_place());
+in_lock_data!([] Part<'_>: Type::Any, |part| part.as_place());

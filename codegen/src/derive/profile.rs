@@ -19,10 +19,10 @@ use crate::type_syntax::asked;
 /// refuse what it has accepted.
 const PRINTED_TYPES: usize = 8;
 
-/// A type that implements the runtime's `Kind`.
-pub(super) fn kind(model: &Model<'_>) -> TokenStream {
-    let mut kind = match model.variants.as_slice() {
-        _ if model.erased => return quote!(__rt::kind::Erased),
+/// A type that implements the runtime's `Profile`.
+pub(super) fn profile(model: &Model<'_>) -> TokenStream {
+    let mut profile = match model.variants.as_slice() {
+        _ if model.erased => return quote!(__rt::profile::Erased),
         [only] if !model.is_enum => of_struct(model, only),
         variants => of_enum(variants),
     };
@@ -33,22 +33,23 @@ pub(super) fn kind(model: &Model<'_>) -> TokenStream {
         _ => unlisted.len(),
     };
     if has_skipped_field(model) {
-        kind = quote!(__rt::kind::exposure::Exposing<#kind>);
+        profile = quote!(__rt::profile::exposure::Exposing<#profile>);
     } else if let Some(more @ [_, ..]) = unlisted.get(listed..) {
         let more = type_list(more);
-        kind = quote!(__rt::kind::exposure::Enclosing<#kind, #more>);
+        profile = quote!(__rt::profile::exposure::Enclosing<#profile, #more>);
     }
     if has_variants(model) {
-        kind = quote!(__rt::kind::Varied<#kind, Self>);
+        profile = quote!(__rt::profile::Varied<#profile, Self>);
     }
     if model.display || model.may_print_a_template() {
-        kind = quote!(__rt::kind::Printing<#kind>);
+        profile = quote!(__rt::profile::Printing<#profile>);
     }
     let name = lex(&spelled("__rt::", &model.ident.to_string()));
-    let kind = quote!(__rt::kind::Named<#kind, #name>);
+    let profile = quote!(__rt::profile::Named<#profile, #name>);
     let (ident, (_, arguments, _)) = (model.ident, model.generics.split_for_impl());
-    let kind = if cfg!(feature = "schema") { quote!(__rt::declared_kind!(#kind, #ident #arguments)) } else { kind };
-    outlining(model, kind)
+    let profile =
+        if cfg!(feature = "schema") { quote!(__rt::declared_kind!(#profile, #ident #arguments)) } else { profile };
+    outlining(model, profile)
 }
 
 /// What the checks learn when they find `field`. In an enum its type is unknown if another variant could give a member
@@ -72,14 +73,14 @@ pub(super) fn own_finding(model: &Model<'_>, field: &Field<'_>) -> TokenStream {
     let ty = value_type(model, field);
     let found = match declared_result(field) {
         Some(result) => quote! {
-            __rt::kind::marks::Marked<
-                (__rt::kind::marks::Tentative, __rt::kind::marks::Copied),
-                __rt::Has<<fn(&'static ()) -> #result as __rt::kind::truth::Outcome>::Type>,
+            __rt::profile::marks::Marked<
+                (__rt::profile::marks::Tentative, __rt::profile::marks::Copied),
+                __rt::Has<<fn(&'static ()) -> #result as __rt::profile::truth::Outcome>::Type>,
             >
         },
         None => quote!(__rt::Has<#ty>),
     };
-    if field.may_be_absent { quote!(__rt::kind::marks::Marked<__rt::kind::marks::Absent, #found>) } else { found }
+    if field.may_be_absent { quote!(__rt::profile::marks::Marked<__rt::profile::marks::Absent, #found>) } else { found }
 }
 
 /// The result of the field's `with`, if that is a closure which spells it in full. A function's cannot be named.
@@ -97,7 +98,7 @@ pub(super) fn has_variants(model: &Model<'_>) -> bool {
 /// What the search for an enum's `.Variant` finds.
 pub(super) fn variant_name(model: &Model<'_>) -> TokenStream {
     let names = spellings(model.variants.iter().filter_map(|variant| variant.name.as_deref()));
-    quote!(__rt::Has<__rt::kind::VariantName<#names>>)
+    quote!(__rt::Has<__rt::profile::VariantName<#names>>)
 }
 
 pub(super) fn value_type(model: &Model<'_>, field: &Field<'_>) -> TokenStream {
@@ -105,28 +106,28 @@ pub(super) fn value_type(model: &Model<'_>, field: &Field<'_>) -> TokenStream {
         (Conversion::None, _) => field.ty.to_token_stream(),
         (Conversion::Display, Some(ty)) if !field.may_be_absent => {
             let prints = asked(quote!(__rt::Prints::<#ty>::HOLDS));
-            quote!(__rt::Chosen<#prints, __rt::kind::Displayed, __rt::kind::Unknown>)
+            quote!(__rt::Chosen<#prints, __rt::profile::Displayed, __rt::profile::Unknown>)
         }
-        _ if field.only_prints() => quote!(__rt::kind::Displayed),
-        _ => quote!(__rt::kind::Unknown),
+        _ if field.only_prints() => quote!(__rt::profile::Displayed),
+        _ => quote!(__rt::profile::Unknown),
     }
 }
 
-/// The kind of a struct, or of one variant of an enum.
+/// The profile of a struct, or of one variant of an enum.
 pub(super) fn of_struct(model: &Model<'_>, only: &Variant<'_>) -> TokenStream {
     let types = only.fields.iter().map(|field| value_type(model, field));
     match only.form {
-        Form::Newtype => quote!(__rt::kind::Like<#(#types)*>),
-        Form::List if only.fields.len() > MOST_POSITIONS => quote!(__rt::kind::List),
+        Form::Newtype => quote!(__rt::profile::Like<#(#types)*>),
+        Form::List if only.fields.len() > MOST_POSITIONS => quote!(__rt::profile::List),
         Form::List => {
             let positions = types.rev().fold(quote!(()), |later, ty| quote!((#ty, #later)));
-            quote!(__rt::kind::positions::Tuple<#positions>)
+            quote!(__rt::profile::positions::Tuple<#positions>)
         }
-        Form::Unit(_) => quote!(__rt::kind::Text),
+        Form::Unit(_) => quote!(__rt::profile::Text),
         Form::Struct => {
             let distinct = distinct_types(model, &only.fields);
             let list = type_list(&distinct[..distinct.len().min(PRINTED_TYPES)]);
-            quote!(__rt::kind::Struct<#list>)
+            quote!(__rt::profile::Struct<#list>)
         }
     }
 }
@@ -148,28 +149,28 @@ fn type_list(types: &[TokenStream]) -> TokenStream {
     }
     let (first, second) = types.split_at(types.len() / 2);
     let (first, second) = (type_list(first), type_list(second));
-    quote!(__rt::kind::exposure::Both<#first, #second>)
+    quote!(__rt::profile::exposure::Both<#first, #second>)
 }
 
 fn of_enum(variants: &[Variant<'_>]) -> TokenStream {
     let has = |test: fn(&Form) -> bool| variants.iter().any(|variant| test(&variant.form));
     // A variant can wrap the enum itself, and working out the class would then never end.
     if has(|form| *form == Form::Newtype) {
-        return quote!(__rt::kind::Erased);
+        return quote!(__rt::profile::Erased);
     }
     let classes = [
-        has(|form| matches!(form, Form::Unit(_))).then(|| quote!(__rt::kind::class::Text)),
-        has(|form| *form == Form::Struct).then(|| quote!(__rt::kind::class::Struct)),
-        has(|form| *form == Form::List).then(|| quote!(__rt::kind::class::List)),
+        has(|form| matches!(form, Form::Unit(_))).then(|| quote!(__rt::profile::class::Text)),
+        has(|form| *form == Form::Struct).then(|| quote!(__rt::profile::class::Struct)),
+        has(|form| *form == Form::List).then(|| quote!(__rt::profile::class::List)),
     ];
-    let Some(class) = classes.into_iter().flatten().reduce(|one, other| quote!(__rt::kind::Either<#one, #other>))
+    let Some(class) = classes.into_iter().flatten().reduce(|one, other| quote!(__rt::profile::Either<#one, #other>))
     else {
-        return quote!(__rt::kind::Erased);
+        return quote!(__rt::profile::Erased);
     };
     let names = variants.iter().filter_map(|variant| match &variant.form {
         Form::Unit(name) => Some(name.as_str()),
         _ => None,
     });
     let names = spellings(names);
-    quote!(__rt::kind::OneOf<__rt::kind::Of<#class>, #names>)
+    quote!(__rt::profile::OneOf<__rt::profile::Of<#class>, #names>)
 }

@@ -1,4 +1,4 @@
-//! A [`Kind`](super::Kind) in the form that rustc prints for `precast-cargo`, which reads these types by their names.
+//! A [`Profile`](super::Profile) in the form that rustc prints for `precast-cargo`, which reads these types by their names.
 //!
 //! An outline holds no Rust type, only other outlines. It ends at a declared type, whose derive prints the outlines of
 //! its fields. So it is finite, and the same however the type is named.
@@ -10,17 +10,17 @@ use super::finding::{Has, Parameter, Parameters, Repeated};
 use super::marks::{Marked, Marks};
 use super::positions::{Positions, Uniform};
 use super::truth::{And, Not, Outcome, Truth};
-use super::{Class, Contents, KindOf, Like, Named, Of, OneOf, Pointer, Printing, Varied, need};
+use super::{Class, Contents, Like, Named, Of, OneOf, Pointer, Printing, ProfileOf, Varied, need};
 use crate::data::typed::Described;
 
-/// A kind, a parameter or a signature, which has an outline.
+/// A profile, a parameter or a signature, which has an outline.
 pub trait Outlined {
     type Outline;
 }
 
-pub type OutlineOf<T> = <KindOf<T> as Outlined>::Outline;
+pub type OutlineOf<T> = <ProfileOf<T> as Outlined>::Outline;
 
-/// The kind `K`, with another outline.
+/// The profile `K`, with another outline.
 pub struct Outlining<K, Outline>(PhantomData<(K, Outline)>);
 /// The outline of a derived type. `Arguments` is a tuple of outlines for its type parameters.
 pub struct Derived<Id, Arguments>(PhantomData<(Id, Arguments)>);
@@ -71,7 +71,7 @@ impl<Inside: Contents> Outcome for Within<Inside> {
 /// Implements [`Outlined`], with a row for each type.
 macro_rules! outlines {
     ($([$($generics:tt)*] $outlined:ty $(where [$($bounds:tt)*])? => $outline:ty;)*) => {$(
-        impl<$($generics)*> $crate::data::kind::outline::Outlined for $outlined $(where $($bounds)*)? {
+        impl<$($generics)*> $crate::data::profile::outline::Outlined for $outlined $(where $($bounds)*)? {
             type Outline = $outline;
         }
     )*};

@@ -18,7 +18,7 @@ pub trait Marks {
     type MayBeUnset: Truth;
 }
 
-/// The kind, finding or table of members `T`, with the further marks `M`.
+/// The profile, finding or table of members `T`, with the further marks `M`.
 pub struct Marked<M, T>(PhantomData<(M, T)>);
 
 /// See [`Marks::IsTentative`].

@@ -1,6 +1,6 @@
-//! Reads a type's [`Kind`](super::Kind) at run time, into the graph that a `Schema` holds.
+//! Reads a type's [`Profile`](super::Profile) at run time, into the graph that a `Schema` holds.
 //!
-//! A standard type needs nothing more, so no second table says what it is to a template. A kind has only the hashes of
+//! A standard type needs nothing more, so no second table says what it is to a template. A profile has only the hashes of
 //! names, so a declared type lists its members through [`Declaration`].
 
 use std::any::type_name;
@@ -35,7 +35,7 @@ impl Describer {
 
     /// The type `T`.
     pub fn of<T: Described>(&mut self) -> TypeId {
-        T::Kind::describe(self)
+        T::Profile::describe(self)
     }
 
     /// What the function in `#[data(with = ...)]` makes of a `T`.
@@ -110,8 +110,8 @@ pub fn with_methods(mut declared: Type, methods: Vec<Member>) -> Type {
     declared
 }
 
-/// `K`, which is the kind of a type that has only `methods`.
-pub(crate) fn of_kind<K: Describe>(methods: Vec<Member>, types: &mut Describer) -> Type {
+/// `K`, which is the profile of a type that has only `methods`.
+pub(crate) fn of_profile<K: Describe>(methods: Vec<Member>, types: &mut Describer) -> Type {
     let plain = K::describe(types);
     with_methods(types.graph[plain].clone(), methods)
 }
@@ -128,7 +128,7 @@ pub trait Declaration {
     fn declare(types: &mut Describer) -> Type;
 }
 
-/// The part of [`Kind`](super::Kind) that only a schema needs.
+/// The part of [`Profile`](super::Profile) that only a schema needs.
 pub trait Describe {
     fn describe(types: &mut Describer) -> TypeId;
 }
