@@ -23,7 +23,8 @@ pub(super) fn is_safe_to_offer(block: &ItemImpl, callable: &Callable) -> bool {
     let is_nameable = |ty: &Type| is_transparent(&standalone(ty, Some(&block.self_ty))) && !has_word(ty, "impl");
     // An argument cannot outlive the call, as a named lifetime might ask of it.
     let is_brief = |ty: &Type| {
-        !text(ty).replace("'_", "").contains('\'') && !(has_word(ty, "Self") && text(&block.self_ty).contains('\''))
+        let has_lifetime_of_self = has_word(ty, "Self") && text(&block.self_ty).contains('\'');
+        !has_lifetime_of_self && !text(ty).replace("'_", "").contains('\'')
     };
     let is_passed = |it: &Parameter| it.mistake.is_none() && is_nameable(&it.ty) && is_brief(&it.ty);
     is_nameable(&block.self_ty)

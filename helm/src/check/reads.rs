@@ -71,7 +71,7 @@ enum Verdict {
 
 impl Judge<'_> {
     fn findings(&self) -> Vec<Diagnostic> {
-        let mut slips: HashMap<(&str, Span), Option<(&Entry, &Read, Diagnostic)>> = HashMap::new();
+        let mut slips = HashMap::<(&str, Span), Option<_>>::new();
         let (mut orphans, mut seen) = (Vec::new(), HashSet::new());
         for entry in &self.survey.entries {
             for read in &entry.examination.reads {

@@ -16,6 +16,9 @@ use precast_parser::{Diagnostic, Set, Settings, Source};
 use super::{MOST_STARTS, Page, Project, Stamp, around, defined_in};
 use crate::{Workspace, distinct};
 
+/// The name and text of each template that differs from its file.
+type Unsaved = Vec<(String, Arc<str>)>;
+
 /// How many of a helper's callers are followed after an edit.
 const FOLLOWED_CALLERS: usize = 2;
 /// A render's budget, so that a template which never ends cannot hold up the editor.
@@ -25,7 +28,7 @@ const RENDER_BYTES: u64 = 256 << 20;
 /// What is known of a chart as it is saved.
 pub(crate) struct Surveyed {
     /// What it was loaded from: the files on disk, and those that only the editor has.
-    state: RefCell<(Stamp, Vec<(String, Arc<str>)>)>,
+    state: RefCell<(Stamp, Unsaved)>,
     chart: Chart,
     findings: Vec<Diagnostic>,
     set: Set,

@@ -58,7 +58,10 @@ pub struct Entry {
 
 /// How a schema learns the types of a function that its text does not show. It is empty without that feature.
 #[derive(Clone, Copy)]
-pub struct Describing(#[cfg(feature = "schema")] Option<fn(&mut Describer) -> Option<(Parameters, TypeId)>>);
+pub struct Describing(#[cfg(feature = "schema")] Option<Describe>);
+
+#[cfg(feature = "schema")]
+type Describe = fn(&mut Describer) -> Option<(Parameters, TypeId)>;
 
 impl Describing {
     pub const NONE: Self = Self(

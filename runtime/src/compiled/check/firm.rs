@@ -10,7 +10,7 @@ pub fn ask_strictly<C: Firm + Evidence, T, M>(
     _data: Is<T>,
     _mode: M,
     _check: Is<C>,
-) -> (<T as Asked<With<C::Firmly, C>, M>>::Result, <T as Asked<Unless<C, C::Firmly>, M>>::Result)
+) -> (Answered<T, With<C::Firmly, C>, M>, Answered<T, Unless<C, C::Firmly>, M>)
 where
     T: Asked<With<C::Firmly, C>, M> + Asked<Unless<C, C::Firmly>, M>,
 {
@@ -63,3 +63,5 @@ firmly! {
     Passes<Q: Question> = Self;
     With<Q: Firm, E: Evidence> = Q::Firmly;
 }
+
+type Answered<T, C, M> = <T as Asked<C, M>>::Result;

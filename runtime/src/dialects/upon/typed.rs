@@ -4,7 +4,7 @@ use std::fmt;
 use std::marker::PhantomData;
 
 pub use super::entries::upon_entries;
-use super::{LARGEST, expected, index_step, name_step, profile};
+use super::{LARGEST, expected, index_step, kind, name_step};
 use crate::data::typed::Owned;
 use crate::data::{Type, View, length};
 use crate::dialects::names;
