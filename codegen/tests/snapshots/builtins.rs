@@ -116,6 +116,29 @@
                     );
                     #[warn(
                         unused_results,
+                        reason = "this also writes a field that is marked `#[serde(skip)]`\n--> builtins.tmpl:1:13\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |             ^^^^^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
+                    )]
+                    check::ask(
+                        data,
+                        0,
+                        check::Is::<
+                            check::Unless<
+                                check::Exposes<check::At<check::Data, ()>>,
+                                check::Or<
+                                    check::Refuses<
+                                        check::need::Collection,
+                                        check::Followed<check::Data>,
+                                    >,
+                                    check::Refuses<
+                                        check::need::EqualToInteger,
+                                        check::Key<check::Data>,
+                                    >,
+                                >,
+                            >,
+                        >,
+                    );
+                    #[warn(
+                        unused_results,
                         reason = "argument 1 of `slice` must be a string or a list\n--> builtins.tmpl:1:33\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                                 ^"
                     )]
                     check::ask(
@@ -123,6 +146,27 @@
                         0,
                         check::Is::<check::Unfit<check::need::Sequence, check::Data>>,
                     );
+                    #[warn(
+                        unused_results,
+                        reason = "this also writes a field that is marked `#[serde(skip)]`\n--> builtins.tmpl:1:27\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                           ^^^^^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
+                    )]
+                    check::ask(
+                        data,
+                        0,
+                        check::Is::<
+                            check::Unless<
+                                check::Exposes<check::Slice<check::Data>>,
+                                check::Refuses<
+                                    check::need::Sequence,
+                                    check::Followed<check::Data>,
+                                >,
+                            >,
+                        >,
+                    );
+                    #[warn(
+                        unused_results,
+                        reason = "this also writes a field that is marked `#[serde(skip)]`\n--> builtins.tmpl:1:46\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                                              ^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
+                    )] check::ask(data, 0, check::Is::<check::Exposes<check::Data>>);
                 }
             }
             result

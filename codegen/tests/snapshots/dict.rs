@@ -58,6 +58,20 @@
                         unused_results,
                         reason = "this type has no field or method `Title`\n--> dict.tmpl:1:24\n1 | {{define \"row\"}}{{.item.Title}}{{end}}{{template \"row\" dict \"item\" .}}\n  |                        ^^^^^^\ncalled from\n--> dict.tmpl:1:50\n1 | {{define \"row\"}}{{.item.Title}}{{end}}{{template \"row\" dict \"item\" .}}\n  |                                                  ^^^^^"
                     )] check::ask(data, 0, check::Is::<check::Member<Key0OfTitle>>);
+                    #[warn(
+                        unused_results,
+                        reason = "this also writes a field that is marked `#[serde(skip)]`\n--> dict.tmpl:1:24\n1 | {{define \"row\"}}{{.item.Title}}{{end}}{{template \"row\" dict \"item\" .}}\n  |                        ^^^^^^\ncalled from\n--> dict.tmpl:1:50\n1 | {{define \"row\"}}{{.item.Title}}{{end}}{{template \"row\" dict \"item\" .}}\n  |                                                  ^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
+                    )]
+                    check::ask(
+                        data,
+                        0,
+                        check::Is::<
+                            check::Unless<
+                                check::Exposes<check::Member<Key0OfTitle>>,
+                                check::Member<Key0OfTitle>,
+                            >,
+                        >,
+                    );
                 }
             }
             result

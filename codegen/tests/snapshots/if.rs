@@ -139,18 +139,51 @@
                     )] check::ask(data, 0, check::Is::<check::Member<Key2OfCount>>);
                     #[warn(
                         unused_results,
-                        reason = "argument 1 of `gt` must be a number or a string\n--> if.tmpl:1:48\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                                ^^^^^^"
+                        reason = "argument 1 of `gt` must be a number or a string\n--> if.tmpl:1:48\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                                ^^^^^^\nhelp: mark the field `#[data(none_is_absent)]`, so that templates see what the `Option` holds, or else no value"
                     )]
                     check::ask(
                         data,
                         0,
                         check::Is::<
                             check::With<
-                                check::Refuses<
-                                    check::need::Ordered,
-                                    check::Member<Key2OfCount>,
+                                check::And<
+                                    check::Refuses<
+                                        check::need::Ordered,
+                                        check::Member<Key2OfCount>,
+                                    >,
+                                    check::Passes<
+                                        check::Refuses<
+                                            check::need::Ordered,
+                                            check::Followed<check::Member<Key2OfCount>>,
+                                        >,
+                                    >,
                                 >,
                                 check::WrongType<check::Member<Key2OfCount>>,
+                            >,
+                        >,
+                    );
+                    #[warn(
+                        unused_results,
+                        reason = "argument 1 of `gt` must be a number or a string\n--> if.tmpl:1:48\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                                ^^^^^^"
+                    )]
+                    check::ask(
+                        data,
+                        0,
+                        check::Is::<
+                            check::Unless<
+                                check::With<
+                                    check::Refuses<
+                                        check::need::Ordered,
+                                        check::Member<Key2OfCount>,
+                                    >,
+                                    check::WrongType<check::Member<Key2OfCount>>,
+                                >,
+                                check::Passes<
+                                    check::Refuses<
+                                        check::need::Ordered,
+                                        check::Followed<check::Member<Key2OfCount>>,
+                                    >,
+                                >,
                             >,
                         >,
                     );

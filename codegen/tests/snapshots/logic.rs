@@ -16,27 +16,41 @@
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
             let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
-            sink.run(|out| {
-                if out
-                    .escaped(
-                        "",
-                        &('decided_1: {
-                            let operand = rt::Left(
-                                rt::erased_unless(&is_concrete, rt::Clone::clone(&data)),
-                            );
-                            if rt::truth(&operand) {
-                                break 'decided_1 operand;
-                            }
-                            rt::Right(&"untitled")
-                        }),
-                        rt::VERBATIM,
-                        "\n",
-                        (2, 17),
-                    )
+            let result = {
+                sink.run(|out| {
+                    if out
+                        .escaped(
+                            "",
+                            &('decided_1: {
+                                let operand = rt::Left(
+                                    rt::erased_unless(&is_concrete, rt::Clone::clone(&data)),
+                                );
+                                if rt::truth(&operand) {
+                                    break 'decided_1 operand;
+                                }
+                                rt::Right(&"untitled")
+                            }),
+                            rt::VERBATIM,
+                            "\n",
+                            (2, 17),
+                        )
+                    {
+                        return rt::STOP;
+                    }
+                    rt::Ok(())
+                })
+            };
+            if false {
                 {
-                    return rt::STOP;
+                    use rt::check;
+                    check::stop(0);
+                    let data = check::subject(&data);
+                    #[warn(
+                        unused_results,
+                        reason = "this also writes a field that is marked `#[serde(skip)]`\n--> logic.tmpl:1:3\n1 | {{or . \"untitled\"}}\n  |   ^^^^^^^^^^^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
+                    )] check::ask(data, 0, check::Is::<check::Exposes<check::Data>>);
                 }
-                rt::Ok(())
-            })
+            }
+            result
         })
 }

@@ -136,6 +136,20 @@
                     )] check::ask(data, 0, check::Is::<check::Member<Key0OfCount>>);
                     #[warn(
                         unused_results,
+                        reason = "this also writes a field that is marked `#[serde(skip)]`\n--> members.tmpl:1:3\n1 | {{.Count}} items are made of {{.Material.Name}}\n  |   ^^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
+                    )]
+                    check::ask(
+                        data,
+                        0,
+                        check::Is::<
+                            check::Unless<
+                                check::Exposes<check::Member<Key0OfCount>>,
+                                check::Member<Key0OfCount>,
+                            >,
+                        >,
+                    );
+                    #[warn(
+                        unused_results,
                         reason = "this type has no field or method `Material`\n--> members.tmpl:1:32\n1 | {{.Count}} items are made of {{.Material.Name}}\n  |                                ^^^^^^^^^"
                     )] check::ask(data, 0, check::Is::<check::Member<Key1OfMaterial>>);
                     #[warn(
@@ -147,6 +161,22 @@
                         0,
                         check::Is::<
                             check::Member<Key2OfName, check::Member<Key1OfMaterial>>,
+                        >,
+                    );
+                    #[warn(
+                        unused_results,
+                        reason = "this also writes a field that is marked `#[serde(skip)]`\n--> members.tmpl:1:41\n1 | {{.Count}} items are made of {{.Material.Name}}\n  |                                         ^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
+                    )]
+                    check::ask(
+                        data,
+                        0,
+                        check::Is::<
+                            check::Unless<
+                                check::Exposes<
+                                    check::Member<Key2OfName, check::Member<Key1OfMaterial>>,
+                                >,
+                                check::Member<Key2OfName, check::Member<Key1OfMaterial>>,
+                            >,
                         >,
                     );
                 }

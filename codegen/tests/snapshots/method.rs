@@ -48,7 +48,7 @@
             let result = {
                 sink.run(|out| {
                     {
-                        let arguments_1 = [rt::untyped_int(3), rt::Any::new("EUR")];
+                        let arguments_1 = [rt::untyped_int(3), rt::untyped_text("EUR")];
                         if out
                             .result(
                                 "",
@@ -105,12 +105,32 @@
                                 check::With<
                                     check::BadArgument<
                                         check::Later<check::Member<Key0OfPrice>>,
-                                        check::Exactly<&'static rt::str>,
+                                        check::Exactly<check::Constant<check::class::Literal>>,
                                     >,
                                     check::WrongArgumentFor<
                                         check::Later<check::Member<Key0OfPrice>>,
                                     >,
                                 >,
+                                check::Or<
+                                    check::Member<Key0OfPrice>,
+                                    check::BadArgument<
+                                        check::Member<Key0OfPrice>,
+                                        check::Exactly<check::Constant<check::class::Plus7>>,
+                                    >,
+                                >,
+                            >,
+                        >,
+                    );
+                    #[warn(
+                        unused_results,
+                        reason = "this also writes a field that is marked `#[serde(skip)]`\n--> method.tmpl:1:3\n1 | {{.Price 3 \"EUR\"}}\n  |   ^^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
+                    )]
+                    check::ask(
+                        data,
+                        0,
+                        check::Is::<
+                            check::Unless<
+                                check::Exposes<check::Member<Key0OfPrice>>,
                                 check::Or<
                                     check::Member<Key0OfPrice>,
                                     check::BadArgument<

@@ -48,6 +48,15 @@
                         0,
                         check::Is::<check::Unfit<check::need::Range, check::Data>>,
                     );
+                    #[warn(
+                        unused_results,
+                        reason = "this also writes a field that is marked `#[serde(skip)]`\n--> partial.tmpl:1:22\n1 | {{define \"item\"}}- {{.}}{{end}}{{range .}}{{template \"item\" .}}{{end}}\n  |                      ^\ncalled from\n--> partial.tmpl:1:54\n1 | {{define \"item\"}}- {{.}}{{end}}{{range .}}{{template \"item\" .}}{{end}}\n  |                                                      ^^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
+                    )]
+                    check::ask(
+                        data,
+                        0,
+                        check::Is::<check::Exposes<check::Item<check::Data>>>,
+                    );
                 }
             }
             result

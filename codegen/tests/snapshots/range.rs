@@ -57,6 +57,15 @@
                                 check::Unfit<check::need::RangeWithKey, check::Data>,
                             >,
                         );
+                        #[warn(
+                            unused_results,
+                            reason = "this also writes a field that is marked `#[serde(skip)]`\n--> range.tmpl:1:56\n1 | {{range $i, $row := .}}{{if $row}}{{continue}}{{end}}{{$i}}{{break}}{{else}}none{{end}}\n  |                                                        ^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
+                        )]
+                        check::ask(
+                            data,
+                            0,
+                            check::Is::<check::Exposes<check::Key<check::Data>>>,
+                        );
                     }
                 }
                 result

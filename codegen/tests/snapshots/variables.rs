@@ -55,6 +55,15 @@
                             0,
                             check::Is::<check::Unfit<check::need::Range, check::Data>>,
                         );
+                        #[warn(
+                            unused_results,
+                            reason = "this also writes a field that is marked `#[serde(skip)]`\n--> variables.tmpl:1:69\n1 | {{$first := .}}{{$last := \"\"}}{{range $first}}{{$last = .}}{{end}}{{$last}}\n  |                                                                     ^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
+                        )]
+                        check::ask(
+                            data,
+                            0,
+                            check::Is::<check::Exposes<check::Item<check::Data>>>,
+                        );
                     }
                 }
                 result

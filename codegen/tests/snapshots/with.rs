@@ -116,6 +116,22 @@
                             check::Member<Key1OfName, check::Member<Key0OfOwner>>,
                         >,
                     );
+                    #[warn(
+                        unused_results,
+                        reason = "this also writes a field that is marked `#[serde(skip)]`\n--> with.tmpl:1:18\n1 | {{with .Owner}}{{.Name}}{{else}}nobody{{end}}\n  |                  ^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
+                    )]
+                    check::ask(
+                        data,
+                        0,
+                        check::Is::<
+                            check::Unless<
+                                check::Exposes<
+                                    check::Member<Key1OfName, check::Member<Key0OfOwner>>,
+                                >,
+                                check::Member<Key1OfName, check::Member<Key0OfOwner>>,
+                            >,
+                        >,
+                    );
                 }
             }
             result
