@@ -1,6 +1,6 @@
 //! Prints a usage message whose template drops its own line breaks with `\`.
 
-use precast::{Data, template};
+use precast::{Data, render};
 
 #[derive(Data)]
 struct Usage {
@@ -16,6 +16,6 @@ struct Flag {
 
 fn main() -> precast::Result<()> {
     let flags = vec![Flag { name: "verbose", help: "Say more." }, Flag { name: "dry-run", help: "Change nothing." }];
-    print!("{}", template!("usage.tmpl", dialect = go_legacy).render(&Usage { program: "tidy", flags })?);
+    print!("{}", render!(&Usage { program: "tidy", flags }, "usage.tmpl", dialect = go_legacy)?);
     Ok(())
 }

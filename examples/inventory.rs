@@ -1,6 +1,6 @@
 //! Compiles `templates/inventory.tmpl` into this program, and renders it.
 
-use precast::{Data, template};
+use precast::{Data, render};
 
 #[derive(Data)]
 struct Inventory {
@@ -10,6 +10,6 @@ struct Inventory {
 
 fn main() -> precast::Result<()> {
     let sweaters = Inventory { material: "wool".into(), count: 17 };
-    print!("{}", template!("inventory.tmpl").render(&sweaters)?);
+    print!("{}", render!(&sweaters, "inventory.tmpl")?);
     Ok(())
 }

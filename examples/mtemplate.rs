@@ -1,6 +1,6 @@
 //! Renders an mtemplate. Only the page is named: its parent is found beside it.
 
-use precast::{Data, template};
+use precast::{Data, render};
 
 #[derive(Data)]
 struct Post {
@@ -19,6 +19,6 @@ mod formatters {
 fn main() -> precast::Result<()> {
     let tags = vec!["bread".into(), "rye & spelt".into()];
     let post = Post { site: "The Oven".into(), title: "Sourdough <in a day>".into(), tags };
-    print!("{}", template!("mtemplate/post.html", dialect = mtemplate, funcs = formatters).render(&post)?);
+    print!("{}", render!(&post, "mtemplate/post.html", dialect = mtemplate, funcs = formatters)?);
     Ok(())
 }

@@ -18,6 +18,7 @@ pub const COMPILED: Contest = Contest { title: "compiled", ours: "compiled", pee
 pub const DYNAMIC: Contest =
     Contest { title: "parsed at run time", ours: "dynamic", peers: &["minijinja", "upon", "gotmpl", "Go"] };
 const STRINGS: Contest = Contest { title: "compiled", ours: "compiled-strings", peers: &["sailfish-strings"] };
+const FLOOR: Contest = Contest { title: "its floor", ours: "floor", ..STRINGS };
 const PARSING: Contest = Contest { title: "parsing", ours: "dynamic", peers: &["minijinja", "gotmpl"] };
 const UPON_COMPILED: Contest = Contest { title: "compiled", ours: "upon-compiled", peers: &["upon"] };
 const UPON_DYNAMIC: Contest = Contest { title: DYNAMIC.title, ours: "upon-dynamic", peers: &["upon"] };
@@ -90,6 +91,7 @@ pub fn variations(times: &Times) -> String {
         (COMPILED, Mode::Reused, ", to a reused `String`"),
         (COMPILED, Mode::Writer, ", to a `fmt::Write`"),
         (STRINGS, Mode::Fresh, ", where `route` returns a `String`"),
+        (FLOOR, Mode::Fresh, ": those calls, and one copy of the output"),
         (UPON_COMPILED, Mode::Fresh, ", in upon's syntax, against upon"),
         (DYNAMIC, Mode::Reused, ", to a reused `String`"),
         (DYNAMIC, Mode::Writer, ", to a `fmt::Write`"),

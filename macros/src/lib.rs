@@ -105,7 +105,7 @@ pub fn __template_with_funcs(input: TokenStream) -> TokenStream {
 /// }
 ///
 /// let user = User { number: 7, display_name: "Ada".into() };
-/// assert_eq!(precast::template!(source = "{{.ID}} {{.DisplayName}}").render(&user)?, "7 Ada");
+/// assert_eq!(precast::render!(&user, source = "{{.ID}} {{.DisplayName}}")?, "7 Ada");
 /// # Ok::<(), precast::Error>(())
 /// ```
 #[proc_macro_derive(Data, attributes(data))]
@@ -143,7 +143,7 @@ pub fn derive_render(input: TokenStream) -> TokenStream {
 /// ```
 /// let name = String::from("Ada");
 /// let data = precast::data! { name = &name, unread = 3 };
-/// assert_eq!(precast::template!(source = "{{.Name}}: {{.Unread}}").render(&data)?, "Ada: 3");
+/// assert_eq!(precast::render!(&data, source = "{{.Name}}: {{.Unread}}")?, "Ada: 3");
 /// # Ok::<(), precast::Error>(())
 /// ```
 #[proc_macro]
@@ -169,7 +169,7 @@ pub fn data(input: TokenStream) -> TokenStream {
 ///     }
 /// }
 ///
-/// assert_eq!(precast::template!(source = "{{.Area}}").render(&Square { side: 3 })?, "9");
+/// assert_eq!(precast::render!(&Square { side: 3 }, source = "{{.Area}}")?, "9");
 /// # Ok::<(), precast::Error>(())
 /// ```
 #[proc_macro_attribute]
@@ -221,7 +221,7 @@ pub fn methods(arguments: TokenStream, item: TokenStream) -> TokenStream {
 /// }
 ///
 /// fn main() -> precast::Result<()> {
-///     assert_eq!(precast::template!(source = "{{. | toUpper}}", funcs = helpers).render("hi")?, "HI");
+///     assert_eq!(precast::render!("hi", source = "{{. | toUpper}}", funcs = helpers)?, "HI");
 ///     Ok(())
 /// }
 /// ```

@@ -17,7 +17,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// It displays as one line. With `{:#}` it also shows the template's line, a caret and any advice.
 ///
 /// ```
-/// let error = precast::template!(source = "{{index . 5}}").render(&[1, 2]).unwrap_err();
+/// let error = precast::render!(&[1, 2], source = "{{index . 5}}").unwrap_err();
 /// assert_eq!(error.kind(), precast::ErrorKind::Execute);
 /// assert_eq!((error.line(), error.column()), (Some(1), Some(3)));
 /// ```

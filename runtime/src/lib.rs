@@ -10,7 +10,7 @@
 //! }
 //!
 //! let sweaters = Inventory { material: "wool".into(), count: 17 };
-//! let text = template!(source = "{{.Count}} items are made of {{.Material}}").render(&sweaters)?;
+//! let text = precast::render!(&sweaters, source = "{{.Count}} items are made of {{.Material}}")?;
 //! assert_eq!(text, "17 items are made of wool");
 //! # Ok::<(), precast::Error>(())
 //! ```

@@ -17,13 +17,15 @@ use std::process::ExitCode;
 
 use crate::engine::Engine;
 use crate::package::{Build, Package};
+use crate::site::Form;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 const USAGE: &str = "\
 usage: cargo run -- [ROW]... [ENGINE]... [--pages N] [--runs N] [--update-docs | --write FOLDER]
 
-  ROW             check, debug, release, edit-rust, edit-top, edit-page, size, small or growth (default: all)
+  ROW             check, debug, release, edit-rust, edit-top, edit-funcs, edit-page, size, small, first-debug,
+                  first-release, binary or growth (default: all)
   ENGINE          precast or askama (default: both)
   --pages N       give the site N pages (default and most: 30)
   --runs N        report the median of N interleaved runs (default: 1)
@@ -31,15 +33,19 @@ usage: cargo run -- [ROW]... [ENGINE]... [--pages N] [--runs N] [--update-docs |
   --write FOLDER  only write the crates there";
 
 /// The name on the command line and the label of each row that compares the engines.
-const ROWS: [(&str, &str); 8] = [
+const ROWS: [(&str, &str); 12] = [
     ("check", "`cargo check`"),
     ("debug", "debug build"),
     ("release", "release build"),
     ("edit-rust", "rebuild after editing a string in `main.rs`"),
     ("edit-top", "the same, above all the pages' types"),
+    ("edit-funcs", "the same, above the functions and shared types, with the pages in other files"),
     ("edit-page", "rebuild after editing one page"),
     ("size", "machine code, MB"),
     ("small", "`cargo check` of 100 small templates"),
+    ("first-debug", "a one-line template's first debug build, with dependencies"),
+    ("first-release", "its first release build"),
+    ("binary", "its release binary, MB"),
 ];
 
 struct Options {
@@ -118,7 +124,8 @@ fn run(options: &Options) -> Result<()> {
 fn write_crates(root: &Path, pages: usize) -> Result<()> {
     let mut packages = Vec::from(growing_crates(root)?.map(|(_, package)| package));
     for engine in Engine::ALL {
-        packages.extend([small::write_pages(engine, root, 100, 20)?, site::write(engine, root, pages)?]);
+        packages.extend([small::write_pages(engine, root, 100, 20)?, small::write_one_line(engine, root)?]);
+        packages.extend([site::write(engine, root, pages)?, site::write_in_modules(engine, root, pages)?]);
     }
     packages.iter().for_each(|package| println!("{}", package.folder.display()));
     Ok(())
@@ -177,6 +184,12 @@ fn measure(
         site::edit_page(&site)?;
         record("edit-page", site.build(Build::Debug)?);
     }
+    if options.wants("edit-funcs") {
+        let site = site::write_in_modules(engine, root, options.pages)?;
+        site.first_build(Build::Debug)?;
+        site::edit_top(&site)?;
+        record("edit-funcs", site.build(Build::Debug)?);
+    }
     if options.wants("release") || options.wants("size") {
         record("release", site.first_build(Build::Release)?);
         record("size", site.machine_code_megabytes()?);
@@ -184,16 +197,28 @@ fn measure(
     if options.wants("small") {
         record("small", small::write_pages(engine, root, 100, 20)?.first_build(Build::Check)?);
     }
+    let one_line = small::write_one_line(engine, root)?;
+    if options.wants("first-debug") {
+        record("first-debug", one_line.build_from_nothing(Build::Debug)?);
+    }
+    if options.wants("first-release") || options.wants("binary") {
+        record("first-release", one_line.build_from_nothing(Build::Release)?);
+        record("binary", one_line.binary_megabytes()?);
+    }
     Ok(output)
 }
 
-/// Pairs of crates, of which the second is the larger.
-fn growing_crates(root: &Path) -> Result<[(&'static str, Package); 4]> {
+/// Pairs of crates, of which the second is measured against the first.
+fn growing_crates(root: &Path) -> Result<[(&'static str, Package); 8]> {
     Ok([
         ("one template of 100 accesses", small::write_pages(Engine::Precast, root, 1, 100)?),
         ("one template of 1,000 accesses", small::write_pages(Engine::Precast, root, 1, 1000)?),
         ("10 levels of partials, 4 calls each", small::write_partials(root, 10)?),
         ("20 levels of partials, 4 calls each", small::write_partials(root, 20)?),
+        ("a page of 300 lines, as a `static`", site::write_long_page(root, Form::Static)?),
+        ("the same with `render!`", site::write_long_page(root, Form::Render)?),
+        ("a page of 300 lines, as a `static`", site::write_long_page(root, Form::Static)?),
+        ("the same as `template!(…).render(&page)`", site::write_long_page(root, Form::Inferred)?),
     ])
 }
 

@@ -64,6 +64,21 @@ impl Package {
         self.build(build)
     }
 
+    /// The CPU seconds of a build that starts from an empty target folder. The crates have been downloaded.
+    pub fn build_from_nothing(&self, build: Build) -> Result<f64> {
+        self.cargo(&["clean"])?;
+        self.build(build)
+    }
+
+    /// Gives the crate a target folder that no other uses.
+    pub fn apart(self) -> Self {
+        Self { target: self.folder.join("target"), ..self }
+    }
+
+    pub fn binary_megabytes(&self) -> Result<f64> {
+        Ok(fs::metadata(self.target.join("release").join(&self.name))?.len() as f64 / 1e6)
+    }
+
     /// The CPU seconds that cargo, rustc and the linker take to bring the crate up to date.
     pub fn build(&self, build: Build) -> Result<f64> {
         let before = children_cpu_seconds()?;

@@ -23,6 +23,30 @@ pub fn write_pages(engine: Engine, root: &Path, pages: usize, accesses: usize) -
     )
 }
 
+/// Writes the README's first program, which shows what an engine costs before any template.
+pub fn write_one_line(engine: Engine, root: &Path) -> io::Result<Package> {
+    let (derive, render, line) = match engine {
+        Engine::Precast => {
+            ("#[derive(precast::Data)]", r#"precast::render!(&stock, "line.txt")"#, "{{.Count}} of {{.Material}}")
+        }
+        Engine::Askama => (
+            r#"#[derive(askama::Template)] #[template(path = "line.txt")]"#,
+            "askama::Template::render(&stock)",
+            "{{count}} of {{material}}",
+        ),
+    };
+    let main_rs = format!(
+        "{derive} struct Stock {{ material: String, count: u32 }}
+        fn main() {{
+            let stock = std::hint::black_box(Stock {{ material: \"wool\".into(), count: 17 }});
+            println!(\"{{}}\", {render}.unwrap());
+        }}"
+    );
+    let package = Package::create(root, &format!("line-{engine}"), &engine.dependencies(false), &main_rs)?;
+    package.write_template("line.txt", line)?;
+    Ok(package.apart())
+}
+
 /// Writes a crate whose `levels` partials each call the next four times.
 pub fn write_partials(root: &Path, levels: usize) -> io::Result<Package> {
     let mut page = r#"{{template "0" .}}"#.to_owned();

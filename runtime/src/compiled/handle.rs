@@ -182,3 +182,27 @@ impl<T: ?Sized, S> fmt::Debug for Compiled<T, S> {
         f.debug_tuple("Compiled").field(&self.program.sources.first().map_or("", |source| source.label)).finish()
     }
 }
+
+/// Compiles a template and renders `data` to a new string. After the data, it takes what [`template!`](crate::template)
+/// does.
+///
+/// It builds faster than `template!(..).render(data)`, much faster for a long template, since rustc knows the data's type
+/// before it reads the template's code.
+///
+/// ```
+/// let greeting = precast::render!(&["Ada", "Bo"], source = "{{range .}}Hello, {{.}}! {{end}}")?;
+/// assert_eq!(greeting, "Hello, Ada! Hello, Bo! ");
+/// # Ok::<(), precast::Error>(())
+/// ```
+#[macro_export]
+macro_rules! render {
+    ($data:expr, $($arguments:tt)+) => {
+        $crate::__private::render($data, $crate::template!($($arguments)+))
+    };
+}
+
+/// rustc checks arguments in order, so `data` gives `template` its type.
+#[inline]
+pub fn render<T: ?Sized>(data: &T, template: Compiled<T>) -> Result<String> {
+    template.render(data)
+}

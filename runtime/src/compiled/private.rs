@@ -18,6 +18,7 @@ pub use precast_macros::__template_with_funcs as template_with_funcs;
 #[cfg(feature = "reload")]
 pub use precast_parser::package::Input;
 
+pub use super::handle::render;
 pub use crate::__declared as declared_kind;
 pub use crate::__if_reload as if_reload;
 pub use crate::__if_schema as if_schema;

@@ -13,7 +13,7 @@ type Body = dyn Fn(&[Any<'_>]) -> Result<Any<'static>> + Send + Sync;
 ///
 /// ```
 /// let shout = precast::Func::new(|text: &str| text.to_uppercase());
-/// assert_eq!(precast::template!(source = r#"{{call . "hi"}}"#).render(&shout)?, "HI");
+/// assert_eq!(precast::render!(&shout, source = r#"{{call . "hi"}}"#)?, "HI");
 /// # Ok::<(), precast::Error>(())
 /// ```
 #[derive(Clone)]

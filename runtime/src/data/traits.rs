@@ -18,7 +18,7 @@ use crate::{Any, Result, Value};
 /// }
 ///
 /// let link = Link { external_url: "https://example.com".into() };
-/// assert_eq!(precast::template!(source = "{{.ExternalURL}}").render(&link)?, "https://example.com");
+/// assert_eq!(precast::render!(&link, source = "{{.ExternalURL}}")?, "https://example.com");
 /// # Ok::<(), precast::Error>(())
 /// ```
 #[diagnostic::on_unimplemented(

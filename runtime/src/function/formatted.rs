@@ -23,7 +23,7 @@ use crate::{Any, Error, GoString, Result, Value, budget};
 /// }
 ///
 /// fn main() -> precast::Result<()> {
-///     assert_eq!(precast::template!(source = r#"{{note "%d new" .}}"#, funcs = helpers).render(&3)?, "3 new");
+///     assert_eq!(precast::render!(&3, source = r#"{{note "%d new" .}}"#, funcs = helpers)?, "3 new");
 ///     Ok(())
 /// }
 /// ```

@@ -60,7 +60,7 @@ pub trait FromArg<'s, 'a>: Sized {
 ///
 /// ```
 /// let sum = precast::Func::new(|numbers: precast::Rest<i64>| numbers.iter().sum::<i64>());
-/// assert_eq!(precast::template!(source = "{{call . 1 2 3}}").render(&sum)?, "6");
+/// assert_eq!(precast::render!(&sum, source = "{{call . 1 2 3}}")?, "6");
 /// # Ok::<(), precast::Error>(())
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

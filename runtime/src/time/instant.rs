@@ -19,7 +19,7 @@ const NANOSECONDS: i128 = SECOND as i128;
 ///
 /// let year = precast::Func::new(|time: precast::time::Time| time.format("2006"));
 /// let data = precast::data! { year, created = UNIX_EPOCH + Duration::from_secs(1_700_000_000) };
-/// assert_eq!(precast::template!(source = "{{call .Year .Created}}").render(&data)?, "2023");
+/// assert_eq!(precast::render!(&data, source = "{{call .Year .Created}}")?, "2023");
 /// # Ok::<(), precast::Error>(())
 /// ```
 #[derive(Clone)]

@@ -17,7 +17,7 @@ impl Value {
     ///
     /// ```
     /// let timeout = precast::Value::from_serialize(&std::time::Duration::from_secs(90))?;
-    /// assert_eq!(precast::template!(source = "{{.secs}}s").render(&timeout)?, "90s");
+    /// assert_eq!(precast::render!(&timeout, source = "{{.secs}}s")?, "90s");
     /// # Ok::<(), precast::Error>(())
     /// ```
     ///

@@ -14,7 +14,7 @@ type Object = serde_json::Map<String, Json>;
 ///
 /// ```
 /// let chart = serde_json::json!({ "name": "web", "ports": [80, 443] });
-/// assert_eq!(precast::template!(source = "{{.name}} {{.ports}}").render(&chart)?, "web [80 443]");
+/// assert_eq!(precast::render!(&chart, source = "{{.name}} {{.ports}}")?, "web [80 443]");
 /// # Ok::<(), precast::Error>(())
 /// ```
 impl Data for Json {

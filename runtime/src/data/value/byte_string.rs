@@ -80,7 +80,7 @@ impl fmt::Display for ByteString {
 /// ```
 /// let secret = precast::GoString::from(vec![b'a', 0xff]);
 /// assert_eq!(&*secret, "a\u{fffd}");
-/// assert_eq!(precast::template!(source = r#"{{printf "%x" .}}"#).render(&secret)?, "61ff");
+/// assert_eq!(precast::render!(&secret, source = r#"{{printf "%x" .}}"#)?, "61ff");
 /// # Ok::<(), precast::Error>(())
 /// ```
 #[derive(Clone)]

@@ -41,7 +41,7 @@ use crate::data::{FloatType, IntType, Trust};
 /// use precast::Value;
 ///
 /// let chart = Value::map([("name", Value::from("web")), ("ports", Value::list([80, 443]))]);
-/// assert_eq!(precast::template!(source = "{{.name}} {{.ports}}").render(&chart)?, "web [80 443]");
+/// assert_eq!(precast::render!(&chart, source = "{{.name}} {{.ports}}")?, "web [80 443]");
 /// # Ok::<(), precast::Error>(())
 /// ```
 #[derive(Clone, Default)]
