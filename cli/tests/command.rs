@@ -23,14 +23,15 @@ impl Folder {
         folder
     }
 
-    /// A crate that depends on precast. All share one target folder, so that precast is built once.
-    fn of_crate(files: &[(&str, &str)]) -> Self {
+    /// A crate that depends on precast. All share one target folder, so that precast is built once. Cargo
+    /// tells them apart there only by their names.
+    fn of_crate(name: &str, files: &[(&str, &str)]) -> Self {
         let (folder, workspace) = (Self::with(files), concat!(env!("CARGO_MANIFEST_DIR"), "/.."));
         let precast =
             format!("precast = {{ path = '{workspace}/runtime', default-features = false, features = ['upon'] }}");
         folder.write(
             "Cargo.toml",
-            format!("[workspace]\n[package]\nname = 'shop'\nedition = '2024'\n[dependencies]\n{precast}"),
+            format!("[workspace]\n[package]\nname = '{name}'\nedition = '2024'\n[dependencies]\n{precast}"),
         );
         folder.write("Cargo.lock", fs::read(format!("{workspace}/Cargo.lock")).unwrap());
         let target = env!("CARGO_TARGET_TMPDIR");

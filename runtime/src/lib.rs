@@ -1,7 +1,7 @@
 //! Go's template language for Rust: compiled during `cargo build`, or parsed at run time, with the same output.
 //!
 //! ```
-//! use precast::{Data, template};
+//! use precast::{Data, render};
 //!
 //! #[derive(Data)]
 //! struct Inventory {
@@ -10,7 +10,7 @@
 //! }
 //!
 //! let sweaters = Inventory { material: "wool".into(), count: 17 };
-//! let text = precast::render!(&sweaters, source = "{{.Count}} items are made of {{.Material}}")?;
+//! let text = render!(&sweaters, source = "{{.Count}} items are made of {{.Material}}")?;
 //! assert_eq!(text, "17 items are made of wool");
 //! # Ok::<(), precast::Error>(())
 //! ```

@@ -29,13 +29,16 @@ fn main() {
 
 #[test]
 fn each_mistake_of_a_crate_is_reported_once_in_its_own_file() {
-    let folder = Folder::of_crate(&[
-        ("src/main.rs", MAIN),
-        ("templates/layout.html", "{{block \"body\" .}}{{end}}\n{{.User.Nmae}}"),
-        ("templates/home.html", "{{define \"body\"}}{{range .User.Name}}{{end}}{{end}}"),
-        ("templates/help.html", "{{define \"body\"}}{{nope}}{{end}}"),
-        ("templates/card.html", "{{.Inner.Anything}}\n{{.Titel}}"),
-    ]);
+    let folder = Folder::of_crate(
+        "checked",
+        &[
+            ("src/main.rs", MAIN),
+            ("templates/layout.html", "{{block \"body\" .}}{{end}}\n{{.User.Nmae}}"),
+            ("templates/home.html", "{{define \"body\"}}{{range .User.Name}}{{end}}{{end}}"),
+            ("templates/help.html", "{{define \"body\"}}{{nope}}{{end}}"),
+            ("templates/card.html", "{{.Inner.Anything}}\n{{.Titel}}"),
+        ],
+    );
     let all = "src/main.rs:22 unknown-member, templates/card.html:2 unknown-member, \
                templates/help.html:1 unknown-function, templates/home.html:1 wrong-type, \
                templates/layout.html:2 unknown-member";

@@ -113,7 +113,7 @@ fn a_chart_is_checked_with_the_values_that_are_given() {
     assert_eq!(summary(&folder, "web -f mine.yaml"), (0, found.to_owned()));
     assert!(summary(&folder, "web --unused").1.ends_with("web/values.yaml:2 unused-value"));
 
-    let output = folder.command("chart web --set repilcas=2").output().unwrap();
+    let output = folder.command("chart web --set replicsa=2").output().unwrap();
     assert!(String::from_utf8(output.stdout).unwrap().contains("\na: 1\n"));
     assert!(String::from_utf8(output.stderr).unwrap().contains("did you mean `replicas`?"));
 }

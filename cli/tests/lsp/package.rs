@@ -42,13 +42,16 @@ fn main() {}
 const SHOP: &str = r#"{{range .Items}}{{template "row" dict "item" .}}{{end}}"#;
 
 fn folder() -> Folder {
-    Folder::of_crate(&[
-        ("src/main.rs", MAIN),
-        ("templates/shop.html", SHOP),
-        ("templates/row.html", r#"{{define "row"}}{{.item.Price}}{{end}}"#),
-        ("templates/mail.txt", "<%.Title%>"),
-        ("templates/note.txt", "{{ title }}"),
-    ])
+    Folder::of_crate(
+        "edited",
+        &[
+            ("src/main.rs", MAIN),
+            ("templates/shop.html", SHOP),
+            ("templates/row.html", r#"{{define "row"}}{{.item.Price}}{{end}}"#),
+            ("templates/mail.txt", "<%.Title%>"),
+            ("templates/note.txt", "{{ title }}"),
+        ],
+    )
 }
 
 #[test]

@@ -65,7 +65,7 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
             type IsConcrete = #is_concrete;
             type Visibility = #visibility;
             type IsResult = __rt::profile::truth::No;
-            type Profile = <<Self as __rt::Shape>::About as __rt::names::Holds<__rt::names::OwnProfile>>::Type;
+            type DataProfile = <<Self as __rt::Shape>::About as __rt::names::Holds<__rt::names::OwnProfile>>::Type;
         }
         #closed_table
         #fields

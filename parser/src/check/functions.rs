@@ -114,7 +114,7 @@ impl<'p> Checker<'p> {
                     ..self.mistake_in(operand, &argument, question, Diagnostic::new(Code::WrongType, message))
                 });
             }
-            if let Some(Case::Text(text)) = argument.only() {
+            if let Some(Case::Text(text)) = call.values[index].only() {
                 let lacks = |callee: &Callee| Question::BadVariant(callee.clone(), position, text.to_owned());
                 let message = format!("{} must name a variant, and none is the string {text:?}", (operand.name)());
                 let diagnostic = Diagnostic::new(Code::UnknownVariant, message);

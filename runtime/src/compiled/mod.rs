@@ -15,7 +15,7 @@ pub(crate) mod access;
 pub mod check;
 mod features;
 #[allow(missing_docs, reason = "some of it is public only for generated code")]
-mod handle;
+pub(crate) mod handle;
 pub mod mistakes;
 #[allow(missing_docs, reason = "it is public only for generated code")]
 pub(crate) mod nested;

@@ -18,7 +18,6 @@ pub use precast_macros::__template_with_funcs as template_with_funcs;
 #[cfg(feature = "reload")]
 pub use precast_parser::package::Input;
 
-pub use super::handle::render;
 pub use crate::__declared as declared_kind;
 pub use crate::__if_reload as if_reload;
 pub use crate::__if_schema as if_schema;
@@ -26,6 +25,7 @@ pub use crate::__members as members;
 pub use crate::builtins::{call, eq, ge, gt, index_by_nothing, le, len, lt, ne, slice, string};
 pub use crate::compiled::access::{Access, Readable, has_field, having, without_prelude};
 pub use crate::compiled::check;
+pub use crate::compiled::handle::render;
 pub use crate::compiled::nested::{Carries, NoTemplate};
 pub use crate::compiled::page::Bound;
 pub use crate::compiled::program::{Options, Program, STAND_IN, Source};

@@ -55,7 +55,7 @@ impl<T: Data, E: Data + Failure> Data for Result<T, E> {
 
 impl<T, E> Described for Result<T, E> {
     type Names = Unlisted;
-    type Profile = profile::Erased;
+    type DataProfile = profile::Erased;
     type Derived = Underived;
     type IsConcrete = Yes;
     type Visibility = Public;

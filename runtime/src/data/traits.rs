@@ -97,7 +97,7 @@ pub trait Data: typed::Described + super::returned::Returned {
 
     /// Where the value lies, if that is inside a lock.
     #[doc(hidden)]
-    fn place(&self) -> Option<InLock<'_>> {
+    fn in_lock(&self) -> Option<InLock<'_>> {
         None
     }
 
@@ -226,8 +226,8 @@ macro_rules! forward_data {
             match self { $($pattern => $crate::Data::detached($target)),+ }
         }
 
-        fn place(&self) -> Option<$crate::data::shared::InLock<'_>> {
-            match self { $($pattern => $crate::Data::place($target)),+ }
+        fn in_lock(&self) -> Option<$crate::data::shared::InLock<'_>> {
+            match self { $($pattern => $crate::Data::in_lock($target)),+ }
         }
     };
 }

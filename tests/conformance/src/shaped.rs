@@ -109,7 +109,7 @@ struct Fields(&'static [FieldName], Vec<Value>, &'static str);
 
 impl Described for Shaped {
     type Names = names::Unlisted;
-    type Profile = precast::__private::profile::Erased;
+    type DataProfile = precast::__private::profile::Erased;
     type Derived = ();
     type IsConcrete = precast::__private::profile::truth::Yes;
     type Visibility = precast::__private::visibility::Public;

@@ -95,3 +95,34 @@ fn the_work_on_a_strangers_template_is_bounded() {
         assert!((1..=200).contains(&found.len()), "{}", found.len());
     }
 }
+
+#[test]
+fn a_field_that_serde_skips_is_found_inside_what_is_written_whole() {
+    #[derive(precast::Data, serde::Serialize)]
+    struct Account {
+        name: String,
+        #[serde(skip)]
+        hash: String,
+    }
+    #[derive(precast::Data, serde::Serialize)]
+    #[data(serde)]
+    struct Guarded {
+        #[serde(skip)]
+        _hash: String,
+    }
+    #[derive(precast::Data)]
+    struct Page {
+        user: Account,
+        team: Vec<Option<Account>>,
+        guarded: Guarded,
+        children: Vec<Page>,
+    }
+    let codes = |source: &str| {
+        let template = precast::Template::new("t").funcs(precast_sprig::helm::FUNCS).parse(source).unwrap();
+        Vec::from_iter(template.diagnose(&Schema::of::<Page>(), Check::Warn).iter().map(|it| it.code()))
+    };
+    for source in ["{{.User}}", "{{.Team}}", "{{.Children}}", "{{toJson .}}", r#"{{print (dict "me" .User)}}"#] {
+        assert_eq!(codes(source), ["skipped-field"], "{source}");
+    }
+    assert_eq!(codes("{{.User.Name}}{{.Guarded}}{{len .Team}}{{if .User}}{{end}}"), [""; 0]);
+}

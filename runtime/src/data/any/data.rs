@@ -71,8 +71,8 @@ impl Data for Any<'_> {
         }
     }
 
-    fn place(&self) -> Option<InLock<'_>> {
-        self.holder()?.place()
+    fn in_lock(&self) -> Option<InLock<'_>> {
+        self.holder()?.in_lock()
     }
 
     #[inline]

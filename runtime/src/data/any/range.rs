@@ -76,7 +76,7 @@ impl<'a> Any<'a> {
             Some((key.copied_out()?, value.copied_out().or_else(|| self.borrowed_entry(key))?))
         };
         // Reading the entries twice would copy the contents of a lock twice.
-        if let Some(entries) = self.place().is_none().then(|| map.entries().iter().map(copied).collect()).flatten() {
+        if let Some(entries) = self.in_lock().is_none().then(|| map.entries().iter().map(copied).collect()).flatten() {
             return Ok(entries);
         }
         let parts = self.project_once(|data| match data.view().followed() {

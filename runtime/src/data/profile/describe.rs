@@ -35,7 +35,7 @@ impl Describer {
 
     /// The type `T`.
     pub fn of<T: Described>(&mut self) -> TypeId {
-        T::Profile::describe(self)
+        T::DataProfile::describe(self)
     }
 
     /// What the function in `#[data(with = ...)]` makes of a `T`.

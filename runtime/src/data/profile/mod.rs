@@ -90,7 +90,7 @@ impl<First: Described, Later: Types> Types for (First, Later) {
     type AnyIs<Test: TypeTest> = <Test::Answer<First> as Truth>::Or<Later::AnyIs<Test>>;
 }
 
-pub type ProfileOf<T> = <T as Described>::Profile;
+pub type ProfileOf<T> = <T as Described>::DataProfile;
 pub type ClassOf<T> = <ProfileOf<T> as Profile>::Class;
 pub type ContentsOf<T> = <ProfileOf<T> as Profile>::Contents;
 type Target<T> = <ProfileOf<T> as Profile>::Target<T>;
@@ -211,7 +211,7 @@ macro_rules! wrappers {
 }
 
 wrappers! {
-    [T: Described] Like<T> = T::Profile {}
+    [T: Described] Like<T> = T::DataProfile {}
     [K: Profile, Outline] Outlining<K, Outline> = K {}
     [K: Profile] Printing<K> = K { prints }
     [K: Profile, Name: Digits] Named<K, Name> = K { name: Name }

@@ -38,7 +38,7 @@ macro_rules! in_lock_data {
                     place(self).member(name, arguments)
                 }
 
-                fn place(&self) -> Option<InLock<'_>> {
+                fn in_lock(&self) -> Option<InLock<'_>> {
                     Some(place(self))
                 }
 

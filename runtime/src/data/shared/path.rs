@@ -44,7 +44,7 @@ impl<'c> Contents<'c> {
 
     /// `arguments`, with each that lies in this lock replaced by the value itself, which needs no second guard.
     pub fn unlocked(self, arguments: &'c [Any<'c>]) -> Vec<Any<'c>> {
-        let inside = |argument: &'c Any<'c>| self.follow(argument.place()?.path_in(self.lock)?);
+        let inside = |argument: &'c Any<'c>| self.follow(argument.in_lock()?.path_in(self.lock)?);
         arguments.iter().map(|argument| inside(argument).unwrap_or_else(|| argument.clone())).collect()
     }
 }
@@ -71,7 +71,7 @@ impl Step<'_> {
 /// `argument` in a form that a method can read while `lock` is held. A list or a map that holds values from inside the
 /// lock, such as a `slice` or a `dict`, has to be copied beforehand.
 pub(super) fn passable<'a>(argument: &Any<'a>, lock: &dyn Lock) -> Result<Any<'a>> {
-    let needs_copy = argument.place().is_none() && is_taken_by(lock, || glance(argument, SEARCHED_LEVELS));
+    let needs_copy = argument.in_lock().is_none() && is_taken_by(lock, || glance(argument, SEARCHED_LEVELS));
     if needs_copy { argument.to_value().map(Any::from) } else { Ok(argument.clone()) }
 }
 

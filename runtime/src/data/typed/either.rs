@@ -62,7 +62,7 @@ tables! {
 
 impl<L: Described, R: Described> Described for Either<L, R> {
     type Names = Both<L::Names, R::Names>;
-    type Profile = crate::data::profile::Erased;
+    type DataProfile = crate::data::profile::Erased;
     type Derived = L::Derived;
     type IsConcrete = And<L::IsConcrete, R::IsConcrete>;
     type Visibility = L::Visibility;

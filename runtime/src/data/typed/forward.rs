@@ -18,7 +18,7 @@ use crate::{Any, Error, Result};
 /// Gives a wrapper of `T` the members and the profile of `T`, unless others are named.
 macro_rules! shape_of_target {
     ($wrapper:ty $(where T: $bound:path)?) => {
-        shape_of_target!($wrapper $(where T: $bound)?, T::Names, T::Profile);
+        shape_of_target!($wrapper $(where T: $bound)?, T::Names, T::DataProfile);
     };
     ($wrapper:ty $(where T: $bound:path)?, $names:ty, $profile:ty) => {
         described!([T: super::Described $(+ $bound)?] $wrapper, $names, T; $profile);

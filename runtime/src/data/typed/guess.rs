@@ -107,7 +107,7 @@ impl<T: Data + 'static> Data for Guess<'_, T> {
 
 impl<T: Data + 'static> Described for Guess<'_, T> {
     type Names = Both<T::Names, Unlisted>;
-    type Profile = crate::data::profile::Erased;
+    type DataProfile = crate::data::profile::Erased;
     type Derived = T;
     type IsConcrete = T::IsConcrete;
     type Visibility = T::Visibility;

@@ -29,7 +29,7 @@ tables! {
 
 impl<T: Described> Described for Lenient<T> {
     type Names = Forgiving<T::Names>;
-    type Profile = T::Profile;
+    type DataProfile = T::DataProfile;
     type Derived = T::Derived;
     type IsConcrete = T::IsConcrete;
     type Visibility = T::Visibility;

@@ -21,7 +21,7 @@ pub trait Described {
     type Names: Names
     where
         Self: Sized;
-    type Profile: Profile
+    type DataProfile: Profile
     where
         Self: Sized;
 

@@ -74,7 +74,7 @@ macro_rules! described {
     ([$($generics:tt)*] $type:ty, $names:ty; $profile:ty) => {
         impl<$($generics)*> $crate::data::typed::Described for $type {
             type Names = $names;
-            type Profile = $profile;
+            type DataProfile = $profile;
             type Derived = $crate::data::typed::guess::Underived;
             type IsConcrete = $crate::data::profile::truth::Yes;
             type Visibility = $crate::data::typed::visibility::Public;
@@ -84,7 +84,7 @@ macro_rules! described {
     ([$($generics:tt)*] $type:ty, $names:ty, $held:ty; $profile:ty) => {
         impl<$($generics)*> $crate::data::typed::Described for $type {
             type Names = $names;
-            type Profile = $profile;
+            type DataProfile = $profile;
             type Derived = <$held as $crate::data::typed::Described>::Derived;
             type IsConcrete = <$held as $crate::data::typed::Described>::IsConcrete;
             type Visibility = <$held as $crate::data::typed::Described>::Visibility;

@@ -87,7 +87,7 @@ impl<T: Data> Data for Stored<'_, T> {
 
 impl<T: Described> Described for Stored<'_, T> {
     type Names = T::Names;
-    type Profile = T::Profile;
+    type DataProfile = T::DataProfile;
     type Derived = T::Derived;
     type IsConcrete = T::IsConcrete;
     type Visibility = T::Visibility;

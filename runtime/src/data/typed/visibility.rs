@@ -54,7 +54,7 @@ pub struct Besides<Held, Other>(PhantomData<(Held, Other)>);
 
 impl<Held: Described, Other: Described> Described for Besides<Held, Other> {
     type Names = Held::Names;
-    type Profile = Held::Profile;
+    type DataProfile = Held::DataProfile;
     type Derived = Held::Derived;
     type IsConcrete = Held::IsConcrete;
     type Visibility = Least<Held::Visibility, Other::Visibility>;

@@ -36,9 +36,11 @@ fn go_gives_the_same_text_and_fails_on_the_same_templates() {
         let set = Template::new("source").funcs(helpers::FUNCS).escape(if *html { Escape::Html } else { Escape::None });
         let set = set.parse(source).unwrap();
         for (order, answer) in [Order::full(36), Order::nearly_empty()].iter().zip(answers) {
-            let (result, expected) = (set.render(order), answer["Text"].as_str());
+            // The zero value of a slice is nil in Go, which a `Vec` never is.
+            let expected = answer["Text"].as_str().map(|text| text.replace(r#""Friends":null"#, r#""Friends":[]"#));
+            let result = set.render(order);
             compared += usize::from(answer["Comparable"] == true);
-            if answer["Comparable"] == true && result.as_deref().ok() != expected {
+            if answer["Comparable"] == true && result.as_ref().ok() != expected.as_ref() {
                 differences.push(format!("seed {seed}: {source}\n  Go:      {expected:?}\n  precast: {result:?}"));
             }
         }

@@ -87,7 +87,7 @@ fn declaration(random: &mut Rng, index: usize) -> String {
         4 => format!("enum T{index} {{ One, Two }}"),
         5 => format!("enum T{index} {{ One, Two {{ a: {a} }}, Three {{ b: {b} }} }}"),
         6 => format!("struct T{index} {{ a: {a}, #[data(none_is_absent)] b: Option<{b}> }}"),
-        7 => format!("struct T{index} {{ a: {a}, #[serde(skip)] c: {c} }}"),
+        7 => format!("struct T{index} {{ a: {a}, #[data(skip)] c: {c} }}"),
         _ => format!("struct T{index} {{ #[data(flatten)] left: Left, #[data(flatten)] right: Right }}"),
     };
     let methods = format!(

@@ -65,7 +65,7 @@ const TYPED: &[&str] = &[
     r#"{{if eq .Order.Variant "Ok"}}{{.Order.Titel}}{{end}}"#,
     r#"{{(index .Best 0).Titel}}"#,
     r#"{{index .Best 2}}"#,
-    r#"{{with .Deputy}}{{.Nmae}}{{end}}"#,
+    r#"{{with .Deputy}}{{shout .Age}}{{end}}"#,
     r#"{{shout .FloorArea}}"#,
     // Arguments.
     r#"{{seconds .Visits}}"#,
