@@ -4,10 +4,10 @@ use super::derived::of_variant;
 use super::profile::truth::Yes;
 use super::returned::Failure;
 use super::typed::guess::Underived;
-use super::typed::names::Unlisted;
+use super::typed::names::Foreseen;
 use super::typed::visibility::Public;
 use super::typed::{Described, Erased, leaf_shape};
-use super::{Data, Name, Type, View, profile};
+use super::{Data, Name, Type, View};
 use crate::{Any, Result, Value};
 
 fn variant<T: Data, E: Data>(result: &Result<T, E>) -> (&'static str, &dyn Data) {
@@ -53,13 +53,22 @@ impl<T: Data, E: Data + Failure> Data for Result<T, E> {
     }
 }
 
-impl<T, E> Described for Result<T, E> {
-    type Names = Unlisted;
-    type DataProfile = profile::Erased;
+mod twin {
+    /// What the checks and schemas take a `Result` for.
+    #[derive(crate::Data)]
+    pub enum Result<T, E> {
+        Ok(T),
+        Err(E),
+    }
+}
+
+impl<T: Data, E: Data> Described for Result<T, E> {
+    type Names = Foreseen<<twin::Result<T, E> as Described>::Names>;
+    type DataProfile = <twin::Result<T, E> as Described>::DataProfile;
     type Derived = Underived;
     type IsConcrete = Yes;
     type Visibility = Public;
     type IsResult = Yes;
 }
 
-leaf_shape!(@described [T, E] Result<T, E>, Erased);
+leaf_shape!(@described [T: Data, E: Data] Result<T, E>, Erased);

@@ -20,7 +20,7 @@ const LEAVES: [&str; 10] = [
     "std::time::Duration",
     "std::time::SystemTime",
 ];
-const WRAPPERS: [&str; 9] = [
+const WRAPPERS: [&str; 10] = ["Result<_, String>", 
     "(_, u8)",
     "std::sync::Mutex<_>",
     "std::sync::OnceLock<_>",
@@ -53,7 +53,7 @@ const ACTIONS: [&str; 22] = [
     "{{(or made made).A.B}}",
     "{{waits _}}",
     "{{if _}}{{end}}",
-    "{{with _}}{{if eq .Variant \"Two\"}}{{len .A}}{{else}}{{.A}}{{end}}{{end}}",
+    "{{with _}}{{if eq .Variant \"Two\"}}{{len .A}}{{else}}{{.B}}{{end}}{{end}}",
     "{{index _ 2}}",
 ];
 const HELPERS: &str = "
