@@ -4,7 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::quote;
 use syn::parse::{ParseStream, Parser};
 use syn::punctuated::Punctuated;
-use syn::{Item, MetaNameValue, Path, Token};
+use syn::{MetaNameValue, Token};
 
 /// What stands in for the list of members while prettyplease runs.
 const PLACEHOLDER: &str = "__MEMBERS__";
@@ -27,7 +27,7 @@ pub(crate) fn pretty(expression: TokenStream) -> syn::Result<String> {
     Ok(text)
 }
 
-/// Takes out the contents of `members! { ... }`, which prettyplease would print as one paragraph.
+/// Takes out the contents of `__worded_traits! { ... }`, which prettyplease would print as one paragraph.
 fn take_members(tokens: TokenStream, members: &mut TokenStream) -> TokenStream {
     let mut kept: Vec<TokenTree> = Vec::new();
     for token in tokens {
@@ -36,7 +36,7 @@ fn take_members(tokens: TokenStream, members: &mut TokenStream) -> TokenStream {
             continue;
         };
         let contents = match kept.as_slice() {
-            [.., TokenTree::Ident(name), TokenTree::Punct(_)] if name == "members" => {
+            [.., TokenTree::Ident(name), TokenTree::Punct(_)] if name == "__worded_traits" => {
                 *members = group.stream();
                 PLACEHOLDER.parse().unwrap_or_default()
             }
@@ -47,19 +47,19 @@ fn take_members(tokens: TokenStream, members: &mut TokenStream) -> TokenStream {
     kept.into_iter().collect()
 }
 
-/// Formats the contents of `members!`: the runtime's path, and in braces the wording, trait and impl of each member.
+/// Formats the contents of `__worded_traits!`: the wording, trait and impl of each member.
 fn declarations(input: ParseStream<'_>) -> syn::Result<String> {
-    let (runtime, _): (Path, Token![;]) = (input.parse()?, input.parse()?);
-    let mut text = format!("{};\n{{\n", quote!(#runtime).to_string().replace(' ', ""));
-    let (members, mut wording);
-    syn::braced!(members in input);
-    while !members.is_empty() {
-        syn::parenthesized!(wording in members);
+    let mut text = String::new();
+    let mut wording;
+    while !input.is_empty() {
+        syn::parenthesized!(wording in input);
         let parts = Punctuated::<MetaNameValue, Token![,]>::parse_terminated(&wording)?;
-        text += &format!("    ({})\n", Vec::from_iter(parts.iter().map(|part| quote!(#part).to_string())).join(", "));
-        let items: Vec<Item> = vec![members.parse()?, members.parse()?];
-        let items = prettyplease::unparse(&syn::File { shebang: None, attrs: Vec::new(), items });
-        text.extend(items.lines().map(|line| format!("    {line}\n")));
+        text += &format!("({})\n", Vec::from_iter(parts.iter().map(|part| quote!(#part).to_string())).join(", "));
+        for _ in 0..2 {
+            let item;
+            syn::braced!(item in input);
+            text += &format!("{{ {} }}\n", prettyplease::unparse(&item.parse()?).trim_end());
+        }
     }
-    Ok(text + "}\n")
+    Ok(text)
 }

@@ -4,6 +4,10 @@
 //! includes where that module is in its file, so any edit above the module would compile every template again.
 //! [`respanned`] therefore moves the code to the `template!` that the user wrote. Asking rustc about a token's span is
 //! slow, so the few tokens that need another span say so with [`placed`].
+//!
+//! For the same reason, the parameters, bounds and const arguments of a generated `impl` take a steady span: that of a name which the user
+//! wrote. rustc checks every template that uses the `impl` again when one of their spans changes, and the span of a
+//! macro's own tokens changes with each edit above its call.
 
 extern crate proc_macro;
 

@@ -1,8 +1,8 @@
 //! Reads a type as the user wrote it. A macro sees only this syntax, so an alias hides the type behind it, and
 //! a type of the user's may have a standard one's name. Where that matters, rustc is [`asked`] instead.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Span, TokenStream};
+use quote::{quote, quote_spanned};
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericArgument, Lifetime, PathArguments, Type, parse_quote};
 
@@ -53,11 +53,13 @@ pub(crate) fn innermost(ty: &Type) -> &Type {
 }
 
 /// `value` as a const argument. The import of `Otherwise` gives it an answer even for a type that lacks the constant.
-pub(crate) fn asked(value: TokenStream) -> TokenStream {
-    quote!({
-        use __rt::parameters::Otherwise as _;
-        #value
-    })
+pub(crate) fn asked(steady: Span, value: TokenStream) -> TokenStream {
+    constant(steady, quote!(use __rt::parameters::Otherwise as _; #value))
+}
+
+/// `body` as a const argument, which needs a [steady span](crate::spans).
+pub(crate) fn constant(steady: Span, body: TokenStream) -> TokenStream {
+    quote_spanned!(steady=> { #body })
 }
 
 /// `ty` as it can be named outside its item: each lifetime becomes `'static`, and `Self` the `owner`.

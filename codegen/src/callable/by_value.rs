@@ -42,11 +42,14 @@ pub(super) fn is_offered(callable: &Callable) -> Ident {
 pub(super) fn declaration(block: &ItemImpl, name: &MemberName, callable: &Callable) -> TokenStream {
     let (owner, output) = (standalone(&block.self_ty, None), standalone(&callable.result.ty, Some(&block.self_ty)));
     let (constant, MemberName { text, renamed }) = (is_offered(callable), name);
-    let value = asked(quote! {
-        __rt::Clones::<#owner>::HOLDS
-            && __rt::parameters::Usable::<#output>::IS_USABLE
-            && !__rt::has_field(<#owner as __rt::Shape>::FIELDS, #text, #renamed)
-    });
+    let value = asked(
+        callable.ident.span(),
+        quote! {
+            __rt::Clones::<#owner>::HOLDS
+                && __rt::parameters::Usable::<#output>::IS_USABLE
+                && !__rt::has_field(<#owner as __rt::Shape>::FIELDS, #text, #renamed)
+        },
+    );
     quote!(const #constant: __rt::bool = #value;)
 }
 

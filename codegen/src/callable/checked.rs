@@ -4,6 +4,7 @@ use precast_common::{Class, Need};
 use precast_parser::check::{FunctionType, Written};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
+use syn::spanned::Spanned;
 use syn::{Type, Visibility};
 
 use super::signature::Callable;
@@ -59,7 +60,13 @@ fn written<T>(ty: &Type, pick: fn(&(&str, Need, Class)) -> T) -> Written<T> {
 
 /// Declares the type `name`, and the impl through which the checks get the function's signature from it.
 pub(super) fn signature_items(callable: &Callable, name: &Ident, visibility: &Visibility) -> [TokenStream; 2] {
-    let holder = holder(&syn::Generics::default(), name, quote!(__rt::names::OwnSignature), finding(callable, None));
+    let holder = holder(
+        &syn::Generics::default(),
+        name,
+        quote!(__rt::names::OwnSignature),
+        finding(callable, None),
+        callable.ident.span(),
+    );
     [quote!(#[doc(hidden)] #visibility enum #name {}), holder]
 }
 
@@ -78,7 +85,7 @@ pub(super) fn finding(callable: &Callable, owner: Option<&Type>) -> TokenStream 
     }
     let output = standalone(&callable.result.ty);
     let is_usable = match function_type(callable).result {
-        Written::Other => asked(quote!(__rt::parameters::Usable::<#output>::IS_USABLE)),
+        Written::Other => asked(callable.ident.span(), quote!(__rt::parameters::Usable::<#output>::IS_USABLE)),
         Written::Plain(_) | Written::Erased => quote!(true),
     };
     quote!(__rt::parameters::Returning<#is_usable, #output, #list>)
@@ -99,7 +106,7 @@ fn parameter(ty: &Type) -> TokenStream {
         (_, Some(Type::Slice(slice)), _) => each("Items", &slice.elem),
         (_, Some(target), _) if is_named(target, &["Vec"]) => parameter(target),
         (_, Some(target), _) => {
-            let is_declared = asked(quote!(__rt::Taken::<#ty>::NEED == __rt::parameters::DECLARED));
+            let is_declared = asked(ty.span(), quote!(__rt::Taken::<#ty>::NEED == __rt::parameters::DECLARED));
             quote!(__rt::parameters::Reference<#is_declared, #target>)
         }
         (_, _, [item]) if is_named(ty, &["Vec"]) => each("Items", item),
@@ -109,9 +116,12 @@ fn parameter(ty: &Type) -> TokenStream {
             quote!(__rt::parameters::Optional<#inside>)
         }
         _ => {
-            let number = asked(quote! {
-                __rt::parameters::number(__rt::Taken::<#ty>::NEED, __rt::parameters::Usable::<#ty>::IS_USABLE)
-            });
+            let number = asked(
+                ty.span(),
+                quote! {
+                    __rt::parameters::number(__rt::Taken::<#ty>::NEED, __rt::parameters::Usable::<#ty>::IS_USABLE)
+                },
+            );
             quote!(__rt::parameters::Converted<#number, fn(#ty)>)
         }
     }

@@ -5,6 +5,7 @@ use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::{
     Error, GenericArgument, ImplItem, ImplItemFn, ItemImpl, Lifetime, LitStr, PathArguments, Result, Type, parse_quote,
+    parse_quote_spanned,
 };
 
 use super::checked::finding;
@@ -214,7 +215,8 @@ fn members(block: &ItemImpl, methods: &[Method]) -> TokenStream {
     let trie = if is_nameable(block) { method_trie(&all, &condition) } else { trie(&all) };
     let (self_type, (parameters, _, bounds)) = (&block.self_ty, block.generics.split_for_impl());
     let described = described(block, methods);
-    let (erased, holder) = (erased(block, methods), holder(&block.generics, self_type, quote!(__Block), trie));
+    let (erased, holder) =
+        (erased(block, methods), holder(&block.generics, self_type, quote!(__Block), trie, block.impl_token.span));
     quote! {
         #(pub enum #listing {})*
         pub enum __Block {}
@@ -271,15 +273,18 @@ fn field_impl(block: &ItemImpl, method: &Method, has_arguments: bool) -> TokenSt
     let route = name.route();
     let mut generics = block.generics.clone();
     generics.params.insert(0, parse_quote!('__a));
-    generics.params.push(parse_quote!(__Value));
-    generics.params.extend((!name.renamed).then(spelling));
+    let steady = callable.ident.span();
+    generics.params.push(parse_quote_spanned!(steady=> __Value));
+    generics.params.extend((!name.renamed).then(|| spelling(steady)));
 
     let (mut borrow, mut list): (Lifetime, _) = (parse_quote!('__a), quote!(()));
     let mut prepare = variadic.then(|| quote!(let arguments: &[__rt::Any<'__a>] = &[];));
     if has_arguments {
-        generics.params[0] = parse_quote!('__a: '__b);
+        generics.params[0] = parse_quote_spanned!(steady=> '__a: '__b);
         generics.params.insert(1, parse_quote!('__b));
-        generics.params.extend(variadic.then(|| -> syn::GenericParam { parse_quote!(const __COUNT: __rt::usize) }));
+        generics.params.extend(
+            variadic.then(|| -> syn::GenericParam { parse_quote_spanned!(steady=> const __COUNT: __rt::usize) }),
+        );
         let count = if variadic { quote!(__COUNT) } else { quote!(#required) };
         (borrow, list) = (parse_quote!('__b), quote!(&'__b [__rt::Any<'__b>; #count]));
         prepare = Some(quote!(__rt::check_arity(arguments, #required, #variadic)?;));
@@ -287,16 +292,17 @@ fn field_impl(block: &ItemImpl, method: &Method, has_arguments: bool) -> TokenSt
     // The unused `for<..>` keeps rustc from checking this bound at the impl. A result that is not `Data` then gives one
     // error and not two.
     let output = callable.output(|_| borrow.clone());
+    let unchecked = quote!(for<'__unchecked>);
     generics
         .make_where_clause()
         .predicates
-        .push(parse_quote!(for<'__unchecked> #output: __rt::Returned<ReturnedData = __Value>));
-    generics.make_where_clause().predicates.push(parse_quote!(Self: '__a));
+        .push(parse_quote_spanned!(steady=> #unchecked #output: __rt::Returned<ReturnedData = __Value>));
+    generics.make_where_clause().predicates.push(parse_quote_spanned!(steady=> Self: '__a));
     if *takes_self {
         let is_offered = by_value::is_offered(callable);
         generics.make_where_clause().predicates.extend::<[syn::WherePredicate; 2]>([
-            parse_quote!(for<'__unchecked> Self: __rt::Clone),
-            parse_quote!(for<'__unchecked> __rt::If<#is_offered>: __rt::Choose<(), __rt::bool, Type = ()>),
+            parse_quote_spanned!(steady=> #unchecked Self: __rt::Clone),
+            parse_quote_spanned!(steady=> #unchecked __rt::If<#is_offered>: __rt::Choose<(), __rt::bool, Type = ()>),
         ]);
     }
 

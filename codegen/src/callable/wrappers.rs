@@ -10,7 +10,7 @@ use syn::spanned::Spanned;
 use syn::{Type, parse_quote};
 
 use super::checked::is_plain;
-use super::parameter::{Parameter, Source, argument_name};
+use super::parameter::{Source, argument_name};
 use super::signature::Callable;
 use crate::template::{CustomFunction, Passing, Returns};
 use crate::type_syntax::referent;
@@ -56,15 +56,13 @@ fn found_state(callable: &Callable) -> TokenStream {
 }
 
 fn typed(callable: &Callable, function: &CustomFunction, Borrowing { output, .. }: &Borrowing) -> TokenStream {
-    let mut parameters = Vec::from_iter(function.takes_context.then(|| quote!(context: &__rt::Context<'__a>)));
-    // rustc checks every caller again when the span of one of these bounds changes. The span of a macro's own tokens
-    // changes with each edit above the module, so the bounds take the span of the function's name, which does not.
+    // The bounds need a steady span. So does a lifetime that is in no bound, which is why `'__a: '__s` is always there.
     let at_name = callable.ident.span();
+    let reference = quote_spanned!(at_name=> &);
+    let mut parameters =
+        Vec::from_iter(function.takes_context.then(|| quote!(context: #reference __rt::Context<'__a>)));
     let mut generics = quote!('__s, '__a);
-    // rustc has to prove `'a: 's` at each call, so the bound is left out if no parameter needs it.
-    if function.takes_context || function.takes_state || !callable.arguments().all(Parameter::is_scalar) {
-        generics.extend(quote_spanned!(at_name=> : '__s));
-    }
+    generics.extend(quote_spanned!(at_name=> : '__s));
     let state = found_state(callable);
     parameters.extend(function.takes_state.then(|| quote!(state: #state)));
     parameters.extend(callable.arguments().enumerate().map(|(index, parameter)| {

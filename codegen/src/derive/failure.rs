@@ -10,7 +10,7 @@ use crate::type_syntax::asked;
 /// constant can tell, and that cannot speak of a type's parameters.
 pub(super) fn implement(model: &Model<'_>) -> Option<TokenStream> {
     let ident = model.ident;
-    let is_covered = asked(quote!(__rt::Boxable::<#ident>::HOLDS));
+    let is_covered = asked(ident.span(), quote!(__rt::Boxable::<#ident>::HOLDS));
     model.generics.params.is_empty().then(|| {
         quote! {
             #[automatically_derived]

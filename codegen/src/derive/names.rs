@@ -6,13 +6,14 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{GenericArgument, PathArguments, Type, parse_quote};
+use syn::{GenericArgument, PathArguments, Type, parse_quote_spanned};
 
 use super::field::Field;
 use super::model::{DataBound, Form, Model, Variant, data_bounds};
 use super::profile::{finding, has_variants, of_struct, own_finding, profile, variant_name};
 use crate::lex::{lex, variant};
 use crate::member_name::{Counts, Listed, MemberName, holder, spelled, trie};
+use crate::type_syntax::constant;
 
 /// The names of the standard types that have no members. A newtype of one is closed. Its members are still looked for
 /// in what it wraps, which may be a type of the user's with the same name.
@@ -35,15 +36,19 @@ pub(super) fn implement(model: &Model<'_>) -> TokenStream {
     };
     let part_types = parts.iter().take(MOST_PARTS).enumerate().map(|(index, Field { ty, .. })| {
         let mut generics = model.generics.clone();
-        generics.params.push(parse_quote!(__Part: __rt::Data));
-        generics.make_where_clause().predicates.push(parse_quote!(#ty: __rt::names::Is<Type = __Part>));
+        let steady = model.ident.span();
+        generics.params.push(parse_quote_spanned!(steady=> __Part: __rt::Data));
+        generics
+            .make_where_clause()
+            .predicates
+            .push(parse_quote_spanned!(steady=> #ty: __rt::names::Is<Type = __Part>));
         let header = model.impl_header(&generics, &quote!(__rt::names::HasPart<#index>));
         quote!(#header { type Part = __Part; })
     });
     let derived = if model.generics.params.is_empty() { quote!(Self) } else { quote!(__rt::Underived) };
     let (is_concrete, visibility) = (is_concrete(model), visibility(model));
     let (ident, (_, arguments, _)) = (model.ident, model.generics.split_for_impl());
-    let hold = |place, held| holder(&model.generics, quote!(#ident #arguments), place, held);
+    let hold = |place, held| holder(&model.generics, quote!(#ident #arguments), place, held, ident.span());
     let (fields, profile) =
         (hold(quote!(__rt::names::Fields), fields(model)), hold(quote!(__rt::names::OwnProfile), profile(model)));
     let variants = has_variants(model).then(|| {
@@ -197,9 +202,9 @@ fn variants(model: &Model<'_>, all: &[Variant<'_>], parts: &[&Field<'_>]) -> Tok
 
 /// The table of the methods.
 fn methods(model: &Model<'_>) -> TokenStream {
-    let (has_methods, generics) = (model.has_methods(), model.declared_generics);
+    let (has_methods, generics) = (constant(model.ident.span(), model.has_methods()), model.declared_generics);
     if generics.lifetimes().count() == generics.params.len() {
-        return quote!(<Self as __rt::Members<(), { #has_methods }>>::Methods);
+        return quote!(<Self as __rt::Members<(), #has_methods>>::Methods);
     }
     let takes_any_types = generics.where_clause.is_none()
         && generics.const_params().next().is_none()
@@ -207,7 +212,7 @@ fn methods(model: &Model<'_>) -> TokenStream {
     if !takes_any_types {
         return quote!(__rt::names::GenericMethods<true>);
     }
-    quote!(__rt::names::GenericMethods<{ #has_methods }>)
+    quote!(__rt::names::GenericMethods<#has_methods>)
 }
 
 /// Whether `ty` looks like a struct, and not like a map or a pointer.

@@ -105,7 +105,7 @@ pub(super) fn value_type(model: &Model<'_>, field: &Field<'_>) -> TokenStream {
     match (&field.conversion, model.nameable(field.ty)) {
         (Conversion::None, _) => field.ty.to_token_stream(),
         (Conversion::Display, Some(ty)) if !field.may_be_absent => {
-            let prints = asked(quote!(__rt::Prints::<#ty>::HOLDS));
+            let prints = asked(model.ident.span(), quote!(__rt::Prints::<#ty>::HOLDS));
             quote!(__rt::Chosen<#prints, __rt::profile::Displayed, __rt::profile::Unknown>)
         }
         _ if field.only_prints() => quote!(__rt::profile::Displayed),

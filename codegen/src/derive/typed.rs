@@ -3,14 +3,14 @@
 use std::collections::HashSet;
 
 use proc_macro2::TokenStream;
-use quote::{format_ident, quote};
-use syn::{Generics, parse_quote};
+use quote::{format_ident, quote, quote_spanned};
+use syn::{Generics, parse_quote_spanned};
 
 use super::field::Field;
 use super::model::{Form, Model};
 use super::names::{is_memberless, is_open, is_typed, likely_parts, parts};
 use crate::member_name::{holder, listing, spelling};
-use crate::type_syntax::{asked, innermost};
+use crate::type_syntax::{asked, constant, innermost};
 
 pub(super) fn implement(model: &Model<'_>) -> TokenStream {
     let only = model.variants.first().filter(|_| !model.is_enum);
@@ -41,6 +41,7 @@ fn shape(model: &Model<'_>, fields: &[Field<'_>], forwards_items: bool) -> Token
             quote!(#ident #arguments),
             quote!(__rt::names::PartListing),
             quote!(<<#ty as __rt::Shape>::About as __rt::ListsFields>::Fields),
+            ident.span(),
         )
     });
     let flattened = match part {
@@ -56,8 +57,9 @@ fn shape(model: &Model<'_>, fields: &[Field<'_>], forwards_items: bool) -> Token
         let checks = fields.iter().filter(|field| model.generics.params.is_empty() && field.is_data());
         let checks = checks.map(Field::as_data).filter(|check| seen.insert(check.to_string()));
         let has_methods = model.has_methods();
+        let has_methods = constant(model.ident.span(), quote!(#(_ = #checks::data_type;)* #has_methods));
         about = quote! {
-            <Self as __rt::Members<#own, { #(_ = #checks::data_type;)* #has_methods }, #flattened>>::About
+            <Self as __rt::Members<#own, #has_methods, #flattened>>::About
         };
     }
     let names = (model.variants.len() == 1).then(|| {
@@ -80,7 +82,7 @@ fn shape(model: &Model<'_>, fields: &[Field<'_>], forwards_items: bool) -> Token
 fn borrowed(model: &Model<'_>) -> Generics {
     let mut generics = model.generics.clone();
     if !generics.params.is_empty() {
-        generics.make_where_clause().predicates.push(parse_quote!(Self: '__a));
+        generics.make_where_clause().predicates.push(parse_quote_spanned!(model.ident.span()=> Self: '__a));
     }
     let lifetime = syn::Lifetime::new("'__a", proc_macro2::Span::call_site());
     generics.params.insert(0, syn::LifetimeParam::new(lifetime).into());
@@ -90,7 +92,7 @@ fn borrowed(model: &Model<'_>) -> Generics {
 /// An impl of `Field` for each field that keeps its type.
 fn own_fields(model: &Model<'_>, fields: &[Field<'_>]) -> TokenStream {
     let (exact, mut any_spelling) = (borrowed(model), borrowed(model));
-    any_spelling.params.push(spelling());
+    any_spelling.params.push(spelling(model.ident.span()));
     let typed = fields.iter().filter(|field| is_typed(model, field));
     let named = typed.flat_map(|field| field.names().map(move |name| (name, field)));
     let impls = named.enumerate().map(|(index, (name, field))| {
@@ -115,15 +117,16 @@ fn own_fields(model: &Model<'_>, fields: &[Field<'_>]) -> TokenStream {
 /// some time, so it is not asked of a string, a number or a list.
 fn reading(model: &Model<'_>, field: &Field<'_>, index: usize) -> Option<(TokenStream, TokenStream)> {
     let ty = model.nameable(field.ty).filter(|ty| field.is_data() && !is_memberless(innermost(ty)))?;
-    let (name, changes) = (format_ident!("__Reading{index}"), asked(quote!(__rt::Changes::<#ty>::HOLDS)));
+    let (name, changes) =
+        (format_ident!("__Reading{index}"), asked(model.ident.span(), quote!(__rt::Changes::<#ty>::HOLDS)));
     Some((quote!(#name), quote!(type #name = __rt::Reading<#changes>;)))
 }
 
 /// The impl of `Field` that hands a lookup on to the part number `index`.
 fn forward_fields(model: &Model<'_>, index: usize, Field { member, ty, .. }: &Field<'_>) -> TokenStream {
     let mut generics = routed(model);
-    let field = quote!(__rt::Field<'__a, __Route, __A, __Output>);
-    generics.make_where_clause().predicates.push(parse_quote!(#ty: #field));
+    let field = quote_spanned!(model.ident.span()=> __rt::Field<'__a, __Route, __A, __Output>);
+    generics.make_where_clause().predicates.push(parse_quote_spanned!(model.ident.span()=> #ty: #field));
     let header =
         model.impl_header(&generics, &quote!(__rt::Field<'__a, __rt::route::Part<#index, __Route>, __A, __Output>));
     quote! {
@@ -139,8 +142,8 @@ fn forward_fields(model: &Model<'_>, index: usize, Field { member, ty, .. }: &Fi
 /// The impl of `Field` with which an open type wraps its members in `Lenient`.
 fn leniently(model: &Model<'_>) -> TokenStream {
     let mut generics = routed(model);
-    let field = quote!(__rt::Field<'__a, __Route, __A, __Output>);
-    generics.make_where_clause().predicates.push(parse_quote!(Self: #field));
+    let field = quote_spanned!(model.ident.span()=> __rt::Field<'__a, __Route, __A, __Output>);
+    generics.make_where_clause().predicates.push(parse_quote_spanned!(model.ident.span()=> Self: #field));
     let implemented = quote!(__rt::Field<'__a, __rt::route::Leniently<__Route>, __A, __rt::Lenient<__Output>>);
     let header = model.impl_header(&generics, &implemented);
     quote! {
@@ -157,9 +160,9 @@ fn leniently(model: &Model<'_>) -> TokenStream {
 fn routed(model: &Model<'_>) -> Generics {
     let mut generics = borrowed(model);
     generics.params.extend::<[syn::GenericParam; 3]>([
-        parse_quote!(__Route),
-        parse_quote!(__A),
-        parse_quote!(__Output),
+        parse_quote_spanned!(model.ident.span()=> __Route),
+        parse_quote_spanned!(model.ident.span()=> __A),
+        parse_quote_spanned!(model.ident.span()=> __Output),
     ]);
     generics
 }
@@ -167,9 +170,9 @@ fn routed(model: &Model<'_>) -> Generics {
 /// The impl of `Field` for the route `Dynamic`.
 fn lookup_at_run_time(model: &Model<'_>) -> TokenStream {
     let mut generics = borrowed(model);
-    generics.params[0] = parse_quote!('__a: '__b);
-    generics.params.insert(1, parse_quote!('__b));
-    generics.params.push(parse_quote!(__A: __rt::Arguments<'__b>));
+    generics.params[0] = parse_quote_spanned!(model.ident.span()=> '__a: '__b);
+    generics.params.insert(1, parse_quote_spanned!(model.ident.span()=> '__b));
+    generics.params.push(parse_quote_spanned!(model.ident.span()=> __A: __rt::Arguments<'__b>));
     let header = model.impl_header(&generics, &quote!(__rt::Field<'__a, __rt::route::Dynamic, __A, __rt::Any<'__b>>));
     quote! {
         #header {
@@ -184,10 +187,9 @@ fn lookup_at_run_time(model: &Model<'_>) -> TokenStream {
 /// The impl of `Items` that lets `range` and `index` see through a newtype.
 fn forward_items(model: &Model<'_>, Field { member, ty, .. }: &Field<'_>) -> TokenStream {
     let mut generics = borrowed(model);
-    let parameters: Generics =
-        parse_quote!(<__Walk, __Key, __Item, __Iter: __rt::Iterator<Item = (__Key, __Item)>, __Element>);
+    let parameters: Generics = parse_quote_spanned!(model.ident.span()=> <__Walk, __Key, __Item, __Iter: __rt::Iterator<Item = (__Key, __Item)>, __Element>);
     generics.params.extend(parameters.params);
-    generics.make_where_clause().predicates.push(parse_quote! {
+    generics.make_where_clause().predicates.push(parse_quote_spanned! {model.ident.span()=>
         #ty: __rt::Shape<Walk = __Walk> + __rt::Items<'__a, __Walk, Key = __Key, Item = __Item, Iter = __Iter, Element = __Element>
     });
     let header = model.impl_header(&generics, &quote!(__rt::Items<'__a, __rt::Typed>));

@@ -43,9 +43,30 @@ impl Members {
 
     pub fn declarations(self, runtime: &TokenStream) -> TokenStream {
         let Self { constants, accesses, keys, .. } = self;
-        let accesses = (!accesses.is_empty()).then(|| lex(&accesses)).into_iter();
+        let traits = (!accesses.is_empty()).then(|| worded_traits(runtime, &lex(&accesses)));
         let (keys, constants) = (keys.declarations(), lex(&constants));
-        quote!(#keys #constants #(rt::members! { #runtime; { #accesses } })*)
+        quote!(#keys #constants #traits)
+    }
+}
+
+/// Declares the trait behind each `.Member` in a template, with its error message if the user's crate allows that.
+///
+/// `#![no_implicit_prelude]` hides the `diagnostic` attributes, and a macro cannot ask whether it is in force. But it
+/// also hides crates, and `__prelude_probe` tests for that. Normally `use precast as chosen` imports the runtime, whose
+/// `__worded_traits!` adds the attributes. Without the prelude it imports only the dummy function, so the module
+/// `chosen` comes from the glob of `without_prelude`, whose macro does without them.
+///
+/// Every item is written here. One that a macro of the runtime's wrote would be tied to the expansion that calls that
+/// macro. That can change between builds although the template has not, and rustc would check the template again.
+fn worded_traits(runtime: &TokenStream, accesses: &TokenStream) -> TokenStream {
+    let name = runtime.clone().into_iter().last();
+    quote! {
+        mod __prelude_probe {
+            pub(super) use #runtime::__private::without_prelude::*;
+            pub(super) fn #name() {}
+            pub(super) use #name as chosen;
+        }
+        __prelude_probe::chosen::__worded_traits! { #accesses }
     }
 }
 
@@ -159,11 +180,11 @@ impl Generator<'_> {
         _ = write!(
             self.members.accesses,
             "(message = {message:?}, label = \"in this template\"{notes})
-            trait {access}<Output, Subject, Fields, Methods, Flattened> {{ fn get(self, site: rt::Site) -> Output; }}
-            impl<T, O, S, F, M, P> {access}<O, S, F, M, P> for T where {key}: rt::Access<T, O, S, F, M, P> {{
+            {{ trait {access}<Output, Subject, Fields, Methods, Flattened> {{ fn get(self, site: rt::Site) -> Output; }} }}
+            {{ impl<T, O, S, F, M, P> {access}<O, S, F, M, P> for T where {key}: rt::Access<T, O, S, F, M, P> {{
                 #[inline]
                 fn get(self, site: rt::Site) -> O {{ <{key} as rt::Access<_, _, S, F, M, P>>::access(self, ({name}), site) }}
-            }}"
+            }} }}"
         );
         self.members.traits.insert(place, access.clone());
         access

@@ -12,9 +12,9 @@ mod trie;
 
 use precast_common::{exact_key, folded_key};
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::ext::IdentExt;
-use syn::parse_quote;
+use syn::parse_quote_spanned;
 
 pub(crate) use self::arities::{note_arity, other_arity};
 pub(crate) use self::keys::{Keys, identifier_part};
@@ -68,9 +68,10 @@ impl MemberName {
     }
 }
 
-/// The parameter that lets an impl of `Field` answer to any spelling of its name.
-pub(crate) fn spelling() -> syn::GenericParam {
-    syn::TypeParam::from(Ident::new("__Spelling", Span::call_site())).into()
+/// The parameter that lets an impl of `Field` answer to any spelling of its name. [`crate::spans`] says why it takes a
+/// `steady` span.
+pub(crate) fn spelling(steady: Span) -> syn::GenericParam {
+    syn::TypeParam::from(Ident::new("__Spelling", steady)).into()
 }
 
 /// An impl of the runtime's `Holds`, which attaches the type `held` to `owner` under the marker `place`.
@@ -82,9 +83,11 @@ pub(crate) fn holder(
     owner: impl ToTokens,
     place: TokenStream,
     held: TokenStream,
+    steady: Span,
 ) -> TokenStream {
     let mut generics = generics.clone();
-    generics.params.push(parse_quote!(__Held));
+    generics.params.push(parse_quote_spanned!(steady=> __Held));
+    let bound = quote_spanned!(steady=> __rt::names::Is<Type = __Held>);
     let (parameters, _, bounds) = generics.split_for_impl();
     let bounds = bounds.iter().flat_map(|clause| &clause.predicates);
     quote! {
@@ -92,7 +95,7 @@ pub(crate) fn holder(
         impl #parameters __rt::names::Holds<#place> for #owner
         where
             #(#bounds,)*
-            #held: __rt::names::Is<Type = __Held>,
+            #held: #bound,
         {
             type Type = __Held;
         }

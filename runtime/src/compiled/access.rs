@@ -148,39 +148,17 @@ where
     }
 }
 
-/// Declares the trait behind each `.Member` in a template, with its error message if the user's crate allows that.
-///
-/// `#![no_implicit_prelude]` hides the `diagnostic` attributes, and a macro cannot ask whether it is in force. But it
-/// also hides crates, and `__prelude_probe` tests for that. Normally `use $runtime as chosen` imports this crate, whose
-/// `__worded_traits!` adds the attributes. Without the prelude it imports only the dummy function, so the module
-/// `chosen` comes from the glob of [`without_prelude`], whose macro does without them.
-///
-/// The caller writes the traits and impls itself. Tokens written here would tie them to the expansion that calls this
-/// macro. That can change between builds although the template has not, and rustc would compile them again.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __members {
-    (:: $runtime:ident; $members:tt) => {
-        mod __prelude_probe {
-            pub(super) use $crate::__private::without_prelude::*;
-            pub(super) fn $runtime() {}
-            pub(super) use $runtime as chosen;
-        }
-        __prelude_probe::chosen::__worded_traits! { $members }
-    };
-}
-
 /// Attaches each trait's error message. `do_not_recommend` makes rustc show that message, and not the failed bound of
-/// the impl.
+/// the impl. As an `item`, a declaration would get a span of this expansion's, and rustc could not reuse its work.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __worded_traits {
-    ({ $($wording:tt $declaration:item $implementation:item)* }) => {$(
+    ($($wording:tt { $($declaration:tt)* } { $($implementation:tt)* })*) => {$(
         #[diagnostic::on_unimplemented $wording]
-        $declaration
+        $($declaration)*
 
         #[diagnostic::do_not_recommend]
-        $implementation
+        $($implementation)*
     )*};
 }
 
@@ -188,13 +166,13 @@ macro_rules! __worded_traits {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __plain_functions {
-    ({$(
-        $wording:tt trait $name:ident<Output, Subject, Fields, Methods, Flattened> $declaration:tt
-        impl<T, O, S, F, M, P> $_name:ident<O, S, F, M, P> for T where $key:ident: rt::Access<T, O, S, F, M, P> {
+    ($(
+        $wording:tt { trait $name:ident<Output, Subject, Fields, Methods, Flattened> $declaration:tt }
+        { impl<T, O, S, F, M, P> $_name:ident<O, S, F, M, P> for T where $key:ident: rt::Access<T, O, S, F, M, P> {
             #[inline]
             fn get(self, site: rt::Site) -> O { <$_key:ident as $_access:path>::access(self, $parts:tt, site) }
-        }
-    )*}) => {$(
+        } }
+    )*) => {$(
         enum $name {}
 
         impl $name {
@@ -209,7 +187,7 @@ macro_rules! __plain_functions {
     )*};
 }
 
-/// The fallback of `__members!` for a crate with `#![no_implicit_prelude]`.
+/// What generated code gets in place of this crate, in a crate with `#![no_implicit_prelude]`.
 pub mod without_prelude {
     pub mod chosen {
         pub use crate::__plain_functions as __worded_traits;

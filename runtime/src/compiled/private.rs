@@ -21,7 +21,6 @@ pub use precast_parser::package::Input;
 pub use crate::__declared as declared_kind;
 pub use crate::__if_reload as if_reload;
 pub use crate::__if_schema as if_schema;
-pub use crate::__members as members;
 pub use crate::builtins::{call, eq, ge, gt, index_by_nothing, le, len, lt, ne, slice, string};
 pub use crate::compiled::access::{Access, Readable, has_field, having, without_prelude};
 pub use crate::compiled::check;

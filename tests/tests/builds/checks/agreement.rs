@@ -20,7 +20,8 @@ const LEAVES: [&str; 10] = [
     "std::time::Duration",
     "std::time::SystemTime",
 ];
-const WRAPPERS: [&str; 10] = ["Result<_, String>", 
+const WRAPPERS: [&str; 10] = [
+    "Result<_, String>",
     "(_, u8)",
     "std::sync::Mutex<_>",
     "std::sync::OnceLock<_>",
