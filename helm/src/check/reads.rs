@@ -19,7 +19,8 @@ const MOST_FINDINGS: usize = 1000;
 pub fn findings(tree: &Tree<'_>, survey: &Survey) -> Vec<Diagnostic> {
     let lacks_charts = tree.missing().next().is_some();
     let is_sound = |finding: &&Diagnostic| match finding.code {
-        Code::EmptyEntry => false,
+        // Every number in a values file is a float, and charts hand them to `add` all the time.
+        Code::EmptyEntry | Code::LossyNumber => false,
         Code::UnknownTemplate => !lacks_charts,
         _ => true,
     };

@@ -58,6 +58,8 @@ fn a_name_that_may_be_meant_is_no_mistake() {
     for template in [
         "{{.Values.ports}}{{.Values.nameOverride}}",
         "{{.Values.core.replica}}",
+        "{{add1 .Values.port}}",
+        r#"{{define "h"}}{{ternary "" (printf "%s." .sub) (empty .sub)}}{{end}}{{include "h" dict}}"#,
         "{{with .Values.tls}}{{.secret}}{{end}}{{(.Values.tls).secret}}",
         "{{if .Values.tls}}{{.Values.tls.secret}}{{end}}",
         r#"{{$_ := set .Values "imgae" 1}}{{.Values.imgae}}"#,

@@ -13,7 +13,7 @@ use super::elsewhere::Elsewhere;
 use super::report::{Cause, Report};
 use super::value::{Case, Value};
 use super::{Checker, Question, SiteKey};
-use crate::tree::{Arm, Expr, ExprKind, Member, Node};
+use crate::tree::{Arm, Builtin, Expr, ExprKind, Function, Member, Node};
 use crate::{Part, Set};
 
 /// A hint lists this many of a dict's keys.
@@ -146,6 +146,17 @@ impl<'p> Checker<'p> {
         };
         self.mark(gap, if is_harmful { Use::Harmful } else { Use::Harmless });
         true
+    }
+
+    /// Notes that the value of `expr` is thrown away. If it is a `printf`, which cannot fail, its gaps then do no harm.
+    pub(super) fn discard_formatted(&mut self, expr: &Expr) {
+        let ExprKind::Call(Function::Builtin(Builtin::Printf), arguments) = &expr.kind else { return };
+        let reads = Vec::from_iter(arguments.values.iter().skip(1).map(|argument| self.site(argument.span).key()));
+        self.spend(self.gaps.gaps.len());
+        if self.steps_left > 0 {
+            let discarded = self.gaps.gaps.iter_mut().filter(|gap| reads.contains(&gap.report.site.key()));
+            discarded.for_each(|gap| gap.used = Use::None);
+        }
     }
 
     /// If `condition` is a member of no data, and `arm` prints another member without testing it, then the template

@@ -29,7 +29,10 @@ impl<'p> Checker<'p> {
                 self.first_true(values, &nil)
             }
             (Role::Ternary, [if_true, if_false, condition]) => match condition.truth() {
-                Some(truth) => return Some(if truth { if_true } else { if_false }.clone()),
+                Some(truth) => {
+                    self.discard_formatted(&call.arguments.values[usize::from(truth)]);
+                    return Some(if truth { if_true } else { if_false }.clone());
+                }
                 None => self.values.any_of(all(&call.values[..2])),
             },
             (Role::Empty, [value]) => {
