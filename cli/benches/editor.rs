@@ -58,6 +58,8 @@ fn main() {
     files.iter().for_each(|file| client.open(file));
     assert!(!Path::new(folder).join("Cargo.toml").exists() || client.wait_for_types(), "the crate builds");
 
+    // A person looks at the file before typing, and meanwhile the server checks it for every page.
+    std::thread::sleep(Duration::from_secs(2));
     println!("| file | findings | completion |\n| --- | --- | --- |");
     for file in files {
         let [findings, completion] = type_into(&mut client, file).map(percentile_95);

@@ -42,12 +42,19 @@ impl<'w> File<'w> {
     }
 
     /// What is wrong in it, for any page that it is part of, in the order of the text.
-    pub fn findings(&self) -> Vec<Diagnostic> {
-        let mut findings = self.project.findings(&self.source);
+    ///
+    /// For a file that many pages share this takes too long for a keystroke. So after the likeliest few, it goes on only
+    /// while `goes_on` says so, and also tells whether it got to the end.
+    pub fn findings(&self, mut goes_on: impl FnMut() -> bool) -> (Vec<Diagnostic>, bool) {
+        let mut batches = self.project.findings(&self.source);
+        let mut findings = batches.next().unwrap_or_default();
+        while batches.len() > 0 && goes_on() {
+            findings.extend(batches.next().unwrap_or_default());
+        }
         findings.retain(|finding| finding.file() == Some(&self.source.label));
         findings.sort_by_key(|it| (it.range().map(|range| (range.start, range.end)), it.code(), it.severity() as u8));
         findings.dedup_by_key(|it| (it.range(), it.code()));
-        findings
+        (findings, batches.len() == 0)
     }
 
     /// Its text with regular spacing, unless it has a syntax error.

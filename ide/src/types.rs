@@ -14,8 +14,6 @@ use crate::cursor::Typing;
 
 /// A member that nothing has.
 const MARKER: &str = "precast_asks_here";
-/// A layout can be part of any number of pages, so only the first few that reach the place are asked.
-const ASKED_PAGES: usize = 3;
 
 /// What an expression can be in one page.
 pub(crate) struct Answer {
@@ -67,7 +65,7 @@ impl File<'_> {
             answer.types.retain(|&it| it != TypeId::ANY);
             (!answer.types.is_empty() || !answer.keys.is_empty()).then_some(answer)
         });
-        answers.take(ASKED_PAGES).collect()
+        answers.collect()
     }
 
     /// What the member at `span` is, in each type that its receiver can have.

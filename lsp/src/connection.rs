@@ -8,7 +8,7 @@ use std::thread;
 use lsp_server::{Message, Notification, Request};
 use serde_json::{Value, json};
 
-use crate::server::Event;
+use crate::events::Event;
 
 /// Passes on each message from standard input, and then its end.
 pub fn listen(events: Sender<Event>) {

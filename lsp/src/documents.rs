@@ -66,6 +66,7 @@ impl Server {
 
     /// Has every open file checked again, `first` before the others. A change in one file can show in any other.
     pub fn mark_stale(&mut self, first: Option<&Path>) {
+        self.unfinished.clear();
         self.stale = self.documents.keys().cloned().collect();
         self.stale.sort_by_key(|path| Some(path.as_path()) == first);
     }

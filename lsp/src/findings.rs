@@ -10,16 +10,20 @@ use crate::positions::Lines;
 use crate::server::Server;
 
 impl Server {
-    /// Checks the most urgent of the stale files.
+    /// Gives the most urgent of the stale files a quick check, or else one of the unfinished ones a full check. That is
+    /// left off if an event comes.
     pub fn publish_next(&mut self) {
-        let Some(path) = self.stale.pop() else { return };
+        let is_quick = !self.stale.is_empty();
+        let Some(path) = self.stale.pop().or_else(|| self.unfinished.pop()) else { return };
         let (Some(file), Some(lines), Some(open)) =
             (self.workspace.file(&path), self.lines(&path), self.documents.get(&path))
         else {
             return;
         };
-        let findings = file.findings();
-        if open.findings.as_ref() == Some(&findings) {
+        let (findings, is_complete) = file.findings(|| !is_quick && self.events.is_quiet());
+        self.unfinished.extend((!is_complete).then(|| path.clone()));
+        // What is published for this text stays until there is something as good to replace it.
+        if open.findings.as_ref().is_some_and(|published| !is_complete || *published == findings) {
             return;
         }
         let diagnostics = Vec::from_iter(findings.iter().map(|finding| self.diagnostic(finding, &lines)));
@@ -59,6 +63,6 @@ impl Server {
                 "edit": { "changes": { self.uri(file.path()): [{ "range": lines.extent(misspelt), "newText": meant }] } },
             }))
         };
-        published.unwrap_or_else(|| file.findings()).into_iter().filter_map(fix).collect()
+        published.unwrap_or_else(|| file.findings(|| false).0).into_iter().filter_map(fix).collect()
     }
 }

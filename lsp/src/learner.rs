@@ -10,7 +10,8 @@ use precast_ide::Package;
 use serde_json::json;
 
 use crate::connection;
-use crate::server::{Event, Server};
+use crate::events::Event;
+use crate::server::Server;
 
 /// How often a crate's files are looked at. The editor tells only of those that it has opened with this server.
 const POLL: Duration = Duration::from_millis(500);

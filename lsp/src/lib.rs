@@ -1,7 +1,7 @@
 //! The language server behind `precast lsp`. It is the only crate that knows the protocol; the features themselves are
 //! in `precast-ide`.
 //!
-//! - `connection` reads and writes messages, and `server` handles each in turn on one thread.
+//! - `connection` reads and writes messages, and `server` handles each of the `events` in turn on one thread.
 //! - `documents` follows the editor's open files, and `findings` publishes what is wrong in them.
 //! - `requests` answers questions, and `capabilities` lists those that it can.
 //! - `positions` turns offsets into lines and columns, and paths into URIs.
@@ -12,6 +12,7 @@
 mod capabilities;
 mod connection;
 mod documents;
+mod events;
 mod findings;
 mod learner;
 mod positions;

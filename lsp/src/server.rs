@@ -4,7 +4,6 @@ use std::collections::HashMap;
 use std::io;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;
-use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
 use lsp_server::{ErrorCode, Message, Request, Response};
@@ -13,18 +12,15 @@ use serde_json::Value;
 
 use crate::capabilities::Editor;
 use crate::documents::Document;
-use crate::learner::{Learners, Lesson};
+use crate::events::{Event, Events};
+use crate::learner::Learners;
 use crate::requests::Refusal;
 use crate::{Options, connection};
 
 /// Findings wait this long for another message, since a keystroke is often followed at once by a request to complete.
 const PAUSE: Duration = Duration::from_millis(2);
-
-pub enum Event {
-    Message(Message),
-    Lesson(Lesson),
-    Disconnected,
-}
+/// A full check waits this long, for the typing to stop.
+const REST: Duration = Duration::from_millis(200);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
@@ -40,14 +36,16 @@ pub struct Server {
     pub documents: HashMap<PathBuf, Document>,
     /// The open files whose findings may have changed. The last is the most urgent.
     pub stale: Vec<PathBuf>,
+    /// Those whose quick check has left something out.
+    pub unfinished: Vec<PathBuf>,
     pub learners: Learners,
-    events: Receiver<Event>,
+    pub events: Events,
     phase: Phase,
 }
 
 impl Server {
     pub fn new(options: Options) -> Self {
-        let (sender, events) = channel();
+        let (sender, events) = Events::new();
         connection::listen(sender.clone());
         Self {
             options,
@@ -55,6 +53,7 @@ impl Server {
             workspace: Workspace::default(),
             documents: HashMap::new(),
             stale: Vec::new(),
+            unfinished: Vec::new(),
             learners: Learners::new(sender),
             events,
             phase: Phase::Starting,
@@ -63,9 +62,12 @@ impl Server {
 
     pub fn run(mut self) -> io::Result<()> {
         loop {
-            let event =
-                if self.stale.is_empty() { self.events.recv().ok() } else { self.events.recv_timeout(PAUSE).ok() };
-            match event {
+            let patience = match (self.stale.is_empty(), self.unfinished.is_empty()) {
+                (false, _) => PAUSE,
+                (_, false) => REST,
+                _ => Duration::MAX,
+            };
+            match self.events.next(patience) {
                 None => _ = self.guarded(Self::publish_next),
                 Some(Event::Lesson(lesson)) => self.learn(lesson),
                 Some(Event::Message(Message::Request(request))) => self.respond(request),

@@ -37,6 +37,15 @@ static SHOP: Compiled<Shop> = template!("shop.html", "row.html", funcs = [helper
 static MAIL: Compiled<Shop> = template!("mail.txt", delims = ["<%", "%>"]);
 static NOTE: Compiled<Shop> = template!("note.txt", dialect = upon);
 
+#[derive(Data)]
+struct Sign {
+    title: String,
+}
+
+static SIGNS: [Compiled<Sign>; 3] =
+    [template!("shared.txt"), template!("shared.txt", check = warn), template!("shared.txt", check = strict)];
+static STOCK: Compiled<Item> = template!("shared.txt");
+
 fn main() {}
 "#;
 const SHOP: &str = r#"{{range .Items}}{{template "row" dict "item" .}}{{end}}"#;
@@ -49,6 +58,7 @@ fn folder() -> Folder {
             ("templates/shop.html", SHOP),
             ("templates/row.html", r#"{{define "row"}}{{.item.Price}}{{end}}"#),
             ("templates/mail.txt", "<%.Title%>"),
+            ("templates/shared.txt", ""),
             ("templates/note.txt", "{{ title }}"),
         ],
     )
@@ -76,12 +86,16 @@ fn a_template_knows_its_crates_types() {
 
     editor.open("templates/row.html");
     assert_eq!(editor.completions("{{define \"row\"}}{{.item.‸}}{{end}}"), "Price Stock");
+    editor.open("templates/shared.txt");
+    assert_eq!(editor.findings("{{.Title}}"), [""; 0], "a keystroke is checked for the first three pages");
+    let later = editor.client.wait_for(|message| message["params"]["diagnostics"][0].is_object());
+    assert_eq!(later["params"]["diagnostics"][0]["message"], "`Item` has no field or method `Title`");
     editor.open("templates/note.txt");
     assert_eq!(editor.findings("{% if title %}"), ["syntax if"]);
     editor.open("templates/mail.txt");
     assert_eq!(editor.findings("{{ <%.Titel%>"), ["unknown-member .Titel"]);
 
-    editor.folder.write("src/main.rs", MAIN.replace("title:", "heading:"));
+    editor.folder.write("src/main.rs", MAIN.replacen("title:", "heading:", 1));
     assert!(editor.client.wait_for_types());
     assert_eq!(editor.completions("<%.‸%>"), "Heading Items");
     editor.folder.write("src/main.rs", MAIN.replace("String,", "Strnig,"));

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use precast_common::{Check, Code, Escape};
 use precast_parser::check::schema::TypeGraph;
 use precast_parser::syntax::Syntax;
-use precast_parser::{Diagnostic, Set, Settings, Source, files};
+use precast_parser::{Set, Settings, Source, files};
 
-use super::{MOST_STARTS, Page, Project, around, defined_in};
+use super::{Batches, MOST_STARTS, Page, Project, around, defined_in};
 
 pub(super) struct Alone;
 
@@ -41,10 +41,11 @@ impl Project for Alone {
     }
 
     /// HTML is not judged, since the file may be a partial for any context.
-    fn findings(&self, file: &Source) -> Vec<Diagnostic> {
+    fn findings<'p>(&'p self, file: &'p Source) -> Batches<'p> {
         let (set, types) = (parse(file), TypeGraph::default());
         let entries = defined_in(&set, file).into_iter().take(MOST_STARTS);
         let found = entries.flat_map(|(_, entry)| set.examine(entry, &types, Check::Warn).diagnostics);
-        found.chain(set.mistakes().to_vec()).filter(|finding| finding.code != Code::UnknownTemplate).collect()
+        let found = found.chain(set.mistakes().to_vec()).filter(|finding| finding.code != Code::UnknownTemplate);
+        Box::new([found.collect()].into_iter())
     }
 }

@@ -4,7 +4,7 @@
 //! analysis runs again only from the edited file and from a few callers of each helper in it.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -13,7 +13,7 @@ use precast_helm::{Chart, Limits, Loader, Release, Start, Survey};
 use precast_parser::check::schema::{TypeGraph, TypeId};
 use precast_parser::{Diagnostic, Set, Settings, Source};
 
-use super::{MOST_STARTS, Page, Project, Stamp, around, defined_in};
+use super::{Batches, MOST_STARTS, Page, Project, Stamp, around, defined_in};
 use crate::{Workspace, distinct};
 
 /// The name and text of each template that differs from its file.
@@ -79,6 +79,17 @@ fn within(folder: &Path, path: &Path) -> Option<String> {
     Some(path.strip_prefix(folder).ok()?.to_str()?.replace('\\', "/"))
 }
 
+/// The name of each template that `file` defines, with its text up to the next one.
+fn texts_of_definitions<'s>(set: &'s Set, file: &'s Source) -> Vec<(&'s str, &'s str)> {
+    let defined = defined_in(set, file);
+    let ends = defined.iter().skip(1).map(|&(start, _)| start).chain([file.text.len()]);
+    defined
+        .iter()
+        .zip(ends)
+        .map(|(&(start, name), end)| (name, file.text.get(start..end).unwrap_or_default()))
+        .collect()
+}
+
 fn load(folder: &Path, unsaved: &[(String, Arc<str>)]) -> precast_helm::Result<Chart> {
     let unsaved = Vec::from_iter(unsaved.iter().map(|(name, text)| (name.as_str(), &**text)));
     // The user has opened the chart, and its output goes to nobody else.
@@ -86,7 +97,7 @@ fn load(folder: &Path, unsaved: &[(String, Arc<str>)]) -> precast_helm::Result<C
 }
 
 impl Surveyed {
-    fn new(folder: &Path, state: (Stamp, Vec<(String, Arc<str>)>)) -> precast_helm::Result<Self> {
+    fn new(folder: &Path, state: (Stamp, Unsaved)) -> precast_helm::Result<Self> {
         let chart = load(folder, &state.1)?;
         let (findings, mut survey) = chart.survey()?;
         let (mut starts, mut callers) = (Vec::new(), HashMap::<_, Vec<_>>::new());
@@ -179,11 +190,16 @@ impl Project for InChart<'_> {
         }))
     }
 
-    fn findings(&self, file: &Source) -> Vec<Diagnostic> {
-        let is_template = self.surveyed.source(Path::new(&file.label)).is_some();
-        let Some(set) = self.edited(file).filter(|_| is_template) else { return self.surveyed.findings.clone() };
+    fn findings<'p>(&'p self, file: &'p Source) -> Batches<'p> {
+        let saved = self.surveyed.source(Path::new(&file.label));
+        let Some((set, saved)) = self.edited(file).zip(saved) else {
+            return Box::new([self.surveyed.findings.clone()].into_iter());
+        };
+        let unchanged = HashSet::<_>::from_iter(texts_of_definitions(&self.surveyed.set, saved));
+        let mut defined = texts_of_definitions(&set, file);
+        defined.sort_by_key(|definition| unchanged.contains(definition));
         let mut starts = Vec::<Start>::new();
-        for (_, name) in defined_in(&set, file).into_iter().take(MOST_STARTS) {
+        for (name, _) in defined.into_iter().take(MOST_STARTS) {
             let callers = Vec::from_iter(self.callers(name).cloned());
             for start in if callers.is_empty() { vec![Start::helper(name)] } else { callers } {
                 if starts.iter().all(|known| known.name != start.name) {
@@ -191,7 +207,10 @@ impl Project for InChart<'_> {
                 }
             }
         }
-        self.surveyed.chart.review(&mut self.surveyed.survey.borrow_mut(), set, starts).unwrap_or_default()
+        let batches = Vec::from_iter(starts.chunks(FOLLOWED_CALLERS).map(<[Start]>::to_vec));
+        Box::new(batches.into_iter().map(move |starts| {
+            self.surveyed.chart.review(&mut self.surveyed.survey.borrow_mut(), set.clone(), starts).unwrap_or_default()
+        }))
     }
 
     fn rendered(&self, file: &Source) -> Result<String, String> {

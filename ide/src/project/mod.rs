@@ -21,6 +21,9 @@ use crate::Workspace;
 /// The analysis starts at no more of one file's definitions than this, since each start reads the file again.
 const MOST_STARTS: usize = 500;
 
+/// Findings that are worked out a batch at a time, so that the work can be left off.
+pub(crate) type Batches<'p> = Box<dyn ExactSizeIterator<Item = Vec<Diagnostic>> + 'p>;
+
 /// A set of templates, where a render of it starts, and the types that it then has.
 pub(crate) struct Page {
     pub set: Set,
@@ -56,8 +59,8 @@ pub(crate) trait Project {
     /// The pages that may run what is at `offset`, the likeliest first.
     fn pages_reaching<'p>(&'p self, file: &'p Source, offset: usize) -> Box<dyn Iterator<Item = Page> + 'p>;
 
-    /// At least the findings in the file.
-    fn findings(&self, file: &Source) -> Vec<Diagnostic>;
+    /// At least the findings in the file. The first batch is quick enough for a keystroke, and has most of them.
+    fn findings<'p>(&'p self, file: &'p Source) -> Batches<'p>;
 
     fn rendered(&self, _file: &Source) -> Result<String, String> {
         Err("this is no template of a chart".to_owned())

@@ -96,9 +96,10 @@ impl TypeGraph {
 
     /// Every member that some value of the type has, its own first.
     pub fn members(&self, receiver: TypeId) -> Vec<&Member> {
-        let mut names = HashSet::new();
-        let all = self.holders(receiver).into_iter().flat_map(|holder| &holder.members);
-        all.filter(|member| names.insert(&member.name)).collect()
+        let (mut holders, mut names) = (self.holders(receiver), HashSet::new());
+        holders.retain(|holder| !holder.members.is_empty());
+        let all = holders.iter().flat_map(|holder| &holder.members);
+        all.filter(|member| holders.len() == 1 || names.insert(&member.name)).collect()
     }
 
     /// The types whose members a value of `receiver` may have, itself first.
