@@ -33,7 +33,7 @@ pub(crate) struct Surveyed {
     findings: Vec<Diagnostic>,
     set: Set,
     starts: Vec<Start>,
-    /// For each definition, the positions of the first starts that reach it.
+    /// For each definition, the positions of the starts that reach it with the least work.
     callers: HashMap<String, Vec<usize>>,
     /// The types, for each dot that a start has had.
     graphs: RefCell<HashMap<TypeId, Arc<TypeGraph>>>,
@@ -101,6 +101,7 @@ impl Surveyed {
         let chart = load(folder, &state.1)?;
         let (findings, mut survey) = chart.survey()?;
         let (mut starts, mut callers) = (Vec::new(), HashMap::<_, Vec<_>>::new());
+        survey.entries.sort_by_key(|entry| entry.examination.steps);
         for entry in survey.entries.drain(..).filter(|entry| survey.set.get(&entry.start.name).is_some()) {
             for name in entry.examination.reached {
                 let known = callers.entry(name).or_default();
