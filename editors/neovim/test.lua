@@ -6,7 +6,7 @@ assert(load(manual:match("```lua\n(.-)```")))()
 vim.o.swapfile = false
 
 local function wait_for(what, condition)
-  assert(vim.wait(20 * 60 * 1000, condition, 50), "no " .. what)
+  assert(vim.wait(10 * 60 * 1000, condition, 50), "no " .. what)
 end
 
 local function ask(method, line, column)
@@ -49,7 +49,7 @@ wait_for("output", function()
   return vim.fn.getline(2) == "# Source: cache/templates/cache.yaml"
 end)
 
-check("examples/web/templates/partials/entry.html", 1, "é🎉 {{.", "Message", ".rs")
+check("examples/web/templates/partials/entry.html", 1, "é🎉 {{.", "Website", ".rs")
 vim.iter(vim.lsp.get_clients()):each(function(client)
   client:stop()
 end)
