@@ -37,14 +37,12 @@ static SHOP: Compiled<Shop> = template!("shop.html", "row.html", funcs = [helper
 static MAIL: Compiled<Shop> = template!("mail.txt", delims = ["<%", "%>"]);
 static NOTE: Compiled<Shop> = template!("note.txt", dialect = upon);
 
-#[derive(Data)]
-struct Sign {
-    title: String,
-}
-
-static SIGNS: [Compiled<Sign>; 3] =
-    [template!("shared.txt"), template!("shared.txt", check = warn), template!("shared.txt", check = strict)];
-static STOCK: Compiled<Item> = template!("shared.txt");
+static IDLE: [Compiled<Shop>; 3] = [
+    template!("idle.html", "part.html"),
+    template!("idle.html", "part.html", check = warn),
+    template!("idle.html", "part.html", check = strict),
+];
+static BUSY: Compiled<Item> = template!("busy.html", "part.html");
 
 fn main() {}
 "#;
@@ -58,7 +56,9 @@ fn folder() -> Folder {
             ("templates/shop.html", SHOP),
             ("templates/row.html", r#"{{define "row"}}{{.item.Price}}{{end}}"#),
             ("templates/mail.txt", "<%.Title%>"),
-            ("templates/shared.txt", ""),
+            ("templates/idle.html", "idle"),
+            ("templates/busy.html", r#"{{template "part" .}}"#),
+            ("templates/part.html", ""),
             ("templates/note.txt", "{{ title }}"),
         ],
     )
@@ -86,10 +86,11 @@ fn a_template_knows_its_crates_types() {
 
     editor.open("templates/row.html");
     assert_eq!(editor.completions("{{define \"row\"}}{{.item.‸}}{{end}}"), "Price Stock");
-    editor.open("templates/shared.txt");
-    assert_eq!(editor.findings("{{.Title}}"), [""; 0], "a keystroke is checked for the first three pages");
+    editor.open("templates/part.html");
+    assert_eq!(editor.findings("{{define `part`}}{{.Title}}{{end}}"), [""; 0], "at first only three pages are checked");
     let later = editor.client.wait_for(|message| message["params"]["diagnostics"][0].is_object());
     assert_eq!(later["params"]["diagnostics"][0]["message"], "`Item` has no field or method `Title`");
+    assert_eq!(editor.completions("{{define `part`}}{{.‸}}{{end}}"), "Price Stock");
     editor.open("templates/note.txt");
     assert_eq!(editor.findings("{% if title %}"), ["syntax if"]);
     editor.open("templates/mail.txt");

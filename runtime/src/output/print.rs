@@ -67,7 +67,7 @@ impl Cursor<'_, '_> {
 impl Sink<'_> {
     /// Writes `text`, escaped as `way` says. If the fast path cannot, it writes nothing and returns `false`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn try_string(&mut self, text: &str, way: Strings) -> bool {
+    pub(crate) fn try_string(&mut self, text: &str, way: Strings) -> bool {
         // SAFETY: the writer stays within the spare capacity, and returns the end of whole UTF-8.
         unsafe {
             let buffer = self.buffer.as_mut_vec();

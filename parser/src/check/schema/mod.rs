@@ -53,7 +53,10 @@ impl Set {
             (found.probes, found.reads) = (analysis.probes, analysis.reads);
             (found.wholes, found.steps) = (analysis.wholes, analysis.steps);
         }
-        found.reached = program.definitions.into_iter().map(|definition| definition.name).collect();
+        // A template's copy for one HTML context has a number after its name.
+        let original =
+            |name: &str| name.rsplit_once(' ').filter(|_| self.get(name).is_none()).map_or(name, |it| it.0).to_owned();
+        found.reached = program.definitions.iter().map(|definition| original(&definition.name)).collect();
         self.sort(&mut found.diagnostics);
         found
     }

@@ -81,6 +81,13 @@ impl<'a> Any<'a> {
         if let Repr::Ref(data) = self.0 { Some(data) } else { None }
     }
 
+    /// The text, if this value is an owned string, as most functions give.
+    #[cfg(feature = "dynamic")]
+    #[inline(always)]
+    pub(crate) fn plain_text(&self) -> Option<&str> {
+        if let Repr::Value(Value(crate::data::value::Repr::Str(text))) = &self.0 { Some(text) } else { None }
+    }
+
     pub(crate) fn boxed(data: impl Data + 'a) -> Self {
         budget::note_bytes(|| footprint(&data));
         Self(Repr::Boxed(Nested::new(1, data)))

@@ -12,10 +12,13 @@ use crate::{Data, Result};
 impl<'a> Machine<'a> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn holds<const COUNTING: bool>(&self, test: &'a Test<'a>, frame: &mut Frame<'a>) -> Result<bool> {
-        match peek(&test.subject, frame) {
-            Some(data) if !COUNTING && let Some(answer) = test.question.answer(data, frame) => Ok(answer),
-            _ => self.evaluate_test(test, frame),
+        if !COUNTING
+            && let Some(data) = peek(&test.subject, frame)
+            && let Some(answer) = test.question.answer(data, frame)
+        {
+            return Ok(answer);
         }
+        self.evaluate_test(test, frame)
     }
 
     #[inline(never)]

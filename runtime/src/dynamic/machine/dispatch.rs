@@ -4,7 +4,7 @@ use super::loops::Loop;
 use super::prints::print_borrowed;
 use super::slots::{Frame, borrow, peek, set_borrowed};
 use super::{Machine, work};
-use crate::dynamic::code::{Action, Expr, Op};
+use crate::dynamic::code::{Action, Expr, Op, Print};
 use crate::dynamic::marks;
 use crate::output::{Cursor, Literal, Sink};
 use crate::{Result, budget};
@@ -48,6 +48,9 @@ impl<'a> Machine<'a> {
             write::<COUNTING>(text, out)?;
             match action {
                 Action::Nothing => {}
+                Action::Print(print @ Print { value: Expr::Call(call), .. }) if !COUNTING => {
+                    out.with_sink(|sink| self.print_call(print, call, frame, sink))?;
+                }
                 Action::Print(print) => match peek(&print.value, frame) {
                     Some(data) if !COUNTING => print_borrowed(data, print, out)?,
                     _ => out.with_sink(|sink| self.print(print, frame, sink))?,

@@ -1,13 +1,16 @@
 //! Runs the actions that print, beyond the simplest case, which the main loop handles itself.
 
+use std::mem::{self, ManuallyDrop};
+
 use precast_common::printf::Spec;
 
 use super::dispatch::write;
-use super::slots::{Frame, Slots};
+use super::slots::{Frame, Slots, borrow};
 use super::{Machine, work};
 use crate::data::List;
-use crate::dynamic::code::{Callee, Expr, Print};
+use crate::dynamic::code::{Call, Callee, Expr, Print};
 use crate::error::{Site, at};
+use crate::function::nil_as_missing;
 use crate::output::{Cursor, Literal, Sink};
 use crate::{Any, Data, Result, budget};
 
@@ -31,6 +34,42 @@ impl<'a> Machine<'a> {
         match value.as_method() {
             Some(method) => self.with_result(method, frame, write),
             None => write(&self.evaluate(value, frame)?),
+        }
+    }
+
+    /// [`Machine::print`] for a call such as `t "key"` or `route "user" .ID`, of which a page has many. Arguments that
+    /// are only borrowed need no evaluating and no dropping. Nothing is counted here.
+    #[inline(never)]
+    pub(super) fn print_call(
+        &self,
+        print: &'a Print<'a>,
+        call: &'a Call<'a>,
+        frame: &mut Frame<'a>,
+        sink: &mut Sink<'_>,
+    ) -> Result<()> {
+        let (values, mut slots) = (&call.arguments.values, ManuallyDrop::new([const { Any::MISSING }; 4]));
+        let (Callee::Library(entry), Some(arguments)) = (&call.callee, slots.get_mut(..values.len())) else {
+            return self.print(print, frame, sink);
+        };
+        for (value, slot) in values.iter().zip(arguments.iter_mut()) {
+            let argument = if let Expr::Text(text) = value {
+                Any::from_text(text)
+            } else if let Some(data) = borrow(value, frame) {
+                Any::from_dyn(data)
+            } else {
+                return self.print(print, frame, sink);
+            };
+            mem::forget(mem::replace(slot, argument));
+        }
+        nil_as_missing(arguments, call.arguments.nil_is_missing);
+        match (entry.call)(arguments, &self.context) {
+            Ok(ref value)
+                if value.plain_text().is_some_and(|text| sink.try_string(text, print.fast_path.strings(None))) =>
+            {
+                Ok(())
+            }
+            Ok(ref value) => sink.print_erased(["", ""], value, print.fast_path, print.chain, print.site),
+            Err(error) => at(Err(error), call.site),
         }
     }
 
