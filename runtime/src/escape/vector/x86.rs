@@ -12,7 +12,7 @@ impl Scanner for Sse2 {
     unsafe fn half<const ALPHABET: usize>(block: &[u8; 16]) -> u32 {
         // SAFETY: SSE2 is part of x86-64, and the load reads `block`.
         unsafe {
-            let Some(specials) = Tables::<ALPHABET>::FEW_SPECIALS else { return Portable::half::<ALPHABET>(block) };
+            let Some(specials) = Tables::<ALPHABET>::FEW_SPECIALS else { return by_table::<ALPHABET>(block) };
             let (bytes, mut hits) = (_mm_loadu_si128(block.as_ptr().cast()), _mm_setzero_si128());
             for special in specials.into_iter().filter(u8::is_ascii) {
                 hits = _mm_or_si128(hits, _mm_cmpeq_epi8(bytes, _mm_set1_epi8(special.cast_signed())));
@@ -20,6 +20,13 @@ impl Scanner for Sse2 {
             _mm_movemask_epi8(hits).cast_unsigned()
         }
     }
+}
+
+/// SSE2 cannot look bytes up. Inlined into each loop, this would be half of all the kernels' code.
+#[inline(never)]
+fn by_table<const ALPHABET: usize>(block: &[u8; 16]) -> u32 {
+    // SAFETY: the portable scanner needs no particular instructions.
+    unsafe { Portable::half::<ALPHABET>(block) }
 }
 
 /// Looks each byte up by its low four bits with a shuffle. An alphabet with many special bytes also needs the high
