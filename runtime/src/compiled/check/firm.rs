@@ -10,7 +10,7 @@ pub fn ask_strictly<C: Firm + Evidence, T, M>(
     _data: Is<T>,
     _mode: M,
     _check: Is<C>,
-) -> (Answered<T, With<C::Firmly, C>, M>, Answered<T, Unless<C, C::Firmly>, M>)
+) -> Results<T, C, <C as Firm>::Firmly, M>
 where
     T: Asked<With<C::Firmly, C>, M> + Asked<Unless<C, C::Firmly>, M>,
 {
@@ -65,3 +65,4 @@ firmly! {
 }
 
 type Answered<T, C, M> = <T as Asked<C, M>>::Result;
+type Results<T, C, Firmly, M> = (Answered<T, With<Firmly, C>, M>, Answered<T, Unless<C, Firmly>, M>);
