@@ -17,9 +17,10 @@ pub fn listen(events: Sender<Event>) {
             match Message::read(&mut io::stdin().lock()) {
                 Ok(Some(message)) => _ = events.send(Event::Message(message)),
                 Err(error) if error.kind() == ErrorKind::InvalidData => log(&format!("skipped a message: {error}")),
-                Ok(None) | Err(_) => return events.send(Event::Disconnected),
+                Ok(None) | Err(_) => break,
             }
         }
+        _ = events.send(Event::Disconnected);
     });
 }
 

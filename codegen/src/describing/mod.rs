@@ -1,8 +1,8 @@
 //! The describing mode, in which the macros tell `precast-cargo` a crate's templates and types.
 //!
-//! A macro knows names, doc comments and positions, and writes them as [`json`]. Only rustc knows what a type is. So the
+//! A macro knows names, doc comments and positions, and writes them as JSON. Only rustc knows what a type is. So the
 //! macro adds a statement that draws the lint `unused_results`, which prints the outline of the type, with the JSON as
-//! its reason. [`call`] describes a `template!`, and reads that description back for the tool.
+//! its reason. The module `call` describes a `template!`, and reads that description back for the tool.
 
 extern crate proc_macro;
 

@@ -24,70 +24,72 @@
         (rt::xa::XF, rt::x0::X4, rt::xc::X9, rt::x5::XF),
         (rt::x0::X2, rt::xd::X3, rt::xb::X2),
     >;
-    rt::members! {
-        ::precast;
+    mod __prelude_probe {
+        pub(super) use ::precast::__private::without_prelude::*;
+        pub(super) fn precast() {}
+        pub(super) use precast as chosen;
+    }
+    __prelude_probe::chosen::__worded_traits! {
+        (message = "`{Subject}` has no field or method `Sold`", label = "in this template", note = "--> if.tmpl:1:10\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |          ^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+        { trait HasSold<Output, Subject, Fields, Methods, Flattened> {
+            fn get(self, site: rt::Site) -> Output;
+        } }
+        { impl<T, O, S, F, M, P> HasSold<O, S, F, M, P> for T
+        where
+            Key0OfSold: rt::Access<T, O, S, F, M, P>,
         {
-            (message = "`{Subject}` has no field or method `Sold`", label = "in this template", note = "--> if.tmpl:1:10\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |          ^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
-            trait HasSold<Output, Subject, Fields, Methods, Flattened> {
-                fn get(self, site: rt::Site) -> Output;
+            #[inline]
+            fn get(self, site: rt::Site) -> O {
+                <Key0OfSold as rt::Access<
+                    _,
+                    _,
+                    S,
+                    F,
+                    M,
+                    P,
+                >>::access(self, ("Sold", 6933512735292254815, 9999902282653523519, 1), site)
             }
-            impl<T, O, S, F, M, P> HasSold<O, S, F, M, P> for T
-            where
-                Key0OfSold: rt::Access<T, O, S, F, M, P>,
-            {
-                #[inline]
-                fn get(self, site: rt::Site) -> O {
-                    <Key0OfSold as rt::Access<
-                        _,
-                        _,
-                        S,
-                        F,
-                        M,
-                        P,
-                    >>::access(self, ("Sold", 6933512735292254815, 9999902282653523519, 1), site)
-                }
+        } }
+        (message = "`{Subject}` has no field or method `Hidden`", label = "in this template", note = "--> if.tmpl:1:21\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                     ^^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+        { trait HasHidden<Output, Subject, Fields, Methods, Flattened> {
+            fn get(self, site: rt::Site) -> Output;
+        } }
+        { impl<T, O, S, F, M, P> HasHidden<O, S, F, M, P> for T
+        where
+            Key1OfHidden: rt::Access<T, O, S, F, M, P>,
+        {
+            #[inline]
+            fn get(self, site: rt::Site) -> O {
+                <Key1OfHidden as rt::Access<
+                    _,
+                    _,
+                    S,
+                    F,
+                    M,
+                    P,
+                >>::access(self, ("Hidden", 11529431508713810105, 9829273256623791001, 1), site)
             }
-            (message = "`{Subject}` has no field or method `Hidden`", label = "in this template", note = "--> if.tmpl:1:21\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                     ^^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
-            trait HasHidden<Output, Subject, Fields, Methods, Flattened> {
-                fn get(self, site: rt::Site) -> Output;
+        } }
+        (message = "`{Subject}` has no field or method `Count`", label = "in this template", note = "--> if.tmpl:1:48\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                                                ^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+        { trait HasCount<Output, Subject, Fields, Methods, Flattened> {
+            fn get(self, site: rt::Site) -> Output;
+        } }
+        { impl<T, O, S, F, M, P> HasCount<O, S, F, M, P> for T
+        where
+            Key2OfCount: rt::Access<T, O, S, F, M, P>,
+        {
+            #[inline]
+            fn get(self, site: rt::Site) -> O {
+                <Key2OfCount as rt::Access<
+                    _,
+                    _,
+                    S,
+                    F,
+                    M,
+                    P,
+                >>::access(self, ("Count", 12818901015042040436, 8189173550315140308, 1), site)
             }
-            impl<T, O, S, F, M, P> HasHidden<O, S, F, M, P> for T
-            where
-                Key1OfHidden: rt::Access<T, O, S, F, M, P>,
-            {
-                #[inline]
-                fn get(self, site: rt::Site) -> O {
-                    <Key1OfHidden as rt::Access<
-                        _,
-                        _,
-                        S,
-                        F,
-                        M,
-                        P,
-                    >>::access(self, ("Hidden", 11529431508713810105, 9829273256623791001, 1), site)
-                }
-            }
-            (message = "`{Subject}` has no field or method `Count`", label = "in this template", note = "--> if.tmpl:1:48\n1 | {{{{if and .Sold (not .Hidden)}}}}sold{{{{else if gt .Count 3}}}}many{{{{else}}}}few{{{{end}}}}\n  |                                                ^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
-            trait HasCount<Output, Subject, Fields, Methods, Flattened> {
-                fn get(self, site: rt::Site) -> Output;
-            }
-            impl<T, O, S, F, M, P> HasCount<O, S, F, M, P> for T
-            where
-                Key2OfCount: rt::Access<T, O, S, F, M, P>,
-            {
-                #[inline]
-                fn get(self, site: rt::Site) -> O {
-                    <Key2OfCount as rt::Access<
-                        _,
-                        _,
-                        S,
-                        F,
-                        M,
-                        P,
-                    >>::access(self, ("Count", 12818901015042040436, 8189173550315140308, 1), site)
-                }
-            }
-        }
+        } }
     }
     PROGRAM
         .compiled(|data, lent, sink| {

@@ -24,70 +24,72 @@
         (rt::xc::X3, rt::x6::XB, rt::xf::XD, rt::xa::X4),
         (rt::x0::XA, rt::x2::X7, rt::x8::X9),
     >;
-    rt::members! {
-        ::precast;
+    mod __prelude_probe {
+        pub(super) use ::precast::__private::without_prelude::*;
+        pub(super) fn precast() {}
+        pub(super) use precast as chosen;
+    }
+    __prelude_probe::chosen::__worded_traits! {
+        (message = "`{Subject}` has no field or method `Count`", label = "in this template", note = "--> members.tmpl:1:3\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |   ^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+        { trait HasCount<Output, Subject, Fields, Methods, Flattened> {
+            fn get(self, site: rt::Site) -> Output;
+        } }
+        { impl<T, O, S, F, M, P> HasCount<O, S, F, M, P> for T
+        where
+            Key0OfCount: rt::Access<T, O, S, F, M, P>,
         {
-            (message = "`{Subject}` has no field or method `Count`", label = "in this template", note = "--> members.tmpl:1:3\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |   ^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
-            trait HasCount<Output, Subject, Fields, Methods, Flattened> {
-                fn get(self, site: rt::Site) -> Output;
+            #[inline]
+            fn get(self, site: rt::Site) -> O {
+                <Key0OfCount as rt::Access<
+                    _,
+                    _,
+                    S,
+                    F,
+                    M,
+                    P,
+                >>::access(self, ("Count", 12818901015042040436, 8189173550315140308, 1), site)
             }
-            impl<T, O, S, F, M, P> HasCount<O, S, F, M, P> for T
-            where
-                Key0OfCount: rt::Access<T, O, S, F, M, P>,
-            {
-                #[inline]
-                fn get(self, site: rt::Site) -> O {
-                    <Key0OfCount as rt::Access<
-                        _,
-                        _,
-                        S,
-                        F,
-                        M,
-                        P,
-                    >>::access(self, ("Count", 12818901015042040436, 8189173550315140308, 1), site)
-                }
+        } }
+        (message = "`{Subject}` has no field or method `Material`", label = "in this template", note = "--> members.tmpl:1:32\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                ^^^^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+        { trait HasMaterial<Output, Subject, Fields, Methods, Flattened> {
+            fn get(self, site: rt::Site) -> Output;
+        } }
+        { impl<T, O, S, F, M, P> HasMaterial<O, S, F, M, P> for T
+        where
+            Key1OfMaterial: rt::Access<T, O, S, F, M, P>,
+        {
+            #[inline]
+            fn get(self, site: rt::Site) -> O {
+                <Key1OfMaterial as rt::Access<
+                    _,
+                    _,
+                    S,
+                    F,
+                    M,
+                    P,
+                >>::access(self, ("Material", 175488002581160416, 12798265388312005056, 1), site)
             }
-            (message = "`{Subject}` has no field or method `Material`", label = "in this template", note = "--> members.tmpl:1:32\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                ^^^^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
-            trait HasMaterial<Output, Subject, Fields, Methods, Flattened> {
-                fn get(self, site: rt::Site) -> Output;
+        } }
+        (message = "`{Subject}` has no field or method `Name`", label = "in this template", note = "--> members.tmpl:1:41\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                         ^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+        { trait HasName<Output, Subject, Fields, Methods, Flattened> {
+            fn get(self, site: rt::Site) -> Output;
+        } }
+        { impl<T, O, S, F, M, P> HasName<O, S, F, M, P> for T
+        where
+            Key2OfName: rt::Access<T, O, S, F, M, P>,
+        {
+            #[inline]
+            fn get(self, site: rt::Site) -> O {
+                <Key2OfName as rt::Access<
+                    _,
+                    _,
+                    S,
+                    F,
+                    M,
+                    P,
+                >>::access(self, ("Name", 14176396743819860870, 17242504816204307558, 0), site)
             }
-            impl<T, O, S, F, M, P> HasMaterial<O, S, F, M, P> for T
-            where
-                Key1OfMaterial: rt::Access<T, O, S, F, M, P>,
-            {
-                #[inline]
-                fn get(self, site: rt::Site) -> O {
-                    <Key1OfMaterial as rt::Access<
-                        _,
-                        _,
-                        S,
-                        F,
-                        M,
-                        P,
-                    >>::access(self, ("Material", 175488002581160416, 12798265388312005056, 1), site)
-                }
-            }
-            (message = "`{Subject}` has no field or method `Name`", label = "in this template", note = "--> members.tmpl:1:41\n1 | {{{{.Count}}}} items are made of {{{{.Material.Name}}}}\n  |                                         ^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
-            trait HasName<Output, Subject, Fields, Methods, Flattened> {
-                fn get(self, site: rt::Site) -> Output;
-            }
-            impl<T, O, S, F, M, P> HasName<O, S, F, M, P> for T
-            where
-                Key2OfName: rt::Access<T, O, S, F, M, P>,
-            {
-                #[inline]
-                fn get(self, site: rt::Site) -> O {
-                    <Key2OfName as rt::Access<
-                        _,
-                        _,
-                        S,
-                        F,
-                        M,
-                        P,
-                    >>::access(self, ("Name", 14176396743819860870, 17242504816204307558, 0), site)
-                }
-            }
-        }
+        } }
     }
     PROGRAM
         .compiled(|data, lent, sink| {

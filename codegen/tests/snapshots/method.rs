@@ -17,30 +17,32 @@
         (rt::x0::XC, rt::xe::X0, rt::x8::X4),
         rt::X2,
     >;
-    rt::members! {
-        ::precast;
+    mod __prelude_probe {
+        pub(super) use ::precast::__private::without_prelude::*;
+        pub(super) fn precast() {}
+        pub(super) use precast as chosen;
+    }
+    __prelude_probe::chosen::__worded_traits! {
+        (message = "`{Subject}` has no method `Price` that takes 2 arguments", label = "in this template", note = "--> method.tmpl:1:3\n1 | {{{{.Price 3 \"EUR\"}}}}\n  |   ^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+        { trait HasPrice<Output, Subject, Fields, Methods, Flattened> {
+            fn get(self, site: rt::Site) -> Output;
+        } }
+        { impl<T, O, S, F, M, P> HasPrice<O, S, F, M, P> for T
+        where
+            Key0OfPrice: rt::Access<T, O, S, F, M, P>,
         {
-            (message = "`{Subject}` has no method `Price` that takes 2 arguments", label = "in this template", note = "--> method.tmpl:1:3\n1 | {{{{.Price 3 \"EUR\"}}}}\n  |   ^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
-            trait HasPrice<Output, Subject, Fields, Methods, Flattened> {
-                fn get(self, site: rt::Site) -> Output;
+            #[inline]
+            fn get(self, site: rt::Site) -> O {
+                <Key0OfPrice as rt::Access<
+                    _,
+                    _,
+                    S,
+                    F,
+                    M,
+                    P,
+                >>::access(self, ("Price", 3393610910270210282, 17210346044276039754, 1), site)
             }
-            impl<T, O, S, F, M, P> HasPrice<O, S, F, M, P> for T
-            where
-                Key0OfPrice: rt::Access<T, O, S, F, M, P>,
-            {
-                #[inline]
-                fn get(self, site: rt::Site) -> O {
-                    <Key0OfPrice as rt::Access<
-                        _,
-                        _,
-                        S,
-                        F,
-                        M,
-                        P,
-                    >>::access(self, ("Price", 3393610910270210282, 17210346044276039754, 1), site)
-                }
-            }
-        }
+        } }
     }
     PROGRAM
         .compiled(|data, lent, sink| {
@@ -106,6 +108,34 @@
                                     check::BadArgument<
                                         check::Later<check::Member<Key0OfPrice>>,
                                         check::Exactly<check::Constant<check::class::Literal>>,
+                                    >,
+                                    check::WrongArgumentFor<
+                                        check::Later<check::Member<Key0OfPrice>>,
+                                    >,
+                                >,
+                                check::Or<
+                                    check::Member<Key0OfPrice>,
+                                    check::BadArgument<
+                                        check::Member<Key0OfPrice>,
+                                        check::Exactly<check::Constant<check::class::Plus7>>,
+                                    >,
+                                >,
+                            >,
+                        >,
+                    );
+                    #[warn(
+                        unused_results,
+                        reason = "argument 2 of `Price` must name a variant, and none is the string \"EUR\"\n--> method.tmpl:1:12\n1 | {{.Price 3 \"EUR\"}}\n  |            ^^^^^"
+                    )]
+                    check::ask(
+                        data,
+                        0,
+                        check::Is::<
+                            check::Unless<
+                                check::With<
+                                    check::BadVariant<
+                                        check::Later<check::Member<Key0OfPrice>>,
+                                        (rt::xe::XD, rt::xf::XE, rt::x6::X0, rt::x7::X5),
                                     >,
                                     check::WrongArgumentFor<
                                         check::Later<check::Member<Key0OfPrice>>,

@@ -20,50 +20,52 @@
         (rt::xc::X3, rt::x6::XB, rt::xf::XD, rt::xa::X4),
         (rt::x0::XA, rt::x2::X7, rt::x8::X9),
     >;
-    rt::members! {
-        ::precast;
+    mod __prelude_probe {
+        pub(super) use ::precast::__private::without_prelude::*;
+        pub(super) fn precast() {}
+        pub(super) use precast as chosen;
+    }
+    __prelude_probe::chosen::__worded_traits! {
+        (message = "`{Subject}` has no field or method `Owner`", label = "in this template", note = "--> with.tmpl:1:8\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |        ^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
+        { trait HasOwner<Output, Subject, Fields, Methods, Flattened> {
+            fn get(self, site: rt::Site) -> Output;
+        } }
+        { impl<T, O, S, F, M, P> HasOwner<O, S, F, M, P> for T
+        where
+            Key0OfOwner: rt::Access<T, O, S, F, M, P>,
         {
-            (message = "`{Subject}` has no field or method `Owner`", label = "in this template", note = "--> with.tmpl:1:8\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |        ^^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`precast check` on this crate's folder says more, such as the nearest name")
-            trait HasOwner<Output, Subject, Fields, Methods, Flattened> {
-                fn get(self, site: rt::Site) -> Output;
+            #[inline]
+            fn get(self, site: rt::Site) -> O {
+                <Key0OfOwner as rt::Access<
+                    _,
+                    _,
+                    S,
+                    F,
+                    M,
+                    P,
+                >>::access(self, ("Owner", 12002927925776846068, 13362706469355457364, 1), site)
             }
-            impl<T, O, S, F, M, P> HasOwner<O, S, F, M, P> for T
-            where
-                Key0OfOwner: rt::Access<T, O, S, F, M, P>,
-            {
-                #[inline]
-                fn get(self, site: rt::Site) -> O {
-                    <Key0OfOwner as rt::Access<
-                        _,
-                        _,
-                        S,
-                        F,
-                        M,
-                        P,
-                    >>::access(self, ("Owner", 12002927925776846068, 13362706469355457364, 1), site)
-                }
+        } }
+        (message = "`{Subject}` has no field or method `Name`", label = "in this template", note = "--> with.tmpl:1:18\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |                  ^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`range` and `with` move the dot; the template's own data is `$`", note = "`precast check` on this crate's folder says more, such as the nearest name")
+        { trait HasName<Output, Subject, Fields, Methods, Flattened> {
+            fn get(self, site: rt::Site) -> Output;
+        } }
+        { impl<T, O, S, F, M, P> HasName<O, S, F, M, P> for T
+        where
+            Key1OfName: rt::Access<T, O, S, F, M, P>,
+        {
+            #[inline]
+            fn get(self, site: rt::Site) -> O {
+                <Key1OfName as rt::Access<
+                    _,
+                    _,
+                    S,
+                    F,
+                    M,
+                    P,
+                >>::access(self, ("Name", 14176396743819860870, 17242504816204307558, 3), site)
             }
-            (message = "`{Subject}` has no field or method `Name`", label = "in this template", note = "--> with.tmpl:1:18\n1 | {{{{with .Owner}}}}{{{{.Name}}}}{{{{else}}}}nobody{{{{end}}}}\n  |                  ^^^^^", note = "its members: {Fields}", note = "and its methods: {Methods}, and its flattened fields: {Flattened}", note = "`range` and `with` move the dot; the template's own data is `$`", note = "`precast check` on this crate's folder says more, such as the nearest name")
-            trait HasName<Output, Subject, Fields, Methods, Flattened> {
-                fn get(self, site: rt::Site) -> Output;
-            }
-            impl<T, O, S, F, M, P> HasName<O, S, F, M, P> for T
-            where
-                Key1OfName: rt::Access<T, O, S, F, M, P>,
-            {
-                #[inline]
-                fn get(self, site: rt::Site) -> O {
-                    <Key1OfName as rt::Access<
-                        _,
-                        _,
-                        S,
-                        F,
-                        M,
-                        P,
-                    >>::access(self, ("Name", 14176396743819860870, 17242504816204307558, 3), site)
-                }
-            }
-        }
+        } }
     }
     PROGRAM
         .compiled(|data, lent, sink| {

@@ -48,7 +48,7 @@ macro_rules! pointers {
 
 pointers!(&T, Box<T>, Rc<T>, Arc<T>);
 
-/// Tells in a constant whether `T` is [`Changing`]. If it is not, rustc picks the constant of `Otherwise`.
+/// Tells in a constant whether `T` is `Changing`. If it is not, rustc picks the constant of `Otherwise`.
 pub struct Changes<T>(PhantomData<T>);
 
 impl<T: Changing> Changes<T> {
