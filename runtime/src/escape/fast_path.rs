@@ -1,7 +1,7 @@
 use precast_common::Escaper;
 
 use super::Alphabet;
-use crate::data::Trust;
+use crate::data::{Trust, View};
 
 /// The combined effect of a chain of escapers on strings and scalars, which lets a cursor write them in one pass.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +64,17 @@ impl FastPath {
             _ => (Strings::General, Scalars::General),
         };
         Self { strings, scalars, keeps_html: matches!(chain, [Html]) }
+    }
+
+    /// Whether this alone writes `view`, given room.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn covers(self, view: &View<'_>) -> bool {
+        match view {
+            View::Str(_) => !matches!(self.strings, Strings::General),
+            View::Int(..) | View::Uint(..) => !matches!(self.scalars, Scalars::General),
+            View::Bool(_) => matches!(self.scalars, Scalars::Kept | Scalars::Spaced),
+            _ => false,
+        }
     }
 
     /// What the chain does to a string with this trust.

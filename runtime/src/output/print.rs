@@ -26,24 +26,14 @@ impl Cursor<'_, '_> {
             }
         }
         super::cold_path();
-        // Passing a copy keeps the address of `value` from escaping, so that it too can stay in registers.
-        let (signed, unsigned, text);
-        let value: &dyn Data = match value.printed() {
-            View::Int(copy, _) => {
-                signed = copy;
-                &signed
+        // Where the type and the chain are constant, the optimiser keeps one of these calls. So a program that prints
+        // only plain values is without the code for all others, and such a value can stay in registers.
+        match value.printed() {
+            view if chain.fast_path.covers(&view) => {
+                self.with_sink(|sink| sink.print_plain([before, after], view, chain.fast_path))
             }
-            View::Uint(copy, _) => {
-                unsigned = copy;
-                &unsigned
-            }
-            View::Str(copy) => {
-                text = copy;
-                &text
-            }
-            _ => value,
-        };
-        self.with_sink(|sink| sink.print_constant([before, after], value, chain, site))
+            _ => self.with_sink(|sink| sink.print_constant([before, after], value, chain, site)),
+        }
     }
 
     /// Writes one of the commonest values between two texts. If the fast path cannot, it writes nothing and returns
@@ -75,6 +65,22 @@ impl Sink<'_> {
             let end = write_string(buffer.as_mut_ptr().add(buffer.len()), spare, text, way);
             end.map(|end| buffer.set_len(end.addr().get() - buffer.as_ptr().addr())).is_some()
         }
+    }
+
+    /// Prints a value that the fast path [covers](FastPath::covers), and for which the cursor had no room.
+    #[inline(never)]
+    fn print_plain(&mut self, [before, after]: [&str; 2], view: View<'_>, fast_path: FastPath) -> Result<()> {
+        self.text(before)?;
+        match (view, fast_path.strings(None)) {
+            (View::Str(text), Strings::Escaped(alphabet)) => self.escaped(text, alphabet)?,
+            (View::Str(text), _) => self.text(text)?,
+            _ => self.write(|out| {
+                let has_fitted = out.try_print("", &view, fast_path, "");
+                debug_assert!(has_fitted, "writing a text leaves room for any scalar");
+                Ok(())
+            })?,
+        }
+        self.text(after)
     }
 
     /// [`Sink::print_erased`] for a constant [`Chain`]. It takes fewer arguments, so each call is less machine code.

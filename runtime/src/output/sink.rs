@@ -5,7 +5,7 @@ use super::split_char::SplitChar;
 use crate::data::value::non_utf8_bytes;
 use crate::data::{List, Trust, View, resolve};
 use crate::error::{Site, at};
-use crate::escape::{FastPath, Scalars, Strings, apply_chain, apply_chain_to_string, push_escaped};
+use crate::escape::{Alphabet, FastPath, Scalars, Strings, apply_chain, apply_chain_to_string, push_escaped};
 use crate::format::stray_bytes::{Watch, is_watched, push_bytes};
 use crate::format::{Printer, with_scratch};
 use crate::{Any, Data, GoString, Result, format};
@@ -88,13 +88,20 @@ impl<'w> Sink<'w> {
     #[inline(never)]
     pub(super) fn string(&mut self, text: &str, trust: Option<Trust>, chain: &[Escaper]) -> Result<()> {
         match FastPath::of(chain).strings(trust) {
-            Strings::Kept => return self.text(text),
-            Strings::Escaped(alphabet) if alphabet.is_piecewise() => {
-                return self.in_chunks(text, |out, chunk| push_escaped(out, chunk, alphabet));
+            Strings::Kept => self.text(text),
+            Strings::Escaped(alphabet) => self.escaped(text, alphabet),
+            Strings::General => {
+                apply_chain_to_string(self.buffer, text, trust, chain);
+                self.make_room()
             }
-            Strings::Escaped(alphabet) => push_escaped(self.buffer, text, alphabet),
-            Strings::General => apply_chain_to_string(self.buffer, text, trust, chain),
         }
+    }
+
+    pub(super) fn escaped(&mut self, text: &str, alphabet: Alphabet) -> Result<()> {
+        if alphabet.is_piecewise() {
+            return self.in_chunks(text, |out, chunk| push_escaped(out, chunk, alphabet));
+        }
+        push_escaped(self.buffer, text, alphabet);
         self.make_room()
     }
 

@@ -111,6 +111,23 @@ fn scalars_agree_with_the_chain() {
 }
 
 #[test]
+fn a_typed_value_agrees_with_the_chain_whatever_the_room() {
+    fn compare(value: impl Data) {
+        for (chain, capacity) in CHAINS.into_iter().flat_map(|chain| [0, 127, 128, 129, 300].map(|it| (chain, it))) {
+            let mut wanted = String::from("[");
+            apply_chain(&mut wanted, &value, chain).unwrap();
+            let found = written(capacity, |out| out.escaped("[", &value, &Chain::new(chain), "]", (0, 0)));
+            assert_eq!(found, wanted + "]", "{chain:?} {capacity}");
+        }
+    }
+    texts().into_iter().for_each(compare);
+    compare(i64::MIN);
+    compare(u64::MAX);
+    compare(false);
+    compare(1e21);
+}
+
+#[test]
 fn a_display_that_fails_is_an_error_and_writes_nothing_unescaped() {
     let failing = fmt::from_fn(|out| out.write_str("<").and(Err(fmt::Error)));
     let mut text = String::new();
