@@ -44,6 +44,13 @@ static IDLE: [Compiled<Shop>; 3] = [
 ];
 static BUSY: Compiled<Item> = template!("busy.html", "part.html");
 
+#[precast::methods]
+impl Item {
+    fn into_price(self) -> u32 {
+        self.price
+    }
+}
+
 fn main() {}
 "#;
 const SHOP: &str = r#"{{range .Items}}{{template "row" dict "item" .}}{{end}}"#;
@@ -72,7 +79,7 @@ fn a_template_knows_its_crates_types() {
 
     assert_eq!(editor.findings("{{.Titel}} {{whisper .Title}}"), ["unknown-member .Titel", "unknown-function whisper"]);
     assert_eq!(editor.completions("<a href=\"{{.‸"), "Title Items");
-    assert_eq!(editor.completions("{{range $item := .Items}}{{$item.‸}}"), "Price Stock");
+    assert_eq!(editor.completions("{{range $item := .Items}}{{$item.‸}}"), "Price Stock", "it cannot be cloned");
     assert_eq!(editor.completions("{{range .Items}}{{if eq .Stock \"‸\"}}"), "Plenty Gone");
     assert_eq!(editor.hover("<p>{{.Ti‸tle}}"), "`.Title` is a string\n\nWhat the sign says.\n\nEscaped as HTML text.");
     assert_eq!(

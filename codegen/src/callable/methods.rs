@@ -2,7 +2,7 @@
 
 use precast_parser::Arity;
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
+use quote::{ToTokens, quote, quote_spanned};
 use syn::{
     Error, GenericArgument, ImplItem, ImplItemFn, ItemImpl, Lifetime, LitStr, PathArguments, Result, Type, parse_quote,
     parse_quote_spanned,
@@ -116,8 +116,13 @@ impl Method {
 
     fn outline(&self, block: &ItemImpl) -> TokenStream {
         let Self { name, callable, conditions, doc, .. } = self;
-        let outline = outline::method(block, callable, name, doc, &self.listed(block).finding);
+        let outline = outline::method(block, callable, name, doc, &self.listed(block).finding, &self.is_offered());
         quote!(#conditions #outline)
+    }
+
+    /// A constant that tells whether templates can call the method.
+    fn is_offered(&self) -> TokenStream {
+        if self.takes_self { by_value::is_offered(&self.callable).into_token_stream() } else { quote!(true) }
     }
 
     fn call(&self) -> TokenStream {
@@ -172,12 +177,13 @@ fn described(block: &ItemImpl, methods: &[Method]) -> Option<TokenStream> {
             method;
         let (exported, renamed, finding) = (name.exported(), name.renamed, method.listed(block).finding);
         let types = quote!(__rt::describe::callable::<#finding>(_types, #required, #variadic));
-        quote!(#conditions __rt::describe::method(#exported, #renamed, #doc, #types))
+        let is_offered = method.is_offered();
+        quote!(#conditions (#is_offered, __rt::describe::method(#exported, #renamed, #doc, #types)))
     });
     Some(quote! {
         __rt::if_schema! {
             fn describe_methods(_types: &mut __rt::describe::Describer) -> __rt::Vec<__rt::describe::Member> {
-                ::core::convert::From::from([#(#members),*])
+                __rt::describe::offered([#(#members),*])
             }
         }
     })

@@ -32,6 +32,7 @@ pub(super) fn method(
     name: &MemberName,
     doc: &str,
     finding: &TokenStream,
+    is_offered: &TokenStream,
 ) -> TokenStream {
     let (exported, arity) = (name.exported(), callable.arity);
     let note = Json::note(
@@ -45,7 +46,9 @@ pub(super) fn method(
         ],
     );
     let (self_type, (parameters, _, bounds)) = (&block.self_ty, block.generics.split_for_impl());
-    let shown = shown(&quote!(<Self as __rt::profile::outline::Identified>::Id), finding);
+    // A method that is not offered belongs to no type.
+    let owner = quote!(<Self as __rt::profile::outline::Identified>::Id);
+    let shown = shown(&quote!(<__rt::If<#is_offered> as __rt::Choose<#owner, ()>>::Type), finding);
     // Another crate's macro may have written the method, but the type is the user's.
     let (printing, number) = (printing(&note, &shown, self_type.span()), unique_number(&exported));
     quote! {

@@ -126,3 +126,26 @@ fn a_field_that_serde_skips_is_found_inside_what_is_written_whole() {
     }
     assert_eq!(codes("{{.User.Name}}{{.Guarded}}{{len .Team}}{{if .User}}{{end}}"), [""; 0]);
 }
+
+#[test]
+fn a_method_that_takes_self_is_listed_only_if_a_template_can_call_it() {
+    #[derive(precast::Data, Clone)]
+    struct Draft {
+        text: String,
+    }
+    #[precast::methods]
+    #[allow(dead_code)]
+    impl Draft {
+        fn shouted(self) -> String {
+            self.text.to_uppercase()
+        }
+
+        fn into_file(self) -> std::fs::File {
+            std::fs::File::open(self.text).unwrap()
+        }
+    }
+    assert_eq!(
+        said(&Schema::of::<Draft>(), "{{.Shouted}}{{.IntoFile}}"),
+        "error `Draft` has no field or method `IntoFile` (it has `Text`, `Shouted`)"
+    );
+}

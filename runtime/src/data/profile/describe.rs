@@ -103,6 +103,11 @@ pub fn method(name: &str, renamed: bool, doc: &str, (parameters, value): (Parame
     Member { parameters: Some(parameters), ..field(name, renamed, doc, value, false) }
 }
 
+/// The methods that templates can call.
+pub fn offered<const COUNT: usize>(methods: [(bool, Member); COUNT]) -> Vec<Member> {
+    methods.into_iter().filter_map(|(is_offered, method)| is_offered.then_some(method)).collect()
+}
+
 /// `declared` with its `methods`. They come after a struct's fields, and before an enum's `.Variant`.
 pub fn with_methods(mut declared: Type, methods: Vec<Member>) -> Type {
     let position = if matches!(declared.shape, Shape::Enum(_)) { 0 } else { declared.members.len() };
