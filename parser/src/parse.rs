@@ -87,8 +87,7 @@ impl Set {
         let most = if self.mistakes.is_some() { go::syntax::REPORTED_MISTAKES } else { 1 };
         let go::Lowered { definitions, mut mistakes } = go::lower(&source, &self.settings, most);
         if let Some(tolerated) = &mut self.mistakes {
-            mistakes.sort_by_key(|mistake| (mistake.line(), mistake.column()));
-            mistakes.dedup();
+            go::put_in_order(&mut mistakes);
             tolerated.append(&mut mistakes);
         } else if let Some(mistake) = mistakes.pop() {
             return Err(mistake);

@@ -3,7 +3,7 @@
 //! A set is open: any definition may be some other render's entry. So each warning needs a sign that the source is a
 //! page of the layout that this program runs.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
 use precast_common::{Escape, Role, Span, slip_of};
@@ -126,8 +126,8 @@ impl<'s> Survey<'s> {
     }
 
     /// The names that `definitions` call.
-    fn callees<'d>(&self, definitions: &'d [Arc<Definition>]) -> BTreeSet<&'d str> {
-        let mut names = BTreeSet::new();
+    fn callees<'d>(&self, definitions: &'d [Arc<Definition>]) -> HashSet<&'d str> {
+        let mut names = HashSet::new();
         for definition in definitions {
             Part::walk_block(&definition.body, &mut |part| match *part {
                 Part::Node(Node::Invoke(invoke)) => _ = names.insert(&*invoke.name),
@@ -139,8 +139,8 @@ impl<'s> Survey<'s> {
     }
 
     /// The names that `start` calls, directly or not.
-    fn reached_from(&self, start: &'s Arc<Definition>) -> BTreeSet<&'s str> {
-        let (mut reached, mut pending) = (BTreeSet::new(), vec![start]);
+    fn reached_from(&self, start: &'s Arc<Definition>) -> HashSet<&'s str> {
+        let (mut reached, mut pending) = (HashSet::new(), vec![start]);
         while let Some(definition) = pending.pop() {
             let new = self.callees(std::slice::from_ref(definition)).into_iter().filter(|&name| reached.insert(name));
             pending.extend(new.filter_map(|name| self.current(name)));

@@ -53,9 +53,9 @@ impl<'p> Checker<'p> {
             Case::Typed(probe) => Some(probe),
             case => Some(self.probes.of(case.class()?)),
         };
-        let mut probes = cases.iter().map(probe).collect::<Option<Vec<_>>>()?;
-        probes.sort_by_key(|&probe| self.probes.class(probe).is_some());
-        Some(probes)
+        let probes = cases.iter().map(probe).collect::<Option<Vec<_>>>()?;
+        let (known, asked): (Vec<_>, Vec<_>) = probes.into_iter().partition(|&it| self.probes.class(it).is_some());
+        Some([asked, known].concat())
     }
 
     pub(super) fn require_argument(

@@ -1,6 +1,6 @@
 //! Follows tests such as `eq .Variant "Card"`, so that the branches which they control can look inside the enum.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use precast_common::folded_key;
 
@@ -69,18 +69,23 @@ impl<'p> Checker<'p> {
             return None;
         }
         self.spend(self.state.truths.len());
-        let (mut possible, mut excluded) = (None::<BTreeSet<_>>, BTreeSet::new());
+        let (mut possible, mut excluded) = (None::<Vec<&str>>, HashSet::<&str>::new());
         for &(test, truth) in &self.state.truths {
             match self.variant_test(test).filter(|test| test.0 == whole) {
                 Some((_, names)) if !truth => excluded.extend(names),
                 Some((_, names)) if names.len() <= MOST_NAMES => {
-                    possible.get_or_insert_with(|| names.iter().copied().collect()).retain(|it| names.contains(it));
+                    possible.get_or_insert_with(|| names.to_vec()).retain(|it| names.contains(it));
                 }
                 _ => {}
             }
         }
         let excludes = possible.is_none();
-        let names = possible.map_or(excluded.clone(), |possible| &possible - &excluded);
+        let mut names = match possible {
+            Some(possible) => Vec::from_iter(possible.into_iter().filter(|name| !excluded.contains(name))),
+            None => Vec::from_iter(excluded),
+        };
+        names.sort_unstable();
+        names.dedup();
         let names = Vec::from_iter(names.into_iter().take(MOST_NAMES).map(str::to_owned));
         (!names.is_empty()).then_some(Selection { names, excludes })
     }

@@ -17,4 +17,4 @@ pub mod syntax;
 
 pub(crate) use self::allow::allowances;
 pub use self::format::format;
-pub(crate) use self::lower::{Lowered, lower};
+pub(crate) use self::lower::{Lowered, lower, put_in_order};

@@ -1,6 +1,6 @@
 //! Finds the definition behind each name that the HTML pass meets.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use crate::set::Form;
@@ -11,12 +11,12 @@ pub(super) struct Callees<'s> {
     pub set: &'s Set,
     /// The definitions of the upon templates and mtemplates that the entries can reach. They are lowered in advance,
     /// because the pass borrows from every definition until it ends.
-    lowered: BTreeMap<String, Result<Arc<Definition>, Diagnostic>>,
+    lowered: HashMap<String, Result<Arc<Definition>, Diagnostic>>,
 }
 
 impl<'s> Callees<'s> {
     pub fn new(set: &'s Set, entries: &[&str]) -> Self {
-        let mut callees = Self { set, lowered: BTreeMap::new() };
+        let mut callees = Self { set, lowered: HashMap::new() };
         if set.has_unlowered {
             callees.lower_reachable(entries);
         }
@@ -34,7 +34,7 @@ impl<'s> Callees<'s> {
     fn lower_reachable(&mut self, entries: &[&str]) {
         let set = self.set;
         let mut pending = Vec::from_iter(entries.iter().filter_map(|entry| set.named(entry)));
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         while let Some((name, template)) = pending.pop() {
             if !seen.insert(name) {
                 continue;

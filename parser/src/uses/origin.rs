@@ -12,7 +12,7 @@ const LONGEST_PATH: usize = 512;
 const UNKNOWN: &str = "?";
 
 /// One place that a value may have come from.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Origin {
     /// A path from the data. The empty path is the data itself.
     Path(Rc<str>),
@@ -21,7 +21,7 @@ enum Origin {
 }
 
 /// All the places that a value may have come from. A constant has none.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Origins(Vec<Origin>);
 
 impl Origins {

@@ -3,7 +3,7 @@
 //! A template is read once for each different argument that it is given. Calls wait in a queue, so
 //! a long chain of them takes no stack.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::{BTreeSet, HashMap, HashSet, VecDeque};
 use std::sync::Arc;
 
 use super::Uses;
@@ -33,7 +33,7 @@ pub(super) struct Tracer<'s> {
     templates: BTreeSet<String>,
     /// The definitions that upon and mtemplate templates were lowered to, under the names by which they call one
     /// another.
-    lowered: BTreeMap<String, Arc<Definition>>,
+    lowered: HashMap<String, Arc<Definition>>,
     waiting: VecDeque<Call>,
     /// The variables of the definition being read, and the templates that lead to it, itself included.
     variables: Vec<Origins>,
@@ -50,7 +50,7 @@ pub(super) fn uses(set: &Set, entry: &str) -> Result<Uses, Diagnostic> {
     let (paths, functions, templates, lowered, variables, callers, is_go, parts_read) = Default::default();
     let mut tracer =
         Tracer { set, paths, functions, templates, lowered, waiting, variables, callers, is_go, parts_read };
-    let (mut seen, mut repeated) = (BTreeMap::<String, BTreeSet<_>>::new(), 0);
+    let (mut seen, mut repeated) = (HashMap::<String, HashSet<_>>::new(), 0);
     while let Some(mut call) = tracer.waiting.pop_front() {
         if repeated > MOST_REPEATED || call.callers.len() > DEEPEST_CALL {
             call.arguments.fill(Origins::unknown());

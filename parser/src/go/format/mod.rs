@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use self::meaning::meaning;
 use super::syntax::{REPORTED_MISTAKES, Syntax};
-use super::{Lowered, lower};
+use super::{Lowered, lower, put_in_order};
 use crate::{Code, Diagnostic, Settings, Source};
 
 /// The text of `source` with regular spacing. It may call any function, whether `settings` have it or not.
@@ -23,7 +23,7 @@ pub fn format(source: &Source, settings: &Settings) -> Result<String, Vec<Diagno
     settings.assume_functions(source, &syntax);
     let Lowered { definitions, mut mistakes } = lower(&Arc::new(source.clone()), &settings, REPORTED_MISTAKES);
     if !mistakes.is_empty() {
-        mistakes.sort_by_key(|mistake| (mistake.line(), mistake.column()));
+        put_in_order(&mut mistakes);
         return Err(mistakes);
     }
     let text = printer::print(source, &syntax, &settings);

@@ -59,6 +59,12 @@ pub(crate) fn lower(source: &Arc<Source>, settings: &Settings, most_mistakes: us
     Lowered { definitions: lowering.definitions, mistakes: lowering.mistakes.found }
 }
 
+/// Sorts one source's mistakes by position, and drops the repeats.
+pub(crate) fn put_in_order(mistakes: &mut Vec<Diagnostic>) {
+    mistakes.sort_by_key(|mistake| (mistake.line(), mistake.column()));
+    mistakes.dedup();
+}
+
 struct Lowering<'s> {
     source: &'s Arc<Source>,
     settings: &'s Settings,

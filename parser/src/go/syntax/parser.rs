@@ -7,7 +7,7 @@ use super::{Flow, Interrupt, Listener, Statement, Token, TokenKind, hints, name_
 use crate::go::literal;
 use crate::{Diagnostic, Settings, Source};
 
-/// The words that [`Parser::keyword`] knows.
+/// The words that have a meaning of their own at the start of an action.
 pub const KEYWORDS: [&str; 10] =
     ["if", "else", "end", "with", "range", "define", "template", "block", "break", "continue"];
 
