@@ -60,9 +60,8 @@ impl Contents {
                 "requirements.yaml" | "requirements.lock" if chart.metadata.api_version != "v1" => {}
                 "values.schema.json" => chart.schema = Some(Schema::new(format!("{folder}{path}"), text(bytes))),
                 _ if path.starts_with("templates/") => _ = chart.templates.insert(path, text(bytes)),
-                _ if let Some(inner) = path.strip_prefix("charts/")
-                    && !path.ends_with(".prov") =>
-                {
+                _ if path.starts_with("charts/") && !path.ends_with(".prov") => {
+                    let inner = &path["charts/".len()..];
                     let (entry, path) = inner.split_once('/').unwrap_or((inner, ""));
                     entries.entry(entry.to_owned()).or_default().push(File { path: path.to_owned(), bytes });
                 }
