@@ -124,3 +124,13 @@ impl Client {
         assert!(self.server.wait().unwrap().success());
     }
 }
+
+impl Drop for Client {
+    /// Leaves as an editor does, or the server would complain. It may have ended already.
+    fn drop(&mut self) {
+        let Some(input) = &mut self.server.stdin else { return };
+        for body in [r#"{"jsonrpc":"2.0","id":0,"method":"shutdown"}"#, r#"{"jsonrpc":"2.0","method":"exit"}"#] {
+            _ = write!(input, "Content-Length: {}\r\n\r\n{body}", body.len());
+        }
+    }
+}

@@ -97,7 +97,8 @@ fn a_template_knows_its_crates_types() {
     assert_eq!(editor.findings("{{define `part`}}{{.Title}}{{end}}"), [""; 0], "at first only three pages are checked");
     let part = editor.client.uri("templates/part.html");
     let later = editor.client.wait_for(|it| it["params"]["uri"] == part && it["params"]["diagnostics"][0].is_object());
-    assert_eq!(later["params"]["diagnostics"][0]["message"], "`Item` has no field or method `Title`");
+    let message = &later["params"]["diagnostics"][0]["message"];
+    assert_eq!(message, "`Item` has no field or method `Title`\nhelp: it has `Price`, `Stock`");
     assert_eq!(editor.completions("{{define `part`}}{{.‸}}{{end}}"), "Price Stock");
     editor.open("templates/note.txt");
     assert_eq!(editor.findings("{% if title %}"), ["syntax if"]);
