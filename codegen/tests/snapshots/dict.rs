@@ -65,12 +65,7 @@
                     check::ask(
                         data,
                         0,
-                        check::Is::<
-                            check::Unless<
-                                check::Exposes<check::Member<Key0OfTitle>>,
-                                check::Member<Key0OfTitle>,
-                            >,
-                        >,
+                        check::Is::<check::Exposes<check::Member<Key0OfTitle>>>,
                     );
                 }
             }

@@ -143,12 +143,7 @@
                     check::ask(
                         data,
                         0,
-                        check::Is::<
-                            check::Unless<
-                                check::Exposes<check::Member<Key0OfCount>>,
-                                check::Member<Key0OfCount>,
-                            >,
-                        >,
+                        check::Is::<check::Exposes<check::Member<Key0OfCount>>>,
                     );
                     #[warn(
                         unused_results,
@@ -173,10 +168,7 @@
                         data,
                         0,
                         check::Is::<
-                            check::Unless<
-                                check::Exposes<
-                                    check::Member<Key2OfName, check::Member<Key1OfMaterial>>,
-                                >,
+                            check::Exposes<
                                 check::Member<Key2OfName, check::Member<Key1OfMaterial>>,
                             >,
                         >,

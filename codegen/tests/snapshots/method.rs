@@ -161,12 +161,9 @@
                         check::Is::<
                             check::Unless<
                                 check::Exposes<check::Member<Key0OfPrice>>,
-                                check::Or<
+                                check::BadArgument<
                                     check::Member<Key0OfPrice>,
-                                    check::BadArgument<
-                                        check::Member<Key0OfPrice>,
-                                        check::Exactly<check::Constant<check::class::Plus7>>,
-                                    >,
+                                    check::Exactly<check::Constant<check::class::Plus7>>,
                                 >,
                             >,
                         >,

@@ -126,10 +126,7 @@
                         data,
                         0,
                         check::Is::<
-                            check::Unless<
-                                check::Exposes<
-                                    check::Member<Key1OfName, check::Member<Key0OfOwner>>,
-                                >,
+                            check::Exposes<
                                 check::Member<Key1OfName, check::Member<Key0OfOwner>>,
                             >,
                         >,

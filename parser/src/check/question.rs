@@ -150,6 +150,14 @@ impl Probes {
         }
     }
 
+    /// Whether `later` is sure to be false where `earlier` holds. A missing member has no known type to find fault with.
+    pub(super) fn rules_out(&self, earlier: &Question, later: &Question) -> bool {
+        let (Question::Lacks(member), Question::Exposes(id) | Question::Refuses(_, id)) = (earlier, later) else {
+            return false;
+        };
+        id == member || *self.get(*id) == Probe::Followed(*member)
+    }
+
     /// [`Question::Unlike`], made simpler if the class of either side is known.
     pub(super) fn unlike(&self, left: ProbeId, right: ProbeId) -> Question {
         match (self.class(left), self.class(right)) {

@@ -6,7 +6,7 @@ use precast_common::{Diagnostic, Level, Severity, Span};
 
 use super::options::CURE;
 use super::value::Identity;
-use super::{Check, Checker, Evidence, Question, Site, SiteKey, Types};
+use super::{Check, Checker, Evidence, Probes, Question, Site, SiteKey, Types};
 
 /// A check is not reported if an earlier one with the same cause fails. Only this many earlier checks are consulted,
 /// because consulting them all would take quadratic time.
@@ -90,7 +90,7 @@ impl<'p> Checker<'p> {
             && !self.is_allowed(&report)
             && let Some(report) = self.answered(report)
         {
-            self.reports.add(report);
+            self.reports.add(report, &self.probes);
         }
     }
 
@@ -104,7 +104,7 @@ impl<'p> Checker<'p> {
 }
 
 impl Reports {
-    fn add(&mut self, report: Report<'_>) {
+    fn add(&mut self, report: Report<'_>, probes: &Probes) {
         let Report { causes, question, diagnostic, .. } = &report;
         // An error makes a warning needless, but a warning must not hide an error.
         let (severity, is_certain) = (diagnostic.severity, *question == Question::Yes);
@@ -129,6 +129,8 @@ impl Reports {
         {
             return;
         }
+        // Each one that is kept costs rustc time.
+        earlier.retain(|earlier| !probes.rules_out(earlier, question));
         let unless = earlier.into_iter().fold(Question::No, Question::or);
         let (diagnostic, Report { question, evidence, is_cured, .. }) = (report.located(), report);
         let check = Check { question, unless, evidence, diagnostic };
