@@ -17,6 +17,8 @@ use crate::values::{Conflict, Table, items, written};
 
 /// The most findings of one kind. Locating each reads its file.
 const MOST_FINDINGS: usize = 1000;
+/// The most keys for which the templates are searched one key at a time.
+const MOST_SEARCHED: usize = 16;
 
 /// The conflicts and the user's misspelt keys. `survey` is called only if some key is suspect.
 pub fn findings<S: Borrow<Survey>>(tree: &Tree<'_>, survey: impl FnOnce() -> S) -> Vec<Diagnostic> {
@@ -62,36 +64,50 @@ pub fn unused(tree: &Tree<'_>, survey: &Survey) -> Vec<Diagnostic> {
 /// Whether the user's `values` may hold a misspelt key: one that the defaults lack, and that is nearly a key beside it or
 /// a name in some template. This spares most renders the analysis.
 pub fn has_suspect(root: &Instance<'_>, values: &Values) -> bool {
-    let names = LazyCell::new(|| {
-        let mut names = HashSet::new();
-        root.walk("", &mut |chart, _| {
-            let texts = chart.contents.templates.values();
-            let actions = texts.flat_map(|text| text.split("{{").skip(1)).filter_map(|rest| rest.split("}}").next());
-            names.extend(actions.flat_map(words));
-        });
-        names
-    });
-    let is_near_name = |key: &str| {
-        // A slip leaves one end of a name as it is, which is much quicker to test.
-        let ends = |name: &str| [name.bytes().next(), name.bytes().next_back()].map(|it| it.map(|it| it | 0x20));
-        let [first, last] = ends(key);
-        let similar = names.iter().copied().filter(|name| ends(name)[0] == first || ends(name)[1] == last);
-        !names.contains(key) && slip_of(key, similar).is_some()
-    };
-    holds_suspect(&values.table.value(), Some(root.defaults.value()), &is_near_name)
+    let mut unlisted = HashSet::new();
+    if slips_from_default(&values.table.value(), Some(root.defaults.value()), &mut unlisted) {
+        return true;
+    }
+    let mut texts = Vec::new();
+    root.walk("", &mut |chart, _| texts.extend(chart.contents.templates.values().map(String::as_str)));
+    // Usually a template names the key itself, and searching for a few is much quicker than listing all the names.
+    if unlisted.len() <= MOST_SEARCHED {
+        let is_named = |key: &str| {
+            texts.iter().filter(|text| text.contains(key)).any(|text| names_in_actions(text).any(|name| name == key))
+        };
+        if unlisted.iter().all(|key| is_named(key)) {
+            return false;
+        }
+    }
+    let names = HashSet::<&str>::from_iter(texts.into_iter().flat_map(names_in_actions));
+    let similar = |key| names.iter().copied().filter(move |name| shares_an_end(key, name));
+    unlisted.iter().any(|key| !names.contains(key.as_str()) && slip_of(key, similar(key)).is_some())
 }
 
-fn holds_suspect(given: &Value, default: Option<Value>, is_near_name: &dyn Fn(&str) -> bool) -> bool {
+/// Whether a key of `given` is nearly one beside it in the defaults. Collects the keys that the defaults lack.
+fn slips_from_default(given: &Value, default: Option<Value>, unlisted: &mut HashSet<String>) -> bool {
     let Some(given) = Table::of(given) else {
         let example = default.and_then(|default| items(&default)?.into_iter().next());
         return items(given)
-            .is_some_and(|all| all.iter().any(|item| holds_suspect(item, example.clone(), is_near_name)));
+            .is_some_and(|all| all.iter().any(|item| slips_from_default(item, example.clone(), unlisted)));
     };
     let defaults = default.as_ref().and_then(Table::of).unwrap_or_default();
     let siblings = LazyCell::new(|| Vec::from_iter(defaults.entries().map(|(key, _)| key)));
     given.entries().any(|(key, value)| {
         let default = defaults.get(&key);
-        (default.is_none() && (slip_of(&key, siblings.iter().map(|key| &**key)).is_some() || is_near_name(&key)))
-            || holds_suspect(&value, default, is_near_name)
+        unlisted.extend(default.is_none().then(|| key.to_string()));
+        (default.is_none() && slip_of(&key, siblings.iter().map(|key| &**key)).is_some())
+            || slips_from_default(&value, default, unlisted)
     })
+}
+
+fn names_in_actions(text: &str) -> impl Iterator<Item = &str> {
+    text.split("{{").skip(1).filter_map(|rest| rest.split("}}").next()).flat_map(words)
+}
+
+/// A slip leaves one end of a name as it is, which is much quicker to test.
+fn shares_an_end(one: &str, other: &str) -> bool {
+    let ends = |name: &str| [name.bytes().next(), name.bytes().next_back()].map(|it| it.map(|it| it | 0x20));
+    let ([first, last], other) = (ends(one), ends(other));
+    first == other[0] || last == other[1]
 }

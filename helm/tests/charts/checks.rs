@@ -85,6 +85,19 @@ fn a_subchart_that_is_switched_off_is_checked_with_the_globals() {
 }
 
 #[test]
+fn a_slip_of_a_key_that_only_a_template_names_is_found_among_any_number_of_keys() {
+    let chart = chart(&[("values.yaml", ""), ("templates/a.yaml", "a: {{.Values.password}}{{.Values.user}}")]).unwrap();
+    for others in [0, 40] {
+        let padding = String::from_iter((0..others).map(|number| format!(",other{number}=1")));
+        let count = |key| {
+            let values = Values::new().set(&format!("user=a,{key}=b{padding}")).unwrap();
+            chart.check_values(&values).unwrap().len()
+        };
+        assert_eq!((count("password"), count("pasword")), (0, 1), "{others} other keys");
+    }
+}
+
+#[test]
 fn a_users_values_are_held_against_what_is_read() {
     let template = "{{.Values.core.replicas}} {{.Values.image.tag}} {{toYaml .Values.global}} {{.Values.port}}";
     let chart = chart(&[("values.yaml", VALUES), ("templates/a.yaml", template)]).unwrap();
