@@ -53,9 +53,9 @@ fn a_value_has_its_comment_default_and_line_as_they_were_last_saved() {
     let (mut editor, text) = (editor(), "{{.Values.image.repo‸sitory}}");
     assert_eq!(editor.hover(text), "`.repository` is a string\n\nWhere it is pulled from.\n\nDefault: `\"nginx\"`");
     assert_eq!(editor.places("definition", text), ["web/values.yaml:4:3"]);
-    editor.folder.write("web/values.yaml", format!("added: true\n{VALUES}"));
+    editor.save("web/values.yaml", format!("added: true\n{VALUES}"));
     assert_eq!(editor.places("definition", text), ["web/values.yaml:5:3"]);
-    editor.folder.write("web/values.yaml", "image: [");
+    editor.save("web/values.yaml", "image: [");
     assert_eq!(editor.completions("{{.Values.image.‸}}"), "repository tag");
 }
 

@@ -34,6 +34,14 @@ impl Editor {
         self.client.open(file);
     }
 
+    /// Replaces a file on disk in one step. The server looks at any time, and would take a file that has just been
+    /// emptied for a version of its own.
+    fn save(&self, file: &str, text: impl AsRef<[u8]>) {
+        let root = self.folder.0.path();
+        self.folder.write(".saving", text);
+        std::fs::rename(root.join(".saving"), root.join(file)).unwrap();
+    }
+
     /// Replaces the text, and gives each finding as its code and the text that it marks.
     fn findings(&mut self, text: &str) -> Vec<String> {
         self.text = text.to_owned();

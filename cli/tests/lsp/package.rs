@@ -105,10 +105,10 @@ fn a_template_knows_its_crates_types() {
     editor.open("templates/mail.txt");
     assert_eq!(editor.findings("{{ <%.Titel%>"), ["unknown-member .Titel"]);
 
-    editor.folder.write("src/main.rs", MAIN.replacen("title:", "heading:", 1));
+    editor.save("src/main.rs", MAIN.replacen("title:", "heading:", 1));
     assert!(editor.client.wait_for_types());
     assert_eq!(editor.completions("<%.‸%>"), "Heading Items");
-    editor.folder.write("src/main.rs", MAIN.replace("String,", "Strnig,"));
+    editor.save("src/main.rs", MAIN.replace("String,", "Strnig,"));
     assert!(!editor.client.wait_for_types());
     assert_eq!(editor.completions("<%.‸%>"), "Heading Items");
 }
