@@ -40,7 +40,9 @@ mod uses;
 mod walk;
 
 pub use advice::Allowances;
-pub use go::{format, syntax};
+#[cfg(feature = "format")]
+pub use go::format;
+pub use go::syntax;
 pub use include::Include;
 pub use precast_common::{Code, Diagnostic, Source};
 pub use program::Program;

@@ -162,11 +162,11 @@ impl Set {
     }
 
     /// Every template with its name. Those of a base come last.
-    pub(crate) fn templates(&self) -> impl Iterator<Item = (&str, &Parsed)> {
+    pub(crate) fn templates(&self) -> Box<dyn Iterator<Item = (&str, &Parsed)> + '_> {
         let all = iter::successors(Some(self), |set| set.base.as_deref()).flat_map(|set| &set.templates);
         let visible =
             move |name, template| self.base.is_none() || self.get(name).is_some_and(|own| ptr::eq(own, template));
-        all.map(|(name, entry)| (name.as_str(), &entry.1)).filter(move |&(name, template)| visible(name, template))
+        Box::new(all.map(|(name, entry)| (name.as_str(), &entry.1)).filter(move |&(name, it)| visible(name, it)))
     }
 
     /// Every source parsed, in order. A file that an mtemplate names and that was found beside it

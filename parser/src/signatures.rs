@@ -43,7 +43,7 @@ impl Signatures {
     /// The function whose name equals `name` with case and underscores ignored, if there is exactly one.
     pub(crate) fn respelled(&self, name: &str) -> Option<(&str, &Signature)> {
         let key = folded_key(name);
-        let all = self.0.iter().flat_map(|table| table.iter()).map(|(own, (_, signature))| (&**own, signature));
+        let all = self.0.as_ref()?.iter().map(|(own, (_, signature))| (&**own, signature));
         let mut found = all.filter(|(own, signature)| signature.folds && folded_key(own) == key);
         found.next().filter(|_| found.next().is_none())
     }
@@ -55,7 +55,7 @@ impl Signatures {
 
     /// The names, in no particular order.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().flat_map(|table| table.keys()).map(AsRef::as_ref)
+        self.0.as_ref().map(|table| table.keys()).unwrap_or_default().map(AsRef::as_ref)
     }
 }
 

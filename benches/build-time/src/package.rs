@@ -65,9 +65,11 @@ impl Package {
     }
 
     /// The CPU seconds of a build that starts from an empty target folder. The crates have been downloaded.
+    ///
+    /// Cargo builds no crate from a registry incrementally. It would precast's, only because they are named by path here.
     pub fn build_from_nothing(&self, build: Build) -> Result<f64> {
         self.cargo(&["clean"])?;
-        self.build(build)
+        self.timed(build, &["--config", "profile.dev.package.'*'.incremental = false"])
     }
 
     /// Gives the crate a target folder that no other uses.
@@ -81,12 +83,17 @@ impl Package {
 
     /// The CPU seconds that cargo, rustc and the linker take to bring the crate up to date.
     pub fn build(&self, build: Build) -> Result<f64> {
-        let before = children_cpu_seconds()?;
-        self.cargo(match build {
+        self.timed(build, &[])
+    }
+
+    fn timed(&self, build: Build, options: &[&str]) -> Result<f64> {
+        let command: &[&str] = match build {
             Build::Check => &["check"],
             Build::Debug => &["build"],
             Build::Release => &["build", "--release"],
-        })?;
+        };
+        let before = children_cpu_seconds()?;
+        self.cargo(&[command, options].concat())?;
         Ok(children_cpu_seconds()? - before)
     }
 

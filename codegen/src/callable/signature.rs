@@ -123,14 +123,13 @@ impl Callable {
     /// An elided one comes as `None`.
     pub fn output(&self, mut rename: impl FnMut(Option<&Ident>) -> Lifetime) -> Type {
         let mut output = self.result.ty.clone();
-        let mut renamer = Lifetimes(|lifetime: &mut Lifetime, _| {
+        visit_lifetimes(&mut output, &mut |lifetime, _| {
             if lifetime.ident == "_" {
                 *lifetime = rename(None);
             } else if self.own_lifetimes.contains(&lifetime.ident) {
                 *lifetime = rename(Some(&lifetime.ident));
             }
         });
-        renamer.visit_type_mut(&mut output);
         output
     }
 
@@ -146,20 +145,25 @@ impl Callable {
     /// The lifetimes of the arguments' references, which borrow from the argument list itself.
     pub fn reference_lifetimes(&self) -> HashSet<Ident> {
         let mut found = HashSet::new();
-        let mut collector = Lifetimes(|lifetime: &mut Lifetime, of_reference| {
-            if of_reference {
-                found.insert(lifetime.ident.clone());
-            }
-        });
-        self.arguments().for_each(|parameter| collector.visit_type_mut(&mut parameter.ty.clone()));
+        for parameter in self.arguments() {
+            visit_lifetimes(&mut parameter.ty.clone(), &mut |lifetime, of_reference| {
+                if of_reference {
+                    found.insert(lifetime.ident.clone());
+                }
+            });
+        }
         found
     }
 }
 
 /// Visits each lifetime, with whether it is a reference's. An elided one is spelled `'_` first.
-struct Lifetimes<F>(F);
+fn visit_lifetimes(ty: &mut Type, visit: &mut dyn FnMut(&mut Lifetime, bool)) {
+    Lifetimes(visit).visit_type_mut(ty);
+}
 
-impl<F: FnMut(&mut Lifetime, bool)> VisitMut for Lifetimes<F> {
+struct Lifetimes<'v>(&'v mut dyn FnMut(&mut Lifetime, bool));
+
+impl VisitMut for Lifetimes<'_> {
     fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
         self.0(reference.lifetime.get_or_insert_with(|| parse_quote!('_)), true);
         visit_mut::visit_type_mut(self, &mut reference.elem);
@@ -172,6 +176,6 @@ impl<F: FnMut(&mut Lifetime, bool)> VisitMut for Lifetimes<F> {
 
 pub(super) fn has_lifetime(ty: &Type) -> bool {
     let mut found = false;
-    Lifetimes(|_: &mut Lifetime, _| found = true).visit_type_mut(&mut ty.clone());
+    visit_lifetimes(&mut ty.clone(), &mut |_, _| found = true);
     found
 }

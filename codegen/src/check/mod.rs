@@ -28,7 +28,7 @@ pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> T
     }
     let strict = level == Level::Strict;
     let function_type = |name: &str| functions.get(name)?.checked_type();
-    let analysis = set.analyse(program, Request { strict, types: Types::AskedLater, function_type: &function_type });
+    let analysis = set.analyse(program, Request { strict, types: Types::AskedLater, function_type });
     if analysis.checks.is_empty() {
         return TokenStream::new();
     }

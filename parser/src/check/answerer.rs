@@ -6,7 +6,7 @@ use precast_common::{Class, Severity, Span};
 
 use super::report::{Cause, Report};
 use super::value::{Case, Value};
-use super::{Checker, Evidence, Probe, ProbeId, Probes, Question};
+use super::{Checker, Evidence, FunctionTypes, Probe, ProbeId, Probes, Question};
 use crate::{Diagnostic, Source};
 
 /// Where the answers come from.
@@ -59,7 +59,7 @@ pub struct Read {
     pub values: Vec<ProbeId>,
 }
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     pub(super) fn knows_types(&self) -> bool {
         matches!(self.request.types, Types::Known(_))
     }

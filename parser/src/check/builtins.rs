@@ -6,10 +6,10 @@ use super::exprs::Call;
 use super::needs::Operand;
 use super::report::Report;
 use super::value::{Case, Value, alternative};
-use super::{Checker, Evidence, MOST_POSITIONS, Probe, Question};
+use super::{Checker, Evidence, FunctionTypes, MOST_POSITIONS, Probe, Question};
 use crate::tree::Builtin;
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     pub(super) fn builtin(&mut self, builtin: Builtin, call: Call<'_, 'p>) -> Value<'p> {
         match builtin {
             Builtin::Not => {
@@ -26,7 +26,7 @@ impl<'p> Checker<'p> {
             Builtin::Slice => self.slice(call),
             Builtin::Call => {
                 self.require_argument("call", call, 0, Need::Func, true);
-                self.values.lose_track_of(call.values.iter().flat_map(Value::cases));
+                self.values.lose_track_of_all(call.values);
                 self.values.unknown()
             }
             Builtin::Eq | Builtin::Ne => self.equality(builtin, call),

@@ -11,7 +11,7 @@ use super::report::Reports;
 use super::state::State;
 use super::tentative::Excuses;
 use super::value::{Case, Identity, Value, Values};
-use super::{Analysis, Probe, ProbeId, Probes, Read, Request};
+use super::{Analysis, FunctionTypes, Probe, ProbeId, Probes, Read, Request};
 use crate::tree::Definition;
 use crate::{Allowances, Program, Set, Settings, Source};
 
@@ -33,11 +33,11 @@ impl Site<'_> {
     }
 }
 
-pub(super) struct Checker<'p> {
+pub(super) struct Checker<'p, F> {
     pub program: &'p Program,
     pub settings: &'p Settings,
     pub allowances: &'p Allowances,
-    pub request: Request<'p>,
+    pub request: Request<'p, F>,
     pub probes: Probes,
     pub values: Values<'p>,
     pub gaps: Gaps<'p>,
@@ -79,12 +79,12 @@ impl<'p> Frame<'p> {
     }
 }
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     pub fn new(
         program: &'p Program,
         settings: &'p Settings,
         allowances: &'p Allowances,
-        request: Request<'p>,
+        request: Request<'p, F>,
         changeable: Option<HashSet<SiteKey>>,
     ) -> Self {
         Self {

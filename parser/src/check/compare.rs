@@ -9,10 +9,10 @@ use super::needs::Operand;
 use super::report::Report;
 use super::type_tests::Inspection;
 use super::value::{Case, Value};
-use super::{Checker, Evidence, ProbeId, Question};
+use super::{Checker, Evidence, FunctionTypes, ProbeId, Question};
 use crate::tree::Builtin;
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     /// Checks a call of `eq` or `ne`.
     pub(super) fn equality(&mut self, builtin: Builtin, call: Call<'_, 'p>) -> Value<'p> {
         let (left, others) = (&call.values[0], &call.values[1..]);

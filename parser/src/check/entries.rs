@@ -5,9 +5,9 @@ use precast_common::{Class, Role, Span};
 
 use super::exprs::Call;
 use super::value::{Case, Implication, Value, alternative};
-use super::{Checker, Probe};
+use super::{Checker, FunctionTypes, Probe};
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     /// What a function in `role` gives, if it is one of those and can be followed.
     pub(super) fn by_map_role(&mut self, role: Role, call: Call<'_, 'p>) -> Option<Value<'p>> {
         if !self.knows_types() {
@@ -40,7 +40,7 @@ impl<'p> Checker<'p> {
                 Value { is_static: false, ..value.clone() }
             }
             (Role::Merge, values) => {
-                self.values.lose_track_of(values.iter().flat_map(Value::cases));
+                self.values.lose_track_of_all(values);
                 let kept = |case| if let Case::Typed(_) = case { case } else { Case::Unknown };
                 self.values.any_of(values.iter().flat_map(Value::cases).map(kept).map(alternative))
             }

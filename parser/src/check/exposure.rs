@@ -4,12 +4,12 @@ use precast_common::{Code, Diagnostic, Span};
 
 use super::report::Report;
 use super::value::{Case, Value};
-use super::{Checker, Evidence, Question};
+use super::{Checker, Evidence, FunctionTypes, Question};
 
 /// How many dicts and lists inside one another are looked into.
 const LEVELS: usize = 3;
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     /// Checks `value`, which is written whole at `span`.
     pub(super) fn require_public(&mut self, value: &Value<'p>, span: Span) {
         let mut cases = Vec::from_iter(value.cases());

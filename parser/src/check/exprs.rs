@@ -4,11 +4,11 @@ use std::mem;
 
 use precast_common::{Class, Span};
 
-use super::Checker;
 use super::value::{Case, Implication, Value};
+use super::{Checker, FunctionTypes};
 use crate::tree::{Arguments, Builtin, Captured, Constant, Expr, ExprKind, Function, Logic};
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     pub(super) fn expr(&mut self, expr: &'p Expr) -> Value<'p> {
         self.spend(1);
         self.depth += 1;

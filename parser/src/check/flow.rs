@@ -7,7 +7,7 @@ use precast_common::{Class, Escaper, Need};
 use super::needs::Operand;
 use super::state::State;
 use super::value::{Alternative, Case, Identity, Value, alternative};
-use super::{Checker, Frame, Probe};
+use super::{Checker, Frame, FunctionTypes, Probe};
 use crate::Part;
 use crate::tree::{Arm, Constant, Expr, ExprKind, Invoke, Node, Range};
 
@@ -28,7 +28,7 @@ pub(super) struct Instance<'p> {
     unreached: bool,
 }
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     /// Walks the current frame's definition.
     pub(super) fn run(&mut self, arguments: Vec<Value<'p>>) {
         for (variable, argument) in self.frame.variables.iter_mut().zip(arguments) {
@@ -167,7 +167,7 @@ impl<'p> Checker<'p> {
                 for variable in &changing {
                     let unknown = self.values.unknown();
                     let lost = self.state.assigned.insert(*variable, unknown);
-                    self.values.lose_track_of(lost.iter().flat_map(Value::cases));
+                    self.values.lose_track_of_all(lost.as_slice());
                 }
             }
             if self.steps_left == 0 {
@@ -243,7 +243,7 @@ impl<'p> Checker<'p> {
         let callee = &self.program.definitions[position];
         let running = self.callers.iter().chain([&site]).filter(|caller| ptr::eq(caller.0, callee)).count();
         if running >= RECURSION || self.depth > DEEPEST_CALL || self.steps_left == 0 {
-            return self.values.lose_track_of(arguments.iter().flat_map(Value::cases));
+            return self.values.lose_track_of_all(&arguments);
         }
         let guards =
             arguments.iter().map(|argument| (argument.identity, true)).chain(self.state.truths.iter().copied());

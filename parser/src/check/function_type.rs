@@ -24,6 +24,13 @@ pub struct FunctionType {
     pub result: Written<Class>,
 }
 
+/// Gives the types of the custom function with a name, where they are known.
+///
+/// The pass is generic over this, so that it is compiled only into the programs that run it. Most do not.
+pub trait FunctionTypes: Fn(&str) -> Option<FunctionType> + Copy {}
+
+impl<F: Fn(&str) -> Option<FunctionType> + Copy> FunctionTypes for F {}
+
 impl FunctionType {
     /// The type that prints as `word`.
     pub fn read(word: &str) -> Option<Self> {

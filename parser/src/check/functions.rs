@@ -5,13 +5,13 @@ use precast_common::{Class, Code, Diagnostic, Role, folded_key};
 use super::exprs::Call;
 use super::report::Report;
 use super::value::{Case, Value};
-use super::{Callee, Checker, Evidence, FunctionType, Probe, Question, Written};
+use super::{Callee, Checker, Evidence, FunctionType, FunctionTypes, Probe, Question, Written};
 use crate::tree::{Constant, ExprKind};
 
 /// Later parameters are not checked, because rustc uses one level of its recursion limit for each that it skips.
 const CHECKED_PARAMETERS: usize = 24;
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     pub(super) fn function(&mut self, name: &'p str, call: Call<'_, 'p>) -> Value<'p> {
         let types = (self.request.function_type)(name);
         let written = self.spelling(name, call);
@@ -38,7 +38,7 @@ impl<'p> Checker<'p> {
         {
             return result;
         }
-        self.values.lose_track_of(call.values.iter().flat_map(Value::cases));
+        self.values.lose_track_of_all(call.values);
         let result = match types.as_ref().map(|types| types.result) {
             Some(Written::Plain(class)) => Case::Known(class),
             Some(Written::Other) => self.typed(Probe::Result(name.to_owned())),

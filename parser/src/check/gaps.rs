@@ -12,7 +12,7 @@ use precast_common::{Code, Diagnostic, MissingKey, Span, slip_of};
 use super::elsewhere::Elsewhere;
 use super::report::{Cause, Report};
 use super::value::{Case, Value};
-use super::{Checker, Question, SiteKey};
+use super::{Checker, FunctionTypes, Question, SiteKey};
 use crate::tree::{Arm, Builtin, Expr, ExprKind, Function, Member, Node};
 use crate::{Part, Set};
 
@@ -71,7 +71,7 @@ impl Gaps<'_> {
     }
 }
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     pub(super) fn fill_gap(&mut self, span: Span) {
         if !self.unreached {
             self.gaps.filled.insert(self.site(span).key());

@@ -7,10 +7,10 @@ use super::needs::Operand;
 use super::report::{Cause, Report};
 use super::value::{Case, Implication, Value, alternative};
 use super::variants::is_variant;
-use super::{Callee, Checker, Evidence, Probe, ProbeId, Question, Selection};
+use super::{Callee, Checker, Evidence, FunctionTypes, Probe, ProbeId, Question, Selection};
 use crate::tree::Member;
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     pub(super) fn member(&mut self, member: &'p Member, span: Span) -> Value<'p> {
         let is_tested = self.tested == Some(span);
         self.tested = is_tested.then_some(member.receiver.span);
@@ -28,7 +28,7 @@ impl<'p> Checker<'p> {
 
     fn member_of(&mut self, receiver: &Value<'p>, member: &'p Member, need: Need, span: Span) -> Value<'p> {
         let arguments = self.arguments(&member.arguments);
-        self.values.lose_track_of(arguments.iter().flat_map(Value::cases));
+        self.values.lose_track_of_all(&arguments);
         for cases in self.case_groups(receiver) {
             self.require_member(member, span, receiver, &cases);
         }

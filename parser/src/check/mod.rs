@@ -51,7 +51,7 @@ use precast_common::Dialect;
 
 pub use self::answerer::{Answers, Read, Types};
 use self::checker::{Checker, Frame, Site, SiteKey};
-pub use self::function_type::{FunctionType, Written};
+pub use self::function_type::{FunctionType, FunctionTypes, Written};
 pub use self::question::{Callee, Check, Evidence, MOST_POSITIONS, Probe, ProbeId, Probes, Question, Selection};
 use crate::{Program, Set};
 
@@ -61,13 +61,13 @@ const RESTARTS: usize = 2;
 
 /// What the pass is asked to do.
 #[derive(Clone, Copy)]
-pub struct Request<'p> {
+pub struct Request<'p, F> {
     /// Whether to report what may fail, and not only what is sure to.
     pub strict: bool,
     /// Who answers the questions.
     pub types: Types<'p>,
     /// The [`FunctionType`] of a custom function, where it is known.
-    pub function_type: &'p dyn Fn(&str) -> Option<FunctionType>,
+    pub function_type: F,
 }
 
 /// What the pass found.
@@ -87,7 +87,7 @@ pub struct Analysis {
 
 impl Set {
     /// Checks `program`, which this set has linked.
-    pub fn analyse(&self, program: &Program, request: Request<'_>) -> Analysis {
+    pub fn analyse(&self, program: &Program, request: Request<'_, impl FunctionTypes>) -> Analysis {
         let (mut analysis, allowances) = (Analysis::default(), self.allowances());
         // The other dialects test and look up values through functions of their own, which the pass cannot see into.
         if matches!(self.settings.dialect, Dialect::Go | Dialect::GoLegacy) {

@@ -6,7 +6,7 @@ use super::exprs::Call;
 use super::report::{Cause, Report};
 use super::type_tests::Inspection;
 use super::value::{Case, Value};
-use super::{Checker, Evidence, ProbeId, Question};
+use super::{Checker, Evidence, FunctionTypes, ProbeId, Question};
 
 /// Where a value appears in an operation, for use in messages.
 #[derive(Clone, Copy)]
@@ -37,7 +37,7 @@ impl Call<'_, '_> {
     }
 }
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     /// Splits the cases of `value` into groups. A group is reported if every case in it is wrong. Normally all the
     /// cases form one group, and under `strict` each is its own.
     pub(super) fn case_groups(&self, value: &Value<'p>) -> Vec<Vec<Case<'p>>> {

@@ -6,14 +6,14 @@ use super::needs::Operand;
 use super::report::{Cause, Report};
 use super::type_tests::Inspection;
 use super::value::{Case, Value};
-use super::{Checker, Evidence, ProbeId, Question};
+use super::{Checker, Evidence, FunctionTypes, ProbeId, Question};
 
 const GUARD: &str = "guard it with `if`, `with` or `and`";
 /// The help for an `Option` that an operation does not look through.
 pub(super) const CURE: &str =
     "mark the field `#[data(none_is_absent)]`, so that templates see what the `Option` holds, or else no value";
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     /// Checks that a guard keeps `value` from being `None`, or from being absent or unset where `need` refuses that.
     pub(super) fn require_some(&mut self, value: &Value<'p>, need: Need, operand: Operand<'_>) {
         let help = match need {

@@ -6,7 +6,7 @@ use precast_common::{Code, Diagnostic, Need};
 use super::exprs::Call;
 use super::needs::Operand;
 use super::value::{Case, Value};
-use super::{Checker, Question};
+use super::{Checker, FunctionTypes, Question};
 
 /// A directive's use of one argument. Arguments are counted from the first after the format.
 struct Use<'f> {
@@ -16,7 +16,7 @@ struct Use<'f> {
     directive: &'f str,
 }
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     pub(super) fn printf(&mut self, call: Call<'_, 'p>, result: &Value<'p>) {
         self.require_argument("printf", call, 0, Need::Text, true);
         let Some(Case::Text(format)) = call.values[0].only() else { return };

@@ -6,7 +6,7 @@ use precast_common::{Diagnostic, Level, Severity, Span};
 
 use super::options::CURE;
 use super::value::Identity;
-use super::{Check, Checker, Evidence, Probes, Question, Site, SiteKey, Types};
+use super::{Check, Checker, Evidence, FunctionTypes, Probes, Question, Site, SiteKey, Types};
 
 /// A check is not reported if an earlier one with the same cause fails. Only this many earlier checks are consulted,
 /// because consulting them all would take quadratic time.
@@ -55,7 +55,7 @@ pub(super) struct Reports {
     settled: HashSet<(Cause, Severity)>,
 }
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     /// A report that points at `span`, in `operation`.
     pub(super) fn mistake(
         &self,

@@ -5,10 +5,10 @@ use precast_common::{Class, Code, Diagnostic, MissingKey, Need, Role};
 use super::exprs::Call;
 use super::report::Report;
 use super::value::{Case, Dict, Implication, Value};
-use super::{Checker, Evidence, Probe, Question};
+use super::{Checker, Evidence, FunctionTypes, Probe, Question};
 use crate::tree::{Constant, ExprKind};
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     /// The result of the call, if `role` says what it is. `name` is the function's, as the template spells it.
     pub(super) fn by_role(&mut self, role: Role, name: &'p str, call: Call<'_, 'p>) -> Option<Value<'p>> {
         let all = |values: &[Value<'p>]| Vec::from_iter(values.iter().flat_map(|value| value.alternatives.clone()));
@@ -133,7 +133,7 @@ impl<'p> Checker<'p> {
             let entries = written.iter().filter_map(|[key, _]| key.as_text()).zip(values).collect();
             return self.values.dict(Dict { site: self.site(call.span), entries });
         }
-        self.values.lose_track_of(call.values.iter().flat_map(Value::cases));
+        self.values.lose_track_of_all(call.values);
         self.values.known(Class::Map)
     }
 

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::Checker;
 use super::type_tests::Inspection;
 use super::value::{Case, Identity, Implication, Value, alternative};
+use super::{Checker, FunctionTypes};
 use crate::tree::Variable;
 
 #[derive(Clone, Default)]
@@ -19,7 +19,7 @@ pub(super) struct State<'p> {
     pub ended: bool,
 }
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     pub(super) fn read(&mut self, variable: Variable) -> Value<'p> {
         let value = self.state.assigned.get(&variable.0).or(self.frame.variables[variable.0].as_ref());
         value.filter(|_| !self.unreached).cloned().unwrap_or_else(|| self.values.unknown())

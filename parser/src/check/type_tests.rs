@@ -2,8 +2,8 @@
 //!
 //! Each of those may be meant for another type, so the value is not held to what they do with it.
 
-use super::Checker;
 use super::value::{Identity, Value};
+use super::{Checker, FunctionTypes};
 
 /// A result remembers this many of the tests that it depends on.
 const MOST_TESTS: usize = 8;
@@ -19,7 +19,7 @@ pub(super) enum Inspection {
     Whole,
 }
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     /// Notes that `result` tells of the type of `subject`.
     pub(super) fn test_type(&mut self, result: &Value<'p>, subject: &Value<'p>) {
         self.values.lose_track_of(subject.cases());

@@ -240,6 +240,12 @@ impl<'p> Values<'p> {
         }
     }
 
+    pub fn lose_track_of_all(&mut self, values: &[Value<'p>]) {
+        for value in values {
+            self.lose_track_of(value.cases());
+        }
+    }
+
     /// The typed values that this run has lost track of.
     pub fn wholes(&self) -> Vec<ProbeId> {
         self.untracked

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use precast_common::folded_key;
 
 use super::value::{Case, Identity, Implication, Value};
-use super::{Checker, Probe, Selection};
+use super::{Checker, FunctionTypes, Probe, Selection};
 use crate::tree::Member;
 
 /// A selection names at most this many variants, since each takes a few levels of rustc's recursion limit.
@@ -16,7 +16,7 @@ pub(super) fn is_variant(member: &Member) -> bool {
     member.arguments.values.is_empty() && folded_key(&member.name) == folded_key("Variant")
 }
 
-impl<'p> Checker<'p> {
+impl<'p, F: FunctionTypes> Checker<'p, F> {
     /// Notes what it means for `result`, which is that of `eq` on `operands`, if they are a `.Variant` and constants.
     pub(super) fn test_variant(&mut self, result: &Value<'p>, operands: &[Value<'p>]) {
         let (name, texts) = match operands {

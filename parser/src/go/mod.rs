@@ -4,17 +4,19 @@
 //! - [`lower`] makes the tree from those events, and resolves the names in it.
 //! - [`literal`] reads constants for both.
 //! - `allow` finds the comments that silence warnings.
-//! - [`format`](mod@format) writes the syntax out again with regular spacing.
+//! - `format` writes the syntax out again with regular spacing.
 //!
 //! The dialect `go-legacy` uses this front end too. The lexer handles its backslash after an action, and the lowering
 //! its older functions.
 
 mod allow;
+#[cfg(feature = "format")]
 mod format;
 mod literal;
 mod lower;
 pub mod syntax;
 
 pub(crate) use self::allow::allowances;
+#[cfg(feature = "format")]
 pub use self::format::format;
 pub(crate) use self::lower::{Lowered, lower, put_in_order};

@@ -1,4 +1,6 @@
 //! Macros that implement [`Data`](super::Data) for a type that templates see as another, such as a `Uuid` as a string.
+//!
+//! Every method is `#[inline]`, so that only a program which uses the type compiles it.
 
 /// Implements `Data` for a type that is converted whenever a template needs more of it than `view` gives.
 ///
@@ -24,6 +26,7 @@ macro_rules! stand_in {
                 <$as as $crate::Data>::data_type()
             }
 
+            #[inline]
             fn member<'m>(
                 &'m self,
                 name: &$crate::data::Name<'_>,
@@ -35,14 +38,17 @@ macro_rules! stand_in {
                 Some(result.and_then(|result| result.to_value()).map($crate::Any::from))
             }
 
+            #[inline]
             fn declared_name(&self) -> Option<&'static str> {
                 if let $crate::data::Type::Named(name, _) = Self::data_type() { Some(name) } else { None }
             }
 
+            #[inline]
             fn concrete(&self) -> Option<&dyn std::any::Any> {
                 Some(self)
             }
 
+            #[inline]
             fn detached(&self) -> Option<$crate::Value> {
                 let $this = self;
                 let (original, value): (Self, $as) = (self.clone(), $converted);
@@ -51,6 +57,7 @@ macro_rules! stand_in {
         }
 
         impl<$($generics)*> $crate::data::Deferred for $type {
+            #[inline]
             fn resolve(&self) -> $crate::Result<$crate::Any<'_>> {
                 let $this = self;
                 let converted: $as = $converted;
@@ -147,6 +154,7 @@ macro_rules! numbers {
                 Some(self)
             }
 
+            #[inline]
             fn concrete(&self) -> Option<&dyn std::any::Any> {
                 Some(self)
             }

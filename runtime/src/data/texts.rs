@@ -29,10 +29,12 @@ macro_rules! borrowed_paths {
                 self.to_str().map_or(View::Deferred(self), View::Str)
             }
 
+            #[inline]
             fn data_type() -> Type {
                 Type::Str
             }
 
+            #[inline]
             fn detached(&self) -> Option<Value> {
                 let owned = ToOwned::to_owned(&**self);
                 owned.detached()
@@ -40,6 +42,7 @@ macro_rules! borrowed_paths {
         }
 
         impl Deferred for $type {
+            #[inline]
             fn resolve(&self) -> Result<Any<'_>> {
                 Ok(self.detached().unwrap_or_default().into())
             }

@@ -208,11 +208,13 @@ impl Template {
 
     /// The warnings of `template!` that do not depend on types, such as a format that does not fit its arguments, a key
     /// that a `dict` lacks, an entry that is empty or two files with one base name.
+    // Only a program that calls this compiles the analysis.
+    #[inline]
     pub fn warnings(&self) -> Vec<String> {
         let (set, function_type) = (self.set(), |name: &str| self.shared.function_type(name));
         let mut warnings = [set.warnings(Some(&self.name)), set.escaping_warnings(&self.name)].concat();
         if let Ok(program) = set.link(&self.name) {
-            let request = Request { strict: false, types: Types::Unknown, function_type: &function_type };
+            let request = Request { strict: false, types: Types::Unknown, function_type };
             warnings.extend(set.analyse(&program, request).checks.into_iter().map(|check| check.diagnostic));
         }
         warnings.iter().map(|warning| format!("{warning:#}")).collect()

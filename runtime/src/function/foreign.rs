@@ -24,6 +24,7 @@ macro_rules! parameters {
         impl<$($generics)*> FromArg<'_, '_> for $type {
             const NEED: Need = Need::$need;
 
+            #[inline]
             fn from_arg(argument: &Any<'_>) -> Result<Self> {
                 own::<Self>(argument).cloned().map_or_else(|| $convert(argument), Ok)
             }
@@ -138,6 +139,7 @@ macro_rules! borrowed_paths {
         impl<'s> FromArg<'s, '_> for &'s $type {
             const NEED: Need = Need::Text;
 
+            #[inline]
             fn from_arg(argument: &'s Any<'_>) -> Result<Self> {
                 let whole = own::<PathBuf>(argument).map(AsRef::as_ref).or_else(|| own::<OsString>(argument).map(AsRef::as_ref));
                 whole.map_or_else(|| <&str>::from_arg(argument).map($type::new), Ok)
@@ -161,6 +163,7 @@ fn bounds<'a, T: for<'s> FromArg<'s, 'a>>(argument: &Any<'a>) -> Result<(T, T)> 
 macro_rules! ranges {
     ($($type:ident: $operator:tt),*) => {$(
         impl<'a, T: for<'s> FromArg<'s, 'a>> FromArg<'_, 'a> for $type<T> {
+            #[inline]
             fn from_arg(argument: &Any<'a>) -> Result<Self> {
                 if target(argument).declared_name() != Some(stringify!($type)) {
                     return Err(argument.mismatch(stringify!($type)));
@@ -189,6 +192,7 @@ const _: () = {
         V: for<'s> FromArg<'s, 'a>,
         S: BuildHasher + Default,
     {
+        #[inline]
         fn from_arg(argument: &Any<'a>) -> Result<Self> {
             let entries = super::from_arg::contents(argument, true)?;
             entries.map(|(key, value)| Ok((K::from_arg(&key)?, V::from_arg(&value)?))).collect()

@@ -46,7 +46,7 @@ impl Set {
         if !program.definitions.is_empty() {
             let function_type = |name: &str| types.functions.get(name)?.types.as_ref().map(FunctionType::of);
             let strict = check == Check::Strict;
-            let request = Request { strict, types: Types::Known(types), function_type: &function_type };
+            let request = Request { strict, types: Types::Known(types), function_type };
             let analysis = self.analyse(&program, request);
             let mistakes = analysis.checks.into_iter().map(|check| check.diagnostic);
             found.diagnostics.extend(mistakes.filter(|it| check != Check::Off || it.severity == Severity::Error));

@@ -34,6 +34,15 @@ pub fn project_all<'a>(
     owners: Vec<Any<'a>>,
     part: impl for<'o> FnOnce(&'o [Any<'a>]) -> Result<Any<'o>>,
 ) -> Result<Any<'a>> {
+    let mut part = Some(part);
+    bundled(owners, &mut |owners| part.take().map_or(Ok(Any::MISSING), |part| part(owners)))
+}
+
+/// A closure that picks a part of some owners. It is called once.
+type Picker<'p, 'a> = &'p mut dyn for<'o> FnMut(&'o [Any<'a>]) -> Result<Any<'o>>;
+
+/// The body of [`project_all`], which is too large to compile for each caller.
+fn bundled<'a>(owners: Vec<Any<'a>>, part: Picker<'_, 'a>) -> Result<Any<'a>> {
     let bundle = Bundle::try_new(owners, |owners| part(owners))?;
     if let Some(part) = bundle.borrow_dependent().copied_out() {
         return Ok(part);
