@@ -1,14 +1,16 @@
 //! Checks values against a chart's `values.schema.json`, unless [`cost`] finds that this would take too long.
 //!
-//! [`translate`] and [`formats`] make the validator agree with Helm's.
+//! [`translate`] and [`formats`] make the validator agree with Helm's, and [`plain`] often spares it.
 
 mod cost;
 mod formats;
+mod plain;
 mod translate;
 
 use std::sync::OnceLock;
 
 use boon::{CompileError, Compiler, SchemaIndex, Schemas, UrlLoader, ValidationError};
+use plain::PlainSchema;
 use precast::Any;
 use precast_sprig::__chart::percent_decoded;
 use serde_json::Value as Json;
@@ -30,6 +32,7 @@ const WITHOUT_SCHEMA: &str = "to render without the schema, pass `--skip-schema-
 pub struct Schema {
     file: String,
     pub text: String,
+    plain: OnceLock<Option<PlainSchema>>,
     compiled: OnceLock<Compiled>,
 }
 
@@ -59,15 +62,7 @@ pub fn check(root: &Instance<'_>, values: &Table) -> Result<()> {
 /// `prefix` is the path to the values of `chart` from the top, so that each fault names a path that the user can set.
 fn collect_faults(chart: &Instance<'_>, values: &Table, prefix: &str, faults: &mut Vec<String>) -> Result<()> {
     if let Some(schema) = &chart.contents.schema {
-        let Compiled { document, patterns, schemas, index } = schema.compiled()?;
-        let values = json::from_value(&Any::from(values.value()));
-        if !cost::is_affordable(document, &values) {
-            let message = format!("the references in {} go round in a circle, or multiply too often", schema.file);
-            return Err(Error::new(ErrorKind::Limit, message).with_help(WITHOUT_SCHEMA));
-        }
-        if let Err(failure) = schemas.validate(&values, *index) {
-            list_faults(&failure, patterns, prefix, faults);
-        }
+        schema.collect_faults(&json::from_value(&Any::from(values.value())), prefix, faults)?;
     }
     for subchart in &chart.subcharts {
         if let Some(values) = values.table(subchart.name) {
@@ -102,14 +97,27 @@ fn list_faults(failure: &ValidationError<'_, '_>, patterns: &Patterns, prefix: &
 
 impl Schema {
     pub fn new(file: String, text: String) -> Self {
-        Self { file, text, compiled: OnceLock::new() }
+        Self { file, text, plain: OnceLock::new(), compiled: OnceLock::new() }
     }
 
-    fn compiled(&self) -> Result<&Compiled> {
-        if let Some(compiled) = self.compiled.get() {
-            return Ok(compiled);
+    fn collect_faults(&self, values: &Json, prefix: &str, faults: &mut Vec<String>) -> Result<()> {
+        let plain = self.plain.get_or_init(|| PlainSchema::new(self.document().ok()?));
+        if plain.as_ref().is_some_and(|plain| plain.surely_accepts(values)) {
+            return Ok(());
         }
-        let mut document: Json = serde_json::from_str(&self.text).map_err(|error| {
+        let Compiled { document, patterns, schemas, index } = self.compiled()?;
+        if !cost::is_affordable(document, values) {
+            let message = format!("the references in {} go round in a circle, or multiply too often", self.file);
+            return Err(Error::new(ErrorKind::Limit, message).with_help(WITHOUT_SCHEMA));
+        }
+        if let Err(failure) = schemas.validate(values, *index) {
+            list_faults(&failure, patterns, prefix, faults);
+        }
+        Ok(())
+    }
+
+    fn document(&self) -> Result<Json> {
+        let document: Json = serde_json::from_str(&self.text).map_err(|error| {
             let place =
                 Position { file: &self.file, text: &self.text, line: error.line(), column: error.column().max(1) };
             Error::new(ErrorKind::Schema, format!("this is not JSON: {error}")).at(&place)
@@ -118,6 +126,14 @@ impl Schema {
             let message = format!("{} has more than {} objects and booleans", self.file, cost::MOST_PARTS);
             return Err(Error::new(ErrorKind::Limit, message).with_help(WITHOUT_SCHEMA));
         }
+        Ok(document)
+    }
+
+    fn compiled(&self) -> Result<&Compiled> {
+        if let Some(compiled) = self.compiled.get() {
+            return Ok(compiled);
+        }
+        let mut document = self.document()?;
         let patterns = Patterns::translate(&mut document).map_err(|why| {
             Error::new(ErrorKind::Schema, format!("{} is no valid schema: {why}", self.file)).with_help(WITHOUT_SCHEMA)
         })?;

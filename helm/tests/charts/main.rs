@@ -5,6 +5,7 @@ mod errors;
 mod loading;
 mod manifests;
 mod releases;
+mod schemas;
 
 use precast_helm::{Chart, Release, Result};
 
