@@ -34,7 +34,7 @@ use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use precast_common::{Role, Span};
+use precast_common::{Role, Span, exact_key};
 use precast_parser::{Diagnostic, Program, Set};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
@@ -52,6 +52,8 @@ use crate::template::{Arguments, Functions};
 /// A template with at most this many prints renders so quickly that the cost of a call shows, so all its writes are
 /// inlined.
 const FEW_PRINTS: usize = 16;
+/// How many the runtime has.
+const CODEGEN_UNITS: u64 = 8;
 
 pub(crate) struct Input<'i> {
     pub arguments: &'i Arguments,
@@ -84,6 +86,7 @@ struct Generator<'g> {
     names_made: usize,
     /// How many of the blocks being written are cut into closures.
     open_cuts: usize,
+    codegen_unit: Ident,
 }
 
 /// An expression of type `Compiled<_>` that runs `program`.
@@ -113,10 +116,12 @@ pub(crate) fn generate(input: &Input<'_>, mut program: Program) -> Result<TokenS
         prelude: Vec::new(),
         names_made: 0,
         open_cuts: 0,
+        codegen_unit: codegen_unit(input),
     };
     let body = generator.with_states(|generator| {
         let (entry, closures) = (generator.entry(), generator.closures());
-        quote!(#closures sink.run(|out| { #entry rt::Ok(()) }))
+        let run = generator.writing("run", entry);
+        quote!(#closures sink.#run)
     });
     let state_checks =
         summary.called.values().filter(|function| function.takes_state).map(|it| generator.state_check(it));
@@ -160,6 +165,12 @@ pub(crate) fn unshadowed(module: &syn::Path) -> TokenStream {
     placed(span, if is_shadowed { quote_spanned!(span=> self::#module) } else { quote!(#module) })
 }
 
+/// The runtime's module for this template's machine code. It depends only on names, so an edit does not move it.
+fn codegen_unit(input: &Input<'_>) -> Ident {
+    let names = String::from_iter(input.set.sources().map(|source| source.name.as_str()));
+    format_ident!("unit{}", (exact_key(&names) >> 32) % CODEGEN_UNITS)
+}
+
 fn optional(value: Option<impl ToTokens>) -> TokenStream {
     value.map_or_else(|| quote!(rt::None), |value| quote!(rt::Some(#value)))
 }
@@ -183,6 +194,13 @@ impl Generator<'_> {
     fn site(&self, span: Span) -> TokenStream {
         let [start, end] = [span.start, span.end].map(|at| Literal::usize_unsuffixed(self.frame.offset + at as usize));
         quote!((#start, #end))
+    }
+
+    /// The call of a `method` that runs `statements` with a writer, `out`. The runtime's `codegen_units` has the reason
+    /// for its form.
+    fn writing(&self, method: &str, statements: TokenStream) -> TokenStream {
+        let (method, unit) = (format_ident!("{method}"), &self.codegen_unit);
+        quote!(#method::<rt::#unit::Unit>(#[cfg_attr(debug_assertions, inline(always))] |out| { #statements rt::Ok(()) }))
     }
 
     /// Runs `write`, and returns the `let`s that its result needs before it.

@@ -84,11 +84,7 @@ impl Generator<'_> {
             if stays || part_weight >= PART_WEIGHT || nodes.is_empty() {
                 let part = mem::take(&mut part);
                 let is_worth_a_closure = mem::take(&mut part_weight) >= PART_WEIGHT / 4;
-                statements.extend(if is_worth_a_closure {
-                    or_stop(quote!(part(|out| { #part rt::Ok(()) })))
-                } else {
-                    part
-                });
+                statements.extend(if is_worth_a_closure { or_stop(self.writing("part", part)) } else { part });
             }
             if stays {
                 statements.extend(statement);
@@ -169,7 +165,7 @@ impl Generator<'_> {
         self.inlines_writes = true;
         let (prelude, range) = self.with_prelude(|this| this.range(range));
         self.inlines_writes = false;
-        or_stop(quote!(part(|out| { #(#prelude)* #range rt::Ok(()) })))
+        or_stop(self.writing("part", quote!(#(#prelude)* #range)))
     }
 
     fn range(&mut self, Range { over, key, item, body, otherwise }: &Range) -> TokenStream {

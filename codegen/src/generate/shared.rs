@@ -119,7 +119,8 @@ impl Generator<'_> {
         let outer = mem::replace(&mut self.inlines_writes, true);
         let body = self.instance(position, parameters.collect());
         self.inlines_writes = outer;
-        quote!(rt::instance(|shared, arguments, sink| { #lets sink.run(|out| { #body rt::Ok(()) }) }))
+        let run = self.writing("run", body);
+        quote!(rt::instance(|shared, arguments, sink| { #lets sink.#run }))
     }
 
     fn erased_function(&mut self, position: usize) -> Ident {
@@ -149,13 +150,10 @@ impl Generator<'_> {
                 Binding::Value(Operand { tokens: quote!(#name), typing: Typing::Erased, storage: Storage::Handle })
             };
             let body = self.with_states(|this| this.instance(position, names.iter().map(parameter).collect()));
-            let function = self.erased_function(position);
+            let (function, run) = (self.erased_function(position), self.writing("run", body));
             functions.push(quote! {
                 fn #function(#(#names: rt::Any<'_>,)* context: &rt::Context<'_>, sink: &mut rt::Sink<'_>) -> rt::Result<()> {
-                    sink.run(|out| {
-                        #body
-                        rt::Ok(())
-                    })
+                    sink.#run
                 }
             });
         }

@@ -17,53 +17,64 @@
             let (data, context) = (rt::Readable::readable(data), lent.context);
             let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
             let result = {
-                sink.run(|out| {
-                    if out
-                        .escaped("", &rt::len(&data, (2, 7))?, rt::VERBATIM, " ", (2, 7))
-                    {
-                        return rt::STOP;
-                    }
-                    if out
-                        .escaped(
-                            "",
-                            &rt::index(&data, &rt::any(&0isize), (12, 21))?,
-                            rt::VERBATIM,
-                            " ",
-                            (12, 21),
-                        )
-                    {
-                        return rt::STOP;
-                    }
-                    if out
-                        .escaped(
-                            "",
-                            &rt::typed_slice(
-                                rt::erased_unless(&is_concrete, rt::Clone::clone(&data)),
-                                &[rt::Any::new(1isize)],
+                sink.run::<
+                        rt::unit7::Unit,
+                    >(
+                    #[cfg_attr(debug_assertions, inline(always))]
+                    |out| {
+                        if out
+                            .escaped(
+                                "",
+                                &rt::len(&data, (2, 7))?,
+                                rt::VERBATIM,
+                                " ",
+                                (2, 7),
+                            )
+                        {
+                            return rt::STOP;
+                        }
+                        if out
+                            .escaped(
+                                "",
+                                &rt::index(&data, &rt::any(&0isize), (12, 21))?,
+                                rt::VERBATIM,
+                                " ",
+                                (12, 21),
+                            )
+                        {
+                            return rt::STOP;
+                        }
+                        if out
+                            .escaped(
+                                "",
+                                &rt::typed_slice(
+                                    rt::erased_unless(&is_concrete, rt::Clone::clone(&data)),
+                                    &[rt::Any::new(1isize)],
+                                    (26, 35),
+                                )?,
+                                rt::VERBATIM,
+                                " ",
                                 (26, 35),
-                            )?,
-                            rt::VERBATIM,
-                            " ",
-                            (26, 35),
-                        )
-                    {
-                        return rt::STOP;
-                    }
-                    if out
-                        .format(
-                            rt::html,
-                            &[rt::Any::new(rt::Clone::clone(&data))],
-                            rt::VERBATIM,
-                            (40, 46),
-                        )
-                    {
-                        return rt::STOP;
-                    }
-                    if out.text("\n") {
-                        return rt::STOP;
-                    }
-                    rt::Ok(())
-                })
+                            )
+                        {
+                            return rt::STOP;
+                        }
+                        if out
+                            .format(
+                                rt::html,
+                                &[rt::Any::new(rt::Clone::clone(&data))],
+                                rt::VERBATIM,
+                                (40, 46),
+                            )
+                        {
+                            return rt::STOP;
+                        }
+                        if out.text("\n") {
+                            return rt::STOP;
+                        }
+                        rt::Ok(())
+                    },
+                )
             };
             if false {
                 {

@@ -21,33 +21,41 @@
             let (data, context) = (rt::Readable::readable(data), lent.context);
             let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
             let result = {
-                sink.run(|out| {
-                    {
-                        let item_1 = rt::erased_unless(&is_concrete, rt::Stored(&data));
+                sink.run::<
+                        rt::unit5::Unit,
+                    >(
+                    #[cfg_attr(debug_assertions, inline(always))]
+                    |out| {
                         {
-                            if out
-                                .result(
-                                    "",
-                                    Key0OfTitle::find(
-                                        &item_1,
-                                        (),
-                                        ("Title", 15722393318163439657, 11092665853436539529, 0),
-                                        (23, 29),
-                                    ),
-                                    rt::VERBATIM,
-                                    "",
-                                    (23, 29),
-                                )
+                            let item_1 = rt::erased_unless(
+                                &is_concrete,
+                                rt::Stored(&data),
+                            );
                             {
-                                return rt::STOP;
+                                if out
+                                    .result(
+                                        "",
+                                        Key0OfTitle::find(
+                                            &item_1,
+                                            (),
+                                            ("Title", 15722393318163439657, 11092665853436539529, 0),
+                                            (23, 29),
+                                        ),
+                                        rt::VERBATIM,
+                                        "",
+                                        (23, 29),
+                                    )
+                                {
+                                    return rt::STOP;
+                                }
                             }
                         }
-                    }
-                    if out.text("\n") {
-                        return rt::STOP;
-                    }
-                    rt::Ok(())
-                })
+                        if out.text("\n") {
+                            return rt::STOP;
+                        }
+                        rt::Ok(())
+                    },
+                )
             };
             if false {
                 {

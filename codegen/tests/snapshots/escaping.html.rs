@@ -17,38 +17,43 @@
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
             let result = {
-                sink.run(|out| {
-                    if out
-                        .escaped(
-                            "<a href=\"/find?q=",
-                            &data,
-                            rt::URL_QUERY,
-                            "\" onclick=\"show(",
-                            (19, 20),
-                        )
-                    {
-                        return rt::STOP;
-                    }
-                    if out
-                        .escaped(
-                            "",
-                            &data,
-                            const {
-                                &rt::Chain::new(
-                                    &[rt::Escaper::JsValue, rt::Escaper::Attribute],
-                                )
-                            },
-                            ")\">",
-                            (40, 41),
-                        )
-                    {
-                        return rt::STOP;
-                    }
-                    if out.escaped("", &data, rt::HTML, "</a>\n", (48, 49)) {
-                        return rt::STOP;
-                    }
-                    rt::Ok(())
-                })
+                sink.run::<
+                        rt::unit0::Unit,
+                    >(
+                    #[cfg_attr(debug_assertions, inline(always))]
+                    |out| {
+                        if out
+                            .escaped(
+                                "<a href=\"/find?q=",
+                                &data,
+                                rt::URL_QUERY,
+                                "\" onclick=\"show(",
+                                (19, 20),
+                            )
+                        {
+                            return rt::STOP;
+                        }
+                        if out
+                            .escaped(
+                                "",
+                                &data,
+                                const {
+                                    &rt::Chain::new(
+                                        &[rt::Escaper::JsValue, rt::Escaper::Attribute],
+                                    )
+                                },
+                                ")\">",
+                                (40, 41),
+                            )
+                        {
+                            return rt::STOP;
+                        }
+                        if out.escaped("", &data, rt::HTML, "</a>\n", (48, 49)) {
+                            return rt::STOP;
+                        }
+                        rt::Ok(())
+                    },
+                )
             };
             if false {
                 {

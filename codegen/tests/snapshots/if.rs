@@ -96,31 +96,38 @@
             let (data, context) = (rt::Readable::readable(data), lent.context);
             let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
             let result = {
-                sink.run(|out| {
-                    if rt::truth(&HasSold::get(&data, (9, 14))?)
-                        && !(rt::truth(&HasHidden::get(&data, (20, 27))?))
-                    {
-                        if out.text("sold") {
+                sink.run::<
+                        rt::unit2::Unit,
+                    >(
+                    #[cfg_attr(debug_assertions, inline(always))]
+                    |out| {
+                        if rt::truth(&HasSold::get(&data, (9, 14))?)
+                            && !(rt::truth(&HasHidden::get(&data, (20, 27))?))
+                        {
+                            if out.text("sold") {
+                                return rt::STOP;
+                            }
+                        } else if {
+                            let rt::Some(count_1) = out
+                                .ok(HasCount::get(&data, (47, 53))) else {
+                                return rt::STOP
+                            };
+                            rt::gt(&count_1, &3isize, (44, 55))?
+                        } {
+                            if out.text("many") {
+                                return rt::STOP;
+                            }
+                        } else {
+                            if out.text("few") {
+                                return rt::STOP;
+                            }
+                        }
+                        if out.text("\n") {
                             return rt::STOP;
                         }
-                    } else if {
-                        let rt::Some(count_1) = out.ok(HasCount::get(&data, (47, 53)))
-                        else { return rt::STOP };
-                        rt::gt(&count_1, &3isize, (44, 55))?
-                    } {
-                        if out.text("many") {
-                            return rt::STOP;
-                        }
-                    } else {
-                        if out.text("few") {
-                            return rt::STOP;
-                        }
-                    }
-                    if out.text("\n") {
-                        return rt::STOP;
-                    }
-                    rt::Ok(())
-                })
+                        rt::Ok(())
+                    },
+                )
             };
             if false {
                 {

@@ -17,30 +17,35 @@
             let (data, context) = (rt::Readable::readable(data), lent.context);
             let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
             let result = {
-                sink.run(|out| {
-                    {
-                        let value_1 = rt::capture(|out| {
-                            {
-                                if out.escaped("", &data, rt::VERBATIM, "", (19, 20)) {
-                                    return rt::STOP;
-                                }
-                            }
-                            rt::Ok(())
-                        })?;
-                        if out
-                            .result(
-                                "",
-                                helpers::__call_upper(&value_1),
-                                rt::VERBATIM,
-                                "\n",
-                                (50, 55),
-                            )
+                sink.run::<
+                        rt::unit5::Unit,
+                    >(
+                    #[cfg_attr(debug_assertions, inline(always))]
+                    |out| {
                         {
-                            return rt::STOP;
+                            let value_1 = rt::capture(|out| {
+                                {
+                                    if out.escaped("", &data, rt::VERBATIM, "", (19, 20)) {
+                                        return rt::STOP;
+                                    }
+                                }
+                                rt::Ok(())
+                            })?;
+                            if out
+                                .result(
+                                    "",
+                                    helpers::__call_upper(&value_1),
+                                    rt::VERBATIM,
+                                    "\n",
+                                    (50, 55),
+                                )
+                            {
+                                return rt::STOP;
+                            }
                         }
-                    }
-                    rt::Ok(())
-                })
+                        rt::Ok(())
+                    },
+                )
             };
             if false {
                 {

@@ -17,28 +17,33 @@
             let (data, context) = (rt::Readable::readable(data), lent.context);
             let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
             let result = {
-                sink.run(|out| {
-                    if out
-                        .escaped(
-                            "",
-                            &('decided_1: {
-                                let operand = rt::Left(
-                                    rt::erased_unless(&is_concrete, rt::Clone::clone(&data)),
-                                );
-                                if rt::truth(&operand) {
-                                    break 'decided_1 operand;
-                                }
-                                rt::Right(&"untitled")
-                            }),
-                            rt::VERBATIM,
-                            "\n",
-                            (2, 17),
-                        )
-                    {
-                        return rt::STOP;
-                    }
-                    rt::Ok(())
-                })
+                sink.run::<
+                        rt::unit5::Unit,
+                    >(
+                    #[cfg_attr(debug_assertions, inline(always))]
+                    |out| {
+                        if out
+                            .escaped(
+                                "",
+                                &('decided_1: {
+                                    let operand = rt::Left(
+                                        rt::erased_unless(&is_concrete, rt::Clone::clone(&data)),
+                                    );
+                                    if rt::truth(&operand) {
+                                        break 'decided_1 operand;
+                                    }
+                                    rt::Right(&"untitled")
+                                }),
+                                rt::VERBATIM,
+                                "\n",
+                                (2, 17),
+                            )
+                        {
+                            return rt::STOP;
+                        }
+                        rt::Ok(())
+                    },
+                )
             };
             if false {
                 {

@@ -95,37 +95,42 @@
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
             let result = {
-                sink.run(|out| {
-                    if out
-                        .result(
-                            "",
-                            HasCount::get(&data, (2, 8)),
-                            rt::VERBATIM,
-                            " items are made of ",
-                            (2, 8),
-                        )
-                    {
-                        return rt::STOP;
-                    }
-                    {
-                        let rt::Some(material_1) = out
-                            .ok(HasMaterial::get(&data, (31, 40))) else {
-                            return rt::STOP
-                        };
+                sink.run::<
+                        rt::unit3::Unit,
+                    >(
+                    #[cfg_attr(debug_assertions, inline(always))]
+                    |out| {
                         if out
                             .result(
                                 "",
-                                HasName::get(&material_1, (40, 45)),
+                                HasCount::get(&data, (2, 8)),
                                 rt::VERBATIM,
-                                "\n",
-                                (40, 45),
+                                " items are made of ",
+                                (2, 8),
                             )
                         {
                             return rt::STOP;
                         }
-                    }
-                    rt::Ok(())
-                })
+                        {
+                            let rt::Some(material_1) = out
+                                .ok(HasMaterial::get(&data, (31, 40))) else {
+                                return rt::STOP
+                            };
+                            if out
+                                .result(
+                                    "",
+                                    HasName::get(&material_1, (40, 45)),
+                                    rt::VERBATIM,
+                                    "\n",
+                                    (40, 45),
+                                )
+                            {
+                                return rt::STOP;
+                            }
+                        }
+                        rt::Ok(())
+                    },
+                )
             };
             if false {
                 {

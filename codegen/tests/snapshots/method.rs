@@ -48,23 +48,31 @@
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
             let result = {
-                sink.run(|out| {
-                    {
-                        let arguments_1 = [rt::untyped_int(3), rt::untyped_text("EUR")];
-                        if out
-                            .result(
-                                "",
-                                HasPrice::get((&data, &arguments_1), (2, 8)),
-                                rt::VERBATIM,
-                                "\n",
-                                (2, 8),
-                            )
+                sink.run::<
+                        rt::unit6::Unit,
+                    >(
+                    #[cfg_attr(debug_assertions, inline(always))]
+                    |out| {
                         {
-                            return rt::STOP;
+                            let arguments_1 = [
+                                rt::untyped_int(3),
+                                rt::untyped_text("EUR"),
+                            ];
+                            if out
+                                .result(
+                                    "",
+                                    HasPrice::get((&data, &arguments_1), (2, 8)),
+                                    rt::VERBATIM,
+                                    "\n",
+                                    (2, 8),
+                                )
+                            {
+                                return rt::STOP;
+                            }
                         }
-                    }
-                    rt::Ok(())
-                })
+                        rt::Ok(())
+                    },
+                )
             };
             if false {
                 {

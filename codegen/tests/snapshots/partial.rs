@@ -17,22 +17,27 @@
             let (data, context) = (rt::Readable::readable(data), lent.context);
             let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
             let result = {
-                sink.run(|out| {
-                    for (_, item_1) in rt::items(&data, (39, 40))? {
-                        {
-                            let data_3 = &item_1;
+                sink.run::<
+                        rt::unit0::Unit,
+                    >(
+                    #[cfg_attr(debug_assertions, inline(always))]
+                    |out| {
+                        for (_, item_1) in rt::items(&data, (39, 40))? {
                             {
-                                if out.escaped("- ", &data_3, rt::VERBATIM, "", (21, 22)) {
-                                    return rt::STOP;
+                                let data_3 = &item_1;
+                                {
+                                    if out.escaped("- ", &data_3, rt::VERBATIM, "", (21, 22)) {
+                                        return rt::STOP;
+                                    }
                                 }
                             }
                         }
-                    }
-                    if out.text("\n") {
-                        return rt::STOP;
-                    }
-                    rt::Ok(())
-                })
+                        if out.text("\n") {
+                            return rt::STOP;
+                        }
+                        rt::Ok(())
+                    },
+                )
             };
             if false {
                 {

@@ -17,49 +17,54 @@
             let (data, context) = (rt::Readable::readable(data), lent.context);
             let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
             let result = {
-                sink.run(|out| {
-                    if out
-                        .directive(
-                            "",
-                            &"mean",
-                            const { &rt::Spec::plain("-8s") },
-                            rt::VERBATIM,
-                            "",
-                            (2, 30),
-                        )
-                    {
-                        return rt::STOP;
-                    }
-                    if out
-                        .directive(
-                            " ",
-                            &data,
-                            const { &rt::Spec::plain("5.1f") },
-                            rt::VERBATIM,
-                            " ",
-                            (2, 30),
-                        )
-                    {
-                        return rt::STOP;
-                    }
-                    if out
-                        .format(
-                            rt::printf,
-                            &[
-                                rt::Any::new(rt::Clone::clone(&data)),
-                                rt::Any::new(1isize),
-                            ],
-                            rt::VERBATIM,
-                            (35, 45),
-                        )
-                    {
-                        return rt::STOP;
-                    }
-                    if out.text("\n") {
-                        return rt::STOP;
-                    }
-                    rt::Ok(())
-                })
+                sink.run::<
+                        rt::unit0::Unit,
+                    >(
+                    #[cfg_attr(debug_assertions, inline(always))]
+                    |out| {
+                        if out
+                            .directive(
+                                "",
+                                &"mean",
+                                const { &rt::Spec::plain("-8s") },
+                                rt::VERBATIM,
+                                "",
+                                (2, 30),
+                            )
+                        {
+                            return rt::STOP;
+                        }
+                        if out
+                            .directive(
+                                " ",
+                                &data,
+                                const { &rt::Spec::plain("5.1f") },
+                                rt::VERBATIM,
+                                " ",
+                                (2, 30),
+                            )
+                        {
+                            return rt::STOP;
+                        }
+                        if out
+                            .format(
+                                rt::printf,
+                                &[
+                                    rt::Any::new(rt::Clone::clone(&data)),
+                                    rt::Any::new(1isize),
+                                ],
+                                rt::VERBATIM,
+                                (35, 45),
+                            )
+                        {
+                            return rt::STOP;
+                        }
+                        if out.text("\n") {
+                            return rt::STOP;
+                        }
+                        rt::Ok(())
+                    },
+                )
             };
             if false {
                 {

@@ -18,28 +18,36 @@
             .compiled(|data, lent, sink| {
                 let (data, context) = (rt::Readable::readable(data), lent.context);
                 let result = {
-                    sink.run(|out| {
-                        let mut empty_4 = true;
-                        'range_3: for (key_1, item_2) in rt::entries(&data, (20, 21))? {
-                            empty_4 = false;
-                            if rt::truth(&item_2) {
-                                continue 'range_3;
+                    sink.run::<
+                            rt::unit0::Unit,
+                        >(
+                        #[cfg_attr(debug_assertions, inline(always))]
+                        |out| {
+                            let mut empty_4 = true;
+                            'range_3: for (key_1, item_2) in rt::entries(
+                                &data,
+                                (20, 21),
+                            )? {
+                                empty_4 = false;
+                                if rt::truth(&item_2) {
+                                    continue 'range_3;
+                                }
+                                if out.escaped("", &key_1, rt::VERBATIM, "", (55, 57)) {
+                                    return rt::STOP;
+                                }
+                                break 'range_3;
                             }
-                            if out.escaped("", &key_1, rt::VERBATIM, "", (55, 57)) {
+                            if empty_4 {
+                                if out.text("none") {
+                                    return rt::STOP;
+                                }
+                            }
+                            if out.text("\n") {
                                 return rt::STOP;
                             }
-                            break 'range_3;
-                        }
-                        if empty_4 {
-                            if out.text("none") {
-                                return rt::STOP;
-                            }
-                        }
-                        if out.text("\n") {
-                            return rt::STOP;
-                        }
-                        rt::Ok(())
-                    })
+                            rt::Ok(())
+                        },
+                    )
                 };
                 if false {
                     {

@@ -22,41 +22,51 @@
                     &[
                         &rt::instance(|shared, arguments, sink| {
                             let data_4 = expected_3.guess(&arguments[0usize]);
-                            sink.run(|out| {
-                                if out.text("(") {
-                                    return rt::STOP;
-                                }
-                                for (_, item_5) in rt::items(&data_4, (26, 27))? {
-                                    shared.invoke(out, 0usize, &[rt::any(&item_5)], (40, 46))?;
-                                }
-                                if out.text(")") {
-                                    return rt::STOP;
-                                }
-                                rt::Ok(())
-                            })
+                            sink.run::<
+                                    rt::unit5::Unit,
+                                >(
+                                #[cfg_attr(debug_assertions, inline(always))]
+                                |out| {
+                                    if out.text("(") {
+                                        return rt::STOP;
+                                    }
+                                    for (_, item_5) in rt::items(&data_4, (26, 27))? {
+                                        shared.invoke(out, 0usize, &[rt::any(&item_5)], (40, 46))?;
+                                    }
+                                    if out.text(")") {
+                                        return rt::STOP;
+                                    }
+                                    rt::Ok(())
+                                },
+                            )
                         }),
                     ],
                 );
-                sink.run(|out| {
-                    {
-                        if out.text("(") {
-                            return rt::STOP;
-                        }
-                        for (_, item_1) in rt::items(&data, (26, 27))? {
-                            {
-                                expected_3.like(&rt::erased_unless(&is_concrete, &item_1));
-                                shared.invoke(out, 0usize, &[rt::any(&item_1)], (40, 46))?;
+                sink.run::<
+                        rt::unit5::Unit,
+                    >(
+                    #[cfg_attr(debug_assertions, inline(always))]
+                    |out| {
+                        {
+                            if out.text("(") {
+                                return rt::STOP;
+                            }
+                            for (_, item_1) in rt::items(&data, (26, 27))? {
+                                {
+                                    expected_3.like(&rt::erased_unless(&is_concrete, &item_1));
+                                    shared.invoke(out, 0usize, &[rt::any(&item_1)], (40, 46))?;
+                                }
+                            }
+                            if out.text(")") {
+                                return rt::STOP;
                             }
                         }
-                        if out.text(")") {
+                        if out.text("\n") {
                             return rt::STOP;
                         }
-                    }
-                    if out.text("\n") {
-                        return rt::STOP;
-                    }
-                    rt::Ok(())
-                })
+                        rt::Ok(())
+                    },
+                )
             };
             if false {
                 {

@@ -15,11 +15,16 @@
     PROGRAM
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
-            sink.run(|out| {
-                if out.text("Hello, world!\n") {
-                    return rt::STOP;
-                }
-                rt::Ok(())
-            })
+            sink.run::<
+                    rt::unit7::Unit,
+                >(
+                #[cfg_attr(debug_assertions, inline(always))]
+                |out| {
+                    if out.text("Hello, world!\n") {
+                        return rt::STOP;
+                    }
+                    rt::Ok(())
+                },
+            )
         })
 }

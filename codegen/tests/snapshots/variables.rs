@@ -19,27 +19,32 @@
                 let (data, context) = (rt::Readable::readable(data), lent.context);
                 let is_concrete = rt::Truth::proof(rt::is_concrete(&data));
                 let result = {
-                    sink.run(|out| {
-                        let mut last_1 = rt::Right(rt::Any::new(""));
-                        for (_, item_2) in rt::items(&data, (38, 44))? {
-                            let item_2 = rt::IntoHandle::into_handle(item_2);
-                            last_1 = rt::Left(
-                                rt::erased_unless(&is_concrete, rt::Clone::clone(&item_2)),
-                            );
-                        }
-                        if out
-                            .escaped(
-                                "",
-                                &rt::Clone::clone(&last_1),
-                                rt::VERBATIM,
-                                "\n",
-                                (68, 73),
-                            )
-                        {
-                            return rt::STOP;
-                        }
-                        rt::Ok(())
-                    })
+                    sink.run::<
+                            rt::unit3::Unit,
+                        >(
+                        #[cfg_attr(debug_assertions, inline(always))]
+                        |out| {
+                            let mut last_1 = rt::Right(rt::Any::new(""));
+                            for (_, item_2) in rt::items(&data, (38, 44))? {
+                                let item_2 = rt::IntoHandle::into_handle(item_2);
+                                last_1 = rt::Left(
+                                    rt::erased_unless(&is_concrete, rt::Clone::clone(&item_2)),
+                                );
+                            }
+                            if out
+                                .escaped(
+                                    "",
+                                    &rt::Clone::clone(&last_1),
+                                    rt::VERBATIM,
+                                    "\n",
+                                    (68, 73),
+                                )
+                            {
+                                return rt::STOP;
+                            }
+                            rt::Ok(())
+                        },
+                    )
                 };
                 if false {
                     {

@@ -71,32 +71,37 @@
         .compiled(|data, lent, sink| {
             let (data, context) = (rt::Readable::readable(data), lent.context);
             let result = {
-                sink.run(|out| {
-                    {
-                        let dot_1 = HasOwner::get(&data, (7, 13))?;
-                        if rt::truth(&dot_1) {
-                            if out
-                                .result(
-                                    "",
-                                    HasName::get(&dot_1, (17, 22)),
-                                    rt::VERBATIM,
-                                    "",
-                                    (17, 22),
-                                )
-                            {
-                                return rt::STOP;
-                            }
-                        } else {
-                            if out.text("nobody") {
-                                return rt::STOP;
+                sink.run::<
+                        rt::unit4::Unit,
+                    >(
+                    #[cfg_attr(debug_assertions, inline(always))]
+                    |out| {
+                        {
+                            let dot_1 = HasOwner::get(&data, (7, 13))?;
+                            if rt::truth(&dot_1) {
+                                if out
+                                    .result(
+                                        "",
+                                        HasName::get(&dot_1, (17, 22)),
+                                        rt::VERBATIM,
+                                        "",
+                                        (17, 22),
+                                    )
+                                {
+                                    return rt::STOP;
+                                }
+                            } else {
+                                if out.text("nobody") {
+                                    return rt::STOP;
+                                }
                             }
                         }
-                    }
-                    if out.text("\n") {
-                        return rt::STOP;
-                    }
-                    rt::Ok(())
-                })
+                        if out.text("\n") {
+                            return rt::STOP;
+                        }
+                        rt::Ok(())
+                    },
+                )
             };
             if false {
                 {

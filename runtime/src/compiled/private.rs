@@ -74,6 +74,7 @@ pub use crate::function::{
     scalar, stored_string, stored_value, succeeded, text, variadic, with_text, with_typed_literals,
 };
 pub use crate::function::{attempt, referent};
+pub use crate::output::codegen_units::*;
 pub use crate::output::{STOP, Sink, capture, capture_html};
 pub use crate::{
     Any, Attributes, Check, Compiled, Context, Data, Dialect, Error, Escape, Funcs, GoString, MissingKey, NameBy,

@@ -6,9 +6,10 @@
 //! - [`sink`] and [`cursor`] hold those two types, and [`target`] sets a sink up for each kind of destination.
 //! - [`print`](mod@print) prints a value, and [`value`] has its fast paths.
 //! - [`displayed`] prints a `Display`, and [`directive`] one directive of a `printf`.
-//! - [`writer`] wraps a cursor for generated code.
+//! - [`writer`] wraps a cursor for generated code, and [`codegen_units`] keeps its rebuilds short.
 //! - [`split_char`] joins a character whose bytes are printed by two actions.
 
+pub(crate) mod codegen_units;
 #[expect(unsafe_code, reason = "writes into a string's spare capacity")]
 mod cursor;
 #[expect(unsafe_code, reason = "calls the writers of numbers")]

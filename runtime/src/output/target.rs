@@ -4,6 +4,7 @@ use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{fmt, io};
 
+use super::codegen_units::unit0::Unit;
 use super::cursor::MARGIN;
 use super::sink::{CHUNK, Drain};
 use super::{Sink, Writer};
@@ -78,13 +79,13 @@ fn buffered(drain: Drain<'_>, render: &dyn Fn(&mut Sink<'_>) -> Result<()>) -> R
 /// What `body` writes, as a string.
 #[inline]
 pub fn capture(body: impl FnOnce(&mut Writer<'_, '_>) -> Result<()>) -> Result<GoString> {
-    capture_sink(|sink| sink.run(body))
+    capture_sink(|sink| sink.run::<Unit>(body))
 }
 
 /// What `body` writes, as trusted HTML.
 #[inline]
 pub fn capture_html(body: impl FnOnce(&mut Writer<'_, '_>) -> Result<()>) -> Result<Html<Rendered>> {
-    capture_html_sink(|sink| sink.run(body))
+    capture_html_sink(|sink| sink.run::<Unit>(body))
 }
 
 /// [`capture_html`] for a body that makes its own cursor.

@@ -12,6 +12,7 @@ use std::mem::{self, ManuallyDrop};
 
 use precast_common::printf::Spec;
 
+use super::codegen_units::CodegenUnit;
 use super::{Cursor, Sink};
 use crate::error::{Site, at};
 use crate::escape::Chain;
@@ -33,9 +34,9 @@ pub struct Writer<'s, 'w> {
 impl<'w> Sink<'w> {
     /// Runs generated code. If `body` panics, the buffer keeps a valid prefix of what it wrote.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(&mut self, body: impl FnOnce(&mut Writer<'_, 'w>) -> Result<()>) -> Result<()> {
+    pub fn run<U: CodegenUnit>(&mut self, body: impl FnOnce(&mut Writer<'_, 'w>) -> Result<()>) -> Result<()> {
         let mut writer = Writer { cursor: Cursor::new(self), failure: ManuallyDrop::new(Cell::new(None)) };
-        let result = body(&mut writer);
+        let result = U::run(body, &mut writer);
         writer.finish(result)
     }
 }
@@ -69,8 +70,8 @@ impl<'w> Writer<'_, 'w> {
     /// Runs a loop, or one part of a long template, with a writer of its own, so that the address of one writer being
     /// taken does not keep the other out of registers.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn part(&mut self, body: impl FnOnce(&mut Writer<'_, 'w>) -> Result<()>) -> bool {
-        let result = self.cursor.lend().sink().run(body);
+    pub fn part<U: CodegenUnit>(&mut self, body: impl FnOnce(&mut Writer<'_, 'w>) -> Result<()>) -> bool {
+        let result = self.cursor.lend().sink().run::<U>(body);
         self.failed(result)
     }
 
