@@ -17,6 +17,9 @@ pub enum Build {
     Release,
 }
 
+/// Cargo builds no crate from a registry incrementally. It would precast's, only because they are named by path here.
+const PROFILE: &str = "[profile.dev.package.'*']\nincremental = false\n";
+
 pub struct Package {
     name: String,
     pub folder: PathBuf,
@@ -30,7 +33,7 @@ impl Package {
         fs::create_dir_all(folder.join("src"))?;
         fs::create_dir_all(folder.join("templates"))?;
         let manifest = format!(
-            "[workspace]\n\n[package]\nname = \"{name}\"\nedition = \"2024\"\n\n[dependencies]\n{dependencies}"
+            "[workspace]\n\n[package]\nname = \"{name}\"\nedition = \"2024\"\n\n[dependencies]\n{dependencies}\n{PROFILE}"
         );
         fs::write(folder.join("Cargo.toml"), manifest)?;
         fs::write(folder.join("src/main.rs"), main_rs)?;
@@ -65,11 +68,9 @@ impl Package {
     }
 
     /// The CPU seconds of a build that starts from an empty target folder. The crates have been downloaded.
-    ///
-    /// Cargo builds no crate from a registry incrementally. It would precast's, only because they are named by path here.
     pub fn build_from_nothing(&self, build: Build) -> Result<f64> {
         self.cargo(&["clean"])?;
-        self.timed(build, &["--config", "profile.dev.package.'*'.incremental = false"])
+        self.build(build)
     }
 
     /// Gives the crate a target folder that no other uses.
@@ -83,17 +84,12 @@ impl Package {
 
     /// The CPU seconds that cargo, rustc and the linker take to bring the crate up to date.
     pub fn build(&self, build: Build) -> Result<f64> {
-        self.timed(build, &[])
-    }
-
-    fn timed(&self, build: Build, options: &[&str]) -> Result<f64> {
-        let command: &[&str] = match build {
+        let before = children_cpu_seconds()?;
+        self.cargo(match build {
             Build::Check => &["check"],
             Build::Debug => &["build"],
             Build::Release => &["build", "--release"],
-        };
-        let before = children_cpu_seconds()?;
-        self.cargo(&[command, options].concat())?;
+        })?;
         Ok(children_cpu_seconds()? - before)
     }
 

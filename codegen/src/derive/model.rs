@@ -15,6 +15,8 @@ use crate::type_syntax::{is_named, is_transparent, standalone, ungrouped};
 
 pub(super) struct Model<'i> {
     pub ident: &'i Ident,
+    /// The name with its parameters.
+    own_type: Type,
     pub visibility: Visibility,
     pub declared_generics: &'i Generics,
     /// With the bounds that the fields need.
@@ -91,8 +93,10 @@ impl<'i> Model<'i> {
 
     /// The model that is used after a mistake in the attributes. It is erased, so every template builds against it.
     pub fn stand_in(input: &'i DeriveInput) -> Self {
+        let (ident, (_, arguments, _)) = (&input.ident, input.generics.split_for_impl());
         Self {
-            ident: &input.ident,
+            ident,
+            own_type: parse_quote!(#ident #arguments),
             visibility: match &input.vis {
                 syn::Visibility::Public(_) => Visibility::Public,
                 syn::Visibility::Restricted(within) if within.path.is_ident("crate") => Visibility::CrateWide,
@@ -133,8 +137,7 @@ impl<'i> Model<'i> {
 
     /// `ty` as a constant outside any impl can name it, unless it depends on a type or const parameter.
     pub fn nameable(&self, ty: &Type) -> Option<Type> {
-        let (ident, (_, arguments, _)) = (self.ident, self.declared_generics.split_for_impl());
-        let ty = Some(standalone(ty, Some(&parse_quote!(#ident #arguments)))).filter(is_transparent)?;
+        let ty = Some(standalone(ty, Some(&self.own_type))).filter(is_transparent)?;
         let generics = self.declared_generics;
         let mut parameters =
             generics.type_params().map(|it| &it.ident).chain(generics.const_params().map(|it| &it.ident));

@@ -56,6 +56,9 @@ pub(super) struct Frame<'g> {
     pub changing: HashMap<Variable, Changing>,
     /// The trait behind each chain of members that has been written.
     pub accesses: HashMap<super::members::Path, Ident>,
+    /// For some parameters, a reference to take their members from, whose type rustc knows only once it knows theirs.
+    /// That is quicker for it where the data's type is inferred.
+    pub references: HashMap<Variable, Ident>,
     /// The labels of the loops around this point.
     pub loops: Vec<syn::Lifetime>,
 }
@@ -73,6 +76,7 @@ impl<'g> Frame<'g> {
             outliving: Vec::new(),
             changing: HashMap::new(),
             accesses: HashMap::new(),
+            references: HashMap::new(),
             loops: Vec::new(),
         }
     }
@@ -97,6 +101,12 @@ impl Generator<'_> {
                 Binding::Value(value) if !self.instances.open.is_empty() => {
                     let (statement, value) = self.checked_parameter(Variable(index), value);
                     checks.extend(statement);
+                    Binding::Value(value)
+                }
+                Binding::Value(value) if !self.inlines_writes && value.typing == Typing::Typed(Root::Data) => {
+                    let name = self.fresh("data");
+                    checks.extend(quote!(let #name = rt::once_inferred(&#value);));
+                    self.frame.references.insert(Variable(index), name);
                     Binding::Value(value)
                 }
                 parameter => parameter,

@@ -6,7 +6,7 @@ use std::fmt::Write;
 use precast_common::{Rules, Span, exact_key, folded_key};
 use precast_parser::tree::{ExprKind, Member, Variable};
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::Generator;
 use super::missing::Errors;
@@ -125,13 +125,20 @@ impl Generator<'_> {
         let (access, site) = (self.shared_access_trait(member, span), self.site(span));
         let at_argument = pointing_at(self.frame.origin);
         let receiver_typing = receiver.typing;
-        let receiver = receiver.tokens.into_iter().map(|mut token| {
+        let reference = match &member.receiver.kind {
+            ExprKind::Variable(variable) if !self.frame.changing.contains_key(variable) => {
+                self.frame.references.get(variable)
+            }
+            _ => None,
+        };
+        let receiver = reference.map_or_else(|| quote!(&#receiver), ToTokens::to_token_stream);
+        let receiver = receiver.into_iter().map(|mut token| {
             token.set_span(at_argument);
             token
         });
         let found = match arguments {
-            None => quote_spanned!(at_argument=> #access::get(&#(#receiver)*, #site)),
-            Some(arguments) => quote_spanned!(at_argument=> #access::get((&#(#receiver)*, &#arguments), #site)),
+            None => quote_spanned!(at_argument=> #access::get(#(#receiver)*, #site)),
+            Some(arguments) => quote_spanned!(at_argument=> #access::get((#(#receiver)*, &#arguments), #site)),
         };
         Found::Result(receiver_typing, placed(at_argument, found))
     }

@@ -126,6 +126,7 @@ impl Generator<'_> {
             let found = placed(at_argument, quote_spanned!(at_argument=> #access::get(#name, (0, 0))));
             statements.extend(quote!(let #name = rt::having(#name, if false { rt::Some(#found) } else { rt::None });));
         }
+        self.frame.references.insert(variable, name.clone());
         (statements, Operand { tokens: quote!(#name), ..parameter })
     }
 }

@@ -59,6 +59,15 @@ pub fn having<R, O: Inferred<R, Output>, Output>(receiver: R, member: Option<Res
     O::pass(receiver)
 }
 
+/// Returns `data` unchanged, but rustc can infer the result's type only once it knows `D`.
+///
+/// rustc goes through all that it has yet to prove at each call in a function. Of `&D` with `D` unknown, a member leaves
+/// it every bound of [`Access`] to prove. Of a type that is wholly unknown, it leaves one.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn once_inferred<'a, D: Inferred<&'a D, Output>, Output>(data: &'a D) -> Output {
+    D::pass(data)
+}
+
 /// Tells rustc that `Output` is `T`, but only once it knows `Self`, which may be any type.
 pub trait Inferred<T, Output> {
     fn pass(value: T) -> Output;

@@ -22,7 +22,7 @@ pub use crate::__declared as declared_kind;
 pub use crate::__if_reload as if_reload;
 pub use crate::__if_schema as if_schema;
 pub use crate::builtins::{call, eq, ge, gt, index_by_nothing, le, len, lt, ne, slice, string};
-pub use crate::compiled::access::{Access, Readable, has_field, having, without_prelude};
+pub use crate::compiled::access::{Access, Readable, has_field, having, once_inferred, without_prelude};
 pub use crate::compiled::check;
 pub use crate::compiled::handle::render;
 pub use crate::compiled::nested::{Carries, NoTemplate};
