@@ -43,7 +43,7 @@ pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> T
         let diagnostic = &check.diagnostic;
         let origin = origins[set.sources().position(|it| diagnostic.file() == Some(&it.label)).unwrap_or_default()];
         let reason = Literal::string(&format!("{diagnostic:#}"));
-        let question = lex(&format!("0,check::Is::<{}>", writer.check(check)));
+        let question = lex(&format!("0,Is::<{}>", writer.check(check)));
         let [warn, deny, firm, tentative] =
             ["warn", "deny", "__firm", "__tentative"].map(|word| Ident::new(word, origin));
         let statement = match diagnostic.severity {
@@ -58,16 +58,18 @@ pub(crate) fn checks(input: &Input<'_>, program: &Program, keys: &mut Keys) -> T
                     #warning
                 }
             }
-            _ => quote_spanned!(origin=> #[#warn(unused_results, reason = #reason)] check::ask(#data, #question);),
+            _ => quote_spanned!(origin=> #[#warn(unused_results, reason = #reason)] ask(#data, #question);),
         };
         statements.push(placed(origin, statement));
     }
     let functions = writer.function_aliases();
+    // Each step of a path adds to every rebuild, so the commonest names are imported. After a glob import, rustc would
+    // print the full path of any type that has one of its names.
     quote! {
         if false {
             #functions
             {
-                use rt::check;
+                use rt::check::{self, Is, Member, Unless, ask};
                 check::stop(0);
                 let data = check::subject(&data);
                 #(#statements)*

@@ -43,7 +43,7 @@ impl<'w> Writer<'w> {
         };
         match &check.unless {
             Question::No => text,
-            unless => format!("check::Unless<{text},{}>", self.question(unless)),
+            unless => format!("Unless<{text},{}>", self.question(unless)),
         }
     }
 
@@ -78,7 +78,7 @@ impl<'w> Writer<'w> {
             Probe::Result(name) => self.function(name),
             Probe::Member(from, name, count) => {
                 let receiver = if *probes.get(*from) == Probe::Data { String::new() } else { self.probe(*from) };
-                format!("check::Member<{},{receiver}>", self.keys.alias(name, *count))
+                format!("Member<{},{receiver}>", self.keys.alias(name, *count))
             }
         }
     }

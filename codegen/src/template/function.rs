@@ -96,19 +96,22 @@ impl CustomFunction {
     /// Adds the functions in the lines that `module` gave. In the text from `Funcs::signatures`, a line that starts with
     /// `0/` belongs to the first of the other modules that it offers, and so on.
     pub fn decode_into(functions: &mut Functions, module: Path, answer: &str) {
-        let module = Rc::new(module);
-        for (name, function) in answer.lines().filter_map(|line| Self::decode(Rc::clone(&module), line)) {
-            if !(function.yields && functions.contains_key(&name)) {
+        // A path is slow to make, and the lines of one module come together.
+        let mut last = ("", Some(Rc::new(module.clone())));
+        for line in answer.lines() {
+            let (parts, line) = line.rsplit_once('/').unwrap_or(("", line));
+            if parts != last.0 {
+                last = (parts, path_of_part(&module, parts).map(Rc::new));
+            }
+            if let Some((name, function)) = last.1.clone().and_then(|module| Self::decode(module, line))
+                && !(function.yields && functions.contains_key(&name))
+            {
                 functions.insert(name, function);
             }
         }
     }
 
-    fn decode(mut module: Rc<Path>, mut line: &str) -> Option<(String, Self)> {
-        while let Some((part, rest)) = line.split_once('/') {
-            Rc::make_mut(&mut module).segments.push(part_name(part.parse().ok()?).into());
-            line = rest;
-        }
+    fn decode(module: Rc<Path>, line: &str) -> Option<(String, Self)> {
         let [name, rust_name, parameters, flags, role, types] = Vec::from_iter(line.split(' ')).try_into().ok()?;
         let is_word = |character: char| character == '_' || character.is_ascii_alphanumeric();
         if !rust_name.chars().all(is_word) && syn::parse_str::<Ident>(&format!("__{rust_name}")).is_err() {
@@ -176,6 +179,15 @@ impl CustomFunction {
     pub fn state_check(&self) -> Ident {
         format_ident!("__needed_by_{}", self.rust_name)
     }
+}
+
+/// The module that `parts`, such as `0/2`, leads to from `module`.
+fn path_of_part(module: &Path, parts: &str) -> Option<Path> {
+    let mut path = module.clone();
+    for part in parts.split_terminator('/') {
+        path.segments.push(part_name(part.parse().ok()?).into());
+    }
+    Some(path)
 }
 
 /// The name under which a module re-exports one of those whose functions it also offers.

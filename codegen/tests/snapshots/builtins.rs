@@ -78,36 +78,36 @@
             };
             if false {
                 {
-                    use rt::check;
+                    use rt::check::{self, Is, Member, Unless, ask};
                     check::stop(0);
                     let data = check::subject(&data);
                     #[warn(
                         unused_results,
                         reason = "the argument of `len` must be a string, a list or a map\n--> builtins.tmpl:1:7\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |       ^"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<check::Unfit<check::need::Collection, check::Data>>,
+                        Is::<check::Unfit<check::need::Collection, check::Data>>,
                     );
                     #[warn(
                         unused_results,
                         reason = "what `index` looks in must be a string, a list or a map\n--> builtins.tmpl:1:19\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                   ^"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<check::Unfit<check::need::Collection, check::Data>>,
+                        Is::<check::Unfit<check::need::Collection, check::Data>>,
                     );
                     #[warn(
                         unused_results,
                         reason = "argument 2 of `index` is of the wrong type for this collection\n--> builtins.tmpl:1:21\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                     ^"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<
-                            check::Unless<
+                        Is::<
+                            Unless<
                                 check::With<
                                     check::Refuses<
                                         check::need::EqualToInteger,
@@ -129,11 +129,11 @@
                         unused_results,
                         reason = "this also writes a field that is marked `#[serde(skip)]`\n--> builtins.tmpl:1:13\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |             ^^^^^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<
-                            check::Unless<
+                        Is::<
+                            Unless<
                                 check::Exposes<check::At<check::Data, ()>>,
                                 check::Or<
                                     check::Refuses<
@@ -152,20 +152,16 @@
                         unused_results,
                         reason = "argument 1 of `slice` must be a string or a list\n--> builtins.tmpl:1:33\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                                 ^"
                     )]
-                    check::ask(
-                        data,
-                        0,
-                        check::Is::<check::Unfit<check::need::Sequence, check::Data>>,
-                    );
+                    ask(data, 0, Is::<check::Unfit<check::need::Sequence, check::Data>>);
                     #[warn(
                         unused_results,
                         reason = "this also writes a field that is marked `#[serde(skip)]`\n--> builtins.tmpl:1:27\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                           ^^^^^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<
-                            check::Unless<
+                        Is::<
+                            Unless<
                                 check::Exposes<check::Slice<check::Data>>,
                                 check::Refuses<
                                     check::need::Sequence,
@@ -177,7 +173,7 @@
                     #[warn(
                         unused_results,
                         reason = "this also writes a field that is marked `#[serde(skip)]`\n--> builtins.tmpl:1:46\n1 | {{len .}} {{index . 0}} {{slice . 1}} {{html .}}\n  |                                              ^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
-                    )] check::ask(data, 0, check::Is::<check::Exposes<check::Data>>);
+                    )] ask(data, 0, Is::<check::Exposes<check::Data>>);
                 }
             }
             result

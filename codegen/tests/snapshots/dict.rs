@@ -59,22 +59,17 @@
             };
             if false {
                 {
-                    use rt::check;
+                    use rt::check::{self, Is, Member, Unless, ask};
                     check::stop(0);
                     let data = check::subject(&data);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Title`\n--> dict.tmpl:1:24\n1 | {{define \"row\"}}{{.item.Title}}{{end}}{{template \"row\" dict \"item\" .}}\n  |                        ^^^^^^\ncalled from\n--> dict.tmpl:1:50\n1 | {{define \"row\"}}{{.item.Title}}{{end}}{{template \"row\" dict \"item\" .}}\n  |                                                  ^^^^^"
-                    )] check::ask(data, 0, check::Is::<check::Member<Key0OfTitle>>);
+                    )] ask(data, 0, Is::<Member<Key0OfTitle>>);
                     #[warn(
                         unused_results,
                         reason = "this also writes a field that is marked `#[serde(skip)]`\n--> dict.tmpl:1:24\n1 | {{define \"row\"}}{{.item.Title}}{{end}}{{template \"row\" dict \"item\" .}}\n  |                        ^^^^^^\ncalled from\n--> dict.tmpl:1:50\n1 | {{define \"row\"}}{{.item.Title}}{{end}}{{template \"row\" dict \"item\" .}}\n  |                                                  ^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
-                    )]
-                    check::ask(
-                        data,
-                        0,
-                        check::Is::<check::Exposes<check::Member<Key0OfTitle>>>,
-                    );
+                    )] ask(data, 0, Is::<check::Exposes<Member<Key0OfTitle>>>);
                 }
             }
             result

@@ -57,13 +57,13 @@
             };
             if false {
                 {
-                    use rt::check;
+                    use rt::check::{self, Is, Member, Unless, ask};
                     check::stop(0);
                     let data = check::subject(&data);
                     #[warn(
                         unused_results,
                         reason = "this also writes a field that is marked `#[serde(skip)]`\n--> escaping.html.tmpl:1:20\n1 | <a href=\"/find?q={{.}}\" onclick=\"show({{.}})\">{{.}}</a>\n  |                    ^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
-                    )] check::ask(data, 0, check::Is::<check::Exposes<check::Data>>);
+                    )] ask(data, 0, Is::<check::Exposes<check::Data>>);
                 }
             }
             result

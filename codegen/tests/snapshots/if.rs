@@ -131,43 +131,40 @@
             };
             if false {
                 {
-                    use rt::check;
+                    use rt::check::{self, Is, Member, Unless, ask};
                     check::stop(0);
                     let data = check::subject(&data);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Sold`\n--> if.tmpl:1:10\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |          ^^^^^"
-                    )] check::ask(data, 0, check::Is::<check::Member<Key0OfSold>>);
+                    )] ask(data, 0, Is::<Member<Key0OfSold>>);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Hidden`\n--> if.tmpl:1:21\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                     ^^^^^^^"
-                    )] check::ask(data, 0, check::Is::<check::Member<Key1OfHidden>>);
+                    )] ask(data, 0, Is::<Member<Key1OfHidden>>);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Count`\n--> if.tmpl:1:48\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                                ^^^^^^"
-                    )] check::ask(data, 0, check::Is::<check::Member<Key2OfCount>>);
+                    )] ask(data, 0, Is::<Member<Key2OfCount>>);
                     #[warn(
                         unused_results,
                         reason = "argument 1 of `gt` must be a number or a string\n--> if.tmpl:1:48\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                                ^^^^^^\nhelp: mark the field `#[data(none_is_absent)]`, so that templates see what the `Option` holds, or else no value"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<
+                        Is::<
                             check::With<
                                 check::And<
-                                    check::Refuses<
-                                        check::need::Ordered,
-                                        check::Member<Key2OfCount>,
-                                    >,
+                                    check::Refuses<check::need::Ordered, Member<Key2OfCount>>,
                                     check::Passes<
                                         check::Refuses<
                                             check::need::Ordered,
-                                            check::Followed<check::Member<Key2OfCount>>,
+                                            check::Followed<Member<Key2OfCount>>,
                                         >,
                                     >,
                                 >,
-                                check::WrongType<check::Member<Key2OfCount>>,
+                                check::WrongType<Member<Key2OfCount>>,
                             >,
                         >,
                     );
@@ -175,22 +172,19 @@
                         unused_results,
                         reason = "argument 1 of `gt` must be a number or a string\n--> if.tmpl:1:48\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                                ^^^^^^"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<
-                            check::Unless<
+                        Is::<
+                            Unless<
                                 check::With<
-                                    check::Refuses<
-                                        check::need::Ordered,
-                                        check::Member<Key2OfCount>,
-                                    >,
-                                    check::WrongType<check::Member<Key2OfCount>>,
+                                    check::Refuses<check::need::Ordered, Member<Key2OfCount>>,
+                                    check::WrongType<Member<Key2OfCount>>,
                                 >,
                                 check::Passes<
                                     check::Refuses<
                                         check::need::Ordered,
-                                        check::Followed<check::Member<Key2OfCount>>,
+                                        check::Followed<Member<Key2OfCount>>,
                                     >,
                                 >,
                             >,
@@ -200,25 +194,22 @@
                         unused_results,
                         reason = "`gt` cannot compare this type with an integer\n--> if.tmpl:1:45\n1 | {{if and .Sold (not .Hidden)}}sold{{else if gt .Count 3}}many{{else}}few{{end}}\n  |                                             ^^^^^^^^^^^"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<
-                            check::Unless<
+                        Is::<
+                            Unless<
                                 check::With<
                                     check::Refuses<
                                         check::need::EqualToInteger,
-                                        check::Member<Key2OfCount>,
+                                        Member<Key2OfCount>,
                                     >,
                                     check::Incomparable<
-                                        check::Member<Key2OfCount>,
+                                        Member<Key2OfCount>,
                                         check::Exactly<::core::primitive::isize>,
                                     >,
                                 >,
-                                check::Refuses<
-                                    check::need::Ordered,
-                                    check::Member<Key2OfCount>,
-                                >,
+                                check::Refuses<check::need::Ordered, Member<Key2OfCount>>,
                             >,
                         >,
                     );

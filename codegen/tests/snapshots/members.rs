@@ -134,49 +134,33 @@
             };
             if false {
                 {
-                    use rt::check;
+                    use rt::check::{self, Is, Member, Unless, ask};
                     check::stop(0);
                     let data = check::subject(&data);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Count`\n--> members.tmpl:1:3\n1 | {{.Count}} items are made of {{.Material.Name}}\n  |   ^^^^^^"
-                    )] check::ask(data, 0, check::Is::<check::Member<Key0OfCount>>);
+                    )] ask(data, 0, Is::<Member<Key0OfCount>>);
                     #[warn(
                         unused_results,
                         reason = "this also writes a field that is marked `#[serde(skip)]`\n--> members.tmpl:1:3\n1 | {{.Count}} items are made of {{.Material.Name}}\n  |   ^^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
-                    )]
-                    check::ask(
-                        data,
-                        0,
-                        check::Is::<check::Exposes<check::Member<Key0OfCount>>>,
-                    );
+                    )] ask(data, 0, Is::<check::Exposes<Member<Key0OfCount>>>);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Material`\n--> members.tmpl:1:32\n1 | {{.Count}} items are made of {{.Material.Name}}\n  |                                ^^^^^^^^^"
-                    )] check::ask(data, 0, check::Is::<check::Member<Key1OfMaterial>>);
+                    )] ask(data, 0, Is::<Member<Key1OfMaterial>>);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Name`\n--> members.tmpl:1:41\n1 | {{.Count}} items are made of {{.Material.Name}}\n  |                                         ^^^^^"
-                    )]
-                    check::ask(
-                        data,
-                        0,
-                        check::Is::<
-                            check::Member<Key2OfName, check::Member<Key1OfMaterial>>,
-                        >,
-                    );
+                    )] ask(data, 0, Is::<Member<Key2OfName, Member<Key1OfMaterial>>>);
                     #[warn(
                         unused_results,
                         reason = "this also writes a field that is marked `#[serde(skip)]`\n--> members.tmpl:1:41\n1 | {{.Count}} items are made of {{.Material.Name}}\n  |                                         ^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<
-                            check::Exposes<
-                                check::Member<Key2OfName, check::Member<Key1OfMaterial>>,
-                            >,
-                        >,
+                        Is::<check::Exposes<Member<Key2OfName, Member<Key1OfMaterial>>>>,
                     );
                 }
             }

@@ -76,30 +76,30 @@
             };
             if false {
                 {
-                    use rt::check;
+                    use rt::check::{self, Is, Member, Unless, ask};
                     check::stop(0);
                     let data = check::subject(&data);
                     #[warn(
                         unused_results,
                         reason = "this type has no method `Price` that takes 2 arguments\n--> method.tmpl:1:3\n1 | {{.Price 3 \"EUR\"}}\n  |   ^^^^^^"
-                    )] check::ask(data, 0, check::Is::<check::Member<Key0OfPrice>>);
+                    )] ask(data, 0, Is::<Member<Key0OfPrice>>);
                     #[warn(
                         unused_results,
                         reason = "argument 1 of `Price` is 3, which does not suit it\n--> method.tmpl:1:10\n1 | {{.Price 3 \"EUR\"}}\n  |          ^"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<
-                            check::Unless<
+                        Is::<
+                            Unless<
                                 check::With<
                                     check::BadArgument<
-                                        check::Member<Key0OfPrice>,
+                                        Member<Key0OfPrice>,
                                         check::Exactly<check::Constant<check::class::Plus7>>,
                                     >,
-                                    check::WrongArgumentFor<check::Member<Key0OfPrice>>,
+                                    check::WrongArgumentFor<Member<Key0OfPrice>>,
                                 >,
-                                check::Member<Key0OfPrice>,
+                                Member<Key0OfPrice>,
                             >,
                         >,
                     );
@@ -107,24 +107,22 @@
                         unused_results,
                         reason = "argument 2 of `Price` is a string, which does not suit it\n--> method.tmpl:1:12\n1 | {{.Price 3 \"EUR\"}}\n  |            ^^^^^"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<
-                            check::Unless<
+                        Is::<
+                            Unless<
                                 check::With<
                                     check::BadArgument<
-                                        check::Later<check::Member<Key0OfPrice>>,
+                                        check::Later<Member<Key0OfPrice>>,
                                         check::Exactly<check::Constant<check::class::Literal>>,
                                     >,
-                                    check::WrongArgumentFor<
-                                        check::Later<check::Member<Key0OfPrice>>,
-                                    >,
+                                    check::WrongArgumentFor<check::Later<Member<Key0OfPrice>>>,
                                 >,
                                 check::Or<
-                                    check::Member<Key0OfPrice>,
+                                    Member<Key0OfPrice>,
                                     check::BadArgument<
-                                        check::Member<Key0OfPrice>,
+                                        Member<Key0OfPrice>,
                                         check::Exactly<check::Constant<check::class::Plus7>>,
                                     >,
                                 >,
@@ -135,24 +133,22 @@
                         unused_results,
                         reason = "argument 2 of `Price` must name a variant, and none is the string \"EUR\"\n--> method.tmpl:1:12\n1 | {{.Price 3 \"EUR\"}}\n  |            ^^^^^"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<
-                            check::Unless<
+                        Is::<
+                            Unless<
                                 check::With<
                                     check::BadVariant<
-                                        check::Later<check::Member<Key0OfPrice>>,
+                                        check::Later<Member<Key0OfPrice>>,
                                         (rt::xe::XD, rt::xf::XE, rt::x6::X0, rt::x7::X5),
                                     >,
-                                    check::WrongArgumentFor<
-                                        check::Later<check::Member<Key0OfPrice>>,
-                                    >,
+                                    check::WrongArgumentFor<check::Later<Member<Key0OfPrice>>>,
                                 >,
                                 check::Or<
-                                    check::Member<Key0OfPrice>,
+                                    Member<Key0OfPrice>,
                                     check::BadArgument<
-                                        check::Member<Key0OfPrice>,
+                                        Member<Key0OfPrice>,
                                         check::Exactly<check::Constant<check::class::Plus7>>,
                                     >,
                                 >,
@@ -163,14 +159,14 @@
                         unused_results,
                         reason = "this also writes a field that is marked `#[serde(skip)]`\n--> method.tmpl:1:3\n1 | {{.Price 3 \"EUR\"}}\n  |   ^^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<
-                            check::Unless<
-                                check::Exposes<check::Member<Key0OfPrice>>,
+                        Is::<
+                            Unless<
+                                check::Exposes<Member<Key0OfPrice>>,
                                 check::BadArgument<
-                                    check::Member<Key0OfPrice>,
+                                    Member<Key0OfPrice>,
                                     check::Exactly<check::Constant<check::class::Plus7>>,
                                 >,
                             >,

@@ -41,27 +41,17 @@
             };
             if false {
                 {
-                    use rt::check;
+                    use rt::check::{self, Is, Member, Unless, ask};
                     check::stop(0);
                     let data = check::subject(&data);
                     #[warn(
                         unused_results,
                         reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> partial.tmpl:1:40\n1 | {{define \"item\"}}- {{.}}{{end}}{{range .}}{{template \"item\" .}}{{end}}\n  |                                        ^"
-                    )]
-                    check::ask(
-                        data,
-                        0,
-                        check::Is::<check::Unfit<check::need::Range, check::Data>>,
-                    );
+                    )] ask(data, 0, Is::<check::Unfit<check::need::Range, check::Data>>);
                     #[warn(
                         unused_results,
                         reason = "this also writes a field that is marked `#[serde(skip)]`\n--> partial.tmpl:1:22\n1 | {{define \"item\"}}- {{.}}{{end}}{{range .}}{{template \"item\" .}}{{end}}\n  |                      ^\ncalled from\n--> partial.tmpl:1:54\n1 | {{define \"item\"}}- {{.}}{{end}}{{range .}}{{template \"item\" .}}{{end}}\n  |                                                      ^^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
-                    )]
-                    check::ask(
-                        data,
-                        0,
-                        check::Is::<check::Exposes<check::Item<check::Data>>>,
-                    );
+                    )] ask(data, 0, Is::<check::Exposes<check::Item<check::Data>>>);
                 }
             }
             result

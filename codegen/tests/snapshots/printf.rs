@@ -68,17 +68,17 @@
             };
             if false {
                 {
-                    use rt::check;
+                    use rt::check::{self, Is, Member, Unless, ask};
                     check::stop(0);
                     let data = check::subject(&data);
                     #[warn(
                         unused_results,
                         reason = "the value for `%5.1f` must be a float\n--> printf.tmpl:1:30\n1 | {{printf \"%-8s %5.1f\" \"mean\" .}} {{printf . 1}}\n  |                              ^"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<
+                        Is::<
                             check::With<
                                 check::Misprints<
                                     check::need::FloatVerb,
@@ -92,12 +92,7 @@
                     #[warn(
                         unused_results,
                         reason = "argument 1 of `printf` must be a plain string\n--> printf.tmpl:1:43\n1 | {{printf \"%-8s %5.1f\" \"mean\" .}} {{printf . 1}}\n  |                                           ^"
-                    )]
-                    check::ask(
-                        data,
-                        0,
-                        check::Is::<check::Unfit<check::need::Text, check::Data>>,
-                    );
+                    )] ask(data, 0, Is::<check::Unfit<check::need::Text, check::Data>>);
                 }
             }
             result

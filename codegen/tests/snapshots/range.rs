@@ -51,29 +51,22 @@
                 };
                 if false {
                     {
-                        use rt::check;
+                        use rt::check::{self, Is, Member, Unless, ask};
                         check::stop(0);
                         let data = check::subject(&data);
                         #[warn(
                             unused_results,
                             reason = "what a `range` with two variables walks must be a list, a map or an iterator of pairs\n--> range.tmpl:1:21\n1 | {{range $i, $row := .}}{{if $row}}{{continue}}{{end}}{{$i}}{{break}}{{else}}none{{end}}\n  |                     ^"
                         )]
-                        check::ask(
+                        ask(
                             data,
                             0,
-                            check::Is::<
-                                check::Unfit<check::need::RangeWithKey, check::Data>,
-                            >,
+                            Is::<check::Unfit<check::need::RangeWithKey, check::Data>>,
                         );
                         #[warn(
                             unused_results,
                             reason = "this also writes a field that is marked `#[serde(skip)]`\n--> range.tmpl:1:56\n1 | {{range $i, $row := .}}{{if $row}}{{continue}}{{end}}{{$i}}{{break}}{{else}}none{{end}}\n  |                                                        ^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
-                        )]
-                        check::ask(
-                            data,
-                            0,
-                            check::Is::<check::Exposes<check::Key<check::Data>>>,
-                        );
+                        )] ask(data, 0, Is::<check::Exposes<check::Key<check::Data>>>);
                     }
                 }
                 result

@@ -70,27 +70,22 @@
             };
             if false {
                 {
-                    use rt::check;
+                    use rt::check::{self, Is, Member, Unless, ask};
                     check::stop(0);
                     let data = check::subject(&data);
                     #[warn(
                         unused_results,
                         reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> recursion.tmpl:1:27\n1 | {{define \"tree\"}}({{range .}}{{template \"tree\" .}}{{end}}){{end}}{{template \"tree\" .}}\n  |                           ^\ncalled from\n--> recursion.tmpl:1:77\n1 | ...fine \"tree\"}}({{range .}}{{template \"tree\" .}}{{end}}){{end}}{{template \"tree\" .}}\n  |                                                                            ^^^^^^"
-                    )]
-                    check::ask(
-                        data,
-                        0,
-                        check::Is::<check::Unfit<check::need::Range, check::Data>>,
-                    );
+                    )] ask(data, 0, Is::<check::Unfit<check::need::Range, check::Data>>);
                     #[warn(
                         unused_results,
                         reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> recursion.tmpl:1:27\n1 | {{define \"tree\"}}({{range .}}{{template \"tree\" .}}{{end}}){{end}}{{template \"tree\" .}}\n  |                           ^\ncalled from\n--> recursion.tmpl:1:41\n1 | {{define \"tree\"}}({{range .}}{{template \"tree\" .}}{{end}}){{end}}{{template \"tree\" .}}\n  |                                         ^^^^^^\ncalled from\n--> recursion.tmpl:1:77\n1 | ...fine \"tree\"}}({{range .}}{{template \"tree\" .}}{{end}}){{end}}{{template \"tree\" .}}\n  |                                                                            ^^^^^^"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<
-                            check::Unless<
+                        Is::<
+                            Unless<
                                 check::Unfit<check::need::Range, check::Item<check::Data>>,
                                 check::Refuses<
                                     check::need::Range,

@@ -48,27 +48,22 @@
                 };
                 if false {
                     {
-                        use rt::check;
+                        use rt::check::{self, Is, Member, Unless, ask};
                         check::stop(0);
                         let data = check::subject(&data);
                         #[warn(
                             unused_results,
                             reason = "what `range` walks must be a list, a map, an integer or an iterator\n--> variables.tmpl:1:39\n1 | {{$first := .}}{{$last := \"\"}}{{range $first}}{{$last = .}}{{end}}{{$last}}\n  |                                       ^^^^^^"
                         )]
-                        check::ask(
+                        ask(
                             data,
                             0,
-                            check::Is::<check::Unfit<check::need::Range, check::Data>>,
+                            Is::<check::Unfit<check::need::Range, check::Data>>,
                         );
                         #[warn(
                             unused_results,
                             reason = "this also writes a field that is marked `#[serde(skip)]`\n--> variables.tmpl:1:69\n1 | {{$first := .}}{{$last := \"\"}}{{range $first}}{{$last = .}}{{end}}{{$last}}\n  |                                                                     ^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
-                        )]
-                        check::ask(
-                            data,
-                            0,
-                            check::Is::<check::Exposes<check::Item<check::Data>>>,
-                        );
+                        )] ask(data, 0, Is::<check::Exposes<check::Item<check::Data>>>);
                     }
                 }
                 result

@@ -105,36 +105,25 @@
             };
             if false {
                 {
-                    use rt::check;
+                    use rt::check::{self, Is, Member, Unless, ask};
                     check::stop(0);
                     let data = check::subject(&data);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Owner`\n--> with.tmpl:1:8\n1 | {{with .Owner}}{{.Name}}{{else}}nobody{{end}}\n  |        ^^^^^^"
-                    )] check::ask(data, 0, check::Is::<check::Member<Key0OfOwner>>);
+                    )] ask(data, 0, Is::<Member<Key0OfOwner>>);
                     #[warn(
                         unused_results,
                         reason = "this type has no field or method `Name`\n--> with.tmpl:1:18\n1 | {{with .Owner}}{{.Name}}{{else}}nobody{{end}}\n  |                  ^^^^^"
-                    )]
-                    check::ask(
-                        data,
-                        0,
-                        check::Is::<
-                            check::Member<Key1OfName, check::Member<Key0OfOwner>>,
-                        >,
-                    );
+                    )] ask(data, 0, Is::<Member<Key1OfName, Member<Key0OfOwner>>>);
                     #[warn(
                         unused_results,
                         reason = "this also writes a field that is marked `#[serde(skip)]`\n--> with.tmpl:1:18\n1 | {{with .Owner}}{{.Name}}{{else}}nobody{{end}}\n  |                  ^^^^^\nhelp: mark its type `#[data(serde)]`, or the field `#[data(skip)]`"
                     )]
-                    check::ask(
+                    ask(
                         data,
                         0,
-                        check::Is::<
-                            check::Exposes<
-                                check::Member<Key1OfName, check::Member<Key0OfOwner>>,
-                            >,
-                        >,
+                        Is::<check::Exposes<Member<Key1OfName, Member<Key0OfOwner>>>>,
                     );
                 }
             }
