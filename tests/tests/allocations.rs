@@ -42,25 +42,30 @@ macro_rules! page {
     }};
 }
 
-fn web_page() -> (Compiled<Shop>, Template) {
-    page!(
-        r#"{{define "note"}}<i title="{{.}}">{{.}}</i>{{end}}<h1>{{.Title}}</h1>
+// These are macros so that each test has its own templates. A compiled one remembers the size of its last output.
+macro_rules! web_page {
+    () => {
+        page!(
+            r#"{{define "note"}}<i title="{{.}}">{{.}}</i>{{end}}<h1>{{.Title}}</h1>
         {{range $index, $item := .Items}}<a href="{{.URL}}" onclick="pick({{.Name}}, {{$index}})">{{.Name}}</a>
         {{if and (gt .Count 0) (ne $.Title "")}}{{.Count}}{{else if not .Note}}none{{else}}{{len .Name}}{{end}}
         {{with .Note}}{{template "note" .}}{{end}} {{.Price}} {{printf "%.2f %q" .Price .Name}} {{printf "<%5d>" .Count}}
         <a href="/find?q={{.Name}}">{{$.Stock.wool}}</a>{{end}}"#,
-        html,
-        Html
-    )
+            html,
+            Html
+        )
+    };
 }
 
-fn text_page() -> (Compiled<Shop>, Template) {
-    page!(
-        r#"{{range .Items}}{{printf "%-30s %08x %+d %6.1f %e%%" .Name .Count .Count .Price .Price}}
+macro_rules! text_page {
+    () => {
+        page!(
+            r#"{{range .Items}}{{printf "%-30s %08x %+d %6.1f %e%%" .Name .Count .Count .Price .Price}}
         {{.Name | html}} {{.Name | urlquery}} {{.Name | js}} {{print .Count .Price}}{{end}}"#,
-        none,
-        None
-    )
+            none,
+            None
+        )
+    };
 }
 
 /// What `render` allocates once its buffers have grown.
@@ -72,7 +77,7 @@ fn steady(mut render: impl FnMut()) -> AllocationInfo {
 #[test]
 fn a_reused_string_costs_nothing() {
     let (data, mut text) = (shop(50), String::new());
-    for (compiled, dynamic) in [web_page(), text_page()] {
+    for (compiled, dynamic) in [web_page!(), text_page!()] {
         let by_compiled = steady(|| {
             text.clear();
             compiled.render_into(&mut text, &data).unwrap();
@@ -98,7 +103,7 @@ fn a_compiled_range_over_a_sorted_map_costs_nothing() {
 #[test]
 fn a_new_string_is_allocated_once_and_fits() {
     for items in [0, 1, 10, 500] {
-        for (compiled, dynamic) in [web_page(), text_page()] {
+        for (compiled, dynamic) in [web_page!(), text_page!()] {
             let data = shop(items);
             let length = compiled.render(&data).unwrap().len() as u64;
             for memory in [steady(|| drop(compiled.render(&data))), steady(|| drop(dynamic.render(&data)))] {
@@ -143,7 +148,7 @@ fn a_writer_takes_constant_memory() {
     let mut huge_value = shop(0);
     huge_value.title = "a < b ".repeat(500_000);
     for data in [shop(5000), huge_value] {
-        let (compiled, dynamic) = web_page();
+        let (compiled, dynamic) = web_page!();
         assert_streams(1 << 20, |meter| compiled.write_io(meter, &data));
         assert_streams(1 << 20, |meter| dynamic.write_io(meter, &data));
     }
