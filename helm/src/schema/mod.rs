@@ -10,7 +10,6 @@ mod translate;
 use std::sync::OnceLock;
 
 use boon::{CompileError, Compiler, SchemaIndex, Schemas, UrlLoader, ValidationError};
-use plain::PlainSchema;
 use precast::Any;
 use precast_sprig::__chart::percent_decoded;
 use serde_json::Value as Json;
@@ -32,13 +31,17 @@ const WITHOUT_SCHEMA: &str = "to render without the schema, pass `--skip-schema-
 pub struct Schema {
     file: String,
     pub text: String,
-    plain: OnceLock<Option<PlainSchema>>,
+    translated: OnceLock<Translated>,
     compiled: OnceLock<Compiled>,
 }
 
-struct Compiled {
+struct Translated {
     document: Json,
     patterns: Patterns,
+    is_plain: bool,
+}
+
+struct Compiled {
     schemas: Schemas,
     index: SchemaIndex,
 }
@@ -97,15 +100,15 @@ fn list_faults(failure: &ValidationError<'_, '_>, patterns: &Patterns, prefix: &
 
 impl Schema {
     pub fn new(file: String, text: String) -> Self {
-        Self { file, text, plain: OnceLock::new(), compiled: OnceLock::new() }
+        Self { file, text, translated: OnceLock::new(), compiled: OnceLock::new() }
     }
 
     fn collect_faults(&self, values: &Json, prefix: &str, faults: &mut Vec<String>) -> Result<()> {
-        let plain = self.plain.get_or_init(|| PlainSchema::new(self.document().ok()?));
-        if plain.as_ref().is_some_and(|plain| plain.surely_accepts(values)) {
+        let Translated { document, patterns, is_plain } = self.translated()?;
+        if *is_plain && plain::accepts(document, values) {
             return Ok(());
         }
-        let Compiled { document, patterns, schemas, index } = self.compiled()?;
+        let Compiled { schemas, index } = self.compiled(document)?;
         if !cost::is_affordable(document, values) {
             let message = format!("the references in {} go round in a circle, or multiply too often", self.file);
             return Err(Error::new(ErrorKind::Limit, message).with_help(WITHOUT_SCHEMA));
@@ -116,8 +119,11 @@ impl Schema {
         Ok(())
     }
 
-    fn document(&self) -> Result<Json> {
-        let document: Json = serde_json::from_str(&self.text).map_err(|error| {
+    fn translated(&self) -> Result<&Translated> {
+        if let Some(translated) = self.translated.get() {
+            return Ok(translated);
+        }
+        let mut document: Json = serde_json::from_str(&self.text).map_err(|error| {
             let place =
                 Position { file: &self.file, text: &self.text, line: error.line(), column: error.column().max(1) };
             Error::new(ErrorKind::Schema, format!("this is not JSON: {error}")).at(&place)
@@ -126,23 +132,23 @@ impl Schema {
             let message = format!("{} has more than {} objects and booleans", self.file, cost::MOST_PARTS);
             return Err(Error::new(ErrorKind::Limit, message).with_help(WITHOUT_SCHEMA));
         }
-        Ok(document)
-    }
-
-    fn compiled(&self) -> Result<&Compiled> {
-        if let Some(compiled) = self.compiled.get() {
-            return Ok(compiled);
-        }
-        let mut document = self.document()?;
         let patterns = Patterns::translate(&mut document).map_err(|why| {
             Error::new(ErrorKind::Schema, format!("{} is no valid schema: {why}", self.file)).with_help(WITHOUT_SCHEMA)
         })?;
+        let is_plain = plain::is_plain_document(&document);
+        Ok(self.translated.get_or_init(|| Translated { document, patterns, is_plain }))
+    }
+
+    fn compiled(&self, document: &Json) -> Result<&Compiled> {
+        if let Some(compiled) = self.compiled.get() {
+            return Ok(compiled);
+        }
         let (mut compiler, mut schemas) = (Compiler::new(), Schemas::new());
         compiler.use_loader(Box::new(Offline));
         formats::ALL.into_iter().for_each(|format| compiler.register_format(format));
         compiler.add_resource(ADDRESS, document.clone()).map_err(|error| self.unusable(&error))?;
         let index = compiler.compile(ADDRESS, &mut schemas).map_err(|error| self.unusable(&error))?;
-        Ok(self.compiled.get_or_init(|| Compiled { document, patterns, schemas, index }))
+        Ok(self.compiled.get_or_init(|| Compiled { schemas, index }))
     }
 
     fn unusable(&self, error: &CompileError) -> Error {

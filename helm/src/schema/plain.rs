@@ -4,7 +4,6 @@
 //! A plain schema has only the commonest keywords, each in a form that is valid and means the same from draft 6 on. Most
 //! charts have one, generated from their values. Nothing is refused here: every doubt goes to the validator.
 
-use precast_sprig::__chart::translate_pattern;
 use serde_json::{Map, Value as Json};
 
 /// The most entries in an `enum` or in `required`, so that the work stays linear in the values.
@@ -21,22 +20,14 @@ const DRAFTS: [&str; 5] = [
     "https://json-schema.org/draft/2020-12/schema",
 ];
 
-pub struct PlainSchema(Json);
-
-impl PlainSchema {
-    /// `document`, if it is plain.
-    pub fn new(document: Json) -> Option<Self> {
-        let is_plain_at_root = |(keyword, value): (&String, &Json)| match keyword.as_str() {
-            "$schema" => value.as_str().is_some_and(|it| DRAFTS.contains(&it.strip_suffix('#').unwrap_or(it))),
-            "$id" => value.as_str().is_some_and(is_plain_address),
-            keyword => is_plain_keyword(keyword, value),
-        };
-        document.as_object()?.iter().all(is_plain_at_root).then_some(Self(document))
-    }
-
-    pub fn surely_accepts(&self, values: &Json) -> bool {
-        accepts(&self.0, values)
-    }
+/// `document` must have been [translated](super::translate), which refuses a malformed pattern.
+pub fn is_plain_document(document: &Json) -> bool {
+    let is_plain_at_root = |(keyword, value): (&String, &Json)| match keyword.as_str() {
+        "$schema" => value.as_str().is_some_and(|it| DRAFTS.contains(&it.strip_suffix('#').unwrap_or(it))),
+        "$id" => value.as_str().is_some_and(is_plain_address),
+        keyword => is_plain_keyword(keyword, value),
+    };
+    document.as_object().is_some_and(|keywords| keywords.iter().all(is_plain_at_root))
 }
 
 fn is_plain_address(address: &str) -> bool {
@@ -58,14 +49,13 @@ fn is_plain_keyword(keyword: &str, value: &Json) -> bool {
     let is_type = |name: &Json| name.as_str().is_some_and(|name| TYPES.contains(&name));
     match keyword {
         "const" | "default" => true,
-        "$comment" | "description" | "title" => value.is_string(),
+        "$comment" | "description" | "pattern" | "title" => value.is_string(),
         "examples" => value.is_array(),
         "type" => is_type(value) || is_set(value, is_type),
         // Equal floats, lists and maps can be spelled in several ways, so a repeat could be missed.
         "enum" => is_set(value, |it| it.is_string() || it.is_i64() || it.is_boolean() || it.is_null()),
         "required" => is_set(value, Json::is_string),
         "minimum" | "maximum" => exact(value).is_some(),
-        "pattern" => value.as_str().is_some_and(|pattern| translate_pattern(pattern).is_ok()),
         "properties" => value.as_object().is_some_and(|schemas| schemas.values().all(is_plain)),
         "additionalProperties" | "items" => is_plain(value),
         _ => false,
@@ -79,7 +69,8 @@ fn is_set(list: &Json, is_entry: impl Fn(&Json) -> bool) -> bool {
         && list.iter().enumerate().all(|(position, entry)| is_entry(entry) && !list[..position].contains(entry))
 }
 
-fn accepts(schema: &Json, value: &Json) -> bool {
+/// Whether `value` is sure to satisfy `schema`, which is plain.
+pub fn accepts(schema: &Json, value: &Json) -> bool {
     let Json::Object(keywords) = schema else { return *schema == true };
     keywords.iter().all(|(keyword, wanted)| match (keyword.as_str(), value) {
         ("type", _) => has_type(value, wanted) || entries(wanted).iter().any(|name| has_type(value, name)),
